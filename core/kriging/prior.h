@@ -1,0 +1,27 @@
+#pragma once
+
+#include "kernel.h"
+
+namespace ppkrige {
+
+/// The covariance of the observations, short of their exposure.
+struct Prior {
+    ModelPtr model;
+    Covariance covariance = Covariance::CellAverage;
+    /// The λ in λ diag(1/a) + λ²K.
+    double intensity = 0;
+
+    /// For the lags that occur on the grid.
+    Kernel kernelFor(const Grid &grid, const Progress &progress = {}) const;
+    /// Spectra need the whole kernel, even where the grid is too small to use all of it.
+    Kernel wholeKernelFor(const Grid &grid, const Progress &progress = {}) const;
+    /// The part that is variation in intensity: all of it, unless the model repels.
+    Kernel signalKernelFor(const Grid &grid, const Progress &progress = {}) const;
+
+    /// λ∫|g - 1|: about how many other points share a point's cluster.
+    double clusterSize() const;
+    /// How far away data can still move the map by 10⁻⁴ of its mean.
+    double margin() const;
+};
+
+} // namespace ppkrige

@@ -1,0 +1,187 @@
+#include "solver.h"
+
+#include "../support/errors.h"
+#include "../support/text.h"
+#include "convolution.h"
+#include "lattice.h"
+
+#include <cmath>
+#include <mutex>
+#include <optional>
+
+namespace ppkrige {
+namespace {
+
+/// Into how many cells' spacing the solve can be coarsened without moving the map by 10⁻⁴ of its mean.
+Index strideFor(const Exposure &exposure, const Prior &prior)
+{
+    const Model &model = *prior.model;
+    if (!exposure.plots.empty() || model.gaussians().empty() || model.repels())
+        return 1;
+    // The data show the field up to the wavenumber at which its spectrum sinks into the Poisson noise, and the
+    // larger the clusters, the higher that is.
+    const Grid &grid = exposure.cells.grid();
+    const double stiffness = prior.clusterSize() * exposure.cells.largest() / grid.cellArea();
+    const double spacing = model.detail() / (1.4 * std::sqrt(std::log(1e4 * (1 + stiffness))));
+    const Index coarsest = std::max(grid.rows, grid.cols) / 16;
+    return std::max<Index>(1, static_cast<Index>(std::min(spacing / grid.cell, static_cast<double>(coarsest))));
+}
+
+double largestMagnitude(const Raster &values)
+{
+    double overall = 0;
+    std::mutex lock;
+    forEachRun(values.size(), 1, {}, [&](Index begin, Index end) {
+        double local = 0;
+#pragma omp simd reduction(max : local)
+        for (Index cell = begin; cell < end; ++cell)
+            local = std::max(local, std::abs(values[cell]));
+        const std::lock_guard<std::mutex> guard(lock);
+        overall = std::max(overall, local);
+    });
+    return overall;
+}
+
+void weighAbout(const Exposure &exposure, const Raster &field, double level, Raster &out)
+{
+    out.assign([&](Index cell) { return exposure.cells[cell] * (field[cell] - level); });
+    for (const BinnedPlot &plot : exposure.plots) {
+        double sum = 0;
+        double total = 0;
+        for (const auto &[row, col, share] : plot.parts) {
+            sum += share * field(row, col);
+            total += share;
+        }
+        for (const auto &[row, col, share] : plot.parts)
+            out(row, col) += share * (sum / total - field(row, col));
+    }
+}
+
+} // namespace
+
+void weigh(const Exposure &exposure, const Raster &field, Mean mean, Raster &out)
+{
+    weighAbout(exposure, field, mean == Mean::Known ? 0 : dot(exposure.cells, field) / exposure.cells.sum(), out);
+}
+
+struct Solver::State {
+    const Exposure *exposure = nullptr;
+    double intensity = 0;
+    /// How many points a cluster holds, at the highest exposure. The condition number is one more.
+    double stiffness = 0;
+    int iterations = 0;
+    std::optional<CoarseLattice> lattice;
+    Exposure gathered;
+    std::optional<Convolution> convolution;
+    /// λK / (1 + λaK) at the highest exposure: the exact smoother for a plane that is surveyed all over.
+    Raster planeSmoother;
+
+    void prepare(const Kernel &kernel, const Progress &progress)
+    {
+        const Raster &cells = exposure->cells;
+        convolution.emplace(kernel, cells.rows(), cells.cols(), progress);
+        const double peakExposure = cells.largest();
+        stiffness = intensity * peakExposure * std::max(0.0, convolution->spectrum().largest());
+        // The preconditioner doubles the cost of an iteration, which pays only when plain ones would be thousands.
+        if (stiffness < 1e4)
+            return;
+        planeSmoother = convolution->spectrum();
+        planeSmoother.assign([&](Index k) {
+            const double signal = intensity * std::max(planeSmoother[k], 0.0);
+            return signal / (1 + peakExposure * signal);
+        });
+    }
+
+    /// Conjugate gradients in the inner product u'Qv, in which the system is symmetric.
+    Raster iterate(Raster residual, Mean mean, double tolerance, const Progress &progress)
+    {
+        const Raster &cells = exposure->cells;
+        const double total = cells.sum();
+        const auto weighed = [&](const Raster &field, Raster &out) {
+            weighAbout(*exposure, field, mean == Mean::Known ? 0 : dot(cells, field) / total, out);
+        };
+        convolution->apply(residual, intensity, residual, progress);
+        Raster solution(cells.grid());
+        Raster direction(cells.grid());
+        Raster weighted(cells.grid());
+        Raster image(cells.grid());
+
+        const double target = tolerance * cells.largest();
+        const double mostIterations = std::min(500 + 60 * std::sqrt(stiffness), 1e5);
+        double first = 0;
+        double done = 0;
+        double previous = 0;
+        for (iterations = 0;; ++iterations) {
+            weighed(residual, weighted);
+            const double worst = largestMagnitude(weighted);
+            const bool preconditioned = !planeSmoother.empty();
+            if (preconditioned && worst > target)
+                convolution->filter(planeSmoother, weighted, -1, residual, image, progress);
+            const Raster &step = preconditioned ? image : residual;
+            const double energy = dot(weighted, step);
+            if (iterations > mostIterations || !std::isfinite(energy))
+                throw InputError(text("The kriging equations did not converge in {} iterations. The model puts about "
+                                      "{} points in a cluster. Check its parameters and their units, or use larger "
+                                      "cells.",
+                                      iterations, stiffness));
+            if (worst <= target)
+                break;
+            first = std::max(first, worst);
+            done = std::max(done, std::log(first / worst) / std::log(first / target));
+            progress.report(done);
+
+            const double carry = iterations == 0 ? 0 : energy / previous;
+            previous = energy;
+            direction.assign([&](Index cell) { return step[cell] + carry * direction[cell]; });
+            weighed(direction, weighted);
+            convolution->filter(convolution->spectrum(), weighted, intensity, direction, image, progress);
+            const double stride = energy / dot(weighted, image);
+            solution.assign([&](Index cell) { return solution[cell] + stride * direction[cell]; });
+            residual.assign([&](Index cell) { return residual[cell] - stride * image[cell]; });
+        }
+        // Unseen cells have no say in that inner product. Their equations are explicit, and this solves them.
+        solution.assign([&](Index cell) { return solution[cell] + residual[cell]; });
+        return solution;
+    }
+};
+
+Solver::Solver(const Exposure &exposure, const Prior &prior, const Progress &progress)
+    : m_state(std::make_unique<State>())
+{
+    State &state = *m_state;
+    const Grid &grid = exposure.cells.grid();
+    state.exposure = &exposure;
+    state.intensity = prior.intensity;
+    const Index stride = strideFor(exposure, prior);
+    if (stride > 1) {
+        state.lattice.emplace(grid, stride);
+        state.gathered.cells = state.lattice->gather(exposure.cells, progress);
+        state.exposure = &state.gathered;
+    }
+    const Raster &cells = state.exposure->cells;
+    state.prepare(Kernel(*prior.model, prior.covariance, grid.cell, cells.rows(), cells.cols(), stride, progress),
+                  progress);
+}
+
+Solver::Solver(const Exposure &exposure, const Kernel &kernel, double intensity, const Progress &progress)
+    : m_state(std::make_unique<State>())
+{
+    m_state->exposure = &exposure;
+    m_state->intensity = intensity;
+    m_state->prepare(kernel, progress);
+}
+
+Solver::~Solver() = default;
+
+Raster Solver::solve(Raster z, Mean mean, double tolerance, const Progress &progress)
+{
+    State &state = *m_state;
+    if (!state.lattice)
+        return state.iterate(std::move(z), mean, tolerance, progress);
+    z = state.lattice->gather(z, progress);
+    return state.lattice->interpolate(state.iterate(std::move(z), mean, tolerance, progress), progress);
+}
+
+int Solver::iterations() const { return m_state->iterations; }
+
+} // namespace ppkrige

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "raster.h"
+#include "window.h"
+
+namespace ppkrige {
+
+/// The exact area of each cell that lies in the window. The work is in proportion to the edges plus the cells.
+Raster coverage(const Window &window, const Grid &grid, const Progress &progress = {});
+
+} // namespace ppkrige

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "../support/progress.h"
+#include "window.h"
+
+namespace ppkrige {
+
+/// Anticlockwise.
+Ring convexHull(Ring points);
+
+/// Ripley and Rasson's (1977) estimate of an unknown window: the convex hull, grown about its centroid by
+/// 1 / √(1 - vertices / points). Warns when a few stray points make up much of it.
+Window ripleyRassonHull(const PointPattern &points, const Progress &progress = {});
+
+} // namespace ppkrige

@@ -1,0 +1,139 @@
+#include "observations.h"
+
+#include "coverage.h"
+
+#include <cmath>
+#include <map>
+
+namespace ppkrige {
+namespace {
+
+double weightAt(const Raster &weight, Index cell)
+{
+    if (weight.empty())
+        return 1;
+    return weight[cell] > 0 ? weight[cell] : 0;
+}
+
+/// A point on the window's edge can fall in a cell that the window only touches. It belongs to the next one.
+Index cellOf(const Point &point, const Raster &searched)
+{
+    const Grid &grid = searched.grid();
+    const double nudge = 1e-3 * grid.cell;
+    for (const double dy : {0.0, nudge, -nudge})
+        for (const double dx : {0.0, -nudge, nudge}) {
+            const Index cell = grid.rowOf(point.y + dy) * grid.cols + grid.colOf(point.x + dx);
+            if (searched[cell] > 0)
+                return cell;
+        }
+    const Block around = Block{grid.rowOf(point.y), grid.colOf(point.x), 1, 1}.grown(1).intersected(grid.whole());
+    for (Index row = around.row; row < around.endRow(); ++row)
+        for (Index col = around.col; col < around.endCol(); ++col)
+            if (searched(row, col) > 0)
+                return row * grid.cols + col;
+    return -1;
+}
+
+void binPoints(const Survey &survey, const Raster &weight, Observations &binned, const Progress &progress)
+{
+    const Grid &grid = binned.grid();
+    Raster searched = coverage(survey.window, grid, progress);
+    // Only where the window ends with the grid can a point just past the grid be on the window's edge.
+    const Box reach = grid.bounds().grown(1e-6 * std::sqrt(survey.window.area()));
+    for (const CountedPoint &point : survey.points) {
+        progress.check();
+        const Index cell = reach.contains(point) ? cellOf(point, searched) : -1;
+        if (cell >= 0 && weightAt(weight, cell) > 0)
+            binned.counts[cell] += point.count;
+    }
+    if (!weight.empty()) {
+        binned.searched = searched;
+        searched.assign([&](Index cell) { return searched[cell] * weightAt(weight, cell); });
+    }
+    binned.exposure.cells = std::move(searched);
+}
+
+void binPlot(const Plot &plot, const Raster &weight, Observations &binned)
+{
+    const Grid &grid = binned.grid();
+    const Block block = grid.covering(plot.shape.bounds());
+    const Block onGrid = block.intersected(grid.whole());
+    if (block.empty() || onGrid.rows != block.rows || onGrid.cols != block.cols)
+        return;
+    const Raster area = coverage(plot.shape, grid.part(block));
+    BinnedPlot cells{{}, plot.count, {}};
+    double total = 0;
+    for (Index row = block.row; row < block.endRow(); ++row)
+        for (Index col = block.col; col < block.endCol(); ++col) {
+            const double searched = area(row - block.row, col - block.col);
+            const double exposure = searched * weightAt(weight, row * grid.cols + col);
+            if (!weight.empty())
+                binned.searched(row, col) += searched;
+            if (exposure > 0)
+                cells.add({row, col, exposure});
+            total += exposure;
+        }
+    for (const auto &[row, col, exposure] : cells.parts) {
+        binned.exposure.cells(row, col) += exposure;
+        binned.counts(row, col) += plot.count * exposure / total;
+    }
+    if (cells.parts.size() > 1)
+        binned.exposure.plots.push_back(std::move(cells));
+}
+
+} // namespace
+
+Exposure Exposure::part(const Block &block) const
+{
+    Exposure inside{cells.part(block), {}};
+    for (const BinnedPlot &plot : plots) {
+        if (plot.bounds.intersected(block).empty())
+            continue;
+        BinnedPlot moved{{}, plot.count, {}};
+        for (const auto &[row, col, exposure] : plot.parts)
+            if (!block.intersected({row, col, 1, 1}).empty())
+                moved.add({row - block.row, col - block.col, exposure});
+        if (moved.parts.size() == plot.parts.size()) {
+            inside.plots.push_back(std::move(moved));
+            continue;
+        }
+        for (const auto &[row, col, exposure] : moved.parts)
+            inside.cells(row, col) = std::max(0.0, inside.cells(row, col) - exposure);
+    }
+    return inside;
+}
+
+Exposure Exposure::merged(Index factor) const
+{
+    Exposure coarse{cells.merged(factor), {}};
+    for (const BinnedPlot &plot : plots) {
+        std::map<std::pair<Index, Index>, double> sums;
+        for (const auto &[row, col, exposure] : plot.parts)
+            sums[{row / factor, col / factor}] += exposure;
+        if (sums.size() < 2)
+            continue;
+        BinnedPlot &shrunk = coarse.plots.emplace_back(BinnedPlot{{}, plot.count, {}});
+        for (const auto &[cell, exposure] : sums)
+            shrunk.add({cell.first, cell.second, exposure});
+    }
+    return coarse;
+}
+
+Observations bin(const Survey &survey, const Grid &grid, const Raster &weight, const Progress &progress)
+{
+    Observations binned{Raster(grid), {}, {}};
+    if (survey.plots.empty()) {
+        binPoints(survey, weight, binned, progress);
+        return binned;
+    }
+    binned.exposure.cells = Raster(grid);
+    if (!weight.empty())
+        binned.searched = Raster(grid);
+    for (const Plot &plot : survey.plots) {
+        progress.check();
+        binPlot(plot, weight, binned);
+    }
+    return binned;
+}
+
+} // namespace ppkrige

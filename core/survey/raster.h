@@ -1,0 +1,67 @@
+#pragma once
+
+#include "../support/parallel.h"
+#include "grid.h"
+
+#include <memory>
+
+namespace ppkrige {
+
+/// A value for each cell of a grid; NaN is no data.
+class Raster {
+public:
+    Raster() = default;
+    explicit Raster(const Grid &grid, double value = 0);
+    Raster(const Raster &other);
+    Raster(Raster &&other) noexcept;
+    Raster &operator=(Raster other) noexcept;
+    ~Raster() = default;
+
+    const Grid &grid() const { return m_grid; }
+    Index rows() const { return m_grid.rows; }
+    Index cols() const { return m_grid.cols; }
+    Index size() const { return m_grid.size(); }
+    bool empty() const { return size() == 0; }
+
+    double &operator[](Index cell) { return begin()[cell]; }
+    double operator[](Index cell) const { return begin()[cell]; }
+    double &operator()(Index row, Index col) { return begin()[row * cols() + col]; }
+    double operator()(Index row, Index col) const { return begin()[row * cols() + col]; }
+    double *row(Index index) { return begin() + index * cols(); }
+    const double *row(Index index) const { return begin() + index * cols(); }
+    double *begin() { return m_values.get(); }
+    double *end() { return begin() + size(); }
+    const double *begin() const { return m_values.get(); }
+    const double *end() const { return begin() + size(); }
+
+    double sum() const;
+    /// Of the cells that have data; minus infinity if none has.
+    double largest() const;
+    /// A copy of a block; its cells beyond this raster take `outside`.
+    Raster part(const Block &block, double outside = 0) const;
+    /// Sums over squares of `factor` by `factor` cells.
+    Raster merged(Index factor) const;
+
+    /// Sets each cell to value(cell), on threads.
+    template <class Value> void assign(Value value)
+    {
+        double *values = begin();
+        forEachRun(size(), 1, {}, [&](Index first, Index last) {
+            for (Index cell = first; cell < last; ++cell)
+                values[cell] = value(cell);
+        });
+    }
+
+private:
+    struct Release {
+        void operator()(double *values) const { ::operator delete(values); }
+    };
+
+    Grid m_grid;
+    // Not a vector, which would touch every page from one thread before the others could start.
+    std::unique_ptr<double, Release> m_values;
+};
+
+double dot(const Raster &one, const Raster &other);
+
+} // namespace ppkrige

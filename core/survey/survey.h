@@ -1,0 +1,52 @@
+#pragma once
+
+#include "raster.h"
+#include "window.h"
+
+#include <memory>
+#include <string>
+
+namespace ppkrige {
+
+/// A quantity known over the ground, such as a raster on disk, that can be read at any cell size.
+class Field {
+public:
+    virtual ~Field() = default;
+    /// The value in each cell: the mean of a measurement, or the commonest class. NaN where it is unknown.
+    virtual Raster sample(const Grid &grid, const Progress &progress) const = 0;
+    /// The size of its finest detail.
+    virtual double resolution() const = 0;
+};
+
+struct Covariate {
+    std::string name;
+    std::shared_ptr<const Field> field;
+    /// Whether the values are codes of classes.
+    bool categorical = false;
+};
+
+/// Ground in which the points were counted but not located.
+struct Plot {
+    Window shape;
+    double count = 0;
+};
+
+/// What was searched and what was found: points in a window, or else counts in plots.
+struct Survey {
+    Survey() = default;
+    /// The points must lie in the window; pointsWithin() sees to that.
+    Survey(PointPattern located, Window searched);
+    /// The plots must not overlap. Together they are the window.
+    explicit Survey(std::vector<Plot> counted);
+
+    double count() const;
+
+    PointPattern points;
+    std::vector<Plot> plots;
+    Window window;
+    /// Search effort or detection probability, if it varies. Intensities are then per unit of it.
+    std::shared_ptr<const Field> effort;
+    std::vector<Covariate> covariates;
+};
+
+} // namespace ppkrige
