@@ -1,0 +1,162 @@
+#include "correlation_table.h"
+
+#include "../simulation/scatter.h"
+#include "../support/errors.h"
+#include "../support/text.h"
+#include "../survey/grid_size.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+using Values = std::vector<double>;
+
+Values smoothed(const PairCorrelation &estimate, const CorrelationTable &table)
+{
+    Values g(table.r.size());
+    std::transform(table.r.begin(), table.r.end(), g.begin(),
+                   [&](double r) { return estimate.at(r, table.halfWidth); });
+    return g;
+}
+
+/// The excess of pairs within each distance, in Poisson standard deviations, as Besag's L would show it. Sums are
+/// far steadier than g itself.
+Values excessWithin(const PairCorrelation &estimate, const Values &distances)
+{
+    Values excess;
+    double observed = 0;
+    double expected = 0;
+    auto lag = estimate.lags.begin();
+    for (const double r : distances) {
+        for (; lag != estimate.lags.end() && lag->distance <= r; ++lag) {
+            observed += lag->observed;
+            expected += lag->expected;
+        }
+        excess.push_back(std::sqrt(2.0) * (std::sqrt(observed + 1) - std::sqrt(expected + 1)));
+    }
+    return excess;
+}
+
+/// A stretch of distances over which g stays on one side of one.
+struct Departure {
+    double start = 0;
+    double end = 0;
+};
+
+/// The stretch around the distance at which the excess within, of this sign, stands out most. A pointwise envelope
+/// is crossed by chance, so the excess must also pass that of every simulation at any distance.
+std::optional<Departure> departure(const CorrelationTable &table, const std::vector<Values> &excess, double sign)
+{
+    const std::size_t steps = table.r.size();
+    Values spread(steps, 1);
+    for (std::size_t run = 1; run < excess.size(); ++run)
+        for (std::size_t k = 0; k < steps; ++k)
+            spread[k] += square(excess[run][k]);
+    const auto standardised = [&](std::size_t run, std::size_t k) {
+        return excess[run][k] / std::sqrt(spread[k] / static_cast<double>(excess.size()));
+    };
+    double threshold = 3;
+    for (std::size_t run = 1; run < excess.size(); ++run)
+        for (std::size_t k = 0; k < steps; ++k)
+            threshold = std::max(threshold, std::abs(standardised(run, k)));
+    std::size_t first = 0;
+    while (first < steps && sign * standardised(0, first) <= threshold)
+        ++first;
+    if (first == steps)
+        return {};
+    // It lasts until g is back inside the envelope.
+    const Values &edge = sign > 0 ? table.upper : table.lower;
+    std::size_t last = first;
+    // Clusters make g wander more than the envelope allows for, so a model of them has a say as well.
+    const bool modelled = sign > 0 && table.model[first] > edge[first];
+    const auto isBack = [&](std::size_t k) {
+        return sign * (table.g[k] - edge[k]) <= 0 || (modelled && table.model[k] - 1 < (edge[k] - 1) / 2);
+    };
+    while (last + 1 < steps && !isBack(last + 1))
+        ++last;
+    return Departure{table.r[first], table.r[last]};
+}
+
+void judge(CorrelationTable &table, const std::vector<Values> &excess)
+{
+    auto clusters = departure(table, excess, 1);
+    auto repels = departure(table, excess, -1);
+    // Pairs that are missing beyond the clusters are only those that the clusters took.
+    if (clusters && repels && repels->start > clusters->start)
+        repels.reset();
+    // The rings of a lattice give brief excesses, which are no clusters.
+    if (clusters && repels && clusters->end < 1.5 * clusters->start)
+        clusters.reset();
+    table.clustersUpTo = clusters ? clusters->end : 0;
+    table.repelsUpTo = repels ? repels->end : 0;
+    if (clusters)
+        table.tendency = repels ? Tendency::RegularThenClustered : Tendency::Clustered;
+    else
+        table.tendency = repels ? Tendency::Regular : Tendency::Random;
+}
+
+void addEnvelope(CorrelationTable &table, const Survey &survey, const Raster &weight, const PairCounter &counter,
+                 const PairCorrelation &estimate, const TableOptions &options, const Progress &progress)
+{
+    const Scatter scatter(survey.window, weight, progress);
+    std::vector<Values> curves(options.simulations);
+    std::vector<Values> excess(options.simulations + 1, excessWithin(estimate, table.r));
+    forEachTask(options.simulations, progress, [&](Index run) {
+        Random random(options.seed * 1000003 + run);
+        const PairCorrelation simulated =
+            counter.of(scatter.draw(std::lround(estimate.count), random, progress.silent()), progress.silent());
+        curves[run] = smoothed(simulated, table);
+        excess[run + 1] = excessWithin(simulated, table.r);
+    });
+    table.lower = table.upper = curves.front();
+    for (const Values &curve : curves)
+        for (std::size_t k = 0; k < curve.size(); ++k) {
+            table.lower[k] = std::fmin(table.lower[k], curve[k]);
+            table.upper[k] = std::fmax(table.upper[k], curve[k]);
+        }
+    judge(table, excess);
+}
+
+double automaticDistance(const Survey &survey, const SurveyModel &fitted)
+{
+    const Box &bounds = survey.window.bounds();
+    const double spacing = std::sqrt(survey.window.area() / survey.count());
+    const double wanted = roundSizeUp(std::max(1.2 * fitted.model->extent(0.01), 3 * spacing));
+    return std::min(wanted, std::hypot(bounds.width(), bounds.height()) / 3);
+}
+
+} // namespace
+
+CorrelationTable tabulateCorrelation(const Survey &survey, const SurveyModel &fitted, const TableOptions &options,
+                                     const Progress &progress)
+{
+    if (options.steps < 1)
+        throw InputError("The table needs at least one step.");
+    const Survey seen = observable(survey, fitted.weight);
+    CorrelationTable table;
+    table.halfWidth = options.halfWidth > 0 ? options.halfWidth : 0.15 * std::sqrt(seen.window.area() / seen.count());
+    double distance = options.maxDistance > 0 ? options.maxDistance : automaticDistance(seen, fitted);
+    // Plots have pairs only at the distances between them.
+    if (!seen.plots.empty() && options.halfWidth <= 0)
+        table.halfWidth = std::max(table.halfWidth, distance / 20);
+    const PairCounter counter(seen, 1.005 * distance + table.halfWidth, fitted.weight, progress.part(0, 0.05));
+    const PairCorrelation estimate = counter.observed(progress.part(0.05, 0.1));
+    if (const double visible = estimate.visibleDistance(); visible < distance) {
+        if (options.maxDistance > 0)
+            progress.warn(text("The surveyed area has next to no pairs of places more than {} m apart, so the maximum "
+                               "distance of {} m is cut to that.",
+                               visible, distance));
+        distance = visible;
+    }
+    for (int step = 1; step <= options.steps; ++step) {
+        table.r.push_back(distance * step / options.steps);
+        table.model.push_back(1 + fitted.model->excess(table.r.back()));
+    }
+    table.g = smoothed(estimate, table);
+    if (options.simulations > 0 && seen.plots.empty())
+        addEnvelope(table, seen, fitted.weight, counter, estimate, options, progress.part(0.1, 1));
+    return table;
+}
+
+} // namespace ppkrige

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "survey_model.h"
+
+#include <cstdint>
+
+namespace ppkrige {
+
+struct TableOptions {
+    /// Zero is automatic, for both lengths.
+    double maxDistance = 0;
+    double halfWidth = 0;
+    int steps = 100;
+    /// Of complete randomness, for the envelope.
+    int simulations = 0;
+    std::uint64_t seed = 1;
+};
+
+enum class Tendency { Untested, Random, Clustered, Regular, RegularThenClustered };
+
+/// The estimate of g and its model, at even steps. NaN where the window cannot show a distance.
+struct CorrelationTable {
+    std::vector<double> r, g, model;
+    /// The lowest and highest g of the simulations; empty without any.
+    std::vector<double> lower, upper;
+    double halfWidth = 0;
+
+    Tendency tendency = Tendency::Untested;
+    /// How far the points keep apart, and how far they cluster; zero if they do not.
+    double repelsUpTo = 0;
+    double clustersUpTo = 0;
+};
+
+/// Cuts a distance that the window cannot show, with a warning.
+CorrelationTable tabulateCorrelation(const Survey &survey, const SurveyModel &fitted, const TableOptions &options = {},
+                                     const Progress &progress = {});
+
+} // namespace ppkrige

@@ -1,0 +1,212 @@
+#include "intensity_map.h"
+
+#include "../kriging/uncertainty.h"
+#include "../mesh/optimal_mesh.h"
+#include "../support/errors.h"
+#include "../support/text.h"
+#include "../survey/coverage.h"
+#include "../survey/grid_size.h"
+#include "../survey/neighbours.h"
+#include "../trend/design.h"
+#include "workspace.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+double chooseCellSize(const Survey &survey, const SurveyModel &fitted, const Window &region, const MapOptions &options,
+                      const Progress &progress)
+{
+    if (options.cellSize != 0)
+        return options.cellSize;
+    if (options.method == Method::Interpolator) {
+        if (options.extent)
+            throw InputError("A tile of the paper's interpolator needs a cell size, or each tile would choose its "
+                             "own. Take it from the optimal mesh of the whole survey.");
+        return optimalMesh(survey, {}, progress).cellSize;
+    }
+    const Box bounds = options.bounds.value_or(region.bounds());
+    // Tiles see different parts of the window, and must all choose alike.
+    const Box worked = options.extent
+                           ? bounds
+                           : bounds.grown(fitted.prior().margin()).intersected(bounds.joined(survey.window.bounds()));
+    return std::min(automaticCellSize(worked, *fitted.model), roundSizeDown(bounds.longerSide()));
+}
+
+void warnIfMostlyOutOfRange(const Survey &survey, const SurveyModel &fitted, const Window &region, const Grid &wanted,
+                            const Progress &progress)
+{
+    const Grid grid = gridOfAbout(1e4, wanted.bounds());
+    const Raster area = coverage(region, grid, progress);
+    const Raster distance = distanceTo(survey.window, grid, progress);
+    double beyond = 0;
+    for (Index cell = 0; cell < grid.size(); ++cell)
+        beyond += distance[cell] > fitted.model->range() ? area[cell] : 0;
+    if (beyond > 0.2 * area.sum())
+        progress.warn(text("{} % of the region is further than the model's range of {} m from any surveyed ground. "
+                           "There the map is only the {}.",
+                           std::round(100 * beyond / area.sum()), fitted.model->range(),
+                           fitted.trend.empty() ? "mean. Covariates or more survey would tell more" : "trend"));
+}
+
+void addTrendError(const Workspace &workspace, const Trend &trend, Raster &squaredError, const Progress &progress)
+{
+    std::vector<Surface> kriged = workspace.unabsorbedColumns(trend, progress);
+    for (Surface &surface : kriged)
+        surface.departure = surface.departure.part(workspace.wanted());
+    forEachRun(squaredError.size(), length(kriged), progress.silent(), [&](Index begin, Index end) {
+        std::vector<double> contrast(kriged.size());
+        for (Index cell = begin; cell < end; ++cell) {
+            std::transform(kriged.begin(), kriged.end(), contrast.begin(),
+                           [&](const Surface &surface) { return surface.departure[cell]; });
+            squaredError[cell] += square(workspace.kriging().prior().intensity) * trend.varianceOf(contrast);
+        }
+    });
+}
+
+/// The maps per unit of trend, with the squared error in place of the error.
+IntensityMap filtered(const Survey &survey, const SurveyModel &fitted, const Grid &grid, const MapOptions &options,
+                      std::vector<Raster> &covariates, const Progress &progress)
+{
+    const bool uncertain = options.wantError || options.wantVariance;
+    const double extraBytes = uncertain ? 90 + 8 * static_cast<double>(fitted.trend.effectCount()) : 0;
+    const Workspace workspace(survey, fitted, grid, extraBytes, options.memory, progress.part(0, uncertain ? 0.25 : 1));
+    const Kriging &kriging = workspace.kriging();
+    IntensityMap map{kriging.intensity(), {}, {}, {}, kriging.mean()};
+    if (workspace.grid().size() != grid.size())
+        map.intensity = map.intensity.part(workspace.wanted());
+    for (const Raster &values : workspace.ground().covariates)
+        covariates.push_back(values.part(workspace.wanted()));
+    if (!uncertain)
+        return map;
+    const double share = fitted.trend.empty() ? 1 : 0.7;
+    Uncertainty uncertainty = uncertaintyOf(kriging, workspace.wanted(), progress.part(0.25, share));
+    if (options.wantError) {
+        addTrendError(workspace, fitted.trend, uncertainty.squaredError, progress.part(share, 1));
+        map.error = std::move(uncertainty.squaredError);
+    }
+    if (options.wantVariance)
+        map.variance = std::move(uncertainty.variance);
+    return map;
+}
+
+IntensityMap interpolated(const Survey &survey, const SurveyModel &fitted, const Grid &grid, const MapOptions &options,
+                          std::vector<Raster> &covariates, const Progress &progress)
+{
+    Ground ground(survey, fitted.trend, grid, progress);
+    const Observations seen = bin(survey, grid, ground.weight(), progress);
+    covariates = std::move(ground.covariates);
+    const auto overExposure = [&](auto amount, double plus) {
+        Raster values(grid);
+        values.assign([&](Index cell) {
+            return seen.exposure.cells[cell] > 0 ? amount(cell) / seen.exposure.cells[cell] + plus : noData;
+        });
+        return values;
+    };
+    const auto intensity = [&](Index) { return fitted.intensity; };
+    IntensityMap map{overExposure([&](Index cell) { return seen.counts[cell]; }, 0), {}, {}, {}, fitted.intensity};
+    if (options.wantError)
+        map.error = overExposure(intensity, 0);
+    if (options.wantVariance) {
+        requireValidAt(*fitted.model, fitted.intensity * seen.exposure.cells.largest() / grid.cellArea());
+        const double atZero = Kernel(*fitted.model, fitted.covariance, grid.cell, 1, 1).atZero();
+        map.variance = overExposure(intensity, square(fitted.intensity) * atZero);
+        if (*std::min_element(map.variance.begin(), map.variance.end()) < 0)
+            throw InputError("Taking g at cell centres (COVARIANCE=1) gives a negative variance on cells this "
+                             "coarse. Use the cell average.");
+    }
+    return map;
+}
+
+/// Multiplies by the trend, and leaves no data outside the region.
+void finish(IntensityMap &map, const Raster &trend, const Raster &area, const MapOptions &options)
+{
+    const auto factor = [&](Index cell) { return area[cell] <= 0 ? noData : trend.empty() ? 1 : trend[cell]; };
+    map.intensity.assign([&](Index cell) { return factor(cell) * map.intensity[cell]; });
+    map.error.assign([&](Index cell) { return factor(cell) * std::sqrt(map.error[cell]); });
+    map.variance.assign([&](Index cell) { return square(factor(cell)) * map.variance[cell]; });
+    if (options.wantTrend) {
+        map.trend = Raster(area.grid());
+        map.trend.assign([&](Index cell) { return factor(cell) * map.mean; });
+    }
+}
+
+void warnOfCovariateGaps(const Trend &trend, const std::vector<Raster> &covariates, const Raster &area,
+                         const Progress &progress)
+{
+    for (std::size_t k = 0; k < covariates.size(); ++k) {
+        double missing = 0;
+        for (Index cell = 0; cell < area.size(); ++cell)
+            missing += std::isnan(covariates[k][cell]) ? area[cell] : 0;
+        if (missing > 0)
+            progress.warn(
+                text(R"(The covariate "{}" has no data on {} % of the area to map, so the map has none there.)",
+                     trend.terms[k].name, 100 * missing / area.sum()));
+    }
+}
+
+void clampNegatives(Raster &intensity, const Raster &area, const Progress &progress)
+{
+    const auto total = [&](double sign) {
+        return sumOverRuns(area.size(), [&](Index begin, Index end) {
+            double sum = 0;
+            for (Index cell = begin; cell < end; ++cell)
+                sum += sign * intensity[cell] > 0 ? sign * intensity[cell] * area[cell] : 0;
+            return sum;
+        });
+    };
+    const double added = total(-1);
+    intensity.assign([&](Index cell) { return intensity[cell] < 0 ? 0 : intensity[cell]; });
+    progress.inform(
+        text("The map holds {} points in all. Setting negative values to zero added {} of them.", total(1), added));
+}
+
+} // namespace
+
+Grid mapGrid(const Window &region, const MapOptions &options, double cellSize)
+{
+    const Box bounds = options.bounds.value_or(region.bounds());
+    Grid grid = Grid::over(bounds, cellSize);
+    if (options.extent) {
+        // By the cells' centres, so that extents which meet share no cell and miss none.
+        // The last cells stick out of the region, so an extent that reaches its edge takes them too.
+        Box box = *options.extent;
+        box.right += box.right >= bounds.right - 1e-6 * cellSize ? cellSize : 0;
+        box.bottom -= box.bottom <= bounds.bottom + 1e-6 * cellSize ? cellSize : 0;
+        const double half = cellSize / 2;
+        const Block from = grid.covering({box.left + half, box.top - half, box.left + half, box.top - half});
+        const Block to = grid.covering({box.right + half, box.bottom - half, box.right + half, box.bottom - half});
+        const Block tile = Block{from.row, from.col, to.row - from.row, to.col - from.col}.intersected(grid.whole());
+        if (tile.empty())
+            throw InputError("The extent holds no cell of the area to map. Check it and its coordinate system, or "
+                             "leave it out.");
+        grid = grid.part(tile);
+    }
+    constexpr double leastBytesPerCell = 64;
+    requireAffordable(grid, leastBytesPerCell, options.memory);
+    return grid;
+}
+
+IntensityMap mapIntensity(const Survey &survey, const SurveyModel &fitted, const Window &region,
+                          const MapOptions &options, const Progress &progress)
+{
+    const Grid grid = mapGrid(region, options, chooseCellSize(survey, fitted, region, options, progress.part(0, 0.05)));
+    progress.inform(text("Cell size: {} m{}, giving {} columns and {} rows.", grid.cell,
+                         options.cellSize == 0 ? " (automatic)" : "", grid.cols, grid.rows));
+    std::vector<Raster> covariates;
+    const auto make = options.method == Method::Filtered ? filtered : interpolated;
+    IntensityMap map = make(survey, fitted, grid, options, covariates, progress.part(0.05, 0.98));
+
+    const Raster area = coverage(region, grid, progress);
+    finish(map, fitted.trend.empty() ? Raster() : fitted.trend.evaluate(covariates), area, options);
+    warnOfCovariateGaps(fitted.trend, covariates, area, progress);
+    warnOfUnsurveyedClasses(fitted.trend, covariates, map.intensity, progress);
+    if (options.method == Method::Filtered && !fitted.model->flat() && &region != &survey.window)
+        warnIfMostlyOutOfRange(survey, fitted, region, grid, progress);
+    if (options.clamp)
+        clampNegatives(map.intensity, area, progress);
+    return map;
+}
+
+} // namespace ppkrige

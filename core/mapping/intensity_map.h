@@ -1,0 +1,48 @@
+#pragma once
+
+#include "survey_model.h"
+
+namespace ppkrige {
+
+/// In the order of the METHOD parameter.
+enum class Method {
+    /// Kriging that filters out the Poisson noise.
+    Filtered,
+    /// The paper's interpolator, which inside the window is each cell's count over its area.
+    Interpolator
+};
+
+struct MapOptions {
+    Method method = Method::Filtered;
+    /// Zero is automatic.
+    double cellSize = 0;
+    /// Cuts a tile out of the grid over the region.
+    std::optional<Box> extent;
+    /// What the grid covers, if the region given is only the part of it near the extent.
+    std::optional<Box> bounds;
+    /// Negative predictions become zero.
+    bool clamp = true;
+    bool wantError = false;
+    bool wantVariance = false;
+    bool wantTrend = false;
+    /// The bytes that may be used.
+    double memory = infinity;
+};
+
+/// Per square metre and unit of effort, with no data outside the region. Rasters not asked for are empty.
+struct IntensityMap {
+    Raster intensity;
+    Raster error;
+    Raster variance;
+    Raster trend;
+    double mean = 0;
+};
+
+/// The cells that a map of this cell size would have. Throws InputError at once if they are far too many.
+Grid mapGrid(const Window &region, const MapOptions &options, double cellSize);
+
+/// Estimates the intensity where the region was surveyed, and predicts it where it was not.
+IntensityMap mapIntensity(const Survey &survey, const SurveyModel &fitted, const Window &region,
+                          const MapOptions &options = {}, const Progress &progress = {});
+
+} // namespace ppkrige

@@ -1,0 +1,158 @@
+#include "survey_model.h"
+
+#include "../correlation/fit.h"
+#include "../support/errors.h"
+#include "../support/text.h"
+#include "../survey/grid_size.h"
+#include "../trend/regression.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+/// The trend has a grid of its own, so that it does not depend on the map's cell size.
+Grid fittingGrid(const Survey &survey)
+{
+    double finest = survey.effort ? survey.effort->resolution() : infinity;
+    for (const Covariate &covariate : survey.covariates)
+        finest = std::min(finest, covariate.field->resolution());
+    // Only surveyed cells cost much, so scattered plots can have a finer grid.
+    const Box &bounds = survey.window.bounds();
+    const double cells = std::min(2.5e5 * bounds.area() / survey.window.area(), 2e6);
+    return gridOfAbout(cells, bounds, std::min(finest / 3, bounds.longerSide() / 200));
+}
+
+/// Effort where every covariate is known, and no data elsewhere.
+Raster weightBeforeTrend(const Ground &ground, const Grid &grid)
+{
+    Raster weight(grid);
+    weight.assign([&](Index cell) {
+        const auto unknown = [&](const Raster &values) { return std::isnan(values[cell]); };
+        if (std::any_of(ground.covariates.begin(), ground.covariates.end(), unknown))
+            return noData;
+        return ground.effort.empty() ? 1 : ground.effort[cell];
+    });
+    return weight;
+}
+
+void warnOfGaps(const Survey &survey, const Ground &ground, const Observations &observations, const Progress &progress)
+{
+    for (std::size_t k = 0; k < ground.covariates.size(); ++k) {
+        double missing = 0;
+        for (Index cell = 0; cell < ground.covariates[k].size(); ++cell)
+            missing += std::isnan(ground.covariates[k][cell]) ? observations.searched[cell] : 0;
+        const double share = missing / observations.searched.sum();
+        if (share > 1 - 1e-9)
+            throw InputError(text(R"(The covariate "{}" has no data on the surveyed ground. Check its extent and its )"
+                                  "coordinate system.",
+                                  survey.covariates[k].name));
+        if (share > 0)
+            progress.warn(text(R"(The covariate "{}" has no data on {} % of the surveyed ground. That ground and its )"
+                               "points are left out.",
+                               survey.covariates[k].name, 100 * share));
+    }
+}
+
+void logResult(const SurveyModel &fitted, const Progress &progress)
+{
+    for (const EffectSummary &effect : summarise(fitted.trend))
+        progress.inform(text("Effect of {} on log intensity: {}, standard error {}.", effect.label, effect.estimate,
+                             effect.standardError));
+    if (fitted.model->flat()) {
+        progress.inform(text("The points show no clustering that this model can describe, so the map is {}.",
+                             fitted.trend.empty() ? "flat" : "the trend alone"));
+        return;
+    }
+    progress.inform(text("{} model: {}. Its range is {} m.", fitted.estimate ? "Fitted" : "Given",
+                         fitted.model->describe(), fitted.model->range()));
+}
+
+} // namespace
+
+Ground::Ground(const Survey &survey, const Trend &fitted, const Grid &grid, const Progress &progress)
+    : covariates(sampleCovariates(survey.covariates, grid, progress))
+{
+    if (!fitted.empty())
+        trend = fitted.evaluate(covariates);
+    if (survey.effort)
+        effort = survey.effort->sample(grid, progress.silent());
+}
+
+Raster Ground::weight() const
+{
+    if (effort.empty())
+        return trend;
+    Raster product(effort.grid());
+    product.assign([&](Index cell) { return effort[cell] * trendAt(cell); });
+    return product;
+}
+
+Survey observable(Survey survey, const Raster &weight)
+{
+    if (weight.empty())
+        return survey;
+    const auto unseen = [&](const Point &p) {
+        return !(weight(weight.grid().rowOf(p.y), weight.grid().colOf(p.x)) > 0);
+    };
+    survey.points.erase(std::remove_if(survey.points.begin(), survey.points.end(), unseen), survey.points.end());
+    return survey;
+}
+
+SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const Progress &progress)
+{
+    SurveyModel fitted{options.model,
+                       options.trend,
+                       options.covariance,
+                       options.intensity.value_or(0),
+                       options.intensity.has_value(),
+                       {},
+                       {}};
+    const bool fitTrend = options.trend.empty() && !survey.covariates.empty();
+    if (options.model && options.intensity && !fitTrend) {
+        logResult(fitted, progress);
+        return fitted;
+    }
+    double count = survey.count();
+    double exposure = survey.window.area();
+    if (!options.model || fitTrend)
+        requireEnoughToFit(count);
+
+    std::optional<TrendRegression> regression;
+    if (survey.effort || !survey.covariates.empty()) {
+        const Grid grid = fittingGrid(survey);
+        Ground ground(survey, options.trend, grid, progress);
+        const Observations observations =
+            bin(survey, grid, fitTrend ? weightBeforeTrend(ground, grid) : ground.weight(), progress);
+        warnOfGaps(survey, ground, observations, progress);
+        count = observations.counts.sum();
+        exposure = observations.exposure.cells.sum();
+        if (fitTrend) {
+            requireEnoughToFit(count);
+            regression.emplace(survey.covariates, ground.covariates, observations, progress);
+            ground.trend = regression->trend().evaluate(ground.covariates);
+        }
+        fitted.weight = ground.weight();
+    }
+    if (!options.intensity)
+        fitted.intensity = count / exposure;
+    progress.report(0.2);
+
+    if (!options.model) {
+        const Progress counting = progress.part(0.2, 0.9);
+        fitted.estimate = fitted.weight.empty() ? estimatePairCorrelation(survey, options.maxDistance, {}, counting)
+                                                : estimatePairCorrelation(observable(survey, fitted.weight),
+                                                                          options.maxDistance, fitted.weight, counting);
+        // The model has to hold at the intensity that it will be used at. A map's cells can be finer than the trend's,
+        // and so reach a little higher.
+        fitted.estimate->peakExposure *=
+            std::max(1.0, fitted.intensity * exposure / count) * (fitted.weight.empty() ? 1 : 1.25);
+        fitted.model = fitModel(*fitted.estimate, options.family, progress);
+    }
+    if (regression)
+        fitted.trend = regression->trendUnder(*fitted.model, progress);
+    logResult(fitted, progress);
+    return fitted;
+}
+
+} // namespace ppkrige

@@ -1,0 +1,17 @@
+#pragma once
+
+// Everything that a program using the core needs. Lengths are in metres, and intensities per square metre.
+
+#include "correlation/families.h"
+#include "correlation/fit.h"
+#include "kriging/uncertainty.h"
+#include "mapping/correlation_table.h"
+#include "mapping/intensity_map.h"
+#include "mesh/optimal_mesh.h"
+#include "simulation/simulate.h"
+#include "support/errors.h"
+#include "survey/coverage.h"
+#include "survey/hull.h"
+#include "survey/locator.h"
+#include "totals/zone_totals.h"
+#include "validation/cross_validation.h"

@@ -1,0 +1,95 @@
+#include "forecaster.h"
+
+#include "../kriging/convolution.h"
+#include "../survey/coverage.h"
+#include "../survey/grid_size.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+/// Where a covariate is unknown, the survey's average stands in: a trend of one, a column of zero.
+double known(double value, double otherwise) { return std::isnan(value) ? otherwise : value; }
+
+} // namespace
+
+Forecaster::Forecaster(const Survey &survey, const SurveyModel &fitted, const Grid &grid, double memory,
+                       const Progress &progress)
+    : m_survey(survey), m_fitted(fitted),
+      m_workspace(survey, fitted, grid, 80 + 8 * static_cast<double>(fitted.trend.effectCount()), memory,
+                  progress.part(0, 0.4)),
+      m_influence(m_workspace.kriging(), progress.part(0.4, 0.7)),
+      m_localError(m_workspace.kriging().observations().exposure, m_workspace.kriging().prior(), progress),
+      m_unabsorbed(m_workspace.unabsorbedColumns(fitted.trend, progress.part(0.7, 1)))
+{
+}
+
+double Forecaster::relativeAt(Index cell) const
+{
+    const Kriging &kriging = m_workspace.kriging();
+    return std::max(kriging.mean() + kriging.prediction().departure[cell],
+                    leastShareOfMean * kriging.prior().intensity);
+}
+
+double Forecaster::intensityAt(Index cell) const
+{
+    return known(m_workspace.ground().trendAt(cell), 1) * relativeAt(cell);
+}
+
+void Forecaster::addBeyond(const Raster &weights, const Window &beyond, Sums &sums, const Progress &progress) const
+{
+    const Kriging &kriging = m_workspace.kriging();
+    const Box near = weights.empty() ? Box() : weights.grid().bounds();
+    const Grid grid = gridOfAbout(2e4, beyond.bounds().joined(near), m_workspace.grid().cell);
+    const std::vector<Raster> covariates = sampleCovariates(m_survey.covariates, grid, progress);
+    Raster far = coverage(beyond, grid, progress);
+    if (!m_fitted.trend.empty()) {
+        const Raster trend = m_fitted.trend.evaluate(covariates);
+        far.assign([&](Index cell) { return far[cell] * known(trend[cell], 1); });
+    }
+    sums.count += far.sum() * kriging.mean();
+    sums.onMean += far.sum();
+    for (Index effect = 0; effect < length(m_unabsorbed); ++effect) {
+        const Raster column = m_fitted.trend.column(effect, covariates);
+        for (Index cell = 0; cell < far.size(); ++cell)
+            sums.onEffects[effect] += far[cell] * (known(column[cell], 0) - m_unabsorbed[effect].mean);
+    }
+
+    // The far ground adds its own variance, and twice its covariance with the near ground.
+    Raster both = far;
+    for (Index row = 0; row < weights.rows(); ++row)
+        for (Index col = 0; col < weights.cols(); ++col) {
+            const Point centre = weights.grid().centre(row, col);
+            both(grid.rowOf(centre.y), grid.colOf(centre.x)) += 2 * weights(row, col);
+        }
+    const Prior prior{m_fitted.model, Covariance::CellAverage, kriging.prior().intensity};
+    sums.fieldError +=
+        square(prior.intensity) * dot(both, convolve(prior.signalKernelFor(grid, progress), far, progress));
+}
+
+CountForecast Forecaster::forecast(const Raster &area, const Window &beyond, const Progress &progress) const
+{
+    const Grid &grid = m_workspace.grid();
+    const Block block = area.empty() ? Block() : grid.blockOf(area.grid());
+    Sums sums;
+    sums.onEffects.resize(m_unabsorbed.size());
+    Raster weights = area;
+    for (Index row = 0; row < block.rows; ++row)
+        for (Index col = 0; col < block.cols; ++col) {
+            const Index cell = (block.row + row) * grid.cols + block.col + col;
+            const double weight = weights(row, col) *= known(m_workspace.ground().trendAt(cell), 1);
+            sums.count += weight * relativeAt(cell);
+            sums.onMean += weight * (1 - m_influence.ofSignal()[cell]);
+            for (std::size_t effect = 0; effect < m_unabsorbed.size(); ++effect)
+                sums.onEffects[effect] += weight * m_unabsorbed[effect].departure[cell];
+        }
+    sums.fieldError = m_localError.of(weights, progress);
+    if (!beyond.empty())
+        addBeyond(weights, beyond, sums, progress);
+    const double trendError =
+        square(m_workspace.kriging().prior().intensity) * m_fitted.trend.varianceOf(sums.onEffects);
+    return {sums.count, sums.count + sums.fieldError + square(sums.onMean) * m_influence.variance + trendError};
+}
+
+} // namespace ppkrige

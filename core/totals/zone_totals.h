@@ -1,0 +1,43 @@
+#pragma once
+
+#include "../mapping/survey_model.h"
+#include "count_interval.h"
+
+namespace ppkrige {
+
+struct Zone {
+    Window whole;
+    /// The part of it that is in the survey's window. For counts in plots, the plots that lie wholly in it.
+    Window seen;
+    /// The numbers of those plots. Nobody saw on which side of the zone's edge a cut plot's points lay.
+    std::vector<Index> plots;
+    /// A point on an edge that zones share counts in the first of them only. This zone takes no part in that, as
+    /// suits the union of the others.
+    bool standsApart = false;
+};
+
+struct ZoneTotal {
+    double observed = 0;
+    /// The share of the zone's area.
+    double surveyed = 0;
+    double total = 0;
+    double standardError = 0;
+    Interval interval;
+};
+
+struct TotalsOptions {
+    double confidence = 0.9;
+    /// Zero is automatic.
+    double cellSize = 0;
+    double memory = infinity;
+};
+
+/// The points seen in each zone plus those forecast in the rest of it. Effort is taken as the probability of
+/// finding a point, so the total includes the points missed on surveyed ground.
+std::vector<ZoneTotal> zoneTotals(const Survey &survey, const SurveyModel &fitted, const std::vector<Zone> &zones,
+                                  const TotalsOptions &options = {}, const Progress &progress = {});
+
+/// Throws InputError if the highest effort cannot be a probability.
+void requireProbability(double highestEffort);
+
+} // namespace ppkrige

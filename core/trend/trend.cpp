@@ -1,0 +1,133 @@
+#include "trend.h"
+
+#include "../support/errors.h"
+#include "../support/text.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+[[noreturn]] void refuseCovariates(const Trend &trend)
+{
+    std::string wanted;
+    for (const TrendTerm &term : trend.terms)
+        wanted += text(R"({}"{}" ({}))", wanted.empty() ? "" : ", ", term.name,
+                       term.categorical ? "categorical" : "continuous");
+    throw InputError(text("The model was fitted with the covariates {}. Give the same ones, or leave out the model "
+                          "to fit a new one.",
+                          wanted));
+}
+
+} // namespace
+
+bool TrendTerm::knows(double category) const
+{
+    return category == reference ||
+           std::any_of(effects.begin(), effects.end(), [&](const Effect &e) { return e.category == category; });
+}
+
+double TrendTerm::column(const Effect &effect, double value) const
+{
+    if (std::isnan(value))
+        return noData;
+    if (!categorical)
+        return (std::clamp(value, lowest, highest) - effect.centre) / effect.spread;
+    if (value == effect.category)
+        return (1 - effect.centre) / effect.spread;
+    return knows(value) ? -effect.centre / effect.spread : 0;
+}
+
+Index Trend::effectCount() const
+{
+    Index count = 0;
+    for (const TrendTerm &term : terms)
+        count += length(term.effects);
+    return count;
+}
+
+Raster Trend::evaluate(const std::vector<Raster> &samples) const
+{
+    Raster trend(samples.at(0).grid());
+    trend.assign([&](Index cell) {
+        double sum = intercept;
+        for (std::size_t k = 0; k < terms.size(); ++k) {
+            if (std::isnan(samples[k][cell]))
+                return noData;
+            for (const Effect &effect : terms[k].effects)
+                sum += effect.coefficient * terms[k].column(effect, samples[k][cell]);
+        }
+        // Covariates that are each within their range can still combine into something never seen.
+        constexpr double widestLogarithm = 30;
+        return std::exp(std::clamp(sum, -widestLogarithm, widestLogarithm));
+    });
+    return trend;
+}
+
+Raster Trend::column(Index effect, const std::vector<Raster> &samples) const
+{
+    std::size_t term = 0;
+    for (; effect >= length(terms.at(term).effects); ++term)
+        effect -= length(terms[term].effects);
+    Raster values(samples[term].grid());
+    values.assign([&](Index cell) { return terms[term].column(terms[term].effects[effect], samples[term][cell]); });
+    return values;
+}
+
+double Trend::varianceOf(const std::vector<double> &contrast) const
+{
+    double sum = 0;
+    for (std::size_t i = 0; i < contrast.size(); ++i)
+        for (std::size_t j = 0; j < contrast.size(); ++j)
+            sum += contrast[i] * covariance[i * contrast.size() + j] * contrast[j];
+    return std::max(sum, 0.0);
+}
+
+std::vector<EffectSummary> summarise(const Trend &trend)
+{
+    std::vector<EffectSummary> rows;
+    for (const TrendTerm &term : trend.terms)
+        for (const Effect &effect : term.effects) {
+            const double variance = trend.covariance.at(length(rows) * (trend.effectCount() + 1));
+            rows.push_back({term.categorical
+                                ? text("{}: class {} against {}", term.name, effect.category, term.reference)
+                                : term.name,
+                            effect.coefficient / effect.spread, std::sqrt(variance) / effect.spread});
+        }
+    return rows;
+}
+
+void matchCovariates(const Trend &trend, std::vector<Covariate> &covariates, const Progress &progress)
+{
+    if (covariates.size() != trend.terms.size())
+        refuseCovariates(trend);
+    std::vector<Covariate> ordered(covariates.size());
+    for (const bool byName : {true, false})
+        for (std::size_t k = 0; k < ordered.size(); ++k) {
+            const TrendTerm &term = trend.terms[k];
+            const auto found = std::find_if(covariates.begin(), covariates.end(), [&](const Covariate &covariate) {
+                return covariate.categorical == term.categorical && (!byName || covariate.name == term.name);
+            });
+            if (ordered[k].field || (byName && found == covariates.end()))
+                continue;
+            if (found == covariates.end())
+                refuseCovariates(trend);
+            if (!byName)
+                progress.warn(text(R"(The model was fitted with the covariate "{}", and "{}" is taken in its place.)",
+                                   term.name, found->name));
+            ordered[k] = *found;
+            covariates.erase(found);
+        }
+    covariates = std::move(ordered);
+}
+
+std::vector<Raster> sampleCovariates(const std::vector<Covariate> &covariates, const Grid &grid,
+                                     const Progress &progress)
+{
+    std::vector<Raster> samples(covariates.size());
+    std::transform(covariates.begin(), covariates.end(), samples.begin(),
+                   [&](const Covariate &covariate) { return covariate.field->sample(grid, progress.silent()); });
+    return samples;
+}
+
+} // namespace ppkrige

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "../survey/survey.h"
+
+namespace ppkrige {
+
+/// One column of the regression: a measurement, or one class of a categorical covariate against its reference class.
+struct Effect {
+    /// The class, or NaN for a measurement.
+    double category = noData;
+    /// The column is (value - centre) / spread, where a class has the value one and the others zero.
+    double centre = 0;
+    double spread = 1;
+    double coefficient = 0;
+};
+
+/// What one covariate adds to the logarithm of the trend.
+struct TrendTerm {
+    std::string name;
+    bool categorical = false;
+    /// A measurement is held to the range seen in the window.
+    double lowest = 0;
+    double highest = 0;
+    /// The commonest class.
+    double reference = noData;
+    std::vector<Effect> effects;
+
+    /// NaN where the covariate is. A class that was never surveyed counts as the survey's average.
+    double column(const Effect &effect, double value) const;
+    bool knows(double category) const;
+};
+
+/// A log-linear trend in covariates, scaled to average one over the survey that it was fitted to.
+struct Trend {
+    /// One for each of the survey's covariates, in their order.
+    std::vector<TrendTerm> terms;
+    double intercept = 0;
+    /// Of the coefficients of all effects in order, row by row. It allows for clustering.
+    std::vector<double> covariance;
+
+    bool empty() const { return terms.empty(); }
+    Index effectCount() const;
+    /// `samples` holds each covariate on one grid.
+    Raster evaluate(const std::vector<Raster> &samples) const;
+    /// The column of the effect with this number.
+    Raster column(Index effect, const std::vector<Raster> &samples) const;
+    /// u'Vu for the covariance V.
+    double varianceOf(const std::vector<double> &contrast) const;
+};
+
+/// An effect as people read it: the change in log intensity per unit of a measurement, or against the reference class.
+struct EffectSummary {
+    std::string label;
+    double estimate;
+    double standardError;
+};
+
+std::vector<EffectSummary> summarise(const Trend &trend);
+
+/// Puts a saved trend's terms and the covariates in the same order. Throws InputError if they cannot be the same.
+void matchCovariates(const Trend &trend, std::vector<Covariate> &covariates, const Progress &progress = {});
+
+std::vector<Raster> sampleCovariates(const std::vector<Covariate> &covariates, const Grid &grid,
+                                     const Progress &progress = {});
+
+} // namespace ppkrige

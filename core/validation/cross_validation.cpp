@@ -1,0 +1,218 @@
+#include "cross_validation.h"
+
+#include "../correlation/fit.h"
+#include "../mesh/bandwidth.h"
+#include "../support/errors.h"
+#include "../support/text.h"
+#include "../survey/grid_size.h"
+#include "../totals/forecaster.h"
+#include "folds.h"
+
+#include <cmath>
+#include <numeric>
+
+namespace ppkrige {
+namespace {
+
+constexpr double mostBlocks = 1e5;
+
+/// A hidden block on the cells that cover it.
+struct Hidden {
+    Block cells;
+    Observations seen;
+
+    /// `intensity` takes a row and a column of the whole grid.
+    template <class Intensity> BlockForecast score(Intensity intensity, double flat) const
+    {
+        Raster local(seen.grid());
+        local.assign(
+            [&](Index cell) { return intensity(cells.row + cell / cells.cols, cells.col + cell % cells.cols); });
+        Raster expected(seen.grid());
+        weigh(seen.exposure, local, Mean::Known, expected);
+        BlockForecast forecast{expected.sum(), {}, 0};
+        for (Index cell = 0; cell < expected.size(); ++cell)
+            if (const double level = flat * seen.exposure.cells[cell]; level > 0)
+                forecast.logGain += seen.counts[cell] * std::log(expected[cell] / level) - (expected[cell] - level);
+        return forecast;
+    }
+};
+
+void requireEnoughForFolds(const Survey &survey, const std::vector<SurveyBlock> &blocks,
+                           const ValidationOptions &options)
+{
+    const double needed = options.model.model && survey.covariates.empty() ? 1 : fewestPointsToFit;
+    const double inAll = std::ceil(needed * options.folds / (options.folds - 1));
+    if (survey.count() < inAll)
+        throw InputError(text("Cross-validation in {} folds takes at least {} points, so that {} are left to fit to, "
+                              "and there are {}. Add points{}.",
+                              options.folds, inAll, needed, survey.count(),
+                              needed > 1 ? ", or give a saved model" : ""));
+    std::vector<double> left(options.folds, survey.count());
+    for (const SurveyBlock &block : blocks)
+        left[block.fold] -= block.part.count();
+    if (const double fewest = *std::min_element(left.begin(), left.end()); fewest < needed)
+        throw InputError(text("Hiding one fold leaves {} points, and it takes at least {}. Use more folds, smaller "
+                              "blocks or another seed.",
+                              fewest, needed));
+}
+
+class Validator {
+public:
+    Validator(const Survey &survey, const ValidationOptions &options, const Progress &progress)
+        : m_survey(survey), m_options(options)
+    {
+        const Box &bounds = survey.window.bounds();
+        const Grid board =
+            Grid::over(bounds, options.blockSize != 0 ? options.blockSize : defaultBlockSize(survey.window, progress));
+        if (static_cast<double>(board.size()) > mostBlocks)
+            throw InputError(text("A block size of {} m gives {} blocks, and {} is the most. Use {} m or more.",
+                                  board.cell, board.size(), mostBlocks,
+                                  roundSizeUp(1.1 * std::sqrt(bounds.area() / mostBlocks))));
+        m_blocks = dealBlocks(survey, board, options.folds, options.seed, progress);
+        requireEnoughForFolds(survey, m_blocks, options);
+
+        // The fit to everything only sets the cell size, and gives the warnings that each fold would repeat.
+        const SurveyModel overall = fitSurvey(survey, options.model, progress);
+        const double wanted = options.cellSize != 0
+                                  ? options.cellSize
+                                  : std::max(automaticCellSize(bounds, *overall.model), std::sqrt(bounds.area()) / 500);
+        m_grid = Grid::over(bounds, board.cell / std::max(1.0, std::round(board.cell / wanted)));
+        requireAffordable(m_grid, 200, options.memory);
+        m_effort = survey.effort ? survey.effort->sample(m_grid, progress) : Raster();
+        m_result.blockSize = board.cell;
+        m_result.cellSize = m_grid.cell;
+        for (const SurveyBlock &block : m_blocks) {
+            const Block cells = m_grid.covering(block.part.window.bounds()).intersected(m_grid.whole());
+            m_hidden.push_back({cells, bin(block.part, m_grid.part(cells),
+                                           m_effort.empty() ? Raster() : m_effort.part(cells), progress)});
+            m_result.blocks.push_back(
+                {block.square, block.fold, block.part.window.area(), m_hidden.back().seen.counts.sum(), {}});
+        }
+        for (double bandwidth = m_grid.cell; bandwidth < bounds.longerSide(); bandwidth *= 1.5)
+            m_bandwidths.push_back(bandwidth);
+        m_byBandwidth.assign(m_bandwidths.size(), std::vector<BlockForecast>(m_blocks.size()));
+        progress.inform(text("{} blocks of {} m in {} folds, on cells of {} m.", m_blocks.size(), board.cell,
+                             options.folds, m_grid.cell));
+    }
+
+    void runFold(int fold, const Progress &progress)
+    {
+        const Survey rest = withoutFold(m_survey, m_blocks, fold);
+        const Observations seen = bin(rest, m_grid, m_effort, progress);
+        const double flat = seen.counts.sum() / seen.exposure.cells.sum();
+        std::vector<Index> members;
+        for (Index k = 0; k < length(m_blocks); ++k)
+            if (m_blocks[k].fold == fold)
+                members.push_back(k);
+
+        const SurveyModel fitted = fitSurvey(rest, m_options.model, progress.silent());
+        const Forecaster forecaster(rest, fitted, m_grid, m_options.memory, progress.silent());
+        const Workspace &workspace = forecaster.workspace();
+        const auto kriged = [&](Index row, Index col) {
+            return forecaster.intensityAt((workspace.wanted().row + row) * workspace.grid().cols +
+                                          workspace.wanted().col + col);
+        };
+        forEachTask(length(members), progress.part(0.2, 0.8), [&](Index member) {
+            const Hidden &hidden = m_hidden[members[member]];
+            auto &forecasts = m_result.blocks[members[member]].forecasts;
+            forecasts[ByKriging] = hidden.score(kriged, flat);
+            forecasts[ByKriging].interval = countInterval(
+                forecaster.forecast(hidden.seen.exposure.cells, {}, progress.silent()), m_options.confidence);
+            forecasts[ByFlatMap] = withPoissonInterval(hidden.score([&](Index, Index) { return flat; }, flat));
+        });
+
+        for (std::size_t width = 0; width < m_bandwidths.size(); ++width) {
+            const Raster points = gaussianSmooth(seen.counts, m_bandwidths[width], progress);
+            const Raster ground = gaussianSmooth(seen.exposure.cells, m_bandwidths[width], progress);
+            // Edge-corrected, the mean where no ground is near, and with the same floor as the kriging has.
+            const double trace = 1e-4 * ground.largest();
+            const auto smoothed = [&](Index row, Index col) {
+                return std::max((points(row, col) + trace * flat) / (ground(row, col) + trace),
+                                leastShareOfMean * flat);
+            };
+            for (const Index k : members)
+                m_byBandwidth[width][k] = m_hidden[k].score(smoothed, flat);
+        }
+    }
+
+    /// Gives each fold the kernel whose bandwidth did best on the other folds.
+    Validation finish()
+    {
+        std::vector<double> chosen;
+        for (int fold = 0; fold < m_options.folds; ++fold) {
+            std::vector<double> gains(m_bandwidths.size());
+            for (std::size_t width = 0; width < gains.size(); ++width)
+                for (std::size_t k = 0; k < m_blocks.size(); ++k)
+                    gains[width] += m_blocks[k].fold == fold ? 0 : m_byBandwidth[width][k].logGain;
+            const auto best = std::max_element(gains.begin(), gains.end()) - gains.begin();
+            chosen.push_back(m_bandwidths[best]);
+            for (std::size_t k = 0; k < m_blocks.size(); ++k)
+                if (m_blocks[k].fold == fold)
+                    m_result.blocks[k].forecasts[ByKernel] = withPoissonInterval(m_byBandwidth[best][k]);
+        }
+        std::sort(chosen.begin(), chosen.end());
+        m_result.bandwidth = chosen[chosen.size() / 2];
+        return std::move(m_result);
+    }
+
+private:
+    BlockForecast withPoissonInterval(BlockForecast forecast) const
+    {
+        forecast.interval = countInterval({forecast.predicted, forecast.predicted}, m_options.confidence);
+        return forecast;
+    }
+
+    const Survey &m_survey;
+    const ValidationOptions &m_options;
+    std::vector<SurveyBlock> m_blocks;
+    std::vector<Hidden> m_hidden;
+    Grid m_grid;
+    Raster m_effort;
+    std::vector<double> m_bandwidths;
+    std::vector<std::vector<BlockForecast>> m_byBandwidth;
+    Validation m_result;
+};
+
+} // namespace
+
+Scores Validation::scores(Contender contender) const
+{
+    Scores sums;
+    double points = 0;
+    for (const ValidatedBlock &block : blocks) {
+        const BlockForecast &forecast = block.forecasts[contender];
+        points += block.observed;
+        sums.logScore += forecast.logGain;
+        sums.rmse += square(forecast.predicted - block.observed);
+        sums.bias += forecast.predicted - block.observed;
+        sums.coverage += forecast.interval.holds(block.observed) ? 1 : 0;
+    }
+    const auto count = static_cast<double>(blocks.size());
+    return {sums.logScore / points, std::sqrt(sums.rmse / count), sums.bias / count, sums.coverage / count};
+}
+
+double Validation::advantageOver(Contender rival) const
+{
+    double sum = 0;
+    double squares = 0;
+    for (const ValidatedBlock &block : blocks) {
+        const double lead = block.forecasts[ByKriging].logGain - block.forecasts[rival].logGain;
+        sum += lead;
+        squares += square(lead);
+    }
+    const double spread = std::sqrt(std::max(0.0, squares - square(sum) / static_cast<double>(blocks.size())));
+    return spread > 1e-6 ? sum / spread : 0;
+}
+
+Validation crossValidate(const Survey &survey, const ValidationOptions &options, const Progress &progress)
+{
+    if (options.folds < 2)
+        throw InputError(text("Cross-validation takes at least 2 folds, and {} were asked for.", options.folds));
+    Validator validator(survey, options, progress.part(0, 0.1));
+    const Progress folds = progress.part(0.1, 1);
+    for (int fold = 0; fold < options.folds; ++fold)
+        validator.runFold(fold, folds.part(1.0 * fold / options.folds, (fold + 1.0) / options.folds));
+    return validator.finish();
+}
+
+} // namespace ppkrige
