@@ -1,0 +1,11 @@
+include(CMakeFindDependencyMacro)
+find_dependency(OpenMP COMPONENTS CXX)
+find_library(PPKRIGE_FFTW_LIBRARY NAMES fftw3 libfftw3-3)
+if(NOT PPKRIGE_FFTW_LIBRARY)
+    set(ppkrige_FOUND FALSE)
+    set(ppkrige_NOT_FOUND_MESSAGE "ppkrige needs FFTW 3 (on Debian: libfftw3-dev).")
+    return()
+endif()
+
+include(${CMAKE_CURRENT_LIST_DIR}/ppkrigeTargets.cmake)
+set_property(TARGET ppkrige::core APPEND PROPERTY INTERFACE_LINK_LIBRARIES ${PPKRIGE_FFTW_LIBRARY})

@@ -1,0 +1,22 @@
+// The C functions that the Python loader calls.
+
+#include "provider/provider.h"
+
+#include <qgsapplication.h>
+#include <qgsprocessingregistry.h>
+
+extern "C" {
+
+/// Adds the provider to Processing, unless it is there already. Returns zero if that failed.
+Q_DECL_EXPORT int ppkrigeRegister()
+{
+    try {
+        QgsProcessingRegistry *registry = QgsApplication::processingRegistry();
+        return registry->providerById("ppkrige") || registry->addProvider(new ppkrige::Provider) ? 1 : 0;
+    } catch (...) {
+        return 0;
+    }
+}
+
+Q_DECL_EXPORT void ppkrigeUnregister() { QgsApplication::processingRegistry()->removeProvider("ppkrige"); }
+}

@@ -1,0 +1,70 @@
+"""Loads the provider's library, after making sure that it was built for this QGIS."""
+from __future__ import annotations
+
+import configparser
+import ctypes
+import sys
+from pathlib import Path
+
+from qgis.core import Qgis, QgsMessageLog
+from qgis.PyQt.QtCore import qVersion
+
+FOLDER = Path(__file__).resolve().parent
+SUFFIX = {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")
+REBUILD = "Install the package made for this QGIS and system, or build the plugin here with tools/package."
+
+
+class LoadError(RuntimeError):
+    """The text names the cause and the cure."""
+
+
+def require_matching_build(folder: Path) -> None:
+    # QGIS's C++ interface changes with every minor version, and loading the wrong library can crash before any of
+    # our code runs. So the versions are kept beside the library, not in it.
+    metadata = configparser.ConfigParser(interpolation=None)
+    metadata.read(folder / "metadata.txt", encoding="utf-8")
+    built_qgis = metadata.get("build", "qgis", fallback="unknown")
+    built_qt = metadata.get("build", "qt", fallback="unknown")
+    running_qgis = Qgis.version().split("-")[0]
+    running_qt = qVersion().split(".")[0]
+    if built_qgis.split(".")[:2] != running_qgis.split(".")[:2] or built_qt != running_qt:
+        raise LoadError(f"ppkrige was built for QGIS {built_qgis} on Qt {built_qt}, "
+                        f"but this is QGIS {running_qgis} on Qt {running_qt}. {REBUILD}")
+
+
+def load_library(folder: Path = FOLDER) -> ctypes.CDLL:
+    require_matching_build(folder)
+    path = folder / f"ppkrige_provider{SUFFIX}"
+    if not path.exists():
+        raise LoadError(f"ppkrige has no library for this system: {path} is missing. {REBUILD}")
+    try:
+        return ctypes.CDLL(str(path))
+    except OSError as error:
+        raise LoadError(f"ppkrige's library could not be loaded: {error}. If that names a missing library, install "
+                        f"it (on Debian: apt install libfftw3-double3 libgomp1). Otherwise: {REBUILD}") from None
+
+
+class Plugin:
+    """The library stays in memory once loaded, so that algorithms still running can outlive an unload."""
+
+    def __init__(self) -> None:
+        self.library: ctypes.CDLL | None = None
+
+    def initProcessing(self) -> None:
+        try:
+            self.library = load_library()
+            if not self.library.ppkrigeRegister():
+                raise LoadError(f"QGIS did not accept ppkrige's Processing provider. {REBUILD}")
+        except LoadError as error:
+            # The desktop shows the exception; qgis_process would only say that an algorithm was not found.
+            QgsMessageLog.logMessage(str(error), "ppkrige", Qgis.MessageLevel.Critical)
+            if sys.__stderr__:
+                print(error, file=sys.__stderr__, flush=True)
+            raise
+
+    def initGui(self) -> None:
+        self.initProcessing()
+
+    def unload(self) -> None:
+        if self.library:
+            self.library.ppkrigeUnregister()

@@ -1,0 +1,100 @@
+#include "algorithm.h"
+
+#include "../provider.h"
+
+#include <QFile>
+#include <qgsapplication.h>
+#include <qgsexception.h>
+
+namespace ppkrige {
+namespace {
+
+/// Processing catches its own exceptions only; any other would take QGIS down.
+template <class Action> void translatingExceptions(Action action)
+{
+    try {
+        action();
+    } catch (const Cancelled &) {
+        return;
+    } catch (const InputError &error) {
+        throw QgsProcessingException(QString::fromUtf8(error.what()));
+    } catch (const QgsException &error) {
+        throw QgsProcessingException(error.what());
+    } catch (const std::bad_alloc &) {
+        throw QgsProcessingException(
+            tr("There is not enough memory. Use a larger cell size, or map a smaller extent."));
+    } catch (const std::exception &error) {
+        throw QgsProcessingException(
+            tr("ppkrige failed unexpectedly: {}. Please report this, with the inputs.", error.what()));
+    } catch (...) {
+        throw QgsProcessingException(tr("ppkrige failed unexpectedly. Please report this, with the inputs."));
+    }
+}
+
+} // namespace
+
+QString Algorithm::group() const
+{
+    return QStringList{tr("Maps and totals"), tr("Models and checks"),
+                       tr("Simulation")}[static_cast<int>(m_about.group)];
+}
+
+QString Algorithm::groupId() const
+{
+    return QStringList{"maps", "diagnostics", "simulation"}[static_cast<int>(m_about.group)];
+}
+
+QStringList Algorithm::tags() const
+{
+    return (m_about.tags + "," + tr("density,heatmap,intensity,kriging,point pattern")).split(',');
+}
+
+QString Algorithm::shortHelpString() const
+{
+    QFile file(":/ppkrige/help/" + m_about.id + ".txt");
+    if (!file.open(QIODevice::ReadOnly | QIODevice::Text))
+        return {};
+    // QGIS makes a paragraph of each line.
+    QStringList paragraphs;
+    for (const QString &paragraph : QString::fromUtf8(file.readAll()).split("\n\n"))
+        paragraphs << tr(paragraph.simplified().toUtf8().constData());
+    return paragraphs.join('\n');
+}
+
+QIcon Algorithm::icon() const { return QIcon(svgIconPath()); }
+
+QString Algorithm::svgIconPath() const
+{
+    return m_about.group == Group::Maps ? ":/ppkrige/icons/ppkrige.svg" : ":/ppkrige/icons/" + groupId() + ".svg";
+}
+
+void Algorithm::initAlgorithm(const QVariantMap & /*configuration*/)
+{
+    setProvider(Provider::lasting());
+    Form form([this](QgsProcessingParameterDefinition *parameter) { addParameter(parameter); },
+              [this](QgsProcessingOutputDefinition *output) { addOutput(output); });
+    declare(form);
+}
+
+bool Algorithm::prepareAlgorithm(const QVariantMap &parameters, QgsProcessingContext &context,
+                                 QgsProcessingFeedback * /*feedback*/)
+{
+    m_threads = QgsApplication::maxThreads();
+    translatingExceptions([&] { read(Arguments(*this, parameters, context)); });
+    return true;
+}
+
+QVariantMap Algorithm::processAlgorithm(const QVariantMap &parameters, QgsProcessingContext &context,
+                                        QgsProcessingFeedback *feedback)
+{
+    QVariantMap results;
+    translatingExceptions([&] {
+        const ThreadLimit limit(m_threads);
+        Run run(*this, parameters, context, feedback);
+        compute(run);
+        results = run.finish();
+    });
+    return results;
+}
+
+} // namespace ppkrige

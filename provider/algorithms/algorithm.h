@@ -1,0 +1,59 @@
+#pragma once
+
+#include "../messages.h"
+#include "algorithms.h"
+#include "arguments.h"
+#include "form.h"
+#include "run.h"
+
+#include <qgsprocessingalgorithm.h>
+
+namespace ppkrige {
+
+enum class Group { Maps, Diagnostics, Simulation };
+
+struct About {
+    QString id;
+    QString name;
+    Group group;
+    QString summary;
+    /// Separated by commas.
+    QString tags;
+    QgsProcessingAlgorithm *(*make)();
+};
+
+/// What all our algorithms share. No exception of ours gets past it, and outputs appear only if all went well.
+class Algorithm : public QgsProcessingAlgorithm {
+public:
+    explicit Algorithm(About about) : m_about(std::move(about)) {}
+
+    QString name() const override { return m_about.id; }
+    QString displayName() const override { return m_about.name; }
+    QString shortDescription() const override { return m_about.summary; }
+    QString group() const override;
+    QString groupId() const override;
+    QStringList tags() const override;
+    QString shortHelpString() const override;
+    QIcon icon() const override;
+    QString svgIconPath() const override;
+
+protected:
+    virtual void declare(Form &form) const = 0;
+    /// On the main thread: takes what is needed from the layers and the project, and checks it.
+    virtual void read(const Arguments &arguments) = 0;
+    /// On a worker thread.
+    virtual void compute(Run &run) = 0;
+
+private:
+    QgsProcessingAlgorithm *createInstance() const final { return m_about.make(); }
+    void initAlgorithm(const QVariantMap &configuration) final;
+    bool prepareAlgorithm(const QVariantMap &parameters, QgsProcessingContext &context,
+                          QgsProcessingFeedback *feedback) final;
+    QVariantMap processAlgorithm(const QVariantMap &parameters, QgsProcessingContext &context,
+                                 QgsProcessingFeedback *feedback) final;
+
+    About m_about;
+    int m_threads = 0;
+};
+
+} // namespace ppkrige

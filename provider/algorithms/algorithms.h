@@ -1,0 +1,16 @@
+#pragma once
+
+class QgsProcessingAlgorithm;
+
+namespace ppkrige {
+
+QgsProcessingAlgorithm *makeEstimateIntensity();
+QgsProcessingAlgorithm *makePredictIntensity();
+QgsProcessingAlgorithm *makeKrigeCounts();
+QgsProcessingAlgorithm *makeZoneTotals();
+QgsProcessingAlgorithm *makePairCorrelation();
+QgsProcessingAlgorithm *makeOptimalMesh();
+QgsProcessingAlgorithm *makeCrossValidate();
+QgsProcessingAlgorithm *makeSimulate();
+
+} // namespace ppkrige

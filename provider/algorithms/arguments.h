@@ -1,0 +1,41 @@
+#pragma once
+
+#include "../layers/survey_reader.h"
+
+class QgsProcessingAlgorithm;
+class QgsProcessingContext;
+class QgsProcessingParameterDefinition;
+
+namespace ppkrige {
+
+/// The values of one run's parameters. One that the algorithm lacks counts as not given.
+/// A layer that is given but cannot be loaded is refused, never taken as absent.
+class Arguments {
+public:
+    Arguments(const QgsProcessingAlgorithm &algorithm, const QVariantMap &parameters, QgsProcessingContext &context)
+        : m_algorithm(algorithm), m_parameters(parameters), m_context(context)
+    {
+    }
+
+    bool given(const char *name) const;
+    /// The default if not given, and zero if there is none.
+    double real(const char *name) const;
+    int whole(const char *name) const;
+    int choice(const char *name) const;
+    bool flag(const char *name) const;
+    QString text(const char *name) const;
+    VectorInput features(const char *name) const;
+    RasterInput raster(const char *name) const;
+    std::vector<RasterInput> rasters(const char *name) const;
+    std::optional<Tile> tile(const char *name) const;
+    QgsCoordinateTransformContext transforms() const;
+
+private:
+    const QgsProcessingParameterDefinition *definition(const char *name) const;
+
+    const QgsProcessingAlgorithm &m_algorithm;
+    const QVariantMap &m_parameters;
+    QgsProcessingContext &m_context;
+};
+
+} // namespace ppkrige

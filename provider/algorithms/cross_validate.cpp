@@ -1,0 +1,116 @@
+#include "../layers/free_memory.h"
+#include "algorithm.h"
+#include "parameter_groups.h"
+
+namespace ppkrige {
+namespace {
+
+/// In the order of Contender.
+constexpr std::array<const char *, ContenderCount> prefixes{"", "KERNEL_", "FLAT_"};
+
+class CrossValidate : public Algorithm {
+public:
+    CrossValidate()
+        : Algorithm({"crossvalidate", tr("Cross-validate"), Group::Diagnostics,
+                     tr("Tests how well kriging predicts ground that it has not seen."),
+                     tr("validation,accuracy,compare,kernel,residuals"), makeCrossValidate})
+    {
+    }
+
+private:
+    void declare(Form &form) const override
+    {
+        declareFindings(form, Findings::Either);
+        form.real({"BLOCK_SIZE", tr("Block size (metres)"),
+                   tr("The side of the squares that are hidden. Leave it empty to follow the gaps in the surveyed "
+                      "area.")})
+            .optional();
+        form.whole({"FOLDS", tr("Folds"), tr("The blocks are hidden in this many turns.")}, 5, 2, 1000);
+        declareConfidence(form);
+        declareAreaUnit(form);
+        declareModel(form);
+        declareSeed(form).advanced();
+        declareCellSize(form,
+                        tr("It is rounded to divide a block. Leave it empty for a size that resolves the pattern."))
+            .advanced();
+        form.featureOutput({"OUTPUT", tr("Blocks"),
+                            tr("Each block's fold, surveyed area in m² and observed count, kriging's predicted, lower "
+                               "and upper, and the kernel's and the flat map's predictions.")},
+                           Form::Shapes::Polygons)
+            .offered();
+        form.report().offered();
+        const QStringList names{tr("Kriging"), tr("Kernel"), tr("Flat map")};
+        for (int k = 0; k < names.size(); ++k) {
+            const QString prefix = prefixes.at(k);
+            form.numberResult(prefix + "LOG_SCORE", tr("{}: log score", names[k]));
+            form.numberResult(prefix + "RMSE", tr("{}: RMSE", names[k]));
+            form.numberResult(prefix + "BIAS", tr("{}: bias", names[k]));
+            form.numberResult(prefix + "COVERAGE", tr("{}: coverage (a share)", names[k]));
+        }
+        form.numberResult("BLOCK_SIZE", tr("Block size (metres)"));
+        form.numberResult("BANDWIDTH", tr("Bandwidth of the kernel (metres)"));
+        form.textResult("VERDICT", tr("Verdict"));
+    }
+
+    void read(const Arguments &arguments) override
+    {
+        m_inputs = surveyInputs(arguments, Findings::Either);
+        m_model = ModelChoice(arguments);
+        m_options = {{},
+                     arguments.real("BLOCK_SIZE"),
+                     arguments.real("CELL_SIZE"),
+                     arguments.whole("FOLDS"),
+                     static_cast<std::uint64_t>(arguments.whole("SEED")),
+                     arguments.real("CONFIDENCE") / 100};
+    }
+
+    void compute(Run &run) override
+    {
+        SurveyData data = readSurvey(m_inputs, {}, run.progress(0, 0.1));
+        m_options.model = m_model.optionsFor(data, run.progress());
+        m_options.memory = freeMemory();
+        const Validation validation = crossValidate(data.survey, m_options, run.progress(0.1, 0.97));
+        run.write("OUTPUT_HTML", [&] {
+            return validationReport(run.reportContext(subjectOf(m_inputs), {}), data.survey, validation,
+                                    m_options.confidence);
+        });
+
+        QgsFields fields;
+        fields.append(QgsField("fold", compat::integerField));
+        fields.extend(realFields({"area", "observed", "predicted", "lower", "upper", "kernel", "flat"}));
+        const auto feature = [&](Index k) {
+            const ValidatedBlock &block = validation.blocks[k];
+            const BlockForecast &kriged = block.forecasts[ByKriging];
+            return featureOf(QgsGeometry::fromRect(data.plane.inUnits(block.square)),
+                             {block.area, block.observed, kriged.predicted, kriged.interval.lower,
+                              kriged.interval.upper, block.forecasts[ByKernel].predicted,
+                              block.forecasts[ByFlatMap].predicted},
+                             QgsAttributes() << block.fold + 1);
+        };
+        run.write({"OUTPUT", fields, compat::WkbType::Polygon, data.plane.crs(), length(validation.blocks), feature},
+                  run.progress(0.97, 1));
+
+        for (const Contender contender : {ByKriging, ByKernel, ByFlatMap}) {
+            const Scores scores = validation.scores(contender);
+            const QString prefix = prefixes[contender];
+            run.result(prefix + "LOG_SCORE", scores.logScore);
+            run.result(prefix + "RMSE", scores.rmse);
+            run.result(prefix + "BIAS", scores.bias);
+            run.result(prefix + "COVERAGE", scores.coverage);
+        }
+        run.result("BLOCK_SIZE", validation.blockSize);
+        run.result("BANDWIDTH", validation.bandwidth);
+        run.result("VERDICT", verdictOn(validation));
+        run.progress().inform(verdictOn(validation).toStdString());
+    }
+
+    SurveyInputs m_inputs;
+    ModelChoice m_model;
+    ValidationOptions m_options;
+};
+
+} // namespace
+
+QgsProcessingAlgorithm *makeCrossValidate() { return new CrossValidate; }
+
+} // namespace ppkrige

@@ -1,0 +1,33 @@
+#include "map_algorithm.h"
+
+namespace ppkrige {
+namespace {
+
+class EstimateIntensity : public MapAlgorithm {
+public:
+    EstimateIntensity()
+        : MapAlgorithm({"estimateintensity", tr("Estimate intensity (density map)"), Group::Maps,
+                        tr("Maps the density of points on the ground that was surveyed."),
+                        tr("hotspot,kernel,kde,smooth,map"), makeEstimateIntensity},
+                       Findings::Points)
+    {
+    }
+
+private:
+    void declareOwn(Form &form) const override
+    {
+        form.choice({"METHOD", tr("Method"),
+                     tr("Filtered kriging is smooth, and more accurate. The paper's interpolator is each cell's count "
+                        "over its area, on the optimal mesh unless a cell size is given.")},
+                    {tr("Filtered kriging"), tr("The paper's interpolator")})
+            .advanced();
+    }
+
+    bool keepsToWindow() const override { return true; }
+};
+
+} // namespace
+
+QgsProcessingAlgorithm *makeEstimateIntensity() { return new EstimateIntensity; }
+
+} // namespace ppkrige

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <QStringList>
+#include <QVariant>
+
+#include <functional>
+
+class QgsProcessingParameterDefinition;
+class QgsProcessingOutputDefinition;
+
+namespace ppkrige {
+
+/// Declares parameters and outputs. Only standard types are on offer, so that batch mode and the modeler work.
+class Form {
+public:
+    struct Words {
+        const char *name;
+        QString label;
+        QString help;
+    };
+
+    /// A parameter that was just declared. It is required unless said otherwise.
+    class Entry {
+    public:
+        explicit Entry(QgsProcessingParameterDefinition *parameter) : m_parameter(parameter) {}
+        Entry optional() const;
+        Entry advanced() const;
+        /// An optional output that the dialog makes unless it is told not to.
+        Entry offered() const;
+
+    private:
+        QgsProcessingParameterDefinition *m_parameter;
+    };
+
+    enum class Shapes { Points, Polygons, PointsOrPolygons, Table };
+
+    Form(std::function<void(QgsProcessingParameterDefinition *)> addParameter,
+         std::function<void(QgsProcessingOutputDefinition *)> addOutput)
+        : m_addParameter(std::move(addParameter)), m_addOutput(std::move(addOutput))
+    {
+    }
+
+    Entry features(const Words &words, Shapes shapes);
+    /// Of INPUT.
+    Entry field(const Words &words);
+    Entry raster(const Words &words);
+    Entry rasters(const Words &words);
+    Entry modelFile(const Words &words);
+    /// The first option is the default.
+    Entry choice(const Words &words, const QStringList &options);
+    Entry flag(const Words &words, bool preset);
+    /// Not negative.
+    Entry real(const Words &words, const QVariant &preset = {}, double highest = 1e30);
+    Entry whole(const Words &words, const QVariant &preset, int lowest, int highest);
+    Entry text(const Words &words);
+    Entry extent(const Words &words);
+
+    Entry rasterOutput(const Words &words);
+    Entry featureOutput(const Words &words, Shapes shapes);
+    Entry modelOutput(const Words &words);
+    Entry report();
+    void numberResult(const QString &name, const QString &label);
+    void textResult(const QString &name, const QString &label);
+
+private:
+    Entry add(QgsProcessingParameterDefinition *parameter, const Words &words);
+
+    std::function<void(QgsProcessingParameterDefinition *)> m_addParameter;
+    std::function<void(QgsProcessingOutputDefinition *)> m_addOutput;
+};
+
+} // namespace ppkrige

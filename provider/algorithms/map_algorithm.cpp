@@ -1,0 +1,145 @@
+#include "map_algorithm.h"
+
+#include "../layers/free_memory.h"
+#include "../layers/model_file.h"
+#include "core/correlation/families.h"
+#include "core/correlation/fit.h"
+
+#include <QRegularExpression>
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+QMap<QString, QString> metadataOf(const SurveyModel &fitted, const MapOptions &options, const IntensityMap &map,
+                                  const AreaUnit &unit)
+{
+    const auto number = [](double value) { return QString::number(value, 'g', 12); };
+    QMap<QString, QString> metadata{{"METHOD", number(static_cast<int>(options.method))},
+                                    {"CELL_SIZE", number(map.intensity.grid().cell)},
+                                    {"CLAMP", options.clamp ? "true" : "false"},
+                                    {"COVARIANCE", number(static_cast<int>(fitted.covariance))},
+                                    {"MEAN_INTENSITY", number(map.mean * unit.squareMetres)}};
+    if (options.method == Method::Filtered || fitted.estimate)
+        metadata["MODEL"] = QString::fromUtf8(modelFileText({fitted.model, fitted.trend})).simplified();
+    return metadata;
+}
+
+} // namespace
+
+void MapAlgorithm::declareRegion(Form &form)
+{
+    form.features({"REGION", tr("Region to map"),
+                   tr("Polygons that the map should cover, surveyed or not. Without them, the survey's bounding box.")},
+                  Form::Shapes::Polygons)
+        .optional();
+}
+
+void MapAlgorithm::declare(Form &form) const
+{
+    declareFindings(form, m_findings);
+    declareOwn(form);
+    declareCellSize(form, tr("Leave it empty for a size that resolves the pattern."));
+    declareAreaUnit(form);
+    declareModel(form);
+    form.flag({"CLAMP", tr("Set negative values to zero"),
+               tr("Kriging can dip below zero beside dense clusters. The log says how many points this adds.")},
+              true)
+        .advanced();
+    form.extent({"EXTENT", tr("Tile extent"),
+                 tr("Makes only this part of the map, on the same grid. With a saved model and a known mean, only the "
+                    "data within reach are read.")})
+        .optional()
+        .advanced();
+    form.text({"CREATION_OPTIONS", tr("Creation options"),
+               tr("GDAL's options for the rasters, as NAME=VALUE, separated by |.")})
+        .optional()
+        .advanced();
+
+    form.rasterOutput({"OUTPUT", tr("Intensity"), tr("The density of points in each cell.")});
+    form.rasterOutput({"OUTPUT_ERROR", tr("Standard error"),
+                       tr("How far the map is likely to be from the true intensity. This is the error to report. It "
+                          "takes the model as known.")})
+        .optional();
+    form.rasterOutput({"OUTPUT_VARIANCE", tr("Variance of the predictor"),
+                       tr("The paper's variance: how much the map itself would vary between patterns. It is low far "
+                          "from data, so it is no measure of error. It takes the model and any trend as known.")})
+        .optional();
+    form.rasterOutput({"OUTPUT_TREND", tr("Trend"), tr("The intensity that the covariates alone would give.")})
+        .optional();
+    form.modelOutput({"OUTPUT_MODEL", tr("Model"), tr("The pair correlation and the trend, as a file to use again.")})
+        .optional();
+    form.report().optional();
+}
+
+void MapAlgorithm::read(const Arguments &arguments)
+{
+    m_inputs = surveyInputs(arguments, m_findings);
+    check(m_inputs);
+    m_model = ModelChoice(arguments);
+    m_unit = UnitChoice(arguments);
+    m_options.method = static_cast<Method>(arguments.choice("METHOD"));
+    m_options.cellSize = arguments.real("CELL_SIZE");
+    m_options.clamp = arguments.flag("CLAMP");
+    m_tile = arguments.tile("EXTENT");
+    m_creationOptions = arguments.text("CREATION_OPTIONS").split(QRegularExpression(R"([|\s]+)"), Qt::SkipEmptyParts);
+}
+
+SurveyModel MapAlgorithm::fit(SurveyData &data, Run &run) const
+{
+    ModelOptions options = m_model.optionsFor(data, run.progress());
+    // Count over area needs no model, so a few points will do.
+    const bool needsModel = m_options.method == Method::Filtered || run.wants("OUTPUT_VARIANCE") ||
+                            run.wants("OUTPUT_MODEL") || !data.survey.covariates.empty() ||
+                            (run.wants("OUTPUT_HTML") && data.survey.count() >= fewestPointsToFit);
+    if (needsModel || options.model)
+        return fitSurvey(data.survey, options, run.progress(0.2, 0.4));
+    options.model = std::make_shared<MixtureModel>();
+    return fitSurvey(data.survey, options, run.progress().silent());
+}
+
+void MapAlgorithm::compute(Run &run)
+{
+    if (m_tile)
+        m_tile->margin = m_model.margin(m_inputs);
+    SurveyData data = readSurvey(m_inputs, m_tile, run.progress(0, 0.2));
+    const Window box(data.bounds);
+    const Window &region = keepsToWindow() ? data.survey.window : data.region ? *data.region : box;
+    MapOptions options = m_options;
+    options.bounds = data.bounds;
+    options.extent = data.extent;
+    options.memory = freeMemory();
+    options.wantError = run.wants("OUTPUT_ERROR");
+    options.wantVariance = run.wants("OUTPUT_VARIANCE");
+    options.wantTrend = run.wants("OUTPUT_TREND");
+    // An absurd grid is refused before the fit, not after it.
+    if (options.cellSize > 0)
+        mapGrid(region, options, options.cellSize);
+
+    const SurveyModel fitted = fit(data, run);
+    const IntensityMap map = mapIntensity(data.survey, fitted, region, options, run.progress(0.4, 0.88));
+
+    AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), map.intensity.grid().cell);
+    if (data.survey.effort)
+        unit.label = tr("{} and unit of effort", unit.label);
+    const AreaUnit squared{tr("{}, squared", unit.label), square(unit.squareMetres)};
+    const QMap<QString, QString> metadata = metadataOf(fitted, options, map, unit);
+    run.write({"OUTPUT", map.intensity, unit, Palette::Intensity, m_creationOptions, metadata}, data.plane,
+              run.progress(0.88, 0.94));
+    run.write({"OUTPUT_ERROR", map.error, unit, Palette::Error, m_creationOptions, metadata}, data.plane,
+              run.progress(0.94, 0.96));
+    run.write({"OUTPUT_VARIANCE", map.variance, squared, Palette::Error, m_creationOptions, metadata}, data.plane,
+              run.progress(0.96, 0.97));
+    run.write({"OUTPUT_TREND", map.trend, unit, Palette::Intensity, m_creationOptions, metadata}, data.plane,
+              run.progress(0.97, 0.98));
+    run.write("OUTPUT_MODEL", [&] { return modelFileText({fitted.model, fitted.trend}); });
+    run.write("OUTPUT_HTML", [&] {
+        std::optional<CorrelationTable> correlation;
+        if (data.survey.count() >= fewestPointsToFit)
+            correlation = tabulateCorrelation(data.survey, fitted, {}, run.progress(0.98, 1));
+        return mapReport(run.reportContext(subjectOf(m_inputs), unit), data.survey, fitted, options, map, correlation);
+    });
+}
+
+} // namespace ppkrige

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "algorithm.h"
+#include "parameter_groups.h"
+
+namespace ppkrige {
+
+/// What the algorithms that make an intensity map share. They differ in what was found and in the ground mapped.
+class MapAlgorithm : public Algorithm {
+public:
+    MapAlgorithm(About about, Findings findings) : Algorithm(std::move(about)), m_findings(findings) {}
+
+protected:
+    /// The parameters that follow the survey's.
+    virtual void declareOwn(Form &form) const = 0;
+    virtual void check(const SurveyInputs & /*inputs*/) const {}
+    /// Whether the map has no data outside the window, or covers REGION.
+    virtual bool keepsToWindow() const { return false; }
+
+    static void declareRegion(Form &form);
+
+private:
+    void declare(Form &form) const final;
+    void read(const Arguments &arguments) final;
+    void compute(Run &run) final;
+    SurveyModel fit(SurveyData &data, Run &run) const;
+
+    Findings m_findings;
+    SurveyInputs m_inputs;
+    ModelChoice m_model;
+    UnitChoice m_unit;
+    MapOptions m_options;
+    std::optional<Tile> m_tile;
+    QStringList m_creationOptions;
+};
+
+} // namespace ppkrige

@@ -1,0 +1,130 @@
+#include "../layers/free_memory.h"
+#include "algorithm.h"
+#include "core/survey/coverage.h"
+#include "core/survey/grid_size.h"
+#include "parameter_groups.h"
+
+namespace ppkrige {
+namespace {
+
+class OptimalMesh : public Algorithm {
+public:
+    OptimalMesh()
+        : Algorithm({"optimalmesh", tr("Optimal mesh (cell size)"), Group::Diagnostics,
+                     tr("Finds the cell size at which counts per cell best show the density."),
+                     tr("grid,resolution,pixel size,bandwidth,diggle,kernel"), makeOptimalMesh})
+    {
+    }
+
+private:
+    void declare(Form &form) const override
+    {
+        declareFindings(form, Findings::Points);
+        form.choice({"METHOD", tr("Method"),
+                     tr("Where the intensity's slopes come from. The paper recommends the kernel. The model needs no "
+                        "pilot estimate.")},
+                    {tr("Gaussian kernel"), tr("Nearest neighbours"), tr("Counts"), tr("Model")});
+        declareAreaUnit(form);
+        declareSavedModel(form);
+        form.whole({"GRID_SIZE", tr("Pilot's grid size"), tr("The pilot estimate's cells along the longer side.")}, 200,
+                   2, 100000)
+            .advanced();
+        form.real({"BANDWIDTH", tr("Bandwidth (metres)"),
+                   tr("The kernel's standard deviation. Leave it empty for Diggle's.")})
+            .optional()
+            .advanced();
+        form.whole({"NEIGHBOURS", tr("Neighbours"), tr("Leave it empty for the root of the number of points.")}, {}, 0,
+                   1000000)
+            .optional()
+            .advanced();
+        declareRasters(form);
+        form.featureOutput(
+                {"OUTPUT", tr("Mesh"),
+                 tr("The cells that hold surveyed ground, each with its count, surveyed area in m², and intensity.")},
+                Form::Shapes::Polygons)
+            .optional();
+        form.rasterOutput(
+                {"OUTPUT_PILOT", tr("Pilot intensity"),
+                 tr("The pilot estimate, without edge correction. With the model method, that of the kernel.")})
+            .optional();
+        form.report().offered();
+        form.numberResult("CELL_SIZE", tr("Cell size (metres)"));
+        form.numberResult("CELL_AREA", tr("Cell area (square metres)"));
+        form.numberResult("COLUMNS", tr("Columns"));
+        form.numberResult("ROWS", tr("Rows"));
+        form.numberResult("BANDWIDTH", tr("Bandwidth (metres)"));
+    }
+
+    void read(const Arguments &arguments) override
+    {
+        m_inputs = surveyInputs(arguments, Findings::Points);
+        m_model = ModelChoice(arguments);
+        m_unit = UnitChoice(arguments);
+        m_options = {static_cast<MeshMethod>(arguments.choice("METHOD")),
+                     arguments.whole("GRID_SIZE"),
+                     arguments.real("BANDWIDTH"),
+                     arguments.whole("NEIGHBOURS"),
+                     {}};
+        m_usesModel = arguments.given("MODEL") || arguments.given("COVARIATES") || arguments.given("CATEGORIES");
+    }
+
+    void compute(Run &run) override
+    {
+        SurveyData data = readSurvey(m_inputs, {}, run.progress(0, 0.2));
+        m_options.memory = freeMemory();
+        if (m_options.method == MeshMethod::Model)
+            m_options.model =
+                fitSurvey(data.survey, m_model.optionsFor(data, run.progress()), run.progress(0.2, 0.5)).model;
+        else if (m_usesModel)
+            run.progress().warn(say("Only the model method uses a saved model or covariates, so they are ignored."));
+        Mesh mesh = optimalMesh(data.survey, m_options, run.progress(0.5, 0.8));
+        const AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), mesh.cellSize);
+        run.write("OUTPUT_HTML",
+                  [&] { return meshReport(run.reportContext(subjectOf(m_inputs), unit), data.survey, mesh); });
+        if (mesh.pilot.empty() && run.wants("OUTPUT_PILOT")) {
+            m_options.method = MeshMethod::Kernel;
+            mesh.pilot = optimalMesh(data.survey, m_options, run.progress().silent()).pilot;
+        }
+        run.write({"OUTPUT_PILOT", mesh.pilot, unit}, data.plane, run.progress(0.8, 0.85));
+        const Grid grid = Grid::over(data.bounds, mesh.cellSize);
+        if (run.wants("OUTPUT"))
+            writeCells(run, data, grid, unit);
+        run.result("CELL_SIZE", mesh.cellSize);
+        run.result("CELL_AREA", grid.cellArea());
+        run.result("COLUMNS", static_cast<int>(grid.cols));
+        run.result("ROWS", static_cast<int>(grid.rows));
+        run.result("BANDWIDTH", mesh.bandwidth);
+    }
+
+    static void writeCells(Run &run, const SurveyData &data, const Grid &grid, const AreaUnit &unit)
+    {
+        requireAffordable(grid, 32, freeMemory());
+        const Observations binned = bin(data.survey, grid, {}, run.progress());
+        const Raster &area = binned.exposure.cells;
+        std::vector<Index> cells;
+        for (Index cell = 0; cell < area.size(); ++cell)
+            if (area[cell] > 0)
+                cells.push_back(cell);
+        const auto feature = [&](Index k) {
+            const Index cell = cells[k];
+            const Box square = grid.part({cell / grid.cols, cell % grid.cols, 1, 1}).bounds();
+            return featureOf(QgsGeometry::fromRect(data.plane.inUnits(square)),
+                             {binned.counts[cell], area[cell], binned.counts[cell] / area[cell] * unit.squareMetres});
+        };
+        run.write({"OUTPUT", realFields({"count", "area", "intensity"}), compat::WkbType::Polygon, data.plane.crs(),
+                   length(cells), feature},
+                  run.progress(0.85, 1));
+    }
+
+    SurveyInputs m_inputs;
+    ModelChoice m_model;
+    UnitChoice m_unit;
+    MeshOptions m_options;
+    bool m_usesModel = false;
+};
+
+} // namespace
+
+QgsProcessingAlgorithm *makeOptimalMesh() { return new OptimalMesh; }
+
+} // namespace ppkrige

@@ -1,0 +1,109 @@
+#include "../layers/model_file.h"
+#include "algorithm.h"
+#include "parameter_groups.h"
+
+namespace ppkrige {
+namespace {
+
+class PairCorrelationAlgorithm : public Algorithm {
+public:
+    PairCorrelationAlgorithm()
+        : Algorithm({"paircorrelation", tr("Pair correlation"), Group::Diagnostics,
+                     tr("Tells whether points cluster or repel, and fits a model of that."),
+                     tr("cluster,ripley,pcf,randomness,envelope,variogram,model"), makePairCorrelation})
+    {
+    }
+
+private:
+    void declare(Form &form) const override
+    {
+        declareFindings(form, Findings::Points);
+        declareFamily(form);
+        form.real({"MAX_DISTANCE", tr("Maximum distance (metres)"),
+                   tr("The longest distance in the table and in the fit, which also bounds the model's range. Leave it "
+                      "empty to follow the pattern.")})
+            .optional();
+        declareAreaUnit(form);
+        form.whole({"STEPS", tr("Steps"), tr("The rows of the table, at even steps up to the maximum distance.")}, 100,
+                   1, 100000)
+            .advanced();
+        form.real({"BANDWIDTH", tr("Half-width of the kernel (metres)"),
+                   tr("Smooths the table. Leave it empty for Stoyan's 0.15 / √intensity.")})
+            .optional()
+            .advanced();
+        form.whole({"SIMULATIONS", tr("Simulations"),
+                    tr("Random patterns for the report's envelope. Leave it empty for 39, or fewer beyond 500,000 "
+                       "points.")},
+                   {}, 0, 9999)
+            .optional()
+            .advanced();
+        declareSeed(form).advanced();
+        declareRasters(form);
+        form.featureOutput(
+            {"OUTPUT", tr("Pair correlation"), tr("A table of r in metres, the estimate g and the model's g_model.")},
+            Form::Shapes::Table);
+        form.modelOutput(
+                {"OUTPUT_MODEL", tr("Model"), tr("The fitted model, as a file that the other algorithms take.")})
+            .optional();
+        form.report().offered();
+        form.numberResult("INTENSITY", tr("Mean intensity"));
+        form.numberResult("RANGE", tr("Range of the model (metres)"));
+    }
+
+    void read(const Arguments &arguments) override
+    {
+        m_inputs = surveyInputs(arguments, Findings::Points);
+        m_model = ModelChoice(arguments);
+        m_unit = UnitChoice(arguments);
+        m_options = {arguments.real("MAX_DISTANCE"), arguments.real("BANDWIDTH"), arguments.whole("STEPS"), 0,
+                     static_cast<std::uint64_t>(arguments.whole("SEED"))};
+        if (arguments.given("SIMULATIONS"))
+            m_simulations = arguments.whole("SIMULATIONS");
+    }
+
+    void compute(Run &run) override
+    {
+        SurveyData data = readSurvey(m_inputs, {}, run.progress(0, 0.15));
+        const AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), 0);
+        ModelOptions model = m_model.optionsFor(data, run.progress());
+        model.maxDistance = m_options.maxDistance;
+        const SurveyModel fitted = fitSurvey(data.survey, model, run.progress(0.15, 0.3));
+        if (run.wants("OUTPUT_HTML"))
+            m_options.simulations =
+                m_simulations.value_or(static_cast<int>(std::clamp(2e7 / data.survey.count(), 2.0, 39.0)));
+        const CorrelationTable table = tabulateCorrelation(data.survey, fitted, m_options, run.progress(0.3, 0.98));
+        run.progress().inform(say("Mean intensity: {} {}. Maximum distance: {} m. Half-width: {} m.",
+                                  fitted.intensity * unit.squareMetres, unit.label, table.r.back(), table.halfWidth));
+
+        run.write("OUTPUT_MODEL", [&] { return modelFileText({fitted.model, fitted.trend}); });
+        run.write("OUTPUT_HTML", [&] {
+            return correlationReport(run.reportContext(subjectOf(m_inputs), unit), fitted, table,
+                                     m_options.simulations);
+        });
+        if (table.tendency != Tendency::Untested)
+            run.progress().inform(describeTendency(table).toStdString());
+        run.write({"OUTPUT",
+                   realFields({"r", "g", "g_model"}),
+                   compat::WkbType::NoGeometry,
+                   {},
+                   length(table.r),
+                   [&](Index k) {
+                       return featureOf({}, {table.r[k], table.g[k], table.model[k]});
+                   }},
+                  run.progress(0.98, 1));
+        run.result("INTENSITY", fitted.intensity * unit.squareMetres);
+        run.result("RANGE", fitted.model->range());
+    }
+
+    SurveyInputs m_inputs;
+    ModelChoice m_model;
+    UnitChoice m_unit;
+    TableOptions m_options;
+    std::optional<int> m_simulations;
+};
+
+} // namespace
+
+QgsProcessingAlgorithm *makePairCorrelation() { return new PairCorrelationAlgorithm; }
+
+} // namespace ppkrige

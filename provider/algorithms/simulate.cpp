@@ -1,0 +1,114 @@
+#include "core/simulation/simulate.h"
+#include "../layers/free_memory.h"
+#include "algorithm.h"
+#include "core/survey/coverage.h"
+#include "core/survey/grid_size.h"
+#include "parameter_groups.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+class Simulate : public Algorithm {
+public:
+    Simulate()
+        : Algorithm({"simulate", tr("Simulate a point pattern"), Group::Simulation,
+                     tr("Draws random, clustered or regular points in any polygons."),
+                     tr("random points,poisson,thomas,matern,cox,hard core"), makeSimulate})
+    {
+    }
+
+private:
+    void declare(Form &form) const override
+    {
+        form.features({"WINDOW", tr("Window"), tr("The polygons to draw points in.")}, Form::Shapes::Polygons);
+        form.choice(
+            {"PROCESS", tr("Process"),
+             tr("Poisson is complete randomness, the next three cluster, and the hard core keeps points apart.")},
+            {tr("Poisson"), tr("Thomas"), tr("Matérn cluster"), tr("Log-Gaussian Cox"),
+             tr("Matérn hard core (type II)")});
+        form.real({"INTENSITY", tr("Mean intensity (per unit of area)"),
+                   tr("Of the points that result, whatever the process.")},
+                  500);
+        declareAreaUnit(form);
+        form.real({"SCALE", tr("Scale (metres)"),
+                   tr("Thomas: sigma. Matérn cluster: the radius. Log-Gaussian: the scale of the covariance. Hard "
+                      "core: the least distance.")},
+                  50);
+        form.real({"CLUSTER_SIZE", tr("Points per cluster"),
+                   tr("The mean, for Thomas and Matérn clusters. Kappa is the intensity over this.")},
+                  50);
+        form.real({"VARIANCE", tr("Variance of log intensity"), tr("For the log-Gaussian process.")}, 1, 30);
+        declareSeed(form);
+        declareCellSize(form, tr("Of the true intensity. Leave it empty for about 500 cells across.")).advanced();
+        form.featureOutput({"OUTPUT", tr("Simulated points"), tr("The points, numbered in the field id.")},
+                           Form::Shapes::Points);
+        form.rasterOutput({"OUTPUT_INTENSITY", tr("True intensity"),
+                           tr("The intensity that the points were drawn from. A hard core has none.")})
+            .optional();
+        form.numberResult("COUNT", tr("Number of points"));
+    }
+
+    void read(const Arguments &arguments) override
+    {
+        m_window = arguments.features("WINDOW");
+        m_transforms = arguments.transforms();
+        m_unit = UnitChoice(arguments);
+        m_options = {static_cast<Process>(arguments.choice("PROCESS")), arguments.real("INTENSITY"),
+                     arguments.real("SCALE"), arguments.real("CLUSTER_SIZE"), arguments.real("VARIANCE")};
+        m_seed = arguments.whole("SEED");
+        m_cellSize = arguments.real("CELL_SIZE");
+    }
+
+    void compute(Run &run) override
+    {
+        std::vector<QgsGeometry> shapes = readPolygons(m_window, false, run.progress(0, 0.05)).shapes;
+        const Plane plane({footprintOf(m_window, shapes)}, m_transforms, run.progress());
+        projectAndRepair(shapes, m_window, plane, run.progress());
+        const Window window = Area(shapes, run.progress()).window();
+        if (window.empty())
+            refuse("There are no polygons in {}. Check its filter and selection.", m_window.label);
+        const AreaUnit unit = m_unit.resolve(plane.metresPerUnit(), m_cellSize);
+        m_options.intensity /= unit.squareMetres;
+        std::optional<Grid> grid;
+        if (run.wants("OUTPUT_INTENSITY")) {
+            grid = Grid::over(window.bounds(),
+                              m_cellSize > 0 ? m_cellSize : roundSizeUp(window.bounds().longerSide() / 700));
+            requireAffordable(*grid, 24, freeMemory());
+            run.progress().inform(say("Cell size: {} m.", grid->cell));
+        }
+        Simulation simulation = simulate(window, m_options, m_seed, grid, run.progress(0.05, 0.4));
+        run.progress().inform(say("{} points on {} km².", simulation.points.size(), window.area() / 1e6));
+        if (grid) {
+            const Raster area = coverage(window, *grid, run.progress());
+            simulation.intensity.assign(
+                [&](Index cell) { return area[cell] > 0 ? simulation.intensity[cell] : noData; });
+            run.write({"OUTPUT_INTENSITY", simulation.intensity, unit}, plane, run.progress(0.4, 0.5));
+        }
+        QgsFields fields;
+        fields.append(QgsField("id", compat::integerField));
+        const auto feature = [&](Index k) {
+            const Point &point = simulation.points[k];
+            return featureOf(
+                QgsGeometry::fromPointXY({point.x / plane.metresPerUnit(), point.y / plane.metresPerUnit()}), {},
+                QgsAttributes() << static_cast<int>(k + 1));
+        };
+        run.write({"OUTPUT", fields, compat::WkbType::Point, plane.crs(), length(simulation.points), feature},
+                  run.progress(0.5, 1));
+        run.result("COUNT", static_cast<int>(simulation.points.size()));
+    }
+
+    VectorInput m_window;
+    QgsCoordinateTransformContext m_transforms;
+    UnitChoice m_unit;
+    ProcessOptions m_options;
+    std::uint64_t m_seed = 0;
+    double m_cellSize = 0;
+};
+
+} // namespace
+
+QgsProcessingAlgorithm *makeSimulate() { return new Simulate; }
+
+} // namespace ppkrige

@@ -1,0 +1,149 @@
+#include "core/totals/zone_totals.h"
+#include "../layers/free_memory.h"
+#include "../layers/plots.h"
+#include "algorithm.h"
+#include "parameter_groups.h"
+
+#include <qgsprocessingutils.h>
+
+namespace ppkrige {
+namespace {
+
+/// The zones, and last their union.
+std::vector<Zone> zonesOf(std::vector<QgsGeometry> shapes, const SurveyData &data, const Progress &progress)
+{
+    shapes.push_back(geometryOf(Area(shapes, progress).dissolved(progress).window()));
+    std::vector<Zone> zones(shapes.size());
+    zones.back().standsApart = true;
+    const std::vector<Window> seen = data.searched.partsWithin(shapes, progress);
+    const std::vector<std::vector<Index>> plots = plotsWithin(data.survey.plots, shapes, progress);
+    for (std::size_t k = 0; k < zones.size(); ++k) {
+        zones[k].whole = windowOf(shapes[k]);
+        zones[k].seen = seen[k];
+        zones[k].plots = plots[k];
+        for (const Index plot : plots[k])
+            zones[k].seen.add(data.survey.plots[plot].shape);
+    }
+    return zones;
+}
+
+/// Our fields keep their names, and a field of the zones that has one of them gives way.
+QgsFields withOurFields(const QgsFields &theirs, const QgsFields &ours)
+{
+    QgsFields all;
+    for (QgsField field : theirs) {
+        const QString name = field.name();
+        for (int serial = 1;
+             ours.lookupField(field.name()) >= 0 || (serial > 1 && theirs.lookupField(field.name()) >= 0); ++serial)
+            field.setName(name + "_" + QString::number(serial));
+        all.append(field);
+    }
+    all.extend(ours);
+    return all;
+}
+
+class ZoneTotals : public Algorithm {
+public:
+    ZoneTotals()
+        : Algorithm({"zonetotals", tr("Totals by zone"), Group::Maps,
+                     tr("Estimates how many points each zone holds in all, with an interval."),
+                     tr("abundance,population,count,confidence,zonal,census"), makeZoneTotals})
+    {
+    }
+
+private:
+    void declare(Form &form) const override
+    {
+        declareFindings(form, Findings::Either);
+        form.features({"ZONES", tr("Zones"),
+                       tr("Polygons to give totals for. They may overlap, and need not have been surveyed.")},
+                      Form::Shapes::Polygons);
+        declareConfidence(form);
+        declareAreaUnit(form);
+        declareModel(form);
+        declareExclude(form).advanced();
+        declareCellSize(
+            form, tr("Of the grid that the sums are taken on. Leave it empty for a size that resolves the pattern."))
+            .advanced();
+        form.featureOutput({"OUTPUT", tr("Totals"),
+                            tr("The zones, with the fields observed, surveyed (a share), total, std_error, lower, "
+                               "upper and density.")},
+                           Form::Shapes::Polygons);
+        form.numberResult("OBSERVED", tr("Points seen in all zones"));
+        form.numberResult("SURVEYED", tr("Share of all zones surveyed"));
+        form.numberResult("TOTAL", tr("Total in all zones"));
+        form.numberResult("STD_ERROR", tr("Standard error of the total"));
+        form.numberResult("LOWER", tr("Lower limit of the total"));
+        form.numberResult("UPPER", tr("Upper limit of the total"));
+    }
+
+    void read(const Arguments &arguments) override
+    {
+        m_inputs = surveyInputs(arguments, Findings::Either);
+        m_zones = arguments.features("ZONES");
+        m_model = ModelChoice(arguments);
+        m_unit = UnitChoice(arguments);
+        m_options = {arguments.real("CONFIDENCE") / 100, arguments.real("CELL_SIZE")};
+    }
+
+    void compute(Run &run) override
+    {
+        PolygonFeatures read = readPolygons(m_zones, true, run.progress(0, 0.05));
+        if (read.features.empty())
+            refuse("There are no zones in {}. Check its filter and selection.", m_zones.label);
+        m_inputs.others.push_back(footprintOf(m_zones, read.shapes));
+        SurveyData data = readSurvey(m_inputs, {}, run.progress(0.05, 0.15));
+        requireProbability(data.highestEffort);
+        const AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), m_options.cellSize);
+        projectAndRepair(read.shapes, m_zones, data.plane, run.progress());
+        const std::vector<Zone> zones = zonesOf(read.shapes, data, run.progress());
+        const SurveyModel fitted =
+            fitSurvey(data.survey, m_model.optionsFor(data, run.progress()), run.progress(0.2, 0.3));
+        m_options.memory = freeMemory();
+        const std::vector<ZoneTotal> totals =
+            zoneTotals(data.survey, fitted, zones, m_options, run.progress(0.3, 0.97));
+
+        const QStringList names{"observed", "surveyed", "total", "std_error", "lower", "upper", "density"};
+        const auto valuesOf = [&](Index k) {
+            const ZoneTotal &zone = totals[k];
+            if (zones[k].whole.empty())
+                return std::vector<double>(names.size(), noData);
+            return std::vector<double>{zone.observed,
+                                       zone.surveyed,
+                                       zone.total,
+                                       zone.standardError,
+                                       zone.interval.lower,
+                                       zone.interval.upper,
+                                       zone.total / zones[k].whole.area() * unit.squareMetres};
+        };
+        run.write({"OUTPUT", withOurFields(m_zones.source->fields(), realFields(names)), m_zones.source->wkbType(),
+                   m_zones.crs(), length(read.features),
+                   [&](Index k) {
+                       return featureOf(read.features[k].geometry(), valuesOf(k), read.features[k].attributes());
+                   }},
+                  run.progress(0.97, 1));
+
+        const ZoneTotal &all = totals.back();
+        run.progress().inform(say("All zones together: {} points seen, and {} in all ({} % interval {} to {}).",
+                                  all.observed, all.total, 100 * m_options.confidence, all.interval.lower,
+                                  all.interval.upper));
+        run.result("OBSERVED", all.observed);
+        run.result("SURVEYED", all.surveyed);
+        run.result("TOTAL", all.total);
+        run.result("STD_ERROR", all.standardError);
+        run.result("LOWER", all.interval.lower);
+        run.result("UPPER", all.interval.upper);
+    }
+
+    SurveyInputs m_inputs;
+    VectorInput m_zones;
+    ModelChoice m_model;
+    UnitChoice m_unit;
+    TotalsOptions m_options;
+};
+
+} // namespace
+
+QgsProcessingAlgorithm *makeZoneTotals() { return new ZoneTotals; }
+
+} // namespace ppkrige

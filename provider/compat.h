@@ -1,0 +1,69 @@
+#pragma once
+
+// Every difference between the versions of QGIS and Qt that we build against is here.
+
+#include <qgis.h>
+#include <qgsconfig.h>
+#include <qgsfeaturerequest.h>
+#include <qgsprocessingparameters.h>
+#include <qgsunittypes.h>
+
+#if _QGIS_VERSION_INT >= 32400
+#include <qgscolorrampimpl.h>
+#endif
+
+namespace ppkrige::compat {
+
+#if _QGIS_VERSION_INT >= 33000
+using WkbType = Qgis::WkbType;
+inline constexpr auto polygonGeometry = Qgis::GeometryType::Polygon;
+inline constexpr auto metres = Qgis::DistanceUnit::Meters;
+#else
+using WkbType = QgsWkbTypes::Type;
+inline constexpr auto polygonGeometry = QgsWkbTypes::PolygonGeometry;
+inline constexpr auto metres = QgsUnitTypes::DistanceMeters;
+#endif
+
+#if _QGIS_VERSION_INT >= 33600
+inline constexpr auto pointSource = Qgis::ProcessingSourceType::VectorPoint;
+inline constexpr auto polygonSource = Qgis::ProcessingSourceType::VectorPolygon;
+inline constexpr auto tableSource = Qgis::ProcessingSourceType::Vector;
+inline constexpr auto rasterSource = Qgis::ProcessingSourceType::Raster;
+inline constexpr auto realNumber = Qgis::ProcessingNumberParameterType::Double;
+inline constexpr auto wholeNumber = Qgis::ProcessingNumberParameterType::Integer;
+inline constexpr auto anyField = Qgis::ProcessingFieldParameterDataType::Any;
+inline constexpr auto singleFile = Qgis::ProcessingFileParameterBehavior::File;
+inline constexpr auto advancedParameter = Qgis::ProcessingParameterFlag::Advanced;
+inline constexpr auto optionalParameter = Qgis::ProcessingParameterFlag::Optional;
+inline constexpr auto skipValidityChecks = Qgis::ProcessingFeatureSourceFlag::SkipGeometryValidityChecks;
+inline constexpr auto wktForGdal = Qgis::CrsWktVariant::PreferredGdal;
+#else
+inline constexpr auto pointSource = QgsProcessing::TypeVectorPoint;
+inline constexpr auto polygonSource = QgsProcessing::TypeVectorPolygon;
+inline constexpr auto tableSource = QgsProcessing::TypeVector;
+inline constexpr auto rasterSource = QgsProcessing::TypeRaster;
+inline constexpr auto realNumber = QgsProcessingParameterNumber::Double;
+inline constexpr auto wholeNumber = QgsProcessingParameterNumber::Integer;
+inline constexpr auto anyField = QgsProcessingParameterField::Any;
+inline constexpr auto singleFile = QgsProcessingParameterFile::File;
+inline constexpr auto advancedParameter = QgsProcessingParameterDefinition::FlagAdvanced;
+inline constexpr auto optionalParameter = QgsProcessingParameterDefinition::FlagOptional;
+inline constexpr auto skipValidityChecks = QgsProcessingFeatureSource::FlagSkipGeometryValidityChecks;
+inline constexpr auto wktForGdal = QgsCoordinateReferenceSystem::WKT_PREFERRED_GDAL;
+#endif
+
+#if _QGIS_VERSION_INT >= 33800
+inline constexpr auto realField = QMetaType::Type::Double;
+inline constexpr auto integerField = QMetaType::Type::Int;
+#else
+inline constexpr auto realField = QVariant::Double;
+inline constexpr auto integerField = QVariant::Int;
+#endif
+
+/// Qt 6 no longer counts a variant that holds a null string as null.
+inline bool isBlank(const QVariant &value)
+{
+    return value.isNull() || (value.userType() == QMetaType::QString && value.toString().trimmed().isEmpty());
+}
+
+} // namespace ppkrige::compat

@@ -1,0 +1,309 @@
+#include "area.h"
+
+#include "../compat.h"
+#include "../messages.h"
+#include "abandonable.h"
+
+#include <qgscurve.h>
+#include <qgsmultipolygon.h>
+#include <qgspolygon.h>
+
+#include <numeric>
+
+namespace ppkrige {
+namespace {
+
+using Geometries = QVector<QgsGeometry>;
+
+// GEOS is done with fewer vertices than this well within a second.
+constexpr int manyVertices = 5000;
+
+/// One GEOS operation, which a cancel need not wait for.
+QgsGeometry compute(const Geometries &operands, QgsGeometry (*operation)(const Geometries &), const Progress &progress)
+{
+    progress.check();
+    int vertices = 0;
+    for (const QgsGeometry &operand : operands)
+        vertices += operand.constGet()->nCoordinates();
+    const auto result = std::make_shared<QgsGeometry>();
+    const auto work = [result, operands, operation] { *result = operation(operands); };
+    if (vertices < manyVertices)
+        work();
+    else
+        runAbandonable(work, progress);
+    if (!result->lastError().isEmpty())
+        refuse(
+            "Some polygons could not be combined: {}. Run \"Fix geometries\" or \"Snap points to grid\" on them first.",
+            result->lastError());
+    return polygonsOf(*result);
+}
+
+QgsGeometry unite(const Geometries &all) { return all.size() == 1 ? all[0] : QgsGeometry::unaryUnion(all); }
+
+QgsGeometry intersect(const Geometries &two) { return two[0].intersection(two[1]); }
+
+QgsGeometry subtract(const Geometries &all) { return all[0].difference(unite(all.mid(1))); }
+
+/// Null if it is valid already. Rings are mended one by one, since the even-odd rule would turn the overlap of two
+/// parts into a hole.
+QgsGeometry mendIfInvalid(const Geometries &one)
+{
+    if (one[0].isGeosValid())
+        return {};
+    Geometries mended;
+    for (const QgsGeometry &part : one[0].asGeometryCollection())
+        if (const QgsGeometry valid = polygonsOf(part.makeValid()); !valid.isNull())
+            mended.push_back(valid);
+    // What is left of a polygon without area must differ from "valid already".
+    return mended.empty() ? QgsGeometry::fromWkt("POLYGON((0 0,0 0,0 0,0 0))") : unite(mended);
+}
+
+void appendParts(std::vector<QgsGeometry> &parts, const QgsGeometry &polygons)
+{
+    if (polygons.isNull())
+        return;
+    for (const QgsGeometry &part : polygons.asGeometryCollection())
+        parts.push_back(part);
+}
+
+Ring ringOf(const QgsCurve &curve)
+{
+    Ring ring(curve.numPoints());
+    for (int k = 0; k < curve.numPoints(); ++k)
+        ring[k] = {curve.xAt(k), curve.yAt(k)};
+    return ring;
+}
+
+/// Cuts up polygons of very many vertices, so that intersecting them with small ones is quick.
+std::vector<QgsGeometry> inSmallPieces(std::vector<QgsGeometry> open, const Progress &progress)
+{
+    std::vector<QgsGeometry> pieces;
+    while (!open.empty()) {
+        const QgsGeometry part = open.back();
+        open.pop_back();
+        const QgsRectangle box = part.boundingBox();
+        if (part.constGet()->nCoordinates() < manyVertices || box.width() + box.height() < 1e-3) {
+            pieces.push_back(part);
+            continue;
+        }
+        QgsRectangle first = box;
+        QgsRectangle second = box;
+        if (box.width() > box.height()) {
+            first.setXMaximum(box.center().x());
+            second.setXMinimum(box.center().x());
+        } else {
+            first.setYMaximum(box.center().y());
+            second.setYMinimum(box.center().y());
+        }
+        for (const QgsRectangle &half : {first, second})
+            appendParts(open, compute({part, QgsGeometry::fromRect(half)}, intersect, progress));
+    }
+    return pieces;
+}
+
+} // namespace
+
+QgsGeometry polygonsOf(const QgsGeometry &geometry)
+{
+    if (geometry.isEmpty())
+        return {};
+    auto polygons = std::make_unique<QgsMultiPolygon>();
+    for (std::vector<const QgsAbstractGeometry *> open{geometry.constGet()}; !open.empty();) {
+        const QgsAbstractGeometry *next = open.back();
+        open.pop_back();
+        if (const auto *collection = qgsgeometry_cast<const QgsGeometryCollection *>(next)) {
+            for (int k = collection->numGeometries() - 1; k >= 0; --k)
+                open.push_back(collection->geometryN(k));
+        } else if (const auto *polygon = qgsgeometry_cast<const QgsCurvePolygon *>(next);
+                   polygon && !polygon->isEmpty()) {
+            QgsPolygon *flat = polygon->toPolygon();
+            flat->dropZValue();
+            flat->dropMValue();
+            polygons->addGeometry(flat);
+        }
+    }
+    return polygons->isEmpty() ? QgsGeometry() : QgsGeometry(std::move(polygons));
+}
+
+void repair(std::vector<QgsGeometry> &polygons, const QString &layer, const Progress &progress)
+{
+    Index repaired = 0;
+    for (QgsGeometry &polygon : polygons) {
+        const QgsGeometry mended = polygon.isNull() ? polygon : compute({polygon}, mendIfInvalid, progress);
+        if (mended.isNull())
+            continue;
+        ++repaired;
+        polygon = mended.area() > 0 ? mended : QgsGeometry();
+    }
+    if (repaired > 0)
+        progress.warn(say("{} invalid polygons of {} were repaired.", repaired, layer));
+}
+
+Box boxOf(const QgsGeometry &geometry)
+{
+    if (geometry.isEmpty())
+        return {};
+    const QgsRectangle box = geometry.boundingBox();
+    return {box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()};
+}
+
+std::vector<Box> boxesOf(const std::vector<QgsGeometry> &geometries)
+{
+    std::vector<Box> boxes(geometries.size());
+    std::transform(geometries.begin(), geometries.end(), boxes.begin(), boxOf);
+    return boxes;
+}
+
+Window windowOf(const QgsGeometry &polygons)
+{
+    std::vector<Polygon> parts;
+    for (auto part = polygons.const_parts_begin(); part != polygons.const_parts_end(); ++part) {
+        const auto *polygon = qgsgeometry_cast<const QgsCurvePolygon *>(*part);
+        if (!polygon || polygon->isEmpty())
+            continue;
+        parts.push_back({ringOf(*polygon->exteriorRing()), {}});
+        for (int k = 0; k < polygon->numInteriorRings(); ++k)
+            parts.back().holes.push_back(ringOf(*polygon->interiorRing(k)));
+    }
+    return Window(std::move(parts));
+}
+
+QgsGeometry geometryOf(const Window &window)
+{
+    QgsMultiPolygonXY parts;
+    for (const Ring &ring : window.rings()) {
+        if (signedArea(ring) > 0 || parts.empty())
+            parts.push_back({});
+        QgsPolylineXY line;
+        for (const Point &corner : ring)
+            line.push_back({corner.x, corner.y});
+        parts.back().push_back(line);
+    }
+    return QgsGeometry::fromMultiPolygonXY(parts);
+}
+
+void forEachOverlap(const std::vector<Box> &some, const std::vector<Box> &others, const Progress &progress,
+                    const std::function<void(std::size_t, std::size_t)> &visit)
+{
+    const auto fromLeft = [](const std::vector<Box> &boxes) {
+        std::vector<std::size_t> order(boxes.size());
+        std::iota(order.begin(), order.end(), 0);
+        std::sort(order.begin(), order.end(),
+                  [&](std::size_t a, std::size_t b) { return boxes[a].left < boxes[b].left; });
+        return order;
+    };
+    // A sweep from left to right: whichever box starts first looks ahead through the other list.
+    const std::vector<std::size_t> one = fromLeft(some);
+    const std::vector<std::size_t> two = fromLeft(others);
+    const auto test = [&](std::size_t i, std::size_t j) {
+        if (some[i].intersected(others[j]).area() > 0)
+            visit(i, j);
+    };
+    for (std::size_t a = 0, b = 0; a < one.size() && b < two.size();) {
+        progress.check();
+        if (some[one[a]].left <= others[two[b]].left) {
+            for (std::size_t k = b; k < two.size() && others[two[k]].left < some[one[a]].right; ++k)
+                test(one[a], two[k]);
+            ++a;
+        } else {
+            for (std::size_t k = a; k < one.size() && some[one[k]].left < others[two[b]].right; ++k)
+                test(one[k], two[b]);
+            ++b;
+        }
+    }
+}
+
+Area::Area(const std::vector<QgsGeometry> &polygons, const Progress &progress)
+{
+    std::vector<QgsGeometry> parts;
+    std::vector<std::size_t> owners;
+    for (std::size_t k = 0; k < polygons.size(); ++k) {
+        appendParts(parts, polygons[k]);
+        owners.resize(parts.size(), k);
+    }
+    std::vector<std::size_t> groups(parts.size());
+    std::iota(groups.begin(), groups.end(), 0);
+    const auto groupOf = [&](std::size_t part) {
+        while (groups[part] != part)
+            part = groups[part] = groups[groups[part]];
+        return part;
+    };
+    const std::vector<Box> boxes = boxesOf(parts);
+    forEachOverlap(boxes, boxes, progress, [&](std::size_t i, std::size_t j) {
+        // The parts of one valid polygon cannot overlap.
+        if (owners[i] != owners[j])
+            groups[groupOf(i)] = groupOf(j);
+    });
+    std::vector<Geometries> members(parts.size());
+    for (std::size_t part = 0; part < parts.size(); ++part)
+        members[groupOf(part)].push_back(parts[part]);
+    for (const Geometries &group : members)
+        if (!group.empty())
+            appendParts(m_parts, group.size() == 1 ? group[0] : compute(group, unite, progress));
+}
+
+Area Area::ofSeparate(const std::vector<QgsGeometry> &polygons)
+{
+    Area area;
+    for (const QgsGeometry &polygon : polygons)
+        appendParts(area.m_parts, polygon);
+    return area;
+}
+
+Area Area::dissolved(const Progress &progress) const
+{
+    return m_parts.empty() ? *this : ofSeparate({compute({m_parts.begin(), m_parts.end()}, unite, progress)});
+}
+
+Area Area::without(const Area &other, const Progress &progress) const
+{
+    std::vector<Geometries> operands(m_parts.size());
+    forEachOverlap(boxesOf(m_parts), boxesOf(other.m_parts), progress,
+                   [&](std::size_t i, std::size_t j) { operands[i].push_back(other.m_parts[j]); });
+    Area left;
+    for (std::size_t k = 0; k < m_parts.size(); ++k)
+        appendParts(left.m_parts, operands[k].empty()
+                                      ? m_parts[k]
+                                      : compute(Geometries{m_parts[k]} + operands[k], subtract, progress));
+    return left;
+}
+
+Area Area::within(const Area &other, const Progress &progress) const
+{
+    const std::vector<QgsGeometry> ours = inSmallPieces(m_parts, progress);
+    const std::vector<QgsGeometry> theirs = inSmallPieces(other.m_parts, progress);
+    Area shared;
+    forEachOverlap(boxesOf(ours), boxesOf(theirs), progress, [&](std::size_t i, std::size_t j) {
+        appendParts(shared.m_parts, compute({ours[i], theirs[j]}, intersect, progress));
+    });
+    return shared;
+}
+
+std::vector<Window> Area::partsWithin(const std::vector<QgsGeometry> &polygons, const Progress &progress) const
+{
+    const std::vector<QgsGeometry> ours = inSmallPieces(m_parts, progress);
+    std::vector<QgsGeometry> theirs;
+    std::vector<std::size_t> owners;
+    for (std::size_t k = 0; k < polygons.size(); ++k) {
+        std::vector<QgsGeometry> parts;
+        appendParts(parts, polygons[k]);
+        for (const QgsGeometry &piece : inSmallPieces(parts, progress))
+            theirs.push_back(piece);
+        owners.resize(theirs.size(), k);
+    }
+    std::vector<Window> windows(polygons.size());
+    forEachOverlap(boxesOf(ours), boxesOf(theirs), progress, [&](std::size_t i, std::size_t j) {
+        windows[owners[j]].add(windowOf(compute({ours[i], theirs[j]}, intersect, progress)));
+    });
+    return windows;
+}
+
+Window Area::window() const
+{
+    Window all;
+    for (const QgsGeometry &part : m_parts)
+        all.add(windowOf(part));
+    return all;
+}
+
+} // namespace ppkrige

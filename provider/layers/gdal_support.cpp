@@ -1,0 +1,40 @@
+#include "gdal_support.h"
+
+#include "../compat.h"
+#include "core/support/errors.h"
+
+#include <qgscoordinatereferencesystem.h>
+
+namespace ppkrige {
+
+GdalErrors::GdalErrors()
+{
+    const CPLErrorHandler remember = [](CPLErr severity, CPLErrorNum, const char *message) {
+        auto &first = *static_cast<QString *>(CPLGetErrorHandlerUserData());
+        if (severity >= CE_Failure && first.isEmpty())
+            first = QString::fromUtf8(message);
+    };
+    CPLPushErrorHandlerEx(remember, &m_first);
+}
+
+GdalErrors::~GdalErrors() { CPLPopErrorHandler(); }
+
+int CPL_STDCALL stopIfCancelled(double /*fraction*/, const char * /*message*/, void *progress)
+{
+    try {
+        static_cast<const Progress *>(progress)->check();
+        return TRUE;
+    } catch (const Cancelled &) {
+        return FALSE;
+    }
+}
+
+QByteArray wktOf(const QgsCoordinateReferenceSystem &crs) { return crs.toWkt(compat::wktForGdal).toUtf8(); }
+
+std::array<double, 6> geoTransformOf(const Grid &grid, double metresPerUnit)
+{
+    const double cell = grid.cell / metresPerUnit;
+    return {grid.left / metresPerUnit, cell, 0, grid.top / metresPerUnit, 0, -cell};
+}
+
+} // namespace ppkrige

@@ -1,0 +1,191 @@
+#include "plane.h"
+
+#include "../compat.h"
+#include "../messages.h"
+#include "globe.h"
+
+#include <QTransform>
+#include <qgsexception.h>
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+constexpr double halfTheEquator = 2e7;
+
+double metresIn(const QgsCoordinateReferenceSystem &crs)
+{
+    // QGIS has one foot, but the survey foot is two parts in a million longer: metres, at state plane coordinates.
+    if (crs.toProj().contains("+units=us-ft"))
+        return 1200.0 / 3937;
+    const QString factor = crs.toProj().section("+to_meter=", 1).section(' ', 0, 0);
+    return factor.toDouble() > 0 ? factor.toDouble()
+                                 : QgsUnitTypes::fromUnitToUnitFactor(crs.mapUnits(), compat::metres);
+}
+
+/// An edge that jumps by over half the globe is meant to cross the antimeridian.
+void unwrapLongitudes(QgsGeometry &polygon)
+{
+    const QgsRectangle box = polygon.boundingBox();
+    if (box.width() <= 180)
+        return;
+    bool jumps = false;
+    for (const QgsPolygonXY &part :
+         polygon.isMultipart() ? polygon.asMultiPolygon() : QgsMultiPolygonXY{polygon.asPolygon()})
+        for (const QgsPolylineXY &ring : part)
+            for (int k = 1; k < ring.size(); ++k) {
+                const double jump = std::abs(ring[k].x() - ring[k - 1].x());
+                jumps = jumps || (jump > 180 && jump < 360);
+            }
+    if (jumps)
+        polygon.get()->transformVertices(
+            [](const QgsPoint &p) { return QgsPoint(p.x() < 0 ? p.x() + 360 : p.x(), p.y()); });
+}
+
+} // namespace
+
+bool isKnown(const QgsCoordinateReferenceSystem &crs)
+{
+    return crs.isValid() && !crs.description().startsWith("Undefined", Qt::CaseInsensitive);
+}
+
+Plane::Plane(const std::vector<Footprint> &layers, const QgsCoordinateTransformContext &context,
+             const Progress &progress)
+    : m_context(context)
+{
+    const auto first =
+        std::find_if(layers.begin(), layers.end(), [](const Footprint &layer) { return isKnown(layer.crs); });
+    if (first == layers.end()) {
+        progress.warn(say("No layer has a coordinate reference system, so the coordinates are taken to be in metres."));
+        return;
+    }
+    m_fallback = m_crs = first->crs;
+    std::vector<Point> places;
+    for (Footprint layer : layers) {
+        if (!isKnown(layer.crs))
+            progress.warn(say("There is no coordinate reference system for {}, so that of {} is assumed.", layer.layer,
+                              first->layer));
+        layer.crs = assumed(layer.crs);
+        const std::vector<Point> located = locateOnGlobe(layer, context);
+        if (located.empty() && !layer.sample.empty() && layer.crs != m_crs)
+            refuse("There is no way to transform {} to the CRS of {}. Give both layers the same CRS.", layer.layer,
+                   first->layer);
+        if (layer.anchors)
+            places.insert(places.end(), located.begin(), located.end());
+    }
+    m_metresPerUnit = metresIn(m_crs);
+    if (places.empty()) {
+        if (m_crs.isGeographic())
+            refuse("The CRS of {} is in degrees, and cannot be tied to the Earth. Reproject the layers to metres.",
+                   first->layer);
+        return;
+    }
+    const Point middle = middleOf(places);
+    const Distortion distortion =
+        m_crs.isGeographic() ? Distortion{infinity} : distortionOf(m_crs, m_metresPerUnit, places, context);
+    if (distortion.area <= 0.02) {
+        if (distortion.distance > 0.1)
+            progress.warn(say("The CRS keeps areas, but distorts distances by up to {} % here, and with them the "
+                              "shape of clusters. Reproject to a local CRS to avoid that.",
+                              std::round(100 * distortion.distance)));
+        return;
+    }
+    const QString definition = QString("+proj=laea +lat_0=%1 +lon_0=%2 +datum=WGS84 +units=m +no_defs")
+                                   .arg(middle.y, 0, 'f', 3)
+                                   .arg(middle.x, 0, 'f', 3);
+    progress.inform(say("The input's CRS {}, so the work and the outputs are in a local equal-area one: {}",
+                        m_crs.isGeographic() ? say("is in degrees") : say("distorts areas by over 2 % here"),
+                        definition));
+    m_crs = QgsCoordinateReferenceSystem::fromProj(definition);
+    m_metresPerUnit = 1;
+}
+
+QgsCoordinateReferenceSystem Plane::assumed(const QgsCoordinateReferenceSystem &crs) const
+{
+    return isKnown(crs) ? crs : m_fallback;
+}
+
+bool Plane::reprojects(const QgsCoordinateReferenceSystem &from) const
+{
+    return m_crs.isValid() && assumed(from) != m_crs;
+}
+
+QgsCoordinateTransform Plane::transformFrom(const QgsCoordinateReferenceSystem &from) const
+{
+    return QgsCoordinateTransform(assumed(from), m_crs, m_context);
+}
+
+void Plane::project(PointPattern &points, const QgsCoordinateReferenceSystem &from, const Progress &progress) const
+{
+    if (reprojects(from)) {
+        const QgsCoordinateTransform transform = transformFrom(from);
+        const bool inDegrees = assumed(from).isGeographic();
+        for (CountedPoint &point : points) {
+            progress.check();
+            const bool impossible = inDegrees && (std::abs(point.x) > 400 || std::abs(point.y) > 100);
+            point = {impossible ? Point{noData, noData} : transformed(transform, point), point.count};
+        }
+    }
+    for (Point &point : points)
+        point = {point.x * m_metresPerUnit, point.y * m_metresPerUnit};
+}
+
+void Plane::project(std::vector<QgsGeometry> &polygons, const QgsCoordinateReferenceSystem &from, const QString &layer,
+                    const Progress &progress) const
+{
+    if (reprojects(from)) {
+        const QgsCoordinateTransform transform = transformFrom(from);
+        // One step for the whole layer, so that neighbours split their shared edges alike.
+        const double unit = metresIn(assumed(from));
+        double step = 200 / unit;
+        for (QgsGeometry &polygon : polygons) {
+            if (assumed(from).isGeographic())
+                unwrapLongitudes(polygon);
+            step = std::max(step, polygon.boundingBox().height() / 200);
+        }
+        for (QgsGeometry &polygon : polygons) {
+            progress.check();
+            if (polygon.isNull())
+                continue;
+            // On a world map, an edge across the antimeridian seems to go the long way round.
+            if (const double width = polygon.boundingBox().width(); width * unit < halfTheEquator)
+                polygon = polygon.densifyByDistance(std::max(step, width / 5000));
+            polygon.get()->transformVertices([&](const QgsPoint &vertex) {
+                progress.check();
+                const Point moved = transformed(transform, {vertex.x(), vertex.y()});
+                if (std::isnan(moved.x))
+                    refuse("The coordinates ({}, {}) in {} cannot belong to its CRS, or lie too far from the survey. "
+                           "Correct or remove that polygon.",
+                           vertex.x(), vertex.y(), layer);
+                return QgsPoint(moved.x, moved.y);
+            });
+        }
+    }
+    if (m_metresPerUnit != 1)
+        for (QgsGeometry &polygon : polygons)
+            polygon.transform(QTransform::fromScale(m_metresPerUnit, m_metresPerUnit));
+}
+
+QgsRectangle Plane::inUnits(const Box &box) const
+{
+    return QgsRectangle(box.left / m_metresPerUnit, box.bottom / m_metresPerUnit, box.right / m_metresPerUnit,
+                        box.top / m_metresPerUnit);
+}
+
+QgsRectangle Plane::unproject(const Box &box, const QgsCoordinateReferenceSystem &crs) const
+{
+    if (!reprojects(crs))
+        return inUnits(box);
+    try {
+        const QgsRectangle there = transformFrom(crs).transformBoundingBox(inUnits(box.grown(0.01 * box.longerSide())),
+                                                                           Qgis::TransformDirection::Reverse);
+        // Near the antimeridian, a layer may count its longitudes either way.
+        const bool ambiguous = assumed(crs).isGeographic() && (there.width() > 180 || there.xMinimum() < 0);
+        return ambiguous ? QgsRectangle(-360, there.yMinimum(), 360, there.yMaximum()) : there;
+    } catch (const QgsCsException &) {
+        return {};
+    }
+}
+
+} // namespace ppkrige

@@ -1,0 +1,139 @@
+#include "plots.h"
+
+#include "../messages.h"
+#include "area.h"
+
+#include <qgsgeometryengine.h>
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+// Digitising and reprojection leave slivers where plots and zones are meant to meet.
+constexpr double sliverShare = 1e-3;
+constexpr double mostPixelPlots = 2100 * 2100;
+
+void refuseOverlaps(const VectorInput &input, const std::vector<QgsGeometry> &shapes,
+                    const std::vector<QgsFeatureId> &ids, const Progress &progress)
+{
+    const std::vector<Box> boxes = boxesOf(shapes);
+    forEachOverlap(boxes, boxes, progress, [&](std::size_t i, std::size_t j) {
+        const double allowed = i < j ? sliverShare * std::min(shapes[i].area(), shapes[j].area()) : infinity;
+        if (boxes[i].intersected(boxes[j]).area() > allowed && shapes[i].intersection(shapes[j]).area() > allowed)
+            refuse("Features {} and {} of {} overlap, so points there may have been counted twice. Remove the overlap, "
+                   "or merge repeated visits into one plot with their mean count.",
+                   ids[i], ids[j], input.label);
+    });
+}
+
+/// The pixels of a raster of counts that make up one plot.
+struct Merged {
+    double count = 0;
+    double pixels = 0;
+    Point sum;
+};
+
+void addRow(std::vector<Plot> &plots, const std::vector<Merged> &row, const RasterSource &counts, const Plane &plane)
+{
+    // Pixels with gaps between them become one square of their area, at their centre.
+    PointPattern corners;
+    for (const Merged &plot : row)
+        for (const Point &side : {Point{-1, -1}, {1, -1}, {1, 1}, {-1, 1}})
+            if (const double half = std::sqrt(plot.pixels) / 2; half > 0)
+                corners.push_back(
+                    {counts.corner(plot.sum.y / plot.pixels + half * side.y, plot.sum.x / plot.pixels + half * side.x),
+                     plot.count});
+    plane.project(corners, counts.crs(), {});
+    for (auto first = corners.begin(); first != corners.end(); first += 4)
+        plots.push_back({Window({{Ring(first, first + 4), {}}}), first->count});
+}
+
+} // namespace
+
+std::vector<Plot> plotsOfFeatures(const VectorInput &input, const PolygonFeatures &read, const QString &countField,
+                                  const Progress &progress)
+{
+    const int field = fieldIndex(input, countField);
+    std::vector<Plot> plots;
+    std::vector<QgsGeometry> shapes;
+    std::vector<QgsFeatureId> ids;
+    Index unsearched = 0;
+    for (std::size_t k = 0; k < read.shapes.size(); ++k) {
+        progress.check();
+        const double count = countOf(read.features[k], field);
+        unsearched += std::isnan(count) ? 1 : 0;
+        if (std::isnan(count) || read.shapes[k].isNull())
+            continue;
+        plots.push_back({windowOf(read.shapes[k]), count});
+        shapes.push_back(read.shapes[k]);
+        ids.push_back(read.features[k].id());
+    }
+    if (unsearched > 0)
+        progress.warn(say("{} plots of {} have no count, and are taken as not searched.", unsearched, input.label));
+    refuseOverlaps(input, shapes, ids, progress);
+    return plots;
+}
+
+std::vector<Plot> plotsOfPixels(const RasterSource &counts, const Plane &plane, const std::optional<Box> &within,
+                                const Progress &progress)
+{
+    const Block pixels = counts.pixelsOver(within ? plane.unproject(*within, counts.crs()) : QgsRectangle());
+    const auto side =
+        static_cast<Index>(std::ceil(std::sqrt(static_cast<double>(pixels.rows * pixels.cols) / mostPixelPlots)));
+    if (side > 1)
+        progress.warn(
+            say(R"(The raster "{}" has so many pixels that they are summed in squares of {} by {}. Map it in )"
+                "tiles to keep its detail.",
+                counts.name(), side, side));
+    std::vector<Plot> plots;
+    for (Index top = pixels.row; !pixels.empty() && top < pixels.endRow(); top += side) {
+        std::vector<Merged> merged((pixels.cols + side - 1) / side);
+        for (Index row = top; row < std::min(top + side, pixels.endRow()); ++row) {
+            progress.report(static_cast<double>(row - pixels.row) / static_cast<double>(pixels.rows));
+            const std::vector<double> values =
+                counts.readRow(static_cast<int>(row), static_cast<int>(pixels.col), static_cast<int>(pixels.cols));
+            for (Index col = 0; col < pixels.cols; ++col) {
+                if (values[col] < 0)
+                    refuse(
+                        R"(The raster "{}" has negative counts, such as {}. Correct them, or declare that value as no data.)",
+                        counts.name(), values[col]);
+                if (Merged &plot = merged[col / side]; !std::isnan(values[col]))
+                    plot = {plot.count + values[col],
+                            plot.pixels + 1,
+                            {plot.sum.x + static_cast<double>(pixels.col + col) + 0.5,
+                             plot.sum.y + static_cast<double>(row) + 0.5}};
+            }
+        }
+        addRow(plots, merged, counts, plane);
+    }
+    return plots;
+}
+
+std::vector<std::vector<Index>> plotsWithin(const std::vector<Plot> &plots, const std::vector<QgsGeometry> &zones,
+                                            const Progress &progress)
+{
+    std::vector<Box> boxes(plots.size());
+    std::transform(plots.begin(), plots.end(), boxes.begin(), [](const Plot &plot) { return plot.shape.bounds(); });
+    std::vector<std::vector<Index>> members(zones.size());
+    forEachOverlap(boxesOf(zones), boxes, progress,
+                   [&](std::size_t zone, std::size_t plot) { members[zone].push_back(static_cast<Index>(plot)); });
+    for (std::size_t zone = 0; zone < zones.size(); ++zone) {
+        if (members[zone].empty())
+            continue;
+        const std::unique_ptr<QgsGeometryEngine> engine(QgsGeometry::createGeometryEngine(zones[zone].constGet()));
+        engine->prepareGeometry();
+        const auto isCut = [&](Index plot) {
+            progress.check();
+            const QgsGeometry shape = geometryOf(plots[plot].shape);
+            if (engine->contains(shape.constGet()))
+                return false;
+            return !engine->intersects(shape.constGet()) ||
+                   shape.intersection(zones[zone]).area() < (1 - sliverShare) * shape.area();
+        };
+        members[zone].erase(std::remove_if(members[zone].begin(), members[zone].end(), isCut), members[zone].end());
+    }
+    return members;
+}
+
+} // namespace ppkrige

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "raster_source.h"
+#include "vector_input.h"
+
+#include <optional>
+
+namespace ppkrige {
+
+/// The plots that have a count, from polygons that are in metres already. Refuses plots that overlap.
+std::vector<Plot> plotsOfFeatures(const VectorInput &input, const PolygonFeatures &read, const QString &countField,
+                                  const Progress &progress);
+
+/// A plot for each pixel that has data; with `within`, only for those near it.
+std::vector<Plot> plotsOfPixels(const RasterSource &counts, const Plane &plane, const std::optional<Box> &within,
+                                const Progress &progress);
+
+/// For each zone, the plots that lie wholly in it.
+std::vector<std::vector<Index>> plotsWithin(const std::vector<Plot> &plots, const std::vector<QgsGeometry> &zones,
+                                            const Progress &progress);
+
+} // namespace ppkrige

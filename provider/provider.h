@@ -1,0 +1,24 @@
+#pragma once
+
+#include <qgsprocessingprovider.h>
+
+namespace ppkrige {
+
+class Provider : public QgsProcessingProvider {
+public:
+    QString id() const override;
+    QString name() const override;
+    QString longName() const override;
+    QString versionInfo() const override;
+    QIcon icon() const override;
+    QString svgIconPath() const override;
+
+    /// One that is never registered and never deleted. Running algorithms and open dialogs point to it, so that
+    /// the plugin can be unloaded under them.
+    static Provider *lasting();
+
+protected:
+    void loadAlgorithms() override;
+};
+
+} // namespace ppkrige

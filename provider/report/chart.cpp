@@ -1,0 +1,99 @@
+#include "chart.h"
+
+#include "../messages.h"
+#include "svg.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+constexpr Box frame{76, 34, Svg::width - 20, 350};
+
+void draw(Svg &svg, Chart::Mark mark, const QString &colour, const std::vector<Point> &points)
+{
+    if (mark == Chart::Mark::Dots) {
+        for (const Point &point : points)
+            svg.dot(point, 3.5, QString(R"(fill="%1" fill-opacity="0.6")").arg(colour));
+    } else if (mark == Chart::Mark::Band) {
+        svg.line(points, QString(R"(fill="%1")").arg(colour));
+    } else {
+        svg.line(points, QString(R"(fill="none" stroke="%1" %2)")
+                             .arg(colour, QString(mark == Chart::Mark::Line ? R"(stroke-width="2")"
+                                                                            : R"(stroke-dasharray="5 4")")));
+    }
+}
+
+std::vector<Point> sampleOf(Chart::Mark mark, double left)
+{
+    if (mark == Chart::Mark::Dots)
+        return {{left + 12, 14}};
+    if (mark == Chart::Mark::Band)
+        return {{left, 8}, {left + 22, 8}, {left + 22, 20}, {left, 20}};
+    return {{left, 14}, {left + 22, 14}};
+}
+
+} // namespace
+
+void Chart::add(Mark mark, const QString &name, const QString &colour, const Values &x, const Values &y)
+{
+    Series series{mark, name, colour, {}};
+    for (std::size_t k = 0; k < x.size(); ++k)
+        series.points.push_back({x[k], y[k]});
+    m_series.push_back(std::move(series));
+}
+
+void Chart::addBand(const QString &name, const QString &colour, const Values &x, const Values &lower,
+                    const Values &upper)
+{
+    Series band{Mark::Band, name, colour, {}};
+    for (std::size_t k = 0; k < x.size(); ++k)
+        if (std::isfinite(lower[k] + upper[k])) {
+            band.points.push_back({x[k], upper[k]});
+            band.points.insert(band.points.begin(), {x[k], lower[k]});
+        }
+    m_series.push_back(std::move(band));
+}
+
+QString Chart::svg() const
+{
+    Box span{0, 0, 0, 0};
+    for (const Series &series : m_series)
+        for (const Point &point : series.points)
+            if (std::isfinite(point.x + point.y))
+                span = span.joined({point.x, point.y, point.x, point.y});
+    span.top = span.height() > 0 ? std::min(span.top + 0.04 * span.height(), m_cap) : 1;
+    span.right = span.width() > 0 ? span.right : 1;
+    const auto place = [&](const Point &point) {
+        return Point{frame.left + (point.x - span.left) / span.width() * frame.width(),
+                     frame.top - (std::min(point.y, span.top) - span.bottom) / span.height() * frame.height()};
+    };
+
+    Svg svg(frame.top + 48);
+    const QString rule = R"(stroke="#e6e6e6")";
+    for (const double x : ticksIn(span.left, span.right, 8)) {
+        svg.line({place({x, span.bottom}), place({x, span.top})}, rule);
+        svg.label({place({x, 0}).x, frame.top + 18}, tr("{}", x), "middle");
+    }
+    for (const double y : ticksIn(span.bottom, span.top, 7)) {
+        svg.line({place({span.left, y}), place({span.right, y})}, rule);
+        svg.label({frame.left - 7, place({0, y}).y + 4}, tr("{}", y), "end");
+    }
+    svg.label({frame.left + frame.width() / 2, frame.top + 40}, m_xLabel, "middle");
+    svg.label({14, frame.bottom + frame.height() / 2}, m_yLabel, "middle", true);
+    double legendLeft = frame.left;
+    for (const Series &series : m_series) {
+        std::vector<Point> points(series.points.size());
+        std::transform(series.points.begin(), series.points.end(), points.begin(), place);
+        draw(svg, series.mark, series.colour, points);
+        if (series.name.isEmpty())
+            continue;
+        draw(svg, series.mark, series.colour, sampleOf(series.mark, legendLeft));
+        svg.label({legendLeft + 28, 19}, series.name);
+        legendLeft += 50 + 7 * static_cast<double>(series.name.size());
+    }
+    svg.rectangle({frame.left, frame.bottom}, frame.width(), frame.height(), R"(fill="none" stroke="#999")");
+    return svg.finish();
+}
+
+} // namespace ppkrige

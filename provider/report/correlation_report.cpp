@@ -1,0 +1,95 @@
+#include "../messages.h"
+#include "chart.h"
+#include "page.h"
+#include "reports.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+double twoFigures(double value) { return QString::number(value, 'g', 2).toDouble(); }
+
+} // namespace
+
+QString describeTendency(const CorrelationTable &table)
+{
+    const auto upTo = [&](double distance) {
+        return tr(distance < table.r.back() ? "about {} m" : "at least {} m", twoFigures(distance));
+    };
+    switch (table.tendency) {
+    case Tendency::Clustered:
+        return tr("The points cluster, over distances up to {}.", upTo(table.clustersUpTo));
+    case Tendency::Regular:
+        return tr("The points repel each other, over distances up to {}.", upTo(table.repelsUpTo));
+    case Tendency::RegularThenClustered:
+        return tr("The points repel each other up to {}, and cluster beyond that, up to {}.", upTo(table.repelsUpTo),
+                  upTo(table.clustersUpTo));
+    case Tendency::Random:
+        return tr("The points neither cluster nor repel more than chance would make them, at distances up to {} m.",
+                  twoFigures(table.r.back()));
+    case Tendency::Untested:
+        break;
+    }
+    return tr("No simulations were run, so clustering and repulsion were not tested.");
+}
+
+void addCorrelationFigure(Page &page, const CorrelationTable &table)
+{
+    Chart chart(tr("Distance r (m)"), tr("Pair correlation g(r)"));
+    if (!table.lower.empty())
+        chart.addBand(tr("Envelope of randomness"), "#d5dde3", table.r, table.lower, table.upper);
+    chart.add(Chart::Mark::Dashes, {}, guideColour, {0, table.r.back()}, {1, 1});
+    chart.add(Chart::Mark::Line, tr("Estimate"), dataColour, table.r, table.g);
+    chart.add(Chart::Mark::Line, tr("Model"), modelColour, table.r, table.model);
+    // The envelope flares at the shortest distances, which hold few pairs.
+    double highest = 1.5;
+    for (std::size_t k = 0; k < table.r.size(); ++k)
+        highest = std::fmax(std::fmax(highest, table.g[k]), table.model[k]);
+    chart.capAt(1.1 * highest);
+    page.figure(chart.svg(),
+                tr("How many times as many pairs lie a distance r apart as would by chance. Above 1 the points "
+                   "cluster, and below 1 they repel. The estimate is edge-corrected, and smoothed with a "
+                   "half-width of {} m.",
+                   table.halfWidth));
+}
+
+void addEffects(Page &page, const Trend &trend)
+{
+    if (trend.effectCount() == 0)
+        return;
+    page.heading(tr("Covariates"));
+    std::vector<QStringList> rows{{tr("Effect"), tr("On log intensity"), tr("Standard error"), tr("95 % interval")}};
+    for (const auto &[label, estimate, error] : summarise(trend))
+        rows.push_back({tr("{}", label), tr("{}", estimate), tr("{}", error),
+                        tr("{} to {}", estimate - 1.96 * error, estimate + 1.96 * error)});
+    page.table(rows);
+    page.paragraph(
+        tr("A measurement's effect is per unit of it, and a class's is against the commonest class. The standard "
+           "errors allow for clustering. The pair correlation is that of what the trend leaves."));
+}
+
+void addLog(Page &page, const ReportContext &context)
+{
+    page.list(tr("Warnings"), context.warnings);
+    page.list(tr("Values chosen"), context.notes);
+}
+
+QByteArray correlationReport(const ReportContext &context, const SurveyModel &fitted, const CorrelationTable &table,
+                             int simulations)
+{
+    Page page(tr("Pair correlation of {}", context.subject));
+    page.finding(describeTendency(table));
+    addCorrelationFigure(page, table);
+    if (!table.lower.empty())
+        page.paragraph(
+            tr("The envelope spans {} simulations of as many points, placed completely at random in the same surveyed "
+               "area. Chance takes a curve outside it here and there, so the finding above rests on the "
+               "number of pairs within each distance, tested over all distances at once.",
+               simulations));
+    addEffects(page, fitted.trend);
+    addLog(page, context);
+    return page.html();
+}
+
+} // namespace ppkrige

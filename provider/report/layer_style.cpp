@@ -1,0 +1,71 @@
+#include "layer_style.h"
+
+#include "../compat.h"
+#include "../messages.h"
+
+#include <qgscolorramp.h>
+#include <qgscolorramplegendnodesettings.h>
+#include <qgscolorrampshader.h>
+#include <qgsprocessingcontext.h>
+#include <qgsrasterlayer.h>
+#include <qgsrastershader.h>
+#include <qgssinglebandpseudocolorrenderer.h>
+
+namespace ppkrige {
+namespace {
+
+class RampStyle : public QgsProcessingLayerPostProcessorInterface {
+public:
+    RampStyle(Palette palette, const Stretch &stretch) : m_stops(stopsOf(palette)), m_stretch(stretch) {}
+
+    void postProcessLayer(QgsMapLayer *layer, QgsProcessingContext & /*context*/,
+                          QgsProcessingFeedback * /*feedback*/) override
+    {
+        auto *raster = qobject_cast<QgsRasterLayer *>(layer);
+        if (!raster)
+            return;
+        QgsGradientStopsList inner;
+        QList<QgsColorRampShader::ColorRampItem> items;
+        for (std::size_t k = 0; k < m_stops.size(); ++k) {
+            const double share = static_cast<double>(k) / static_cast<double>(m_stops.size() - 1);
+            const double value = m_stretch.lowest + share * (m_stretch.highest - m_stretch.lowest);
+            items.append({value, m_stops[k], tr("{}", value)});
+            if (share > 0 && share < 1)
+                inner.append({share, m_stops[k]});
+        }
+        auto *ramp = new QgsColorRampShader(m_stretch.lowest, m_stretch.highest,
+                                            new QgsGradientColorRamp(m_stops.front(), m_stops.back(), false, inner));
+        ramp->setColorRampItemList(items);
+        auto *legend = new QgsColorRampLegendNodeSettings;
+        legend->setMinimumLabel(tr("{}", m_stretch.lowest));
+        legend->setMaximumLabel(tr(m_stretch.saturates ? "{} or more" : "{}", m_stretch.highest));
+        ramp->setLegendSettings(legend);
+        auto *shader = new QgsRasterShader(m_stretch.lowest, m_stretch.highest);
+        shader->setRasterShaderFunction(ramp);
+        auto *renderer = new QgsSingleBandPseudoColorRenderer(raster->dataProvider(), 1);
+        renderer->setClassificationMin(m_stretch.lowest);
+        renderer->setClassificationMax(m_stretch.highest);
+        renderer->setShader(shader);
+        raster->setRenderer(renderer);
+        raster->triggerRepaint();
+    }
+
+private:
+    std::vector<QColor> m_stops;
+    Stretch m_stretch;
+};
+
+} // namespace
+
+void styleOnLoading(QgsProcessingContext &context, const QString &path, const QString &unit, Palette palette,
+                    const Stretch &stretch)
+{
+    if (!context.willLoadLayerOnCompletion(path))
+        return;
+    QgsProcessingContext::LayerDetails &details = context.layerToLoadOnCompletionDetails(path);
+    details.name = tr("{} ({})", details.name, unit);
+    details.forceName = true;
+    details.setPostProcessor(new RampStyle(palette, stretch));
+}
+
+} // namespace ppkrige

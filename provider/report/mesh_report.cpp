@@ -1,0 +1,45 @@
+#include "../messages.h"
+#include "chart.h"
+#include "map_figure.h"
+#include "page.h"
+#include "reports.h"
+
+#include <cmath>
+
+namespace ppkrige {
+
+QByteArray meshReport(const ReportContext &context, const Survey &survey, const Mesh &mesh)
+{
+    Page page(tr("Optimal mesh for {}", context.subject));
+    const Grid grid = Grid::over(survey.window.bounds(), mesh.cellSize);
+    page.finding(tr("Use cells of {} m, which gives {} columns and {} rows.", mesh.cellSize, grid.cols, grid.rows));
+
+    std::vector<double> roots(mesh.error.y.size());
+    std::transform(mesh.error.y.begin(), mesh.error.y.end(), roots.begin(),
+                   [&](double y) { return std::sqrt(y) * context.squareMetres; });
+    Chart error(tr("Cell size (m)"), tr("Root mean squared error ({})", context.unit));
+    error.add(Chart::Mark::Line, {}, dataColour, mesh.error.x, roots);
+    error.add(Chart::Mark::Dots, tr("Chosen"), modelColour, {mesh.cellSize}, {roots[roots.size() / 2]});
+    page.figure(error.svg(), tr("The error of each cell's count over its area. Small cells hold too few points, and "
+                                "large ones blur the pattern."));
+
+    if (!mesh.pilot.empty()) {
+        page.heading(tr("Pilot estimate"));
+        page.figure(mapFigure(mesh.pilot, {tr("Points {}", context.unit), Palette::Intensity, context.squareMetres},
+                              survey.window, survey.points),
+                    tr("The first estimate of the intensity, whose slopes give the mesh."));
+    }
+    if (!mesh.criterion.x.empty()) {
+        Chart criterion(tr("Bandwidth (m)"), tr("Diggle's criterion"));
+        criterion.add(Chart::Mark::Line, {}, dataColour, mesh.criterion.x, mesh.criterion.y);
+        const double lowest = *std::min_element(mesh.criterion.y.begin(), mesh.criterion.y.end());
+        const double cap = std::max(1.0, 2 * std::abs(lowest));
+        criterion.add(Chart::Mark::Dashes, tr("Chosen"), modelColour, {mesh.bandwidth, mesh.bandwidth}, {lowest, cap});
+        criterion.capAt(cap);
+        page.figure(criterion.svg(), tr("The kernel's mean squared error, up to a constant. Lower is better."));
+    }
+    addLog(page, context);
+    return page.html();
+}
+
+} // namespace ppkrige

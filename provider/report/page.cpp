@@ -1,0 +1,61 @@
+#include "page.h"
+
+namespace ppkrige {
+
+void Page::element(const QString &tag, const QString &words, const QString &attributes)
+{
+    m_body += "<" + tag + attributes + ">" + words.toHtmlEscaped() + "</" + tag + ">\n";
+}
+
+void Page::heading(const QString &words) { element("h2", words); }
+
+void Page::paragraph(const QString &words) { element("p", words); }
+
+void Page::finding(const QString &words) { element("p", words, R"( class="finding")"); }
+
+void Page::figure(const QString &svg, const QString &caption)
+{
+    m_body += "<figure>\n" + svg;
+    element("figcaption", caption);
+    m_body += "</figure>\n";
+}
+
+void Page::table(const std::vector<QStringList> &rows)
+{
+    m_body += "<table>\n";
+    for (const QStringList &row : rows) {
+        m_body += "<tr>";
+        for (const QString &cell : row)
+            element(&row == &rows.front() ? "th" : "td", cell);
+        m_body += "</tr>\n";
+    }
+    m_body += "</table>\n";
+}
+
+void Page::list(const QString &title, const QStringList &items)
+{
+    if (items.isEmpty())
+        return;
+    heading(title);
+    m_body += "<ul>\n";
+    for (const QString &item : items)
+        element("li", item);
+    m_body += "</ul>\n";
+}
+
+QByteArray Page::html() const
+{
+    const QString style =
+        "body{font:15px/1.5 sans-serif;color:#222;background:#fff;max-width:760px;margin:2em auto;padding:0 1em}"
+        "h2{font-size:1.2em;margin-top:1.6em}figure{margin:1em 0}svg{width:100%;height:auto}"
+        "figcaption{font-size:.9em;color:#555}table{border-collapse:collapse}"
+        "td,th{padding:.25em 1.4em .25em 0;border-bottom:1px solid #ddd;text-align:left}"
+        ".finding{border-left:4px solid #21918c;background:#f0f7f6;padding:.6em 1em}";
+    const QString title = m_title.toHtmlEscaped();
+    const QString all = "<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n<title>" + title +
+                        "</title>\n<style>" + style + "</style>\n</head>\n<body>\n<h1>" + title + "</h1>\n" + m_body +
+                        "</body>\n</html>\n";
+    return all.toUtf8();
+}
+
+} // namespace ppkrige

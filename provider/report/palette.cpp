@@ -1,0 +1,49 @@
+#include "palette.h"
+
+#include <cmath>
+
+namespace ppkrige {
+
+std::vector<QColor> stopsOf(Palette palette)
+{
+    // Samples of viridis and magma (van der Walt and Smith, CC0), which are even in perceived lightness.
+    switch (palette) {
+    case Palette::Intensity:
+        return {0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725};
+    case Palette::Error:
+        return {0xfcfdbf, 0xfec488, 0xfc8961, 0xe75263, 0xb73779, 0x832681, 0x51127c, 0x1d1147};
+    case Palette::Residual:
+        break;
+    }
+    return {0x2166ac, 0x92c5de, 0xf2f2f2, 0xf4a582, 0xb2182b};
+}
+
+QColor colourAt(const std::vector<QColor> &stops, double share)
+{
+    const double position = std::clamp(share, 0.0, 1.0) * static_cast<double>(stops.size() - 1);
+    const std::size_t below = std::min(static_cast<std::size_t>(position), stops.size() - 2);
+    const auto mix = [&](int (QColor::*channel)() const) {
+        const int from = (stops[below].*channel)();
+        return from + qRound((position - static_cast<double>(below)) * ((stops[below + 1].*channel)() - from));
+    };
+    return {mix(&QColor::red), mix(&QColor::green), mix(&QColor::blue)};
+}
+
+Stretch::Stretch(const Raster &values, double factor)
+{
+    std::vector<double> sample;
+    // An odd step does not keep to the same few columns.
+    for (Index cell = 0; cell < values.size(); cell += values.size() / 200000 * 2 + 1)
+        if (!std::isnan(values[cell]))
+            sample.push_back(factor * values[cell]);
+    const double peak = factor * values.largest();
+    if (sample.empty() || !(peak > 0))
+        return;
+    const auto nearTop = sample.end() - 1 - length(sample) / 500;
+    std::nth_element(sample.begin(), nearTop, sample.end());
+    saturates = *nearTop<0.8 * peak && * nearTop> 0.02 * peak;
+    highest = saturates ? *nearTop : peak;
+    lowest = std::min(0.0, *std::min_element(sample.begin(), sample.end()));
+}
+
+} // namespace ppkrige

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/survey/raster.h"
+
+#include <QColor>
+
+#include <vector>
+
+namespace ppkrige {
+
+enum class Palette { Intensity, Error, Residual };
+
+/// Evenly spaced, from the lowest value to the highest.
+std::vector<QColor> stopsOf(Palette palette);
+QColor colourAt(const std::vector<QColor> &stops, double share);
+
+/// The values that a ramp should span. A few sharp peaks would leave the rest of a map dark, so they saturate.
+struct Stretch {
+    Stretch(const Raster &values, double factor);
+
+    double lowest = 0;
+    double highest = 1;
+    bool saturates = false;
+};
+
+} // namespace ppkrige

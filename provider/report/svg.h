@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/survey/geometry.h"
+
+#include <QString>
+
+namespace ppkrige {
+
+/// A drawing in pixels, with y downwards. `style` is a string of SVG attributes.
+class Svg {
+public:
+    static constexpr double width = 760;
+
+    explicit Svg(double height) : m_height(height) {}
+
+    /// A NaN breaks the line.
+    void line(const std::vector<Point> &points, const QString &style);
+    void rectangle(const Point &corner, double across, double down, const QString &style);
+    void dot(const Point &centre, double radius, const QString &style);
+    void label(const Point &at, const QString &words, const char *anchor = "start", bool upright = false);
+    void image(const Point &corner, double across, double down, const QByteArray &png);
+
+    QString finish() const;
+
+private:
+    double m_height;
+    QString m_body;
+};
+
+/// Round values within a range, about `count` of them.
+std::vector<double> ticksIn(double lowest, double highest, int count);
+
+} // namespace ppkrige

@@ -1,0 +1,93 @@
+#include "../messages.h"
+#include "chart.h"
+#include "map_figure.h"
+#include "page.h"
+#include "reports.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+QString comparison(const Validation &validation, Contender rival, const QString &name)
+{
+    const double lead = validation.advantageOver(rival);
+    if (std::abs(lead) >= 2)
+        return tr(lead > 0 ? "Kriging predicts the hidden ground better than {}."
+                           : "Kriging loses to {}: it predicts the hidden ground worse.",
+                  name);
+    if (std::abs(validation.scores(ByKriging).logScore - validation.scores(rival).logScore) < 0.002)
+        return tr("Kriging does no better and no worse than {}.", name);
+    return tr(lead > 0 ? "Kriging is ahead of {}, but by no more than chance could give."
+                       : "Kriging is behind {}, but by no more than chance could give.",
+              name);
+}
+
+QString scatterOf(const Validation &validation)
+{
+    Chart::Values observed;
+    Chart::Values kriged;
+    Chart::Values smoothed;
+    double highest = 0;
+    constexpr std::size_t mostDots = 3000;
+    for (std::size_t k = 0; k < validation.blocks.size(); k += validation.blocks.size() / mostDots + 1) {
+        const ValidatedBlock &block = validation.blocks[k];
+        observed.push_back(block.observed);
+        kriged.push_back(block.forecasts[ByKriging].predicted);
+        smoothed.push_back(block.forecasts[ByKernel].predicted);
+        highest = std::max({highest, block.observed, kriged.back(), smoothed.back()});
+    }
+    Chart chart(tr("Predicted points in the block"), tr("Observed points in the block"));
+    chart.add(Chart::Mark::Dashes, {}, guideColour, {0, highest}, {0, highest});
+    chart.add(Chart::Mark::Dots, tr("Gaussian kernel"), "#8fa3b1", smoothed, observed);
+    chart.add(Chart::Mark::Dots, tr("Kriging"), modelColour, kriged, observed);
+    return chart.svg();
+}
+
+Raster residualsOf(const Validation &validation, const Box &bounds)
+{
+    const Grid board = Grid::over(bounds, validation.blockSize);
+    Raster residuals(board, noData);
+    for (const ValidatedBlock &block : validation.blocks)
+        residuals(board.rowOf(block.square.top - board.cell / 2), board.colOf(block.square.left + board.cell / 2)) =
+            block.observed - block.forecasts[ByKriging].predicted;
+    return residuals;
+}
+
+} // namespace
+
+QString verdictOn(const Validation &validation)
+{
+    return comparison(validation, ByFlatMap, tr("a flat map")) + " " +
+           comparison(validation, ByKernel, tr("the Gaussian kernel"));
+}
+
+QByteArray validationReport(const ReportContext &context, const Survey &survey, const Validation &validation,
+                            double confidence)
+{
+    Page page(tr("Cross-validation of {}", context.subject));
+    page.finding(verdictOn(validation));
+    std::vector<QStringList> rows{
+        {tr("Map"), tr("Log score"), tr("RMSE"), tr("Bias"), tr("In the {} % interval", 100 * confidence)}};
+    const QStringList names{tr("Kriging"), tr("Gaussian kernel of {} m", validation.bandwidth), tr("Flat")};
+    for (const Contender contender : {ByKriging, ByKernel, ByFlatMap}) {
+        const Scores scores = validation.scores(contender);
+        rows.push_back({names[static_cast<int>(contender)], tr("{}", std::round(1000 * scores.logScore) / 1000 + 0.0),
+                        tr("{}", scores.rmse), tr("{}", std::round(1000 * scores.bias) / 1000 + 0.0),
+                        tr("{} %", std::round(100 * scores.coverage))});
+    }
+    page.table(rows);
+    page.paragraph(tr("The log score is the gain in Poisson log-likelihood over the flat map, in nats a point; higher "
+                      "is better. RMSE "
+                      "and bias are in points a block, predicted less observed. The kernel and the flat map have no "
+                      "model of their error, so their intervals are Poisson's."));
+    page.figure(scatterOf(validation),
+                tr("Each dot is a block that was hidden. On the dashed line the prediction is exact."));
+    page.figure(mapFigure(residualsOf(validation, survey.window.bounds()),
+                          {tr("Observed less predicted"), Palette::Residual}, survey.window),
+                tr("Kriging's residuals. Red blocks held more points than predicted, and blue ones fewer."));
+    addLog(page, context);
+    return page.html();
+}
+
+} // namespace ppkrige

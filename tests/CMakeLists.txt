@@ -1,0 +1,40 @@
+find_package(GTest REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+
+add_library(test_support STATIC support/fixtures.cpp)
+target_link_libraries(test_support PUBLIC ppkrige::core GTest::gmock)
+
+file(GLOB sources CONFIGURE_DEPENDS core/*.cpp)
+add_executable(core_tests ${sources})
+target_link_libraries(core_tests PRIVATE test_support Eigen3::Eigen GTest::gmock_main)
+add_test(NAME core COMMAND core_tests --gtest_brief=1)
+
+if(PPKRIGE_PLUGIN)
+    # One process for all, since starting QGIS takes longer than most of them.
+    file(GLOB sources CONFIGURE_DEPENDS provider/*.cpp)
+    add_executable(provider_tests ${sources})
+    target_link_libraries(provider_tests PRIVATE test_support ppkrige_provider)
+    target_compile_definitions(provider_tests PRIVATE PPKRIGE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    add_test(NAME provider COMMAND provider_tests --gtest_brief=1)
+
+    # QGIS's and GDAL's Python modules belong to the system's Python.
+    find_program(SYSTEM_PYTHON python3 HINTS /usr/bin)
+    add_test(NAME end_to_end COMMAND ${SYSTEM_PYTHON} -B -m pytest -q ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end)
+    set_tests_properties(end_to_end PROPERTIES ENVIRONMENT PPKRIGE_BUILD=${PROJECT_BINARY_DIR})
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS studies/*.cpp)
+add_executable(studies ${sources})
+target_link_libraries(studies PRIVATE test_support)
+
+find_package(benchmark QUIET)
+if(benchmark_FOUND AND NOT PPKRIGE_SANITIZE)
+    add_executable(core_benchmarks benchmarks/core_benchmarks.cpp)
+    target_link_libraries(core_benchmarks PRIVATE test_support benchmark::benchmark)
+endif()
+
+# Built here only so that the linters see it; a test builds it against the installed library.
+add_library(example OBJECT ../examples/core/main.cpp)
+target_include_directories(example PRIVATE ${PROJECT_BINARY_DIR}/include)
+file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/include/ppkrige/ppkrige.h CONTENT "#include \"core/ppkrige.h\"\n")
+target_link_libraries(example PRIVATE ppkrige::core)

@@ -1,0 +1,153 @@
+#include "harness.h"
+
+#include "provider/provider.h"
+
+#include <QTemporaryDir>
+#include <qgsapplication.h>
+#include <qgsprocessingregistry.h>
+#include <qgsproject.h>
+#include <qgsrasterlayer.h>
+#include <qgsrasterrenderer.h>
+#include <qgsvectorlayer.h>
+
+#include <atomic>
+
+namespace ppkrige::test {
+namespace {
+
+const QTemporaryDir &folder()
+{
+    static const QTemporaryDir path(QDir::temp().filePath("ppkrige tëst ü-XXXXXX"));
+    return path;
+}
+
+class Recorder : public QgsProcessingFeedback {
+public:
+    explicit Recorder(Outcome &outcome) : QgsProcessingFeedback(false), m_outcome(outcome) {}
+    void pushWarning(const QString &message) override { m_outcome.warnings += message.toStdString() + "\n"; }
+    void pushInfo(const QString &message) override { m_outcome.log += message.toStdString() + "\n"; }
+    void reportError(const QString &message, bool /*fatal*/) override { m_outcome.error += message.toStdString(); }
+
+private:
+    Outcome &m_outcome;
+};
+
+QStringList loadedBy(QgsProcessingContext &context)
+{
+    QStringList loaded;
+    const auto layers = context.layersToLoadOnCompletion();
+    for (auto entry = layers.begin(); entry != layers.end(); ++entry) {
+        QgsMapLayer *layer = QgsProcessingUtils::mapLayerFromString(entry.key(), context);
+        if (layer && entry->postProcessor())
+            entry->postProcessor()->postProcessLayer(layer, context, nullptr);
+        const auto *raster = qobject_cast<QgsRasterLayer *>(layer);
+        loaded << entry->name + ": " + (raster ? raster->renderer()->type() : layer ? "vector" : "missing");
+    }
+    loaded.sort();
+    return loaded;
+}
+
+QgsVectorLayer *added(QgsVectorLayer *layer)
+{
+    QgsProject::instance()->addMapLayer(layer);
+    return layer;
+}
+
+} // namespace
+
+Outcome run(const char *algorithm, const QVariantMap &parameters, const RunOptions &options)
+{
+    Outcome outcome;
+    const std::unique_ptr<QgsProcessingAlgorithm> instance(
+        QgsApplication::processingRegistry()->createAlgorithmById(QString("ppkrige:") + algorithm));
+    QgsProcessingContext context;
+    context.setProject(QgsProject::instance());
+    // The enum has moved between versions, and kept its values.
+    constexpr int abortOnInvalid = 2;
+    context.setInvalidGeometryCheck(static_cast<decltype(context.invalidGeometryCheck())>(abortOnInvalid));
+    Recorder feedback(outcome);
+    QObject::connect(&feedback, &QgsFeedback::progressChanged, [&](double percent) {
+        outcome.progress.push_back(percent);
+        if (options.meanwhile && outcome.progress.size() == 1)
+            options.meanwhile();
+        if (percent >= options.cancelAt)
+            feedback.cancel();
+    });
+    QVariantMap values = parameters;
+    for (const QgsProcessingParameterDefinition *output : instance->destinationParameterDefinitions())
+        if (options.load && values.contains(output->name()))
+            values[output->name()] = QVariant::fromValue(
+                QgsProcessingOutputLayerDefinition(values[output->name()].toString(), QgsProject::instance()));
+    try {
+        bool ok = false;
+        outcome.results = instance->run(values, context, &feedback, &ok, {}, false);
+        outcome.loaded = loadedBy(context);
+    } catch (const QgsProcessingException &error) {
+        outcome.error += error.what().toStdString();
+    }
+    return outcome;
+}
+
+QString scratch(const QString &ending)
+{
+    static std::atomic<int> serial{0};
+    return folder().filePath(QString("fïle %1%2").arg(++serial).arg(ending));
+}
+
+QString fileWith(const QByteArray &content, const QString &ending)
+{
+    QFile file(scratch(ending));
+    EXPECT_TRUE(file.open(QIODevice::WriteOnly));
+    file.write(content);
+    return file.fileName();
+}
+
+QByteArray contentOf(const QString &path)
+{
+    QFile file(path);
+    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+}
+
+QVariantMap with(QVariantMap parameters, const QVariantMap &changes)
+{
+    for (auto change = changes.begin(); change != changes.end(); ++change)
+        parameters[change.key()] = change.value();
+    return parameters;
+}
+
+QVariant inMemory(const QString &path) { return added(QgsVectorLayer(path).materialize(QgsFeatureRequest()))->id(); }
+
+QVariant selection(const QString &path, const QString &expression)
+{
+    QgsVectorLayer *layer = added(new QgsVectorLayer(path, "selected"));
+    layer->selectByExpression(expression);
+    return QVariant::fromValue(QgsProcessingFeatureSourceDefinition(layer->id(), true));
+}
+
+QVariant layerFrom(const QString &uri, const QString &provider)
+{
+    return added(new QgsVectorLayer(uri, "<b>nests</b> & %1 {}", provider))->id();
+}
+
+void unloadProvider() { QgsApplication::processingRegistry()->removeProvider("ppkrige"); }
+
+void loadProvider() { QgsApplication::processingRegistry()->addProvider(new Provider); }
+
+} // namespace ppkrige::test
+
+int main(int argc, char **argv)
+{
+    ::testing::InitGoogleMock(&argc, argv);
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    qputenv("LC_ALL", "C.UTF-8");
+    const QTemporaryDir profile;
+    qputenv("XDG_RUNTIME_DIR", profile.path().toUtf8());
+    qputenv("QGIS_CUSTOM_CONFIG_PATH", profile.path().toUtf8());
+    const QgsApplication application(argc, argv, false, profile.path());
+    QgsApplication::setPrefixPath(qEnvironmentVariable("QGIS_PREFIX_PATH", "/usr"), true);
+    QgsApplication::initQgis();
+    ppkrige::test::loadProvider();
+    const int status = RUN_ALL_TESTS();
+    QgsApplication::exitQgis();
+    return status;
+}
