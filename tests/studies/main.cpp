@@ -1,0 +1,21 @@
+#include "studies.h"
+
+#include <iostream>
+#include <map>
+#include <string>
+
+int main(int argc, char **argv)
+try {
+    using namespace ppkrige::test;
+    const std::map<std::string, void (*)(std::ostream &, int)> studies{
+        {"bands", studyBands}, {"grids", studyGrids}, {"mesh", studyMesh}, {"coverage", studyCoverage}};
+    if (argc != 3 || studies.count(argv[1]) == 0) {
+        std::cerr << "Usage: studies bands|grids|mesh|coverage PATTERNS\n";
+        return 2;
+    }
+    studies.at(argv[1])(std::cout, std::stoi(argv[2]));
+    return 0;
+} catch (const std::exception &error) {
+    std::cerr << error.what() << "\n";
+    return 1;
+}

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <iosfwd>
+
+// The simulation studies behind docs/experiments.md. Each writes its results as CSV.
+
+namespace ppkrige::test {
+
+/// Mean bias and mean squared error of prediction on unobserved bands (the paper's section 5).
+void studyBands(std::ostream &out, int patterns);
+/// R² on unobserved cells, by grid and by model.
+void studyGrids(std::ostream &out, int patterns);
+/// The optimal mesh from each pilot, against that from the true intensity (the paper's appendix).
+void studyMesh(std::ostream &out, int patterns);
+/// How often 90 % intervals of zone totals hold the truth.
+void studyCoverage(std::ostream &out, int patterns);
+
+} // namespace ppkrige::test

@@ -1,0 +1,42 @@
+# shellcheck shell=bash
+# What the scripts in tools/ share.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+build=${PPKRIGE_BUILD:-$root/build}
+
+# QGIS's and GDAL's Python modules belong to the system's Python, which may not be first on the PATH.
+# shellcheck disable=SC2034  # used by the scripts that source this file
+python=/usr/bin/python3
+
+# install_packages NAME...: installs those of Debian's packages that are missing, through sudo if need be.
+install_packages() {
+    local name missing=() as_root=()
+    if ! command -v dpkg-query >/dev/null; then
+        echo "This is not Debian, so nothing is installed. These are needed: $*" >&2
+        return
+    fi
+    for name in "$@"; do
+        [[ $(dpkg-query -W -f '${db:Status-Status}' "$name" 2>/dev/null) == installed ]] || missing+=("$name")
+    done
+    ((${#missing[@]})) || return 0
+    ((EUID == 0)) || as_root=(sudo)
+    echo "Installing ${missing[*]}" >&2
+    "${as_root[@]}" apt-get update -qq >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+install_core_packages() {
+    install_packages g++ cmake ninja-build ccache libeigen3-dev libfftw3-dev libboost-dev libnanoflann-dev "$@"
+}
+
+install_plugin_packages() {
+    install_core_packages qgis libqgis-dev python3-qgis python3-gdal libgdal-dev gdal-bin qtbase5-dev libqt5svg5-dev "$@"
+}
+
+# compile FOLDER [CMAKE_OPTION...]
+compile() {
+    # Relative paths let another checkout use the same cache.
+    export CCACHE_BASEDIR=$root CCACHE_NOHASHDIR=true
+    cmake -S "$root" -B "$1" -G Ninja -DCMAKE_CXX_COMPILER_LAUNCHER=ccache "${@:2}" >/dev/null
+    cmake --build "$1" --parallel "$(nproc)"
+}
