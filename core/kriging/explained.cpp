@@ -18,6 +18,21 @@ using Eigen::MatrixXd;
 constexpr Index leavesPerTile = 8;
 constexpr Index samplesPerTile = 13;
 
+/// About how much of the kernel's variance a lattice of this spacing cannot show: that of a second difference.
+double varianceFinerThan(Index side, const Kernel &kernel)
+{
+    return std::abs(3 * kernel.atZero() - 4 * kernel.at(0, side) + kernel.at(0, 2 * side)) / 8;
+}
+
+/// The larger the clusters, the further the detail at the edge of the survey carries into its gaps, unless the
+/// kernel is rough enough to drown it.
+double edgeCareFor(const Prior &prior, double cell, double clusterSize)
+{
+    const Kernel kernel(*prior.model, prior.covariance, cell, 1, 5);
+    const bool rough = varianceFinerThan(2, kernel) > 0.1 * std::abs(kernel.atZero()) && clusterSize < 3000;
+    return rough ? 0 : 0.8 * std::log10(std::max(1.0, clusterSize / 15));
+}
+
 /// The largest square whose data can be lumped at its centre: what the kernel has at finer scales must be small
 /// beside both the whole kernel and the Poisson noise of the square.
 Index leafFor(const Kernel &kernel, double pointsPerCell, const Grid &grid)
@@ -25,7 +40,7 @@ Index leafFor(const Kernel &kernel, double pointsPerCell, const Grid &grid)
     const Index largest = std::max<Index>(1, std::max(grid.rows, grid.cols) / (2 * leavesPerTile));
     Index leaf = 1;
     for (Index side = 2; side <= largest; ++side) {
-        const double fine = std::abs(3 * kernel.atZero() - 4 * kernel.at(0, side) + kernel.at(0, 2 * side)) / 8;
+        const double fine = varianceFinerThan(side, kernel);
         if (fine > 0.01 * std::abs(kernel.atZero()) || fine * pointsPerCell * static_cast<double>(side * side) > 0.05)
             break;
         leaf = side;
@@ -59,13 +74,33 @@ struct Axis {
     MatrixXd weights;
 };
 
+/// t' system⁻¹ t for each row t of the targets. Only the system's lower triangle is read.
+template <class Real> Eigen::VectorXd quadraticForms(const MatrixXd &system, const MatrixXd &targets)
+{
+    using Matrix = Eigen::Matrix<Real, Eigen::Dynamic, Eigen::Dynamic>;
+    // The offsets are too small to matter, but keep the products of far pairs from being subnormal, and slow.
+    Matrix matrix = (system.array() + 1e-10).cast<Real>();
+    Matrix solved = (targets.array() + 1e-10 * targets.lpNorm<Eigen::Infinity>()).cast<Real>();
+    Eigen::LLT<Matrix> factor(matrix);
+    // Near the bound of repulsion, patches that overlap can just cross it.
+    for (int doubling = 0; factor.info() != Eigen::Success; ++doubling) {
+        if (doubling > 60)
+            throw std::runtime_error("the covariance of a tile is not positive definite");
+        matrix.diagonal().array() += static_cast<Real>(std::ldexp(spectrumFloor, doubling));
+        factor.compute(matrix);
+    }
+    factor.matrixU().template solveInPlace<Eigen::OnTheRight>(solved);
+    return solved.template cast<double>().rowwise().squaredNorm();
+}
+
 class TileSolver {
 public:
     TileSolver(const Exposure &exposure, const Prior &prior, const Kernel &target, const Progress &progress)
-        : m_intensity(prior.intensity), m_grid(exposure.cells.grid()), m_leaf(leafOf(exposure, prior)),
+        : m_intensity(prior.intensity), m_grid(exposure.cells.grid()),
+          m_clusterSize(prior.clusterSize() * exposure.cells.largest() / m_grid.cellArea()),
+          m_leaf(leafOf(exposure, prior)),
           m_radius(static_cast<Index>(std::min(prior.model->range() / m_grid.cell + 2, 1e9))),
-          m_pyramid(exposure, m_leaf, !prior.model->repels(),
-                    prior.clusterSize() * exposure.cells.largest() / m_grid.cellArea(), progress),
+          m_pyramid(exposure, m_leaf, !prior.model->repels(), edgeCareFor(prior, m_grid.cell, m_clusterSize), progress),
           m_data(summed(prior.kernelFor(m_grid, progress), !exposure.plots.empty()))
     {
         if (prior.model->repels())
@@ -155,9 +190,6 @@ private:
     {
         // Each observation is a count over the root of its expectation, which makes the Poisson term the identity.
         const Index size = summary.size();
-        const Index rows = length(down.samples);
-        MatrixXd system = MatrixXd::Zero(size, size);
-        MatrixXd targets = MatrixXd::Zero(size, rows * length(across.samples));
         std::vector<Index> owners(summary.patches.size());
         std::vector<double> weights(summary.patches.size());
         for (Index owner = 0; owner < size; ++owner) {
@@ -169,32 +201,29 @@ private:
                 weights[k] = summary.patches[k].exposure * std::sqrt(m_intensity / total);
             }
         }
+        if (size == 0)
+            return MatrixXd::Zero(length(down.samples), length(across.samples));
+        MatrixXd system = MatrixXd::Identity(size, size);
+        MatrixXd targets = MatrixXd::Zero(length(down.samples) * length(across.samples), size);
         for (Index k = 0; k < length(owners); ++k) {
             const Block &block = summary.patches[k].block;
             for (Index other = summary.starts[owners[k]]; other < length(owners); ++other)
                 system(owners[other], owners[k]) +=
                     weights[k] * weights[other] * m_data.mean(block, summary.patches[other].block);
-            for (Index sample = 0; sample < targets.cols(); ++sample) {
-                const Block cell{tile.row + down.samples[sample % rows], tile.col + across.samples[sample / rows], 1,
-                                 1};
-                targets(owners[k], sample) += weights[k] * target().mean(block, cell);
-            }
+            double *sample = targets.col(owners[k]).data();
+            for (const Index col : across.samples)
+                for (const Index row : down.samples)
+                    *sample++ += weights[k] * target().meanAt(block, tile.row + row, tile.col + col);
         }
-        system.diagonal().array() += 1;
-        Eigen::LLT<MatrixXd> factor(system);
-        // Near the bound of repulsion, patches that overlap can just cross it.
-        for (int doubling = 0; factor.info() != Eigen::Success; ++doubling) {
-            if (doubling > 60)
-                throw std::runtime_error("the covariance of a tile is not positive definite");
-            system.diagonal().array() += std::ldexp(spectrumFloor, doubling);
-            factor.compute(system);
-        }
-        factor.matrixL().solveInPlace(targets);
-        return targets.colwise().squaredNorm().reshaped(rows, length(across.samples));
+        // The cluster size bounds the condition number.
+        const Eigen::VectorXd forms =
+            m_clusterSize < 2000 ? quadraticForms<float>(system, targets) : quadraticForms<double>(system, targets);
+        return forms.reshaped(length(down.samples), length(across.samples));
     }
 
     double m_intensity;
     Grid m_grid;
+    double m_clusterSize;
     Index m_leaf;
     Index m_radius;
     ExposurePyramid m_pyramid;

@@ -10,7 +10,7 @@ namespace ppkrige {
 namespace {
 
 // As a share of the mean. Kriging weights can add up to a few in absolute value, and the map is to be good to 10⁻⁴.
-constexpr double tolerance = 1e-5;
+constexpr double tolerance = 2e-5;
 
 } // namespace
 

@@ -5,8 +5,10 @@ namespace {
 
 void addScaled(double *to, const double *from, double factor, Index count)
 {
-    for (Index k = 0; k < count; ++k)
-        to[k] += factor * from[k];
+    // A cell that lies on a node takes nothing from the others.
+    if (factor != 0)
+        for (Index k = 0; k < count; ++k)
+            to[k] += factor * from[k];
 }
 
 } // namespace
@@ -28,27 +30,39 @@ CoarseLattice::CoarseLattice(const Grid &fine, Index stride)
     }
 }
 
-Raster CoarseLattice::interpolate(const Raster &coarse, const Progress &progress) const
+void CoarseLattice::interpolate(const Raster &coarse, Raster &fine, const Progress &progress) const
 {
     // Along the few coarse rows first, so that the pass over every cell runs down whole rows and vectorises.
-    Raster wide({0, 0, 1, m_coarse.rows, m_fine.cols});
-    forEachRun(wide.rows(), order * wide.cols(), progress.silent(), [&](Index begin, Index end) {
-        for (Index row = begin; row < end; ++row)
-            for (Index col = 0, first = 0; col < wide.cols(); ++first)
-                for (Index phase = 0; phase < m_stride && col < wide.cols(); ++phase, ++col) {
-                    double sum = 0;
-                    for (Index node = 0; node < order; ++node)
-                        sum += m_weights[phase * order + node] * coarse(row, first + node);
-                    wide(row, col) = sum;
-                }
-    });
-    Raster fine(m_fine);
-    forEachRun(fine.rows(), fine.cols(), progress.silent(), [&](Index begin, Index end) {
-        for (Index row = begin; row < end; ++row)
+    // A band at a time keeps those rows in the cache.
+    constexpr Index band = 96;
+    const Index cols = m_fine.cols;
+    forEachRun((m_coarse.rows - order) / band + 1, band * m_stride * cols, progress.silent(),
+               [&](Index begin, Index end) {
+                   const Index lastNode = std::min(m_coarse.rows, end * band + order - 1);
+                   std::vector<double> wide(order * cols);
+                   for (Index node = begin * band; node < lastNode; ++node) {
+                       widen(coarse.row(node), &wide[node % order * cols]);
+                       const Index first = node - order + 1;
+                       for (Index row = first * m_stride;
+                            first >= begin * band && row < std::min(m_fine.rows, (first + 1) * m_stride); ++row) {
+                           std::fill_n(fine.row(row), cols, 0.0);
+                           for (Index k = 0; k < order; ++k)
+                               addScaled(fine.row(row), &wide[(first + k) % order * cols], weightsAt(row)[k], cols);
+                       }
+                   }
+               });
+}
+
+void CoarseLattice::widen(const double *nodes, double *cells) const
+{
+    for (Index col = 0; col < m_fine.cols; ++nodes)
+        for (Index phase = 0; phase < m_stride && col < m_fine.cols; ++phase, ++col) {
+            double sum = 0;
+#pragma omp simd reduction(+ : sum)
             for (Index node = 0; node < order; ++node)
-                addScaled(fine.row(row), wide.row(row / m_stride + node), weightsAt(row)[node], fine.cols());
-    });
-    return fine;
+                sum += m_weights[phase * order + node] * nodes[node];
+            cells[col] = sum;
+        }
 }
 
 Raster CoarseLattice::gather(const Raster &fine, const Progress &progress) const
@@ -56,14 +70,19 @@ Raster CoarseLattice::gather(const Raster &fine, const Progress &progress) const
     Raster coarse(m_coarse);
     forEachRun(coarse.rows(), m_stride * fine.cols(), progress.silent(), [&](Index begin, Index end) {
         std::vector<double> wide(fine.cols());
+        std::vector<double> inPhase(coarse.cols());
         for (Index node = begin; node < end; ++node) {
             std::fill(wide.begin(), wide.end(), 0.0);
             const Index lastRow = std::min(fine.rows(), (node + 1) * m_stride);
             for (Index row = std::max<Index>(0, (node - order + 1) * m_stride); row < lastRow; ++row)
                 addScaled(wide.data(), fine.row(row), weightsAt(row)[node - row / m_stride], fine.cols());
-            for (Index col = 0, first = 0; col < fine.cols(); ++first)
-                for (Index phase = 0; phase < m_stride && col < fine.cols(); ++phase, ++col)
-                    addScaled(coarse.row(node) + first, &m_weights[phase * order], wide[col], order);
+            for (Index phase = 0; phase < m_stride; ++phase) {
+                Index count = 0;
+                for (Index col = phase; col < fine.cols(); col += m_stride)
+                    inPhase[count++] = wide[col];
+                for (Index k = 0; k < order; ++k)
+                    addScaled(coarse.row(node) + k, inPhase.data(), weightsAt(phase)[k], count);
+            }
         }
     });
     return coarse;

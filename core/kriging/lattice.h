@@ -12,13 +12,14 @@ public:
     const Grid &grid() const { return m_coarse; }
 
     /// A smooth field on the cells from its values on the lattice, by polynomials through the nearest nodes.
-    Raster interpolate(const Raster &coarse, const Progress &progress) const;
+    void interpolate(const Raster &coarse, Raster &fine, const Progress &progress) const;
     /// The transpose of that: moves amounts from the cells to the nodes and keeps their moments, so their sum
     /// against any smooth field stays the same. Nodes just past an edge can get slightly negative amounts.
     Raster gather(const Raster &fine, const Progress &progress) const;
 
 private:
-    static constexpr Index order = 14;
+    static constexpr Index order = 20;
+    void widen(const double *nodes, double *cells) const;
     const double *weightsAt(Index cell) const { return &m_weights[cell % m_stride * order]; }
 
     Grid m_fine;

@@ -12,6 +12,12 @@ public:
 
     const Kernel &cells() const { return m_kernel; }
 
+    double meanAt(const Block &block, Index row, Index col) const
+    {
+        return block.rows * block.cols == 1 ? m_kernel.at(block.row - row, block.col - col)
+                                            : mean(block, {row, col, 1, 1});
+    }
+
     double mean(const Block &one, const Block &other) const
     {
         const Index areas = one.rows * one.cols * other.rows * other.cols;

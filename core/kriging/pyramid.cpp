@@ -53,10 +53,10 @@ Patch ExposurePyramid::Moments::patch(bool asPoint) const
     return {{top, left, rows, cols}, weight};
 }
 
-ExposurePyramid::ExposurePyramid(const Exposure &exposure, Index leaf, bool pointLeaves, double clusterSize,
+ExposurePyramid::ExposurePyramid(const Exposure &exposure, Index leaf, bool pointLeaves, double edgeCare,
                                  const Progress &progress)
     : m_cells(exposure.cells), m_outsidePlots(exposure.plots.empty() ? Raster() : exposure.cells),
-      m_pointLeaves(pointLeaves), m_edgeRatio(openingRatio + 0.8 * std::log10(std::max(1.0, clusterSize / 15)))
+      m_pointLeaves(pointLeaves), m_edgeRatio(openingRatio + edgeCare)
 {
     const Grid &grid = exposure.cells.grid();
     for (Index side = leaf; m_levels.size() < 2 || m_levels.back().nodes.size() > 1; side *= 2) {

@@ -25,8 +25,8 @@ class ExposurePyramid {
 public:
     /// `pointLeaves` puts each leaf's exposure at its centre. For a kernel that is smooth across a leaf, that is
     /// closer to the truth than the mean over the leaf, which blurs. The exposure must outlive the pyramid.
-    ExposurePyramid(const Exposure &exposure, Index leaf, bool pointLeaves, double clusterSize,
-                    const Progress &progress);
+    /// Squares at an edge of the survey are split `edgeCare` of their sides further out than others.
+    ExposurePyramid(const Exposure &exposure, Index leaf, bool pointLeaves, double edgeCare, const Progress &progress);
 
     /// What was observed within `radius` cells of the tile, in squares that grow with the distance from it.
     Summary around(const Block &tile, Index radius) const;
@@ -64,7 +64,6 @@ private:
     Raster m_outsidePlots;
     std::vector<Level> m_levels;
     bool m_pointLeaves;
-    /// The larger the clusters, the further the detail at the edge of the survey carries into its gaps.
     double m_edgeRatio;
 };
 

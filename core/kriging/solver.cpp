@@ -19,10 +19,11 @@ Index strideFor(const Exposure &exposure, const Prior &prior)
     if (!exposure.plots.empty() || model.gaussians().empty() || model.repels())
         return 1;
     // The data show the field up to the wavenumber at which its spectrum sinks into the Poisson noise, and the
-    // larger the clusters, the higher that is.
+    // larger the clusters, the higher that is. The constants keep the error under 5·10⁻⁵ for clusters of 5 to 10,000
+    // points.
     const Grid &grid = exposure.cells.grid();
     const double stiffness = prior.clusterSize() * exposure.cells.largest() / grid.cellArea();
-    const double spacing = model.detail() / (1.4 * std::sqrt(std::log(1e4 * (1 + stiffness))));
+    const double spacing = model.detail() / (2.95 + 0.39 * std::log1p(stiffness));
     const Index coarsest = std::max(grid.rows, grid.cols) / 16;
     return std::max<Index>(1, static_cast<Index>(std::min(spacing / grid.cell, static_cast<double>(coarsest))));
 }
@@ -44,7 +45,7 @@ double largestMagnitude(const Raster &values)
 
 void weighAbout(const Exposure &exposure, const Raster &field, double level, Raster &out)
 {
-    out.assign([&](Index cell) { return exposure.cells[cell] * (field[cell] - level); });
+    out.assign([&, level](Index cell) { return exposure.cells[cell] * (field[cell] - level); });
     for (const BinnedPlot &plot : exposure.plots) {
         double sum = 0;
         double total = 0;
@@ -97,8 +98,16 @@ struct Solver::State {
     {
         const Raster &cells = exposure->cells;
         const double total = cells.sum();
-        const auto weighed = [&](const Raster &field, Raster &out) {
-            weighAbout(*exposure, field, mean == Mean::Known ? 0 : dot(cells, field) / total, out);
+        const double perExposure = mean == Mean::Known ? 0 : 1 / total;
+        // Applies an update to each cell of a field, and returns the level that Q will take out of it.
+        const auto update = [&](auto change) {
+            return perExposure * sumOverRuns(cells.size(), [&](Index begin, Index end) {
+                       double sum = 0;
+#pragma omp simd reduction(+ : sum)
+                       for (Index cell = begin; cell < end; ++cell)
+                           sum += cells[cell] * change(cell);
+                       return sum;
+                   });
         };
         convolution->apply(residual, intensity, residual, progress);
         Raster solution(cells.grid());
@@ -111,8 +120,9 @@ struct Solver::State {
         double first = 0;
         double done = 0;
         double previous = 0;
+        double level = perExposure * dot(cells, residual);
         for (iterations = 0;; ++iterations) {
-            weighed(residual, weighted);
+            weighAbout(*exposure, residual, level, weighted);
             const double worst = largestMagnitude(weighted);
             const bool preconditioned = !planeSmoother.empty();
             if (preconditioned && worst > target)
@@ -132,12 +142,14 @@ struct Solver::State {
 
             const double carry = iterations == 0 ? 0 : energy / previous;
             previous = energy;
-            direction.assign([&](Index cell) { return step[cell] + carry * direction[cell]; });
-            weighed(direction, weighted);
+            level = update([&, carry](Index cell) { return direction[cell] = step[cell] + carry * direction[cell]; });
+            weighAbout(*exposure, direction, level, weighted);
             convolution->filter(convolution->spectrum(), weighted, intensity, direction, image, progress);
             const double stride = energy / dot(weighted, image);
-            solution.assign([&](Index cell) { return solution[cell] + stride * direction[cell]; });
-            residual.assign([&](Index cell) { return residual[cell] - stride * image[cell]; });
+            level = update([&, stride](Index cell) {
+                solution[cell] += stride * direction[cell];
+                return residual[cell] -= stride * image[cell];
+            });
         }
         // Unseen cells have no say in that inner product. Their equations are explicit, and this solves them.
         solution.assign([&](Index cell) { return solution[cell] + residual[cell]; });
@@ -178,8 +190,9 @@ Raster Solver::solve(Raster z, Mean mean, double tolerance, const Progress &prog
     State &state = *m_state;
     if (!state.lattice)
         return state.iterate(std::move(z), mean, tolerance, progress);
-    z = state.lattice->gather(z, progress);
-    return state.lattice->interpolate(state.iterate(std::move(z), mean, tolerance, progress), progress);
+    const Raster coarse = state.iterate(state.lattice->gather(z, progress), mean, tolerance, progress);
+    state.lattice->interpolate(coarse, z, progress);
+    return z;
 }
 
 int Solver::iterations() const { return m_state->iterations; }

@@ -1,5 +1,6 @@
 #include "fourier.h"
 
+#include "huge_pages.h"
 #include "parallel.h"
 
 #include <fftw3.h>
@@ -33,6 +34,7 @@ template <class Value> Aligned<Value> allocate(Index count)
     Aligned<Value> memory(static_cast<Value *>(fftw_malloc(sizeof(Value) * count)));
     if (!memory)
         throw std::bad_alloc();
+    preferHugePages(memory.get(), sizeof(Value) * count);
     return memory;
 }
 

@@ -1,5 +1,7 @@
 #include "raster.h"
 
+#include "../support/huge_pages.h"
+
 #include <Eigen/Core>
 
 #include <mutex>
@@ -8,7 +10,12 @@
 namespace ppkrige {
 namespace {
 
-double *allocate(Index cells) { return static_cast<double *>(::operator new(sizeof(double) * cells)); }
+double *allocate(Index cells)
+{
+    void *memory = ::operator new(sizeof(double) * cells);
+    preferHugePages(memory, sizeof(double) * cells);
+    return static_cast<double *>(memory);
+}
 
 Eigen::Map<const Eigen::VectorXd> run(const Raster &raster, Index begin, Index end)
 {

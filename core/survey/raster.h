@@ -47,8 +47,10 @@ public:
     {
         double *values = begin();
         forEachRun(size(), 1, {}, [&](Index first, Index last) {
+            // The compiler knows that the stores cannot change a local copy, and so can vectorise.
+            const Value local = value;
             for (Index cell = first; cell < last; ++cell)
-                values[cell] = value(cell);
+                values[cell] = local(cell);
         });
     }
 

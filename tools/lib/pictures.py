@@ -19,8 +19,8 @@ def draw(axes: Any, raster: object, title: str, label: str = "Nests per km²", h
     style = {"cmap": "viridis", "vmin": 0, "vmax": np.nanpercentile(shown.values, 99.8), **colours}
     image = axes.imshow(shown.values, extent=shown.extent, interpolation="nearest", **style)
     axes.figure.colorbar(image, ax=axes, label=label, shrink=0.7, extend="max")
-    axes.plot(*np.transpose(geometries(SANCTUARY)[0].GetGeometryRef(0).GetPoints()), color="0.3", linewidth=0.7)
-    block = geometries(BLOCK)[0]
+    sanctuary, block = geometries(SANCTUARY)[0], geometries(BLOCK)[0]
+    axes.plot(*np.transpose(sanctuary.GetGeometryRef(0).GetPoints()), color="0.3", linewidth=0.7)
     if hidden:
         axes.plot(*np.transpose(block.GetGeometryRef(0).GetPoints()), color="#ff5533", linewidth=1.2)
     for within, colour in ((False, "white"), (True, "#ff5533" if hidden else "white")):

@@ -1,0 +1,53 @@
+"""What scripts and graphical models rely on. Add to interface.json and models/; never change what is there."""
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from osgeo import gdal, ogr
+
+from process import BLOCK, EXAMPLES, NESTS, ROOT, SANCTUARY, run
+
+HERE = Path(__file__).parent
+FIELDS = {
+    "paircorrelation": ["r", "g", "g_model"],
+    "optimalmesh": ["count", "area", "intensity"],
+    "zonetotals": ["observed", "surveyed", "total", "std_error", "lower", "upper", "density"],
+    "crossvalidate": ["fold", "area", "observed", "predicted", "lower", "upper", "kernel", "flat"],
+    "simulate": ["id"],
+}
+
+
+def reference(*flags):
+    return subprocess.run([sys.executable, "-B", ROOT / "tools/lib/reference.py", *flags], stdout=subprocess.PIPE,
+                          encoding="utf-8", check=True).stdout
+
+
+def test_nothing_was_renamed_removed_reordered_or_made_required():
+    now = json.loads(reference("--json"))
+    for algorithm, pinned in json.loads((HERE / "interface.json").read_text(encoding="utf-8")).items():
+        assert {name: now[algorithm].get(name) for name in pinned} == pinned
+        assert not [name for name, kind in now[algorithm].items() if name not in pinned and "required" in kind]
+
+
+def test_the_reference_page_is_in_step_with_the_provider():
+    assert (ROOT / "docs/algorithms.md").read_text(encoding="utf-8") == reference(), "run tools/update-reference"
+
+
+@pytest.mark.parametrize("algorithm", FIELDS)
+def test_outputs_keep_their_fields(algorithm, tmp_path):
+    run(algorithm, INPUT=NESTS, WINDOW=SANCTUARY, ZONES=BLOCK, CELL_SIZE=100, OUTPUT=tmp_path / "out.gpkg")
+    file = ogr.Open(str(tmp_path / "out.gpkg"))
+    assert [field.name for field in file.GetLayer().schema][:len(FIELDS[algorithm])] == FIELDS[algorithm]
+
+
+@pytest.mark.parametrize("path", sorted((HERE / "models").glob("*.json")), ids=lambda path: path.stem)
+def test_a_stored_model_opens_whole(path, tmp_path):
+    stored = json.loads(path.read_text(encoding="utf-8"))
+    rasters = dict(COVARIATES=EXAMPLES / "elevation.tif", CATEGORIES=EXAMPLES / "vegetation.tif")
+    run("estimateintensity", INPUT=NESTS, WINDOW=SANCTUARY, MODEL=path, CELL_SIZE=100, OUTPUT=tmp_path / "map.tif",
+        **(rasters if "trend" in stored else {}))
+    used = json.loads(gdal.Open(str(tmp_path / "map.tif")).GetMetadataItem("MODEL"))
+    assert {key: used.get(key) for key in stored if key != "version"} == {
+        key: value for key, value in stored.items() if key != "version"}

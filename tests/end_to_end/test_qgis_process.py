@@ -1,0 +1,68 @@
+import json
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+from process import BLOCK, EXAMPLES, NESTS, SANCTUARY, Map, command, run
+
+
+def total(path):
+    shown = Map.read(path)
+    return np.nansum(shown.values) * shown.cell**2 / 1e6
+
+
+def test_the_estimate_holds_about_as_many_nests_as_there_are(tmp_path):
+    assert total(run("estimateintensity", INPUT=NESTS, WINDOW=SANCTUARY,
+                     OUTPUT=tmp_path / "la forêt.tif")["OUTPUT"]) == pytest.approx(647, rel=0.06)
+
+
+def test_the_prediction_finds_a_hidden_block_dense(tmp_path):
+    run("predictintensity", INPUT=NESTS, WINDOW=SANCTUARY, EXCLUDE=BLOCK, REGION=BLOCK, OUTPUT=tmp_path / "block.tif")
+    a_flat_map_gives = 647 * 0.36 / 19.87
+    assert total(tmp_path / "block.tif") > 4 * a_flat_map_gives
+
+
+def test_a_refusal_exits_with_one_and_leaves_no_file(tmp_path):
+    done = subprocess.run(command("estimateintensity", INPUT=NESTS, CELL_SIZE=0.001, OUTPUT=tmp_path / "map.tif"),
+                          capture_output=True, text=True)
+    assert done.returncode == 1
+    assert "cell size" in done.stdout + done.stderr
+    assert not list(tmp_path.iterdir())
+
+
+def test_standard_output_is_only_the_programs(tmp_path):
+    done = subprocess.run(command("optimalmesh", INPUT=NESTS, WINDOW=SANCTUARY), capture_output=True, text=True)
+    assert json.loads(done.stdout)["results"]["CELL_SIZE"] > 0
+
+
+def test_the_graphical_model_passes_on_the_model_and_the_cell_size(tmp_path):
+    run(str(EXAMPLES / "density.model3"), points=NESTS, surveyed=SANCTUARY, hidden=BLOCK, **{
+        "estimateintensity:estimate": tmp_path / "estimate.tif", "predictintensity:prediction": tmp_path / "gap.tif"})
+    mesh = run("optimalmesh", INPUT=NESTS, WINDOW=SANCTUARY, METHOD=3)
+    assert Map.read(tmp_path / "estimate.tif").cell == pytest.approx(mesh["CELL_SIZE"])
+    assert Map.read(tmp_path / "gap.tif").cell == pytest.approx(mesh["CELL_SIZE"])
+
+
+def test_pyqgis_runs_an_algorithm_after_a_reload(tmp_path, build):
+    script = f"""
+import sys
+sys.path += ["/usr/share/qgis/python/plugins", {str(build / "plugins")!r}]
+from qgis.core import QgsApplication
+application = QgsApplication([], False, {str(tmp_path)!r})
+application.initQgis()
+import ppkrige, processing
+plugin = ppkrige.classFactory(None)
+plugin.initGui()
+plugin.unload()
+assert application.processingRegistry().providerById("ppkrige") is None
+plugin.initGui()
+result = processing.run("ppkrige:zonetotals", dict(INPUT={NESTS!r}, WINDOW={SANCTUARY!r}, ZONES={SANCTUARY!r},
+                                                   OUTPUT="TEMPORARY_OUTPUT"))
+print([zone["total"] for zone in result["OUTPUT"].getFeatures()])
+del result
+application.exitQgis()
+"""
+    done = subprocess.run([sys.executable, "-B", "-c", script], capture_output=True, text=True)
+    assert (done.returncode, done.stdout.strip()) == (0, "[647.0]"), done.stderr

@@ -1,0 +1,182 @@
+"""Runs the studies of docs/experiments.md and docs/uncertainty.md, and redraws their tables and figures."""
+from __future__ import annotations
+
+import argparse
+import io
+import os
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from osgeo import gdal
+
+import layers
+import pictures
+import real_patterns
+from process import BLOCK, NESTS, ROOT, SANCTUARY, Map, geometries, run
+from tables import markdown, put
+
+
+def study(name: str, patterns: int) -> Any:
+    program = Path(os.environ.get("PPKRIGE_BUILD", ROOT / "build")) / "tests" / "studies"
+    text = subprocess.run([program, name, str(patterns)], stdout=subprocess.PIPE, text=True, check=True).stdout
+    return np.genfromtxt(io.StringIO(text), delimiter=",", names=True, dtype=None, encoding="utf-8")
+
+
+def where(table: Any, **values: object) -> Any:
+    return table[np.all([table[name] == value for name, value in values.items()], axis=0)]
+
+
+def panels(count: int) -> tuple[Figure, Any]:
+    figure = Figure(figsize=(11, 4), layout="constrained")
+    return figure, figure.subplots(1, count)
+
+
+def bands(docs: Path, patterns: int | None) -> None:
+    table = study("bands", patterns or 1000)
+    figure, axes = panels(2)
+    rows = []
+    for number, observed in enumerate((83, 67, 50, 33, 17)):
+        widths = np.unique(where(table, observed=observed)["width"])
+        runs = {g: [where(table, observed=observed, width=w, g=g) for w in widths] for g in ("known", "estimated")}
+        for plot, score in zip(axes, ("bias", "msep")):
+            for g, style in (("known", "o-"), ("estimated", "o:")):
+                plot.plot(widths, [each[score].mean() for each in runs[g]], style, color=f"C{number}", markersize=3,
+                          label=f"{observed} % observed" if g == "known" else None)
+        for width, *both in zip(widths, runs["known"], runs["estimated"]):
+            biases = [f"{each['bias'].mean():.1f} ± {each['bias'].std() / np.sqrt(len(each)):.1f}" for each in both]
+            rows.append([f"{observed} %", width, *biases, *(f"{each['msep'].mean() / 1000:.0f}" for each in both)])
+    for plot, title in zip(axes, ("Mean bias", "Mean squared error of prediction")):
+        plot.set(title=f"{title} (solid: g known; dotted: estimated)", xlabel="Width of the gaps, in cells of 96")
+    axes[1].legend()
+    figure.savefig(docs / "images" / "bands.png", dpi=90)
+    put(docs / "experiments.md", "bands", markdown(
+        ["Observed", "Gap", "Bias, g known", "Bias, g estimated", "MSEP / 1000, known", "MSEP / 1000, estimated"], rows))
+
+
+def grids(docs: Path, patterns: int | None) -> None:
+    table = study("grids", patterns or 100)
+    models = {"known": "g known", "mixture": "Flexible", "thomas": "Thomas", "empirical": "Empirical"}
+    figure, axes = panels(2)
+    for plot, g in zip(axes, models):
+        plot.boxplot([where(table, width=4, grid=grid, g=g)["r2"] for grid in (24, 48, 96)], labels=[24, 48, 96])
+        plot.set(title=f"{models[g]}, gaps of 4", xlabel="Cells across", ylabel="R² on unobserved cells", ylim=(0, 1))
+    figure.savefig(docs / "images" / "grids.png", dpi=90)
+    put(docs / "experiments.md", "grids", markdown(["Gap", "Grid", *models.values()], (
+        [width, grid, *(f"{np.median(where(table, width=width, grid=grid, g=g)['r2']):.2f}" for g in models)]
+        for width in (4, 8, 16) for grid in (24, 48, 96))))
+
+
+def mesh(docs: Path, patterns: int | None) -> None:
+    table = study("mesh", patterns or 100)
+    sigmas = np.unique(table["sigma"])
+    methods = {"truth": "black", "kernel": "C3", "neighbours": "C2", "counts": "C0"}
+    figure, axes = panels(3)
+    rows = []
+    for plot, (kappa, mu) in zip(axes, ((10, 50), (22, 23), (50, 10))):
+        means = {(method, grid): [where(table, kappa=kappa, grid=grid, sigma=sigma)[method].mean() for sigma in sigmas]
+                 for method in methods for grid in (100, 200, 500)}
+        for (method, grid), values in means.items():
+            plot.loglog(sigmas, values, {100: "-", 200: "--", 500: ":"}[grid], color=methods[method],
+                        label=method if grid == 100 else None)
+        plot.set(title=f"κ = {kappa}, μ = {mu}", xlabel="σ", ylabel="Cells across the optimal mesh")
+        rows += [[kappa, sigma, *(" / ".join(f"{means[method, grid][k]:.0f}" for grid in (100, 200, 500))
+                                  for method in methods)] for k, sigma in enumerate(sigmas)]
+    axes[0].legend()
+    figure.savefig(docs / "images" / "mesh.png", dpi=90)
+    put(docs / "experiments.md", "mesh", markdown(["κ", "σ", "True intensity", "Kernel", "Neighbours", "Counts"], rows))
+
+
+def gorillas(docs: Path, _: int | None) -> None:
+    survey = {"INPUT": NESTS, "WINDOW": SANCTUARY}
+    with tempfile.TemporaryDirectory() as name:
+        work = Path(name)
+        chosen = run("optimalmesh", **survey, OUTPUT_PILOT=work / "kernel.tif")
+        run("estimateintensity", **survey, METHOD=1, OUTPUT=work / "counts.tif")
+        run("estimateintensity", **survey, OUTPUT=work / "filtered.tif")
+        run("predictintensity", **survey, REGION=SANCTUARY, EXCLUDE=BLOCK, OUTPUT=work / "predicted.tif")
+        counts = Map.read(work / "counts.tif")
+        left, right, bottom, top = counts.extent
+        difference = gdal.Warp(str(work / "difference.tif"), str(work / "kernel.tif"), resampleAlg="average",
+                               outputBounds=[left, bottom, right, top], xRes=counts.cell, yRes=counts.cell)
+        kernel = difference.ReadAsArray()
+        difference.GetRasterBand(1).WriteArray(np.where(kernel >= 0, np.nan_to_num(counts.values) - kernel, kernel))
+        del difference
+
+        figure = Figure(figsize=(13, 6.6), layout="constrained")
+        axes = figure.subplots(2, 3).ravel()
+        outside = geometries(SANCTUARY)[0].Difference(geometries(BLOCK)[0])
+        for label, window in (("All nests", SANCTUARY), ("Block hidden", layers.write(work / "rest.gpkg", [outside]))):
+            table = run("paircorrelation", INPUT=NESTS, WINDOW=window, MAX_DISTANCE=1500, OUTPUT=work / "g.gpkg")
+            axes[0].plot(*(layers.column(table["OUTPUT"], field) for field in ("r", "g")), label=label)
+        axes[0].set(title="Pair correlation", xlabel="r (m)")
+        axes[0].legend()
+        scale: dict[str, Any] = {"vmax": 800, "nests": False}
+        pictures.draw(axes[1], work / "counts.tif", "The paper's interpolator, on the optimal mesh", **scale)
+        pictures.draw(axes[2], work / "kernel.tif", "Gaussian kernel, Diggle's bandwidth", **scale)
+        pictures.draw(axes[3], work / "difference.tif", "Interpolator less kernel", nests=False, cmap="RdBu",
+                      vmin=-400, vmax=400)
+        pictures.draw(axes[4], work / "filtered.tif", "Filtered kriging", **scale)
+        pictures.draw(axes[5], work / "predicted.tif", "Predicted with the block hidden", hidden=True, **scale)
+        figure.supxlabel(pictures.CREDIT, fontsize=7, color="0.4")
+        figure.savefig(docs / "images" / "case-study.png", dpi=90)
+        peaks = [f"{np.nanmax(Map.read(work / f'{kind}.tif').values):.0f}" for kind in ("counts", "kernel", "filtered")]
+    put(docs / "experiments.md", "gorillas", markdown(
+        ["Bandwidth", "Optimal cell", "Grid", "Peak per km²: interpolator", "Kernel", "Filtered"],
+        [[f"{chosen['BANDWIDTH']:.0f} m", f"{chosen['CELL_SIZE']:.0f} m", f"{chosen['COLUMNS']} × {chosen['ROWS']}",
+          *peaks]]))
+
+
+def coverage_row(name: str, predicted: Any, covered: Any) -> list[object]:
+    densest = predicted >= np.quantile(predicted, 0.9)
+    return [name, len(covered), f"{100 * covered.mean():.0f} %", f"{100 * covered[densest].mean():.0f} %"]
+
+
+def coverage(docs: Path, patterns: int | None) -> None:
+    table = study("coverage", patterns or 50)
+    runs = {name: where(table, process=name) for name in ("Thomas", "Log-Gaussian", "Poisson")}
+    put(docs / "uncertainty.md", "simulated", markdown(["Process", "Zones", "Covered", "In the densest tenth"], (
+        coverage_row(name, each["predicted"], each["covered"]) for name, each in runs.items())))
+
+
+def real(docs: Path, _: int | None) -> None:
+    rows = []
+    for name in real_patterns.METRES_PER_UNIT:
+        xy, corners = real_patterns.load(name)
+        whole = layers.polygon(corners)
+        step = np.sqrt(whole.Area()) / 12
+        board: list[list[Any]] = [[], []]
+        for i, j in np.ndindex(*np.ceil(corners.max(0) / step).astype(int)):
+            piece = layers.square(i * step, j * step, step).Intersection(whole)
+            if piece.Area() > 1e-3 * step**2:
+                board[(i + j) % 2].append(piece)
+        with tempfile.TemporaryDirectory() as folder:
+            work = Path(folder)
+            given = {"INPUT": layers.write_points(work / "points.gpkg", xy),
+                     "ZONES": layers.write(work / "hidden.gpkg", board[1])}
+            seen, truth = (run("zonetotals", **given, WINDOW=layers.write(work / "window.gpkg", window),
+                               OUTPUT=work / f"{len(window)}.gpkg")["OUTPUT"] for window in (board[0], [whole]))
+            count = layers.column(truth, "observed")
+            covered = (layers.column(seen, "lower") <= count) & (count <= layers.column(seen, "upper"))
+            rows.append(coverage_row(name, layers.column(seen, "total"), covered))
+    put(docs / "uncertainty.md", "real", markdown(["Pattern", "Zones", "Covered", "In the densest tenth"], rows))
+
+
+def main() -> None:
+    studies = {each.__name__: each for each in (bands, grids, mesh, gorillas, coverage, real)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="STUDY", help=f"some of: {', '.join(studies)}")
+    parser.add_argument("--patterns", type=int, help="for each setting, instead of the full number")
+    parser.add_argument("--docs", type=Path, default=ROOT / "docs", help="the folder whose pages are redrawn")
+    options = parser.parse_args()
+    if unknown := set(options.names) - set(studies):
+        parser.error(f"there is no study called {unknown.pop()}")
+    for name in options.names or studies:
+        studies[name](options.docs, options.patterns)
+
+
+if __name__ == "__main__":
+    main()
