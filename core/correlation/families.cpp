@@ -126,7 +126,12 @@ double MixtureModel::extent(double share) const
     return m_terms.empty() ? 0 : m_terms.back().scale * std::sqrt(-std::log(share));
 }
 
-double MixtureModel::detail() const { return m_terms.empty() ? infinity : m_terms.front().scale; }
+double MixtureModel::detail() const
+{
+    if (m_terms.empty())
+        return infinity;
+    return m_terms.front().scale;
+}
 
 ThomasModel::ThomasModel(double kappa, double sigma)
     : MixtureModel({thomasTerm(kappa, sigma)}), m_kappa(kappa), m_sigma(sigma)

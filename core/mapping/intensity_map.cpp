@@ -120,7 +120,7 @@ IntensityMap interpolated(const Survey &survey, const SurveyModel &fitted, const
 }
 
 /// Multiplies by the trend, and leaves no data outside the region.
-void finish(IntensityMap &map, const Raster &trend, const Raster &area, const MapOptions &options)
+void finish(IntensityMap &map, double level, const Raster &trend, const Raster &area, const MapOptions &options)
 {
     const auto factor = [&](Index cell) { return area[cell] <= 0 ? noData : trend.empty() ? 1 : trend[cell]; };
     map.intensity.assign([&](Index cell) { return factor(cell) * map.intensity[cell]; });
@@ -128,7 +128,7 @@ void finish(IntensityMap &map, const Raster &trend, const Raster &area, const Ma
     map.variance.assign([&](Index cell) { return square(factor(cell)) * map.variance[cell]; });
     if (options.wantTrend) {
         map.trend = Raster(area.grid());
-        map.trend.assign([&](Index cell) { return factor(cell) * map.mean; });
+        map.trend.assign([&](Index cell) { return factor(cell) * level; });
     }
 }
 
@@ -199,7 +199,7 @@ IntensityMap mapIntensity(const Survey &survey, const SurveyModel &fitted, const
     IntensityMap map = make(survey, fitted, grid, options, covariates, progress.part(0.05, 0.98));
 
     const Raster area = coverage(region, grid, progress);
-    finish(map, fitted.trend.empty() ? Raster() : fitted.trend.evaluate(covariates), area, options);
+    finish(map, fitted.intensity, fitted.trend.empty() ? Raster() : fitted.trend.evaluate(covariates), area, options);
     warnOfCovariateGaps(fitted.trend, covariates, area, progress);
     warnOfUnsurveyedClasses(fitted.trend, covariates, map.intensity, progress);
     if (options.method == Method::Filtered && !fitted.model->flat() && &region != &survey.window)

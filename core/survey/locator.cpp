@@ -22,10 +22,15 @@ Point nearestOnEdge(const Point &point, const Point &from, const Point &to)
     return {from.x + share * dx, from.y + share * dy};
 }
 
+double roundingIn(const Box &box)
+{
+    return 1e-12 * std::max({std::abs(box.left), std::abs(box.right), std::abs(box.bottom), std::abs(box.top)});
+}
+
 } // namespace
 
 Locator::Locator(const Window &window, double tolerance)
-    : m_tolerance(window.empty() ? 0 : tolerance * std::sqrt(window.area())),
+    : m_tolerance(window.empty() ? 0 : std::max(tolerance, roundingIn(window.bounds()))),
       m_bounds(window.bounds().grown(m_tolerance))
 {
     if (window.rings().empty())

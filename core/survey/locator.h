@@ -12,8 +12,8 @@ enum class Location { Outside, OnEdge, Inside };
 /// Tells where points lie against a window, looking only at the edges level with each.
 class Locator {
 public:
-    /// A point is on an edge if it is within `tolerance` of it, as a share of the root of the window's area.
-    explicit Locator(const Window &window, double tolerance = 1e-6);
+    /// A point is on an edge if it is within `tolerance` metres of it, or within the rounding of the coordinates.
+    explicit Locator(const Window &window, double tolerance = 0);
 
     /// The nearest place on an edge, if there is one within the tolerance.
     std::optional<Point> edgeNear(const Point &point) const;
@@ -32,8 +32,8 @@ private:
     std::vector<std::vector<Edge>> m_strips;
 };
 
-/// The points in the window or on its edge, in their order. Those outside it by no more than `snap`, as a share of
-/// the root of its area, are moved onto the edge: reprojection bends edges away from the points that were on them.
+/// The points in the window or on its edge, in their order. Those outside it by no more than `snap` metres are moved
+/// onto the edge.
 PointPattern pointsWithin(PointPattern points, const Window &window, double snap = 0, const Progress &progress = {});
 
 } // namespace ppkrige

@@ -38,8 +38,8 @@ void binPoints(const Survey &survey, const Raster &weight, Observations &binned,
 {
     const Grid &grid = binned.grid();
     Raster searched = coverage(survey.window, grid, progress);
-    // Only where the window ends with the grid can a point just past the grid be on the window's edge.
-    const Box reach = grid.bounds().grown(1e-6 * std::sqrt(survey.window.area()));
+    // Rounding can put a point on the window's edge just past the grid.
+    const Box reach = grid.bounds().grown(1e-3 * grid.cell);
     for (const CountedPoint &point : survey.points) {
         progress.check();
         const Index cell = reach.contains(point) ? cellOf(point, searched) : -1;

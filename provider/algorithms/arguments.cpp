@@ -14,10 +14,14 @@ namespace {
 
 using Parameters = QgsProcessingParameters;
 
-/// A layer that Processing opens itself is named after its file, with the ending.
-QString plainName(const QString &name)
+/// A layer that Processing opens itself is named after its file, even if it is one of several in it.
+QString nameOf(const QgsMapLayer &layer)
 {
-    return QFileInfo::exists(name) || name.endsWith(".tif") ? QFileInfo(name).completeBaseName() : name;
+    const QFileInfo file(layer.source().section('|', 0, 0));
+    if (layer.name() != file.baseName() && layer.name() != file.completeBaseName() && layer.name() != file.fileName())
+        return layer.name();
+    const QString table = layer.source().section("|layername=", 1).section('|', 0, 0);
+    return table.isEmpty() ? file.completeBaseName() : table;
 }
 
 RasterInput inputOf(const QgsMapLayer *layer, const char *name, const QVariant &value)
@@ -26,7 +30,7 @@ RasterInput inputOf(const QgsMapLayer *layer, const char *name, const QVariant &
         refuse(R"(The raster "{}" given for {} could not be loaded. Check its path.)", value.toString(), name);
     if (layer->providerType() != "gdal")
         refuse(R"(The raster "{}" is not a file that GDAL reads. Export it as a GeoTIFF first.)", layer->name());
-    return {layer->source(), plainName(layer->name()), layer->crs()};
+    return {layer->source(), nameOf(*layer), layer->crs()};
 }
 
 } // namespace
@@ -91,7 +95,7 @@ VectorInput Arguments::features(const char *name) const
         refuse(R"(The layer "{}" given for {} could not be loaded. Check its path.)",
                m_parameters.value(name).toString(), name);
     const QgsMapLayer *layer = Parameters::parameterAsLayer(definition(name), m_parameters, m_context);
-    const QString title = plainName(layer ? layer->name() : source->sourceName());
+    const QString title = layer ? nameOf(*layer) : source->sourceName();
     return {std::move(source), title, tr(R"({} ("{}"))", name, title)};
 }
 

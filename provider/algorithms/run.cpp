@@ -90,7 +90,7 @@ void Run::write(const RasterOutput &output, const Plane &plane, const Progress &
     file.metadata["ALGORITHM"] = m_algorithm.name();
     writeRaster(destination.staged, file, output.values, output.unit.squareMetres, plane, progress);
     styleOnLoading(m_context, destination.path, output.unit.label, output.palette,
-                   Stretch(output.values, output.unit.squareMetres));
+                   Stretch(output.values, output.unit.squareMetres, output.palette));
 }
 
 void Run::write(const char *output, const std::function<QByteArray()> &content)

@@ -24,6 +24,16 @@ Box boundsOfAll(const std::vector<QgsGeometry> &shapes)
     return all;
 }
 
+/// How far reprojection can bend an edge away from points that were exactly on it, up to a metre.
+double bendOf(const std::vector<QgsGeometry> &shapes)
+{
+    double longest = 0;
+    for (const Box &box : boxesOf(shapes))
+        longest = std::max(longest, box.longerSide());
+    // The sag of a chord on the Earth, with room for high latitudes.
+    return std::clamp(6e-8 * square(longest), 1e-3, 1.0);
+}
+
 class Reader {
 public:
     Reader(const SurveyInputs &inputs, const std::optional<Tile> &tile, const Progress &progress)
@@ -162,12 +172,10 @@ private:
     }
 
     /// The points that are in the window; the others are counted in `dropped`.
-    PointPattern within(PointPattern points, const Window &window, const Plane &plane, double &dropped) const
+    PointPattern within(PointPattern points, const Window &window, double &dropped) const
     {
-        const bool moved =
-            plane.reprojects(m_inputs.found.crs()) || (m_inputs.window && plane.reprojects(m_inputs.window.crs()));
         dropped = totalCount(points);
-        points = pointsWithin(std::move(points), window, moved ? 1e-4 : 0, m_progress.silent());
+        points = pointsWithin(std::move(points), window, m_snap, m_progress.silent());
         dropped -= totalCount(points);
         return points;
     }
@@ -219,6 +227,8 @@ private:
 
         if (m_inputs.window) {
             data.searched = areaOf(m_window, m_inputs.window, plane, &data.bounds);
+            if (plane.reprojects(m_inputs.found.crs()) || plane.reprojects(m_inputs.window.crs()))
+                m_snap = bendOf(m_window);
         } else if (m_effort) {
             data.searched = readEffort(data, m_effort->boundsIn(plane));
             data.bounds = boundsOfAll(data.searched.parts());
@@ -232,7 +242,7 @@ private:
         const auto narrowTo = [&](Area area) {
             data.searched = std::move(area);
             data.survey.window = data.searched.window();
-            m_points = within(std::move(m_points), data.survey.window, plane, dropped);
+            m_points = within(std::move(m_points), data.survey.window, dropped);
         };
         narrowTo(data.searched);
         if (m_inputs.window || m_points.empty())
@@ -263,6 +273,7 @@ private:
     SourcePtr m_effort;
     bool m_readsAll;
     std::optional<Box> m_reach;
+    double m_snap = 0;
     PointPattern m_points;
     PolygonFeatures m_plots;
     std::vector<QgsGeometry> m_window;

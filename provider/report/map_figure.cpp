@@ -53,7 +53,7 @@ QString mapFigure(const Raster &values, const MapLegend &legend, const Window &o
     const auto place = [&](const Point &p) {
         return Point{inset.x + scale * (p.x - box.left), inset.y + scale * (box.top - p.y)};
     };
-    Stretch stretch(values, legend.factor);
+    Stretch stretch(values, legend.factor, legend.palette);
     if (legend.palette == Palette::Residual) {
         stretch.highest = std::max({stretch.highest, -stretch.lowest, 2.0});
         stretch.lowest = -stretch.highest;

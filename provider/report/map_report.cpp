@@ -46,8 +46,8 @@ QByteArray mapReport(const ReportContext &context, const Survey &survey, const S
     Page page(tr("Intensity of {}", context.subject));
     page.figure(mapFigure(map.intensity, {tr("Points {}", context.unit), Palette::Intensity, context.squareMetres},
                           survey.window, survey.points),
-                tr("The intensity, whose mean is {} {}. Grey lines bound the surveyed ground.",
-                   map.mean * context.squareMetres, context.unit));
+                tr("The intensity. Grey lines bound the surveyed ground, where it averages {} {}.",
+                   fitted.intensity * context.squareMetres, context.unit));
     if (!map.error.empty())
         page.figure(mapFigure(map.error, {tr("Standard error {}", context.unit), Palette::Error, context.squareMetres},
                               survey.window),

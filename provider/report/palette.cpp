@@ -29,7 +29,7 @@ QColor colourAt(const std::vector<QColor> &stops, double share)
     return {mix(&QColor::red), mix(&QColor::green), mix(&QColor::blue)};
 }
 
-Stretch::Stretch(const Raster &values, double factor)
+Stretch::Stretch(const Raster &values, double factor, Palette palette)
 {
     std::vector<double> sample;
     // An odd step does not keep to the same few columns.
@@ -43,7 +43,9 @@ Stretch::Stretch(const Raster &values, double factor)
     std::nth_element(sample.begin(), nearTop, sample.end());
     saturates = *nearTop<0.8 * peak && * nearTop> 0.02 * peak;
     highest = saturates ? *nearTop : peak;
-    lowest = std::min(0.0, *std::min_element(sample.begin(), sample.end()));
+    // An error is never near zero, and its pattern would be lost in a ramp from there.
+    const double least = *std::min_element(sample.begin(), sample.end());
+    lowest = std::min(palette == Palette::Error ? 0.9 * highest : 0.0, least);
 }
 
 } // namespace ppkrige

@@ -16,7 +16,7 @@ QColor colourAt(const std::vector<QColor> &stops, double share);
 
 /// The values that a ramp should span. A few sharp peaks would leave the rest of a map dark, so they saturate.
 struct Stretch {
-    Stretch(const Raster &values, double factor);
+    Stretch(const Raster &values, double factor, Palette palette);
 
     double lowest = 0;
     double highest = 1;

@@ -53,6 +53,15 @@ TEST(Binning, KeepsPointsOnTheWindowsEdgeInCellsThatWereSearched)
     EXPECT_EQ(dot(binned.counts, binned.exposure.cells), 5 * 2500);
 }
 
+TEST(Locator, HasTheSameEdgeHoweverLargeTheRestOfTheWindow)
+{
+    Window window(Box{0, 0, 10, 10});
+    window.add(Window(Box{100, 0, 1e5, 1e5}));
+    EXPECT_EQ(Locator(window).locate({10.001, 5}), Location::Outside);
+    EXPECT_EQ(Locator(window).locate({10, 5}), Location::OnEdge);
+    EXPECT_EQ(pointsWithin({{{10.001, 5}}}, window, 0.01).at(0).x, 10);
+}
+
 TEST(Locator, AgreesWithTheExposureOfTinyCells)
 {
     const Window window = raggedWindow(1);

@@ -28,7 +28,8 @@ def test_a_program_builds_against_the_installed_core(installed, tmp_path):
     call("cmake", "-S", tmp_path / "program", "-B", tmp_path / "build", "-G", "Ninja",
          f"-DCMAKE_PREFIX_PATH={tmp_path}")
     call("cmake", "--build", tmp_path / "build")
-    lower, upper, there = map(int, re.search(r"(\d+) to (\d+) predicted, (\d+)", call(tmp_path / "build/example")).groups())
+    printed = call(tmp_path / "build/example")
+    lower, upper, there = map(int, re.search(r"(\d+) to (\d+) predicted, (\d+)", printed).groups())
     assert 0 < lower < upper
     assert lower / 2 < there < 2 * upper
 

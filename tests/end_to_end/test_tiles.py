@@ -28,7 +28,7 @@ def test_a_killed_job_is_made_up_for_and_the_tiles_match_the_single_map(tmp_path
 
     def tiles(*changes):
         return subprocess.run([ROOT / "tools/ppkrige-tiles", "map", "--tile-cells=400", "--jobs=1", *changes,
-                               f"--qgis-process={saboteur}", "--", *(f"{key}={value}" for key, value in survey.items())],
+                               f"--qgis-process={saboteur}", "--", *(f"{k}={value}" for k, value in survey.items())],
                               cwd=tmp_path, capture_output=True, text=True)
 
     first = tiles()

@@ -42,8 +42,7 @@ public:
     /// The prediction and the truth in each unobserved cell, per unit square. No family means the true g.
     std::vector<Point> unobserved(std::optional<Family> family) const
     {
-        const Raster map =
-            Kriging(m_seen, family ? fitModel(estimatePairCorrelation(m_wide), *family) : paperModel()).intensity();
+        const Raster map = Kriging(m_seen, family ? fitted(*family) : paperModel()).intensity();
         std::vector<Point> pairs;
         for (Index cell = 0; cell < map.size(); ++cell)
             if (m_seen.exposure.cells[cell] == 0)
@@ -52,6 +51,14 @@ public:
     }
 
 private:
+    ModelPtr fitted(Family family) const
+    {
+        // The model must also be valid in the square, which can be denser than the extended window.
+        PairCorrelation estimate = estimatePairCorrelation(m_wide);
+        estimate.peakExposure = std::max(1.0, m_seen.counts.sum() / m_seen.exposure.cells.sum() / estimate.intensity());
+        return fitModel(estimate, family);
+    }
+
     Grid m_grid;
     Raster m_truth;
     Survey m_wide;

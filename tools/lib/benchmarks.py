@@ -71,7 +71,8 @@ def targets(work: Path) -> None:
                    core["mapFromCounts/oneThread"], 25),
             faster("The same on two threads", "One", core["mapFromCounts/oneThread"],
                    core["mapFromCounts/twoThreads"], 1.6),
-            dearer("Error map, a million cells", "The map", core["mapFromCounts/million"], core["errorMap/million"], 10),
+            dearer("Error map, a million cells", "The map", core["mapFromCounts/million"],
+                   core["errorMap/million"], 10),
             dearer("The same, model of two scales", "The map", core["mapFromCounts/millionRough"],
                    core["errorMap/millionRough"], 10)]
 

@@ -1,4 +1,5 @@
 # shellcheck shell=bash
+# shellcheck disable=SC2034  # the variables are for the scripts that source this file
 # Fresh Debian systems in a folder, for trying what a user's machine would do. Needs root.
 
 chroots=${PPKRIGE_CHROOTS:-/var/tmp/ppkrige-chroots}

@@ -1,11 +1,11 @@
 # shellcheck shell=bash
+# shellcheck disable=SC2034  # the variables are for the scripts that source this file
 # What the scripts in tools/ share.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 build=${PPKRIGE_BUILD:-$root/build}
 
 # QGIS's and GDAL's Python modules belong to the system's Python, which may not be first on the PATH.
-# shellcheck disable=SC2034  # used by the scripts that source this file
 python=/usr/bin/python3
 
 # install_packages NAME...: installs those of Debian's packages that are missing, through sudo if need be.

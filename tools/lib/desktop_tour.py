@@ -80,6 +80,8 @@ def tour() -> None:
     tree = QgsProject.instance().layerTreeRoot()
     for node in tree.findLayers():
         node.setItemVisibilityChecked(not node.name().startswith("Standard error"))
+        node.setExpanded(True)
+    iface.messageBar().clearWidgets()
     for layer in (sanctuary, block, nests):
         node = tree.findLayer(layer)
         tree.insertChildNode(0, node.clone())

@@ -54,7 +54,7 @@ def bands(docs: Path, patterns: int | None) -> None:
     axes[1].legend()
     figure.savefig(docs / "images" / "bands.png", dpi=90)
     put(docs / "experiments.md", "bands", markdown(
-        ["Observed", "Gap", "Bias, g known", "Bias, g estimated", "MSEP / 1000, known", "MSEP / 1000, estimated"], rows))
+        ["Observed", "Gap", "Bias, g known", "Bias, g estimated", "MSEP/1000, known", "MSEP/1000, estimated"], rows))
 
 
 def grids(docs: Path, patterns: int | None) -> None:
@@ -114,7 +114,7 @@ def gorillas(docs: Path, _: int | None) -> None:
             axes[0].plot(*(layers.column(table["OUTPUT"], field) for field in ("r", "g")), label=label)
         axes[0].set(title="Pair correlation", xlabel="r (m)")
         axes[0].legend()
-        scale: dict[str, Any] = {"vmax": 800, "nests": False}
+        scale: dict[str, Any] = {"nests": False}
         pictures.draw(axes[1], work / "counts.tif", "The paper's interpolator, on the optimal mesh", **scale)
         pictures.draw(axes[2], work / "kernel.tif", "Gaussian kernel, Diggle's bandwidth", **scale)
         pictures.draw(axes[3], work / "difference.tif", "Interpolator less kernel", nests=False, cmap="RdBu",

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from matplotlib.colors import PowerNorm
 from matplotlib.figure import Figure
 
 from process import BLOCK, NESTS, SANCTUARY, Map, geometries
@@ -15,8 +16,8 @@ CREDIT = "Gorilla nests: Wildlife Conservation Society, Takamanda-Mone Landscape
 def draw(axes: Any, raster: object, title: str, label: str = "Nests per km²", hidden: bool = False,
          nests: bool = True, **colours: object) -> None:
     shown = Map.read(raster)
-    # A few sharp peaks would leave the rest of the map dark.
-    style = {"cmap": "viridis", "vmin": 0, "vmax": np.nanpercentile(shown.values, 99.8), **colours}
+    # On a linear scale, a few sharp peaks would leave the rest of the map dark.
+    style = colours or {"norm": PowerNorm(0.5, vmin=0, vmax=800)}
     image = axes.imshow(shown.values, extent=shown.extent, interpolation="nearest", **style)
     axes.figure.colorbar(image, ax=axes, label=label, shrink=0.7, extend="max")
     sanctuary, block = geometries(SANCTUARY)[0], geometries(BLOCK)[0]
@@ -25,7 +26,7 @@ def draw(axes: Any, raster: object, title: str, label: str = "Nests per km²", h
         axes.plot(*np.transpose(block.GetGeometryRef(0).GetPoints()), color="#ff5533", linewidth=1.2)
     for within, colour in ((False, "white"), (True, "#ff5533" if hidden else "white")):
         places = [nest.GetPoint_2D() for nest in geometries(NESTS) if nests and block.Contains(nest) == within]
-        axes.scatter([x for x, _ in places], [y for _, y in places], s=4, c=colour, edgecolors="black", linewidths=0.2)
+        axes.scatter([x for x, _ in places], [y for _, y in places], s=2, c=colour, edgecolors="black", linewidths=0.1)
     left, _, bottom, _ = shown.extent
     axes.plot([left, left + 1000], [bottom + 60] * 2, color="black", linewidth=2)
     axes.text(left + 500, bottom + 130, "1 km", ha="center", fontsize=8)

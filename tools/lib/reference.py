@@ -76,7 +76,8 @@ def main() -> None:
         algorithms = application.processingRegistry().providerById("ppkrige").algorithms()
         algorithms.sort(key=lambda each: (each.groupId() != "maps", each.groupId(), each.name()))
         if "--json" in sys.argv:
-            text = json.dumps({each.name(): interface(each) for each in algorithms}, indent=1, ensure_ascii=False) + "\n"
+            interfaces = {each.name(): interface(each) for each in algorithms}
+            text = json.dumps(interfaces, indent=1, ensure_ascii=False) + "\n"
         else:
             text = page(algorithms)
         sys.stdout.buffer.write(text.encode())
