@@ -23,13 +23,11 @@ PAGE = ROOT / "docs" / "performance.md"
 def cost(words: list[str]) -> tuple[float, float]:
     """The seconds that a command takes, and the peak bytes of its largest process."""
     start = time.perf_counter()
-    with tempfile.TemporaryFile("w+") as log:
-        child = subprocess.Popen(words, stdout=log, stderr=log)
-        _, status, usage = os.wait4(child.pid, 0)
-        log.seek(0)
-        if status:
-            raise RuntimeError(f"{words} failed: {log.read()}")
-    return time.perf_counter() - start, 1024.0 * usage.ru_maxrss
+    # A child of this process would start out with our own peak.
+    done = subprocess.run(["/usr/bin/time", "--format=%M", *words], capture_output=True, text=True)
+    if done.returncode:
+        raise RuntimeError(f"{words} failed: {done.stdout}{done.stderr}")
+    return time.perf_counter() - start, 1024.0 * int(done.stderr.split()[-1])
 
 
 def core_seconds(work: Path) -> dict[str, float]:
