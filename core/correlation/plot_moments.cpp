@@ -2,6 +2,8 @@
 
 #include "../survey/coverage.h"
 
+#include <cmath>
+
 namespace ppkrige {
 namespace {
 
@@ -21,15 +23,19 @@ PlotMoments shapeMoments(const Window &shape)
     return {{origin.x + first.x, origin.y + first.y}, (second - square(first.x) - square(first.y)) / 2, shape.area()};
 }
 
-double weightedArea(const Window &shape, const Raster &weight)
+/// As bin() does.
+void weighPlot(PlotMoments &plot, const Window &shape, const Raster &weight)
 {
     const Block block = weight.grid().covering(shape.bounds());
     const Raster area = coverage(shape, weight.grid().part(block));
     const Raster local = weight.part(block);
-    double sum = 0;
-    for (Index cell = 0; cell < area.size(); ++cell)
-        sum += local[cell] > 0 ? area[cell] * local[cell] : 0;
-    return sum;
+    double unknown = 0;
+    plot.exposure = 0;
+    for (Index cell = 0; cell < area.size(); ++cell) {
+        plot.exposure += local[cell] > 0 ? area[cell] * local[cell] : 0;
+        unknown += std::isnan(local[cell]) ? area[cell] : 0;
+    }
+    plot.count *= 1 - unknown / shape.area();
 }
 
 } // namespace
@@ -44,7 +50,7 @@ std::vector<PlotMoments> momentsOf(const std::vector<Plot> &plots, const Raster 
         PlotMoments moments = shapeMoments(plot.shape);
         moments.count = plot.count;
         if (!weight.empty())
-            moments.exposure = weightedArea(plot.shape, weight);
+            weighPlot(moments, plot.shape, weight);
         if (moments.exposure > 0)
             all.push_back(moments);
     }

@@ -27,8 +27,8 @@ double chooseCellSize(const Survey &survey, const SurveyModel &fitted, const Win
         return optimalMesh(survey, {}, progress).cellSize;
     }
     const Box bounds = options.bounds.value_or(region.bounds());
-    // Tiles see different parts of the window, and must all choose alike.
-    const Box worked = options.extent
+    // With a known mean a tile sees only part of the window, yet must choose as the whole map does.
+    const Box worked = fitted.intensityKnown
                            ? bounds
                            : bounds.grown(fitted.prior().margin()).intersected(bounds.joined(survey.window.bounds()));
     return std::min(automaticCellSize(worked, *fitted.model), roundSizeDown(bounds.longerSide()));
@@ -65,9 +65,15 @@ void addTrendError(const Workspace &workspace, const Trend &trend, Raster &squar
     });
 }
 
+/// The covariates and the trend on the map's own cells.
+struct Terrain {
+    std::vector<Raster> covariates;
+    Raster trend;
+};
+
 /// The maps per unit of trend, with the squared error in place of the error.
 IntensityMap filtered(const Survey &survey, const SurveyModel &fitted, const Grid &grid, const MapOptions &options,
-                      std::vector<Raster> &covariates, const Progress &progress)
+                      Terrain &terrain, const Progress &progress)
 {
     const bool uncertain = options.wantError || options.wantVariance;
     const double extraBytes = uncertain ? 90 + 8 * static_cast<double>(fitted.trend.effectCount()) : 0;
@@ -77,7 +83,9 @@ IntensityMap filtered(const Survey &survey, const SurveyModel &fitted, const Gri
     if (workspace.grid().size() != grid.size())
         map.intensity = map.intensity.part(workspace.wanted());
     for (const Raster &values : workspace.ground().covariates)
-        covariates.push_back(values.part(workspace.wanted()));
+        terrain.covariates.push_back(values.part(workspace.wanted()));
+    if (!fitted.trend.empty())
+        terrain.trend = workspace.ground().trend.part(workspace.wanted());
     if (!uncertain)
         return map;
     const double share = fitted.trend.empty() ? 1 : 0.7;
@@ -92,11 +100,11 @@ IntensityMap filtered(const Survey &survey, const SurveyModel &fitted, const Gri
 }
 
 IntensityMap interpolated(const Survey &survey, const SurveyModel &fitted, const Grid &grid, const MapOptions &options,
-                          std::vector<Raster> &covariates, const Progress &progress)
+                          Terrain &terrain, const Progress &progress)
 {
     Ground ground(survey, fitted.trend, grid, progress);
     const Observations seen = bin(survey, grid, ground.weight(), progress);
-    covariates = std::move(ground.covariates);
+    terrain = {std::move(ground.covariates), std::move(ground.trend)};
     const auto overExposure = [&](auto amount, double plus) {
         Raster values(grid);
         values.assign([&](Index cell) {
@@ -194,14 +202,14 @@ IntensityMap mapIntensity(const Survey &survey, const SurveyModel &fitted, const
     const Grid grid = mapGrid(region, options, chooseCellSize(survey, fitted, region, options, progress.part(0, 0.05)));
     progress.inform(text("Cell size: {} m{}, giving {} columns and {} rows.", grid.cell,
                          options.cellSize == 0 ? " (automatic)" : "", grid.cols, grid.rows));
-    std::vector<Raster> covariates;
+    Terrain terrain;
     const auto make = options.method == Method::Filtered ? filtered : interpolated;
-    IntensityMap map = make(survey, fitted, grid, options, covariates, progress.part(0.05, 0.98));
+    IntensityMap map = make(survey, fitted, grid, options, terrain, progress.part(0.05, 0.98));
 
     const Raster area = coverage(region, grid, progress);
-    finish(map, fitted.intensity, fitted.trend.empty() ? Raster() : fitted.trend.evaluate(covariates), area, options);
-    warnOfCovariateGaps(fitted.trend, covariates, area, progress);
-    warnOfUnsurveyedClasses(fitted.trend, covariates, map.intensity, progress);
+    finish(map, fitted.intensity, terrain.trend, area, options);
+    warnOfCovariateGaps(fitted.trend, terrain.covariates, area, progress);
+    warnOfUnsurveyedClasses(fitted.trend, terrain.covariates, map.intensity, progress);
     if (options.method == Method::Filtered && !fitted.model->flat() && &region != &survey.window)
         warnIfMostlyOutOfRange(survey, fitted, region, grid, progress);
     if (options.clamp)

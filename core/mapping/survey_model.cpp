@@ -4,6 +4,7 @@
 #include "../support/errors.h"
 #include "../support/text.h"
 #include "../survey/grid_size.h"
+#include "../survey/resample.h"
 #include "../trend/regression.h"
 
 #include <cmath>
@@ -11,29 +12,42 @@
 namespace ppkrige {
 namespace {
 
+double finestPixel(const std::vector<Covariate> &covariates)
+{
+    double finest = infinity;
+    for (const Covariate &covariate : covariates)
+        finest = std::min(finest, covariate.field->resolution());
+    return finest;
+}
+
 /// The trend has a grid of its own, so that it does not depend on the map's cell size.
 Grid fittingGrid(const Survey &survey)
 {
-    double finest = survey.effort ? survey.effort->resolution() : infinity;
-    for (const Covariate &covariate : survey.covariates)
-        finest = std::min(finest, covariate.field->resolution());
+    double finest = finestPixel(survey.covariates);
+    if (survey.effort)
+        finest = std::min(finest, survey.effort->resolution());
     // Only surveyed cells cost much, so scattered plots can have a finer grid.
     const Box &bounds = survey.window.bounds();
     const double cells = std::min(2.5e5 * bounds.area() / survey.window.area(), 2e6);
     return gridOfAbout(cells, bounds, std::min(finest / 3, bounds.longerSide() / 200));
 }
 
-/// Effort where every covariate is known, and no data elsewhere.
-Raster weightBeforeTrend(const Ground &ground, const Grid &grid)
+/// A cell larger than the pixels holds the mean of their trends. The trend of their mean, or of one class among them,
+/// would miss rich ground that is finely scattered.
+void averageWithinCells(Raster &values, const Survey &survey, const Trend &trend, const Progress &progress)
 {
-    Raster weight(grid);
-    weight.assign([&](Index cell) {
-        const auto unknown = [&](const Raster &values) { return std::isnan(values[cell]); };
-        if (std::any_of(ground.covariates.begin(), ground.covariates.end(), unknown))
-            return noData;
-        return ground.effort.empty() ? 1 : ground.effort[cell];
-    });
-    return weight;
+    const Grid &grid = values.grid();
+    const auto parts = static_cast<Index>(std::min(std::ceil(grid.cell / finestPixel(survey.covariates) - 0.01), 8.0));
+    const Index band = std::max<Index>(1, 2000000 / std::max<Index>(1, grid.cols * parts * parts));
+    for (Index top = 0; parts > 1 && top < grid.rows; top += band) {
+        const Grid strip = grid.part({top, 0, std::min(band, grid.rows - top), grid.cols});
+        const Grid fine{strip.left, strip.top, grid.cell / static_cast<double>(parts), strip.rows * parts,
+                        strip.cols * parts};
+        const Raster means =
+            meanOver(trend.evaluate(sampleCovariates(survey.covariates, fine, progress)), strip, progress);
+        std::transform(means.begin(), means.end(), values.row(top), values.row(top),
+                       [](double mean, double whole) { return std::isnan(mean + whole) ? whole : mean; });
+    }
 }
 
 void warnOfGaps(const Survey &survey, const Ground &ground, const Observations &observations, const Progress &progress)
@@ -73,18 +87,25 @@ void logResult(const SurveyModel &fitted, const Progress &progress)
 Ground::Ground(const Survey &survey, const Trend &fitted, const Grid &grid, const Progress &progress)
     : covariates(sampleCovariates(survey.covariates, grid, progress))
 {
-    if (!fitted.empty())
+    if (!fitted.empty()) {
         trend = fitted.evaluate(covariates);
+        averageWithinCells(trend, survey, fitted, progress);
+    }
     if (survey.effort)
         effort = survey.effort->sample(grid, progress.silent());
 }
 
 Raster Ground::weight() const
 {
-    if (effort.empty())
-        return trend;
-    Raster product(effort.grid());
-    product.assign([&](Index cell) { return effort[cell] * trendAt(cell); });
+    if (effort.empty() && covariates.empty())
+        return {};
+    Raster product(effort.empty() ? covariates.front().grid() : effort.grid());
+    product.assign([&](Index cell) {
+        const auto unknown = [&](const Raster &values) { return std::isnan(values[cell]); };
+        if (std::any_of(covariates.begin(), covariates.end(), unknown))
+            return noData;
+        return effort.empty() ? trendAt(cell) : effort[cell] > 0 ? effort[cell] * trendAt(cell) : 0;
+    });
     return product;
 }
 
@@ -122,8 +143,7 @@ SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const P
     if (survey.effort || !survey.covariates.empty()) {
         const Grid grid = fittingGrid(survey);
         Ground ground(survey, options.trend, grid, progress);
-        const Observations observations =
-            bin(survey, grid, fitTrend ? weightBeforeTrend(ground, grid) : ground.weight(), progress);
+        const Observations observations = bin(survey, grid, ground.weight(), progress);
         warnOfGaps(survey, ground, observations, progress);
         count = observations.counts.sum();
         exposure = observations.exposure.cells.sum();

@@ -45,7 +45,7 @@ Survey observable(Survey survey, const Raster &weight);
 struct Ground {
     Ground(const Survey &survey, const Trend &fitted, const Grid &grid, const Progress &progress = {});
 
-    /// Effort times trend.
+    /// Effort times trend, and no data where a covariate has none.
     Raster weight() const;
     double trendAt(Index cell) const { return trend.empty() ? 1 : trend[cell]; }
 

@@ -63,6 +63,7 @@ void binPlot(const Plot &plot, const Raster &weight, Observations &binned)
     const Raster area = coverage(plot.shape, grid.part(block));
     BinnedPlot cells{{}, plot.count, {}};
     double total = 0;
+    double unknown = 0;
     for (Index row = block.row; row < block.endRow(); ++row)
         for (Index col = block.col; col < block.endCol(); ++col) {
             const double searched = area(row - block.row, col - block.col);
@@ -72,10 +73,12 @@ void binPlot(const Plot &plot, const Raster &weight, Observations &binned)
             if (exposure > 0)
                 cells.add({row, col, exposure});
             total += exposure;
+            unknown += !weight.empty() && std::isnan(weight(row, col)) ? searched : 0;
         }
+    cells.count *= 1 - unknown / area.sum();
     for (const auto &[row, col, exposure] : cells.parts) {
         binned.exposure.cells(row, col) += exposure;
-        binned.counts(row, col) += plot.count * exposure / total;
+        binned.counts(row, col) += cells.count * exposure / total;
     }
     if (cells.parts.size() > 1)
         binned.exposure.plots.push_back(std::move(cells));

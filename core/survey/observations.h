@@ -46,6 +46,7 @@ struct Observations {
 };
 
 /// `weight`, unless empty, multiplies the exposure; ground where it is zero or NaN was not observed.
+/// A plot loses the share of its count that falls on NaN, since its points may have lain there.
 /// Points beyond the grid are left out, and so are plots that its edge cuts.
 Observations bin(const Survey &survey, const Grid &grid, const Raster &weight = {}, const Progress &progress = {});
 

@@ -12,7 +12,7 @@ namespace ppkrige {
 class Field {
 public:
     virtual ~Field() = default;
-    /// The value in each cell: the mean of a measurement, or the commonest class. NaN where it is unknown.
+    /// The value in each cell: the mean of a measurement, or the class at its centre. NaN where it is unknown.
     virtual Raster sample(const Grid &grid, const Progress &progress) const = 0;
     /// The size of its finest detail.
     virtual double resolution() const = 0;

@@ -42,16 +42,13 @@ void Forecaster::addBeyond(const Raster &weights, const Window &beyond, Sums &su
     const Kriging &kriging = m_workspace.kriging();
     const Box near = weights.empty() ? Box() : weights.grid().bounds();
     const Grid grid = gridOfAbout(2e4, beyond.bounds().joined(near), m_workspace.grid().cell);
-    const std::vector<Raster> covariates = sampleCovariates(m_survey.covariates, grid, progress);
+    const Ground ground(m_survey, m_fitted.trend, grid, progress);
     Raster far = coverage(beyond, grid, progress);
-    if (!m_fitted.trend.empty()) {
-        const Raster trend = m_fitted.trend.evaluate(covariates);
-        far.assign([&](Index cell) { return far[cell] * known(trend[cell], 1); });
-    }
+    far.assign([&](Index cell) { return far[cell] * known(ground.trendAt(cell), 1); });
     sums.count += far.sum() * kriging.mean();
     sums.onMean += far.sum();
     for (Index effect = 0; effect < length(m_unabsorbed); ++effect) {
-        const Raster column = m_fitted.trend.column(effect, covariates);
+        const Raster column = m_fitted.trend.column(effect, ground.covariates);
         for (Index cell = 0; cell < far.size(); ++cell)
             sums.onEffects[effect] += far[cell] * (known(column[cell], 0) - m_unabsorbed[effect].mean);
     }

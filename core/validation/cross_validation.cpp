@@ -78,7 +78,8 @@ public:
                                   : std::max(automaticCellSize(bounds, *overall.model), std::sqrt(bounds.area()) / 500);
         m_grid = Grid::over(bounds, board.cell / std::max(1.0, std::round(board.cell / wanted)));
         requireAffordable(m_grid, 200, options.memory);
-        m_effort = survey.effort ? survey.effort->sample(m_grid, progress) : Raster();
+        // Ground without a covariate is left out for every contender alike.
+        m_effort = Ground(survey, {}, m_grid, progress).weight();
         m_result.blockSize = board.cell;
         m_result.cellSize = m_grid.cell;
         for (const SurveyBlock &block : m_blocks) {

@@ -30,7 +30,12 @@ RasterInput inputOf(const QgsMapLayer *layer, const char *name, const QVariant &
         refuse(R"(The raster "{}" given for {} could not be loaded. Check its path.)", value.toString(), name);
     if (layer->providerType() != "gdal")
         refuse(R"(The raster "{}" is not a file that GDAL reads. Export it as a GeoTIFF first.)", layer->name());
-    return {layer->source(), nameOf(*layer), layer->crs()};
+    const QgsRasterDataProvider *provider = qobject_cast<const QgsRasterLayer *>(layer)->dataProvider();
+    const QgsRasterRangeList gaps = provider->userNoDataValues(1);
+    if (gaps.size() > 1 || (gaps.size() == 1 && (gaps[0].min() != gaps[0].max() || provider->sourceHasNoDataValue(1))))
+        refuse(R"(The raster "{}" has more than one value marked as no data. Export it as a GeoTIFF with one.)",
+               layer->name());
+    return {layer->source(), nameOf(*layer), layer->crs(), gaps.isEmpty() ? noData : gaps[0].min()};
 }
 
 } // namespace

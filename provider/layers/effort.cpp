@@ -42,10 +42,14 @@ std::vector<QgsGeometry> outlinesOfPositive(const Raster &effort, const QString 
 
 Effort::Effort(const RasterSource &source, const Plane &plane, const Box &box, const Progress &progress)
 {
-    Grid grid = source.pixelsIn(plane, box);
-    if (static_cast<double>(grid.size()) > mostPixels)
-        grid = gridOfAbout(mostPixels, box);
-    Raster values = source.warp(plane, grid, RasterSource::Resampling::MeanWithGapsAsZero, progress);
+    // A cell with any effort counts as searched. So cells that are not the pixels themselves must be far finer, and
+    // each take one pixel, or they would widen the searched ground.
+    const Grid pixels = source.pixelsIn(plane, box);
+    const bool asItIs = source.alignedWith(plane) && static_cast<double>(pixels.size()) <= mostPixels;
+    const Grid grid = asItIs ? pixels : gridOfAbout(mostPixels, box, pixels.cell / 64);
+    using Resampling = RasterSource::Resampling;
+    Raster values = source.warp(
+        plane, grid, grid.cell < 1.01 * pixels.cell ? Resampling::Nearest : Resampling::MeanWithGapsAsZero, progress);
     if (const auto *negative = std::find_if(values.begin(), values.end(), [](double v) { return v < 0; });
         negative != values.end())
         refuse(R"(The effort "{}" has negative values, such as {}. Correct them, or declare that value as no data.)",

@@ -56,7 +56,7 @@ public:
         const std::lock_guard<std::mutex> guard(m_lock);
         using Resampling = RasterSource::Resampling;
         return extended(grid, m_pixel, [&](const Grid &wider) {
-            return m_source->warp(m_plane, wider, m_categorical ? Resampling::Commonest : Resampling::Mean, progress);
+            return m_source->warp(m_plane, wider, m_categorical ? Resampling::Nearest : Resampling::Mean, progress);
         });
     }
 

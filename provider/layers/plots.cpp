@@ -1,7 +1,7 @@
 #include "plots.h"
 
 #include "../messages.h"
-#include "area.h"
+#include "core/survey/locator.h"
 
 #include <qgsgeometryengine.h>
 
@@ -108,6 +108,25 @@ std::vector<Plot> plotsOfPixels(const RasterSource &counts, const Plane &plane, 
         addRow(plots, merged, counts, plane);
     }
     return plots;
+}
+
+std::vector<Plot> plotsTouching(const std::vector<Plot> &plots, const Area &area, const Progress &progress)
+{
+    // The middle settles most plots, and only the others need an intersection.
+    const Locator locator(area.window());
+    std::vector<QgsGeometry> doubtful(plots.size());
+    for (std::size_t k = 0; k < plots.size(); ++k) {
+        progress.check();
+        const Box &box = plots[k].shape.bounds();
+        if (locator.locate({(box.left + box.right) / 2, (box.bottom + box.top) / 2}) != Location::Inside)
+            doubtful[k] = geometryOf(plots[k].shape);
+    }
+    const std::vector<Window> shared = area.partsWithin(doubtful, progress);
+    std::vector<Plot> touching;
+    for (std::size_t k = 0; k < plots.size(); ++k)
+        if (doubtful[k].isNull() || shared[k].area() > sliverShare * plots[k].shape.area())
+            touching.push_back(plots[k]);
+    return touching;
 }
 
 std::vector<std::vector<Index>> plotsWithin(const std::vector<Plot> &plots, const std::vector<QgsGeometry> &zones,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "area.h"
 #include "raster_source.h"
 #include "vector_input.h"
 
@@ -14,6 +15,9 @@ std::vector<Plot> plotsOfFeatures(const VectorInput &input, const PolygonFeature
 /// A plot for each pixel that has data; with `within`, only for those near it.
 std::vector<Plot> plotsOfPixels(const RasterSource &counts, const Plane &plane, const std::optional<Box> &within,
                                 const Progress &progress);
+
+/// The plots that share some ground with the area.
+std::vector<Plot> plotsTouching(const std::vector<Plot> &plots, const Area &area, const Progress &progress);
 
 /// For each zone, the plots that lie wholly in it.
 std::vector<std::vector<Index>> plotsWithin(const std::vector<Plot> &plots, const std::vector<QgsGeometry> &zones,

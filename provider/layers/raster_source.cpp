@@ -20,7 +20,7 @@ struct Scaling {
 };
 
 /// A view of the first band alone. With `gapsAsZero` it is scaled, and has zero where the band has no data.
-Dataset firstBandOf(GDALDatasetH dataset, std::array<double, 6> transform, bool gapsAsZero)
+Dataset firstBandOf(const RasterInput &input, GDALDatasetH dataset, std::array<double, 6> transform, bool gapsAsZero)
 {
     const int cols = GDALGetRasterXSize(dataset);
     const int rows = GDALGetRasterYSize(dataset);
@@ -32,8 +32,15 @@ Dataset firstBandOf(GDALDatasetH dataset, std::array<double, 6> transform, bool 
     int declared = 0;
     const double gap = GDALGetRasterNoDataValue(band, &declared);
     const Scaling scaling(band);
-    VRTAddComplexSource(viewBand, band, 0, 0, cols, rows, 0, 0, cols, rows, scaling.offset, scaling.factor,
-                        declared != 0 ? gap : noData);
+    const auto exactly = [](double value) { return QString::number(value, 'g', 17); };
+    const QString gaps = (GDALGetMaskFlags(band) & GMF_PER_DATASET) != 0
+                             ? "<UseMaskBand>true</UseMaskBand>"
+                             : "<NODATA>" + exactly(declared != 0 ? gap : input.gap) + "</NODATA>";
+    const QString source = QString("<ComplexSource><SourceFilename>%1</SourceFilename><SourceBand>1</SourceBand>"
+                                   "<ScaleOffset>%2</ScaleOffset><ScaleRatio>%3</ScaleRatio>%4</ComplexSource>")
+                               .arg(input.path.toHtmlEscaped(), exactly(scaling.offset), exactly(scaling.factor), gaps);
+    if (GDALSetMetadataItem(viewBand, "source_0", source.toUtf8().constData(), "new_vrt_sources") != CE_None)
+        refuse(R"(The raster "{}" could not be opened again. Check that it is still there.)", input.name);
     if (!gapsAsZero)
         GDALSetRasterNoDataValue(viewBand, noData);
     return view;
@@ -103,6 +110,12 @@ Footprint RasterSource::footprint() const
     return result;
 }
 
+bool RasterSource::alignedWith(const Plane &plane) const
+{
+    return !plane.reprojects(crs()) && m_transform[2] == 0 && m_transform[4] == 0 &&
+           std::abs(m_transform[1] + m_transform[5]) * rows() < 0.01 * m_transform[1];
+}
+
 Box RasterSource::boundsIn(const Plane &plane) const
 {
     PointPattern points;
@@ -147,9 +160,10 @@ Grid RasterSource::pixelsIn(const Plane &plane, const Box &box) const
 
 Raster RasterSource::warp(const Plane &plane, const Grid &grid, Resampling resampling, const Progress &progress) const
 {
-    const Dataset view = firstBandOf(m_dataset.get(), m_transform, resampling == Resampling::MeanWithGapsAsZero);
+    const Dataset view =
+        firstBandOf(m_input, m_dataset.get(), m_transform, resampling == Resampling::MeanWithGapsAsZero);
     // Small chunks keep a cancel prompt.
-    QList<QByteArray> arguments{"-r", resampling == Resampling::Commonest ? "mode" : "average", "-ovr", "NONE", "-wm",
+    QList<QByteArray> arguments{"-r", resampling == Resampling::Nearest ? "near" : "average", "-ovr", "NONE", "-wm",
                                 "32"};
     if (plane.reprojects(crs()))
         arguments << "-s_srs" << wktOf(plane.assumed(crs())) << "-t_srs" << wktOf(plane.crs());
@@ -171,7 +185,9 @@ std::vector<double> RasterSource::readRow(int row, int firstCol, int count) cons
         refuse(R"(The raster "{}" could not be read: {}. Check the file.)", name(), errors.first());
     const Scaling scaling(band);
     for (int k = 0; k < count; ++k)
-        values[k] = valid[k] != 0 && std::isfinite(values[k]) ? values[k] * scaling.factor + scaling.offset : noData;
+        values[k] = valid[k] != 0 && values[k] != m_input.gap && std::isfinite(values[k])
+                        ? values[k] * scaling.factor + scaling.offset
+                        : noData;
     return values;
 }
 

@@ -11,6 +11,8 @@ struct RasterInput {
     QString path;
     QString name;
     QgsCoordinateReferenceSystem crs;
+    /// A value marked as no data in QGIS, for a file that marks none.
+    double gap = noData;
 
     explicit operator bool() const { return !path.isEmpty(); }
 };
@@ -28,11 +30,13 @@ public:
     Point corner(double row, double col) const;
     Footprint footprint() const;
 
+    /// Whether its pixels are squares that stand north up in the plane.
+    bool alignedWith(const Plane &plane) const;
     Box boundsIn(const Plane &plane) const;
     /// Cells like the pixels near the box, and the very same if the raster is north up in the plane's CRS.
     Grid pixelsIn(const Plane &plane, const Box &box) const;
 
-    enum class Resampling { Mean, Commonest, MeanWithGapsAsZero };
+    enum class Resampling { Mean, Nearest, MeanWithGapsAsZero };
     /// Through GDAL's warper, which reads only what the grid needs.
     Raster warp(const Plane &plane, const Grid &grid, Resampling resampling, const Progress &progress) const;
     /// One row of pixels as they are, with NaN for no data.

@@ -167,8 +167,16 @@ private:
         if (m_readsAll && data.survey.count() <= 0)
             refuse("There are no points to map: {} plots were searched, and none has a count above zero.",
                    data.survey.plots.size());
-        if (m_effort)
-            readEffort(data, data.bounds);
+        if (!m_effort)
+            return;
+        Survey searched(plotsTouching(data.survey.plots, readEffort(data, data.bounds), m_progress));
+        if (searched.plots.size() < data.survey.plots.size())
+            m_progress.warn(
+                say(R"({} plots, with {} points, lie where the effort "{}" is zero or has no data, and are left out.)",
+                    data.survey.plots.size() - searched.plots.size(), data.survey.count() - searched.count(),
+                    m_effort->name()));
+        searched.effort = data.survey.effort;
+        data.survey = std::move(searched);
     }
 
     /// The points that are in the window; the others are counted in `dropped`.
@@ -249,6 +257,10 @@ private:
             accountForOutside(sample, data, totalCount(m_points), dropped);
         if (m_effort && m_inputs.window)
             narrowTo(data.searched.within(readEffort(data, data.bounds), m_progress));
+        if (m_effort && m_readsAll && m_points.empty())
+            refuse(
+                R"(All points lie where the effort "{}" is zero or has no data. Check its values, its extent and its CRS.)",
+                m_effort->name());
         if (m_effort && dropped > 1e-6)
             m_progress.warn(say(R"({} points lie where the effort "{}" is zero or has no data, and are left out.)",
                                 dropped, m_effort->name()));
@@ -262,7 +274,7 @@ private:
                     say("No part of {} lies in the surveyed area, so nothing is excluded.", m_inputs.exclude.label));
         }
         if (m_readsAll && m_points.empty())
-            refuse("No points are left outside the excluded areas and the ground without effort. Exclude less.");
+            refuse("No points are left outside the excluded areas. Exclude less.");
         data.survey.points = std::move(m_points);
     }
 

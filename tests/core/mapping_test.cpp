@@ -115,6 +115,21 @@ TEST(Mapping, TilesMatchTheSingleMap)
     }
 }
 
+TEST(Mapping, ATileChoosesTheCellSizeOfTheWholeMap)
+{
+    const Survey survey = simulated(Window(kilometre), paperProcess, 1);
+    const Window west(Box{0, 0, 400, 1000});
+    MapOptions tile;
+    tile.extent = Box{0, 0, 100, 1000};
+    for (const std::optional<double> &intensity : {std::optional<double>(), std::optional(5e-4)}) {
+        ModelOptions options = given(paperModel());
+        options.intensity = intensity;
+        const SurveyModel fitted = fitSurvey(survey, options);
+        EXPECT_EQ(mapIntensity(survey, fitted, west, tile).intensity.grid().cell,
+                  mapIntensity(survey, fitted, west).intensity.grid().cell);
+    }
+}
+
 TEST(Mapping, WarnsWhenMuchOfTheRegionIsOutOfRange)
 {
     const Survey survey = simulated(Window(kilometre), paperProcess, 1);

@@ -104,6 +104,23 @@ TEST(Trend, ASavedOneGivesTheSameMapAndAsksForItsCovariates)
                 HasSubstr(R"("cover" (categorical))"));
 }
 
+TEST(Trend, APlotPartlyWithoutACovariateKeepsItsDensity)
+{
+    Survey survey({{Window(Box{0, 0, 500, 1000}), 200}, {Window(Box{500, 0, 1000, 1000}), 200}});
+    survey.covariates = {{"gappy", fieldOf([](const Point &point) { return point.x < 600 ? 1 : noData; })}};
+    EXPECT_NEAR(mapOf(survey, given(paperModel()), 50).intensity(5, 11), 4e-4, 1e-6);
+}
+
+TEST(Trend, GroundWithoutACovariateIsLeftOutOfCrossValidation)
+{
+    Survey survey = simulated(Window(kilometre), paperProcess, 1);
+    survey.covariates = {{"gappy", fieldOf([](const Point &point) { return point.x < 750 ? height(point) : noData; })}};
+    double observed = 0;
+    for (const ValidatedBlock &block : crossValidate(survey, {given(paperModel()), 125, 25}).blocks)
+        observed += block.observed;
+    EXPECT_EQ(observed, totalCount(pointsWithin(survey.points, Window(Box{0, 0, 750, 1000}))));
+}
+
 TEST(Effort, OfOneChangesNothing)
 {
     Survey survey = simulated(raggedWindow(1), paperProcess, 1);

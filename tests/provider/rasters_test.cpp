@@ -82,8 +82,66 @@ TEST(Categories, AreNeverInterpolated)
 {
     const QString classes =
         rasterOf(Grid::over(kilometre.grown(300), 7), [](const Point &p) { return p.x + p.y < 1000 ? 1 : 9; });
-    const Raster trend = trendOf(withCovariate(warped(classes, {"-t_srs", "EPSG:3857", "-ot", "Int16"}), "CATEGORIES"));
+    const Raster trend = trendOf(with(
+        withCovariate(warped(classes, {"-t_srs", "EPSG:3857", "-ot", "Int16"}), "CATEGORIES"), {{"CELL_SIZE", 5}}));
     EXPECT_EQ(std::set<double>(trend.begin(), trend.end()).size(), 2U);
+}
+
+TEST(Categories, FinelyScatteredKeepTheirWeightInLargeCellsAndFarZones)
+{
+    Random random(1);
+    Raster rich(Grid::over(kilometre, 10));
+    std::generate(rich.begin(), rich.end(), [&] { return random.uniform() < 0.3 ? 1 : 0; });
+    const auto classAt = [&](const Point &p) {
+        return rich(rich.grid().rowOf(std::fmod(p.y, 1000)), rich.grid().colOf(std::fmod(p.x, 1000)));
+    };
+    const PointPattern points = thinned(
+        simulate(Window(kilometre), {Process::Poisson, 2e-3}, 1).points,
+        [&](const Point &p) { return 0.1 + 0.9 * classAt(p); }, 1);
+    const Box wide{0, 0, 8000, 8000};
+    const QVariantMap survey = with(withCovariate(rasterOf(Grid::over(wide, 10), classAt), "CATEGORIES"),
+                                    {{"INPUT", layerOf(wktOf(points))}, {"MODEL", {}}, {"CELL_SIZE", 50}});
+    EXPECT_NEAR(trendOf(survey).sum() / 400 / totalCount(points), 1, 0.03);
+    EXPECT_NEAR(
+        run("zonetotals", with(survey, {{"ZONES", layerOf({wktOf(wide)})}, {"OUTPUT", "memory:"}})).number("TOTAL") /
+            totalCount(points),
+        64, 2);
+}
+
+TEST(Covariate, HonoursAMaskBand)
+{
+    const QString gappy =
+        rasterOf(Grid::over(kilometre, 10), [](const Point &p) { return p.x < 740 ? height(p) : noData; });
+    const QString masked = translated(gappy, {"-mask", "mask,1", "-a_nodata", "none"});
+    EXPECT_THAT(run("estimateintensity", with(withCovariate(masked), {{"OUTPUT", scratch(".tif")}})).warnings,
+                HasSubstr("no data on 25 % of the area to map"));
+}
+
+TEST(EffortRaster, InDegreesCoversItsOwnGroundAndNoMore)
+{
+    const QString transects =
+        rasterOf(Grid::over(kilometre, 50), [](const Point &p) { return std::fmod(p.x, 200) < 50 ? 1 : 0; });
+    // On the central meridian, these corners are within a metre of the square's.
+    const QString inDegrees =
+        translated(transects, {"-a_srs", "EPSG:4326", "-a_ullr", "9", "47.862339", "9.013368", "47.853341"});
+    EXPECT_NEAR(
+        run("zonetotals",
+            with(plainSurvey(),
+                 {{"WINDOW", {}}, {"EFFORT", inDegrees}, {"ZONES", plainSurvey()["WINDOW"]}, {"OUTPUT", "memory:"}}))
+            .number("SURVEYED"),
+        0.25, 0.005);
+}
+
+TEST(Counts, WithoutEffortAreLeftOutAndNotCountedTwice)
+{
+    const Grid grid = Grid::over(kilometre, 100);
+    const Outcome outcome =
+        run("zonetotals", {{"COUNTS", rasterOf(grid, [](const Point &) { return 4; })},
+                           {"EFFORT", rasterOf(grid, [](const Point &p) { return p.x < 500 ? 1 : 0; })},
+                           {"ZONES", plainSurvey()["WINDOW"]},
+                           {"OUTPUT", "memory:"}});
+    EXPECT_THAT(outcome.warnings, HasSubstr("50 plots, with 200 points"));
+    EXPECT_NEAR(outcome.number("TOTAL"), 400, 0.5);
 }
 
 TEST(Covariate, IsSavedWithTheModelWhichThenAsksForIt)
