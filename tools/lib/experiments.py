@@ -50,8 +50,8 @@ def bands(docs: Path, patterns: int | None) -> None:
             biases = [f"{each['bias'].mean():.1f} ± {each['bias'].std() / np.sqrt(len(each)):.1f}" for each in both]
             rows.append([f"{observed} %", width, *biases, *(f"{each['msep'].mean() / 1000:.0f}" for each in both)])
     for plot, title in zip(axes, ("Mean bias", "Mean squared error of prediction")):
-        plot.set(title=f"{title} (solid: g known; dotted: estimated)", xlabel="Width of the gaps, in cells of 96")
-    axes[1].legend()
+        plot.set(title=title, xlabel="Width of the gaps, in cells of 96")
+    axes[1].legend(title="Solid: g known. Dotted: estimated.")
     figure.savefig(docs / "images" / "bands.png", dpi=90)
     put(docs / "experiments.md", "bands", markdown(
         ["Observed", "Gap", "Bias, g known", "Bias, g estimated", "MSEP/1000, known", "MSEP/1000, estimated"], rows))
@@ -62,7 +62,8 @@ def grids(docs: Path, patterns: int | None) -> None:
     models = {"known": "g known", "mixture": "Flexible", "thomas": "Thomas", "empirical": "Empirical"}
     figure, axes = panels(2)
     for plot, g in zip(axes, models):
-        plot.boxplot([where(table, width=4, grid=grid, g=g)["r2"] for grid in (24, 48, 96)], labels=[24, 48, 96])
+        plot.boxplot([where(table, width=4, grid=grid, g=g)["r2"] for grid in (24, 48, 96)])
+        plot.set_xticklabels([24, 48, 96])
         plot.set(title=f"{models[g]}, gaps of 4", xlabel="Cells across", ylabel="R² on unobserved cells", ylim=(0, 1))
     figure.savefig(docs / "images" / "grids.png", dpi=90)
     put(docs / "experiments.md", "grids", markdown(["Gap", "Grid", *models.values()], (
