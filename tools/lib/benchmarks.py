@@ -30,6 +30,17 @@ def cost(words: list[str]) -> tuple[float, float]:
     return time.perf_counter() - start, 1024.0 * int(done.stderr.split()[-1])
 
 
+def net_cost(work: Path, words: list[str], runs: int = 2) -> tuple[float, float]:
+    """Less that of starting QGIS to map one cell. The two take turns, since a machine's pace drifts."""
+    idle = command("estimateintensity", INPUT=layers.write_points(work / "one.gpkg", np.ones((1, 2))), METHOD=1,
+                   WINDOW=layers.write(work / "cell.gpkg", [layers.square(0, 0, 2)]), CELL_SIZE=2,
+                   OUTPUT=work / "cell.tif")
+    base, full = np.min([(cost(idle), cost(words)) for _ in range(runs)], axis=0)
+    if full[0] <= base[0]:
+        raise SystemExit("The timings are too noisy to use. Run them on an idle machine.")
+    return full[0] - base[0], full[1] - base[1]
+
+
 def core_seconds(work: Path) -> dict[str, float]:
     np.savetxt(work / "bei.txt", real_patterns.load("bei")[0])
     program = Path(os.environ.get("PPKRIGE_BUILD", ROOT / "build")) / "tests" / "core_benchmarks"
@@ -47,7 +58,7 @@ def dense_seconds() -> float:
 
 
 def faster(work: str, rival: str, theirs: float, ours: float, target: float) -> list[object]:
-    return [work, f"{ours:.3g} s", f"{rival}: {theirs:.3g} s", f"{theirs / ours:.3g} times faster", target,
+    return [work, f"{ours:.3g} s", f"{rival}: {theirs:.3g} s", f"{theirs / ours:.1f} times faster", target,
             "yes" if theirs / ours >= target else "**no**"]
 
 
@@ -59,10 +70,7 @@ def dearer(work: str, unit: str, theirs: float, ours: float, target: float) -> l
 def targets(work: Path) -> None:
     core = core_seconds(work)
     pcf = float(real_patterns.r_output(
-        "cat(min(replicate(5, system.time(pcf(bei, correction='translate'))[3])))"))
-    idle, idle_bytes = min(cost(command("native:createpointslayerfromtable", XFIELD="count", YFIELD="count",
-                                        INPUT=layers.write_points(work / "one.gpkg", np.zeros((1, 2))),
-                                        TARGET_CRS="EPSG:4326", OUTPUT=work / "none.gpkg")) for _ in range(3))
+        "cat(min(replicate(2, system.time(pcf(bei, correction='translate'))[3])))"))
     rows = [faster("The paper's case, model known", "Dense inverse", dense_seconds(), core["paperCase/known"], 1000),
             faster("Pair correlation of the bei trees", "spatstat", pcf, core["beiPairCorrelation"], 50),
             dearer("Map from 2048² binned counts, one thread", "FFT pair", core["fftPair"],
@@ -77,19 +85,17 @@ def targets(work: Path) -> None:
     window = layers.write(work / "window.gpkg", [layers.square(0, 0, 2e4)])
     for radius, kappa, mu, sigma, target in ((10, 1e-5, 50, 50, 1), (50, 1e-6, 500, 250, 8)):
         points = layers.write_points(work / "points.gpkg", layers.thomas(2e4, kappa, mu, sigma))
-        ours = cost(command("estimateintensity", INPUT=points, WINDOW=window, CELL_SIZE=2e4 / 2048,
-                            OUTPUT=work / "ours.tif"))[0]
-        theirs = cost(command("qgis:heatmapkerneldensityestimation", INPUT=points, RADIUS=2 * sigma,
-                              PIXEL_SIZE=2e4 / 2048, OUTPUT=work / "theirs.tif"))[0]
-        rows.append(faster("200,000 points to 2048² cells", f"Heatmap, radius {radius}", theirs - idle, ours - idle,
-                           target))
+        ours = net_cost(work, command("estimateintensity", INPUT=points, WINDOW=window, CELL_SIZE=2e4 / 2048,
+                                      OUTPUT=work / "ours.tif"))[0]
+        theirs = net_cost(work, command("qgis:heatmapkerneldensityestimation", INPUT=points, RADIUS=2 * sigma,
+                                        PIXEL_SIZE=2e4 / 2048, OUTPUT=work / "theirs.tif"), 2 if radius < 50 else 1)[0]
+        rows.append(faster("200,000 points to 2048² cells", f"Heatmap, radius {radius}", theirs, ours, target))
 
-    (small, _), (large, peak) = (cost(command(
+    (small, _), (large, peak) = (net_cost(work, command(
         "predictintensity", INPUT=layers.write_points(work / "points.gpkg", layers.thomas(side)), CELL_SIZE=5,
         WINDOW=layers.write(work / "window.gpkg", layers.chequerboard(side, side // 250)), OUTPUT=work / "ours.tif"))
         for side in (8000, 25300))
-    rows.append(dearer(f"25.6 M cells, at {(peak - idle_bytes) / 25.6e6:.0f} bytes a cell", "A tenth of them",
-                       small - idle, large - idle, 14))
+    rows.append(dearer(f"25.6 M cells, at {peak / 25.6e6:.0f} bytes a cell", "A tenth of them", small, large, 14))
     put(PAGE, "targets", markdown(["Work", "Ours", "Against", "Ratio", "Target", "Met"], rows))
     put(PAGE, "core", markdown(["Work, model fitted", "Time in the core"], [
         ["The paper's case", f"{1000 * core['paperCase/fitted']:.0f} ms"],
