@@ -1,6 +1,6 @@
 #include "provider.h"
 
-#include "algorithms/algorithms.h"
+#include "algorithms.h"
 #include "messages.h"
 
 namespace ppkrige {

@@ -1,8 +1,6 @@
 #include "plot_moments.h"
 
-#include "../survey/coverage.h"
-
-#include <cmath>
+#include "../survey/observations.h"
 
 namespace ppkrige {
 namespace {
@@ -23,21 +21,6 @@ PlotMoments shapeMoments(const Window &shape)
     return {{origin.x + first.x, origin.y + first.y}, (second - square(first.x) - square(first.y)) / 2, shape.area()};
 }
 
-/// As bin() does.
-void weighPlot(PlotMoments &plot, const Window &shape, const Raster &weight)
-{
-    const Block block = weight.grid().covering(shape.bounds());
-    const Raster area = coverage(shape, weight.grid().part(block));
-    const Raster local = weight.part(block);
-    double unknown = 0;
-    plot.exposure = 0;
-    for (Index cell = 0; cell < area.size(); ++cell) {
-        plot.exposure += local[cell] > 0 ? area[cell] * local[cell] : 0;
-        unknown += std::isnan(local[cell]) ? area[cell] : 0;
-    }
-    plot.count *= 1 - unknown / shape.area();
-}
-
 } // namespace
 
 std::vector<PlotMoments> momentsOf(const std::vector<Plot> &plots, const Raster &weight, const Progress &progress)
@@ -49,8 +32,11 @@ std::vector<PlotMoments> momentsOf(const std::vector<Plot> &plots, const Raster 
             continue;
         PlotMoments moments = shapeMoments(plot.shape);
         moments.count = plot.count;
-        if (!weight.empty())
-            weighPlot(moments, plot.shape, weight);
+        if (!weight.empty()) {
+            const WeighedPlot weighed = weighPlot(plot, weight.grid(), weight);
+            moments.exposure = weighed.exposure.sum();
+            moments.count = weighed.count;
+        }
         if (moments.exposure > 0)
             all.push_back(moments);
     }

@@ -55,7 +55,7 @@ Patch ExposurePyramid::Moments::patch(bool asPoint) const
 
 ExposurePyramid::ExposurePyramid(const Exposure &exposure, Index leaf, bool pointLeaves, double edgeCare,
                                  const Progress &progress)
-    : m_cells(exposure.cells), m_outsidePlots(exposure.plots.empty() ? Raster() : exposure.cells),
+    : m_cells(exposure.cells), m_outsidePlots(exposure.plots.empty() ? Raster() : exposure.outsidePlots()),
       m_pointLeaves(pointLeaves), m_edgeRatio(openingRatio + edgeCare)
 {
     const Grid &grid = exposure.cells.grid();
@@ -87,9 +87,7 @@ ExposurePyramid::ExposurePyramid(const Exposure &exposure, Index leaf, bool poin
 
 double ExposurePyramid::looseExposure(Index row, Index col) const
 {
-    if (m_outsidePlots.empty())
-        return m_cells(row, col);
-    return m_outsidePlots(row, col) > 1e-9 * m_cells(row, col) ? m_outsidePlots(row, col) : 0;
+    return m_outsidePlots.empty() ? m_cells(row, col) : m_outsidePlots(row, col);
 }
 
 ExposurePyramid::Edges ExposurePyramid::edgesAt(const Level &level, Index node)
@@ -149,7 +147,6 @@ void ExposurePyramid::addPlot(const BinnedPlot &plot)
         parts[(row - bounds.row) * pieces / bounds.rows * 4 + (col - bounds.col) * pieces / bounds.cols].add(row, col,
                                                                                                              exposure);
         whole.add(row, col, exposure);
-        m_outsidePlots(row, col) -= exposure;
     }
     const auto fits = [&](const Level &level) { return level.side > size; };
     Level &level = *std::find_if(m_levels.begin(), m_levels.end() - 1, fits);

@@ -60,22 +60,18 @@ void binPlot(const Plot &plot, const Raster &weight, Observations &binned)
     const Block onGrid = block.intersected(grid.whole());
     if (block.empty() || onGrid.rows != block.rows || onGrid.cols != block.cols)
         return;
-    const Raster area = coverage(plot.shape, grid.part(block));
-    BinnedPlot cells{{}, plot.count, {}};
+    const WeighedPlot weighed = weighPlot(plot, grid, weight);
+    BinnedPlot cells{{}, weighed.count, {}};
     double total = 0;
-    double unknown = 0;
     for (Index row = block.row; row < block.endRow(); ++row)
         for (Index col = block.col; col < block.endCol(); ++col) {
-            const double searched = area(row - block.row, col - block.col);
-            const double exposure = searched * weightAt(weight, row * grid.cols + col);
+            const double exposure = weighed.exposure(row - block.row, col - block.col);
             if (!weight.empty())
-                binned.searched(row, col) += searched;
+                binned.searched(row, col) += weighed.area(row - block.row, col - block.col);
             if (exposure > 0)
                 cells.add({row, col, exposure});
             total += exposure;
-            unknown += !weight.empty() && std::isnan(weight(row, col)) ? searched : 0;
         }
-    cells.count *= 1 - unknown / area.sum();
     for (const auto &[row, col, exposure] : cells.parts) {
         binned.exposure.cells(row, col) += exposure;
         binned.counts(row, col) += cells.count * exposure / total;
@@ -120,6 +116,36 @@ Exposure Exposure::merged(Index factor) const
             shrunk.add({cell.first, cell.second, exposure});
     }
     return coarse;
+}
+
+Raster Exposure::outsidePlots() const
+{
+    Raster left = cells;
+    for (const BinnedPlot &plot : plots)
+        for (const auto &[row, col, exposure] : plot.parts)
+            left(row, col) -= exposure;
+    // What rounding leaves of a cell that the plots fill is no observation.
+    left.assign([&](Index cell) { return left[cell] > 1e-9 * cells[cell] ? left[cell] : 0; });
+    return left;
+}
+
+WeighedPlot weighPlot(const Plot &plot, const Grid &grid, const Raster &weight)
+{
+    WeighedPlot weighed;
+    weighed.block = grid.covering(plot.shape.bounds());
+    weighed.area = coverage(plot.shape, grid.part(weighed.block));
+    weighed.exposure = weighed.area;
+    weighed.count = plot.count;
+    if (weight.empty())
+        return weighed;
+    const Raster local = weight.part(weighed.block);
+    double unknown = 0;
+    for (Index cell = 0; cell < local.size(); ++cell) {
+        weighed.exposure[cell] *= weightAt(local, cell);
+        unknown += std::isnan(local[cell]) ? weighed.area[cell] : 0;
+    }
+    weighed.count *= 1 - unknown / weighed.area.sum();
+    return weighed;
 }
 
 Observations bin(const Survey &survey, const Grid &grid, const Raster &weight, const Progress &progress)

@@ -32,6 +32,8 @@ struct Exposure {
     /// Plots that the block cuts are left out.
     Exposure part(const Block &block) const;
     Exposure merged(Index factor) const;
+    /// What is left of each cell once the plots have taken their parts.
+    Raster outsidePlots() const;
 };
 
 /// A survey on a grid. A plot's count is shared among its cells in proportion to their exposure.
@@ -44,6 +46,19 @@ struct Observations {
     const Grid &grid() const { return counts.grid(); }
     double searchedArea(Index cell) const { return searched.empty() ? exposure.cells[cell] : searched[cell]; }
 };
+
+/// A plot on the cells that cover it.
+struct WeighedPlot {
+    Block block;
+    /// Over the block: the plot's area in each cell, and that times the weight.
+    Raster area;
+    Raster exposure;
+    /// Less the share that falls where the weight is unknown.
+    double count = 0;
+};
+
+/// `weight` is as for bin(), and zero beyond the grid.
+WeighedPlot weighPlot(const Plot &plot, const Grid &grid, const Raster &weight);
 
 /// `weight`, unless empty, multiplies the exposure; ground where it is zero or NaN was not observed.
 /// A plot loses the share of its count that falls on NaN, since its points may have lain there.

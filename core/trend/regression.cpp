@@ -25,7 +25,7 @@ struct Units {
 
     explicit Units(const Observations &observations)
     {
-        Raster exposure = observations.exposure.cells;
+        const Raster exposure = observations.exposure.outsidePlots();
         Raster count = observations.counts;
         for (const BinnedPlot &plot : observations.exposure.plots) {
             double total = 0;
@@ -34,13 +34,12 @@ struct Units {
             for (const auto &[row, col, share] : plot.parts) {
                 cells.push_back(row * exposure.cols() + col);
                 exposures.push_back(share);
-                exposure(row, col) -= share;
                 count(row, col) -= plot.count * share / total;
             }
             close(plot.count);
         }
         for (Index cell = 0; cell < exposure.size(); ++cell)
-            if (exposure[cell] > 1e-9 * observations.exposure.cells[cell]) {
+            if (exposure[cell] > 0) {
                 cells.push_back(cell);
                 exposures.push_back(exposure[cell]);
                 close(std::max(0.0, count[cell]));

@@ -1,6 +1,7 @@
-#include "../layers/free_memory.h"
-#include "algorithm.h"
-#include "parameter_groups.h"
+#include "../framework/algorithm.h"
+#include "../framework/free_memory.h"
+#include "../framework/model_parameters.h"
+#include "../framework/survey_parameters.h"
 
 namespace ppkrige {
 namespace {
@@ -55,13 +56,12 @@ private:
     void read(const Arguments &arguments) override
     {
         m_inputs = surveyInputs(arguments, Findings::Either);
-        m_model = ModelChoice(arguments);
-        m_options = {{},
-                     arguments.real("BLOCK_SIZE"),
-                     arguments.real("CELL_SIZE"),
-                     arguments.whole("FOLDS"),
-                     static_cast<std::uint64_t>(arguments.whole("SEED")),
-                     arguments.real("CONFIDENCE") / 100};
+        m_model = ModelChoice::ofModel(arguments);
+        m_options.blockSize = arguments.real("BLOCK_SIZE");
+        m_options.cellSize = arguments.real("CELL_SIZE");
+        m_options.folds = arguments.whole("FOLDS");
+        m_options.seed = arguments.whole("SEED");
+        m_options.confidence = arguments.real("CONFIDENCE") / 100;
     }
 
     void compute(Run &run) override

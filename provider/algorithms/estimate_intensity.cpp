@@ -1,4 +1,4 @@
-#include "map_algorithm.h"
+#include "../framework/map_algorithm.h"
 
 namespace ppkrige {
 namespace {
@@ -21,6 +21,11 @@ private:
                         "over its area, on the optimal mesh unless a cell size is given.")},
                     {tr("Filtered kriging"), tr("The paper's interpolator")})
             .advanced();
+    }
+
+    void readOwn(const Arguments &arguments, SurveyInputs & /*inputs*/, MapOptions &options) const override
+    {
+        options.method = static_cast<Method>(arguments.choice("METHOD"));
     }
 
     bool keepsToWindow() const override { return true; }

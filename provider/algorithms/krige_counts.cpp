@@ -1,4 +1,4 @@
-#include "map_algorithm.h"
+#include "../framework/map_algorithm.h"
 
 namespace ppkrige {
 namespace {
@@ -15,6 +15,11 @@ public:
 
 private:
     void declareOwn(Form &form) const override { declareRegion(form); }
+
+    void readOwn(const Arguments &arguments, SurveyInputs &inputs, MapOptions & /*options*/) const override
+    {
+        readRegion(arguments, inputs);
+    }
 };
 
 } // namespace

@@ -1,8 +1,9 @@
-#include "../layers/free_memory.h"
-#include "algorithm.h"
+#include "../framework/algorithm.h"
+#include "../framework/free_memory.h"
+#include "../framework/model_parameters.h"
+#include "../framework/survey_parameters.h"
 #include "core/survey/coverage.h"
 #include "core/survey/grid_size.h"
-#include "parameter_groups.h"
 
 namespace ppkrige {
 namespace {
@@ -58,13 +59,12 @@ private:
     void read(const Arguments &arguments) override
     {
         m_inputs = surveyInputs(arguments, Findings::Points);
-        m_model = ModelChoice(arguments);
+        m_model = ModelChoice::ofSavedModel(arguments);
         m_unit = UnitChoice(arguments);
-        m_options = {static_cast<MeshMethod>(arguments.choice("METHOD")),
-                     arguments.whole("GRID_SIZE"),
-                     arguments.real("BANDWIDTH"),
-                     arguments.whole("NEIGHBOURS"),
-                     {}};
+        m_options.method = static_cast<MeshMethod>(arguments.choice("METHOD"));
+        m_options.gridSize = arguments.whole("GRID_SIZE");
+        m_options.bandwidth = arguments.real("BANDWIDTH");
+        m_options.neighbours = arguments.whole("NEIGHBOURS");
         m_usesModel = arguments.given("MODEL") || arguments.given("COVARIATES") || arguments.given("CATEGORIES");
     }
 

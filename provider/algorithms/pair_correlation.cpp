@@ -1,6 +1,7 @@
-#include "../layers/model_file.h"
-#include "algorithm.h"
-#include "parameter_groups.h"
+#include "../framework/algorithm.h"
+#include "../framework/model_parameters.h"
+#include "../framework/survey_parameters.h"
+#include "../input/model_file.h"
 
 namespace ppkrige {
 namespace {
@@ -53,10 +54,12 @@ private:
     void read(const Arguments &arguments) override
     {
         m_inputs = surveyInputs(arguments, Findings::Points);
-        m_model = ModelChoice(arguments);
+        m_model = ModelChoice::ofFamily(arguments);
         m_unit = UnitChoice(arguments);
-        m_options = {arguments.real("MAX_DISTANCE"), arguments.real("BANDWIDTH"), arguments.whole("STEPS"), 0,
-                     static_cast<std::uint64_t>(arguments.whole("SEED"))};
+        m_options.maxDistance = arguments.real("MAX_DISTANCE");
+        m_options.halfWidth = arguments.real("BANDWIDTH");
+        m_options.steps = arguments.whole("STEPS");
+        m_options.seed = arguments.whole("SEED");
         if (arguments.given("SIMULATIONS"))
             m_simulations = arguments.whole("SIMULATIONS");
     }

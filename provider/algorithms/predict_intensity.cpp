@@ -1,4 +1,4 @@
-#include "map_algorithm.h"
+#include "../framework/map_algorithm.h"
 
 namespace ppkrige {
 namespace {
@@ -20,8 +20,10 @@ private:
         declareExclude(form);
     }
 
-    void check(const SurveyInputs &inputs) const override
+    void readOwn(const Arguments &arguments, SurveyInputs &inputs, MapOptions & /*options*/) const override
     {
+        readRegion(arguments, inputs);
+        readExclude(arguments, inputs);
         if (!inputs.window && !inputs.effort)
             refuse("Prediction needs the surveyed area (WINDOW) or an effort raster, to tell empty ground from "
                    "unsearched ground. Give one, or use \"Estimate intensity\".");

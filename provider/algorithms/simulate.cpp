@@ -1,9 +1,9 @@
 #include "core/simulation/simulate.h"
-#include "../layers/free_memory.h"
-#include "algorithm.h"
+#include "../framework/algorithm.h"
+#include "../framework/common_parameters.h"
+#include "../framework/free_memory.h"
 #include "core/survey/coverage.h"
 #include "core/survey/grid_size.h"
-#include "parameter_groups.h"
 
 #include <cmath>
 
@@ -55,8 +55,11 @@ private:
         m_window = arguments.features("WINDOW");
         m_transforms = arguments.transforms();
         m_unit = UnitChoice(arguments);
-        m_options = {static_cast<Process>(arguments.choice("PROCESS")), arguments.real("INTENSITY"),
-                     arguments.real("SCALE"), arguments.real("CLUSTER_SIZE"), arguments.real("VARIANCE")};
+        m_options.process = static_cast<Process>(arguments.choice("PROCESS"));
+        m_options.intensity = arguments.real("INTENSITY");
+        m_options.scale = arguments.real("SCALE");
+        m_options.clusterSize = arguments.real("CLUSTER_SIZE");
+        m_options.variance = arguments.real("VARIANCE");
         m_seed = arguments.whole("SEED");
         m_cellSize = arguments.real("CELL_SIZE");
     }

@@ -1,8 +1,9 @@
 #include "core/totals/zone_totals.h"
-#include "../layers/free_memory.h"
-#include "../layers/plots.h"
-#include "algorithm.h"
-#include "parameter_groups.h"
+#include "../framework/algorithm.h"
+#include "../framework/free_memory.h"
+#include "../framework/model_parameters.h"
+#include "../framework/survey_parameters.h"
+#include "../input/plots.h"
 
 #include <qgsprocessingutils.h>
 
@@ -80,10 +81,12 @@ private:
     void read(const Arguments &arguments) override
     {
         m_inputs = surveyInputs(arguments, Findings::Either);
+        readExclude(arguments, m_inputs);
         m_zones = arguments.features("ZONES");
-        m_model = ModelChoice(arguments);
+        m_model = ModelChoice::ofModel(arguments);
         m_unit = UnitChoice(arguments);
-        m_options = {arguments.real("CONFIDENCE") / 100, arguments.real("CELL_SIZE")};
+        m_options.confidence = arguments.real("CONFIDENCE") / 100;
+        m_options.cellSize = arguments.real("CELL_SIZE");
     }
 
     void compute(Run &run) override

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "../output/palette.h"
 #include "core/survey/survey.h"
-#include "palette.h"
 
 namespace ppkrige {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "../algorithms.h"
 #include "../messages.h"
-#include "algorithms.h"
 #include "arguments.h"
 #include "form.h"
 #include "run.h"

@@ -154,6 +154,14 @@ std::vector<Box> boxesOf(const std::vector<QgsGeometry> &geometries)
     return boxes;
 }
 
+Box boxOfAll(const std::vector<QgsGeometry> &geometries)
+{
+    Box all;
+    for (const QgsGeometry &geometry : geometries)
+        all = all.joined(boxOf(geometry));
+    return all;
+}
+
 Window windowOf(const QgsGeometry &polygons)
 {
     std::vector<Polygon> parts;

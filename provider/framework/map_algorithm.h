@@ -1,7 +1,8 @@
 #pragma once
 
 #include "algorithm.h"
-#include "parameter_groups.h"
+#include "model_parameters.h"
+#include "survey_parameters.h"
 
 namespace ppkrige {
 
@@ -13,11 +14,9 @@ public:
 protected:
     /// The parameters that follow the survey's.
     virtual void declareOwn(Form &form) const = 0;
-    virtual void check(const SurveyInputs & /*inputs*/) const {}
+    virtual void readOwn(const Arguments &arguments, SurveyInputs &inputs, MapOptions &options) const = 0;
     /// Whether the map has no data outside the window, or covers REGION.
     virtual bool keepsToWindow() const { return false; }
-
-    static void declareRegion(Form &form);
 
 private:
     void declare(Form &form) const final;

@@ -1,9 +1,9 @@
 #include "map_algorithm.h"
 
-#include "../layers/free_memory.h"
-#include "../layers/model_file.h"
+#include "../input/model_file.h"
 #include "core/correlation/families.h"
 #include "core/correlation/fit.h"
+#include "free_memory.h"
 
 #include <QRegularExpression>
 
@@ -27,14 +27,6 @@ QMap<QString, QString> metadataOf(const SurveyModel &fitted, const MapOptions &o
 }
 
 } // namespace
-
-void MapAlgorithm::declareRegion(Form &form)
-{
-    form.features({"REGION", tr("Region to map"),
-                   tr("Polygons that the map should cover, surveyed or not. Without them, the survey's bounding box.")},
-                  Form::Shapes::Polygons)
-        .optional();
-}
 
 void MapAlgorithm::declare(Form &form) const
 {
@@ -76,10 +68,9 @@ void MapAlgorithm::declare(Form &form) const
 void MapAlgorithm::read(const Arguments &arguments)
 {
     m_inputs = surveyInputs(arguments, m_findings);
-    check(m_inputs);
-    m_model = ModelChoice(arguments);
+    readOwn(arguments, m_inputs, m_options);
+    m_model = ModelChoice::ofModel(arguments);
     m_unit = UnitChoice(arguments);
-    m_options.method = static_cast<Method>(arguments.choice("METHOD"));
     m_options.cellSize = arguments.real("CELL_SIZE");
     m_options.clamp = arguments.flag("CLAMP");
     m_tile = arguments.tile("EXTENT");

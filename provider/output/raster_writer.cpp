@@ -1,8 +1,8 @@
 #include "raster_writer.h"
 
+#include "../crs/plane.h"
+#include "../gdal_support.h"
 #include "../messages.h"
-#include "gdal_support.h"
-#include "plane.h"
 #include "staging.h"
 
 #include <QFileInfo>

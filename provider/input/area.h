@@ -17,6 +17,7 @@ void repair(std::vector<QgsGeometry> &polygons, const QString &layer, const Prog
 
 Box boxOf(const QgsGeometry &geometry);
 std::vector<Box> boxesOf(const std::vector<QgsGeometry> &geometries);
+Box boxOfAll(const std::vector<QgsGeometry> &geometries);
 Window windowOf(const QgsGeometry &polygons);
 /// Each hole must follow its outline, as it does in what windowOf() returns.
 QgsGeometry geometryOf(const Window &window);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plane.h"
+#include "../crs/plane.h"
 
 #include <qgsfeature.h>
 

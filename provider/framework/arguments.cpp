@@ -40,16 +40,25 @@ RasterInput inputOf(const QgsMapLayer *layer, const char *name, const QVariant &
 
 } // namespace
 
+const QgsProcessingParameterDefinition &declared(const QgsProcessingAlgorithm &algorithm, const char *name)
+{
+    // QGIS's own look-up ignores case, and the values' does not.
+    const QgsProcessingParameterDefinition *found = algorithm.parameterDefinition(name);
+    if (!found || found->name() != name)
+        throw std::logic_error(say("{} has no parameter {}", algorithm.name(), name));
+    return *found;
+}
+
 const QgsProcessingParameterDefinition *Arguments::definition(const char *name) const
 {
-    return m_algorithm.parameterDefinition(name);
+    return &declared(m_algorithm, name);
 }
 
 bool Arguments::given(const char *name) const
 {
-    const QVariant value = m_parameters.value(name);
+    const QVariant value = m_parameters.value(definition(name)->name());
     const bool isList = value.userType() == QMetaType::QVariantList || value.userType() == QMetaType::QStringList;
-    return definition(name) && !compat::isBlank(value) && !(isList && value.toList().isEmpty());
+    return !compat::isBlank(value) && !(isList && value.toList().isEmpty());
 }
 
 double Arguments::real(const char *name) const
@@ -90,7 +99,7 @@ QString Arguments::text(const char *name) const
 VectorInput Arguments::features(const char *name) const
 {
     if (!given(name)) {
-        if (definition(name) && !definition(name)->flags().testFlag(compat::optionalParameter))
+        if (!definition(name)->flags().testFlag(compat::optionalParameter))
             refuse("{} ({}) is needed, and was not given.", name, definition(name)->description());
         return {};
     }

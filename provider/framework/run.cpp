@@ -1,8 +1,8 @@
 #include "run.h"
 
-#include "../layers/gdal_support.h"
+#include "../gdal_support.h"
 #include "../messages.h"
-#include "../report/layer_style.h"
+#include "../output/layer_style.h"
 
 #include <QRegularExpression>
 #include <qgsprocessingalgorithm.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../layers/survey_reader.h"
+#include "../input/survey_reader.h"
 
 class QgsProcessingAlgorithm;
 class QgsProcessingContext;
@@ -8,8 +8,11 @@ class QgsProcessingParameterDefinition;
 
 namespace ppkrige {
 
-/// The values of one run's parameters. One that the algorithm lacks counts as not given.
-/// A layer that is given but cannot be loaded is refused, never taken as absent.
+/// Throws std::logic_error if the algorithm has no such parameter.
+const QgsProcessingParameterDefinition &declared(const QgsProcessingAlgorithm &algorithm, const char *name);
+
+/// The values of one run's parameters. Asking for one that the algorithm never declared is a fault of ours, and
+/// throws std::logic_error. A layer that is given but cannot be loaded is refused, never taken as absent.
 class Arguments {
 public:
     Arguments(const QgsProcessingAlgorithm &algorithm, const QVariantMap &parameters, QgsProcessingContext &context)

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "../compat.h"
-#include "../layers/raster_writer.h"
-#include "../layers/staging.h"
-#include "../report/palette.h"
+#include "../output/palette.h"
+#include "../output/raster_writer.h"
+#include "../output/staging.h"
 #include "../report/reports.h"
 
 class QgsProcessingAlgorithm;

@@ -1,6 +1,6 @@
 #include "gdal_support.h"
 
-#include "../compat.h"
+#include "compat.h"
 #include "core/support/errors.h"
 
 #include <qgscoordinatereferencesystem.h>

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "../crs/plane.h"
+#include "../gdal_support.h"
 #include "core/survey/survey.h"
-#include "gdal_support.h"
-#include "plane.h"
 
 namespace ppkrige {
 

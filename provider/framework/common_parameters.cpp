@@ -1,0 +1,43 @@
+#include "common_parameters.h"
+
+#include "../messages.h"
+
+namespace ppkrige {
+
+void declareAreaUnit(Form &form)
+{
+    form.choice(
+        {"AREA_UNIT", tr("Unit of area"), tr("Every intensity, in or out, is a number of points per this area.")},
+        {tr("Square kilometre"), tr("Hectare"), tr("Square metre"), tr("Square map unit"), tr("Cell")});
+}
+
+Form::Entry declareCellSize(Form &form, const QString &help)
+{
+    return form.real({"CELL_SIZE", tr("Cell size (metres)"), help}).optional();
+}
+
+Form::Entry declareSeed(Form &form)
+{
+    return form.whole({"SEED", tr("Random seed"), tr("The same seed gives the same result.")}, 1, 0,
+                      std::numeric_limits<int>::max());
+}
+
+void declareConfidence(Form &form)
+{
+    form.real({"CONFIDENCE", tr("Confidence (%)"), tr("How often an interval should hold the true number.")}, 90,
+              99.99);
+}
+
+AreaUnit UnitChoice::resolve(double metresPerMapUnit, double cellSize) const
+{
+    const std::array<AreaUnit, 5> units{{{tr("per km²"), 1e6},
+                                         {tr("per ha"), 1e4},
+                                         {tr("per m²"), 1},
+                                         {tr("per square map unit"), square(metresPerMapUnit)},
+                                         {tr("per cell"), square(cellSize)}}};
+    if (units.at(m_choice).squareMetres == 0)
+        refuse("An intensity per cell needs a cell size to be given. Give one, or choose another unit of area.");
+    return units.at(m_choice);
+}
+
+} // namespace ppkrige

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "arguments.h"
+#include "form.h"
+#include "run.h"
+
+// Single parameters that several algorithms have.
+
+namespace ppkrige {
+
+void declareAreaUnit(Form &form);
+Form::Entry declareCellSize(Form &form, const QString &help);
+Form::Entry declareSeed(Form &form);
+void declareConfidence(Form &form);
+
+/// AREA_UNIT, which the plane and the cell size may still have to settle.
+class UnitChoice {
+public:
+    UnitChoice() = default;
+    explicit UnitChoice(const Arguments &arguments) : m_choice(arguments.choice("AREA_UNIT")) {}
+
+    /// Refuses "per cell" if the cell size is zero.
+    AreaUnit resolve(double metresPerMapUnit, double cellSize) const;
+
+private:
+    int m_choice = 0;
+};
+
+} // namespace ppkrige

@@ -1,0 +1,92 @@
+#include "model_parameters.h"
+
+#include "../input/model_file.h"
+#include "../messages.h"
+#include "survey_parameters.h"
+
+namespace ppkrige {
+
+void declareFamily(Form &form)
+{
+    form.choice(
+        {"PCF_MODEL", tr("Model to fit"),
+         tr("The form of the pair correlation. Flexible suits any clustering; Inhibition is for points that keep "
+            "apart.")},
+        {tr("Flexible"), tr("Thomas"), tr("Matérn cluster"), tr("Log-Gaussian"), tr("Inhibition"), tr("Empirical")});
+}
+
+void declareSavedModel(Form &form)
+{
+    form.modelFile({"MODEL", tr("Saved model"), tr("A model file from an earlier run, to use instead of fitting one.")})
+        .optional()
+        .advanced();
+}
+
+void declareModel(Form &form)
+{
+    declareFamily(form);
+    declareSavedModel(form);
+    declareRasters(form);
+    form.choice({"COVARIANCE", tr("Covariance of cells"),
+                 tr("The cell average is exact. The others are the paper's approximations, and are refused where they "
+                    "fail.")},
+                {tr("Cell average"), tr("Cell centre"), tr("Diagonal")})
+        .advanced();
+    form.real({"INTENSITY", tr("Known mean intensity (per unit of area)"),
+               tr("Used instead of estimating the mean. With a saved model, it makes tiles join without seams.")})
+        .optional()
+        .advanced();
+}
+
+ModelChoice ModelChoice::ofFamily(const Arguments &arguments)
+{
+    ModelChoice choice;
+    choice.m_options.family = static_cast<Family>(arguments.choice("PCF_MODEL"));
+    return choice;
+}
+
+ModelChoice ModelChoice::ofSavedModel(const Arguments &arguments)
+{
+    ModelChoice choice;
+    if (const QString path = arguments.text("MODEL"); !path.isEmpty()) {
+        SavedModel saved = readModelFile(path);
+        choice.m_options.model = std::move(saved.model);
+        choice.m_options.trend = std::move(saved.trend);
+    }
+    return choice;
+}
+
+ModelChoice ModelChoice::ofModel(const Arguments &arguments)
+{
+    ModelChoice choice = ofSavedModel(arguments);
+    choice.m_options.family = ofFamily(arguments).m_options.family;
+    choice.m_options.covariance = static_cast<Covariance>(arguments.choice("COVARIANCE"));
+    choice.m_unit = UnitChoice(arguments);
+    choice.m_cellSize = arguments.real("CELL_SIZE");
+    choice.m_intensity = arguments.real("INTENSITY");
+    if (arguments.given("INTENSITY") && choice.m_intensity <= 0)
+        refuse("A known mean INTENSITY must be above zero. Leave it out to have the mean estimated.");
+    return choice;
+}
+
+ModelOptions ModelChoice::optionsFor(SurveyData &data, const Progress &progress) const
+{
+    ModelOptions options = m_options;
+    if (m_intensity > 0)
+        options.intensity = m_intensity / m_unit.resolve(data.plane.metresPerUnit(), m_cellSize).squareMetres;
+    if (!options.trend.empty())
+        matchCovariates(options.trend, data.survey.covariates, progress);
+    return options;
+}
+
+double ModelChoice::margin(const SurveyInputs &inputs) const
+{
+    const bool fitsTrend = m_options.trend.empty() && !(inputs.covariates.empty() && inputs.categories.empty());
+    if (!m_options.model || m_intensity <= 0 || fitsTrend)
+        return infinity;
+    // The plane is not chosen yet. A foot is the smallest map unit in use, and so gives the widest margin.
+    const double intensity = m_intensity / m_unit.resolve(0.3, m_cellSize).squareMetres;
+    return Prior{m_options.model, m_options.covariance, intensity}.margin() + 3 * m_cellSize;
+}
+
+} // namespace ppkrige

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "common_parameters.h"
+
+// The parameters that choose or give the model.
+
+namespace ppkrige {
+
+void declareFamily(Form &form);
+void declareSavedModel(Form &form);
+/// Those two, the survey's rasters, COVARIANCE and INTENSITY.
+void declareModel(Form &form);
+
+class ModelChoice {
+public:
+    /// Each reads what one of the functions above declares.
+    static ModelChoice ofFamily(const Arguments &arguments);
+    static ModelChoice ofSavedModel(const Arguments &arguments);
+    /// This one needs AREA_UNIT and CELL_SIZE too.
+    static ModelChoice ofModel(const Arguments &arguments);
+
+    /// Also puts the survey's covariates in the order of a saved trend.
+    ModelOptions optionsFor(SurveyData &data, const Progress &progress) const;
+    /// How far around a tile data are needed; infinite if anything is left to be fitted.
+    double margin(const SurveyInputs &inputs) const;
+
+private:
+    ModelOptions m_options;
+    UnitChoice m_unit;
+    double m_cellSize = 0;
+    double m_intensity = 0;
+};
+
+} // namespace ppkrige

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "arguments.h"
+#include "form.h"
+
+// The parameters that say what was searched and what was found.
+
+namespace ppkrige {
+
+enum class Findings { Points, Counts, Either };
+
+void declareFindings(Form &form, Findings findings);
+/// EFFORT, COVARIATES and CATEGORIES.
+void declareRasters(Form &form);
+/// Reads what those two declare.
+SurveyInputs surveyInputs(const Arguments &arguments, Findings findings);
+
+Form::Entry declareExclude(Form &form);
+void readExclude(const Arguments &arguments, SurveyInputs &inputs);
+
+void declareRegion(Form &form);
+void readRegion(const Arguments &arguments, SurveyInputs &inputs);
+
+/// The name of the layer of points or counts.
+QString subjectOf(const SurveyInputs &inputs);
+
+} // namespace ppkrige

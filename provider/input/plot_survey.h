@@ -1,0 +1,10 @@
+#pragma once
+
+#include "survey_layers.h"
+
+namespace ppkrige {
+
+/// From counts in polygons or in a raster.
+Fieldwork surveyOfPlots(const SurveyInputs &inputs, SurveyLayers layers, const Site &site, const Progress &progress);
+
+} // namespace ppkrige

@@ -1,0 +1,154 @@
+#include "point_survey.h"
+
+#include "../messages.h"
+#include "core/survey/hull.h"
+#include "core/survey/locator.h"
+#include "effort.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+/// Less than this is the rounding of a sum of counts.
+constexpr double leastCount = 1e-6;
+
+/// Some searched ground, and the points on it.
+struct Narrowed {
+    Area area;
+    Survey survey;
+    /// The count of the points that were not on it.
+    double dropped = 0;
+};
+
+Narrowed narrowedTo(Area area, PointPattern points, double snap, const Progress &progress)
+{
+    Narrowed narrowed;
+    narrowed.survey.window = area.window();
+    narrowed.area = std::move(area);
+    const double before = totalCount(points);
+    narrowed.survey.points = pointsWithin(std::move(points), narrowed.survey.window, snap, progress.silent());
+    narrowed.dropped = before - narrowed.survey.count();
+    return narrowed;
+}
+
+PointPattern projected(PointPattern points, const VectorInput &input, const Plane &plane, const Progress &progress)
+{
+    plane.project(points, input.crs(), progress);
+    const auto lost = std::remove_if(points.begin(), points.end(), [](const Point &p) { return std::isnan(p.x); });
+    if (lost != points.end())
+        progress.warn(say("{} points have coordinates that cannot belong to the CRS of {}, and are left out.",
+                          points.end() - lost, input.label));
+    points.erase(lost, points.end());
+    return points;
+}
+
+PlacedArea guessedWindow(const PointPattern &points, const Progress &progress)
+{
+    progress.warn(say("No surveyed area was given, so it is guessed as a hull around the points. Any ground in it "
+                      "that was not searched will look empty."));
+    PlacedArea hull;
+    hull.area = Area::ofSeparate({geometryOf(ripleyRassonHull(points, progress))});
+    hull.bounds = boxOfAll(hull.area.parts());
+    return hull;
+}
+
+/// Refuses a window that holds no points, and warns of those outside it.
+void accountForOutside(const Narrowed &inside, const Footprint &found, const Plane &plane, const Progress &progress)
+{
+    if (inside.dropped < leastCount)
+        return;
+    PointPattern swapped;
+    for (const Point &point : found.sample)
+        swapped.push_back({{point.y, point.x}});
+    plane.project(swapped, found.crs, progress);
+    const double kept = inside.survey.count();
+    const double shareIfSwapped = totalCount(pointsWithin(swapped, inside.survey.window)) / totalCount(swapped);
+    const bool likelySwapped = shareIfSwapped > 0.5 && shareIfSwapped > 2 * kept / (kept + inside.dropped);
+    if (kept <= 0 && shareIfSwapped > 0)
+        refuse("All {} points lie outside the surveyed area, but would fall in it with x and y swapped. Run \"Swap X "
+               "and Y coordinates\" on them; x is the longitude or easting.",
+               inside.dropped);
+    if (kept <= 0)
+        refuse("All {} points lie outside the surveyed area. Check that the layers belong together, and that each has "
+               "its true CRS.",
+               inside.dropped);
+    progress.warn(say("{} points lie outside the surveyed area, and are left out.{}", inside.dropped,
+                      likelySwapped ? say(" Most would fall in it with x and y swapped.") : ""));
+}
+
+void accountForNoEffort(const Narrowed &searched, const RasterInput &effort, const Site &site, const Progress &progress)
+{
+    if (!site.reach && searched.survey.points.empty())
+        refuse(R"(All points lie where the effort "{}" is zero or has no data. Check its values, its extent and its )"
+               "CRS.",
+               effort.name);
+    if (searched.dropped > leastCount)
+        progress.warn(say(R"({} points lie where the effort "{}" is zero or has no data, and are left out.)",
+                          searched.dropped, effort.name));
+}
+
+Narrowed withoutExcluded(Narrowed all, const VectorInput &exclude, double snap, const Site &site,
+                         const Progress &progress)
+{
+    const Area hidden = placeArea(readPolygons(exclude, false, progress).shapes, exclude, site, progress).area;
+    Narrowed left = narrowedTo(all.area.without(hidden, progress), std::move(all.survey.points), snap, progress);
+    progress.inform(say("The excluded areas hide {} points.", left.dropped));
+    if (!site.reach && left.survey.window.area() > (1 - 1e-9) * all.survey.window.area())
+        progress.warn(say("No part of {} lies in the surveyed area, so nothing is excluded.", exclude.label));
+    if (!site.reach && left.survey.points.empty())
+        refuse("No points are left outside the excluded areas. Exclude less.");
+    return left;
+}
+
+} // namespace
+
+Fieldwork surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, const Site &site, const Progress &progress)
+{
+    const Plane &plane = site.plane;
+    PointPattern points = layers.points
+                              ? std::move(*layers.points)
+                              : readPoints(inputs.found, inputs.countField,
+                                           plane.unproject(*site.reach, inputs.found.crs()), progress.part(0, 0.8));
+    const Footprint found = footprintOf(inputs.found, points);
+    points = projected(std::move(points), inputs.found, plane, progress);
+
+    std::optional<Effort> effort;
+    PlacedArea window;
+    if (inputs.window) {
+        window = placeGround(std::move(layers.window), inputs.window, site, progress);
+    } else if (layers.effort) {
+        effort.emplace(*layers.effort, plane, layers.effort->boundsIn(plane), progress);
+        window.area = effort->searched;
+        window.bounds = boxOfAll(window.area.parts());
+    } else {
+        window = guessedWindow(points, progress);
+    }
+    const bool bent = inputs.window && (plane.reprojects(found.crs) || plane.reprojects(inputs.window.crs()));
+    const double snap = bent ? window.bend : 0;
+
+    Narrowed searched = narrowedTo(std::move(window.area), std::move(points), snap, progress);
+    if (!site.reach && (inputs.window || searched.survey.points.empty()))
+        accountForOutside(searched, found, plane, progress);
+    if (inputs.window && layers.effort) {
+        effort.emplace(*layers.effort, plane, window.bounds, progress);
+        searched = narrowedTo(searched.area.within(effort->searched, progress), std::move(searched.survey.points), snap,
+                              progress);
+    }
+    if (effort)
+        accountForNoEffort(searched, inputs.effort, site, progress);
+    if (inputs.exclude)
+        searched = withoutExcluded(std::move(searched), inputs.exclude, snap, site, progress.part(0.9, 0.9));
+
+    Fieldwork work;
+    work.survey = std::move(searched.survey);
+    work.searched = std::move(searched.area);
+    work.bounds = window.bounds;
+    if (effort) {
+        work.survey.effort = effort->field;
+        work.highestEffort = effort->highest;
+    }
+    return work;
+}
+
+} // namespace ppkrige

@@ -1,0 +1,82 @@
+#pragma once
+
+#include "area.h"
+#include "raster_source.h"
+#include "vector_input.h"
+
+#include <optional>
+
+namespace ppkrige {
+
+/// The layers that describe a survey. Any may be empty, but one of `found` and `counts` is needed.
+struct SurveyInputs {
+    /// Points, or plots if `countsInPlots`.
+    VectorInput found;
+    bool countsInPlots = false;
+    QString countField;
+    RasterInput counts;
+    VectorInput window;
+    VectorInput exclude;
+    VectorInput region;
+    RasterInput effort;
+    std::vector<RasterInput> covariates;
+    std::vector<RasterInput> categories;
+    QgsCoordinateTransformContext transforms;
+    /// Of further layers that the plane must hold.
+    std::vector<Footprint> others;
+};
+
+/// What has to be read before the plane can be chosen, each in its own coordinates.
+struct SurveyLayers {
+    /// Absent for counts, and for a tile that will read only the points near it.
+    std::optional<PointPattern> points;
+    PolygonFeatures plots;
+    std::vector<QgsGeometry> window;
+    std::vector<QgsGeometry> region;
+    std::shared_ptr<const RasterSource> counts;
+    std::shared_ptr<const RasterSource> effort;
+};
+
+SurveyLayers readLayers(const SurveyInputs &inputs, bool wholeSurvey, const Progress &progress);
+
+/// The input comes first, since its CRS is the one to keep.
+std::vector<Footprint> footprintsOf(const SurveyInputs &inputs, const SurveyLayers &layers);
+
+/// The plane, and the part of it that is read.
+struct Site {
+    Plane plane;
+    /// Absent if the whole survey is read. A part may well be empty, so only the whole can be refused for that.
+    std::optional<Box> reach;
+};
+
+/// A layer of polygons, in the plane.
+struct PlacedArea {
+    /// As far as it is within reach.
+    Area area;
+    /// Of all of it.
+    Box bounds;
+    /// How far reprojection can have bent an edge away from points that were exactly on it.
+    double bend = 0;
+};
+
+/// For a tile, only the polygons within reach are repaired and joined.
+PlacedArea placeArea(std::vector<QgsGeometry> shapes, const VectorInput &input, const Site &site,
+                     const Progress &progress);
+/// The same, but refuses polygons that enclose nothing.
+PlacedArea placeGround(std::vector<QgsGeometry> shapes, const VectorInput &input, const Site &site,
+                       const Progress &progress);
+
+void projectAndRepair(std::vector<QgsGeometry> &shapes, const VectorInput &input, const Plane &plane,
+                      const Progress &progress);
+
+/// What was searched and what was found.
+struct Fieldwork {
+    Survey survey;
+    /// The survey's window again, for points only.
+    Area searched;
+    /// Of the window before EXCLUDE. Unlike the window itself, never cut to a tile.
+    Box bounds;
+    double highestEffort = 0;
+};
+
+} // namespace ppkrige

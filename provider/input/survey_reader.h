@@ -1,0 +1,27 @@
+#pragma once
+
+#include "survey_layers.h"
+
+namespace ppkrige {
+
+/// A part of the map, and how far around it data matter.
+struct Tile {
+    QgsRectangle extent;
+    QgsCoordinateReferenceSystem crs;
+    /// Infinite if the whole survey is needed.
+    double margin = infinity;
+};
+
+/// With REGION, `bounds` are the region's.
+struct SurveyData : Fieldwork {
+    SurveyData(Fieldwork work, Plane chosen) : Fieldwork(std::move(work)), plane(std::move(chosen)) {}
+
+    Plane plane;
+    std::optional<Window> region;
+    std::optional<Box> extent;
+};
+
+/// Turns layers as people have them into a survey in metres, or refuses with the cause and the cure.
+SurveyData readSurvey(const SurveyInputs &inputs, const std::optional<Tile> &tile, const Progress &progress);
+
+} // namespace ppkrige
