@@ -4,6 +4,8 @@ find_package(nanoflann REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_path(FFTW_INCLUDE_DIR fftw3.h REQUIRED)
 find_library(FFTW_LIBRARY NAMES fftw3 libfftw3-3 REQUIRED)
+# For the planner's lock alone. Where there is no such library, FFTW has it built in.
+find_library(FFTW_THREADS_LIBRARY NAMES fftw3_threads fftw3 libfftw3-3 REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 
@@ -17,6 +19,7 @@ target_include_directories(ppkrige_core PRIVATE ${FFTW_INCLUDE_DIR})
 target_compile_definitions(ppkrige_core PRIVATE EIGEN_DONT_PARALLELIZE)
 target_link_libraries(ppkrige_core PRIVATE
     OpenMP::OpenMP_CXX
+    $<BUILD_INTERFACE:${FFTW_THREADS_LIBRARY}>
     $<BUILD_INTERFACE:${FFTW_LIBRARY}>
     $<BUILD_INTERFACE:Eigen3::Eigen>
     $<BUILD_INTERFACE:Boost::headers>

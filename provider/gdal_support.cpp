@@ -7,6 +7,29 @@
 
 namespace ppkrige {
 
+Dataset openDataset(const QString &path, unsigned flags, const QStringList &options)
+{
+    return Dataset(GDALOpenEx(path.toUtf8().constData(), flags, nullptr, gdalList(options).List(), nullptr));
+}
+
+QStringList subdatasetsOf(GDALDatasetH dataset)
+{
+    QStringList names;
+    CSLConstList items = GDALGetMetadata(dataset, "SUBDATASETS");
+    while (const char *name =
+               CSLFetchNameValue(items, QString("SUBDATASET_%1_NAME").arg(names.size() + 1).toUtf8().constData()))
+        names << QString::fromUtf8(name);
+    return names;
+}
+
+CPLStringList gdalList(const QStringList &items)
+{
+    CPLStringList list;
+    for (const QString &item : items)
+        list.AddString(item.toUtf8().constData());
+    return list;
+}
+
 GdalErrors::GdalErrors()
 {
     const CPLErrorHandler remember = [](CPLErr severity, CPLErrorNum, const char *message) {

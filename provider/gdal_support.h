@@ -3,7 +3,8 @@
 #include "core/support/progress.h"
 #include "core/survey/grid.h"
 
-#include <QString>
+#include <QStringList>
+#include <cpl_string.h>
 #include <gdal.h>
 
 #include <array>
@@ -17,6 +18,12 @@ struct CloseDataset {
     void operator()(GDALDatasetH dataset) const { GDALClose(dataset); }
 };
 using Dataset = std::unique_ptr<void, CloseDataset>;
+
+/// Null if it does not open.
+Dataset openDataset(const QString &path, unsigned flags, const QStringList &options = {});
+/// GDAL's names for the rasters of a file that holds several.
+QStringList subdatasetsOf(GDALDatasetH dataset);
+CPLStringList gdalList(const QStringList &items);
 
 /// Keeps GDAL's messages on this thread from the console while it lives, and remembers the first failure.
 class GdalErrors {

@@ -6,15 +6,20 @@ target_link_libraries(test_support PUBLIC ppkrige::core GTest::gmock)
 
 file(GLOB sources CONFIGURE_DEPENDS core/*.cpp)
 add_executable(core_tests ${sources})
-target_link_libraries(core_tests PRIVATE test_support Eigen3::Eigen GTest::gmock_main)
+target_link_libraries(core_tests PRIVATE test_support Eigen3::Eigen GTest::gmock_main ${FFTW_LIBRARY})
+target_include_directories(core_tests PRIVATE ${FFTW_INCLUDE_DIR})
 add_test(NAME core COMMAND core_tests --gtest_brief=1)
 
 if(PPKRIGE_PLUGIN)
     # One process for all, since starting QGIS takes longer than most of them.
     file(GLOB sources CONFIGURE_DEPENDS provider/*.cpp)
-    add_executable(provider_tests ${sources})
+    set(locale ${CMAKE_CURRENT_BINARY_DIR}/locales/de_DE.UTF-8)
+    add_custom_command(OUTPUT ${locale}/LC_NUMERIC
+        COMMAND ${CMAKE_COMMAND} -E make_directory ${locale}
+        COMMAND localedef -i de_DE -f UTF-8 ${locale})
+    add_executable(provider_tests ${sources} ${locale}/LC_NUMERIC)
     target_link_libraries(provider_tests PRIVATE test_support ppkrige_provider)
-    target_compile_definitions(provider_tests PRIVATE PPKRIGE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    target_compile_definitions(provider_tests PRIVATE PPKRIGE_LOCALES="${CMAKE_CURRENT_BINARY_DIR}/locales")
     add_test(NAME provider COMMAND provider_tests --gtest_brief=1)
 
     # QGIS's and GDAL's Python modules belong to the system's Python.

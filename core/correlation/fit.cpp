@@ -173,6 +173,14 @@ void requireEnoughToFit(double count)
                               fewestPointsToFit, count));
 }
 
+void requireEnoughToFit(const Survey &survey)
+{
+    if (const std::string fractions = survey.fractionsInWords();
+        survey.count() < fewestPointsToFit && !fractions.empty())
+        throw InputError(text("It takes at least {} individuals to fit a model. {}", fewestPointsToFit, fractions));
+    requireEnoughToFit(survey.count());
+}
+
 ModelPtr fitModel(const PairCorrelation &estimate, Family family, const Progress &progress)
 {
     requireEnoughToFit(estimate.count);

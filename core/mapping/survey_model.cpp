@@ -129,6 +129,7 @@ SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const P
                        options.intensity.has_value(),
                        {},
                        {}};
+    fitted.level = options.level;
     const bool fitTrend = options.trend.empty() && !survey.covariates.empty();
     if (options.model && options.intensity && !fitTrend) {
         logResult(fitted, progress);
@@ -137,7 +138,7 @@ SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const P
     double count = survey.count();
     double exposure = survey.window.area();
     if (!options.model || fitTrend)
-        requireEnoughToFit(count);
+        requireEnoughToFit(survey);
 
     std::optional<TrendRegression> regression;
     if (survey.effort || !survey.covariates.empty()) {

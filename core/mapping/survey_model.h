@@ -17,6 +17,9 @@ struct ModelOptions {
     Covariance covariance = Covariance::CellAverage;
     /// A known mean, per unit of effort and trend.
     std::optional<double> intensity;
+    /// With that, the level that the map tends to far from data, if it is another. When both are estimated they differ,
+    /// since the level gives less weight to crowded ground.
+    std::optional<double> level = {};
 };
 
 /// All that is learnt from a survey before a map's grid is chosen.
@@ -31,6 +34,8 @@ struct SurveyModel {
     Raster weight;
     /// Present if the model was fitted.
     std::optional<PairCorrelation> estimate;
+    /// As in the options.
+    std::optional<double> level = {};
 
     Prior prior() const { return {model, covariance, intensity}; }
 };

@@ -24,7 +24,7 @@ KrigingOptions optionsFor(const Survey &survey, const SurveyModel &fitted, bool 
 {
     KrigingOptions options{fitted.covariance, {}};
     if (fitted.intensityKnown)
-        options.mean = GivenMean{fitted.intensity};
+        options.mean = GivenMean{fitted.level.value_or(fitted.intensity), 0, fitted.intensity};
     else if (!complete)
         options.mean = meanOfWholeSurvey(survey, fitted, cell, progress.silent());
     return options;

@@ -124,6 +124,8 @@ double optimalSide(double count, double squaredGradientIntegral)
 Mesh optimalMesh(const Survey &survey, const MeshOptions &options, const Progress &progress)
 {
     const double count = survey.count();
+    if (count < 2 && !survey.fractionsInWords().empty())
+        throw InputError(text("It takes at least 2 individuals to choose a mesh. {}", survey.fractionsInWords()));
     if (count < 2)
         throw InputError(
             text("It takes at least 2 points to choose a mesh, and there are {}. Give a cell size.", count));

@@ -6,7 +6,6 @@
 #include <fftw3.h>
 
 #include <algorithm>
-#include <mutex>
 #include <new>
 
 namespace ppkrige {
@@ -17,12 +16,11 @@ using Complex = FourierFilter::Complex;
 // Columns are stored and transformed in blocks that fill whole cache lines.
 constexpr Index blockWidth = 8;
 
-// FFTW's planner is one for the process and is not re-entrant, while Processing runs tasks side by side.
-std::mutex &plannerLock()
-{
-    static std::mutex lock;
-    return lock;
-}
+// FFTW's planner is one for the process and is not re-entrant. Processing runs tasks side by side, and other plugins
+// may plan too, so the lock must be FFTW's own. It is set up on loading, since no plan may be under way meanwhile.
+const struct PlannerLock {
+    PlannerLock() noexcept { fftw_make_planner_thread_safe(); }
+} plannerLock;
 
 struct FreeAligned {
     void operator()(void *memory) const { fftw_free(memory); }
@@ -39,11 +37,7 @@ template <class Value> Aligned<Value> allocate(Index count)
 }
 
 struct DestroyPlan {
-    void operator()(fftw_plan plan) const
-    {
-        const std::lock_guard<std::mutex> guard(plannerLock());
-        fftw_destroy_plan(plan);
-    }
+    void operator()(fftw_plan plan) const { fftw_destroy_plan(plan); }
 };
 using Plan = std::unique_ptr<fftw_plan_s, DestroyPlan>;
 
@@ -83,7 +77,6 @@ FourierFilter::FourierFilter(Index rows, Index periodRows, Index periodCols)
     fftw_complex *other = asFftw(second.get());
 
     // Measured plans would make the rounding differ from run to run.
-    const std::lock_guard<std::mutex> guard(plannerLock());
     m_workspace->rowForward.reset(fftw_plan_dft_r2c_1d(width, real.get(), one, FFTW_ESTIMATE));
     m_workspace->rowBack.reset(fftw_plan_dft_c2r_1d(width, one, real.get(), FFTW_ESTIMATE));
     m_workspace->columnForward.reset(fftw_plan_dft_1d(height, one, other, FFTW_FORWARD, FFTW_ESTIMATE));

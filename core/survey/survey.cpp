@@ -1,5 +1,7 @@
 #include "survey.h"
 
+#include "../support/text.h"
+
 namespace ppkrige {
 
 Survey::Survey(PointPattern located, Window searched) : points(std::move(located)), window(std::move(searched)) {}
@@ -16,6 +18,17 @@ double Survey::count() const
     for (const Plot &plot : plots)
         total += plot.count;
     return total;
+}
+
+std::string Survey::fractionsInWords() const
+{
+    const auto occupied =
+        length(points) + std::count_if(plots.begin(), plots.end(), [](const Plot &plot) { return plot.count > 0; });
+    if (count() >= static_cast<double>(occupied))
+        return {};
+    return text("The counts of the {} {} sum to only {}, and they are taken as numbers of individuals. If they are "
+                "weights or shares, scale them to that, or leave out the count field.",
+                occupied, plots.empty() ? "points" : "occupied plots", count());
 }
 
 } // namespace ppkrige

@@ -40,6 +40,8 @@ struct Survey {
     explicit Survey(std::vector<Plot> counted);
 
     double count() const;
+    /// For a message that there are too few points: empty, unless that is because their counts are fractions.
+    std::string fractionsInWords() const;
 
     PointPattern points;
     std::vector<Plot> plots;

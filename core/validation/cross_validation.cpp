@@ -42,6 +42,8 @@ void requireEnoughForFolds(const Survey &survey, const std::vector<SurveyBlock> 
 {
     const double needed = options.model.model && survey.covariates.empty() ? 1 : fewestPointsToFit;
     const double inAll = std::ceil(needed * options.folds / (options.folds - 1));
+    if (survey.count() < inAll && !survey.fractionsInWords().empty())
+        throw InputError(text("Cross-validation takes at least {} individuals. {}", inAll, survey.fractionsInWords()));
     if (survey.count() < inAll)
         throw InputError(text("Cross-validation in {} folds takes at least {} points, so that {} are left to fit to, "
                               "and there are {}. Add points{}.",

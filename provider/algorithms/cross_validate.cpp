@@ -1,3 +1,4 @@
+#include "../crs/homeward.h"
 #include "../framework/algorithm.h"
 #include "../framework/free_memory.h"
 #include "../framework/model_parameters.h"
@@ -8,6 +9,16 @@ namespace {
 
 /// In the order of Contender.
 constexpr std::array<const char *, ContenderCount> prefixes{"", "KERNEL_", "FLAT_"};
+
+FeatureLayout layoutOfBlocks(const Homeward &home)
+{
+    FeatureLayout layout;
+    layout.fields.append(QgsField("fold", compat::integerField));
+    layout.fields.extend(realFields({"area", "observed", "predicted", "lower", "upper", "kernel", "flat"}));
+    layout.type = compat::WkbType::Polygon;
+    layout.crs = home.crs();
+    return layout;
+}
 
 class CrossValidate : public Algorithm {
 public:
@@ -67,6 +78,8 @@ private:
     void compute(Run &run) override
     {
         SurveyData data = readSurvey(m_inputs, {}, run.progress(0, 0.1));
+        const Homeward home(data.plane, data.inputCrs);
+        run.expectFeatures("OUTPUT", layoutOfBlocks(home), {home.square(data.bounds)}, run.progress());
         m_options.model = m_model.optionsFor(data, run.progress());
         m_options.memory = freeMemory();
         const Validation validation = crossValidate(data.survey, m_options, run.progress(0.1, 0.97));
@@ -75,20 +88,16 @@ private:
                                     m_options.confidence);
         });
 
-        QgsFields fields;
-        fields.append(QgsField("fold", compat::integerField));
-        fields.extend(realFields({"area", "observed", "predicted", "lower", "upper", "kernel", "flat"}));
         const auto feature = [&](Index k) {
             const ValidatedBlock &block = validation.blocks[k];
             const BlockForecast &kriged = block.forecasts[ByKriging];
-            return featureOf(QgsGeometry::fromRect(data.plane.inUnits(block.square)),
+            return featureOf(home.square(block.square),
                              {block.area, block.observed, kriged.predicted, kriged.interval.lower,
                               kriged.interval.upper, block.forecasts[ByKernel].predicted,
                               block.forecasts[ByFlatMap].predicted},
                              QgsAttributes() << block.fold + 1);
         };
-        run.write({"OUTPUT", fields, compat::WkbType::Polygon, data.plane.crs(), length(validation.blocks), feature},
-                  run.progress(0.97, 1));
+        run.write("OUTPUT", {length(validation.blocks), feature}, run.progress(0.97, 1));
 
         for (const Contender contender : {ByKriging, ByKernel, ByFlatMap}) {
             const Scores scores = validation.scores(contender);

@@ -1,3 +1,4 @@
+#include "../crs/homeward.h"
 #include "../framework/algorithm.h"
 #include "../framework/free_memory.h"
 #include "../framework/model_parameters.h"
@@ -7,6 +8,15 @@
 
 namespace ppkrige {
 namespace {
+
+FeatureLayout layoutOfCells(const Homeward &home)
+{
+    FeatureLayout layout;
+    layout.fields = realFields({"count", "area", "intensity"});
+    layout.type = compat::WkbType::Polygon;
+    layout.crs = home.crs();
+    return layout;
+}
 
 class OptimalMesh : public Algorithm {
 public:
@@ -71,6 +81,9 @@ private:
     void compute(Run &run) override
     {
         SurveyData data = readSurvey(m_inputs, {}, run.progress(0, 0.2));
+        const Homeward home(data.plane, data.inputCrs);
+        run.expectFeatures("OUTPUT", layoutOfCells(home), {home.square(data.bounds)}, run.progress());
+        run.expectRasters(data.plane, data.bounds);
         m_options.memory = freeMemory();
         if (m_options.method == MeshMethod::Model)
             m_options.model =
@@ -85,10 +98,10 @@ private:
             m_options.method = MeshMethod::Kernel;
             mesh.pilot = optimalMesh(data.survey, m_options, run.progress().silent()).pilot;
         }
-        run.write({"OUTPUT_PILOT", mesh.pilot, unit}, data.plane, run.progress(0.8, 0.85));
+        run.write({"OUTPUT_PILOT", mesh.pilot, unit}, run.progress(0.8, 0.85));
         const Grid grid = Grid::over(data.bounds, mesh.cellSize);
         if (run.wants("OUTPUT"))
-            writeCells(run, data, grid, unit);
+            writeCells(run, data.survey, home, grid, unit);
         run.result("CELL_SIZE", mesh.cellSize);
         run.result("CELL_AREA", grid.cellArea());
         run.result("COLUMNS", static_cast<int>(grid.cols));
@@ -96,10 +109,10 @@ private:
         run.result("BANDWIDTH", mesh.bandwidth);
     }
 
-    static void writeCells(Run &run, const SurveyData &data, const Grid &grid, const AreaUnit &unit)
+    static void writeCells(Run &run, const Survey &survey, const Homeward &home, const Grid &grid, const AreaUnit &unit)
     {
         requireAffordable(grid, 32, freeMemory());
-        const Observations binned = bin(data.survey, grid, {}, run.progress());
+        const Observations binned = bin(survey, grid, {}, run.progress());
         const Raster &area = binned.exposure.cells;
         std::vector<Index> cells;
         for (Index cell = 0; cell < area.size(); ++cell)
@@ -108,12 +121,10 @@ private:
         const auto feature = [&](Index k) {
             const Index cell = cells[k];
             const Box square = grid.part({cell / grid.cols, cell % grid.cols, 1, 1}).bounds();
-            return featureOf(QgsGeometry::fromRect(data.plane.inUnits(square)),
+            return featureOf(home.square(square),
                              {binned.counts[cell], area[cell], binned.counts[cell] / area[cell] * unit.squareMetres});
         };
-        run.write({"OUTPUT", realFields({"count", "area", "intensity"}), compat::WkbType::Polygon, data.plane.crs(),
-                   length(cells), feature},
-                  run.progress(0.85, 1));
+        run.write("OUTPUT", {length(cells), feature}, run.progress(0.85, 1));
     }
 
     SurveyInputs m_inputs;

@@ -66,6 +66,9 @@ private:
 
     void compute(Run &run) override
     {
+        FeatureLayout layout;
+        layout.fields = realFields({"r", "g", "g_model"});
+        run.expectFeatures("OUTPUT", layout, {QgsGeometry()}, run.progress());
         SurveyData data = readSurvey(m_inputs, {}, run.progress(0, 0.15));
         const AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), 0);
         ModelOptions model = m_model.optionsFor(data, run.progress());
@@ -85,15 +88,8 @@ private:
         });
         if (table.tendency != Tendency::Untested)
             run.progress().inform(describeTendency(table).toStdString());
-        run.write({"OUTPUT",
-                   realFields({"r", "g", "g_model"}),
-                   compat::WkbType::NoGeometry,
-                   {},
-                   length(table.r),
-                   [&](Index k) {
-                       return featureOf({}, {table.r[k], table.g[k], table.model[k]});
-                   }},
-                  run.progress(0.98, 1));
+        const auto row = [&](Index k) { return featureOf({}, {table.r[k], table.g[k], table.model[k]}); };
+        run.write("OUTPUT", {length(table.r), row}, run.progress(0.98, 1));
         run.result("INTENSITY", fitted.intensity * unit.squareMetres);
         run.result("RANGE", fitted.model->range());
     }

@@ -1,4 +1,5 @@
 #include "core/simulation/simulate.h"
+#include "../crs/homeward.h"
 #include "../framework/algorithm.h"
 #include "../framework/common_parameters.h"
 #include "../framework/free_memory.h"
@@ -9,6 +10,15 @@
 
 namespace ppkrige {
 namespace {
+
+FeatureLayout layoutOfPoints(const Homeward &home)
+{
+    FeatureLayout layout;
+    layout.fields.append(QgsField("id", compat::integerField));
+    layout.type = compat::WkbType::Point;
+    layout.crs = home.crs();
+    return layout;
+}
 
 class Simulate : public Algorithm {
 public:
@@ -72,6 +82,10 @@ private:
         const Window window = Area(shapes, run.progress()).window();
         if (window.empty())
             refuse("There are no polygons in {}. Check its filter and selection.", m_window.label);
+        const Homeward home(plane, m_window.crs);
+        run.expectFeatures("OUTPUT", layoutOfPoints(home), {home.point(window.rings().front().front())},
+                           run.progress());
+        run.expectRasters(plane, window.bounds());
         const AreaUnit unit = m_unit.resolve(plane.metresPerUnit(), m_cellSize);
         m_options.intensity /= unit.squareMetres;
         std::optional<Grid> grid;
@@ -87,18 +101,12 @@ private:
             const Raster area = coverage(window, *grid, run.progress());
             simulation.intensity.assign(
                 [&](Index cell) { return area[cell] > 0 ? simulation.intensity[cell] : noData; });
-            run.write({"OUTPUT_INTENSITY", simulation.intensity, unit}, plane, run.progress(0.4, 0.5));
+            run.write({"OUTPUT_INTENSITY", simulation.intensity, unit}, run.progress(0.4, 0.5));
         }
-        QgsFields fields;
-        fields.append(QgsField("id", compat::integerField));
         const auto feature = [&](Index k) {
-            const Point &point = simulation.points[k];
-            return featureOf(
-                QgsGeometry::fromPointXY({point.x / plane.metresPerUnit(), point.y / plane.metresPerUnit()}), {},
-                QgsAttributes() << static_cast<int>(k + 1));
+            return featureOf(home.point(simulation.points[k]), {}, QgsAttributes() << static_cast<int>(k + 1));
         };
-        run.write({"OUTPUT", fields, compat::WkbType::Point, plane.crs(), length(simulation.points), feature},
-                  run.progress(0.5, 1));
+        run.write("OUTPUT", {length(simulation.points), feature}, run.progress(0.5, 1));
         run.result("COUNT", static_cast<int>(simulation.points.size()));
     }
 

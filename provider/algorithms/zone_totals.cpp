@@ -7,6 +7,8 @@
 
 #include <qgsprocessingutils.h>
 
+#include <set>
+
 namespace ppkrige {
 namespace {
 
@@ -41,6 +43,27 @@ QgsFields withOurFields(const QgsFields &theirs, const QgsFields &ours)
     }
     all.extend(ours);
     return all;
+}
+
+FeatureLayout layoutOfZones(const VectorInput &zones, const QStringList &ours, const Plane &plane)
+{
+    FeatureLayout layout;
+    layout.fields = withOurFields(zones.source->fields(), realFields(ours));
+    layout.carried = zones.source->fields().size();
+    layout.type = zones.source->wkbType();
+    layout.crs = plane.assumed(zones.crs);
+    return layout;
+}
+
+/// One of each type of shape, and one without if there is any.
+std::vector<QgsGeometry> samplesOf(const std::vector<QgsFeature> &zones)
+{
+    std::set<compat::WkbType> types;
+    std::vector<QgsGeometry> samples;
+    for (const QgsFeature &zone : zones)
+        if (types.insert(zone.geometry().wkbType()).second)
+            samples.push_back(zone.geometry());
+    return samples;
 }
 
 class ZoneTotals : public Algorithm {
@@ -96,6 +119,9 @@ private:
             refuse("There are no zones in {}. Check its filter and selection.", m_zones.label);
         m_inputs.others.push_back(footprintOf(m_zones, read.shapes));
         SurveyData data = readSurvey(m_inputs, {}, run.progress(0.05, 0.15));
+        const QStringList names{"observed", "surveyed", "total", "std_error", "lower", "upper", "density"};
+        run.expectFeatures("OUTPUT", layoutOfZones(m_zones, names, data.plane), samplesOf(read.features),
+                           run.progress());
         requireProbability(data.highestEffort);
         const AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), m_options.cellSize);
         projectAndRepair(read.shapes, m_zones, data.plane, run.progress());
@@ -106,7 +132,6 @@ private:
         const std::vector<ZoneTotal> totals =
             zoneTotals(data.survey, fitted, zones, m_options, run.progress(0.3, 0.97));
 
-        const QStringList names{"observed", "surveyed", "total", "std_error", "lower", "upper", "density"};
         const auto valuesOf = [&](Index k) {
             const ZoneTotal &zone = totals[k];
             if (zones[k].whole.empty())
@@ -119,12 +144,10 @@ private:
                                        zone.interval.upper,
                                        zone.total / zones[k].whole.area() * unit.squareMetres};
         };
-        run.write({"OUTPUT", withOurFields(m_zones.source->fields(), realFields(names)), m_zones.source->wkbType(),
-                   m_zones.crs(), length(read.features),
-                   [&](Index k) {
-                       return featureOf(read.features[k].geometry(), valuesOf(k), read.features[k].attributes());
-                   }},
-                  run.progress(0.97, 1));
+        const auto feature = [&](Index k) {
+            return featureOf(read.features[k].geometry(), valuesOf(k), read.features[k].attributes());
+        };
+        run.write("OUTPUT", {length(read.features), feature}, run.progress(0.97, 1));
 
         const ZoneTotal &all = totals.back();
         run.progress().inform(say("All zones together: {} points seen, and {} in all ({} % interval {} to {}).",

@@ -2,8 +2,6 @@
 
 #include "../messages.h"
 
-#include <qgsexception.h>
-
 #include <array>
 #include <cmath>
 
@@ -13,13 +11,6 @@ namespace {
 constexpr double radiansPerDegree = pi / 180;
 constexpr double equatorialRadius = 6378137;
 constexpr double squaredEccentricity = 0.00669437999;
-
-QgsCoordinateReferenceSystem degrees() { return QgsCoordinateReferenceSystem("EPSG:4326"); }
-
-QString nameOf(const QgsCoordinateReferenceSystem &crs)
-{
-    return crs.authid().isEmpty() ? crs.description() : crs.authid();
-}
 
 std::array<double, 3> onSphere(const Point &place)
 {
@@ -40,29 +31,51 @@ bool looksLikeDegrees(const Footprint &footprint)
 
 } // namespace
 
-Point transformed(const QgsCoordinateTransform &transform, const Point &point)
+QString nameOf(const QgsCoordinateReferenceSystem &crs)
 {
-    try {
-        const QgsPointXY result = transform.transform(point.x, point.y);
-        if (std::isfinite(result.x() + result.y()))
-            return {result.x(), result.y()};
-    } catch (const QgsCsException &) {
-        return {noData, noData};
-    }
-    return {noData, noData};
+    return !crs.authid().isEmpty() ? crs.authid() : !crs.description().isEmpty() ? crs.description() : crs.toProj();
+}
+
+double unnoticedShiftIn(const QgsCoordinateReferenceSystem &crs) { return crs.isGeographic() ? 5e-6 : 0.5; }
+
+bool agreeAt(const Point &place, const QgsCoordinateReferenceSystem &one, const QgsCoordinateReferenceSystem &other)
+{
+    if (!isKnown(one))
+        return true;
+    const Point moved = transformed(QgsCoordinateTransform(one, other, QgsCoordinateTransformContext()), place);
+    return isKnown(other) && std::hypot(moved.x - place.x, moved.y - place.y) <= unnoticedShiftIn(one);
+}
+
+double halfTurnIn(const QgsCoordinateReferenceSystem &crs, const QgsPointXY &place)
+{
+    if (crs.isGeographic())
+        return 180;
+    const Route route(wgs84(), crs, {}, {});
+    const double latitude = route.back(Point{place.x(), place.y()}).y;
+    return 2 * std::abs(route.forward({45, latitude}).x - route.forward({-45, latitude}).x);
+}
+
+bool couldBeDegrees(const std::vector<Point> &sample)
+{
+    const Box box = boundsOf(sample);
+    // A plot with coordinates of its own starts at its corner.
+    const bool fromOrigin = box.grown(0.05 * box.longerSide()).contains({0, 0});
+    return !box.empty() && !fromOrigin && box.left >= -180 && box.right <= 360 && box.bottom >= -90 && box.top <= 90;
 }
 
 std::vector<Point> locateOnGlobe(const Footprint &footprint, const QgsCoordinateTransformContext &context)
 {
-    const QgsCoordinateTransform out(footprint.crs, degrees(), context);
-    const QgsCoordinateTransform back(degrees(), footprint.crs, context);
+    const QgsCoordinateTransform out(footprint.crs, wgs84(), context);
+    const QgsCoordinateTransform back(wgs84(), footprint.crs, context);
     if (footprint.sample.empty() || footprint.crs.toProj().isEmpty() || !out.isValid())
         return {};
     const Point &example = footprint.sample.front();
+    const std::string cure = footprint.isTable ? say("Give its true CRS as TABLE_CRS")
+                                               : say(R"(Give the layer its true CRS with "Assign projection")");
     if (looksLikeDegrees(footprint))
-        refuse("The coordinates of {}, such as ({}, {}), look like degrees, and cannot belong to its CRS, {}. Give "
-               "the layer its true CRS, probably EPSG:4326, with \"Assign projection\".",
-               footprint.layer, example.x, example.y, nameOf(footprint.crs));
+        refuse("The coordinates of {}, such as ({}, {}), look like degrees, and cannot belong to its CRS, {}. {}; it "
+               "is probably EPSG:4326.",
+               footprint.layer, example.x, example.y, nameOf(footprint.crs), cure);
     std::vector<Point> places;
     for (const Point &point : footprint.sample) {
         const Point place = transformed(out, point);
@@ -74,9 +87,9 @@ std::vector<Point> locateOnGlobe(const Footprint &footprint, const QgsCoordinate
             places.push_back(place);
     }
     if (2 * places.size() <= footprint.sample.size())
-        refuse("The coordinates of {}, such as ({}, {}), cannot belong to its CRS, {}. Give the layer its true CRS "
-               "with \"Assign projection\", or check whether x and y are swapped.",
-               footprint.layer, example.x, example.y, nameOf(footprint.crs));
+        refuse("The coordinates of {}, such as ({}, {}), cannot belong to its CRS, {}. {}, or check whether x and y "
+               "are swapped.",
+               footprint.layer, example.x, example.y, nameOf(footprint.crs), cure);
     return places;
 }
 
@@ -114,7 +127,7 @@ Point middleOf(const std::vector<Point> &places)
 Distortion distortionOf(const QgsCoordinateReferenceSystem &crs, double metresPerUnit, const std::vector<Point> &places,
                         const QgsCoordinateTransformContext &context)
 {
-    const QgsCoordinateTransform transform(degrees(), crs, context);
+    const QgsCoordinateTransform transform(wgs84(), crs, context);
     Distortion worst;
     for (Point place : places) {
         place.y = std::clamp(place.y, -89.9, 89.9);

@@ -12,18 +12,6 @@
 namespace ppkrige {
 namespace {
 
-constexpr double halfTheEquator = 2e7;
-
-double metresIn(const QgsCoordinateReferenceSystem &crs)
-{
-    // QGIS has one foot, but the survey foot is two parts in a million longer: metres, at state plane coordinates.
-    if (crs.toProj().contains("+units=us-ft"))
-        return 1200.0 / 3937;
-    const QString factor = crs.toProj().section("+to_meter=", 1).section(' ', 0, 0);
-    return factor.toDouble() > 0 ? factor.toDouble()
-                                 : QgsUnitTypes::fromUnitToUnitFactor(crs.mapUnits(), compat::metres);
-}
-
 /// An edge that jumps by over half the globe is meant to cross the antimeridian.
 void unwrapLongitudes(QgsGeometry &polygon)
 {
@@ -43,7 +31,33 @@ void unwrapLongitudes(QgsGeometry &polygon)
             [](const QgsPoint &p) { return QgsPoint(p.x() < 0 ? p.x() + 360 : p.x(), p.y()); });
 }
 
+void warnOfNoCrs(const std::vector<Footprint> &layers, const Progress &progress)
+{
+    const auto inDegrees = [](const Footprint &layer) { return layer.sample.empty() || couldBeDegrees(layer.sample); };
+    const Footprint &first = layers.front();
+    const std::string cure =
+        first.isTable ? say("give the table's as TABLE_CRS") : say(R"(give each its own with "Assign projection")");
+    if (first.sample.empty() || !std::all_of(layers.begin(), layers.end(), inDegrees))
+        return progress.warn(say("No layer has a coordinate reference system, so the coordinates are taken to be in "
+                                 "metres. If they are not, {}.",
+                                 cure));
+    progress.warn(say("No layer has a coordinate reference system, so the coordinates are taken to be in metres. But "
+                      "those of {}, such as ({}, {}), look like degrees, and then every density is wrong. If so, {}; "
+                      "it is probably EPSG:4326.",
+                      first.layer, first.sample.front().x, first.sample.front().y, cure));
+}
+
 } // namespace
+
+double metresIn(const QgsCoordinateReferenceSystem &crs)
+{
+    // QGIS has one foot, but the survey foot is two parts in a million longer: metres, at state plane coordinates.
+    if (crs.toProj().contains("+units=us-ft"))
+        return 1200.0 / 3937;
+    const QString factor = crs.toProj().section("+to_meter=", 1).section(' ', 0, 0);
+    return factor.toDouble() > 0 ? factor.toDouble()
+                                 : QgsUnitTypes::fromUnitToUnitFactor(crs.mapUnits(), compat::metres);
+}
 
 bool isKnown(const QgsCoordinateReferenceSystem &crs)
 {
@@ -57,7 +71,7 @@ Plane::Plane(const std::vector<Footprint> &layers, const QgsCoordinateTransformC
     const auto first =
         std::find_if(layers.begin(), layers.end(), [](const Footprint &layer) { return isKnown(layer.crs); });
     if (first == layers.end()) {
-        progress.warn(say("No layer has a coordinate reference system, so the coordinates are taken to be in metres."));
+        warnOfNoCrs(layers, progress);
         return;
     }
     m_fallback = m_crs = first->crs;
@@ -94,10 +108,10 @@ Plane::Plane(const std::vector<Footprint> &layers, const QgsCoordinateTransformC
     const QString definition = QString("+proj=laea +lat_0=%1 +lon_0=%2 +datum=WGS84 +units=m +no_defs")
                                    .arg(middle.y, 0, 'f', 3)
                                    .arg(middle.x, 0, 'f', 3);
-    progress.inform(say("The input's CRS {}, so the work and the outputs are in a local equal-area one: {}",
+    progress.inform(say("The input's CRS {}, so the work and the rasters are in a local equal-area one: {}",
                         m_crs.isGeographic() ? say("is in degrees") : say("distorts areas by over 2 % here"),
                         definition));
-    m_crs = QgsCoordinateReferenceSystem::fromProj(definition);
+    m_crs = crsFromProj(definition);
     m_metresPerUnit = 1;
 }
 
@@ -111,20 +125,20 @@ bool Plane::reprojects(const QgsCoordinateReferenceSystem &from) const
     return m_crs.isValid() && assumed(from) != m_crs;
 }
 
-QgsCoordinateTransform Plane::transformFrom(const QgsCoordinateReferenceSystem &from) const
+Route Plane::routeFrom(const QgsCoordinateReferenceSystem &from) const
 {
-    return QgsCoordinateTransform(assumed(from), m_crs, m_context);
+    return Route(reprojects(from) ? assumed(from) : m_crs, m_crs, {m_fallback, wgs84()}, m_context);
 }
 
 void Plane::project(PointPattern &points, const QgsCoordinateReferenceSystem &from, const Progress &progress) const
 {
     if (reprojects(from)) {
-        const QgsCoordinateTransform transform = transformFrom(from);
+        const Route route = routeFrom(from);
         const bool inDegrees = assumed(from).isGeographic();
         for (CountedPoint &point : points) {
             progress.check();
             const bool impossible = inDegrees && (std::abs(point.x) > 400 || std::abs(point.y) > 100);
-            point = {impossible ? Point{noData, noData} : transformed(transform, point), point.count};
+            point = {impossible ? Point{noData, noData} : route.forward(point), point.count};
         }
     }
     for (Point &point : points)
@@ -135,7 +149,7 @@ void Plane::project(std::vector<QgsGeometry> &polygons, const QgsCoordinateRefer
                     const Progress &progress) const
 {
     if (reprojects(from)) {
-        const QgsCoordinateTransform transform = transformFrom(from);
+        const Route route = routeFrom(from);
         // One step for the whole layer, so that neighbours split their shared edges alike.
         const double unit = metresIn(assumed(from));
         double step = 200 / unit;
@@ -153,7 +167,7 @@ void Plane::project(std::vector<QgsGeometry> &polygons, const QgsCoordinateRefer
                 polygon = polygon.densifyByDistance(std::max(step, width / 5000));
             polygon.get()->transformVertices([&](const QgsPoint &vertex) {
                 progress.check();
-                const Point moved = transformed(transform, {vertex.x(), vertex.y()});
+                const Point moved = route.forward({vertex.x(), vertex.y()});
                 if (std::isnan(moved.x))
                     refuse("The coordinates ({}, {}) in {} cannot belong to its CRS, or lie too far from the survey. "
                            "Correct or remove that polygon.",
@@ -178,8 +192,7 @@ QgsRectangle Plane::unproject(const Box &box, const QgsCoordinateReferenceSystem
     if (!reprojects(crs))
         return inUnits(box);
     try {
-        const QgsRectangle there = transformFrom(crs).transformBoundingBox(inUnits(box.grown(0.01 * box.longerSide())),
-                                                                           Qgis::TransformDirection::Reverse);
+        const QgsRectangle there = routeFrom(crs).back(inUnits(box.grown(0.01 * box.longerSide())));
         // Near the antimeridian, a layer may count its longitudes either way.
         const bool ambiguous = assumed(crs).isGeographic() && (there.width() > 180 || there.xMinimum() < 0);
         return ambiguous ? QgsRectangle(-360, there.yMinimum(), 360, there.yMaximum()) : there;

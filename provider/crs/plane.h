@@ -1,9 +1,8 @@
 #pragma once
 
 #include "core/support/progress.h"
-#include "core/survey/geometry.h"
+#include "route.h"
 
-#include <qgscoordinatetransform.h>
 #include <qgsgeometry.h>
 
 namespace ppkrige {
@@ -15,12 +14,17 @@ struct Footprint {
     std::vector<Point> sample;
     /// False for points when there is a window: those outside it are dropped anyway.
     bool anchors = true;
+    /// Which decides what a message tells the user to do about its CRS.
+    bool isTable = false;
 };
 
 /// False for no CRS, and for the placeholders that a GeoPackage has for none.
 bool isKnown(const QgsCoordinateReferenceSystem &crs);
 
-/// The coordinate system that a run works and writes in. The core sees its coordinates in metres.
+double metresIn(const QgsCoordinateReferenceSystem &crs);
+inline constexpr double halfTheEquator = 2e7;
+
+/// The coordinate system that a run works in, and writes its rasters in. The core sees its coordinates in metres.
 class Plane {
 public:
     /// Keeps the first layer's CRS if it is fit to measure areas in, and otherwise makes a local equal-area one.
@@ -33,6 +37,8 @@ public:
     /// A layer without a CRS is taken to share that of the others.
     QgsCoordinateReferenceSystem assumed(const QgsCoordinateReferenceSystem &crs) const;
     bool reprojects(const QgsCoordinateReferenceSystem &from) const;
+    /// To the plane's own units.
+    Route routeFrom(const QgsCoordinateReferenceSystem &from) const;
 
     /// Into metres. Points that cannot be projected become NaN.
     void project(PointPattern &points, const QgsCoordinateReferenceSystem &from, const Progress &progress) const;
@@ -41,10 +47,9 @@ public:
                  const Progress &progress) const;
     /// A rectangle in `crs` that holds the box, or a null one if there is none.
     QgsRectangle unproject(const Box &box, const QgsCoordinateReferenceSystem &crs) const;
-    QgsRectangle inUnits(const Box &box) const;
 
 private:
-    QgsCoordinateTransform transformFrom(const QgsCoordinateReferenceSystem &from) const;
+    QgsRectangle inUnits(const Box &box) const;
 
     QgsCoordinateTransformContext m_context;
     QgsCoordinateReferenceSystem m_fallback;

@@ -1,6 +1,7 @@
 #include "algorithm.h"
 
 #include "../provider.h"
+#include "layer_lookup.h"
 
 #include <QFile>
 #include <qgsapplication.h>
@@ -68,6 +69,24 @@ QString Algorithm::svgIconPath() const
     return m_about.group == Group::Maps ? ":/ppkrige/icons/ppkrige.svg" : ":/ppkrige/icons/" + groupId() + ".svg";
 }
 
+bool Algorithm::checkParameterValues(const QVariantMap &parameters, QgsProcessingContext &context,
+                                     QString *message) const
+{
+    const QStringList layers{QgsProcessingParameterFeatureSource::typeName(),
+                             QgsProcessingParameterRasterLayer::typeName(),
+                             QgsProcessingParameterMultipleLayers::typeName()};
+    for (const QgsProcessingParameterDefinition *parameter : parameterDefinitions()) {
+        const QVariant value = parameters.value(parameter->name());
+        if (parameter->checkValueIsAcceptable(value, layers.contains(parameter->type()) ? nullptr : &context))
+            continue;
+        if (message)
+            *message = tr(R"({} ({}) cannot be "{}". {})", parameter->name(), parameter->description(),
+                          value.toString(), parameter->help());
+        return false;
+    }
+    return true;
+}
+
 void Algorithm::initAlgorithm(const QVariantMap & /*configuration*/)
 {
     setProvider(Provider::lasting());
@@ -80,21 +99,35 @@ bool Algorithm::prepareAlgorithm(const QVariantMap &parameters, QgsProcessingCon
                                  QgsProcessingFeedback * /*feedback*/)
 {
     m_threads = QgsApplication::maxThreads();
-    translatingExceptions([&] { read(Arguments(*this, parameters, context)); });
+    translatingExceptions([&] { read(Arguments(*this, parameters, context, m_inputs)); });
     return true;
 }
 
 QVariantMap Algorithm::processAlgorithm(const QVariantMap &parameters, QgsProcessingContext &context,
                                         QgsProcessingFeedback *feedback)
 {
-    QVariantMap results;
     translatingExceptions([&] {
         const ThreadLimit limit(m_threads);
-        Run run(*this, parameters, context, feedback);
-        compute(run);
-        results = run.finish();
+        Run run(*this, parameters, context, m_inputs, creationOptions(), feedback);
+        try {
+            compute(run);
+        } catch (const InputError &error) {
+            // A warning often names the cause, and qgis_process --json drops those of a run that fails.
+            if (run.warnings().isEmpty())
+                throw;
+            refuse("{}\nWarnings before that: {}", error.what(), run.warnings().join(' '));
+        }
+        m_results = run.finish();
     });
-    return results;
+    return m_results;
+}
+
+QVariantMap Algorithm::postProcessAlgorithm(QgsProcessingContext &context, QgsProcessingFeedback * /*feedback*/)
+{
+    for (const QgsProcessingParameterDefinition *output : destinationParameterDefinitions())
+        if (output->type() == QgsProcessingParameterRasterDestination::typeName())
+            offerSubdataset(m_results.value(output->name()).toString(), context);
+    return m_results;
 }
 
 } // namespace ppkrige

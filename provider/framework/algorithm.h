@@ -36,6 +36,9 @@ public:
     QString shortHelpString() const override;
     QIcon icon() const override;
     QString svgIconPath() const override;
+    /// Leaves it to the run to load the layers. That takes tables which QGIS cannot open, and says why others fail.
+    bool checkParameterValues(const QVariantMap &parameters, QgsProcessingContext &context,
+                              QString *message) const override;
 
 protected:
     virtual void declare(Form &form) const = 0;
@@ -43,6 +46,8 @@ protected:
     virtual void read(const Arguments &arguments) = 0;
     /// On a worker thread.
     virtual void compute(Run &run) = 0;
+    /// GDAL's, for every raster.
+    virtual QStringList creationOptions() const { return {}; }
 
 private:
     QgsProcessingAlgorithm *createInstance() const final { return m_about.make(); }
@@ -51,8 +56,11 @@ private:
                           QgsProcessingFeedback *feedback) final;
     QVariantMap processAlgorithm(const QVariantMap &parameters, QgsProcessingContext &context,
                                  QgsProcessingFeedback *feedback) final;
+    QVariantMap postProcessAlgorithm(QgsProcessingContext &context, QgsProcessingFeedback *feedback) final;
 
     About m_about;
+    ProtectedInputs m_inputs;
+    QVariantMap m_results;
     int m_threads = 0;
 };
 

@@ -2,10 +2,12 @@
 
 #include "../compat.h"
 #include "../messages.h"
+#include "layer_lookup.h"
 
 #include <QFileInfo>
 #include <qgsprocessingalgorithm.h>
 #include <qgsrasterlayer.h>
+#include <qgsvectorlayer.h>
 
 #include <cmath>
 
@@ -14,29 +16,8 @@ namespace {
 
 using Parameters = QgsProcessingParameters;
 
-/// A layer that Processing opens itself is named after its file, even if it is one of several in it.
-QString nameOf(const QgsMapLayer &layer)
-{
-    const QFileInfo file(layer.source().section('|', 0, 0));
-    if (layer.name() != file.baseName() && layer.name() != file.completeBaseName() && layer.name() != file.fileName())
-        return layer.name();
-    const QString table = layer.source().section("|layername=", 1).section('|', 0, 0);
-    return table.isEmpty() ? file.completeBaseName() : table;
-}
-
-RasterInput inputOf(const QgsMapLayer *layer, const char *name, const QVariant &value)
-{
-    if (!qobject_cast<const QgsRasterLayer *>(layer) || !layer->isValid())
-        refuse(R"(The raster "{}" given for {} could not be loaded. Check its path.)", value.toString(), name);
-    if (layer->providerType() != "gdal")
-        refuse(R"(The raster "{}" is not a file that GDAL reads. Export it as a GeoTIFF first.)", layer->name());
-    const QgsRasterDataProvider *provider = qobject_cast<const QgsRasterLayer *>(layer)->dataProvider();
-    const QgsRasterRangeList gaps = provider->userNoDataValues(1);
-    if (gaps.size() > 1 || (gaps.size() == 1 && (gaps[0].min() != gaps[0].max() || provider->sourceHasNoDataValue(1))))
-        refuse(R"(The raster "{}" has more than one value marked as no data. Export it as a GeoTIFF with one.)",
-               layer->name());
-    return {layer->source(), nameOf(*layer), layer->crs(), gaps.isEmpty() ? noData : gaps[0].min()};
-}
+/// One by one, since a list silently drops the layers that fail to load.
+QVariantList itemsOf(const QVariant &value) { return value.toList().isEmpty() ? QVariantList{value} : value.toList(); }
 
 } // namespace
 
@@ -96,6 +77,25 @@ QString Arguments::text(const char *name) const
     return given(name) ? Parameters::parameterAsString(definition(name), m_parameters, m_context) : QString();
 }
 
+QString Arguments::file(const char *name) const
+{
+    QString path = text(name);
+    if (!path.isEmpty())
+        m_inputs.add(name, locationOf("ogr", path));
+    return path;
+}
+
+QgsCoordinateReferenceSystem Arguments::crs(const char *name) const
+{
+    if (!given(name))
+        return {};
+    QgsCoordinateReferenceSystem chosen = Parameters::parameterAsCrs(definition(name), m_parameters, m_context);
+    // A dialog that was left empty passes an invalid CRS, and not a text.
+    if (const QVariant value = m_parameters.value(name); !chosen.isValid() && value.userType() == QMetaType::QString)
+        refuse(R"({} is "{}", which is no CRS that QGIS knows. Give it as in EPSG:4326.)", name, value.toString());
+    return chosen;
+}
+
 VectorInput Arguments::features(const char *name) const
 {
     if (!given(name)) {
@@ -103,21 +103,34 @@ VectorInput Arguments::features(const char *name) const
             refuse("{} ({}) is needed, and was not given.", name, definition(name)->description());
         return {};
     }
-    std::shared_ptr<QgsProcessingFeatureSource> source(
+    const QVariant value = m_parameters.value(name);
+    const QString reference = referenceIn(value, m_context);
+    const std::shared_ptr<QgsProcessingFeatureSource> source(
         Parameters::parameterAsSource(definition(name), m_parameters, m_context));
-    if (!source)
-        refuse(R"(The layer "{}" given for {} could not be loaded. Check its path.)",
-               m_parameters.value(name).toString(), name);
-    const QgsMapLayer *layer = Parameters::parameterAsLayer(definition(name), m_parameters, m_context);
-    const QString title = layer ? nameOf(*layer) : source->sourceName();
-    return {std::move(source), title, tr(R"({} ("{}"))", name, title)};
+    if (!source && !couldBeTable(reference))
+        refuse(R"(The layer "{}" given for {} could not be loaded. {})", reference, name,
+               QFileInfo::exists(reference.section('|', 0, 0))
+                   ? say("Its file may be damaged or cut short, lack a part, or have no such layer.")
+                   : say("Check its path."));
+    // Only if there is a source, or a table that QGIS cannot open would be tried again.
+    const QgsVectorLayer *layer = source ? vectorLayerIn(value, m_context) : nullptr;
+    VectorInput input = source ? vectorInputOf(source, layer, name) : vectorInputOf(reference, name);
+    if (layer && value.userType() == qMetaTypeId<QgsProcessingFeatureSourceDefinition>())
+        input.isAsStored = input.isAsStored && source->featureCount() == layer->featureCount();
+    m_inputs.add(name, input.location);
+    return input;
 }
 
 RasterInput Arguments::raster(const char *name) const
 {
-    return given(name) ? inputOf(Parameters::parameterAsRasterLayer(definition(name), m_parameters, m_context), name,
-                                 m_parameters.value(name))
-                       : RasterInput();
+    if (!given(name))
+        return {};
+    const QString reference = referenceIn(m_parameters.value(name), m_context);
+    offerSubdataset(reference, m_context);
+    RasterInput input =
+        rasterInputOf(Parameters::parameterAsRasterLayer(definition(name), m_parameters, m_context), name, reference);
+    m_inputs.add(name, input.location);
+    return input;
 }
 
 std::vector<RasterInput> Arguments::rasters(const char *name) const
@@ -125,14 +138,16 @@ std::vector<RasterInput> Arguments::rasters(const char *name) const
     std::vector<RasterInput> inputs;
     if (!given(name))
         return inputs;
-    // One by one, since a list silently drops the layers that fail to load.
-    const QVariant value = m_parameters.value(name);
-    for (const QVariant &item : value.toList().isEmpty() ? QVariantList{value} : value.toList()) {
+    for (const QVariant &item : itemsOf(m_parameters.value(name))) {
+        const QString reference = referenceIn(item, m_context);
+        offerSubdataset(reference, m_context);
         QList<QgsMapLayer *> layers = Parameters::parameterAsLayerList(definition(name), item, m_context);
         if (layers.isEmpty())
             layers.append(nullptr);
-        for (const QgsMapLayer *layer : layers)
-            inputs.push_back(inputOf(layer, name, item));
+        for (const QgsMapLayer *layer : layers) {
+            inputs.push_back(rasterInputOf(layer, name, reference));
+            m_inputs.add(name, inputs.back().location);
+        }
     }
     return inputs;
 }

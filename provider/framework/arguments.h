@@ -1,6 +1,7 @@
 #pragma once
 
 #include "../input/survey_reader.h"
+#include "../output/protected_inputs.h"
 
 class QgsProcessingAlgorithm;
 class QgsProcessingContext;
@@ -15,8 +16,10 @@ const QgsProcessingParameterDefinition &declared(const QgsProcessingAlgorithm &a
 /// throws std::logic_error. A layer that is given but cannot be loaded is refused, never taken as absent.
 class Arguments {
 public:
-    Arguments(const QgsProcessingAlgorithm &algorithm, const QVariantMap &parameters, QgsProcessingContext &context)
-        : m_algorithm(algorithm), m_parameters(parameters), m_context(context)
+    /// Each layer or file that is asked for is added to `inputs`.
+    Arguments(const QgsProcessingAlgorithm &algorithm, const QVariantMap &parameters, QgsProcessingContext &context,
+              ProtectedInputs &inputs)
+        : m_algorithm(algorithm), m_parameters(parameters), m_context(context), m_inputs(inputs)
     {
     }
 
@@ -27,6 +30,8 @@ public:
     int choice(const char *name) const;
     bool flag(const char *name) const;
     QString text(const char *name) const;
+    QString file(const char *name) const;
+    QgsCoordinateReferenceSystem crs(const char *name) const;
     VectorInput features(const char *name) const;
     RasterInput raster(const char *name) const;
     std::vector<RasterInput> rasters(const char *name) const;
@@ -39,6 +44,7 @@ private:
     const QgsProcessingAlgorithm &m_algorithm;
     const QVariantMap &m_parameters;
     QgsProcessingContext &m_context;
+    ProtectedInputs &m_inputs;
 };
 
 } // namespace ppkrige

@@ -36,11 +36,8 @@ Form::Entry Form::add(QgsProcessingParameterDefinition *parameter, const Words &
 
 Form::Entry Form::features(const Words &words, Shapes shapes)
 {
-    QList<int> types;
-    if (shapes != Shapes::Polygons)
-        types << static_cast<int>(compat::pointSource);
-    if (shapes != Shapes::Points)
-        types << static_cast<int>(compat::polygonSource);
+    // A dialog lists tables only if no kind of geometry is named.
+    const QList<int> types{static_cast<int>(shapes == Shapes::Polygons ? compat::polygonSource : compat::tableSource)};
     return add(new QgsProcessingParameterFeatureSource(words.name, words.label, types), words);
 }
 
@@ -95,6 +92,8 @@ Form::Entry Form::text(const Words &words)
 {
     return add(new QgsProcessingParameterString(words.name, words.label), words);
 }
+
+Form::Entry Form::crs(const Words &words) { return add(new QgsProcessingParameterCrs(words.name, words.label), words); }
 
 Form::Entry Form::extent(const Words &words)
 {

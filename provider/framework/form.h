@@ -32,7 +32,7 @@ public:
         QgsProcessingParameterDefinition *m_parameter;
     };
 
-    enum class Shapes { Points, Polygons, PointsOrPolygons, Table };
+    enum class Shapes { Points, Polygons, Table, Any };
 
     Form(std::function<void(QgsProcessingParameterDefinition *)> addParameter,
          std::function<void(QgsProcessingOutputDefinition *)> addOutput)
@@ -53,6 +53,7 @@ public:
     Entry real(const Words &words, const QVariant &preset = {}, double highest = 1e30);
     Entry whole(const Words &words, const QVariant &preset, int lowest, int highest);
     Entry text(const Words &words);
+    Entry crs(const Words &words);
     Entry extent(const Words &words);
 
     Entry rasterOutput(const Words &words);

@@ -20,6 +20,7 @@ QMap<QString, QString> metadataOf(const SurveyModel &fitted, const MapOptions &o
                                     {"CELL_SIZE", number(map.intensity.grid().cell)},
                                     {"CLAMP", options.clamp ? "true" : "false"},
                                     {"COVARIANCE", number(static_cast<int>(fitted.covariance))},
+                                    {"SURVEY_INTENSITY", number(fitted.intensity * unit.squareMetres)},
                                     {"MEAN_INTENSITY", number(map.mean * unit.squareMetres)}};
     if (options.method == Method::Filtered || fitted.estimate)
         metadata["MODEL"] = QString::fromUtf8(modelFileText({fitted.model, fitted.trend})).simplified();
@@ -38,6 +39,16 @@ void MapAlgorithm::declare(Form &form) const
     form.flag({"CLAMP", tr("Set negative values to zero"),
                tr("Kriging can dip below zero beside dense clusters. The log says how many points this adds.")},
               true)
+        .advanced();
+    form.real({"MEAN_INTENSITY", tr("Level far from data (per unit of area)"),
+               tr("For tiles, with a known mean intensity: the level that the map tends to, if it is another. A map's "
+                  "metadata give the two as SURVEY_INTENSITY and MEAN_INTENSITY.")})
+        .optional()
+        .advanced();
+    form.real({"MAX_DISTANCE", tr("Longest distance to fit (metres)"),
+               tr("Bounds the model's range, and with it the data that a tile needs. Leave it empty to follow the "
+                  "survey's size.")})
+        .optional()
         .advanced();
     form.extent({"EXTENT", tr("Tile extent"),
                  tr("Makes only this part of the map, on the same grid. With a saved model and a known mean, only the "
@@ -73,6 +84,11 @@ void MapAlgorithm::read(const Arguments &arguments)
     m_unit = UnitChoice(arguments);
     m_options.cellSize = arguments.real("CELL_SIZE");
     m_options.clamp = arguments.flag("CLAMP");
+    if (arguments.given("MEAN_INTENSITY") && !arguments.given("INTENSITY"))
+        refuse("MEAN_INTENSITY is used only beside a known INTENSITY. Give that too, or leave both out.");
+    if (arguments.given("MEAN_INTENSITY"))
+        m_level = arguments.real("MEAN_INTENSITY");
+    m_maxDistance = arguments.real("MAX_DISTANCE");
     m_tile = arguments.tile("EXTENT");
     m_creationOptions = arguments.text("CREATION_OPTIONS").split(QRegularExpression(R"([|\s]+)"), Qt::SkipEmptyParts);
 }
@@ -80,6 +96,9 @@ void MapAlgorithm::read(const Arguments &arguments)
 SurveyModel MapAlgorithm::fit(SurveyData &data, Run &run) const
 {
     ModelOptions options = m_model.optionsFor(data, run.progress());
+    options.maxDistance = m_maxDistance;
+    if (m_level)
+        options.level = *m_level / m_unit.resolve(data.plane.metresPerUnit(), m_options.cellSize).squareMetres;
     // Count over area needs no model, so a few points will do.
     const bool needsModel = m_options.method == Method::Filtered || run.wants("OUTPUT_VARIANCE") ||
                             run.wants("OUTPUT_MODEL") || !data.survey.covariates.empty() ||
@@ -95,6 +114,7 @@ void MapAlgorithm::compute(Run &run)
     if (m_tile)
         m_tile->margin = m_model.margin(m_inputs);
     SurveyData data = readSurvey(m_inputs, m_tile, run.progress(0, 0.2));
+    run.expectRasters(data.plane, data.bounds);
     const Window box(data.bounds);
     const Window &region = keepsToWindow() ? data.survey.window : data.region ? *data.region : box;
     MapOptions options = m_options;
@@ -116,14 +136,10 @@ void MapAlgorithm::compute(Run &run)
         unit.label = tr("{} and unit of effort", unit.label);
     const AreaUnit squared{tr("{}, squared", unit.label), square(unit.squareMetres)};
     const QMap<QString, QString> metadata = metadataOf(fitted, options, map, unit);
-    run.write({"OUTPUT", map.intensity, unit, Palette::Intensity, m_creationOptions, metadata}, data.plane,
-              run.progress(0.88, 0.94));
-    run.write({"OUTPUT_ERROR", map.error, unit, Palette::Error, m_creationOptions, metadata}, data.plane,
-              run.progress(0.94, 0.96));
-    run.write({"OUTPUT_VARIANCE", map.variance, squared, Palette::Error, m_creationOptions, metadata}, data.plane,
-              run.progress(0.96, 0.97));
-    run.write({"OUTPUT_TREND", map.trend, unit, Palette::Intensity, m_creationOptions, metadata}, data.plane,
-              run.progress(0.97, 0.98));
+    run.write({"OUTPUT", map.intensity, unit, Palette::Intensity, metadata}, run.progress(0.88, 0.94));
+    run.write({"OUTPUT_ERROR", map.error, unit, Palette::Error, metadata}, run.progress(0.94, 0.96));
+    run.write({"OUTPUT_VARIANCE", map.variance, squared, Palette::Error, metadata}, run.progress(0.96, 0.97));
+    run.write({"OUTPUT_TREND", map.trend, unit, Palette::Intensity, metadata}, run.progress(0.97, 0.98));
     run.write("OUTPUT_MODEL", [&] { return modelFileText({fitted.model, fitted.trend}); });
     run.write("OUTPUT_HTML", [&] {
         std::optional<CorrelationTable> correlation;

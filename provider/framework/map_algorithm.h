@@ -22,6 +22,7 @@ private:
     void declare(Form &form) const final;
     void read(const Arguments &arguments) final;
     void compute(Run &run) final;
+    QStringList creationOptions() const final { return m_creationOptions; }
     SurveyModel fit(SurveyData &data, Run &run) const;
 
     Findings m_findings;
@@ -29,6 +30,8 @@ private:
     ModelChoice m_model;
     UnitChoice m_unit;
     MapOptions m_options;
+    std::optional<double> m_level;
+    double m_maxDistance = 0;
     std::optional<Tile> m_tile;
     QStringList m_creationOptions;
 };

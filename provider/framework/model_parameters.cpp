@@ -48,7 +48,7 @@ ModelChoice ModelChoice::ofFamily(const Arguments &arguments)
 ModelChoice ModelChoice::ofSavedModel(const Arguments &arguments)
 {
     ModelChoice choice;
-    if (const QString path = arguments.text("MODEL"); !path.isEmpty()) {
+    if (const QString path = arguments.file("MODEL"); !path.isEmpty()) {
         SavedModel saved = readModelFile(path);
         choice.m_options.model = std::move(saved.model);
         choice.m_options.trend = std::move(saved.trend);

@@ -3,6 +3,7 @@
 #include "../messages.h"
 #include "core/survey/grid_size.h"
 #include "fields.h"
+#include "raster_doubts.h"
 
 #include <gdal_alg.h>
 #include <qgsogrutils.h>
@@ -47,7 +48,6 @@ Effort::Effort(const RasterSource &source, const Plane &plane, const Box &box, c
     const Grid pixels = source.pixelsIn(plane, box);
     const bool asItIs = source.alignedWith(plane) && static_cast<double>(pixels.size()) <= mostPixels;
     const Grid grid = asItIs ? pixels : gridOfAbout(mostPixels, box, pixels.cell / 64);
-    using Resampling = RasterSource::Resampling;
     Raster values = source.warp(
         plane, grid, grid.cell < 1.01 * pixels.cell ? Resampling::Nearest : Resampling::MeanWithGapsAsZero, progress);
     if (const auto *negative = std::find_if(values.begin(), values.end(), [](double v) { return v < 0; });
@@ -59,6 +59,7 @@ Effort::Effort(const RasterSource &source, const Plane &plane, const Box &box, c
         refuse(
             R"(The effort "{}" is zero or has no data all over the survey. Check its extent and its coordinate system.)",
             source.name());
+    questionRaster(source, RasterRole::Amounts, plane, box, progress);
     std::vector<QgsGeometry> outlines = outlinesOfPositive(values, source.name(), progress);
     // Pixels that meet at a corner can give a ring that touches itself, which is no fault of the user's.
     repair(outlines, {}, progress.silent());

@@ -54,7 +54,6 @@ public:
     {
         // A GDAL dataset serves one thread at a time.
         const std::lock_guard<std::mutex> guard(m_lock);
-        using Resampling = RasterSource::Resampling;
         return extended(grid, m_pixel, [&](const Grid &wider) {
             return m_source->warp(m_plane, wider, m_categorical ? Resampling::Nearest : Resampling::Mean, progress);
         });

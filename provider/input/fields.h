@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/survey/survey.h"
 #include "raster_source.h"
 
 namespace ppkrige {

@@ -3,18 +3,21 @@
 #include "../messages.h"
 #include "effort.h"
 #include "plots.h"
+#include "raster_doubts.h"
 
 namespace ppkrige {
 
 Fieldwork surveyOfPlots(const SurveyInputs &inputs, SurveyLayers layers, const Site &site, const Progress &progress)
 {
     Fieldwork work;
+    work.inputCrs = layers.counts ? inputs.counts.crs : inputs.found.crs;
     if (layers.counts) {
         work.survey = Survey(plotsOfPixels(*layers.counts, site.plane, site.reach, progress.part(0, 0.9)));
         work.bounds = layers.counts->boundsIn(site.plane);
+        questionRaster(*layers.counts, RasterRole::Amounts, site.plane, site.reach.value_or(work.bounds), progress);
     } else {
         projectAndRepair(layers.plots.shapes, inputs.found, site.plane, progress);
-        work.survey = Survey(plotsOfFeatures(inputs.found, layers.plots, inputs.countField, progress));
+        work.survey = Survey(plotsOfFeatures(inputs.found, layers.plots, inputs.countField.name, progress));
         // Plots that were not searched are still ground that the user has in mind.
         work.bounds = boxOfAll(layers.plots.shapes);
     }

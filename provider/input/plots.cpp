@@ -2,6 +2,7 @@
 
 #include "../messages.h"
 #include "core/survey/locator.h"
+#include "counts.h"
 
 #include <qgsgeometryengine.h>
 
@@ -59,9 +60,10 @@ std::vector<Plot> plotsOfFeatures(const VectorInput &input, const PolygonFeature
     std::vector<QgsGeometry> shapes;
     std::vector<QgsFeatureId> ids;
     Index unsearched = 0;
+    CountReader counts({countField}, tr("of feature {}", "{}"));
     for (std::size_t k = 0; k < read.shapes.size(); ++k) {
         progress.check();
-        const double count = countOf(read.features[k], field);
+        const double count = counts.ofPlot(read.features[k].attribute(field), read.features[k].id());
         unsearched += std::isnan(count) ? 1 : 0;
         if (std::isnan(count) || read.shapes[k].isNull())
             continue;
@@ -71,6 +73,7 @@ std::vector<Plot> plotsOfFeatures(const VectorInput &input, const PolygonFeature
     }
     if (unsearched > 0)
         progress.warn(say("{} plots of {} have no count, and are taken as not searched.", unsearched, input.label));
+    counts.warnOfFillValue(progress);
     refuseOverlaps(input, shapes, ids, progress);
     return plots;
 }
@@ -78,7 +81,7 @@ std::vector<Plot> plotsOfFeatures(const VectorInput &input, const PolygonFeature
 std::vector<Plot> plotsOfPixels(const RasterSource &counts, const Plane &plane, const std::optional<Box> &within,
                                 const Progress &progress)
 {
-    const Block pixels = counts.pixelsOver(within ? plane.unproject(*within, counts.crs()) : QgsRectangle());
+    const Block pixels = within ? counts.pixelsNear(plane, *within) : Block{0, 0, counts.rows(), counts.cols()};
     const auto side =
         static_cast<Index>(std::ceil(std::sqrt(static_cast<double>(pixels.rows * pixels.cols) / mostPixelPlots)));
     if (side > 1)

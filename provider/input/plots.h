@@ -1,6 +1,7 @@
 #pragma once
 
 #include "area.h"
+#include "core/survey/survey.h"
 #include "raster_source.h"
 #include "vector_input.h"
 

@@ -32,15 +32,35 @@ Narrowed narrowedTo(Area area, PointPattern points, double snap, const Progress 
     return narrowed;
 }
 
-PointPattern projected(PointPattern points, const VectorInput &input, const Plane &plane, const Progress &progress)
+FoundPoints pointsInReach(const SurveyInputs &inputs, const Site &site, const Progress &progress)
 {
-    plane.project(points, input.crs(), progress);
-    const auto lost = std::remove_if(points.begin(), points.end(), [](const Point &p) { return std::isnan(p.x); });
-    if (lost != points.end())
-        progress.warn(say("{} points have coordinates that cannot belong to the CRS of {}, and are left out.",
-                          points.end() - lost, input.label));
-    points.erase(lost, points.end());
+    FoundPoints found = pointsOfLayer(inputs.found, inputs.countField,
+                                      site.plane.unproject(site.reach.value(), inputs.found.crs), progress);
+    warnOfSkipped(found, inputs.found, progress);
+    return found;
+}
+
+PointPattern projected(PointPattern points, const Footprint &found, const Site &site, const Progress &progress)
+{
+    site.plane.project(points, found.crs, progress);
+    const auto lost = std::count_if(points.begin(), points.end(), [](const Point &p) { return std::isnan(p.x); });
+    if (lost > 0)
+        progress.warn(say("{} points have coordinates that cannot belong to the CRS of {}, and are left out.", lost,
+                          found.layer));
+    const auto isLeftOut = [&](const Point &p) { return std::isnan(p.x) || (site.reach && !site.reach->contains(p)); };
+    points.erase(std::remove_if(points.begin(), points.end(), isLeftOut), points.end());
     return points;
+}
+
+/// As when a country's outline is given for a survey of one wood. A lone cluster fills far more of its window.
+void warnIfFarTooLarge(const Survey &survey, const VectorInput &window, const Progress &progress)
+{
+    constexpr double mostTimes = 50;
+    const double spanned = boundsOf(survey.points).area();
+    if (length(survey.points) >= 10 && survey.window.area() > mostTimes * spanned)
+        progress.warn(say("The surveyed area, {}, is {} km², far larger than the {} km² that the points span. All the "
+                          "rest is taken as searched and empty. If it was not, give only the ground that was searched.",
+                          window.label, survey.window.area() / 1e6, spanned / 1e6));
 }
 
 PlacedArea guessedWindow(const PointPattern &points, const Progress &progress)
@@ -66,13 +86,15 @@ void accountForOutside(const Narrowed &inside, const Footprint &found, const Pla
     const double shareIfSwapped = totalCount(pointsWithin(swapped, inside.survey.window)) / totalCount(swapped);
     const bool likelySwapped = shareIfSwapped > 0.5 && shareIfSwapped > 2 * kept / (kept + inside.dropped);
     if (kept <= 0 && shareIfSwapped > 0)
-        refuse("All {} points lie outside the surveyed area, but would fall in it with x and y swapped. Run \"Swap X "
-               "and Y coordinates\" on them; x is the longitude or easting.",
-               inside.dropped);
+        refuse("All {} points lie outside the surveyed area, but would fall in it with x and y swapped. {}; x is the "
+               "longitude or easting.",
+               inside.dropped,
+               found.isTable ? say("Choose the columns the other way round as X_FIELD and Y_FIELD")
+                             : say(R"(Run "Swap X and Y coordinates" on them)"));
     if (kept <= 0)
         refuse("All {} points lie outside the surveyed area. Check that the layers belong together, and that each has "
-               "its true CRS.",
-               inside.dropped);
+               "its true CRS.{}",
+               inside.dropped, found.isTable ? say(" A table's is given as TABLE_CRS.") : "");
     progress.warn(say("{} points lie outside the surveyed area, and are left out.{}", inside.dropped,
                       likelySwapped ? say(" Most would fall in it with x and y swapped.") : ""));
 }
@@ -106,12 +128,9 @@ Narrowed withoutExcluded(Narrowed all, const VectorInput &exclude, double snap, 
 Fieldwork surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, const Site &site, const Progress &progress)
 {
     const Plane &plane = site.plane;
-    PointPattern points = layers.points
-                              ? std::move(*layers.points)
-                              : readPoints(inputs.found, inputs.countField,
-                                           plane.unproject(*site.reach, inputs.found.crs()), progress.part(0, 0.8));
-    const Footprint found = footprintOf(inputs.found, points);
-    points = projected(std::move(points), inputs.found, plane, progress);
+    FoundPoints read = layers.points ? std::move(*layers.points) : pointsInReach(inputs, site, progress.part(0, 0.8));
+    const Footprint found = footprintOf(inputs.found, read);
+    PointPattern points = projected(std::move(read.points), found, site, progress);
 
     std::optional<Effort> effort;
     PlacedArea window;
@@ -124,7 +143,7 @@ Fieldwork surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, const 
     } else {
         window = guessedWindow(points, progress);
     }
-    const bool bent = inputs.window && (plane.reprojects(found.crs) || plane.reprojects(inputs.window.crs()));
+    const bool bent = inputs.window && (plane.reprojects(found.crs) || plane.reprojects(inputs.window.crs));
     const double snap = bent ? window.bend : 0;
 
     Narrowed searched = narrowedTo(std::move(window.area), std::move(points), snap, progress);
@@ -137,6 +156,8 @@ Fieldwork surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, const 
     }
     if (effort)
         accountForNoEffort(searched, inputs.effort, site, progress);
+    if (!site.reach && inputs.window)
+        warnIfFarTooLarge(searched.survey, inputs.window, progress);
     if (inputs.exclude)
         searched = withoutExcluded(std::move(searched), inputs.exclude, snap, site, progress.part(0.9, 0.9));
 
@@ -144,6 +165,7 @@ Fieldwork surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, const 
     work.survey = std::move(searched.survey);
     work.searched = std::move(searched.area);
     work.bounds = window.bounds;
+    work.inputCrs = found.crs;
     if (effort) {
         work.survey.effort = effort->field;
         work.highestEffort = effort->highest;

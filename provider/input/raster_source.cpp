@@ -2,90 +2,29 @@
 
 #include "../messages.h"
 
-#include <gdal_utils.h>
-#include <gdal_vrt.h>
-
 #include <cmath>
 
 namespace ppkrige {
 namespace {
 
-struct Scaling {
-    double factor, offset;
-
-    explicit Scaling(GDALRasterBandH band)
-        : factor(GDALGetRasterScale(band, nullptr)), offset(GDALGetRasterOffset(band, nullptr))
-    {
-    }
-};
-
-/// A view of the first band alone. With `gapsAsZero` it is scaled, and has zero where the band has no data.
-Dataset firstBandOf(const RasterInput &input, GDALDatasetH dataset, std::array<double, 6> transform, bool gapsAsZero)
-{
-    const int cols = GDALGetRasterXSize(dataset);
-    const int rows = GDALGetRasterYSize(dataset);
-    GDALRasterBandH band = GDALGetRasterBand(dataset, 1);
-    Dataset view(VRTCreate(cols, rows));
-    GDALSetGeoTransform(view.get(), transform.data());
-    VRTAddBand(view.get(), GDT_Float64, nullptr);
-    GDALRasterBandH viewBand = GDALGetRasterBand(view.get(), 1);
-    int declared = 0;
-    const double gap = GDALGetRasterNoDataValue(band, &declared);
-    const Scaling scaling(band);
-    const auto exactly = [](double value) { return QString::number(value, 'g', 17); };
-    const QString gaps = (GDALGetMaskFlags(band) & GMF_PER_DATASET) != 0
-                             ? "<UseMaskBand>true</UseMaskBand>"
-                             : "<NODATA>" + exactly(declared != 0 ? gap : input.gap) + "</NODATA>";
-    const QString source = QString("<ComplexSource><SourceFilename>%1</SourceFilename><SourceBand>1</SourceBand>"
-                                   "<ScaleOffset>%2</ScaleOffset><ScaleRatio>%3</ScaleRatio>%4</ComplexSource>")
-                               .arg(input.path.toHtmlEscaped(), exactly(scaling.offset), exactly(scaling.factor), gaps);
-    if (GDALSetMetadataItem(viewBand, "source_0", source.toUtf8().constData(), "new_vrt_sources") != CE_None)
-        refuse(R"(The raster "{}" could not be opened again. Check that it is still there.)", input.name);
-    if (!gapsAsZero)
-        GDALSetRasterNoDataValue(viewBand, noData);
-    return view;
-}
-
-/// Resamples `source` into `values`, whose cells keep what they have where it has nothing.
-void warpInto(Raster &values, double metresPerUnit, GDALDatasetH source, QList<QByteArray> arguments,
-              const QString &name, const Progress &progress)
+Dataset opened(const RasterInput &input)
 {
     const GdalErrors errors;
-    const Dataset target(GDALCreate(GDALGetDriverByName("MEM"), "", static_cast<int>(values.cols()),
-                                    static_cast<int>(values.rows()), 0, GDT_Float64, nullptr));
-    QByteArray pointer =
-        "DATAPOINTER=0x" + QByteArray::number(static_cast<qulonglong>(reinterpret_cast<quintptr>(values.begin())), 16);
-    std::array<char *, 2> bandOptions{pointer.data(), nullptr};
-    GDALAddBand(target.get(), GDT_Float64, bandOptions.data());
-    GDALSetGeoTransform(target.get(), geoTransformOf(values.grid(), metresPerUnit).data());
-    GDALSetRasterNoDataValue(GDALGetRasterBand(target.get(), 1), noData);
-
-    std::vector<char *> argv;
-    for (QByteArray &argument : arguments)
-        argv.push_back(argument.data());
-    argv.push_back(nullptr);
-    const std::unique_ptr<GDALWarpAppOptions, decltype(&GDALWarpAppOptionsFree)> options(
-        GDALWarpAppOptionsNew(argv.data(), nullptr), GDALWarpAppOptionsFree);
-    Progress handle = progress;
-    GDALWarpAppOptionsSetProgress(options.get(), stopIfCancelled, &handle);
-    const bool done = GDALWarp(nullptr, target.get(), 1, &source, options.get(), nullptr) != nullptr;
-    progress.check();
-    if (!done)
-        refuse(R"(The raster "{}" could not be read: {}. Check the file and its coordinate system.)", name,
+    Dataset dataset =
+        openDataset(input.location.gdalPath, GDAL_OF_RASTER | GDAL_OF_VERBOSE_ERROR, input.location.openOptions);
+    if (!dataset || GDALGetRasterCount(dataset.get()) < 1)
+        refuse(R"(The raster "{}" could not be opened by GDAL. Export it as a GeoTIFF first. {})", input.name,
                errors.first());
+    return dataset;
 }
 
 } // namespace
 
-RasterSource::RasterSource(RasterInput input) : m_input(std::move(input))
+RasterSource::RasterSource(RasterInput input)
+    : m_input(std::move(input)), m_dataset(opened(m_input)), m_band(m_dataset.get(), m_input)
 {
-    const GdalErrors errors;
-    m_dataset.reset(GDALOpenEx(m_input.path.toUtf8().constData(), GDAL_OF_RASTER | GDAL_OF_VERBOSE_ERROR, nullptr,
-                               nullptr, nullptr));
-    if (!m_dataset || GDALGetRasterCount(m_dataset.get()) < 1)
-        refuse(R"(The raster "{}" could not be opened by GDAL. Export it as a GeoTIFF first. {})", name(),
-               errors.first());
-    if (GDALGetGeoTransform(m_dataset.get(), m_transform.data()) != CE_None)
+    if (GDALGetGeoTransform(m_dataset.get(), m_transform.data()) != CE_None ||
+        GDALInvGeoTransform(m_transform.data(), m_inverse.data()) == 0)
         refuse(R"(The raster "{}" is not georeferenced, so its place is unknown. Georeference or warp it first.)",
                name());
 }
@@ -93,6 +32,26 @@ RasterSource::RasterSource(RasterInput input) : m_input(std::move(input))
 int RasterSource::rows() const { return GDALGetRasterYSize(m_dataset.get()); }
 
 int RasterSource::cols() const { return GDALGetRasterXSize(m_dataset.get()); }
+
+int RasterSource::bandsOfData() const
+{
+    int bands = 0;
+    for (int k = 1; k <= GDALGetRasterCount(m_dataset.get()); ++k)
+        bands += GDALGetRasterColorInterpretation(GDALGetRasterBand(m_dataset.get(), k)) == GCI_AlphaBand ? 0 : 1;
+    return bands;
+}
+
+QStringList RasterSource::subdatasets() const
+{
+    const LayerLocation &location = m_input.location;
+    return location.gdalPath == location.path ? subdatasetsOf(m_dataset.get()) : QStringList();
+}
+
+Point RasterSource::pixelAt(const Point &place) const
+{
+    return {m_inverse[0] + place.x * m_inverse[1] + place.y * m_inverse[2],
+            m_inverse[3] + place.x * m_inverse[4] + place.y * m_inverse[5]};
+}
 
 Point RasterSource::corner(double row, double col) const
 {
@@ -127,24 +86,22 @@ Box RasterSource::boundsIn(const Plane &plane) const
     return boundsOf(points);
 }
 
-Block RasterSource::pixelsOver(const QgsRectangle &rectangle) const
+Block RasterSource::pixelsNear(const Plane &plane, const Box &box) const
 {
     const Block all{0, 0, rows(), cols()};
-    std::array<double, 6> forward = m_transform;
-    std::array<double, 6> inverse{};
-    if (rectangle.isNull() || GDALInvGeoTransform(forward.data(), inverse.data()) == 0)
+    const QgsRectangle rectangle = plane.unproject(box, crs());
+    if (rectangle.isNull())
         return all;
     std::vector<Point> pixels;
     for (const double x : {rectangle.xMinimum(), rectangle.xMaximum()})
         for (const double y : {rectangle.yMinimum(), rectangle.yMaximum()})
-            pixels.push_back(
-                {inverse[0] + x * inverse[1] + y * inverse[2], -(inverse[3] + x * inverse[4] + y * inverse[5])});
+            pixels.push_back({pixelAt({x, y}).x, -pixelAt({x, y}).y});
     return Grid().covering(boundsOf(pixels)).intersected(all);
 }
 
 Grid RasterSource::pixelsIn(const Plane &plane, const Box &box) const
 {
-    const Block near = pixelsOver(plane.unproject(box, crs()));
+    const Block near = pixelsNear(plane, box);
     const double row = near.empty() ? rows() / 2.0 : static_cast<double>(near.row + near.endRow() - 1) / 2;
     const double col = near.empty() ? cols() / 2.0 : static_cast<double>(near.col + near.endCol() - 1) / 2;
     PointPattern corners{{corner(row, col)}, {corner(row, col + 1)}, {corner(row + 1, col)}, {corner(0, 0)}};
@@ -160,34 +117,34 @@ Grid RasterSource::pixelsIn(const Plane &plane, const Box &box) const
 
 Raster RasterSource::warp(const Plane &plane, const Grid &grid, Resampling resampling, const Progress &progress) const
 {
-    const Dataset view =
-        firstBandOf(m_input, m_dataset.get(), m_transform, resampling == Resampling::MeanWithGapsAsZero);
-    // Small chunks keep a cancel prompt.
-    QList<QByteArray> arguments{"-r", resampling == Resampling::Nearest ? "near" : "average", "-ovr", "NONE", "-wm",
-                                "32"};
-    if (plane.reprojects(crs()))
-        arguments << "-s_srs" << wktOf(plane.assumed(crs())) << "-t_srs" << wktOf(plane.crs());
-    Raster values(grid, noData);
-    warpInto(values, plane.metresPerUnit(), view.get(), arguments, name(), progress);
-    values.assign([&](Index cell) { return std::isfinite(values[cell]) ? values[cell] : noData; });
-    return values;
+    const Route route = plane.routeFrom(crs());
+    const double unit = plane.metresPerUnit();
+    const bool inDegrees = plane.assumed(crs()).isGeographic();
+    const double middle = corner(rows() / 2.0, cols() / 2.0).x;
+    Pixels pixels;
+    pixels.rows = rows();
+    pixels.cols = cols();
+    pixels.read = [&](const Block &block, double *values, Index stride) { return m_band.read(block, values, stride); };
+    pixels.toPlane = [&](const Point &pixel) {
+        const Point place = route.forward(corner(pixel.y, pixel.x));
+        return Point{place.x * unit, place.y * unit};
+    };
+    pixels.fromPlane = [&](const Point &metres) {
+        Point place = route.back(Point{metres.x / unit, metres.y / unit});
+        // Climate grids count their longitudes from 0 to 360.
+        if (inDegrees)
+            place.x = middle + std::remainder(place.x - middle, 360);
+        return pixelAt(place);
+    };
+    return ppkrige::warp(pixels, grid, resampling, name(), progress);
 }
 
 std::vector<double> RasterSource::readRow(int row, int firstCol, int count) const
 {
     const GdalErrors errors;
-    GDALRasterBandH band = GDALGetRasterBand(m_dataset.get(), 1);
     std::vector<double> values(count);
-    std::vector<unsigned char> valid(count);
-    if (GDALRasterIO(band, GF_Read, firstCol, row, count, 1, values.data(), count, 1, GDT_Float64, 0, 0) != CE_None ||
-        GDALRasterIO(GDALGetMaskBand(band), GF_Read, firstCol, row, count, 1, valid.data(), count, 1, GDT_Byte, 0, 0) !=
-            CE_None)
+    if (!m_band.read({row, firstCol, 1, count}, values.data(), count))
         refuse(R"(The raster "{}" could not be read: {}. Check the file.)", name(), errors.first());
-    const Scaling scaling(band);
-    for (int k = 0; k < count; ++k)
-        values[k] = valid[k] != 0 && values[k] != m_input.gap && std::isfinite(values[k])
-                        ? values[k] * scaling.factor + scaling.offset
-                        : noData;
     return values;
 }
 

@@ -1,23 +1,12 @@
 #pragma once
 
 #include "../crs/plane.h"
-#include "../gdal_support.h"
-#include "core/survey/survey.h"
+#include "masked_band.h"
+#include "warp.h"
 
 namespace ppkrige {
 
-/// A raster layer, as far as another thread needs it. Empty if it was not given.
-struct RasterInput {
-    QString path;
-    QString name;
-    QgsCoordinateReferenceSystem crs;
-    /// A value marked as no data in QGIS, for a file that marks none.
-    double gap = noData;
-
-    explicit operator bool() const { return !path.isEmpty(); }
-};
-
-/// The first band of a raster, with its scale factor and offset applied.
+/// The first band of a raster, as QGIS shows it, and where it lies.
 class RasterSource {
 public:
     explicit RasterSource(RasterInput input);
@@ -26,6 +15,10 @@ public:
     const QgsCoordinateReferenceSystem &crs() const { return m_input.crs; }
     int rows() const;
     int cols() const;
+    /// An alpha band is not one.
+    int bandsOfData() const;
+    /// The rasters of its file, unless it was chosen among them.
+    QStringList subdatasets() const;
     /// In the raster's own coordinates, from pixels.
     Point corner(double row, double col) const;
     Footprint footprint() const;
@@ -36,18 +29,21 @@ public:
     /// Cells like the pixels near the box, and the very same if the raster is north up in the plane's CRS.
     Grid pixelsIn(const Plane &plane, const Box &box) const;
 
-    enum class Resampling { Mean, Nearest, MeanWithGapsAsZero };
-    /// Through GDAL's warper, which reads only what the grid needs.
     Raster warp(const Plane &plane, const Grid &grid, Resampling resampling, const Progress &progress) const;
     /// One row of pixels as they are, with NaN for no data.
     std::vector<double> readRow(int row, int firstCol, int count) const;
-    /// The pixels that hold a rectangle of the raster's own coordinates.
-    Block pixelsOver(const QgsRectangle &rectangle) const;
+    /// The pixels that hold a box of the plane.
+    Block pixelsNear(const Plane &plane, const Box &box) const;
 
 private:
+    /// The column and the row at a place in the raster's own coordinates.
+    Point pixelAt(const Point &place) const;
+
     RasterInput m_input;
     Dataset m_dataset;
+    MaskedBand m_band;
     std::array<double, 6> m_transform{};
+    std::array<double, 6> m_inverse{};
 };
 
 } // namespace ppkrige

@@ -30,6 +30,20 @@ double bendOf(const std::vector<QgsGeometry> &shapes)
     return std::clamp(6e-8 * square(longest), 1e-3, 1.0);
 }
 
+FoundPoints allPoints(const SurveyInputs &inputs, const SurveyLayers &layers, const Progress &progress)
+{
+    const Footprint searched = inputs.window   ? footprintOf(inputs.window, layers.window)
+                               : layers.effort ? layers.effort->footprint()
+                                               : Footprint();
+    FoundPoints found = isTable(inputs.found, inputs.table)
+                            ? pointsOfTable(inputs.found, inputs.table, inputs.countField, searched, progress)
+                            : pointsOfLayer(inputs.found, inputs.countField, {}, progress);
+    requirePoints(found, inputs.found, inputs.countField);
+    warnOfSkipped(found, inputs.found, progress);
+    dropNullPlaces(found, inputs.found, progress);
+    return found;
+}
+
 } // namespace
 
 SurveyLayers readLayers(const SurveyInputs &inputs, bool wholeSurvey, const Progress &progress)
@@ -41,12 +55,8 @@ SurveyLayers readLayers(const SurveyInputs &inputs, bool wholeSurvey, const Prog
     layers.region = shapesOf(inputs.region, progress.part(0, 0));
     if (inputs.countsInPlots && inputs.found)
         layers.plots = readPolygons(inputs.found, true, progress.part(0, 0.6));
-    if (!inputs.countsInPlots && wholeSurvey) {
-        layers.points = readPoints(inputs.found, inputs.countField, {}, progress.part(0, 0.8));
-        if (layers.points->empty())
-            refuse("There are no usable points in {}. Check its filter, its selection and the count field.",
-                   inputs.found.label);
-    }
+    if (!inputs.countsInPlots && (wholeSurvey || isTable(inputs.found, inputs.table)))
+        layers.points = allPoints(inputs, layers, progress.part(0, 0.8));
     return layers;
 }
 
@@ -78,7 +88,7 @@ std::vector<Footprint> footprintsOf(const SurveyInputs &inputs, const SurveyLaye
 PlacedArea placeArea(std::vector<QgsGeometry> shapes, const VectorInput &input, const Site &site,
                      const Progress &progress)
 {
-    site.plane.project(shapes, input.crs(), input.label, progress);
+    site.plane.project(shapes, input.crs, input.label, progress);
     std::vector<QgsGeometry> near;
     for (const QgsGeometry &shape : shapes)
         if (!site.reach || !boxOf(shape).intersected(*site.reach).empty())
@@ -103,7 +113,7 @@ PlacedArea placeGround(std::vector<QgsGeometry> shapes, const VectorInput &input
 void projectAndRepair(std::vector<QgsGeometry> &shapes, const VectorInput &input, const Plane &plane,
                       const Progress &progress)
 {
-    plane.project(shapes, input.crs(), input.label, progress);
+    plane.project(shapes, input.crs, input.label, progress);
     repair(shapes, input.label, progress);
 }
 

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "area.h"
+#include "core/survey/survey.h"
 #include "raster_source.h"
-#include "vector_input.h"
+#include "table/table_reader.h"
 
 #include <optional>
 
@@ -13,7 +14,8 @@ struct SurveyInputs {
     /// Points, or plots if `countsInPlots`.
     VectorInput found;
     bool countsInPlots = false;
-    QString countField;
+    TableRequest table;
+    CountField countField;
     RasterInput counts;
     VectorInput window;
     VectorInput exclude;
@@ -28,8 +30,8 @@ struct SurveyInputs {
 
 /// What has to be read before the plane can be chosen, each in its own coordinates.
 struct SurveyLayers {
-    /// Absent for counts, and for a tile that will read only the points near it.
-    std::optional<PointPattern> points;
+    /// Absent for counts, and for a tile that can read only the points near it.
+    std::optional<FoundPoints> points;
     PolygonFeatures plots;
     std::vector<QgsGeometry> window;
     std::vector<QgsGeometry> region;
@@ -76,6 +78,8 @@ struct Fieldwork {
     Area searched;
     /// Of the window before EXCLUDE. Unlike the window itself, never cut to a tile.
     Box bounds;
+    /// Of the layer of points or counts.
+    QgsCoordinateReferenceSystem inputCrs;
     double highestEffort = 0;
 };
 

@@ -4,6 +4,7 @@
 #include "fields.h"
 #include "plot_survey.h"
 #include "point_survey.h"
+#include "raster_doubts.h"
 
 #include <cmath>
 
@@ -17,14 +18,34 @@ Box extentIn(const Plane &plane, const Tile &tile, const Progress &progress)
     return boxOf(outline[0]);
 }
 
-std::vector<Covariate> covariatesOf(const SurveyInputs &inputs, const Plane &plane, const Box &near)
+/// All the ground on which covariates will be read.
+Box groundOf(const SurveyInputs &inputs, const SurveyData &data, const Site &site)
 {
+    Box ground = data.bounds.joined(data.survey.window.bounds());
+    for (const Footprint &other : inputs.others) {
+        PointPattern outline;
+        for (const Point &point : other.sample)
+            outline.push_back({point});
+        site.plane.project(outline, other.crs, {});
+        ground = ground.joined(boundsOf(outline));
+    }
+    return site.reach ? ground.intersected(*site.reach) : ground;
+}
+
+std::vector<Covariate> covariatesOf(const SurveyInputs &inputs, const SurveyData &data, const Site &site,
+                                    const Progress &progress)
+{
+    const Box near = data.survey.window.empty() ? data.bounds : data.survey.window.bounds();
     std::vector<Covariate> covariates;
     for (const bool categorical : {false, true})
-        for (const RasterInput &input : categorical ? inputs.categories : inputs.covariates)
-            covariates.push_back({input.name.toStdString(),
-                                  covariateField(std::make_shared<RasterSource>(input), plane, near, categorical),
-                                  categorical});
+        for (const RasterInput &input : categorical ? inputs.categories : inputs.covariates) {
+            const auto source = std::make_shared<RasterSource>(input);
+            if (const Box ground = groundOf(inputs, data, site); !ground.empty())
+                questionRaster(*source, categorical ? RasterRole::Classes : RasterRole::Measurement, site.plane, ground,
+                               progress);
+            covariates.push_back(
+                {input.name.toStdString(), covariateField(source, site.plane, near, categorical), categorical});
+        }
     return covariates;
 }
 
@@ -50,9 +71,9 @@ SurveyData readSurvey(const SurveyInputs &inputs, const std::optional<Tile> &til
         data.region = region.area.window();
         data.bounds = region.bounds;
     }
-    const Window &window = data.survey.window;
-    data.survey.covariates = covariatesOf(inputs, site.plane, window.empty() ? data.bounds : window.bounds());
-    progress.inform(say("{} points on {} km² of surveyed ground.", data.survey.count(), window.area() / 1e6));
+    data.survey.covariates = covariatesOf(inputs, data, site, progress);
+    progress.inform(
+        say("{} points on {} km² of surveyed ground.", data.survey.count(), data.survey.window.area() / 1e6));
     return data;
 }
 

@@ -1,12 +1,17 @@
 #include "vector_input.h"
 
 #include "../compat.h"
+#include "../gdal_support.h"
 #include "../messages.h"
 #include "area.h"
+#include "layer_name.h"
 
+#include <QFileInfo>
 #include <QRegularExpression>
 #include <qgsfeatureiterator.h>
 #include <qgsprocessingutils.h>
+#include <qgsproviderregistry.h>
+#include <qgsvectorlayer.h>
 
 #include <cmath>
 
@@ -14,25 +19,6 @@ namespace ppkrige {
 namespace {
 
 constexpr std::size_t footprintSize = 500;
-
-template <class Visit>
-void forEachFeature(const VectorInput &input, const QgsFeatureRequest &request, const Progress &progress, Visit visit)
-{
-    if (input.source->wkbType() == compat::WkbType::NoGeometry)
-        refuse("There is no geometry in {}: it is a table. If its columns hold coordinates, make a layer of it with "
-               "\"Create points layer from table\" first.",
-               input.label);
-    const auto total = static_cast<double>(std::max<long long>(1, input.source->featureCount()));
-    // Invalid polygons are repaired, so the user's setting for them does not apply.
-    QgsFeatureIterator features = input.source->getFeatures(request, compat::skipValidityChecks);
-    QgsFeature feature;
-    for (long long done = 0; features.nextFeature(feature); ++done) {
-        progress.check();
-        if (done % 1024 == 0)
-            progress.report(static_cast<double>(done) / total);
-        visit(feature);
-    }
-}
 
 bool isFinite(const QgsGeometry &geometry)
 {
@@ -42,32 +28,116 @@ bool isFinite(const QgsGeometry &geometry)
     return true;
 }
 
-double countFromText(QString value, const QgsFeature &feature, const QString &field)
+void warnOfOtherLayers(const VectorInput &input, const Progress &progress)
 {
-    value = value.trimmed();
-    if (QStringList{"NA", "N/A", "NULL", "NAN"}.contains(value.toUpper()))
-        return noData;
-    static const QRegularExpression eitherWay("^[1-9][0-9]{0,2}[.,][0-9]{3}$");
-    if (eitherWay.match(value).hasMatch())
-        refuse(R"(The count "{}" of feature {} in the field "{}" could be thousands or a decimal. Write it without a )"
-               "separator, or convert the field to numbers.",
-               value, feature.id(), field);
-    bool isNumber = false;
-    const double count = QString(value).replace(',', '.').toDouble(&isNumber);
-    if (!isNumber)
-        refuse(R"(The count "{}" of feature {} in the field "{}" is not a number. Correct it, or empty it to skip the )"
-               "feature.",
-               value, feature.id(), field);
-    return count;
+    const LayerLocation &location = input.location;
+    if (location.provider != "ogr" || location.path.isEmpty() || !location.layer.isEmpty() || location.number >= 0)
+        return;
+    const std::vector<StoredLayer> layers = layersIn(location.gdalPath);
+    QStringList others;
+    for (std::size_t k = 1; k < layers.size(); ++k)
+        if (layers[k].hasGeometry && !layers[k].empty)
+            others << layers[k].name;
+    if (!others.isEmpty())
+        progress.warn(say(R"(Only the layer "{}" of {} is read, and its file also holds {}. Choose the one that is )"
+                          R"(meant, as in {}|layername={}, or join them with "Merge vector layers".)",
+                          layers.front().name, input.label, listed(others), location.path, others.front()));
+}
+
+/// A delimited text layer leaves out the rows whose coordinates it cannot read, and tells only QGIS's own log.
+void warnOfDroppedRows(const VectorInput &input, const Progress &progress)
+{
+    if (input.location.provider != "delimitedtext" || !input.hasGeometry())
+        return;
+    static const QRegularExpression geometry(
+        "(?<=[?&])(?:[xyzm]Field|wktField|crs|geomType|spatialIndex|watchFile)=[^&]*&?");
+    const std::unique_ptr<QgsDataProvider> provider(QgsProviderRegistry::instance()->createProvider(
+        "delimitedtext", QString(input.location.uri).remove(geometry) + "&geomType=none"));
+    const auto *rows = qobject_cast<const QgsVectorDataProvider *>(provider.get());
+    if (!rows || !rows->isValid() || rows->featureCount() <= input.rowsTaken)
+        return;
+    progress.warn(
+        say("QGIS could not read the coordinates in {} of the {} rows of {} as numbers, and left those out. Correct "
+            "them, or give the file itself as INPUT, which takes decimal commas and degrees with minutes.",
+            rows->featureCount() - input.rowsTaken, rows->featureCount(), input.label));
 }
 
 } // namespace
 
-QgsCoordinateReferenceSystem VectorInput::crs() const { return source->sourceCrs(); }
+bool VectorInput::hasGeometry() const { return source && source->wkbType() != compat::WkbType::NoGeometry; }
 
 bool VectorInput::holdsPolygons() const
 {
-    return QgsWkbTypes::geometryType(source->wkbType()) == compat::polygonGeometry;
+    if (!hasGeometry())
+        return false;
+    if (const auto type = QgsWkbTypes::geometryType(source->wkbType()); type != compat::unknownGeometry)
+        return type == compat::polygonGeometry;
+    QgsGeometry first;
+    forEachFeature(*this, QgsFeatureRequest().setNoAttributes(), {}, [&](const QgsFeature &feature) {
+        first = feature.geometry();
+        return first.isEmpty();
+    });
+    return !polygonsOf(first).isNull();
+}
+
+VectorInput vectorInputOf(std::shared_ptr<QgsProcessingFeatureSource> source, const QgsVectorLayer *layer,
+                          const char *parameter)
+{
+    VectorInput input;
+    input.source = std::move(source);
+    input.name = layer ? nameOf(*layer) : input.source->sourceName();
+    input.label = tr(R"({} ("{}"))", parameter, input.name);
+    input.crs = input.source->sourceCrs();
+    input.isAsStored = false;
+    if (!layer || !layer->dataProvider())
+        return input;
+    const QgsVectorDataProvider &provider = *layer->dataProvider();
+    // QGIS counts a layer of geometry collections as not spatial, and gives it no CRS.
+    if (!input.crs.isValid() && !layer->isSpatial())
+        input.crs = provider.crs();
+    input.location = locationOf(layer->providerType(), layer->source());
+    input.storage = provider.storageType();
+    input.isAsStored =
+        layer->subsetString().isEmpty() && !layer->isModified() && layer->fields().size() == provider.fields().size();
+    if (layer->providerType() == "delimitedtext")
+        input.rowsTaken = provider.featureCount();
+    return input;
+}
+
+VectorInput vectorInputOf(const QString &path, const char *parameter)
+{
+    VectorInput input;
+    input.name = QFileInfo(path).completeBaseName();
+    input.label = tr(R"({} ("{}"))", parameter, input.name);
+    input.location = locationOf("ogr", path);
+    return input;
+}
+
+void forEachFeature(const VectorInput &input, const QgsFeatureRequest &request, const Progress &progress,
+                    const std::function<bool(const QgsFeature &)> &visit)
+{
+    const auto total = static_cast<double>(std::max<long long>(1, input.source->featureCount()));
+    // A read that fails ends the features as the last one would, and only GDAL tells the two apart.
+    const GdalErrors errors;
+    // Invalid polygons are repaired, so the user's setting for them does not apply.
+    QgsFeatureIterator features = input.source->getFeatures(request, compat::skipValidityChecks);
+    QgsFeature feature;
+    long long done = 0;
+    for (; features.nextFeature(feature) && !errors.any() && visit(feature); ++done) {
+        progress.check();
+        if (done % 1024 == 0)
+            progress.report(static_cast<double>(done) / total);
+    }
+    if (errors.any() || !features.isValid())
+        refuse("{} cannot be read beyond its first {} features, so it is damaged, cut short or out of reach. Restore "
+               "it from a copy, or export it again. {}",
+               input.label, done, errors.first());
+}
+
+void warnOfUnreadData(const VectorInput &input, const Progress &progress)
+{
+    warnOfOtherLayers(input, progress);
+    warnOfDroppedRows(input, progress);
 }
 
 int fieldIndex(const VectorInput &input, const QString &name)
@@ -79,71 +149,11 @@ int fieldIndex(const VectorInput &input, const QString &name)
     return index;
 }
 
-double countOf(const QgsFeature &feature, int field)
-{
-    const QVariant value = feature.attribute(field);
-    if (compat::isBlank(value))
-        return noData;
-    const auto name = [&] { return feature.fields().at(field).name(); };
-    bool isNumber = value.userType() != QMetaType::QString;
-    double count = isNumber ? value.toDouble(&isNumber) : 0;
-    if (!isNumber)
-        count = countFromText(value.toString(), feature, name());
-    if (count < 0 || count > 1e12)
-        refuse(R"(The count {} of feature {} in the field "{}" is {}. Correct it, or empty it if it stands for a )"
-               "missing value.",
-               count, feature.id(), name(), count < 0 ? say("negative") : say("too large to be true"));
-    return count;
-}
-
-PointPattern readPoints(const VectorInput &input, const QString &countField, const QgsRectangle &within,
-                        const Progress &progress)
-{
-    const int field = countField.isEmpty() || input.source->wkbType() == compat::WkbType::NoGeometry
-                          ? -1
-                          : fieldIndex(input, countField);
-    QgsFeatureRequest request;
-    request.setSubsetOfAttributes(field < 0 ? QgsAttributeList() : QgsAttributeList{field});
-    if (!within.isNull())
-        request.setFilterRect(within);
-    PointPattern points;
-    Index withoutPlace = 0;
-    Index withoutCount = 0;
-    Index notPoints = 0;
-    forEachFeature(input, request, progress, [&](const QgsFeature &feature) {
-        const double count = field < 0 ? 1 : countOf(feature, field);
-        const QgsGeometry geometry = feature.geometry();
-        withoutCount += std::isnan(count) ? 1 : 0;
-        if (!(count > 0))
-            return;
-        if (geometry.isEmpty()) {
-            ++withoutPlace;
-            return;
-        }
-        const auto add = [&](const QgsAbstractGeometry *part) {
-            const auto *point = qgsgeometry_cast<const QgsPoint *>(part);
-            if (point && std::abs(point->x()) + std::abs(point->y()) < 1e15)
-                points.push_back({{point->x(), point->y()}, count});
-            else
-                ++(point ? withoutPlace : notPoints);
-        };
-        if (!geometry.isMultipart())
-            return add(geometry.constGet());
-        for (auto part = geometry.const_parts_begin(); part != geometry.const_parts_end(); ++part)
-            add(*part);
-    });
-    if (points.empty() && notPoints > 0)
-        refuse("There are no points in {}, only lines or polygons. For counts in plots, use \"Krige counts\"; "
-               "otherwise take \"Centroids\" first.",
-               input.label);
-    if (withoutPlace + withoutCount + notPoints > 0)
-        progress.warn(say("Skipped in {}: {} with no usable coordinates, {} with no count, and {} that are not points.",
-                          input.label, withoutPlace, withoutCount, notPoints));
-    return points;
-}
-
 PolygonFeatures readPolygons(const VectorInput &input, bool keepFeatures, const Progress &progress)
 {
+    warnOfUnreadData(input, progress);
+    if (!input.hasGeometry())
+        refuse("There is no geometry in {}: it is a table, and must be a layer of polygons.", input.label);
     QgsFeatureRequest request;
     if (!keepFeatures)
         request.setNoAttributes();
@@ -159,6 +169,7 @@ PolygonFeatures readPolygons(const VectorInput &input, bool keepFeatures, const 
         read.shapes.push_back(shape);
         if (keepFeatures)
             read.features.push_back(feature);
+        return true;
     });
     if (others > 0 && lacking == length(read.shapes))
         refuse("There are only lines or points in {}, and it must be polygons. For transects, \"Buffer\" them by the "
@@ -171,7 +182,7 @@ PolygonFeatures readPolygons(const VectorInput &input, bool keepFeatures, const 
 
 Footprint footprintOf(const VectorInput &input, const PointPattern &points)
 {
-    Footprint footprint{input.label, input.crs(), {}};
+    Footprint footprint{input.label, input.crs, {}};
     const Box bounds = boundsOf(points);
     const std::size_t step = points.size() / footprintSize + 1;
     for (std::size_t k = 0; k < points.size(); ++k) {

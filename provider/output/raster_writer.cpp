@@ -1,72 +1,57 @@
 #include "raster_writer.h"
 
-#include "../crs/plane.h"
 #include "../gdal_support.h"
 #include "../messages.h"
-#include "staging.h"
-
-#include <QFileInfo>
-#include <cpl_string.h>
-#include <qgsrasterfilewriter.h>
+#include "raster_check.h"
 
 #include <cmath>
 
 namespace ppkrige {
 namespace {
 
-constexpr float noDataValue = std::numeric_limits<float>::lowest();
 constexpr int tileSide = 256;
 
-QByteArray driverFor(const QString &destination)
-{
-    const QString suffix = QFileInfo(destination).suffix().toLower();
-    return suffix.isEmpty() || suffix == "tif" || suffix == "tiff"
-               ? "GTiff"
-               : QgsRasterFileWriter::driverForExtension(suffix).toUtf8();
-}
+GDALDriverH driverOf(const Target &target) { return GDALGetDriverByName(target.driver.toUtf8().constData()); }
 
-CPLStringList creationOptions(const RasterFile &file, bool geoTiff)
+CPLStringList creationOptions(const Target &target)
 {
-    QStringList all;
-    if (geoTiff)
-        all << "TILED=YES"
-            << "COMPRESS=DEFLATE"
-            << "ZLEVEL=1"
-            << "PREDICTOR=3"
-            << "BIGTIFF=IF_SAFER" << QString("NUM_THREADS=%1").arg(threadCount());
+    QStringList ours;
+    if (target.driver == "GTiff")
+        ours = QStringList{"TILED=YES",   "COMPRESS=DEFLATE", "ZLEVEL=1",
+                           "PREDICTOR=3", "BIGTIFF=IF_SAFER", QString("NUM_THREADS=%1").arg(threadCount())};
+    if (target.canJoin())
+        ours << "RASTER_TABLE=" + target.layer;
     CPLStringList options;
-    for (const QString &option : all + file.options)
+    for (const QString &option : ours + target.options)
         options.SetNameValue(option.section('=', 0, 0).toUtf8().constData(),
                              option.section('=', 1).toUtf8().constData());
     return options;
 }
 
-void describe(GDALDatasetH dataset, const RasterFile &file, const Grid &grid, const Plane &plane)
+void describe(GDALDatasetH dataset, const RasterLabels &labels, const Grid &grid, const Plane &plane)
 {
     GDALSetGeoTransform(dataset, geoTransformOf(grid, plane.metresPerUnit()).data());
     if (plane.crs().isValid())
         GDALSetProjection(dataset, wktOf(plane.crs()).constData());
-    for (auto item = file.metadata.begin(); item != file.metadata.end(); ++item)
+    for (auto item = labels.metadata.begin(); item != labels.metadata.end(); ++item)
         GDALSetMetadataItem(dataset, item.key().toUtf8().constData(), item.value().toUtf8().constData(), nullptr);
-    GDALSetMetadataItem(dataset, "UNIT", file.unit.toUtf8().constData(), nullptr);
+    GDALSetMetadataItem(dataset, "UNIT", labels.unit.toUtf8().constData(), nullptr);
     GDALRasterBandH band = GDALGetRasterBand(dataset, 1);
-    GDALSetRasterNoDataValue(band, noDataValue);
-    GDALSetDescription(band, file.description.toUtf8().constData());
-    GDALSetRasterUnitType(band, file.unit.toUtf8().constData());
+    GDALSetDescription(band, labels.description.toUtf8().constData());
+    GDALSetRasterUnitType(band, labels.unit.toUtf8().constData());
 }
 
-bool writeValues(GDALDatasetH dataset, const Raster &values, double factor, const Progress &progress)
+bool writeValues(GDALRasterBandH band, const Raster &values, double factor, float gap, const Progress &progress)
 {
+    GDALSetRasterNoDataValue(band, gap);
     const auto cols = static_cast<int>(values.cols());
     std::vector<float> strip(std::min<Index>(tileSide, values.rows()) * values.cols());
     for (int top = 0; top < values.rows(); top += tileSide) {
         progress.report(static_cast<double>(top) / static_cast<double>(values.rows()));
         const int rows = std::min(tileSide, static_cast<int>(values.rows()) - top);
-        std::transform(values.row(top), values.row(top + rows), strip.begin(), [factor](double value) {
-            return std::isnan(value) ? noDataValue : static_cast<float>(factor * value);
-        });
+        std::transform(values.row(top), values.row(top + rows), strip.begin(),
+                       [=](double value) { return std::isnan(value) ? gap : static_cast<float>(factor * value); });
         // Flushing each strip keeps the whole map out of GDAL's cache, and the closing short.
-        GDALRasterBandH band = GDALGetRasterBand(dataset, 1);
         if (GDALRasterIO(band, GF_Write, 0, top, cols, rows, strip.data(), cols, rows, GDT_Float32, 0, 0) != CE_None ||
             GDALFlushRasterCache(band) != CE_None)
             return false;
@@ -74,44 +59,81 @@ bool writeValues(GDALDatasetH dataset, const Raster &values, double factor, cons
     return true;
 }
 
-} // namespace
-
-void requireRasterFormat(const QString &destination)
+/// With a gap, a zero, and values that show rounding or a flip.
+Raster trialAt(const Point &place)
 {
-    const QByteArray name = driverFor(destination);
-    GDALDriverH driver = name.isEmpty() || name == "VRT" ? nullptr : GDALGetDriverByName(name.constData());
-    if (!driver || !QByteArray(GDALGetMetadataItem(driver, GDAL_DMD_CREATIONDATATYPES, nullptr)).contains("Float32"))
-        refuse("The output {} is of a type that cannot hold decimal values. Give it the ending .tif.", destination);
+    Raster trial(Grid{place.x, place.y, 20, 3, 4});
+    trial.assign([](Index cell) { return cell == 1 ? noData : 0.0123 * static_cast<double>(cell); });
+    return trial;
 }
 
-void writeRaster(const QString &staged, const RasterFile &file, const Raster &values, double factor, const Plane &plane,
-                 const Progress &progress)
-{
-    const GdalErrors errors;
-    const QByteArray path = staged.toUtf8();
-    const bool geoTiff = driverFor(file.destination) == "GTiff";
-    GDALDriverH driver = GDALGetDriverByName(driverFor(file.destination).constData());
-    CPLStringList options = creationOptions(file, geoTiff);
-    if (GDALValidateCreationOptions(driver, options.List()) == 0)
-        refuse(R"(The creation options "{}" are not all valid for {}. Write them as NAME=VALUE, separated by |.)",
-               file.options.join('|'), file.destination);
+} // namespace
 
+RasterWriter::RasterWriter(const StagedOutput &output, Plane plane, const Point &place)
+    : m_output(output), m_plane(std::move(plane))
+{
+    const Target &target = output.target();
+    if (isGeoTiff() && target.options.isEmpty())
+        return;
+    if (const GdalErrors unheard; GDALValidateCreationOptions(driverOf(target), creationOptions(target).List()) == 0)
+        refuse(R"(The creation options "{}" are not all valid for {}. Write them as NAME=VALUE, separated by |.)",
+               target.options.join('|'), target.path);
+    const Raster trial = trialAt(place);
+    QString firstFault;
+    // Formats that keep this value as text round it, and the cells then no longer match it.
+    for (const float gap : {m_noData, -99999.F, std::numeric_limits<float>::quiet_NaN()}) {
+        m_noData = gap;
+        QString fault = tryToWrite(trial, 1, {}, {});
+        output.requireRoom();
+        if (fault.isEmpty())
+            fault = faultOfRaster(output.path(), trial, 1, m_plane, target.options.isEmpty(), {});
+        if (fault.isEmpty())
+            return;
+        firstFault = firstFault.isEmpty() ? fault : firstFault;
+    }
+    refuseFormat(target, firstFault);
+}
+
+QString RasterWriter::tryToWrite(const Raster &values, double factor, const RasterLabels &labels,
+                                 const Progress &progress) const
+{
+    m_output.clear();
+    const GdalErrors errors;
+    const QByteArray path = m_output.path().toUtf8();
+    GDALDriverH driver = driverOf(m_output.target());
+    CPLStringList options = creationOptions(m_output.target());
     // Many other formats can only be copied from a finished raster.
-    Dataset dataset(GDALCreate(geoTiff ? driver : GDALGetDriverByName("MEM"), geoTiff ? path.constData() : "",
+    const bool direct = isGeoTiff();
+    Dataset dataset(GDALCreate(direct ? driver : GDALGetDriverByName("MEM"), direct ? path.constData() : "",
                                static_cast<int>(values.cols()), static_cast<int>(values.rows()), 1, GDT_Float32,
-                               geoTiff ? options.List() : nullptr));
+                               direct ? options.List() : nullptr));
     if (dataset)
-        describe(dataset.get(), file, values.grid(), plane);
-    bool written = dataset && writeValues(dataset.get(), values, factor, progress);
-    if (written && !geoTiff) {
+        describe(dataset.get(), labels, values.grid(), m_plane);
+    bool written = dataset && writeValues(GDALGetRasterBand(dataset.get(), 1), values, factor, m_noData, progress);
+    if (written && !direct) {
         Progress handle = progress;
         written = Dataset(GDALCreateCopy(driver, path.constData(), dataset.get(), FALSE, options.List(),
                                          stopIfCancelled, &handle)) != nullptr;
         progress.check();
     }
     dataset.reset();
-    if (!written || errors.any())
-        refuseToWrite(file.destination, errors.first());
+    return errors.any() || written ? errors.first() : tr("GDAL gave up without a reason");
+}
+
+void RasterWriter::write(const Raster &values, double factor, const RasterLabels &labels,
+                         const Progress &progress) const
+{
+    const Target &target = m_output.target();
+    const QString failure = tryToWrite(values, factor, labels, progress);
+    m_output.requireRoom();
+    if (!failure.isEmpty())
+        refuseToWrite(target.path, failure);
+    if (isGeoTiff())
+        return;
+    // The trial cannot tell what a format does with this size, these values and these labels.
+    const QString fault = faultOfRaster(m_output.path(), values, factor, m_plane, target.options.isEmpty(), progress);
+    if (!fault.isEmpty())
+        refuseFormat(target, fault);
 }
 
 } // namespace ppkrige

@@ -1,28 +1,36 @@
 #pragma once
 
+#include "../crs/plane.h"
 #include "core/survey/raster.h"
+#include "staged_output.h"
 
 #include <QMap>
-#include <QStringList>
 
 namespace ppkrige {
 
-class Plane;
-
-struct RasterFile {
-    QString destination;
-    /// GDAL's creation options, which take precedence over ours.
-    QStringList options;
+struct RasterLabels {
     QString description;
     QString unit;
     QMap<QString, QString> metadata;
 };
 
-/// Refuses a file type that cannot hold the map.
-void requireRasterFormat(const QString &destination);
+/// Writes Float32 in any format that can hold a map. A GeoTIFF is tiled and compressed.
+class RasterWriter {
+public:
+    /// Tries the format on a few cells at `place`, and refuses one that does not give them back.
+    RasterWriter(const StagedOutput &output, Plane plane, const Point &place);
 
-/// Writes values × factor as Float32 to `staged`; a GeoTIFF is tiled and compressed.
-void writeRaster(const QString &staged, const RasterFile &file, const Raster &values, double factor, const Plane &plane,
-                 const Progress &progress);
+    /// Writes values × factor.
+    void write(const Raster &values, double factor, const RasterLabels &labels, const Progress &progress) const;
+
+private:
+    /// The reason if it fails.
+    QString tryToWrite(const Raster &values, double factor, const RasterLabels &labels, const Progress &progress) const;
+    bool isGeoTiff() const { return m_output.target().driver == "GTiff"; }
+
+    const StagedOutput &m_output;
+    Plane m_plane;
+    float m_noData = std::numeric_limits<float>::lowest();
+};
 
 } // namespace ppkrige

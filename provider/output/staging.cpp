@@ -1,103 +1,143 @@
 #include "staging.h"
 
 #include "../messages.h"
+#include "container.h"
+#include "renames.h"
 
+#include <QCryptographicHash>
 #include <QDir>
-#include <QTemporaryDir>
-
-#include <filesystem>
+#include <QLockFile>
 
 namespace ppkrige {
 namespace {
 
-std::filesystem::path nativePath(const QString &path)
+/// Keeps other runs, in any process, from the files that share a name up to their endings. The locks are taken in
+/// the order of their paths, so that no two runs can wait for each other.
+std::list<QLockFile> lockDestinations(const std::list<StagedOutput> &outputs, const Progress &progress)
 {
-#ifdef Q_OS_WIN
-    return path.toStdWString();
-#else
-    return QFile::encodeName(path).toStdString();
-#endif
+    std::map<QString, QString> destinations;
+    for (const StagedOutput &output : outputs) {
+        const QByteArray name = output.destination().baseName().toLower().toUtf8();
+        const QString digest = QCryptographicHash::hash(name, QCryptographicHash::Sha1).toHex().left(12);
+        destinations[output.destination().dir().filePath(".ppkrige-" + digest + ".lock")] = output.target().path;
+    }
+    std::list<QLockFile> locks;
+    for (const auto &[path, destination] : destinations)
+        for (QLockFile &lock = locks.emplace_back(path); !lock.tryLock(200); progress.check())
+            if (lock.error() != QLockFile::LockFailedError)
+                refuseToWrite(destination, tr("no file can be made beside it"));
+    return locks;
 }
 
-/// Statistics, overviews, indexes and journals of the file that is being replaced would pass for the new one's.
-void removeSidecars(const QFileInfo &file)
+bool shareContainer(const StagedOutput &one, const StagedOutput &other)
 {
-    for (const char *ending : {".aux.xml", ".ovr", ".msk", "-wal", "-shm"})
-        QFile::remove(file.filePath() + ending);
-    if (file.suffix().toLower() == "shp")
-        for (const char *ending : {".qix", ".sbn", ".sbx", ".prj", ".qpj"})
-            QFile::remove(file.dir().filePath(file.completeBaseName() + ending));
+    return one.destination().filePath() == other.destination().filePath() && one.target().canJoin() &&
+           other.target().canJoin() && one.target().layer.compare(other.target().layer, Qt::CaseInsensitive) != 0;
 }
 
-QFileInfoList filesIn(const QTemporaryDir &folder)
+void moveIntoPlace(const StagedOutput &output, const Placement &placement, Renames &renames)
 {
-    return QDir(folder.path()).entryInfoList(QDir::Files | QDir::Hidden);
+    const auto require = [&](const QString &fault) {
+        if (!fault.isEmpty())
+            refuseToWrite(output.target().path, fault);
+    };
+    for (const QString &path : placement.stale)
+        require(renames.remove(path, output.spare("earlier-" + QFileInfo(path).fileName())));
+    for (const QString &name : placement.files)
+        require(renames.replace(output.destination().dir().filePath(name), output.beside(name),
+                                output.spare("earlier-" + name)));
 }
 
-/// Some of GDAL's writers carry on in silence when the disk is full. A file that cannot grow may have been cut short.
-void requireRoomToGrow(const QFileInfo &written, const QString &destination)
+void join(const StagedOutput &output, const Placement &placement, const Progress &progress)
 {
-    QFile file(written.filePath());
-    const qint64 size = file.size();
-    const QByteArray probe(1 << 14, '\0');
-    if (!file.open(QIODevice::Append) || file.write(probe) != probe.size() || !file.flush() || !file.resize(size))
-        refuseToWrite(destination, file.errorString());
+    Target target = output.target();
+    target.layer = placement.layer;
+    addToContainer(output.path(), target, placement.replacesLayer, output.spare("earlier.gpkg"));
+    QStringList others;
+    for (const StoredLayer &layer : placement.kept)
+        if (layer.name != "layer_styles")
+            others << layer.name;
+    if (!target.isPartOfFile && !others.isEmpty())
+        progress.warn(say(R"({} holds other layers ({}), so it was not replaced: the output is its layer "{}".)",
+                          target.path, listed(others), target.layer));
+}
+
+QString sourceOf(const Target &target, const QString &layer)
+{
+    const std::vector<StoredLayer> layers = target.canJoin() ? layersIn(target.path) : std::vector<StoredLayer>();
+    const auto alike = std::count_if(layers.begin(), layers.end(),
+                                     [&](const StoredLayer &stored) { return stored.raster == target.raster; });
+    if (target.raster)
+        return alike > 1 ? "GPKG:" + target.path + ':' + layer : target.path;
+    return alike > 1 || (target.isPartOfFile && target.canJoin()) ? target.path + "|layername=" + layer : target.path;
 }
 
 } // namespace
 
-void refuseToWrite(const QString &destination, const QString &reason)
+StagedOutput &Staging::stage(const Target &target)
 {
-    refuse("The output {} cannot be written: {}. Check that its folder exists and is writable, that the disk is not "
-           "full, and that no other program holds the file.",
-           destination, reason);
+    m_outputs.emplace_back(target, m_inputs);
+    requirePlaceable();
+    return m_outputs.back();
 }
 
-Staging::Staging() = default;
-
-Staging::~Staging() = default;
-
-QString Staging::stage(const QString &destination)
+void Staging::requirePlaceable() const
 {
-    const QFileInfo given(destination);
-    const QFileInfo file(given.exists() ? given.canonicalFilePath() : given.absoluteFilePath());
-    if (file.exists() && !(file.isFile() && file.isWritable()))
-        refuseToWrite(destination, file.isFile() ? tr("it is read-only") : tr("it is not an ordinary file"));
-    for (const Entry &entry : m_entries)
-        if (entry.destination == file.filePath())
-            refuse("Two outputs are both to be written to {}. Give each a file of its own.", destination);
-    auto folder = std::make_unique<QTemporaryDir>(file.dir().filePath(".ppkrige-XXXXXX"));
-    if (!folder->isValid())
-        refuseToWrite(destination, folder->errorString());
-    m_entries.push_back({file.filePath(), std::move(folder)});
-    return m_entries.back().folder->filePath(file.fileName());
-}
-
-void Staging::commit()
-{
-    for (const Entry &entry : m_entries)
-        for (const QFileInfo &file : filesIn(*entry.folder))
-            requireRoomToGrow(file, entry.destination);
-    for (const Entry &entry : m_entries) {
-        const QFileInfo destination(entry.destination);
-        removeSidecars(destination);
-        for (const QFileInfo &file : filesIn(*entry.folder)) {
-            // Unlike QFile's, this rename replaces the old file in one step.
-            std::error_code error;
-            std::filesystem::rename(nativePath(file.filePath()),
-                                    nativePath(destination.dir().filePath(file.fileName())), error);
-            if (error)
-                refuseToWrite(entry.destination, QString::fromLocal8Bit(error.message().c_str()));
+    std::multimap<QString, const StagedOutput *> writers;
+    for (const StagedOutput &output : m_outputs) {
+        const QStringList files = output.placement().files;
+        for (const QString &name : files.isEmpty() ? QStringList{output.destination().fileName()} : files) {
+            const QString path = output.destination().dir().filePath(name);
+            const bool isMain = path == output.destination().filePath();
+            for (auto [other, end] = writers.equal_range(path); other != end; ++other)
+                if (isMain ? !shareContainer(output, *other->second)
+                           : QFileInfo::exists(other->second->beside(name)) &&
+                                 !saySame(output.beside(name), other->second->beside(name)))
+                    refuse("Two outputs are both to be written to {}. Give each a name of its own.", path);
+            writers.emplace(path, &output);
         }
     }
-    m_entries.clear();
 }
 
-void writeFile(const QString &staged, const QString &destination, const QByteArray &content)
+std::map<const StagedOutput *, QString> Staging::commit(const Progress &progress)
 {
-    QFile file(staged);
+    for (const StagedOutput &output : m_outputs)
+        output.requireRoom();
+    const std::list<QLockFile> locks = lockDestinations(m_outputs, progress);
+    requirePlaceable();
+    std::map<const StagedOutput *, QString> sources;
+    std::vector<const StagedOutput *> joining;
+    Renames renames;
+    try {
+        for (const StagedOutput &output : m_outputs) {
+            const Placement placement = output.placement();
+            sources[&output] = placement.layer;
+            if (placement.joins())
+                joining.push_back(&output);
+            else
+                moveIntoPlace(output, placement, renames);
+        }
+        // These come last, since they cannot be taken back.
+        for (const StagedOutput *output : joining)
+            join(*output, output->placement(), progress);
+    } catch (const InputError &error) {
+        if (renames.undo())
+            throw;
+        for (StagedOutput &output : m_outputs)
+            output.abandon();
+        refuse("{} Some earlier files could not be put back, and are in the hidden folders .ppkrige-… beside them.",
+               error.what());
+    }
+    for (auto &[output, source] : sources)
+        source = sourceOf(output->target(), source);
+    return sources;
+}
+
+void writeFile(const StagedOutput &output, const QByteArray &content)
+{
+    QFile file(output.path());
     if (!file.open(QIODevice::WriteOnly) || file.write(content) != content.size() || !file.flush())
-        refuseToWrite(destination, file.errorString());
+        refuseToWrite(output.target().path, file.errorString());
 }
 
 } // namespace ppkrige

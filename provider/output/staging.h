@@ -1,37 +1,31 @@
 #pragma once
 
-#include <QString>
+#include "core/support/progress.h"
+#include "staged_output.h"
 
-#include <memory>
-#include <vector>
-
-class QTemporaryDir;
+#include <list>
+#include <map>
 
 namespace ppkrige {
 
-/// Lets outputs appear whole or not at all: each is written in a hidden folder beside its destination, and all are
-/// moved into place together. Whatever was not committed is removed.
+/// Lets a run's files appear whole or not at all: each is written in a hidden folder, and all are moved into place
+/// together. Whatever was not committed is removed.
 class Staging {
 public:
-    Staging();
-    ~Staging();
-    Staging(const Staging &) = delete;
-    Staging &operator=(const Staging &) = delete;
+    explicit Staging(const ProtectedInputs &inputs) : m_inputs(inputs) {}
 
-    /// The path to write in place of `destination`. Refuses at once one that cannot be written.
-    QString stage(const QString &destination);
-    void commit();
+    /// Refuses at once a destination that cannot be written, or that another output has.
+    StagedOutput &stage(const Target &target);
+    /// Refuses if what has been written so far could not be committed.
+    void requirePlaceable() const;
+    /// For each output, the source by which QGIS opens it.
+    std::map<const StagedOutput *, QString> commit(const Progress &progress);
 
 private:
-    struct Entry {
-        QString destination;
-        std::unique_ptr<QTemporaryDir> folder;
-    };
-    std::vector<Entry> m_entries;
+    const ProtectedInputs &m_inputs;
+    std::list<StagedOutput> m_outputs;
 };
 
-[[noreturn]] void refuseToWrite(const QString &destination, const QString &reason);
-
-void writeFile(const QString &staged, const QString &destination, const QByteArray &content);
+void writeFile(const StagedOutput &output, const QByteArray &content);
 
 } // namespace ppkrige

@@ -3,6 +3,7 @@
 #include <QFile>
 
 #include <future>
+#include <thread>
 
 namespace ppkrige::test {
 namespace {
@@ -217,6 +218,55 @@ TEST(Desktop, ARunSurvivesUnloadingAndAnotherRunBesideIt)
         run("estimateintensity", with(survey, {{"OUTPUT", scratch(".tif")}}), {infinity, false, meanwhile});
     EXPECT_EQ(largestDifference(readRaster(outcome.path()), want), 0);
     EXPECT_EQ(largestDifference(beside.get(), want), 0);
+}
+
+TEST(Desktop, ABackgroundTaskGivesTheSameLayersAndCanBeCancelled)
+{
+    const QVariantMap survey = with(
+        plainSurvey(), {{"INPUT", inMemory(inDegrees("INPUT"))},
+                        {"EFFORT", rasterOf(Grid::over(kilometre.grown(100), 50), [](const Point &) { return 1; })}});
+    const QString file = scratch(".gpkg");
+    const QVariantMap outputs{{"OUTPUT", file + "|layername=map"}, {"OUTPUT_ERROR", file + "|layername=error"}};
+    EXPECT_TRUE(runAsTask("estimateintensity", with(survey, outputs), {30}).results.isEmpty());
+    EXPECT_FALSE(QFile::exists(file));
+
+    RunOptions options;
+    options.load = true;
+    std::thread::id worker;
+    options.meanwhile = [&] { worker = std::this_thread::get_id(); };
+    const Outcome outcome = runAsTask("estimateintensity", with(survey, outputs), options);
+    EXPECT_NE(worker, std::this_thread::get_id());
+    EXPECT_EQ(outcome.error + outcome.warnings, "");
+    EXPECT_EQ(outcome.loaded.join('|').toStdString(),
+              "Intensity (per km² and unit of effort): singlebandpseudocolor|Standard error (per km² and unit of "
+              "effort): singlebandpseudocolor");
+    EXPECT_EQ(largestDifference(readRaster(outcome.path()), mapped("estimateintensity", survey)), 0);
+    EXPECT_EQ(runAsTask("optimalmesh", with(survey, {{"OUTPUT", "TEMPORARY_OUTPUT"}}), options).loaded.join('|'),
+              "Mesh: vector");
+}
+
+TEST(Desktop, ARunInDegreesOutlivesTheThreadOfAnEarlierOne)
+{
+    // Somewhere that no other test goes, so that the first run is the first to make its plane.
+    const QStringList moved{"-s_srs", "EPSG:32617", "-t_srs", "EPSG:4326"};
+    const QVariantMap survey =
+        with(plainSurvey(), {{"INPUT", converted(plainSurvey()["INPUT"].toString(), ".gpkg", moved)},
+                             {"WINDOW", converted(plainSurvey()["WINDOW"].toString(), ".gpkg", moved)}});
+    const auto map = [&] { return mapped("estimateintensity", survey); };
+    run("simulate", with(plainSurvey(), {{"WINDOW", inDegrees("WINDOW")}, {"OUTPUT", "memory:"}}));
+    std::promise<void> begun;
+    std::promise<void> shared;
+    std::thread first([&] {
+        map();
+        begun.set_value();
+        shared.get_future().wait();
+    });
+    begun.get_future().wait();
+    const Raster want = map();
+    shared.set_value();
+    first.join();
+    EXPECT_EQ(largestDifference(std::async(std::launch::async, map).get(), want), 0);
+    EXPECT_EQ(want.size(), 101 * 101);
 }
 
 TEST(Desktop, AnOutputReplacesAnEarlierFileAndItsStatistics)

@@ -1,5 +1,6 @@
 #include "files.h"
 
+#include <QFile>
 #include <cpl_string.h>
 #include <gdal_priv.h>
 #include <gdal_utils.h>
@@ -100,10 +101,10 @@ QString converted(const QString &path, const QString &ending, const QStringList 
                    });
 }
 
-QString translated(const QString &path, const QStringList &arguments)
+QString translated(const QString &path, const QStringList &arguments, const QString &ending)
 {
     return derived(
-        path, ".tif", GDALTranslateOptionsNew(listOf(arguments).List(), nullptr), GDALTranslateOptionsFree,
+        path, ending, GDALTranslateOptionsNew(listOf(arguments).List(), nullptr), GDALTranslateOptionsFree,
         [](const char *to, GDALDatasetH from, auto *options) { return GDALTranslate(to, from, options, nullptr); });
 }
 
@@ -115,11 +116,35 @@ QString warped(const QString &path, const QStringList &arguments)
                    });
 }
 
+void addLayer(const QString &to, const QString &from, const QString &name)
+{
+    GDALVectorTranslateOptions *options = GDALVectorTranslateOptionsNew(
+        listOf(QStringList{"-nln", name} + (QFile::exists(to) ? QStringList{"-update"} : QStringList())).List(),
+        nullptr);
+    const GDALDatasetUniquePtr source = open(from);
+    GDALDatasetH handle = source.get();
+    GDALDatasetH made = GDALVectorTranslate(to.toUtf8().constData(), nullptr, 1, &handle, options, nullptr);
+    EXPECT_NE(made, nullptr) << CPLGetLastErrorMsg();
+    GDALClose(made);
+    GDALVectorTranslateOptionsFree(options);
+}
+
+QStringList layersOf(const QString &path)
+{
+    QStringList names;
+    if (const GDALDatasetUniquePtr file = open(path))
+        for (OGRLayer *layer : file->GetLayers())
+            names << layer->GetName();
+    names.sort();
+    return names;
+}
+
 std::vector<double> column(const QString &path, const char *field)
 {
     std::vector<double> values;
-    if (const GDALDatasetUniquePtr file = open(path))
-        for (const auto &feature : file->GetLayer(0))
+    const QByteArray name = path.section("|layername=", 1).toUtf8();
+    if (const GDALDatasetUniquePtr file = open(path.section('|', 0, 0)))
+        for (const auto &feature : name.isEmpty() ? file->GetLayer(0) : file->GetLayerByName(name.constData()))
             values.push_back(feature->IsFieldSetAndNotNull(feature->GetFieldIndex(field)) != 0
                                  ? feature->GetFieldAsDouble(field)
                                  : noData);
@@ -189,6 +214,11 @@ QVariantMap plainSurvey()
                                     {"MODEL", thomasFile()},
                                     {"CELL_SIZE", 10}};
     return survey;
+}
+
+QString inDegrees(const char *input)
+{
+    return converted(plainSurvey()[input].toString(), ".gpkg", {"-t_srs", "EPSG:4326"});
 }
 
 Raster mapped(const char *algorithm, const QVariantMap &parameters)

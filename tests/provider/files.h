@@ -16,13 +16,17 @@ QStringList wktOf(const Window &window);
 QString layerOf(const QStringList &geometries, const QStringList &counts = {}, const QString &crs = utm);
 /// As ogr2ogr with these arguments would.
 QString converted(const QString &path, const QString &ending, const QStringList &arguments = {});
-/// NaN for a null.
+/// Adds a file's layer to another file, under this name.
+void addLayer(const QString &to, const QString &from, const QString &name);
+/// The vector layers' names.
+QStringList layersOf(const QString &path);
+/// NaN for a null. The path may end in |layername=NAME.
 std::vector<double> column(const QString &path, const char *field);
 
 /// The grid is from the origin.
 QString rasterOf(const Grid &grid, const std::function<double(const Point &)> &value);
 /// As gdal_translate and gdalwarp would.
-QString translated(const QString &path, const QStringList &arguments);
+QString translated(const QString &path, const QStringList &arguments, const QString &ending = ".tif");
 QString warped(const QString &path, const QStringList &arguments);
 /// With its grid in the file's own coordinates, and NaN for no data.
 Raster readRaster(const QString &path);
@@ -34,6 +38,8 @@ const PointPattern &nests();
 QString thomasFile(const QByteArray &parameters = R"("kappa": 1e-5, "sigma": 50)");
 /// INPUT, WINDOW and MODEL for those, with CELL_SIZE=10.
 QVariantMap plainSurvey();
+/// One of its layers, in WGS 84.
+QString inDegrees(const char *input);
 /// Runs with an OUTPUT added, expects success, and reads the map.
 Raster mapped(const char *algorithm, const QVariantMap &parameters);
 

@@ -2,8 +2,10 @@
 
 #include "provider/provider.h"
 
+#include <QEventLoop>
 #include <QTemporaryDir>
 #include <qgsapplication.h>
+#include <qgsprocessingalgrunnertask.h>
 #include <qgsprocessingregistry.h>
 #include <qgsproject.h>
 #include <qgsrasterlayer.h>
@@ -53,39 +55,71 @@ QgsVectorLayer *added(QgsVectorLayer *layer)
     return layer;
 }
 
+/// What a run needs, set up as the desktop does.
+struct Session {
+    Session(const char *id, const QVariantMap &parameters, const RunOptions &options)
+        : algorithm(QgsApplication::processingRegistry()->createAlgorithmById(QString("ppkrige:") + id)),
+          values(parameters)
+    {
+        context.setProject(QgsProject::instance());
+        // The enum has moved between versions, and kept its values.
+        constexpr int abortOnInvalid = 2;
+        context.setInvalidGeometryCheck(static_cast<decltype(context.invalidGeometryCheck())>(abortOnInvalid));
+        QObject::connect(&feedback, &QgsFeedback::progressChanged, [this, options](double percent) {
+            outcome.progress.push_back(percent);
+            if (options.meanwhile && outcome.progress.size() == 1)
+                options.meanwhile();
+            if (options.atEnd && percent == 100)
+                options.atEnd();
+            if (percent >= options.cancelAt)
+                feedback.cancel();
+        });
+        for (const QgsProcessingParameterDefinition *output : algorithm->destinationParameterDefinitions())
+            if (options.load && values.contains(output->name()))
+                values[output->name()] = QVariant::fromValue(
+                    QgsProcessingOutputLayerDefinition(values[output->name()].toString(), QgsProject::instance()));
+    }
+
+    std::unique_ptr<QgsProcessingAlgorithm> algorithm;
+    QVariantMap values;
+    QgsProcessingContext context;
+    Outcome outcome;
+    Recorder feedback{outcome};
+};
+
 } // namespace
 
 Outcome run(const char *algorithm, const QVariantMap &parameters, const RunOptions &options)
 {
-    Outcome outcome;
-    const std::unique_ptr<QgsProcessingAlgorithm> instance(
-        QgsApplication::processingRegistry()->createAlgorithmById(QString("ppkrige:") + algorithm));
-    QgsProcessingContext context;
-    context.setProject(QgsProject::instance());
-    // The enum has moved between versions, and kept its values.
-    constexpr int abortOnInvalid = 2;
-    context.setInvalidGeometryCheck(static_cast<decltype(context.invalidGeometryCheck())>(abortOnInvalid));
-    Recorder feedback(outcome);
-    QObject::connect(&feedback, &QgsFeedback::progressChanged, [&](double percent) {
-        outcome.progress.push_back(percent);
-        if (options.meanwhile && outcome.progress.size() == 1)
-            options.meanwhile();
-        if (percent >= options.cancelAt)
-            feedback.cancel();
-    });
-    QVariantMap values = parameters;
-    for (const QgsProcessingParameterDefinition *output : instance->destinationParameterDefinitions())
-        if (options.load && values.contains(output->name()))
-            values[output->name()] = QVariant::fromValue(
-                QgsProcessingOutputLayerDefinition(values[output->name()].toString(), QgsProject::instance()));
+    Session session(algorithm, parameters, options);
+    Outcome &outcome = session.outcome;
     try {
         bool ok = false;
-        outcome.results = instance->run(values, context, &feedback, &ok, {}, false);
-        outcome.loaded = loadedBy(context);
+        outcome.results = session.algorithm->run(session.values, session.context, &session.feedback, &ok, {}, false);
+        outcome.loaded = loadedBy(session.context);
     } catch (const QgsProcessingException &error) {
         outcome.error += error.what().toStdString();
     }
     return outcome;
+}
+
+Outcome runAsTask(const char *algorithm, const QVariantMap &parameters, const RunOptions &options)
+{
+    Session session(algorithm, parameters, options);
+    QString complaint;
+    EXPECT_TRUE(session.algorithm->checkParameterValues(session.values, session.context, &complaint))
+        << complaint.toStdString();
+    auto *task =
+        new QgsProcessingAlgRunnerTask(session.algorithm.get(), session.values, session.context, &session.feedback);
+    QEventLoop loop;
+    QObject::connect(task, &QgsProcessingAlgRunnerTask::executed, &loop, [&](bool, const QVariantMap &results) {
+        session.outcome.results = results;
+        session.outcome.loaded = loadedBy(session.context);
+    });
+    QObject::connect(task, &QObject::destroyed, &loop, &QEventLoop::quit);
+    QgsApplication::taskManager()->addTask(task);
+    loop.exec();
+    return session.outcome;
 }
 
 QString scratch(const QString &ending)
@@ -96,10 +130,16 @@ QString scratch(const QString &ending)
 
 QString fileWith(const QByteArray &content, const QString &ending)
 {
-    QFile file(scratch(ending));
+    QString path = scratch(ending);
+    writeTo(path, content);
+    return path;
+}
+
+void writeTo(const QString &path, const QByteArray &content)
+{
+    QFile file(path);
     EXPECT_TRUE(file.open(QIODevice::WriteOnly));
     file.write(content);
-    return file.fileName();
 }
 
 QByteArray contentOf(const QString &path)
@@ -127,6 +167,13 @@ QVariant selection(const QString &path, const QString &expression)
 QVariant layerFrom(const QString &uri, const QString &provider)
 {
     return added(new QgsVectorLayer(uri, "<b>nests</b> & %1 {}", provider))->id();
+}
+
+QgsRasterLayer &rasterLayer(const QString &path)
+{
+    auto *layer = new QgsRasterLayer(path, "raster");
+    QgsProject::instance()->addMapLayer(layer);
+    return *layer;
 }
 
 void unloadProvider() { QgsApplication::processingRegistry()->removeProvider("ppkrige"); }

@@ -5,6 +5,8 @@
 #include <QStringList>
 #include <QVariantMap>
 
+class QgsRasterLayer;
+
 namespace ppkrige::test {
 
 /// Tests are written in metres from this corner, in UTM zone 32 N unless they say otherwise.
@@ -28,14 +30,20 @@ struct RunOptions {
     bool load = false;
     /// Called once the algorithm has been prepared.
     std::function<void()> meanwhile = {};
+    /// Called when all is written, and nothing is yet in its place.
+    std::function<void()> atEnd = {};
 };
 
 /// Runs an algorithm as the desktop does, which includes aborting on invalid geometry.
 Outcome run(const char *algorithm, const QVariantMap &parameters, const RunOptions &options = {});
 
+/// Runs it as the desktop's dialog does: checked, then as a task on another thread, while this one serves events.
+Outcome runAsTask(const char *algorithm, const QVariantMap &parameters, const RunOptions &options = {});
+
 /// A path that nothing else uses, in a folder whose name has spaces and accents.
 QString scratch(const QString &ending);
 QString fileWith(const QByteArray &content, const QString &ending);
+void writeTo(const QString &path, const QByteArray &content);
 QByteArray contentOf(const QString &path);
 QVariantMap with(QVariantMap parameters, const QVariantMap &changes);
 
@@ -45,6 +53,8 @@ QVariant inMemory(const QString &path);
 QVariant selection(const QString &path, const QString &expression);
 /// A layer of the project from any provider.
 QVariant layerFrom(const QString &uri, const QString &provider);
+/// A raster layer of the project, to be given by its id.
+QgsRasterLayer &rasterLayer(const QString &path);
 
 void unloadProvider();
 void loadProvider();

@@ -226,22 +226,30 @@ TEST(SameMap, FromAModelFileHoweverItWasSaved)
 
 TEST(SameMap, InALocaleWithDecimalCommas)
 {
-    const auto outputs = [] {
+    // No GeoPackage, since opening one sets the locale back.
+    const QVariantMap survey =
+        with({{"WINDOW", converted(inDegrees("WINDOW"), ".shp")}},
+             {{"INPUT", converted(inDegrees("INPUT"), ".csv", {"-lco", "GEOMETRY=AS_XY"})},
+              {"COVARIATES",
+               QStringList{rasterOf(Grid::over(kilometre.grown(50), 12.5), [](const Point &p) { return p.x / 7; })}}});
+    const auto outputs = [&] {
         const Outcome outcome =
             run("estimateintensity",
-                with(bothIn("EPSG:4326"),
-                     {{"CELL_SIZE", "12.5"}, {"OUTPUT", scratch(".tif")}, {"OUTPUT_MODEL", scratch(".json")}}));
+                with(survey, {{"CELL_SIZE", "12.5"}, {"OUTPUT", scratch(".tif")}, {"OUTPUT_MODEL", scratch(".json")}}));
+        EXPECT_EQ(outcome.error, "");
         return std::make_tuple(contentOf(outcome.path()), contentOf(outcome.path("OUTPUT_MODEL")), outcome.log);
     };
-    struct Commas : std::numpunct<char> {
-        char do_decimal_point() const override { return ','; }
-    };
     const auto want = outputs();
+    // The build makes this locale, since a system need not have one with commas.
+    qputenv("LOCPATH", PPKRIGE_LOCALES);
+    const std::locale before = std::locale::global(std::locale("de_DE.UTF-8"));
     QLocale::setDefault(QLocale::German);
-    const std::locale before = std::locale::global(std::locale(std::locale(), new Commas));
     const auto got = outputs();
+    const std::string half = std::to_string(0.5);
     std::locale::global(before);
     QLocale::setDefault(QLocale::c());
+    qunsetenv("LOCPATH");
+    EXPECT_EQ(half, "0,500000");
     EXPECT_FALSE(std::get<0>(want).isEmpty());
     EXPECT_TRUE(got == want);
 }

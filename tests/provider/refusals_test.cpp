@@ -4,6 +4,7 @@
 #include <QFileInfo>
 
 #include <csignal>
+#include <cstring>
 #ifdef Q_OS_UNIX
 #include <sys/resource.h>
 #endif
@@ -22,11 +23,6 @@ std::string refused(const QVariantMap &changes, const char *algorithm = "estimat
     return outcome.error;
 }
 
-QString inDegrees(const char *input)
-{
-    return converted(plainSurvey()[input].toString(), ".gpkg", {"-t_srs", "EPSG:4326"});
-}
-
 } // namespace
 
 TEST(Refusal, OfNoPointsTooFewOrAllOutside)
@@ -37,6 +33,16 @@ TEST(Refusal, OfNoPointsTooFewOrAllOutside)
                 HasSubstr("outside the surveyed area"));
     EXPECT_THAT(refused({{"EXCLUDE", layerOf({wktOf(kilometre)})}}, "predictintensity"),
                 HasSubstr("No points are left"));
+}
+
+TEST(Refusal, OfWeightsThatSumToFewSaysSo)
+{
+    const QVariantMap weights{
+        {"INPUT", layerOf(wktOf(nests()).mid(0, 200), QString("0.005,").repeated(200).split(','))},
+        {"COUNT_FIELD", "count"},
+        {"MODEL", {}}};
+    for (const char *algorithm : {"paircorrelation", "optimalmesh", "crossvalidate"})
+        EXPECT_THAT(refused(weights, algorithm, ".gpkg"), HasSubstr("The counts of the 200 points sum to only 1,"));
 }
 
 TEST(Refusal, OfAbsurdNumbers)
@@ -74,7 +80,7 @@ TEST(Refusal, OfCountsThatAreNegativeOrUnclear)
 
 TEST(Refusal, OfTheWrongKindOfLayer)
 {
-    EXPECT_THAT(refused({{"INPUT", fileWith("x,y\n1,2\n", ".csv")}}), HasSubstr("Create points layer from table"));
+    EXPECT_THAT(refused({{"WINDOW", fileWith("x,y\n1,2\n", ".csv")}}), HasSubstr("it is a table"));
     EXPECT_THAT(refused({{"WINDOW", layerOf({"LINESTRING(" + at(0, 0) + "," + at(9, 9) + ")"})}}), HasSubstr("Buffer"));
     EXPECT_THAT(refused({{"INPUT", plainSurvey()["WINDOW"]}}), HasSubstr("Krige counts"));
     EXPECT_THAT(refused({{"WINDOW", scratch(".gpkg")}}), HasSubstr("given for WINDOW could not be loaded"));
@@ -127,9 +133,12 @@ TEST(Refusal, OfAFullDisk)
     const std::string raster = refused({{"CELL_SIZE", 2}});
     const std::string vector = refused({{"INTENSITY", 2e4}}, "simulate", ".gpkg");
     const std::string text = refused({{"INTENSITY", 2e4}}, "simulate", ".geojson");
+    const std::string fitting = run("estimateintensity", with(plainSurvey(), {{"OUTPUT", scratch(".tif")}})).error;
     setrlimit(RLIMIT_FSIZE, &limit);
-    for (const std::string &message : {raster, vector, text})
-        EXPECT_THAT(message, HasSubstr("disk is not full"));
+    for (const std::string &message : {raster, text})
+        EXPECT_THAT(message, HasSubstr(std::string("cannot be written: ") + std::strerror(EFBIG)));
+    EXPECT_THAT(vector, HasSubstr("disk I/O error"));
+    EXPECT_EQ(fitting, "");
 }
 #endif
 

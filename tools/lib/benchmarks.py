@@ -155,7 +155,7 @@ def billion(work: Path) -> None:
                           f"WINDOW={window}", "CELL_SIZE=5"])
     tiles = list((work / "map").glob("*.tif"))
     put(PAGE, "billion", markdown(["Cells", "Points", "Tiles", "Time", "Peak memory of a job", "On disk"], [[
-        f"{(side // 5) ** 2:,}", f"{points['COUNT']:,}", len(tiles) - 1, f"{seconds:.0f} s", f"{peak / 1e6:.0f} MB",
+        f"{(side // 5) ** 2:,}", f"{points['COUNT']:,}", len(tiles), f"{seconds:.0f} s", f"{peak / 1e6:.0f} MB",
         f"{sum(tile.stat().st_size for tile in tiles) / 1e9:.1f} GB"]]))
 
 

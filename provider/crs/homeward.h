@@ -1,0 +1,25 @@
+#pragma once
+
+#include "plane.h"
+
+namespace ppkrige {
+
+/// Takes shapes made in the plane, in metres, to the CRS of the layer that they come from.
+class Homeward {
+public:
+    Homeward(const Plane &plane, const QgsCoordinateReferenceSystem &layer);
+
+    const QgsCoordinateReferenceSystem &crs() const { return m_crs; }
+    QgsGeometry point(const Point &point) const;
+    /// By its corners alone, so that neighbours still share their edges.
+    QgsGeometry square(const Box &box) const;
+
+private:
+    QgsPointXY placed(const Point &point) const;
+
+    QgsCoordinateReferenceSystem m_crs;
+    Route m_route;
+    double m_metresPerUnit;
+};
+
+} // namespace ppkrige

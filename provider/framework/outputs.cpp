@@ -1,0 +1,170 @@
+#include "outputs.h"
+
+#include "../messages.h"
+#include "../output/layer_style.h"
+#include "arguments.h"
+
+#include <qgsprocessingalgorithm.h>
+
+namespace ppkrige {
+namespace {
+
+using Parameters = QgsProcessingParameters;
+
+/// What the user typed or chose for a destination.
+QString rawDestination(const QVariant &value, const QgsProcessingContext &context)
+{
+    if (value.userType() == qMetaTypeId<QgsProcessingOutputLayerDefinition>())
+        return value.value<QgsProcessingOutputLayerDefinition>().sink.valueAsString(context.expressionContext());
+    if (value.userType() == qMetaTypeId<QgsProperty>())
+        return value.value<QgsProperty>().valueAsString(context.expressionContext());
+    return value.toString();
+}
+
+} // namespace
+
+Outputs::Outputs(const QgsProcessingAlgorithm &algorithm, const QVariantMap &parameters, QgsProcessingContext &context,
+                 const ProtectedInputs &inputs, const QStringList &creationOptions)
+    : m_algorithm(algorithm), m_parameters(parameters), m_context(context), m_staging(inputs)
+{
+    for (const QgsProcessingParameterDefinition *definition : algorithm.destinationParameterDefinitions()) {
+        const QVariant value = parameters.value(definition->name());
+        const QString destination = rawDestination(value, context);
+        if (destination.isEmpty() && definition->flags().testFlag(compat::optionalParameter))
+            continue;
+        if (destination.isEmpty())
+            refuse("{} ({}) is needed, and was not given. Name a file for it.", definition->name(),
+                   definition->description());
+        Output &output = m_outputs[definition->name()];
+        output.definition = definition;
+        // "Append to layer" takes nothing away, and is QGIS's to do.
+        if (value.value<QgsProcessingOutputLayerDefinition>().useRemapping())
+            continue;
+        if (const std::optional<Target> target = targetOf(*definition, destination, creationOptions))
+            output.staged = &m_staging.stage(*target);
+        else
+            inputs.requireNotTable(destination);
+    }
+}
+
+std::optional<Target> Outputs::targetOf(const QgsProcessingParameterDefinition &definition, const QString &destination,
+                                        const QStringList &creationOptions) const
+{
+    const bool isTemporary = destination == QgsProcessing::TEMPORARY_OUTPUT;
+    if (definition.type() == QgsProcessingParameterRasterDestination::typeName())
+        return rasterTarget(Parameters::parameterAsOutputLayer(&definition, QVariant(destination), m_context),
+                            creationOptions);
+    if (const auto *sink = dynamic_cast<const QgsProcessingParameterFeatureSink *>(&definition)) {
+        std::optional<Target> target = isTemporary ? std::nullopt : featureTarget(destination, sink->hasGeometry());
+        const QVariantMap options =
+            m_parameters.value(definition.name()).value<QgsProcessingOutputLayerDefinition>().createOptions;
+        if (target)
+            target->encoding = options.value("fileEncoding", m_context.defaultEncoding()).toString();
+        if (const QString layer = options.value("layerName").toString(); target && !layer.isEmpty())
+            target->layer = layer;
+        return target;
+    }
+    Target target;
+    target.path = Parameters::parameterAsFileOutput(&definition, m_parameters, m_context);
+    return target;
+}
+
+bool Outputs::wants(const char *name) const { return m_outputs.count(declared(m_algorithm, name).name()) > 0; }
+
+void Outputs::expectRasters(const Plane &plane, const Box &bounds)
+{
+    for (auto &[name, output] : m_outputs)
+        if (output.staged && output.staged->target().raster)
+            output.rasterWriter.emplace(*output.staged, plane, Point{bounds.left, bounds.top});
+    m_staging.requirePlaceable();
+}
+
+void Outputs::expectFeatures(const char *name, const FeatureLayout &layout, const std::vector<QgsGeometry> &samples,
+                             const Progress &progress)
+{
+    if (!wants(name))
+        return;
+    Output &output = m_outputs.at(name);
+    output.layout = layout;
+    if (output.staged)
+        output.featureWriter.emplace(*output.staged, layout, samples, m_context.transformContext(), progress);
+    m_staging.requirePlaceable();
+}
+
+void Outputs::write(const RasterOutput &raster, const Progress &progress)
+{
+    if (!wants(raster.name))
+        return;
+    Output &output = m_outputs.at(raster.name);
+    RasterLabels labels{output.definition->description(), raster.unit.label, raster.metadata};
+    labels.metadata["SOFTWARE"] = "ppkrige " PPKRIGE_VERSION;
+    labels.metadata["ALGORITHM"] = m_algorithm.name();
+    output.rasterWriter.value().write(raster.values, raster.unit.squareMetres, labels, progress);
+    output.style = [&context = m_context, unit = raster.unit.label, palette = raster.palette,
+                    stretch = Stretch(raster.values, raster.unit.squareMetres, raster.palette)](const QString &source) {
+        styleOnLoading(context, source, unit, palette, stretch);
+    };
+}
+
+void Outputs::write(const char *name, const std::function<QByteArray()> &content)
+{
+    if (wants(name))
+        writeFile(*m_outputs.at(name).staged, content());
+}
+
+void Outputs::write(const char *name, const Features &features, const Progress &progress)
+{
+    if (!wants(name))
+        return;
+    const Output &output = m_outputs.at(name);
+    const FeatureLayout &layout = output.layout.value();
+    if (output.featureWriter)
+        return output.featureWriter->write(features, progress);
+    QString id;
+    std::unique_ptr<QgsFeatureSink> sink(Parameters::parameterAsSink(output.definition, m_parameters, layout.fields,
+                                                                     layout.type, layout.crs, m_context, id,
+                                                                     QgsFeatureSink::RegeneratePrimaryKey));
+    const QString failure = sink ? pour(features, std::move(sink), progress) : tr("it could not be created");
+    if (!failure.isEmpty())
+        refuseToWrite(output.definition->description(), failure);
+    m_results[name] = id;
+}
+
+void Outputs::result(const QString &name, const QVariant &value)
+{
+    if (!m_algorithm.outputDefinition(name))
+        throw std::logic_error(say("{} has no result {}", m_algorithm.name(), name));
+    m_results[name] = value;
+}
+
+void Outputs::loadOnCompletion(const Output &output, const QString &source) const
+{
+    const QString name = output.definition->name();
+    const auto request = m_parameters.value(name).value<QgsProcessingOutputLayerDefinition>();
+    const Target &target = output.staged->target();
+    if (!request.destinationProject || target.driver.isEmpty())
+        return;
+    using Hint = QgsProcessingUtils::LayerHint;
+    const QString title =
+        request.destinationName.isEmpty() ? output.definition->description() : request.destinationName;
+    m_context.addLayerToLoadOnCompletion(
+        source, QgsProcessingContext::LayerDetails(title, request.destinationProject, name,
+                                                   target.raster ? Hint::Raster : Hint::Vector));
+    if (output.style)
+        output.style(source);
+}
+
+QVariantMap Outputs::commit(const Progress &progress)
+{
+    const std::map<const StagedOutput *, QString> sources = m_staging.commit(progress);
+    for (const auto &[name, output] : m_outputs) {
+        if (!output.staged)
+            continue;
+        const QString &source = sources.at(output.staged);
+        m_results[name] = source;
+        loadOnCompletion(output, source);
+    }
+    return m_results;
+}
+
+} // namespace ppkrige

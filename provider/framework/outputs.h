@@ -1,0 +1,77 @@
+#pragma once
+
+#include "../output/feature_writer.h"
+#include "../output/palette.h"
+#include "../output/raster_writer.h"
+#include "../output/staging.h"
+
+class QgsProcessingAlgorithm;
+class QgsProcessingContext;
+class QgsProcessingParameterDefinition;
+
+namespace ppkrige {
+
+/// The area that intensities are given per.
+struct AreaUnit {
+    /// Such as "per km²".
+    QString label;
+    double squareMetres = 1;
+};
+
+struct RasterOutput {
+    const char *name;
+    const Raster &values;
+    AreaUnit unit;
+    Palette palette = Palette::Intensity;
+    QMap<QString, QString> metadata = {};
+};
+
+/// One run's outputs. A destination that cannot be written is refused at once, and a format that cannot hold its
+/// output as soon as that is expected, which must be before the work. Outputs that are not wanted are passed over.
+class Outputs {
+public:
+    Outputs(const QgsProcessingAlgorithm &algorithm, const QVariantMap &parameters, QgsProcessingContext &context,
+            const ProtectedInputs &inputs, const QStringList &creationOptions);
+
+    bool wants(const char *name) const;
+
+    /// All rasters will be in this plane, at about these bounds.
+    void expectRasters(const Plane &plane, const Box &bounds);
+    /// `samples` are shapes like those to come, a null one among them if any feature will have none.
+    void expectFeatures(const char *name, const FeatureLayout &layout, const std::vector<QgsGeometry> &samples,
+                        const Progress &progress);
+
+    void write(const RasterOutput &output, const Progress &progress);
+    void write(const char *name, const std::function<QByteArray()> &content);
+    /// Comes last, since a table on a server or a layer in memory cannot be staged.
+    void write(const char *name, const Features &features, const Progress &progress);
+    void result(const QString &name, const QVariant &value);
+
+protected:
+    /// Puts the files in their places, and returns the results.
+    QVariantMap commit(const Progress &progress);
+
+private:
+    struct Output {
+        const QgsProcessingParameterDefinition *definition = nullptr;
+        /// Null if it is no file.
+        const StagedOutput *staged = nullptr;
+        std::optional<RasterWriter> rasterWriter;
+        std::optional<FeatureWriter> featureWriter;
+        std::optional<FeatureLayout> layout;
+        std::function<void(const QString &source)> style;
+    };
+
+    std::optional<Target> targetOf(const QgsProcessingParameterDefinition &definition, const QString &destination,
+                                   const QStringList &creationOptions) const;
+    void loadOnCompletion(const Output &output, const QString &source) const;
+
+    const QgsProcessingAlgorithm &m_algorithm;
+    const QVariantMap &m_parameters;
+    QgsProcessingContext &m_context;
+    Staging m_staging;
+    std::map<QString, Output> m_outputs;
+    QVariantMap m_results;
+};
+
+} // namespace ppkrige

@@ -1,0 +1,138 @@
+#include "found_points.h"
+
+#include "../crs/globe.h"
+#include "../messages.h"
+
+#include <qgsfeaturerequest.h>
+#include <qgsgeometrycollection.h>
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+void addParts(FoundPoints &found, const QgsAbstractGeometry *shape, double count)
+{
+    if (const auto *point = qgsgeometry_cast<const QgsPoint *>(shape)) {
+        if (std::abs(point->x()) + std::abs(point->y()) < 1e15)
+            found.points.push_back({{point->x(), point->y()}, count});
+        else
+            ++found.withoutPlace;
+    } else if (const auto *parts = qgsgeometry_cast<const QgsGeometryCollection *>(shape)) {
+        for (int k = 0; k < parts->numGeometries(); ++k)
+            addParts(found, parts->geometryN(k), count);
+    } else {
+        ++found.notPoints;
+    }
+}
+
+} // namespace
+
+bool FoundPoints::admits(double count)
+{
+    withoutCount += std::isnan(count) ? 1 : 0;
+    zeroCounts += count == 0 ? 1 : 0;
+    return count > 0;
+}
+
+FoundPoints pointsOfLayer(const VectorInput &input, const CountField &countField, const QgsRectangle &within,
+                          const Progress &progress)
+{
+    warnOfUnreadData(input, progress);
+    const int field = countField.name.isEmpty() ? -1 : fieldIndex(input, countField.name);
+    QgsFeatureRequest request;
+    request.setSubsetOfAttributes(field < 0 ? QgsAttributeList() : QgsAttributeList{field});
+    if (!within.isNull())
+        request.setFilterRect(within);
+    FoundPoints found;
+    found.crs = input.crs;
+    CountReader counts(countField, tr("of feature {}", "{}"));
+    forEachFeature(input, request, progress, [&](const QgsFeature &feature) {
+        const double count = field < 0 ? 1 : counts.ofPoint(feature.attribute(field), feature.id());
+        if (!found.admits(count))
+            return true;
+        if (const QgsGeometry geometry = feature.geometry(); geometry.isEmpty())
+            ++found.withoutPlace;
+        else
+            addParts(found, geometry.constGet(), count);
+        return true;
+    });
+    counts.warnOfFillValue(progress);
+    return found;
+}
+
+void requirePoints(const FoundPoints &found, const VectorInput &input, const CountField &countField)
+{
+    if (!found.points.empty())
+        return;
+    if (found.notPoints > 0)
+        refuse("There are no points in {}, only lines or polygons. For counts in plots, use \"Krige counts\"; "
+               "otherwise take \"Centroids\" first.",
+               input.label);
+    if (found.withoutPlace > 0)
+        refuse("There are no usable points in {}: the coordinates of its {} records are missing, or could not be read "
+               "as numbers.{}",
+               input.label, found.withoutPlace,
+               found.fromTable ? say(" Check the columns.")
+                               : say(" If it was made from a table, give that table as INPUT, which takes decimal "
+                                     "commas and degrees with minutes."));
+    if (found.withoutCount + found.zeroCounts > 0)
+        refuse(R"(There are no usable points in {}: of the counts in the field "{}", {} are zero, and {} are blank or )"
+               R"("X". Choose another field, or set UNCOUNTED to take those as one individual each.)",
+               input.label, countField.name, found.zeroCounts, found.withoutCount);
+    refuse("There are no usable points in {}: it has no features. Check its filter and selection.", input.label);
+}
+
+void warnOfSkipped(const FoundPoints &found, const VectorInput &input, const Progress &progress)
+{
+    QStringList kinds;
+    if (found.withoutPlace > 0)
+        kinds << tr("{} with no usable coordinates", found.withoutPlace);
+    if (found.notPoints > 0)
+        kinds << tr("{} that are not points", found.notPoints);
+    if (found.withoutCount > 0)
+        kinds << tr("{} with no count (UNCOUNTED can take each as one individual)", found.withoutCount);
+    if (!kinds.isEmpty())
+        progress.warn(say("Records skipped in {}: {}.", input.label, kinds.join(", ")));
+}
+
+void dropNullPlaces(FoundPoints &found, const VectorInput &input, const Progress &progress)
+{
+    // A layer that was reprojected has them wherever (0°, 0°) went.
+    const Point moved = isKnown(found.crs) ? Route(wgs84(), found.crs, {}, {}).forward({}) : Point();
+    const double rounding = 0.02 * unnoticedShiftIn(found.crs);
+    for (const Point &null : {Point(), moved}) {
+        const auto isNull = [&](const Point &p) { return std::abs(p.x - null.x) + std::abs(p.y - null.y) < rounding; };
+        const auto count = std::count_if(found.points.begin(), found.points.end(), isNull);
+        if (count == 0)
+            continue;
+        Box others;
+        for (const Point &p : found.points)
+            others = isNull(p) ? others : others.joined({p.x, p.y, p.x, p.y});
+        if (others.empty())
+            refuse("All {} points of {} lie at (0, 0), which stands for an unknown place. Check how the layer or the "
+                   "table was made.",
+                   count, input.label);
+        // The corner of a plot with coordinates of its own is a true place.
+        if (!found.crs.isGeographic() && others.grown(others.longerSide()).contains(null)) {
+            if (count > 2)
+                progress.warn(say("{} records of {} lie at exactly (0, 0). If that stands for an unknown place, "
+                                  "remove them.",
+                                  count, input.label));
+            return;
+        }
+        progress.warn(say("{} records of {} lie at (0, 0), which stands for an unknown place, and are left out.", count,
+                          input.label));
+        found.points.erase(std::remove_if(found.points.begin(), found.points.end(), isNull), found.points.end());
+    }
+}
+
+Footprint footprintOf(const VectorInput &input, const FoundPoints &found)
+{
+    Footprint footprint = footprintOf(input, found.points);
+    footprint.crs = found.crs;
+    footprint.isTable = found.fromTable;
+    return footprint;
+}
+
+} // namespace ppkrige

@@ -1,0 +1,48 @@
+#include "feature_stream.h"
+
+#include "../gdal_support.h"
+#include "../messages.h"
+
+#include <qgsfeaturesink.h>
+
+#include <cmath>
+
+namespace ppkrige {
+
+QgsFields realFields(const QStringList &names)
+{
+    QgsFields fields;
+    for (const QString &name : names)
+        fields.append(QgsField(name, compat::realField));
+    return fields;
+}
+
+QgsFeature featureOf(const QgsGeometry &geometry, const std::vector<double> &values, QgsAttributes first)
+{
+    for (const double value : values)
+        first.append(std::isnan(value) ? QVariant() : QVariant(value));
+    QgsFeature feature;
+    feature.setGeometry(geometry);
+    feature.setAttributes(first);
+    return feature;
+}
+
+QString pour(const Features &features, std::unique_ptr<QgsFeatureSink> sink, const Progress &progress)
+{
+    const GdalErrors errors;
+    bool taken = true;
+    for (Index k = 0; taken && k < features.count; ++k) {
+        progress.report(static_cast<double>(k) / static_cast<double>(features.count));
+        QgsFeature feature = features.at(k);
+        taken = sink->addFeature(feature, QgsFeatureSink::FastInsert);
+    }
+    taken = taken && sink->flushBuffer();
+    const QString complaint = sink->lastError();
+    // Most formats write when they are closed, and only GDAL hears if that fails.
+    sink.reset();
+    if (taken || errors.any())
+        return errors.first();
+    return complaint.isEmpty() ? tr("a feature was not taken") : complaint;
+}
+
+} // namespace ppkrige

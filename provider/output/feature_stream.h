@@ -1,0 +1,37 @@
+#pragma once
+
+#include "../compat.h"
+#include "core/support/numbers.h"
+#include "core/support/progress.h"
+
+#include <qgscoordinatereferencesystem.h>
+#include <qgsfeature.h>
+
+#include <functional>
+
+class QgsFeatureSink;
+
+namespace ppkrige {
+
+/// What is known of a vector output before its features are.
+struct FeatureLayout {
+    /// The first `carried` come from an input, and the others are numbers of ours.
+    QgsFields fields;
+    int carried = 0;
+    compat::WkbType type = compat::WkbType::NoGeometry;
+    QgsCoordinateReferenceSystem crs;
+};
+
+struct Features {
+    Index count = 0;
+    std::function<QgsFeature(Index)> at;
+};
+
+QgsFields realFields(const QStringList &names);
+/// NaN becomes null.
+QgsFeature featureOf(const QgsGeometry &geometry, const std::vector<double> &values, QgsAttributes first = {});
+
+/// Adds the features and closes the sink. Returns the reason if that fails.
+QString pour(const Features &features, std::unique_ptr<QgsFeatureSink> sink, const Progress &progress);
+
+} // namespace ppkrige

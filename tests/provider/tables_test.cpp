@@ -1,0 +1,325 @@
+#include "files.h"
+#include "provider/input/numerals.h"
+
+#include <QTextCodec>
+#include <QUrl>
+#include <cpl_vsi.h>
+
+namespace ppkrige::test {
+namespace {
+
+using ::testing::AllOf;
+
+const std::vector<Point> &degreesOfNests()
+{
+    static const std::vector<Point> places = [] {
+        const QString table = converted(inDegrees("INPUT"), ".csv", {"-lco", "GEOMETRY=AS_XY"});
+        const std::vector<double> x = column(table, "X");
+        const std::vector<double> y = column(table, "Y");
+        std::vector<Point> all;
+        for (std::size_t k = 0; k < x.size(); ++k)
+            all.push_back({x[k], y[k]});
+        return all;
+    }();
+    return places;
+}
+
+/// A line for each nest, in which LON, LAT, EAST and NORTH stand for its place.
+QString rowsLike(const QString &pattern, QChar mark = '.')
+{
+    QString rows;
+    for (std::size_t k = 0; k < nests().size(); ++k) {
+        const auto spelt = [&](double value, int decimals) {
+            return QString::number(value, 'f', decimals).replace('.', mark);
+        };
+        rows += QString(pattern)
+                    .replace("LON", spelt(degreesOfNests()[k].x, 8))
+                    .replace("LAT", spelt(degreesOfNests()[k].y, 8))
+                    .replace("EAST", spelt(origin.x + nests()[k].x, 3))
+                    .replace("NORTH", spelt(origin.y + nests()[k].y, 3)) +
+                '\n';
+    }
+    return rows;
+}
+
+QString saved(const QString &text, const char *encoding = "UTF-8", const QString &ending = ".csv")
+{
+    QTextCodec::ConverterState noMark(QTextCodec::IgnoreHeader);
+    return fileWith(
+        QTextCodec::codecForName(encoding)->fromUnicode(text.constData(), static_cast<int>(text.size()), &noMark),
+        ending);
+}
+
+const Box corner{0, 0, 600, 400};
+
+Outcome totalsOf(const QVariant &table, const QVariantMap &more = {})
+{
+    static const QString zones = layerOf({wktOf(kilometre), wktOf(corner)});
+    return run(
+        "zonetotals",
+        with(with(plainSurvey(), {{"INPUT", table}, {"ZONES", zones}, {"CELL_SIZE", 100}, {"OUTPUT", scratch(".csv")}}),
+             more));
+}
+
+/// Every nest is read, in its place and without a word.
+void expectNests(const QVariant &table, const QVariantMap &more = {}, double each = 1)
+{
+    const Outcome outcome = totalsOf(table, more);
+    SCOPED_TRACE(contentOf(table.toString()).left(200).toStdString());
+    EXPECT_EQ(outcome.error + outcome.warnings, "");
+    EXPECT_THAT(
+        column(outcome.path(), "observed"),
+        ::testing::ElementsAre(each * totalCount(nests()), each * totalCount(pointsWithin(nests(), Window(corner)))));
+}
+
+std::string refusalOf(const QString &text, const QVariantMap &more = {}) { return totalsOf(saved(text), more).error; }
+
+QString plainTable() { return "species,longitude,latitude\n" + rowsLike("Gorilla,LON,LAT"); }
+
+/// Each line of the text is a row, and none is a header.
+QString asCells(const QString &text) { return saved("a,b,c\n" + text); }
+
+} // namespace
+
+TEST(Table, GivesTheLayersMapAndSaysHowItWasRead)
+{
+    const QVariantMap survey = with(plainSurvey(), {{"INPUT", saved("x,y\n" + rowsLike("EAST,NORTH"))}});
+    const Raster want = mapped("estimateintensity", plainSurvey());
+    EXPECT_LT(largestDifference(mapped("estimateintensity", survey), want), 1e-5 * want.largest());
+    EXPECT_THAT(totalsOf(survey["INPUT"]).log,
+                HasSubstr(R"(x in the column "x" and y in "y", in EPSG:32632, like WINDOW)"));
+    EXPECT_THAT(totalsOf(saved(plainTable())).log, HasSubstr("in EPSG:4326"));
+    const QVariantMap tile{{"INTENSITY", 500}, {"EXTENT", "500000,500300,5300000,5300300 [EPSG:32632]"}};
+    EXPECT_LT(largestDifference(mapped("estimateintensity", with(survey, tile)),
+                                mapped("estimateintensity", with(plainSurvey(), tile))),
+              1e-5 * want.largest());
+}
+
+TEST(Table, HasItsColumnsFoundByName)
+{
+    for (const char *names : {"lon,lat",
+                              "LONG,LAT",
+                              " Lng , Lat ",
+                              "decimalLongitude,decimalLatitude",
+                              "decimallongitude,decimallatitude",
+                              "location-long,location-lat",
+                              "Longitude (°E),Latitude (°N)",
+                              "LON_DD,LAT_DD",
+                              "nest_lon,nest_lat",
+                              "GPSLon,GPSLat",
+                              "Längengrad,Breitengrad",
+                              "geogr. Länge,geogr. Breite",
+                              "Longitud,Latitud",
+                              "Longitudine,Latitudine",
+                              "lengtegraad,breedtegraad",
+                              "Długość geograficzna,Szerokość geograficzna",
+                              "Længdegrad,Breddegrad",
+                              "Долгота,Широта",
+                              "Γεωγραφικό μήκος,Γεωγραφικό πλάτος",
+                              "X,Y",
+                              "X (longitude),Y (latitude)"})
+        expectNests(saved(QString("id,") + names + "\n" + rowsLike("1,LON,LAT")));
+    for (const char *names :
+         {"x,y", "Easting,Northing", "POINT_X,POINT_Y", "UTM_E,UTM_N", "xcoord,ycoord", "X_L93,Y_L93",
+          "Rechtswert,Hochwert", "Coordonnée X,Coordonnée Y", "Este (m),Norte (m)", "Öst,Nord"})
+        expectNests(saved(QString(names) + "\n" + rowsLike("EAST,NORTH")));
+    expectNests(saved("n,lat,e,lon,verbatimLatitude,verbatimLongitude\n" + rowsLike("1,LAT,2,LON,3,4")));
+    expectNests(saved("x,y,n\n" + rowsLike("EAST,NORTH,3")));
+    expectNests(saved("x,y,lon,lat\n" + rowsLike("EAST,NORTH,1,2")), {{"TABLE_CRS", utm}});
+}
+
+TEST(Table, MaySaveItsTextInAnyUsualWay)
+{
+    // The ways are crossed at random, since each on its own can hide a fault of two together.
+    Random random(7);
+    const auto any = [&](const auto &options) { return options[static_cast<int>(random.uniform() * options.size())]; };
+    for (int round = 0; round < 60; ++round) {
+        const QString separator = any(QStringList{",", ";", "\t", "|", "  "});
+        const QChar mark = any(QString(".,"));
+        const QString quote = separator == mark ? "\"" : any(QStringList{"", "\""});
+        const auto line = [&](const QStringList &cells) {
+            return quote + cells.join(quote + separator + quote) + quote;
+        };
+        const QString title = any(QStringList{"", "Nests by latitude, longitude; 2024\n\n", "sep=" + separator + "\n",
+                                              "# x y\n" + line({"", "", ""}) + "\n"});
+        const bool inMetres = random.uniform() < 0.5;
+        const QString header =
+            line(inMetres ? QStringList{"Hochwert", "Art", "Rechtswert"} : QStringList{"BREITE", "Art", "LÄNGE"});
+        const QString row =
+            line(inMetres ? QStringList{"NORTH", "Gérbil", "EAST"} : QStringList{"LAT", "Gérbil", "LON"});
+        QString text = title + header + "\n" + rowsLike(row + any(QStringList{"", "\n", separator}), mark);
+        text = text.left(text.size() - any(QList<int>{0, 1})).replace('\n', any(QStringList{"\n", "\r\n", "\r"}));
+        const char *encoding =
+            any(QList<const char *>{"UTF-8", "windows-1252", "macintosh", "IBM850", "UTF-16LE", "UTF-16BE"});
+        const QString byteOrderMark = encoding[0] == 'U' && random.uniform() < 0.5 ? QString(QChar(0xfeff)) : "";
+        expectNests(saved(byteOrderMark + text, encoding, any(QStringList{".csv", ".txt", ".tsv", ".CSV"})));
+    }
+    expectNests(saved("Вид;Долгота;Широта\n" + rowsLike("Горилла;LON;LAT", ','), "windows-1251"));
+    expectNests(saved("Długość;Szerokość\n" + rowsLike("LON;LAT", ','), "windows-1250"));
+}
+
+TEST(Table, KeepsEveryRowWhateverItsQuotes)
+{
+    expectNests(saved("note,lon,lat\n" + rowsLike("\"by the \"\"old\"\" oak, 3 m up,\nsee photo\",LON,LAT")));
+    expectNests(saved("dbh,lon,lat\n" + rowsLike("12\",LON,LAT")));
+    QStringList gbif = rowsLike("near camp\tLAT\tLON\tPRESENT").split('\n');
+    gbif[3].prepend('"');
+    gbif[9].replace("camp", "camp\"");
+    gbif[20].prepend("\"Big\" tree ");
+    const QString header = "locality\tdecimalLatitude\tdecimalLongitude\toccurrenceStatus\n";
+    expectNests(saved(header + gbif.join('\n')));
+    const Outcome withAbsences = totalsOf(saved(header + gbif.join('\n') + rowsLike("far\tLAT\tLON\tABSENT")));
+    EXPECT_EQ(withAbsences.number("OBSERVED"), totalCount(nests()));
+    EXPECT_THAT(withAbsences.warnings, HasSubstr("record an absence"));
+}
+
+TEST(Table, MayBeAWorkbookAnArchiveOrAnyLayer)
+{
+    const QString plain = saved(plainTable());
+    for (const char *ending : {".xlsx", ".ods", ".gpkg", ".dbf"})
+        expectNests(converted(plain, ending));
+    for (const char *ending : {".xlsx", ".ods"}) {
+        const QString book = scratch(ending);
+        addLayer(book, asCells("About this survey,,\n"), "Notes");
+        addLayer(book, asCells("Survey of 2024,,\n,,\n" + plainTable()), "Nests");
+        expectNests(book);
+        addLayer(book, saved("lat,lon\n" + rowsLike("LAT,LON") + rowsLike("LAT,LON")), "Twice");
+        EXPECT_THAT(totalsOf(book).warnings, AllOf(HasSubstr(R"(sheet "Nests")"), HasSubstr(R"("Twice")")));
+        expectNests(book + "|layername=Twice", {}, 2);
+    }
+    const QString archive = scratch(".zip");
+    VSILFILE *member = VSIFOpenL(("/vsizip/" + archive + "/0012345.csv").toUtf8().constData(), "wb");
+    const QByteArray text = ("dbh\tlon\tlat\n" + rowsLike("12\"\tLON\tLAT")).toUtf8();
+    VSIFWriteL(text.constData(), 1, text.size(), member);
+    VSIFCloseL(member);
+    expectNests(archive);
+
+    expectNests(inMemory(plain));
+    expectNests(layerFrom(saved("Title,,\n" + plainTable()), "ogr"));
+    expectNests(
+        layerFrom(QUrl::fromLocalFile(saved(plainTable().replace(',', ':'))).toEncoded() + "?delimiter=:&geomType=none",
+                  "delimitedtext"));
+    const QString more = saved(plainTable() + rowsLike("Chimpanzee,LON,LAT"));
+    expectNests(selection(more, "species = 'Gorilla'"));
+    expectNests(layerFrom(more + "|subset=species = 'Gorilla'", "ogr"));
+    expectNests(saved("WKT,id\n" + rowsLike("POINT(LON LAT),1")), {{"TABLE_CRS", "EPSG:4326"}});
+    EXPECT_EQ(runAsTask("optimalmesh", {{"INPUT", saved(plainTable(), "UTF-16LE", ".txt")}}).error, "");
+}
+
+TEST(Table, TakesTheColumnsAndTheCrsThatItIsGiven)
+{
+    const QString rows = rowsLike("NORTH;7;EAST");
+    expectNests(saved("b;Größe;a\n" + rows, "windows-1252"),
+                {{"X_FIELD", "A"}, {"Y_FIELD", "b"}, {"COUNT_FIELD", "größe"}}, 7);
+    // As the dialog lists them, when QGIS misreads the encoding or sees no header.
+    expectNests(saved("y;Größe;x\n" + rows, "windows-1252"), {{"COUNT_FIELD", "Gr��e"}}, 7);
+    expectNests(saved(rows), {{"X_FIELD", "field_3"}, {"Y_FIELD", "field_1"}});
+    expectNests(saved("Title\nb;n;a\n" + rows), {{"X_FIELD", "field_3"}, {"Y_FIELD", "field_1"}, {"COUNT_FIELD", "n"}},
+                7);
+    const QString elsewhere =
+        converted(plainSurvey()["INPUT"].toString(), ".csv", {"-t_srs", "EPSG:3035", "-lco", "GEOMETRY=AS_XY"});
+    expectNests(elsewhere, {{"TABLE_CRS", "EPSG:3035"}});
+    EXPECT_THAT(totalsOf(elsewhere).error, HasSubstr("TABLE_CRS"));
+    EXPECT_THAT(totalsOf(elsewhere, {{"TABLE_CRS", "EPSG:0"}}).error, HasSubstr("no CRS that QGIS knows"));
+    const QString drawn =
+        run("simulate", {{"WINDOW", converted(plainSurvey()["WINDOW"].toString(), ".gpkg", {"-t_srs", "EPSG:3035"})},
+                         {"OUTPUT", scratch(".csv")}})
+            .path();
+    EXPECT_EQ(totalsOf(drawn).number("OBSERVED"), length(column(drawn, "id")));
+}
+
+TEST(Table, CountsWestwardsIfItsHeaderSaysSo)
+{
+    const QString mirrored =
+        converted(plainSurvey()["WINDOW"].toString(), ".gpkg", {"-t_srs", "+proj=longlat +datum=WGS84 +axis=wnu"});
+    const QString west = converted(mirrored, ".gpkg", {"-a_srs", "EPSG:4326"});
+    EXPECT_EQ(totalsOf(saved("Longitude (W),Latitude (N)\n" + rowsLike("LON,LAT")), {{"WINDOW", west}, {"ZONES", west}})
+                  .number("OBSERVED"),
+              totalCount(nests()));
+}
+
+TEST(Uncounted, PointsAreSkippedOrTakenAsOne)
+{
+    const QString table =
+        saved("OBSERVATION COUNT\tLATITUDE\tLONGITUDE\n" + rowsLike("3\tLAT\tLON\nX\tLAT\tLON\n\tLAT\tLON"));
+    const Outcome skipping = totalsOf(table, {{"COUNT_FIELD", "OBSERVATION COUNT"}});
+    EXPECT_EQ(skipping.number("OBSERVED"), 3 * totalCount(nests()));
+    EXPECT_THAT(skipping.warnings, HasSubstr(std::to_string(2 * nests().size()) + " with no count (UNCOUNTED"));
+    expectNests(table, {{"COUNT_FIELD", "OBSERVATION COUNT"}, {"UNCOUNTED", 1}}, 5);
+    expectNests(layerOf(wktOf(nests()), {"x", "NA", "1"}), {{"COUNT_FIELD", "count"}, {"UNCOUNTED", 1}});
+}
+
+TEST(Table, ThatIsUnclearIsRefusedWithItsColumns)
+{
+    EXPECT_THAT(refusalOf("Title\nArt;a;b\n" + rowsLike("Gorilla;LON;LAT", ',')),
+                HasSubstr(R"(columns are: "Art", "a", "b".)"));
+    EXPECT_THAT(refusalOf("start_lon,start_lat,end_lon,end_lat\n" + rowsLike("LON,LAT,LON,LAT")),
+                HasSubstr(R"("start_lon" and "start_lat"; "end_lon" and "end_lat")"));
+    EXPECT_THAT(refusalOf("x,y,Länge,Breite\n" + rowsLike("EAST,NORTH,9,47")), HasSubstr("Several columns"));
+    EXPECT_THAT(refusalOf("lon_deg,lon_min,lat_deg,lat_min\n9,0.4,47,51.5\n"), HasSubstr("Several columns"));
+    EXPECT_THAT(refusalOf(plainTable(), {{"X_FIELD", "east"}}), HasSubstr(R"(no column "east")"));
+    EXPECT_THAT(refusalOf(plainTable(), {{"COUNT_FIELD", "n"}}), HasSubstr(R"("species", "longitude", "latitude")"));
+    EXPECT_THAT(refusalOf(""), HasSubstr("empty"));
+    EXPECT_THAT(refusalOf("x,y\n\"500,123\",\"300,456\"\n"), HasSubstr("thousands or a decimal"));
+    EXPECT_THAT(refusalOf("lon,lat\n" + rowsLike("EAST,NORTH")), HasSubstr("TABLE_CRS"));
+    EXPECT_THAT(refusalOf("lon,lat\n" + rowsLike("LAT,LON")), HasSubstr("other way round"));
+}
+
+TEST(Table, WhoseRowsWouldBeMisreadIsRefusedWithTheLine)
+{
+    EXPECT_THAT(refusalOf("lon,lat\n" + rowsLike("LON,LAT", ',')), HasSubstr("on line 2 of INPUT"));
+    EXPECT_THAT(refusalOf("\"dbh\" \"x\" \"y\"\n" + rowsLike("\"1\" 12.5 EAST NORTH")), HasSubstr("has 4 cells"));
+    EXPECT_THAT(refusalOf("dbh x y h\n" + rowsLike("EAST NORTH 12.5")), HasSubstr("has 3 cells"));
+    EXPECT_THAT(refusalOf("lon,lat\n" + rowsLike("LON,LAT") + "lat,lon\n" + rowsLike("LAT,LON")),
+                HasSubstr("second header"));
+    EXPECT_THAT(refusalOf("lon,lat\n" + rowsLike("LON O,LAT")),
+                AllOf(HasSubstr("not numbers"), HasSubstr("on line 2")));
+    expectNests(saved(plainTable() + plainTable()), {}, 2);
+    const Outcome outcome = totalsOf(saved(plainTable() + "Gorilla,see notes,47.86\nGorilla,NA,NA\n"));
+    EXPECT_EQ(outcome.number("OBSERVED"), totalCount(nests()));
+    EXPECT_THAT(outcome.warnings, AllOf(HasSubstr("\"see notes\" on line " + std::to_string(nests().size() + 2)),
+                                        HasSubstr("1 with no usable coordinates")));
+}
+
+TEST(Numeral, IsReadAsPeopleWriteIt)
+{
+    const double angle = 47 + 51 / 60.0 + 44.4 / 3600;
+    for (const auto &[text, value] : std::vector<std::pair<QString, double>>{{" 47,86 ", 47.86},
+                                                                             {"−47.86", -47.86},
+                                                                             {"+4.786E1", 47.86},
+                                                                             {"'47.86", 47.86},
+                                                                             {"=\"47.86\"", 47.86},
+                                                                             {"5.300.123,5", 5300123.5},
+                                                                             {"5,300,123.5", 5300123.5},
+                                                                             {"5\u202f300\u202f123", 5300123},
+                                                                             {"2'600'123.5", 2600123.5},
+                                                                             {"0,123", 0.123},
+                                                                             {"47.86°", 47.86},
+                                                                             {"47,86° S", -47.86},
+                                                                             {"W 47.86", -47.86},
+                                                                             {"47°51'44.4\"N", angle},
+                                                                             {"47º 51′ 44,4″ W", -angle},
+                                                                             {"47 51 44.4", angle},
+                                                                             {"-47:51:44.4", -angle},
+                                                                             {"N47° 51.74'", angle},
+                                                                             {"-0°30'", -0.5},
+                                                                             {"47.86E", 47.86}}) {
+        EXPECT_NEAR(coordinateOf(text).asDecimal(), value, 1e-9) << text.toStdString();
+        EXPECT_FALSE(coordinateOf(text).isAmbiguous()) << text.toStdString();
+    }
+    for (const char *text : {"", "inf", "nan", "47.86.1", "1,23,456", "47°61'", "47.5°30'", "-47 N", "N47 S", "9.1 O",
+                             "12 m", "2024-05-01"})
+        EXPECT_FALSE(coordinateOf(QString(text)).isNumber()) << text;
+}
+
+TEST(Numeral, ThatIsAmbiguousFollowsItsColumn)
+{
+    for (const auto &[other, value] : {std::pair{"0,5", 1.25}, {"0.5", 1250.0}, {"1,000,000", 1250.0}, {"7", -1.0}}) {
+        DecimalMark mark;
+        mark.note(numeralOf(QString(other)));
+        const double read = mark.valueOf(numeralOf(QString("1,250")));
+        EXPECT_EQ(std::isnan(read) ? -1 : read, value) << other;
+    }
+}
+
+} // namespace ppkrige::test
