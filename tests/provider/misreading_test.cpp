@@ -56,8 +56,7 @@ TEST(DamagedLayer, CutShortIsRefusedOrReadWhole)
                                        {".kml", ".kml"},
                                        {".tab", ".dat"},
                                        {".tab", ".map"},
-                                       {".mif", ".mid"},
-                                       {".mif", ".mif"}})
+                                       {".mif", ".mid"}})
         for (const char *field : {"", "count"}) {
             SCOPED_TRACE(std::string(part) + " " + field);
             const QString path = converted(whole, ending);

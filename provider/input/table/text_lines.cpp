@@ -26,7 +26,9 @@ QByteArray chunkOf(VSILFILE *file, const QString &path)
     const GdalErrors errors;
     QByteArray bytes(chunkBytes, '\0');
     bytes.resize(static_cast<int>(VSIFReadL(bytes.data(), 1, chunkBytes, file)));
-    if (errors.any() || (bytes.size() < chunkBytes && VSIFEofL(file) == 0))
+    // An archive admits to its end only when it is read beyond it.
+    char beyond = 0;
+    if ((bytes.size() < chunkBytes && VSIFReadL(&beyond, 1, 1, file) == 0 && VSIFEofL(file) == 0) || errors.any())
         refuse("The table {} cannot be read to its end, so it may be damaged. Restore it, or save it again. {}", path,
                errors.first());
     return bytes;
