@@ -1,6 +1,7 @@
 #include "provider.h"
 
 #include "algorithms.h"
+#include "framework/layer_lookup.h"
 #include "messages.h"
 
 namespace ppkrige {
@@ -16,6 +17,14 @@ QString Provider::versionInfo() const { return PPKRIGE_VERSION; }
 QIcon Provider::icon() const { return QIcon(svgIconPath()); }
 
 QString Provider::svgIconPath() const { return ":/ppkrige/icons/ppkrige.svg"; }
+
+bool Provider::isSupportedOutputValue(const QVariant &value, const QgsProcessingDestinationParameter *parameter,
+                                      QgsProcessingContext &context, QString &error) const
+{
+    const QString destination = referenceIn(value, context);
+    const QString file = destination.section("|layername=", 0, 0);
+    return QgsProcessingProvider::isSupportedOutputValue(file == destination ? value : file, parameter, context, error);
+}
 
 Provider *Provider::lasting()
 {

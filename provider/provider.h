@@ -12,6 +12,9 @@ public:
     QString versionInfo() const override;
     QIcon icon() const override;
     QString svgIconPath() const override;
+    /// Lets a dialog take survey.gpkg|layername=map, which it would see as an unknown ending.
+    bool isSupportedOutputValue(const QVariant &value, const QgsProcessingDestinationParameter *parameter,
+                                QgsProcessingContext &context, QString &error) const override;
 
     /// One that is never registered and never deleted. Running algorithms and open dialogs point to it, so that
     /// the plugin can be unloaded under them.

@@ -15,10 +15,10 @@ namespace {
 
 void addGeoPackageRasters(std::vector<StoredLayer> &layers, GDALDatasetH file)
 {
-    // GDAL names them only when there are several.
+    // GDAL names them only when there are several, and never the kinds of tiles that it does not know.
     OGRLayerH rows = GDALDatasetExecuteSQL(
-        file, "SELECT table_name FROM gpkg_contents WHERE data_type IN ('tiles', '2d-gridded-coverage')", nullptr,
-        nullptr);
+        file, "SELECT table_name FROM gpkg_contents WHERE data_type NOT IN ('features', 'attributes', 'aspatial')",
+        nullptr, nullptr);
     if (!rows)
         return;
     while (const gdal::ogr_feature_unique_ptr row{OGR_L_GetNextFeature(rows)})
@@ -77,6 +77,9 @@ std::vector<StoredLayer> layersIn(const QString &path)
         OGR_L_ResetReading(layer);
         const bool empty = !gdal::ogr_feature_unique_ptr(OGR_L_GetNextFeature(layer));
         layers.push_back({QString::fromUtf8(OGR_L_GetName(layer)), false, OGR_L_GetGeomType(layer) != wkbNone, empty});
+        OGRFeatureDefnH schema = OGR_L_GetLayerDefn(layer);
+        for (int field = 0; field < OGR_FD_GetFieldCount(schema); ++field)
+            layers.back().fields << QString::fromUtf8(OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(schema, field)));
     }
     if (format == "GPKG")
         addGeoPackageRasters(layers, file.get());
@@ -85,6 +88,8 @@ std::vector<StoredLayer> layersIn(const QString &path)
             layers.push_back({source, true});
     return layers;
 }
+
+QString rasterSourceIn(const QString &path, const QString &table) { return "GPKG:" + path + ':' + table; }
 
 QString listed(const QStringList &names)
 {

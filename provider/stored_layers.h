@@ -29,10 +29,14 @@ struct StoredLayer {
     bool raster = false;
     bool hasGeometry = false;
     bool empty = false;
+    QStringList fields = {};
 };
 
 /// The tables in their order, then the rasters. None for a format that can hold only one, or a file that does not open.
 std::vector<StoredLayer> layersIn(const QString &path);
+
+/// GDAL's name for one raster of a GeoPackage.
+QString rasterSourceIn(const QString &path, const QString &table);
 
 /// In quotes, with commas between, and cut short if there are many.
 QString listed(const QStringList &names);

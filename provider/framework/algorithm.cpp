@@ -127,6 +127,8 @@ QVariantMap Algorithm::postProcessAlgorithm(QgsProcessingContext &context, QgsPr
     for (const QgsProcessingParameterDefinition *output : destinationParameterDefinitions())
         if (output->type() == QgsProcessingParameterRasterDestination::typeName())
             offerSubdataset(m_results.value(output->name()).toString(), context);
+    for (const QString &source : context.layersToLoadOnCompletion().keys())
+        offerSubdataset(source, context);
     return m_results;
 }
 

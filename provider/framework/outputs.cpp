@@ -3,6 +3,7 @@
 #include "../messages.h"
 #include "../output/layer_style.h"
 #include "arguments.h"
+#include "layer_lookup.h"
 
 #include <qgsprocessingalgorithm.h>
 
@@ -10,16 +11,6 @@ namespace ppkrige {
 namespace {
 
 using Parameters = QgsProcessingParameters;
-
-/// What the user typed or chose for a destination.
-QString rawDestination(const QVariant &value, const QgsProcessingContext &context)
-{
-    if (value.userType() == qMetaTypeId<QgsProcessingOutputLayerDefinition>())
-        return value.value<QgsProcessingOutputLayerDefinition>().sink.valueAsString(context.expressionContext());
-    if (value.userType() == qMetaTypeId<QgsProperty>())
-        return value.value<QgsProperty>().valueAsString(context.expressionContext());
-    return value.toString();
-}
 
 } // namespace
 
@@ -29,7 +20,7 @@ Outputs::Outputs(const QgsProcessingAlgorithm &algorithm, const QVariantMap &par
 {
     for (const QgsProcessingParameterDefinition *definition : algorithm.destinationParameterDefinitions()) {
         const QVariant value = parameters.value(definition->name());
-        const QString destination = rawDestination(value, context);
+        const QString destination = referenceIn(value, context);
         if (destination.isEmpty() && definition->flags().testFlag(compat::optionalParameter))
             continue;
         if (destination.isEmpty())
@@ -147,11 +138,14 @@ void Outputs::loadOnCompletion(const Output &output, const QString &source) cons
     using Hint = QgsProcessingUtils::LayerHint;
     const QString title =
         request.destinationName.isEmpty() ? output.definition->description() : request.destinationName;
+    // A project must still find the raster when its file has got others.
+    const QString address =
+        target.raster && target.canJoin() && target.isPartOfFile ? rasterSourceIn(target.path, target.layer) : source;
     m_context.addLayerToLoadOnCompletion(
-        source, QgsProcessingContext::LayerDetails(title, request.destinationProject, name,
-                                                   target.raster ? Hint::Raster : Hint::Vector));
+        address, QgsProcessingContext::LayerDetails(title, request.destinationProject, name,
+                                                    target.raster ? Hint::Raster : Hint::Vector));
     if (output.style)
-        output.style(source);
+        output.style(address);
 }
 
 QVariantMap Outputs::commit(const Progress &progress)

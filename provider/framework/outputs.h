@@ -41,7 +41,7 @@ public:
     void expectFeatures(const char *name, const FeatureLayout &layout, const std::vector<QgsGeometry> &samples,
                         const Progress &progress);
 
-    void write(const RasterOutput &output, const Progress &progress);
+    void write(const RasterOutput &raster, const Progress &progress);
     void write(const char *name, const std::function<QByteArray()> &content);
     /// Comes last, since a table on a server or a layer in memory cannot be staged.
     void write(const char *name, const Features &features, const Progress &progress);

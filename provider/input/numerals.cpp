@@ -27,7 +27,7 @@ QString tidied(const QString &cell)
     static const QRegularExpression invisible(R"([\x{200b}-\x{200f}\x{202a}-\x{202e}\x{feff}])");
     static const QRegularExpression keptAsText(R"re(^(?|'(.*?)'?|=?"(.*)")$)re");
     // This form has º as o, and ″ as two ′.
-    const QString plain = cell.normalized(QString::NormalizationForm_KC);
+    const QString plain = QString(cell).replace(QChar(0xb4), '\'').normalized(QString::NormalizationForm_KC);
     return QString(plain).remove(invisible).replace(dash, "-").simplified().replace(keptAsText, "\\1").trimmed();
 }
 
@@ -96,7 +96,12 @@ Numeral coordinateOf(const QVariant &cell)
     const Numeral numeral = numeralOf(cell);
     if (numeral.isNumber() || !isText(cell))
         return numeral;
-    const double degrees = angleOf(tidied(cell.toString()));
+    // As Google Earth writes UTM.
+    static const QRegularExpression metres("^(.+?) ?m(?: ?[ENS])?$");
+    const QString text = tidied(cell.toString());
+    if (const QRegularExpressionMatch match = metres.match(text); match.hasMatch())
+        return numeralOf(match.captured(1));
+    const double degrees = angleOf(text);
     return {degrees, degrees};
 }
 

@@ -94,7 +94,10 @@ void accountForOutside(const Narrowed &inside, const Footprint &found, const Pla
     if (kept <= 0)
         refuse("All {} points lie outside the surveyed area. Check that the layers belong together, and that each has "
                "its true CRS.{}",
-               inside.dropped, found.isTable ? say(" A table's is given as TABLE_CRS.") : "");
+               inside.dropped,
+               found.isTable
+                   ? say(" A table's is given as TABLE_CRS, and its degrees west or south need their minus sign.")
+                   : "");
     progress.warn(say("{} points lie outside the surveyed area, and are left out.{}", inside.dropped,
                       likelySwapped ? say(" Most would fall in it with x and y swapped.") : ""));
 }

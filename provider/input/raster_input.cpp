@@ -16,7 +16,7 @@ void refuseIfSeveral(const QString &source, const char *parameter)
     QStringList sources;
     for (const StoredLayer &layer : layersIn(path))
         if (layer.raster)
-            sources << (layer.name.contains(path) ? layer.name : "GPKG:" + path + ':' + layer.name);
+            sources << (layer.name.contains(path) ? layer.name : rasterSourceIn(path, layer.name));
     if (sources.size() > 1)
         refuse("The file {} given for {} holds {} variables or rasters, and one is needed. Add that one to QGIS as a "
                "layer, or give it by one of these names: {}",

@@ -3,6 +3,7 @@
 #include "../gdal_support.h"
 #include "../messages.h"
 
+#include <QFile>
 #include <gdal_utils.h>
 
 namespace ppkrige {
@@ -31,8 +32,9 @@ QString copyRaster(const QString &from, const QString &to, const Target &target)
 {
     const GdalErrors errors;
     const Dataset source = openDataset(from, GDAL_OF_RASTER | GDAL_OF_VERBOSE_ERROR, {"TABLE=" + target.layer});
+    const QString band = source ? QString::fromUtf8(GDALGetDescription(GDALGetRasterBand(source.get(), 1))) : "";
     CPLStringList options =
-        gdalList(target.options + QStringList{"APPEND_SUBDATASET=YES", "RASTER_TABLE=" + target.layer});
+        gdalList(target.options + geoPackageOptions(target.layer, band) + QStringList{"APPEND_SUBDATASET=YES"});
     const bool copied = source && Dataset(GDALCreateCopy(GDALGetDriverByName("GPKG"), to.toUtf8().constData(),
                                                          source.get(), FALSE, options.List(), nullptr, nullptr));
     return errors.any() || copied ? errors.first() : tr("the raster could not be copied");
@@ -58,12 +60,18 @@ void addRaster(const QString &staged, const Target &target, bool replaces, const
     if (fault.isEmpty())
         return;
     dropRaster(target);
-    if (replaces)
-        copyRaster(spare, target.path, target);
+    const QString rescued = target.path + '.' + target.layer + ".earlier.gpkg";
+    if (replaces && !copyRaster(spare, target.path, target).isEmpty() && QFile::rename(spare, rescued))
+        refuseToWrite(target.path, tr("{}. Its earlier raster could not be put back, and is in {}", fault, rescued));
     refuseToWrite(target.path, fault);
 }
 
 } // namespace
+
+QStringList geoPackageOptions(const QString &table, const QString &band)
+{
+    return {"RASTER_TABLE=" + table, "FIELD_NAME=" + band, "QUANTITY_DEFINITION=" + band};
+}
 
 void addToContainer(const QString &staged, const Target &target, bool replaces, const QString &spare)
 {

@@ -64,6 +64,7 @@ void FeatureDigest::addShape(const QgsRectangle &box)
 void FeatureDigest::add(const QgsFeature &feature)
 {
     ++m_count;
+    m_curved = m_curved || QgsWkbTypes::isCurvedType(feature.geometry().wkbType());
     if (!feature.geometry().isEmpty() && m_layout.type != compat::WkbType::NoGeometry)
         addShape(feature.geometry().boundingBox());
     for (std::size_t k = 0; k < m_columns.size(); ++k) {
@@ -77,8 +78,9 @@ QString FeatureDigest::faultOf(const QString &path, const Progress &progress) co
     const GdalErrors errors;
     const Dataset file = openDataset(path, GDAL_OF_VECTOR);
     OGRLayerH layer = file ? layerOf(file.get()) : nullptr;
+    // Some formats have no header, so without features they are an empty file.
     if (!layer)
-        return tr("what is written does not open");
+        return m_count == 0 ? QString() : tr("what is written does not open");
     FeatureDigest read(m_layout);
     OGRSpatialReferenceH reference = OGR_L_GetSpatialRef(layer);
     read.m_layout.crs = crsFromWkt(QgsOgrUtils::OGRSpatialReferenceToWkt(reference));
@@ -118,7 +120,8 @@ QString FeatureDigest::faultBeside(const FeatureDigest &read) const
     const double shift =
         std::max({std::abs(one.xMinimum() - other.xMinimum()), std::abs(one.yMinimum() - other.yMinimum()),
                   std::abs(one.xMaximum() - other.xMaximum()), std::abs(one.yMaximum() - other.yMaximum())});
-    if (shift > unnoticedShiftIn(m_layout.crs))
+    // A format without curves gets their chords.
+    if (shift > unnoticedShiftIn(m_layout.crs) + (m_curved ? 1e-3 * (one.width() + one.height()) : 0))
         return tr("it does not keep the features' place");
     if (m_layout.crs.isValid() && !agreeAt({one.center().x(), one.center().y()}, m_layout.crs, read.m_layout.crs))
         return tr("it does not keep the coordinate system");

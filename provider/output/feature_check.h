@@ -29,6 +29,7 @@ private:
     Index m_count = 0;
     Index m_shapes = 0;
     QgsRectangle m_extent;
+    bool m_curved = false;
     /// One for each of our own fields.
     std::vector<Column> m_columns;
 };

@@ -35,9 +35,9 @@ QgsVectorFileWriter::SaveVectorOptions optionsFor(const Target &target, const Fe
     QStringList ofLayer = QgsVectorFileWriter::defaultLayerOptions(target.driver) + target.options;
     if (target.driver == "GPX")
         ofFile << "GPX_USE_EXTENSIONS=YES";
-    // GDAL lists only the tables with geometry in a database that has its register of those.
-    if (target.driver == "SQLite" && layout.type == compat::WkbType::NoGeometry)
-        ofFile << "METADATA=NO";
+    if (const int id = layout.fields.lookupField("fid");
+        target.driver == "GPKG" && id >= 0 && !layout.fields.at(id).isNumeric())
+        ofLayer << "FID=ogc_fid";
     if (isCsvOfPoints(target, layout))
         ofLayer << "GEOMETRY=AS_XY"
                 << "CREATE_CSVT=YES";
@@ -88,6 +88,9 @@ FeatureLayout FeatureWriter::layoutInFile() const
     FeatureLayout layout = m_layout;
     layout.crs = dropsShapes() ? QgsCoordinateReferenceSystem() : m_fileCrs;
     layout.type = dropsShapes() ? compat::WkbType::NoGeometry : layout.type;
+    // GDAL lists only those tables of an SQLite file that have a column for geometry.
+    if (m_output.target().driver == "SQLite" && layout.type == compat::WkbType::NoGeometry)
+        layout.type = compat::WkbType::Unknown;
     if (addsCentres())
         layout.fields.extend(realFields({"x", "y"}));
     return layout;

@@ -36,6 +36,13 @@ bool needs(const QString &dataset, const QString &file, int depth = 0)
     return false;
 }
 
+/// A folder of Shapefiles is a source too.
+bool isInFolder(const LayerLocation &location, const QString &file)
+{
+    return isSameFile(location.path, QFileInfo(file).path()) &&
+           (location.layer.isEmpty() || location.layer == QFileInfo(file).completeBaseName());
+}
+
 QStringList identityOf(const QgsDataSourceUri &table)
 {
     return {table.service(), table.host(), table.database(), table.schema().isEmpty() ? "public" : table.schema(),
@@ -54,7 +61,7 @@ void ProtectedInputs::requireNotFile(const QString &path) const
     if (!QFileInfo::exists(path))
         return;
     for (const Input &input : m_inputs)
-        if (!input.location.path.isEmpty() && needs(input.location.path, path))
+        if (!input.location.path.isEmpty() && (needs(input.location.path, path) || isInFolder(input.location, path)))
             refuse("An output would replace {}, which this run reads for {}. Give the output another name.{}", path,
                    input.parameter,
                    path.endsWith(".gpkg", Qt::CaseInsensitive)

@@ -2,6 +2,7 @@
 
 #include "../gdal_support.h"
 #include "../messages.h"
+#include "container.h"
 #include "raster_check.h"
 
 #include <cmath>
@@ -13,14 +14,14 @@ constexpr int tileSide = 256;
 
 GDALDriverH driverOf(const Target &target) { return GDALGetDriverByName(target.driver.toUtf8().constData()); }
 
-CPLStringList creationOptions(const Target &target)
+CPLStringList creationOptions(const Target &target, const RasterLabels &labels)
 {
     QStringList ours;
     if (target.driver == "GTiff")
         ours = QStringList{"TILED=YES",   "COMPRESS=DEFLATE", "ZLEVEL=1",
                            "PREDICTOR=3", "BIGTIFF=IF_SAFER", QString("NUM_THREADS=%1").arg(threadCount())};
     if (target.canJoin())
-        ours << "RASTER_TABLE=" + target.layer;
+        ours = geoPackageOptions(target.layer, labels.description);
     CPLStringList options;
     for (const QString &option : ours + target.options)
         options.SetNameValue(option.section('=', 0, 0).toUtf8().constData(),
@@ -75,7 +76,8 @@ RasterWriter::RasterWriter(const StagedOutput &output, Plane plane, const Point 
     const Target &target = output.target();
     if (isGeoTiff() && target.options.isEmpty())
         return;
-    if (const GdalErrors unheard; GDALValidateCreationOptions(driverOf(target), creationOptions(target).List()) == 0)
+    if (const GdalErrors unheard;
+        GDALValidateCreationOptions(driverOf(target), creationOptions(target, {}).List()) == 0)
         refuse(R"(The creation options "{}" are not all valid for {}. Write them as NAME=VALUE, separated by |.)",
                target.options.join('|'), target.path);
     const Raster trial = trialAt(place);
@@ -101,7 +103,7 @@ QString RasterWriter::tryToWrite(const Raster &values, double factor, const Rast
     const GdalErrors errors;
     const QByteArray path = m_output.path().toUtf8();
     GDALDriverH driver = driverOf(m_output.target());
-    CPLStringList options = creationOptions(m_output.target());
+    CPLStringList options = creationOptions(m_output.target(), labels);
     // Many other formats can only be copied from a finished raster.
     const bool direct = isGeoTiff();
     Dataset dataset(GDALCreate(direct ? driver : GDALGetDriverByName("MEM"), direct ? path.constData() : "",

@@ -74,7 +74,7 @@ void StagedOutput::clear() const
     QDir(m_folder.path()).mkdir("new");
 }
 
-void StagedOutput::findOtherLayers(Placement &placement) const
+void StagedOutput::findOtherLayers(Placement &placement, const std::vector<StoredLayer> &written) const
 {
     const QString path = m_destination.filePath();
     const std::vector<StoredLayer> layers = layersIn(path);
@@ -102,8 +102,21 @@ void StagedOutput::findOtherLayers(Placement &placement) const
                    layers[k].raster ? say("raster") : say("vector layer"), layers[k].name, m_target.path,
                    m_target.path);
         m_inputs.requireNotLayer(path, layers, k);
+        // The first layer of a file often has the file's name, and nobody asked to replace that one alone.
+        if (!m_target.isPartOfFile && layers.size() > 1 && !written.empty() &&
+            written.front().fields != layers[k].fields)
+            refuse(R"(The output would replace the layer "{}" of {}, which is no earlier result of this kind. Give )"
+                   "it another name, as in {}|layername=NAME.",
+                   layers[k].name, m_target.path, m_target.path);
         placement.replacesLayer = true;
     }
+    placement.joins = !placement.kept.empty() || (m_target.isPartOfFile && placement.replacesLayer);
+    const bool isSpatial =
+        std::any_of(layers.begin(), layers.end(), [](const auto &layer) { return layer.hasGeometry; });
+    if (placement.joins && m_target.driver == "SQLite" && m_target.hasGeometry && !isSpatial)
+        refuse("{} is a database without geometry, in which the output would lose its own. Use a GeoPackage, or a file "
+               "of its own.",
+               m_target.path);
 }
 
 void StagedOutput::requireReplaceable(const QString &name, const QStringList &all) const
@@ -133,8 +146,8 @@ Placement StagedOutput::placement() const
     placement.layer = written.empty() ? m_target.layer : written.front().name;
     if (!m_target.isPartOfFile)
         m_inputs.requireNotFile(m_destination.filePath());
-    findOtherLayers(placement);
-    if (placement.joins())
+    findOtherLayers(placement, written);
+    if (placement.joins)
         return placement;
 
     placement.files = QDir(beside({})).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot);

@@ -19,8 +19,8 @@ struct Placement {
     /// The file's other layers, which stay.
     std::vector<StoredLayer> kept;
     bool replacesLayer = false;
-
-    bool joins() const { return !kept.empty(); }
+    /// Whether the output goes into the file that is there, and not in its place.
+    bool joins = false;
 };
 
 /// An output in a hidden folder beside its destination. The folder goes when this does.
@@ -48,7 +48,7 @@ public:
     void requireRoom() const;
 
 private:
-    void findOtherLayers(Placement &placement) const;
+    void findOtherLayers(Placement &placement, const std::vector<StoredLayer> &written) const;
     void requireReplaceable(const QString &name, const QStringList &all) const;
 
     Target m_target;

@@ -58,8 +58,9 @@ void join(const StagedOutput &output, const Placement &placement, const Progress
         if (layer.name != "layer_styles")
             others << layer.name;
     if (!target.isPartOfFile && !others.isEmpty())
-        progress.warn(say(R"({} holds other layers ({}), so it was not replaced: the output is its layer "{}".)",
-                          target.path, listed(others), target.layer));
+        progress.warn(say(R"({} holds other layers ({}), so it was not replaced: the output is its layer "{}"{}.)",
+                          target.path, listed(others), target.layer,
+                          placement.replacesLayer ? say(", in place of the earlier one") : ""));
 }
 
 QString sourceOf(const Target &target, const QString &layer)
@@ -68,7 +69,7 @@ QString sourceOf(const Target &target, const QString &layer)
     const auto alike = std::count_if(layers.begin(), layers.end(),
                                      [&](const StoredLayer &stored) { return stored.raster == target.raster; });
     if (target.raster)
-        return alike > 1 ? "GPKG:" + target.path + ':' + layer : target.path;
+        return alike > 1 ? rasterSourceIn(target.path, layer) : target.path;
     return alike > 1 || (target.isPartOfFile && target.canJoin()) ? target.path + "|layername=" + layer : target.path;
 }
 
@@ -112,7 +113,7 @@ std::map<const StagedOutput *, QString> Staging::commit(const Progress &progress
         for (const StagedOutput &output : m_outputs) {
             const Placement placement = output.placement();
             sources[&output] = placement.layer;
-            if (placement.joins())
+            if (placement.joins)
                 joining.push_back(&output);
             else
                 moveIntoPlace(output, placement, renames);

@@ -72,6 +72,7 @@ std::optional<Target> featureTarget(const QString &destination, bool hasGeometry
     if (source.contains(viaProvider))
         return {};
     Target target = fileAndLayer(source);
+    target.hasGeometry = hasGeometry;
     // This is how the dialog's "Save to GeoPackage" names a table.
     if (const QgsDataSourceUri uri(source == destination ? QString() : source); !uri.database().isEmpty()) {
         target.path = uri.database();

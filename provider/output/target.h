@@ -13,6 +13,7 @@ struct Target {
     /// GDAL's or QGIS's name for the format. Empty for a model or a report.
     QString driver;
     bool raster = false;
+    bool hasGeometry = false;
     /// The output's name within the file.
     QString layer;
     /// Whether that name was asked for, so that the file is meant to be added to.

@@ -175,6 +175,20 @@ TEST(EveryVectorFormat, KeepsATableOrIsRefusedAtOnce)
     EXPECT_THAT(written, IsSupersetOf({"gpkg", "shp", "dbf", "csv", "xlsx", "ods", "geojson", "sqlite"}));
 }
 
+TEST(Zones, MayBeCurvedOrHaveATextCalledFid)
+{
+    const QString disc = layerOf(
+        {"CURVEPOLYGON(CIRCULARSTRING(" + at(-2000, -1300) + "," + at(3000, 2300) + "," + at(-2000, -1300) + "))"});
+    const QString named =
+        converted(layerOf({wktOf(kilometre)}, {"A1"}), ".shp", {"-sql", "SELECT geom, count AS \"FID\" FROM data"});
+    for (const auto &[zones, ending] : {std::pair{disc, ".shp"}, {disc, ".geojson"}, {named, ".gpkg"}}) {
+        const Outcome outcome =
+            run("zonetotals", with(plainSurvey(), {{"ZONES", zones}, {"CELL_SIZE", 100}, {"OUTPUT", scratch(ending)}}));
+        EXPECT_EQ(outcome.error, "");
+        EXPECT_THAT(column(outcome.path(), "observed"), ::testing::ElementsAre(totalCount(nests())));
+    }
+}
+
 TEST(Squares, AreInTheInputsCrsAndOnItsGround)
 {
     for (const char *algorithm : {"optimalmesh", "crossvalidate"}) {

@@ -109,6 +109,11 @@ Outcome runAsTask(const char *algorithm, const QVariantMap &parameters, const Ru
     QString complaint;
     EXPECT_TRUE(session.algorithm->checkParameterValues(session.values, session.context, &complaint))
         << complaint.toStdString();
+    for (const QgsProcessingParameterDefinition *output : session.algorithm->destinationParameterDefinitions())
+        EXPECT_TRUE(session.algorithm->provider()->isSupportedOutputValue(
+            session.values.value(output->name()), static_cast<const QgsProcessingDestinationParameter *>(output),
+            session.context, complaint))
+            << complaint.toStdString();
     auto *task =
         new QgsProcessingAlgRunnerTask(session.algorithm.get(), session.values, session.context, &session.feedback);
     QEventLoop loop;

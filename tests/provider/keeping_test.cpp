@@ -55,6 +55,7 @@ TEST(GeoPackage, TakesARasterBesideTheLayersThatItIsMadeFrom)
     EXPECT_EQ(again.error + again.warnings, "");
     const Raster want = mapped("estimateintensity", plainSurvey());
     EXPECT_EQ(largestDifference(readRaster(again.path()), want), 0);
+    EXPECT_THAT(infoOf(again.path()), HasSubstr("Description = Intensity"));
     EXPECT_THAT(layersOf(file), ElementsAre("nests", "plots"));
     EXPECT_EQ(column(file + "|layername=nests", "count").size(), nests().size());
 
@@ -125,6 +126,29 @@ TEST(FileOfOtherLayers, IsOtherwiseRefused)
     EXPECT_EQ(contentOf(folder.filePath("thesis.txt")), "precious");
 }
 
+TEST(FileOfOtherLayers, KeepsALayerThatMerelyHasTheFilesName)
+{
+    const QString file = surveyFile();
+    const QString namesake = QFileInfo(file).baseName();
+    addLayer(file, plainSurvey()["INPUT"].toString(), namesake);
+    EXPECT_THAT(simulateTo(file).error, HasSubstr("no earlier result"));
+    EXPECT_EQ(column(file + "|layername=" + namesake, "count").size(), nests().size());
+}
+
+TEST(SqliteFile, TakesTablesAndPointsInEitherOrder)
+{
+    const QString file = scratch(".sqlite");
+    for (const char *name : {"g", "p", "h"}) {
+        const QString layer = file + "|layername=" + name;
+        EXPECT_EQ(*name == 'p' ? simulateTo(layer).error
+                               : run("paircorrelation", with(plainSurvey(), {{"OUTPUT", layer}})).error,
+                  "");
+    }
+    EXPECT_THAT(layersOf(file), ElementsAre("g", "h", "p"));
+    EXPECT_EQ(column(file + "|layername=h", "r").size(), 100U);
+    EXPECT_EQ(mapTo(scratch(".tif"), {{"INPUT", file + "|layername=p"}}).warnings, "");
+}
+
 TEST(EarlierOutput, IsReplacedWhole)
 {
     for (const char *ending : {".gpkg", ".sqlite", ".gdb", ".shp", ".tab", ".gml", ".csv"}) {
@@ -166,6 +190,10 @@ TEST(OwnInput, IsNeverReplaced)
                withEnding(shapes, ".prj"));
     expectKept("paircorrelation", {{"INPUT", shapes}, {"OUTPUT", withEnding(shapes, ".dbf")}},
                withEnding(shapes, ".dbf"));
+    expectKept(
+        "simulate",
+        {{"WINDOW", QFileInfo(shapes).path() + "|layername=" + QFileInfo(shapes).baseName()}, {"OUTPUT", shapes}},
+        shapes);
     const QString table = converted(inDegrees("INPUT"), ".csv", {"-lco", "GEOMETRY=AS_XY"});
     expectKept("paircorrelation", {{"INPUT", table}, {"OUTPUT", table}}, table);
 }
@@ -178,6 +206,9 @@ TEST(Namesake, KeepsTheFilesThatItShares)
     EXPECT_EQ(mapTo(withEnding(shapes, ".tif")).error, "");
     EXPECT_EQ(run("paircorrelation", with(plainSurvey(), {{"OUTPUT", withEnding(shapes, ".csv")}})).error, "");
     EXPECT_EQ(contentOf(withEnding(shapes, ".prj")), projection);
+
+    const QString envi = translated(mapTo(scratch(".tif")).path(), {"-of", "ENVI"}, ".dat");
+    EXPECT_THAT(mapTo(withEnding(envi, ".bil")).error, HasSubstr(".hdr, and so does"));
 
     const QString measurements = fileWith("precious", ".dat");
     EXPECT_THAT(simulateTo(withEnding(measurements, ".tab")).error, HasSubstr("is no part of it"));

@@ -281,6 +281,41 @@ TEST(Table, WhoseRowsWouldBeMisreadIsRefusedWithTheLine)
                                         HasSubstr("1 with no usable coordinates")));
 }
 
+TEST(Table, TellsRecordsFromWhatSurroundsThem)
+{
+    const QVariantMap counted{{"COUNT_FIELD", "n"}};
+    const QString rows = "id,lon,lat,trees,n,note\n" + rowsLike("a,LON,LAT,12,1,");
+    EXPECT_THAT(refusalOf(rows + "b,9.005,47.858,12,13,1,\n", counted), HasSubstr("has 7 cells"));
+    EXPECT_THAT(refusalOf("lon,lat,n,n\n" + rowsLike("LON,LAT,1,2"), counted), HasSubstr("Several columns"));
+    const Outcome outcome =
+        totalsOf(saved(rows + "# 41,9.005,47.858,1,1,\nMean,9.005,47.858,1,5,\n# the end\n"), counted);
+    EXPECT_EQ(outcome.number("OBSERVED"), totalCount(nests()) + 1);
+    EXPECT_THAT(outcome.warnings, AllOf(HasSubstr("start with #"), HasSubstr("a total or a mean")));
+    EXPECT_EQ(
+        totalsOf(saved("lon,lat,n\ndegrees_east,degrees_north,\n" + rowsLike("LON,LAT,2")), counted).number("OBSERVED"),
+        2 * totalCount(nests()));
+    expectNests(converted(asCells("lon,lat,n\n" + rowsLike("LON,LAT,1.125")), ".xlsx"), counted, 1.125);
+}
+
+TEST(Table, IsFoundAmongTheFilesOfADownload)
+{
+    const auto zipped = [](const QMap<QString, QString> &files) {
+        QString archive = scratch(".zip");
+        for (auto file = files.begin(); file != files.end(); ++file) {
+            VSILFILE *member = VSIFOpenL(("/vsizip/" + archive + '/' + file.key()).toUtf8().constData(), "wb");
+            const QByteArray text = file->toUtf8();
+            VSIFWriteL(text.constData(), 1, text.size(), member);
+            VSIFCloseL(member);
+        }
+        return archive;
+    };
+    expectNests(zipped({{"ebd_2024.txt", plainTable()}, {"terms_of_use.txt", "Cite it."}}));
+    expectNests(zipped({{"occurrence.txt", plainTable()}, {"verbatim.txt", plainTable() + plainTable()}}));
+    expectNests(zipped({{"observations.csv", plainTable()}, {"README.txt", "Hello"}, {"__MACOSX/._a.csv", "x"}}));
+    EXPECT_THAT(totalsOf(zipped({{"a.csv", plainTable()}, {"b.csv", plainTable()}})).error,
+                HasSubstr("several tables"));
+}
+
 TEST(Numeral, IsReadAsPeopleWriteIt)
 {
     const double angle = 47 + 51 / 60.0 + 44.4 / 3600;
@@ -303,12 +338,14 @@ TEST(Numeral, IsReadAsPeopleWriteIt)
                                                                              {"-47:51:44.4", -angle},
                                                                              {"N47° 51.74'", angle},
                                                                              {"-0°30'", -0.5},
-                                                                             {"47.86E", 47.86}}) {
+                                                                             {"47.86E", 47.86},
+                                                                             {"345106.39 m E", 345106.39},
+                                                                             {"47º 51´ 44.4´´", angle}}) {
         EXPECT_NEAR(coordinateOf(text).asDecimal(), value, 1e-9) << text.toStdString();
         EXPECT_FALSE(coordinateOf(text).isAmbiguous()) << text.toStdString();
     }
     for (const char *text : {"", "inf", "nan", "47.86.1", "1,23,456", "47°61'", "47.5°30'", "-47 N", "N47 S", "9.1 O",
-                             "12 m", "2024-05-01"})
+                             "12 km", "2024-05-01"})
         EXPECT_FALSE(coordinateOf(QString(text)).isNumber()) << text;
 }
 

@@ -92,7 +92,12 @@ Attempt attemptOn(const Sheet &sheet, const TableRequest &request, const CountFi
     layout.sheet = sheet;
     const auto tryHeader = [&](const QStringList &header, Index rowsAbove) {
         const std::vector<CoordinatePair> pairs = pairsIn(header, request);
-        if (pairs.empty())
+        // A row of units below the header, such as degrees_east, can pass for one.
+        const bool isWorse = !layout.header.isEmpty() && !pairs.empty() &&
+                             ((layout.count >= 0 && columnNamed(header, countField.name) < 0) ||
+                              (pairs.front().x == layout.x && pairs.front().y == layout.y &&
+                               pairs.front().kind > attempt.pairs.front().kind));
+        if (pairs.empty() || isWorse)
             return;
         attempt.pairs = pairs;
         layout.header = header;
@@ -103,6 +108,9 @@ Attempt attemptOn(const Sheet &sheet, const TableRequest &request, const CountFi
         layout.count = columnNamed(header, countField.name);
     };
     tryHeader({}, 0);
+    // GDAL gives a workbook's numbers as text with a point, in a column that also holds its name.
+    if (!sheet.name.isEmpty())
+        layout.countMark.note(numeralOf(QString("0.5")));
     const std::vector<Row> head = headOf(sheet, progress);
     for (Index k = 0; k < length(head); ++k) {
         const Numeral x = coordinateOf(head[k].cell(layout.x));
@@ -157,6 +165,9 @@ void requireClear(const Attempt &attempt, const VectorInput &input, const CountF
     if (layout.x == layout.y)
         refuse(R"(X_FIELD and Y_FIELD are both "{}". Choose two of the columns of {}: {}.)", layout.nameOf(layout.x),
                input.label, listed(layout.header));
+    if (layout.count >= 0 && layout.header.count(layout.nameOf(layout.count)) > 1)
+        refuse(R"(Several columns of {} are called "{}". Give the one with the counts a name of its own.)", input.label,
+               layout.nameOf(layout.count));
     if (!countField.name.isEmpty() && layout.count < 0)
         refuse(R"(There is no field "{}" in {}. Its columns are: {}.)", countField.name, input.label,
                listed(layout.header));

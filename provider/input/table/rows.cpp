@@ -22,13 +22,19 @@ public:
 
     void add(const Row &row)
     {
-        if (isNoRecord(row))
+        if (std::all_of(row.cells.begin(), row.cells.end(), compat::isBlank))
             return;
         const Numeral x = coordinateOf(row.cell(m_layout.x));
         const Numeral y = coordinateOf(row.cell(m_layout.y));
         if (!x.isNumber() || !y.isNumber())
             return addUnplaced(row, x.isNumber() ? m_layout.y : m_layout.x);
         requireAligned(row);
+        if (isSummary(row)) {
+            ++m_summaries;
+            return;
+        }
+        ++m_placed;
+        m_hashed += row.cell(0).toString().startsWith('#') ? 1 : 0;
         if (row.cell(m_status).toString().compare("absent", Qt::CaseInsensitive) == 0) {
             ++m_absences;
             return;
@@ -53,6 +59,13 @@ public:
         if (m_unreadable > 0)
             progress.warn(say("{} rows of {} are skipped, since their coordinates are not numbers, such as {}.",
                               m_unreadable, m_input.label, m_firstUnreadable));
+        if (m_summaries > 0)
+            progress.warn(
+                say("{} rows of {} are named as a total or a mean, and are left out.", m_summaries, m_input.label));
+        if (m_hashed > 0 && m_hashed < m_placed)
+            progress.warn(say("{} rows of {} start with #, and are read since they have coordinates. If they are meant "
+                              "to be left out, remove them.",
+                              m_hashed, m_input.label));
         if (m_absences > 0)
             progress.warn(say("{} rows of {} record an absence (occurrenceStatus), and are left out.", m_absences,
                               m_input.label));
@@ -69,13 +82,17 @@ private:
                    m_layout.nameOf(column));
     }
 
-    /// An empty row, or a comment.
-    static bool isNoRecord(const Row &row)
+    /// Unlike the #N/A of a spreadsheet, or a number such as #12.
+    static bool isComment(const Row &row)
     {
-        if (std::all_of(row.cells.begin(), row.cells.end(), compat::isBlank))
-            return true;
         const QString first = row.cell(0).toString();
-        return first.startsWith("# ") || first == "#" || (first.startsWith('#') && row.cells.size() == 1);
+        return first.startsWith('#') && (row.cells.size() == 1 || first.startsWith("# "));
+    }
+
+    static bool isSummary(const Row &row)
+    {
+        static const QStringList words{"total", "sum", "mean", "average", "summe", "mittelwert", "moyenne", "promedio"};
+        return words.contains(row.cell(0).toString().trimmed(), Qt::CaseInsensitive);
     }
 
     void addUnplaced(const Row &row, int column)
@@ -88,23 +105,25 @@ private:
                     refuse("There is a second header in {}, {}, with its columns in another order. Put all rows under "
                            "one header.",
                            m_input.label, placeOf(row));
-        } else if (isMissing(row.cell(column))) {
+        } else if (isMissing(row.cell(column)) && !isComment(row)) {
             ++m_found.withoutPlace;
-        } else if (m_unreadable++ == 0) {
+        } else if (!isComment(row) && m_unreadable++ == 0) {
             m_firstUnreadable = cellInWords(row, column);
         }
     }
 
     /// A separator inside a value pushes the later cells along, and between spaces an empty cell pulls them back.
-    void requireAligned(const Row &row) const
+    void requireAligned(const Row &row)
     {
         const Index surplus = length(row.cells) - m_layout.header.size();
+        m_firstSurplus = m_firstSurplus.value_or(surplus);
         if (m_layout.sheet.kind == Sheet::Kind::Cells || m_layout.header.isEmpty() || surplus == 0)
             return;
         const auto isNumberAt = [&](Index column) {
             return coordinateOf(row.cell(static_cast<int>(column))).isNumber();
         };
-        const bool endsBlank = surplus > 0 && std::all_of(row.cells.end() - surplus, row.cells.end(), compat::isBlank);
+        const bool endsBlank = surplus > 0 && surplus == m_firstSurplus &&
+                               std::all_of(row.cells.end() - surplus, row.cells.end(), compat::isBlank);
         bool shifted = surplus < 0 && m_layout.sheet.kind == Sheet::Kind::Spaced;
         // Blank cells at the end may be a separator after every row, but whole numbers there are split decimals.
         const bool hasFractions = row.cell(m_layout.x).toString().contains('.') || m_layout.sheet.separator != ',';
@@ -140,6 +159,11 @@ private:
     bool m_westwards;
     bool m_southwards;
     FoundPoints m_found;
+    /// The cells beyond the header's in the first row of data.
+    std::optional<Index> m_firstSurplus;
+    Index m_placed = 0;
+    Index m_hashed = 0;
+    Index m_summaries = 0;
     Index m_absences = 0;
     Index m_unreadable = 0;
     std::string m_firstUnreadable;

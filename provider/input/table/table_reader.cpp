@@ -101,8 +101,8 @@ void logChoices(const TableLayout &layout, const ChosenCrs &chosen, const Vector
 
 bool couldBeTable(const QString &path)
 {
-    return QFileInfo(path).isFile() &&
-           (isWorkbook(path) || endsInAny(path, {"", "csv", "tsv", "psv", "txt", "text", "tab", "dat", "prn", "xyz"}));
+    return QFileInfo(path).isFile() && (isWorkbook(path) || endsInAny(path, {"", "csv", "tsv", "psv", "txt", "text",
+                                                                             "tab", "dat", "prn", "xyz", "zip", "gz"}));
 }
 
 bool isTable(const VectorInput &input, const TableRequest &request)

@@ -5,6 +5,7 @@
 #include <QFileInfo>
 #include <cpl_string.h>
 
+#include <map>
 #include <optional>
 
 // GDAL's CSV reader is not used for the cells. It pairs quotes across lines wherever they stand, so an inch mark, the
@@ -108,24 +109,45 @@ private:
     Index m_width = 0;
 };
 
-/// An archive, such as a download from GBIF, stands for the text in it that QGIS took.
-QString pathOfText(const LayerLocation &location)
+/// An archive stands for its CSV, or else for its largest text: downloads come with small ones of terms and codes.
+QString pathOfText(const VectorInput &input)
 {
-    const CPLStringList members(VSIReadDir(location.gdalPath.toUtf8().constData()));
+    const LayerLocation &location = input.location;
+    QString path = location.gdalPath;
+    if (path == location.path && path.endsWith(".gz", Qt::CaseInsensitive))
+        return "/vsigzip/" + path;
+    if (path == location.path && path.endsWith(".zip", Qt::CaseInsensitive))
+        path.prepend("/vsizip/");
+    const CPLStringList members(VSIReadDir(path.toUtf8().constData()));
+    QStringList tables;
+    std::map<vsi_l_offset, QString> textsBySize;
     for (int k = 0; k < members.size(); ++k) {
         const QFileInfo member(QString::fromUtf8(members[k]));
-        if (member.suffix().toLower() == "csv" &&
-            (location.layer.isEmpty() || location.layer == member.completeBaseName()))
-            return location.gdalPath + '/' + member.fileName();
+        VSIStatBufL status{};
+        if ((!location.layer.isEmpty() && location.layer != member.completeBaseName()) ||
+            VSIStatL((path + '/' + member.fileName()).toUtf8().constData(), &status) != 0)
+            continue;
+        // A Darwin Core Archive has its records twice, and these are the ones that were interpreted.
+        if (member.suffix().toLower() == "csv" || member.fileName() == "occurrence.txt")
+            tables << member.fileName();
+        else if (QStringList{"txt", "tsv"}.contains(member.suffix().toLower()))
+            textsBySize[status.st_size] = member.fileName();
     }
-    return location.gdalPath;
+    if (tables.size() > 1)
+        refuse("{} holds several tables: {}. Unpack it, and give the one that is meant.", input.label, listed(tables));
+    if (tables.isEmpty() && !textsBySize.empty())
+        tables << textsBySize.rbegin()->second;
+    if (tables.isEmpty() && path != location.gdalPath)
+        refuse("The archive of {} is damaged, or holds no layer or table that can be read. Unpack it first.",
+               input.label);
+    return tables.isEmpty() ? path : path + '/' + tables.front();
 }
 
 } // namespace
 
 std::vector<Sheet> sheetsOfText(const VectorInput &input)
 {
-    const QString path = pathOfText(input.location);
+    const QString path = pathOfText(input);
     const QList<QByteArray> encodings = encodingsOf(path);
     std::vector<Sheet> sheets;
     for (const QChar separator : QString("\t;,| "))
