@@ -82,6 +82,10 @@ QStringList sidecarsOf(const QFileInfo &main)
 
 QString otherOwnerOf(const QFileInfo &part, const QFileInfo &main)
 {
+    // An ENVI raster often has no ending at all.
+    if (const QFileInfo bare(stemOf(part).chopped(1));
+        part.suffix().toLower() == "hdr" && bare.isFile() && bare != main)
+        return bare.filePath();
     for (auto format = companions().begin(); format != companions().end(); ++format)
         if (format.key() != main.suffix().toLower() && format->contains(part.suffix().toLower()))
             for (const QString &owner : existing(stemOf(part), format.key()))

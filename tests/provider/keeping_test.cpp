@@ -210,6 +210,12 @@ TEST(Namesake, KeepsTheFilesThatItShares)
     const QString envi = translated(mapTo(scratch(".tif")).path(), {"-of", "ENVI"}, ".dat");
     EXPECT_THAT(mapTo(withEnding(envi, ".bil")).error, HasSubstr(".hdr, and so does"));
 
+    const QString bare = translated(mapTo(scratch(".tif")).path(), {"-of", "ENVI"}, "");
+    const QByteArray header = contentOf(bare + ".hdr");
+    EXPECT_EQ(mapTo(bare + ".img").error, "");
+    EXPECT_THAT(mapTo(bare + ".bil").error, HasSubstr(".hdr, and so does"));
+    EXPECT_TRUE(!header.isEmpty() && contentOf(bare + ".hdr") == header);
+
     const QString measurements = fileWith("precious", ".dat");
     EXPECT_THAT(simulateTo(withEnding(measurements, ".tab")).error, HasSubstr("is no part of it"));
     EXPECT_EQ(contentOf(measurements), "precious");
