@@ -19,13 +19,15 @@ std::array<double, 3> onSphere(const Point &place)
     return {std::cos(latitude) * std::cos(longitude), std::cos(latitude) * std::sin(longitude), std::sin(latitude)};
 }
 
+/// As a plot with coordinates of its own does.
+bool startsAtOrigin(const Box &box) { return box.grown(0.05 * box.longerSide()).contains({0, 0}); }
+
 /// Small numbers can be true of a local plot, so they must also name a place where the CRS is used.
 bool looksLikeDegrees(const Footprint &footprint)
 {
     const Box box = boundsOf(footprint.sample);
     const QgsRectangle use = footprint.crs.bounds();
-    const bool fromOrigin = box.grown(0.05 * box.longerSide()).contains({0, 0});
-    return !footprint.crs.isGeographic() && !fromOrigin && box.longerSide() < 20 && !use.isEmpty() &&
+    return !footprint.crs.isGeographic() && !startsAtOrigin(box) && box.longerSide() < 20 && !use.isEmpty() &&
            use.buffered(1).contains(QgsPointXY((box.left + box.right) / 2, (box.bottom + box.top) / 2));
 }
 
@@ -58,9 +60,8 @@ double halfTurnIn(const QgsCoordinateReferenceSystem &crs, const QgsPointXY &pla
 bool couldBeDegrees(const std::vector<Point> &sample)
 {
     const Box box = boundsOf(sample);
-    // A plot with coordinates of its own starts at its corner.
-    const bool fromOrigin = box.grown(0.05 * box.longerSide()).contains({0, 0});
-    return !box.empty() && !fromOrigin && box.left >= -180 && box.right <= 360 && box.bottom >= -90 && box.top <= 90;
+    return !box.empty() && !startsAtOrigin(box) && box.left >= -180 && box.right <= 360 && box.bottom >= -90 &&
+           box.top <= 90;
 }
 
 std::vector<Point> locateOnGlobe(const Footprint &footprint, const QgsCoordinateTransformContext &context)

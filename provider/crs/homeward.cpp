@@ -8,13 +8,14 @@
 namespace ppkrige {
 
 Homeward::Homeward(const Plane &plane, const QgsCoordinateReferenceSystem &layer)
-    : m_crs(plane.assumed(layer)), m_route(plane.routeFrom(layer)), m_metresPerUnit(plane.metresPerUnit())
+    : m_crs(plane.assumed(layer)), m_route(plane.routeFrom(layer)), m_planeUnit(plane.metresPerUnit()),
+      m_layerUnit(metresIn(m_crs))
 {
 }
 
 QgsPointXY Homeward::placed(const Point &point) const
 {
-    const Point there = m_route.back(Point{point.x / m_metresPerUnit, point.y / m_metresPerUnit});
+    const Point there = m_route.back(Point{point.x / m_planeUnit, point.y / m_planeUnit});
     if (std::isnan(there.x))
         refuse("Part of the output lies where the input's CRS does not reach. Reproject the input to a local CRS.");
     return {there.x, there.y};
@@ -28,7 +29,7 @@ QgsGeometry Homeward::square(const Box &box) const
                        placed({box.right, box.bottom})};
     // Across the antimeridian, it would otherwise go the long way round.
     const QgsRectangle span = QgsGeometry::fromPolylineXY(ring).boundingBox();
-    if (span.width() * metresIn(m_crs) > halfTheEquator) {
+    if (span.width() * m_layerUnit > halfTheEquator) {
         const double turn = 2 * halfTurnIn(m_crs, ring.front());
         for (QgsPointXY &corner : ring)
             corner.setX(corner.x() < span.center().x() ? corner.x() + turn : corner.x());

@@ -19,7 +19,9 @@ private:
 
     QgsCoordinateReferenceSystem m_crs;
     Route m_route;
-    double m_metresPerUnit;
+    /// The metres in a unit of the plane, and in one of the layer's CRS.
+    double m_planeUnit;
+    double m_layerUnit;
 };
 
 } // namespace ppkrige

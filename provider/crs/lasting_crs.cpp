@@ -28,7 +28,10 @@ QgsCoordinateReferenceSystem onLastingThread(const std::function<QgsCoordinateRe
 
 QgsCoordinateReferenceSystem wgs84()
 {
-    return onLastingThread([] { return QgsCoordinateReferenceSystem("EPSG:4326"); });
+    // Never deleted, since PROJ may be gone by the time that statics are.
+    static const auto *const degrees =
+        new QgsCoordinateReferenceSystem(onLastingThread([] { return QgsCoordinateReferenceSystem("EPSG:4326"); }));
+    return *degrees;
 }
 
 QgsCoordinateReferenceSystem crsFromWkt(const QString &wkt)

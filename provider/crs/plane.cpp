@@ -181,6 +181,17 @@ void Plane::project(std::vector<QgsGeometry> &polygons, const QgsCoordinateRefer
             polygon.transform(QTransform::fromScale(m_metresPerUnit, m_metresPerUnit));
 }
 
+Box Plane::boxAround(const Footprint &footprint) const
+{
+    PointPattern points;
+    for (const Point &point : footprint.sample)
+        points.push_back({point});
+    project(points, footprint.crs, {});
+    points.erase(std::remove_if(points.begin(), points.end(), [](const Point &p) { return std::isnan(p.x); }),
+                 points.end());
+    return boundsOf(points);
+}
+
 QgsRectangle Plane::inUnits(const Box &box) const
 {
     return QgsRectangle(box.left / m_metresPerUnit, box.bottom / m_metresPerUnit, box.right / m_metresPerUnit,

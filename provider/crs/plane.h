@@ -45,6 +45,8 @@ public:
     /// The same for polygons, whose long edges are bent as they should be. Refuses one that cannot be projected.
     void project(std::vector<QgsGeometry> &polygons, const QgsCoordinateReferenceSystem &from, const QString &layer,
                  const Progress &progress) const;
+    /// Of as much of the sample as can be projected.
+    Box boxAround(const Footprint &footprint) const;
     /// A rectangle in `crs` that holds the box, or a null one if there is none.
     QgsRectangle unproject(const Box &box, const QgsCoordinateReferenceSystem &crs) const;
 

@@ -75,16 +75,7 @@ bool RasterSource::alignedWith(const Plane &plane) const
            std::abs(m_transform[1] + m_transform[5]) * rows() < 0.01 * m_transform[1];
 }
 
-Box RasterSource::boundsIn(const Plane &plane) const
-{
-    PointPattern points;
-    for (const Point &point : footprint().sample)
-        points.push_back({point});
-    plane.project(points, crs(), {});
-    points.erase(std::remove_if(points.begin(), points.end(), [](const Point &p) { return std::isnan(p.x); }),
-                 points.end());
-    return boundsOf(points);
-}
+Box RasterSource::boundsIn(const Plane &plane) const { return plane.boxAround(footprint()); }
 
 Block RasterSource::pixelsNear(const Plane &plane, const Box &box) const
 {

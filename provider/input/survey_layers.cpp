@@ -30,14 +30,19 @@ double bendOf(const std::vector<QgsGeometry> &shapes)
     return std::clamp(6e-8 * square(longest), 1e-3, 1.0);
 }
 
+Footprint searchedGround(const SurveyInputs &inputs, const SurveyLayers &layers)
+{
+    if (inputs.window)
+        return footprintOf(inputs.window, layers.window);
+    return layers.effort ? layers.effort->footprint() : Footprint();
+}
+
 FoundPoints allPoints(const SurveyInputs &inputs, const SurveyLayers &layers, const Progress &progress)
 {
-    const Footprint searched = inputs.window   ? footprintOf(inputs.window, layers.window)
-                               : layers.effort ? layers.effort->footprint()
-                                               : Footprint();
-    FoundPoints found = isTable(inputs.found, inputs.table)
-                            ? pointsOfTable(inputs.found, inputs.table, inputs.countField, searched, progress)
-                            : pointsOfLayer(inputs.found, inputs.countField, {}, progress);
+    FoundPoints found =
+        isTable(inputs.found, inputs.table)
+            ? pointsOfTable(inputs.found, inputs.table, inputs.countField, searchedGround(inputs, layers), progress)
+            : pointsOfLayer(inputs.found, inputs.countField, {}, progress);
     requirePoints(found, inputs.found, inputs.countField);
     warnOfSkipped(found, inputs.found, progress);
     dropNullPlaces(found, inputs.found, progress);

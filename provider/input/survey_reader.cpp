@@ -22,13 +22,8 @@ Box extentIn(const Plane &plane, const Tile &tile, const Progress &progress)
 Box groundOf(const SurveyInputs &inputs, const SurveyData &data, const Site &site)
 {
     Box ground = data.bounds.joined(data.survey.window.bounds());
-    for (const Footprint &other : inputs.others) {
-        PointPattern outline;
-        for (const Point &point : other.sample)
-            outline.push_back({point});
-        site.plane.project(outline, other.crs, {});
-        ground = ground.joined(boundsOf(outline));
-    }
+    for (const Footprint &other : inputs.others)
+        ground = ground.joined(site.plane.boxAround(other));
     return site.reach ? ground.intersected(*site.reach) : ground;
 }
 
@@ -36,11 +31,12 @@ std::vector<Covariate> covariatesOf(const SurveyInputs &inputs, const SurveyData
                                     const Progress &progress)
 {
     const Box near = data.survey.window.empty() ? data.bounds : data.survey.window.bounds();
+    const Box ground = groundOf(inputs, data, site);
     std::vector<Covariate> covariates;
     for (const bool categorical : {false, true})
         for (const RasterInput &input : categorical ? inputs.categories : inputs.covariates) {
             const auto source = std::make_shared<RasterSource>(input);
-            if (const Box ground = groundOf(inputs, data, site); !ground.empty())
+            if (!ground.empty())
                 questionRaster(*source, categorical ? RasterRole::Classes : RasterRole::Measurement, site.plane, ground,
                                progress);
             covariates.push_back(

@@ -52,21 +52,20 @@ FeatureDigest::FeatureDigest(FeatureLayout layout)
 {
 }
 
-void FeatureDigest::addShape(const QgsRectangle &box)
+void FeatureDigest::addShape(const Box &box)
 {
-    m_extent = m_shapes++ == 0 ? box
-                               : QgsRectangle(std::min(box.xMinimum(), m_extent.xMinimum()),
-                                              std::min(box.yMinimum(), m_extent.yMinimum()),
-                                              std::max(box.xMaximum(), m_extent.xMaximum()),
-                                              std::max(box.yMaximum(), m_extent.yMaximum()));
+    ++m_shapes;
+    m_extent = m_extent.joined(box);
 }
 
 void FeatureDigest::add(const QgsFeature &feature)
 {
     ++m_count;
     m_curved = m_curved || QgsWkbTypes::isCurvedType(feature.geometry().wkbType());
-    if (!feature.geometry().isEmpty() && m_layout.type != compat::WkbType::NoGeometry)
-        addShape(feature.geometry().boundingBox());
+    if (!feature.geometry().isEmpty() && m_layout.type != compat::WkbType::NoGeometry) {
+        const QgsRectangle box = feature.geometry().boundingBox();
+        addShape({box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()});
+    }
     for (std::size_t k = 0; k < m_columns.size(); ++k) {
         const QVariant value = feature.attribute(m_layout.carried + static_cast<int>(k));
         m_columns[k].add(value.isNull() ? noData : value.toDouble());
@@ -94,7 +93,7 @@ QString FeatureDigest::faultOf(const QString &path, const Progress &progress) co
         if (OGRGeometryH shape = OGR_F_GetGeometryRef(feature.get()); shape && !OGR_G_IsEmpty(shape)) {
             OGREnvelope box;
             OGR_G_GetEnvelope(shape, &box);
-            read.addShape(QgsRectangle(box.MinX, box.MinY, box.MaxX, box.MaxY));
+            read.addShape({box.MinX, box.MinY, box.MaxX, box.MaxY});
         }
         for (std::size_t k = 0; k < fields.size(); ++k)
             read.m_columns[k].add(valueOf(feature.get(), fields[k]));
@@ -115,15 +114,15 @@ QString FeatureDigest::faultBeside(const FeatureDigest &read) const
     }
     if (m_shapes == 0)
         return {};
-    const QgsRectangle &one = m_extent;
-    const QgsRectangle &other = read.m_extent;
-    const double shift =
-        std::max({std::abs(one.xMinimum() - other.xMinimum()), std::abs(one.yMinimum() - other.yMinimum()),
-                  std::abs(one.xMaximum() - other.xMaximum()), std::abs(one.yMaximum() - other.yMaximum())});
+    const Box &one = m_extent;
+    const Box &other = read.m_extent;
+    const double shift = std::max({std::abs(one.left - other.left), std::abs(one.bottom - other.bottom),
+                                   std::abs(one.right - other.right), std::abs(one.top - other.top)});
     // A format without curves gets their chords.
     if (shift > unnoticedShiftIn(m_layout.crs) + (m_curved ? 1e-3 * (one.width() + one.height()) : 0))
         return tr("it does not keep the features' place");
-    if (m_layout.crs.isValid() && !agreeAt({one.center().x(), one.center().y()}, m_layout.crs, read.m_layout.crs))
+    if (m_layout.crs.isValid() &&
+        !agreeAt({(one.left + one.right) / 2, (one.bottom + one.top) / 2}, m_layout.crs, read.m_layout.crs))
         return tr("it does not keep the coordinate system");
     return {};
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/survey/geometry.h"
 #include "feature_stream.h"
 
 namespace ppkrige {
@@ -22,13 +23,13 @@ private:
         void add(double value);
     };
 
-    void addShape(const QgsRectangle &box);
+    void addShape(const Box &box);
     QString faultBeside(const FeatureDigest &read) const;
 
     FeatureLayout m_layout;
     Index m_count = 0;
     Index m_shapes = 0;
-    QgsRectangle m_extent;
+    Box m_extent;
     bool m_curved = false;
     /// One for each of our own fields.
     std::vector<Column> m_columns;

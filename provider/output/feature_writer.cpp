@@ -15,6 +15,13 @@ bool isCsvOfPoints(const Target &target, const FeatureLayout &layout)
     return target.driver == "CSV" && layout.type == compat::WkbType::Point;
 }
 
+/// As a spreadsheet does.
+bool dropsShapes(const Target &target, const FeatureLayout &layout)
+{
+    return layout.type != compat::WkbType::NoGeometry && !isCsvOfPoints(target, layout) &&
+           QStringList{"CSV", "XLSX", "ODS", "DBF file"}.contains(target.driver);
+}
+
 /// Later options replace earlier ones. Those without a value are left out: QGIS's "SRID=" costs SQLite its CRS.
 QStringList merged(const QStringList &options)
 {
@@ -60,7 +67,8 @@ QgsFeature standIn(const FeatureLayout &layout, const QgsGeometry &shape)
 
 FeatureWriter::FeatureWriter(const StagedOutput &output, FeatureLayout layout, const std::vector<QgsGeometry> &samples,
                              const QgsCoordinateTransformContext &transforms, const Progress &progress)
-    : m_output(output), m_layout(std::move(layout)), m_transforms(transforms), m_fileCrs(m_layout.crs)
+    : m_output(output), m_layout(std::move(layout)), m_transforms(transforms), m_fileCrs(m_layout.crs),
+      m_dropsShapes(dropsShapes(output.target(), m_layout))
 {
     const Target &target = output.target();
     const Features trial{length(samples), [&](Index k) { return standIn(m_layout, samples[k]); }};
@@ -71,23 +79,16 @@ FeatureWriter::FeatureWriter(const StagedOutput &output, FeatureLayout layout, c
             refuseFormat(target, trouble);
         progress.inform(say("The format of {} cannot name the layer's CRS, so it is written in WGS 84.", target.path));
     }
-    if (dropsShapes())
+    if (m_dropsShapes)
         progress.inform(say("{} is a table, and holds no shapes.{}", target.path,
                             addsCentres() ? say(" Its columns x and y give their centres.") : ""));
-}
-
-bool FeatureWriter::dropsShapes() const
-{
-    const Target &target = m_output.target();
-    return m_layout.type != compat::WkbType::NoGeometry && !isCsvOfPoints(target, m_layout) &&
-           QStringList{"CSV", "XLSX", "ODS", "DBF file"}.contains(target.driver);
 }
 
 FeatureLayout FeatureWriter::layoutInFile() const
 {
     FeatureLayout layout = m_layout;
-    layout.crs = dropsShapes() ? QgsCoordinateReferenceSystem() : m_fileCrs;
-    layout.type = dropsShapes() ? compat::WkbType::NoGeometry : layout.type;
+    layout.crs = m_dropsShapes ? QgsCoordinateReferenceSystem() : m_fileCrs;
+    layout.type = m_dropsShapes ? compat::WkbType::NoGeometry : layout.type;
     // GDAL lists only those tables of an SQLite file that have a column for geometry.
     if (m_output.target().driver == "SQLite" && layout.type == compat::WkbType::NoGeometry)
         layout.type = compat::WkbType::Unknown;
@@ -99,7 +100,7 @@ FeatureLayout FeatureWriter::layoutInFile() const
 QgsFeature FeatureWriter::inFile(QgsFeature feature, const QgsCoordinateTransform &transform) const
 {
     QgsGeometry shape = feature.geometry();
-    if (dropsShapes()) {
+    if (m_dropsShapes) {
         const QgsPointXY centre = shape.boundingBox().center();
         return featureOf({}, addsCentres() ? std::vector<double>{centre.x(), centre.y()} : std::vector<double>(),
                          feature.attributes());

@@ -29,14 +29,14 @@ private:
     Trouble tryToWrite(const Features &features, const Progress &progress) const;
     FeatureLayout layoutInFile() const;
     QgsFeature inFile(QgsFeature feature, const QgsCoordinateTransform &transform) const;
-    /// A spreadsheet has no shapes, so it gets their centres as columns, unless the features have fields of their own.
-    bool dropsShapes() const;
-    bool addsCentres() const { return dropsShapes() && m_layout.carried == 0; }
+    /// In place of the shapes that it drops, unless the features have fields of their own.
+    bool addsCentres() const { return m_dropsShapes && m_layout.carried == 0; }
 
     const StagedOutput &m_output;
     FeatureLayout m_layout;
     QgsCoordinateTransformContext m_transforms;
     QgsCoordinateReferenceSystem m_fileCrs;
+    bool m_dropsShapes;
 };
 
 } // namespace ppkrige

@@ -63,7 +63,6 @@ StagedOutput::StagedOutput(Target target, const ProtectedInputs &inputs)
     if (!m_folder.isValid())
         refuseToWrite(m_target.path, m_folder.errorString());
     clear();
-    placement();
 }
 
 QString StagedOutput::beside(const QString &name) const { return m_folder.filePath("new/" + name); }

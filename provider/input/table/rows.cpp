@@ -105,11 +105,14 @@ private:
                     refuse("There is a second header in {}, {}, with its columns in another order. Put all rows under "
                            "one header.",
                            m_input.label, placeOf(row));
-        } else if (isMissing(row.cell(column)) && !isComment(row)) {
-            ++m_found.withoutPlace;
-        } else if (!isComment(row) && m_unreadable++ == 0) {
-            m_firstUnreadable = cellInWords(row, column);
+            return;
         }
+        if (isComment(row))
+            return;
+        if (isMissing(row.cell(column)))
+            ++m_found.withoutPlace;
+        else if (m_unreadable++ == 0)
+            m_firstUnreadable = cellInWords(row, column);
     }
 
     /// A separator inside a value pushes the later cells along, and between spaces an empty cell pulls them back.
