@@ -13,5 +13,8 @@
 #include "survey/coverage.h"
 #include "survey/hull.h"
 #include "survey/locator.h"
+#include "survey/places.h"
+#include "survey/rounding.h"
+#include "survey/summed_effort.h"
 #include "totals/zone_totals.h"
 #include "validation/cross_validation.h"

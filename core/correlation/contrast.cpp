@@ -1,9 +1,9 @@
 #include "contrast.h"
 
 #include "families.h"
+#include "lag_classes.h"
 
 #include <Eigen/Cholesky>
-#include <boost/math/special_functions/bessel.hpp>
 
 #include <cmath>
 #include <numeric>
@@ -17,80 +17,19 @@ using Eigen::VectorXd;
 // No model is exactly right. Allowing each mean this much relative misfit keeps a large pattern from being given
 // terms that are significant but too small to change the map.
 constexpr double tolerableMisfit = 0.01;
+// Neighbouring windows are nearly the same, so their differences seem all but free of noise. Trusted that far, a
+// small flaw in the model's shape outweighs the height of g, and the fit sinks to zero. This share of each window's
+// noise counts as its own. The study of designs shows what a lower one does to a grid of small plots.
+constexpr double independentNoise = 0.01;
 constexpr double widthRatio = 1.4;
 
 double meanSquare(const Lag &lag) { return square(lag.distance) + 2 * lag.spread; }
-
-/// Pools the lags into classes about 6 % wide. `sampled` comes out as the inverse of the mean noise factor.
-std::vector<Lag> pooled(const std::vector<Lag> &lags)
-{
-    std::vector<Lag> classes;
-    double start = 0;
-    for (const Lag &lag : lags) {
-        if (classes.empty() || lag.distance == 0 || lag.distance > 1.06 * start) {
-            classes.push_back({0, 0, 0, 0, 0});
-            start = lag.distance;
-        }
-        Lag &sum = classes.back();
-        sum.observed += lag.observed;
-        sum.expected += lag.expected;
-        sum.distance += lag.expected * lag.distance;
-        sum.spread += lag.expected * lag.spread;
-        sum.sampled += lag.expected / lag.sampled;
-    }
-    for (Lag &sum : classes)
-        sum = {sum.distance / sum.expected, sum.observed, sum.expected, sum.spread / sum.expected,
-               sum.expected / sum.sampled};
-    return classes;
-}
-
-/// Tight clusters show scales far below Stoyan's bandwidth: go down as far as enough distinct pairs do.
-double finestScaleOf(const PairCorrelation &estimate)
-{
-    double finest = 1.5 * estimate.defaultHalfWidth();
-    double closer = -estimate.coincident * estimate.lags.front().sampled;
-    for (const Lag &lag : estimate.lags) {
-        closer += lag.observed * lag.sampled;
-        if (closer > std::max(20.0, 0.2 * estimate.count * std::sqrt(lag.sampled))) {
-            finest = std::min(finest, lag.distance);
-            break;
-        }
-    }
-    double smallestPlot = infinity;
-    for (const Lag &lag : estimate.lags)
-        smallestPlot = std::min(smallestPlot, 2 * std::sqrt(lag.spread));
-    return std::max({finest, smallestPlot, 1e-4 * estimate.maxDistance});
-}
-
-double scaledBesselI0(double x)
-{
-    return x < 500 ? std::exp(-x) * boost::math::cyl_bessel_i(0, x) : 1 / std::sqrt(2 * pi * x);
-}
-
-/// The mean of g - 1 when the lag is normal about its distance, which makes the distance follow Rice's law.
-double blurredExcess(const Model &model, const Lag &lag)
-{
-    if (400 * lag.spread <= square(lag.distance))
-        return model.excess(lag.distance);
-    constexpr int steps = 40;
-    const double deviation = std::sqrt(lag.spread);
-    const double start = std::max(0.0, lag.distance - 5 * deviation);
-    const double step = (std::min(model.range(), lag.distance + 5 * deviation) - start) / steps;
-    double sum = 0;
-    for (int k = 0; k < steps && step > 0; ++k) {
-        const double r = start + (k + 0.5) * step;
-        sum += step * model.excess(r) * r / lag.spread * std::exp(-square(r - lag.distance) / (2 * lag.spread)) *
-               scaledBesselI0(r * lag.distance / lag.spread);
-    }
-    return sum;
-}
 
 } // namespace
 
 struct Contrast::State {
     std::vector<Lag> lags;
-    double area = 0;
-    double intensity = 0;
+    double count = 0;
     double finest = 0;
     double widest = 0;
     std::vector<double> widths;
@@ -100,107 +39,137 @@ struct Contrast::State {
     /// From values at the lags to their means under each window, and the same scaled by the noise.
     MatrixXd means, whitened;
     VectorXd observedExcess, data;
+    /// What a dispersion of one adds to the excess at each lag, if the estimate holds the pairs within places.
+    VectorXd ownPairs;
+    /// That of the noise, and the least that a fit may give.
+    double dispersion = 1;
+    double leastDispersion = 1;
+    bool fitsDispersion = false;
+    std::vector<Gaussian> noiseTerms;
+    double relativeMisfit = tolerableMisfit;
+
+    void describe(const PairCorrelation &estimate, double finestScale, double narrowestWindow);
+
+    /// From values at the lags to their means under the windows, each widened by `blur` in its square.
+    MatrixXd meansUnder(double blur) const
+    {
+        const VectorXd squares = VectorXd::NullaryExpr(length(lags), [&](Index k) { return meanSquare(lags[k]); });
+        const VectorXd beyond = squares.array() - squares.minCoeff();
+        MatrixXd rows(length(widths), length(lags));
+        for (Index k = 0; k < rows.rows(); ++k) {
+            const Eigen::ArrayXd exponent = beyond.array() / (square(widths[k]) + blur);
+            rows.row(k) = (exponent < 40).select(expected.array() * (-exponent.min(40)).exp(), 0);
+            rows.row(k) /= rows.row(k).sum();
+        }
+        return rows;
+    }
 
     VectorXd excessOf(const Model &model) const
     {
-        const std::vector<Gaussian> terms = model.gaussians();
-        VectorXd values = VectorXd::Zero(length(lags));
-        for (Index k = 0; k < values.size(); ++k) {
-            for (const Gaussian &term : terms) {
-                const double blurred = square(term.scale) + 2 * lags[k].spread;
-                const double exponent = square(lags[k].distance) / blurred;
-                values[k] += exponent < 40 ? term.weight * square(term.scale) / blurred * std::exp(-exponent) : 0;
-            }
-            if (terms.empty() && !model.flat())
-                values[k] = blurredExcess(model, lags[k]);
-        }
-        return values;
+        const std::vector<double> values = excessAt(model, lags);
+        return VectorXd::Map(values.data(), length(values));
     }
 
-    /// The share of the ground within a scale of a surveyed place that is itself surveyed.
-    double coverageAt(double scale) const
-    {
-        const double pairs = expected.dot(excessOf(MixtureModel({{1, scale}})));
-        return std::min(1.0, pairs / (square(intensity) * area * pi * square(scale)));
-    }
-
-    /// Treats the pattern as a Gaussian field with spectrum 1/λ + S, whose periodogram has that spectrum's square
-    /// as its variance. These are the terms in S and S²; the caller has the Poisson term from the pair counts.
+    /// Treats the pattern as a Gaussian field with spectrum φ/λ + S, whose periodogram has that spectrum's square
+    /// as its variance. These are the terms in S and S². Each is the Poisson term under windows that the clusters
+    /// have widened, times their size. Taken from the survey's own lags, that holds for plots with any gaps.
     MatrixXd clusteringNoise(const std::vector<Gaussian> &terms) const
     {
-        std::vector<double> coverages(terms.size());
-        std::transform(terms.begin(), terms.end(), coverages.begin(),
-                       [&](const Gaussian &term) { return coverageAt(term.scale); });
-        return MatrixXd::NullaryExpr(length(widths), length(widths), [&](Index i, Index j) {
-            const double both = square(widths[i]) + square(widths[j]);
-            double sum = 0;
-            for (std::size_t k = 0; k < terms.size(); ++k) {
-                const double one = square(terms[k].scale);
-                sum += 2 / intensity * terms[k].weight * one / (one + both);
-                for (std::size_t l = 0; l < terms.size(); ++l) {
-                    const double other = square(terms[l].scale);
-                    sum += std::sqrt(coverages[k] * coverages[l]) * pi * terms[k].weight * terms[l].weight * one *
-                           other / (one + other + both);
-                }
-            }
-            return 2 * sum / area;
-        });
+        const auto poisson = [&](double blur) -> MatrixXd {
+            const MatrixXd rows = meansUnder(blur / 2);
+            return 2 * rows * expected.cwiseInverse().asDiagonal() * rows.transpose();
+        };
+        std::vector<double> sizes;
+        for (const Gaussian &term : terms)
+            sizes.push_back(expected.dot(excessOf(MixtureModel({term}))) / count);
+        MatrixXd noise = MatrixXd::Zero(length(widths), length(widths));
+        for (std::size_t k = 0; k < terms.size(); ++k) {
+            noise += 2 * dispersion * sizes[k] * poisson(square(terms[k].scale));
+            for (std::size_t l = 0; l <= k; ++l)
+                noise +=
+                    (l < k ? 2 : 1) * sizes[k] * sizes[l] * poisson(square(terms[k].scale) + square(terms[l].scale));
+        }
+        return noise;
     }
 
-    /// A point near the window's edge has fewer pairs than one inside, so chance in where the points fall moves all
-    /// the wide windows together. The variance of that share is about 0.3 of its mean shortfall, and levels off.
-    MatrixXd edgeNoise() const
+    void weigh()
     {
-        const VectorXd deviations = VectorXd::NullaryExpr(length(widths), [&](Index k) {
-            return std::sqrt(4 * std::min(0.3 * (1 - coverageAt(widths[k])), 0.06) / (intensity * area));
+        const VectorXd excess = excessOf(MixtureModel(noiseTerms));
+        const VectorXd poisson = VectorXd::NullaryExpr(excess.size(), [&](Index k) {
+            return 2 * square(dispersion) * (1 + excess[k]) / (lags[k].expected * lags[k].sampled);
         });
-        return MatrixXd::NullaryExpr(length(widths), length(widths), [&](Index i, Index j) {
-            return deviations[i] * deviations[j] * 2 * widths[i] * widths[j] / (square(widths[i]) + square(widths[j]));
-        });
-    }
-
-    void weigh(const std::vector<Gaussian> &terms, double relativeMisfit)
-    {
-        const VectorXd excess = excessOf(MixtureModel(terms));
-        const VectorXd poisson = VectorXd::NullaryExpr(
-            excess.size(), [&](Index k) { return 2 * (1 + excess[k]) / (lags[k].expected * lags[k].sampled); });
-        MatrixXd noise = means * poisson.asDiagonal() * means.transpose() + clusteringNoise(terms) + edgeNoise();
-        // Neighbouring windows are nearly the same; a little independent noise keeps their differences in proportion.
-        noise.diagonal() *= 1.001;
-        noise.diagonal() += (relativeMisfit * means * observedExcess).cwiseAbs2();
+        MatrixXd noise = means * poisson.asDiagonal() * means.transpose() + clusteringNoise(noiseTerms);
+        noise.diagonal() *= 1 + independentNoise;
+        noise.diagonal() += (relativeMisfit * means * (observedExcess - dispersion * ownPairs)).cwiseAbs2();
         whitened = noise.llt().matrixL().solve(means);
-        data = whitened * observedExcess;
+        data = whitened * (observedExcess - (fitsDispersion ? leastDispersion : dispersion) * ownPairs);
     }
 };
 
-Contrast::Contrast(const PairCorrelation &estimate) : m_state(std::make_unique<State>())
+void Contrast::State::describe(const PairCorrelation &estimate, double finestScale, double narrowestWindow)
 {
-    State &state = *m_state;
-    state.lags = pooled(estimate.lags);
-    state.area = estimate.area;
-    state.intensity = estimate.intensity();
-    state.widest = estimate.maxDistance / 2;
-    state.finest = std::min(finestScaleOf(estimate), state.widest / 2);
-    const auto windows = static_cast<int>(std::log(state.widest / state.finest) / std::log(widthRatio)) + 3;
+    lags = pooled(estimate.lags);
+    count = estimate.count;
+    dispersion = estimate.dispersion;
+    widest = estimate.maxDistance / 2;
+    finest = std::min(finestScale, widest / 2);
+    narrowestWindow = std::min(narrowestWindow, widest / 2 / widthRatio);
+    const auto windows = static_cast<int>(std::log(widest / narrowestWindow) / std::log(widthRatio) + 1e-9) + 2;
     for (int k = 0; k < windows; ++k)
-        state.widths.push_back(state.finest * std::pow(widthRatio, k - 1));
+        widths.push_back(narrowestWindow * std::pow(widthRatio, k));
 
     const auto perLag = [&](auto value) {
-        return VectorXd::NullaryExpr(length(state.lags), [&](Index k) { return value(state.lags[k]); }).eval();
+        return VectorXd::NullaryExpr(length(lags), [&](Index k) { return value(lags[k]); }).eval();
     };
-    state.expected = perLag([](const Lag &lag) { return lag.expected; });
-    state.shares = state.expected / estimate.allPairs;
-    state.observedExcess = perLag([](const Lag &lag) { return lag.observed / lag.expected - 1; });
-    state.means.resize(windows, length(state.lags));
-    const double closest = perLag(meanSquare).minCoeff();
-    for (Index k = 0; k < windows; ++k) {
-        const VectorXd weights = perLag([&](const Lag &lag) {
-            const double exponent = (meanSquare(lag) - closest) / square(state.widths[k]);
-            return exponent < 40 ? lag.expected * std::exp(-exponent) : 0;
-        });
-        state.means.row(k) = weights / weights.sum();
+    expected = perLag([](const Lag &lag) { return lag.expected; });
+    shares = expected / estimate.allPairs;
+    observedExcess = perLag([](const Lag &lag) { return lag.observed / lag.expected - 1 - 2 * lag.crowding; });
+    ownPairs = VectorXd::Zero(length(lags));
+
+    // Between a plot's size and the plots' spacing, every window holds the same pairs. Each copy would count as
+    // more evidence that g is level there to within the tolerance.
+    const VectorXd noise = meansUnder(0).cwiseAbs2() * expected.cwiseInverse();
+    std::vector<double> distinct;
+    for (Index k = 0, last = 0; k < noise.size(); ++k)
+        if (k == 0 || noise[k] < 0.9 * noise[last] || k + 1 == noise.size()) {
+            distinct.push_back(widths[k]);
+            last = k;
+        }
+    widths = distinct;
+    means = meansUnder(0);
+}
+
+Contrast::Contrast(const PairCorrelation &estimate) : m_state(std::make_unique<State>())
+{
+    const double finest = finestScaleOf(estimate);
+    m_state->describe(estimate, finest, finest / widthRatio);
+    m_state->weigh();
+}
+
+Contrast::Contrast(const PairCorrelation &estimate, double gap) : m_state(std::make_unique<State>())
+{
+    State &state = *m_state;
+    const double finest = finestScaleOf(estimate);
+    // Plots that touch show clusters smaller than themselves, by those that lie across their edges.
+    state.describe(withOwnPairs(estimate), std::max(estimate.ofPlots ? finest / 2 : finest, gap),
+                   std::max(finest / widthRatio, gap));
+    double squares = 0;
+    for (Index k = 0; k < length(state.lags); ++k) {
+        const Lag &lag = state.lags[k];
+        state.ownPairs[k] = lag.individuals / lag.expected - 1 / estimate.count;
+        squares += lag.individuals > 0 ? lag.observed : 0;
     }
-    assumeNoiseOf({});
+    // From above: as if all of Σc² were chance.
+    state.dispersion = squares / estimate.count;
+    state.leastDispersion = 0;
+    state.fitsDispersion = true;
+    for (int pass = 0; pass < 2; ++pass) {
+        state.weigh();
+        state.dispersion = std::max(fit({}).dispersion, 1e-6 * squares / estimate.count);
+    }
+    // Evenly spaced trees, or one record a square, vary less than chance. That must not pull the clusters down.
+    state.leastDispersion = std::min(1.0, state.dispersion * 0.25);
+    state.weigh();
 }
 
 Contrast::~Contrast() = default;
@@ -209,9 +178,35 @@ double Contrast::finestScale() const { return m_state->finest; }
 
 double Contrast::widestScale() const { return m_state->widest; }
 
-void Contrast::assumeNoiseOf(const std::vector<Gaussian> &terms) { m_state->weigh(terms, tolerableMisfit); }
+void Contrast::assumeNoiseOf(const std::vector<Gaussian> &terms, double dispersion)
+{
+    m_state->dispersion = dispersion;
+    m_state->noiseTerms = terms;
+    m_state->weigh();
+}
 
-void Contrast::weighScalesEvenly() { m_state->weigh({}, 0.3); }
+bool Contrast::allowFor(double misfit)
+{
+    State &state = *m_state;
+    if (misfit < 4 * static_cast<double>(state.widths.size()) || state.relativeMisfit > 0.1)
+        return false;
+    state.relativeMisfit *= 2;
+    state.weigh();
+    return true;
+}
+
+void Contrast::holdDispersion(double dispersion)
+{
+    m_state->dispersion = dispersion;
+    m_state->fitsDispersion = false;
+    m_state->weigh();
+}
+
+void Contrast::weighScalesEvenly()
+{
+    m_state->relativeMisfit = 0.3;
+    assumeNoiseOf({}, m_state->dispersion);
+}
 
 Contrast::Response Contrast::respond(const Model &model) const
 {
@@ -230,9 +225,12 @@ double Contrast::misfit(const Response &response, double weight) const
 Contrast::Fit Contrast::fit(const std::vector<Response> &responses) const
 {
     const VectorXd &data = m_state->data;
-    MatrixXd design(data.size(), length(responses));
-    for (Index k = 0; k < design.cols(); ++k)
+    const Index terms = length(responses);
+    MatrixXd design(data.size(), terms + (m_state->fitsDispersion ? 1 : 0));
+    for (Index k = 0; k < terms; ++k)
         design.col(k) = VectorXd::Map(responses[k].data(), data.size());
+    if (m_state->fitsDispersion)
+        design.col(terms) = m_state->whitened * m_state->ownPairs;
     const VectorXd sizes = design.colwise().norm().cwiseMax(1e-300);
     design *= sizes.cwiseInverse().asDiagonal();
 
@@ -249,7 +247,9 @@ Contrast::Fit Contrast::fit(const std::vector<Response> &responses) const
     }
     const double misfit = (data - design * weights).squaredNorm();
     weights = weights.cwiseQuotient(sizes);
-    return {{weights.begin(), weights.end()}, misfit};
+    return {{weights.begin(), weights.begin() + terms},
+            misfit,
+            m_state->fitsDispersion ? m_state->leastDispersion + weights[terms] : m_state->dispersion};
 }
 
 } // namespace ppkrige

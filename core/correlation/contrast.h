@@ -5,6 +5,9 @@
 
 namespace ppkrige {
 
+/// How many scales a search tries before it closes in on the best.
+inline constexpr int scalesScanned = 24;
+
 /// Measures how far a model lies from an estimate of g, in units of the estimate's own noise.
 ///
 /// Both are reduced to their means under Gaussian windows of growing width. The covariance of those means has a
@@ -17,9 +20,13 @@ public:
     struct Fit {
         std::vector<double> weights;
         double misfit = 0;
+        double dispersion = 1;
     };
 
     explicit Contrast(const PairCorrelation &estimate);
+    /// Fits the dispersion too, along with every model, to what the counts vary by within their plots or places.
+    /// `gap` is the least distance between places that rounding has left, or zero.
+    Contrast(const PairCorrelation &estimate, double gap);
     ~Contrast();
     Contrast(const Contrast &) = delete;
     Contrast &operator=(const Contrast &) = delete;
@@ -28,8 +35,13 @@ public:
     double finestScale() const;
     double widestScale() const;
 
-    /// Takes the noise to be that of a process with this g. Earlier responses no longer apply.
-    void assumeNoiseOf(const std::vector<Gaussian> &terms);
+    /// Takes the noise to be that of a process with this g and dispersion. This and the next three make earlier
+    /// responses void.
+    void assumeNoiseOf(const std::vector<Gaussian> &terms, double dispersion);
+    /// Widens the tolerance if this misfit is far more than the noise explains, and says whether it did.
+    bool allowFor(double misfit);
+    /// Stops fitting the dispersion.
+    void holdDispersion(double dispersion);
     /// For a family that cannot follow the data at every scale. Weighed by noise it would follow only the finest,
     /// where there is least; this weighs the relative misfit at all scales alike.
     void weighScalesEvenly();

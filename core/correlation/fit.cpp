@@ -6,81 +6,12 @@
 #include "contrast.h"
 #include "families.h"
 #include "fit_empirical.h"
+#include "fit_mixture.h"
 
 #include <cmath>
 
 namespace ppkrige {
 namespace {
-
-constexpr int scalesScanned = 24;
-constexpr std::size_t mostTerms = 6;
-// The drop in chi-square that a term must bring. Hotspots in a random pattern mislead, so the first term needs
-// strong evidence; once there is clustering, a further term only has to be likely to help.
-constexpr double costOfFirstTerm = 13;
-constexpr double costOfFurtherTerm = 4;
-
-/// Grows a Gaussian mixture term by term, while the data support another.
-class MixtureSearch {
-public:
-    explicit MixtureSearch(Contrast &contrast) : m_contrast(contrast) {}
-
-    std::vector<Gaussian> run(const Progress &progress)
-    {
-        std::vector<Gaussian> terms;
-        for (std::size_t round = 0; round < mostTerms; ++round) {
-            progress.check();
-            // Judged against the noise of the smaller model, as a score test does: under its own noise, a cluster
-            // that the window holds only one of could never be significant.
-            const double before = polish(terms);
-            std::vector<Gaussian> larger = terms;
-            larger.push_back({0, m_contrast.finestScale()});
-            move(larger, larger.size() - 1, m_contrast.finestScale(), m_contrast.widestScale(), scalesScanned);
-            if (before - polish(larger) < (terms.empty() ? costOfFirstTerm : costOfFurtherTerm))
-                break;
-            terms = larger;
-            for (int pass = 0; pass < 3; ++pass) {
-                m_contrast.assumeNoiseOf(terms);
-                polish(terms);
-            }
-        }
-        return terms;
-    }
-
-private:
-    Contrast::Response respond(double scale) const { return m_contrast.respond(MixtureModel({{1, scale}})); }
-
-    /// Finds the best scale for one term, with the best weights for all.
-    double move(std::vector<Gaussian> &terms, std::size_t index, double lowest, double highest, int scan) const
-    {
-        std::vector<Contrast::Response> responses(terms.size());
-        std::transform(terms.begin(), terms.end(), responses.begin(),
-                       [&](const Gaussian &term) { return respond(term.scale); });
-        const auto fitAt = [&](double scale) {
-            responses[index] = respond(scale);
-            return m_contrast.fit(responses);
-        };
-        terms[index].scale = minimise([&](double scale) { return fitAt(scale).misfit; }, lowest, highest, scan).at;
-        const Contrast::Fit best = fitAt(terms[index].scale);
-        for (std::size_t k = 0; k < terms.size(); ++k)
-            terms[k].weight = best.weights[k];
-        return best.misfit;
-    }
-
-    double polish(std::vector<Gaussian> &terms) const
-    {
-        double misfit = m_contrast.fit({}).misfit;
-        for (std::size_t step = 0; step < 3 * terms.size(); ++step) {
-            const std::size_t index = step % terms.size();
-            misfit = move(terms, index, std::max(terms[index].scale / 2, m_contrast.finestScale()),
-                          std::min(terms[index].scale * 2, m_contrast.widestScale()), 2);
-        }
-        terms.erase(std::remove_if(terms.begin(), terms.end(), [](const Gaussian &term) { return term.weight <= 0; }),
-                    terms.end());
-        return misfit;
-    }
-
-    Contrast &m_contrast;
-};
 
 /// For families in which g - 1 is a weight times a shape of one length. `cap` bounds the weight at each length.
 template <class Shape, class Cap> Gaussian fitShape(const Contrast &contrast, Shape shape, Cap cap)
@@ -135,14 +66,31 @@ ModelPtr fitLogGaussian(const Contrast &contrast, const Progress &progress)
     return variance > 1.01 * leastVariance ? std::make_shared<LogGaussianModel>(variance, scale) : nullptr;
 }
 
-ModelPtr fitFamily(const PairCorrelation &estimate, Family family, const Progress &progress)
+/// The distance within which next to no two places lie, though by chance many would: the mark of rounded positions.
+/// Zero if there is none.
+double gapBetweenPlaces(const PairCorrelation &estimate)
 {
-    // The mixture comes first whatever the family, since it tells how noisy the estimate is.
-    Contrast contrast(estimate);
-    auto mixture = std::make_shared<MixtureModel>(MixtureSearch(contrast).run(progress));
-    const double peakIntensity = estimate.intensity() * estimate.peakExposure;
-    const bool clustersOnly = family != Family::Inhibition && family != Family::Empirical;
-    if (clustersOnly && mixture->flat())
+    if (estimate.ofPlots || estimate.dispersion == 1)
+        return 0;
+    const double perPairOfPlaces = square(estimate.count / estimate.places);
+    double observed = 0;
+    double expected = 0;
+    double gap = 0;
+    for (const Lag &lag : estimate.lags) {
+        observed += lag.observed;
+        expected += lag.expected;
+        if (expected > 20 * perPairOfPlaces && observed < 0.2 * expected)
+            gap = lag.distance;
+    }
+    return gap;
+}
+
+ModelPtr fitFamily(const PairCorrelation &estimate, Contrast &contrast, const std::vector<Gaussian> &terms,
+                   Family family, const Progress &progress)
+{
+    auto mixture = std::make_shared<MixtureModel>(terms);
+    const double peakIntensity = estimate.intensity() * estimate.peakExposure / estimate.dispersion;
+    if (!mayRepel(family) && mixture->flat())
         return mixture;
     if (mixture->gaussians().size() > 1)
         contrast.weighScalesEvenly();
@@ -163,6 +111,16 @@ ModelPtr fitFamily(const PairCorrelation &estimate, Family family, const Progres
     throw std::logic_error("unknown model family");
 }
 
+/// The mixture comes first whatever the family, since it tells how noisy the estimate is.
+Clustering fitTo(const PairCorrelation &estimate, Contrast &contrast, Evidence evidence, Family family,
+                 const Progress &progress)
+{
+    const MixtureFit mixture = fitMixture(contrast, evidence, progress);
+    contrast.holdDispersion(mixture.dispersion);
+    const ModelPtr model = fitFamily(estimate, contrast, mixture.terms, family, progress);
+    return {model ? model : std::make_shared<MixtureModel>(), mixture.dispersion, mixture.unproven};
+}
+
 } // namespace
 
 void requireEnoughToFit(double count)
@@ -176,16 +134,38 @@ void requireEnoughToFit(double count)
 void requireEnoughToFit(const Survey &survey)
 {
     if (const std::string fractions = survey.fractionsInWords();
-        survey.count() < fewestPointsToFit && !fractions.empty())
+        survey.countToFit() < fewestPointsToFit && !fractions.empty())
         throw InputError(text("It takes at least {} individuals to fit a model. {}", fewestPointsToFit, fractions));
-    requireEnoughToFit(survey.count());
+    requireEnoughToFit(survey.countToFit());
 }
 
 ModelPtr fitModel(const PairCorrelation &estimate, Family family, const Progress &progress)
 {
-    requireEnoughToFit(estimate.count);
-    const ModelPtr model = estimate.lags.empty() ? nullptr : fitFamily(estimate, family, progress);
-    return model ? model : std::make_shared<MixtureModel>();
+    requireEnoughToFit(std::max(estimate.count, estimate.places));
+    if (estimate.lags.empty())
+        return std::make_shared<MixtureModel>();
+    Contrast contrast(estimate);
+    return fitTo(estimate, contrast, Evidence::Needed, family, progress).model;
+}
+
+Clustering fitClustering(const PairCorrelation &estimate, Family family, const Progress &progress)
+{
+    requireEnoughToFit(std::max(estimate.count, estimate.places));
+    if (estimate.lags.empty())
+        return {std::make_shared<MixtureModel>(), estimate.dispersion};
+    const double gap = gapBetweenPlaces(estimate);
+    // Repulsion shows in the same pairs as dispersion does, so a family that has it cannot tell the two apart.
+    if (mayRepel(family) || !(estimate.ofPlots || gap > 0)) {
+        Contrast contrast(estimate);
+        return fitTo(estimate, contrast, Evidence::Needed, family, progress);
+    }
+    Contrast contrast(estimate, gap);
+    // Counts that vary far more than chance are clustered at some scale, and it remains only to find which.
+    const bool uneven = estimate.ofPlots && contrast.fit({}).dispersion > 1 + 4 * std::sqrt(2 / estimate.places);
+    Clustering fitted = fitTo(estimate, contrast, uneven ? Evidence::Seen : Evidence::Needed, family, progress);
+    if (estimate.wholeCounts)
+        fitted.dispersion = std::max(1.0, fitted.dispersion);
+    return fitted;
 }
 
 } // namespace ppkrige

@@ -67,8 +67,14 @@ public:
     /// The weight of all ordered pairs of distinct places.
     double allPairs() const
     {
-        return square(std::accumulate(count.begin(), count.end(), 0.0)) -
-               std::inner_product(count.begin(), count.end(), count.begin(), 0.0);
+        // Not as a difference of squares, which one huge group would round to nothing.
+        double before = 0;
+        double pairs = 0;
+        for (const double size : count) {
+            pairs += 2 * before * size;
+            before += size;
+        }
+        return pairs;
     }
 
     /// Calls visit(place, begin, end) with runs of later places that hold all its later neighbours.
@@ -174,16 +180,20 @@ NearPairs countNearPairs(const PointPattern &points, double radius, double longe
 {
     NearPairs pairs;
     Strips places(points, radius, progress);
-    for (const double count : places.count)
+    for (const double count : places.count) {
         pairs.coincident += count * std::max(0.0, count - 1);
+        pairs.places += count > 0 ? 1 : 0;
+        pairs.squares += square(count);
+        pairs.wholeCounts = pairs.wholeCounts && count == std::floor(count);
+    }
 
     const double visits = places.visits();
-    const double allPairs = places.allPairs();
+    pairs.distinct = places.allPairs();
     pairs.sampled = std::min(1.0, 1.5 * pairBudget(length(points)) / visits);
     if (pairs.sampled < 1)
         places.thin(std::sqrt(pairs.sampled));
     const double keptPairs = places.allPairs();
-    const double bothWays = keptPairs > 0 ? 2 * allPairs / keptPairs : 0;
+    const double bothWays = keptPairs > 0 ? 2 * pairs.distinct / keptPairs : 0;
 
     const Index size = length(places.x);
     const auto tasks = static_cast<Index>(std::sqrt(visits * pairs.sampled / 1e5)) + 1;
@@ -197,6 +207,31 @@ NearPairs countNearPairs(const PointPattern &points, double radius, double longe
     });
     pairs.table.add(sum, bothWays);
     return pairs;
+}
+
+std::vector<LagTable::Row> countPairsInRings(const PointPattern &points, double width, Index rings,
+                                             const Progress &progress)
+{
+    const Strips places(points, width * static_cast<double>(rings), progress);
+    const Index size = length(places.x);
+    const auto tasks = static_cast<Index>(std::sqrt(places.visits() / 1e6)) + 1;
+    std::vector<std::vector<LagTable::Row>> tables(tasks, std::vector<LagTable::Row>(rings + 1));
+    forEachTask(tasks, progress, [&](Index task) {
+        places.sweep(size * task / tasks, size * (task + 1) / tasks, [&](Index place, Index begin, Index end) {
+            for (Index other = begin; other < end; ++other) {
+                const auto dx = static_cast<float>((places.x[other] - places.x[place]) / width);
+                const auto dy = static_cast<float>((places.y[other] - places.y[place]) / width);
+                const Index ring = std::min(static_cast<Index>(std::sqrt(dx * dx + dy * dy)), rings);
+                tables[task][ring][LagTable::sectorOf(dx, dy)] += 2 * places.count[place] * places.count[other];
+            }
+        });
+    });
+    std::vector<LagTable::Row> sum(rings);
+    for (const std::vector<LagTable::Row> &table : tables)
+        for (Index ring = 0; ring < rings; ++ring)
+            for (int sector = 0; sector < LagTable::sectors; ++sector)
+                sum[ring][sector] += table[ring][sector];
+    return sum;
 }
 
 } // namespace ppkrige

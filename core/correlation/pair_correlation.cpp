@@ -4,13 +4,16 @@
 
 namespace ppkrige {
 
-double PairCorrelation::defaultHalfWidth() const { return 0.15 / std::sqrt(intensity()); }
+double PairCorrelation::defaultHalfWidth() const { return 0.15 * std::sqrt(dispersion / intensity()); }
 
 double PairCorrelation::at(double r, double halfWidth) const
 {
-    // A kernel narrower than the bins could fall between two of them.
-    halfWidth = std::max(halfWidth, 0.004 * r);
     const auto before = [](const Lag &lag, double distance) { return lag.distance < distance; };
+    // A kernel narrower than the rings could fall between two of them.
+    if (const auto next = std::lower_bound(lags.begin(), lags.end(), r, before); !lags.empty()) {
+        const Lag &ring = next == lags.end() ? lags.back() : *next;
+        halfWidth = std::max(halfWidth, ring.width > 0 ? std::min(ring.width, 0.004 * r) : 0.004 * r);
+    }
     double observed = 0;
     double expected = 0;
     for (auto lag = std::lower_bound(lags.begin(), lags.end(), r - halfWidth, before);

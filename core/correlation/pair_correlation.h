@@ -16,6 +16,12 @@ struct Lag {
     double sampled = 1;
     /// Of the ring of distances.
     double width = 0;
+    /// By what share the ground that has partners at this distance is denser than the mean. Chance in where the
+    /// points lie raises the estimate by twice that, which a fit takes out (Landy and Szalay, 1993).
+    double crowding = 0;
+    /// On the lags that pairs within one place or plot belong to: Σc and Σc² over those, for their counts c.
+    double individuals = 0;
+    double squares = 0;
 };
 
 /// An edge-corrected estimate of the pair correlation, before any smoothing.
@@ -30,9 +36,15 @@ struct PairCorrelation {
     double coincident = 0;
     /// The intensity where effort and trend are highest, over the mean intensity.
     double peakExposure = 1;
+    /// Σc²/Σc over the places, if the pairs within each were left out.
+    double dispersion = 1;
+    /// The places, or the plots, that hold any points. Zero if it is not known.
+    double places = 0;
+    bool ofPlots = false;
+    bool wholeCounts = true;
 
     double intensity() const { return count / area; }
-    /// Stoyan's rule for the half-width of the kernel.
+    /// Stoyan's rule for the half-width of the kernel, at the intensity of the groups.
     double defaultHalfWidth() const;
     /// g(r), smoothed by Epanechnikov's kernel. NaN if the window has no pair of places that far apart.
     double at(double r, double halfWidth) const;
@@ -54,6 +66,13 @@ public:
     PairCorrelation observed(const Progress &progress = {}) const;
     /// Of other points in the same window.
     PairCorrelation of(const PointPattern &points, const Progress &progress = {}) const;
+    /// The same two, but points at one place are a group, and form no pairs with each other.
+    PairCorrelation betweenPlaces(const Progress &progress = {}) const;
+    PairCorrelation betweenPlacesOf(const PointPattern &points, const Progress &progress = {}) const;
+    /// Counts the pairs of betweenPlacesOf() again, in rings narrow enough for a kernel of this half-width.
+    /// Returns the distance up to which they are that narrow, which falls short if there are too many pairs.
+    double sharpen(PairCorrelation &estimate, const PointPattern &points, double halfWidth,
+                   const Progress &progress = {}) const;
 
 private:
     struct State;

@@ -2,78 +2,19 @@
 
 #include "../support/errors.h"
 #include "../survey/coverage.h"
+#include "../survey/grid_size.h"
+#include "../survey/observations.h"
+#include "crowding.h"
 #include "far_pairs.h"
-#include "near_pairs.h"
 #include "overlap.h"
+#include "pair_plan.h"
 #include "plot_moments.h"
 
-#include <map>
 #include <numeric>
+#include <optional>
 
 namespace ppkrige {
 namespace {
-
-/// Where exact counting hands over to the FFT of binned points.
-struct Plan {
-    double longestLag = 0;
-    int firstFarBin = LagTable::bins;
-    Grid farGrid;
-
-    bool hasFarLags() const { return firstFarBin < LagTable::bins; }
-    double nearRadius() const { return LagTable::lowerEdge(firstFarBin) * longestLag; }
-};
-
-Plan planFor(const PointPattern &points, const Window &window, double longestLag)
-{
-    const Box &bounds = window.bounds();
-    const double cells = std::clamp(2 * static_cast<double>(points.size()), square(512), square(4096));
-    const double cell = std::max(std::sqrt(bounds.area() / cells), bounds.longerSide() / 30000);
-    Plan plan{longestLag, LagTable::bins, Grid::over(bounds, cell)};
-    // Binning blurs a lag by under half a cell, which is little from eight cells up.
-    // Transects in a finite number of directions can follow a narrow window only so far.
-    const double transectReach = 40 * window.meanChord();
-    for (const double nearCells : {64.0, 32.0, 16.0, 8.0}) {
-        if (plan.nearRadius() <= transectReach && pairsToVisit(points, plan.nearRadius()) <= pairBudget(length(points)))
-            break;
-        plan.firstFarBin = LagTable::binOf(static_cast<float>(square(nearCells * cell / longestLag)));
-    }
-    return plan;
-}
-
-/// Puts the far lags of `binned` in place of what the table has there.
-void fillFarLags(LagTable &table, const Raster &binned, const Plan &plan, const Progress &progress)
-{
-    const LagTable far = countFarPairs(binned, plan.firstFarBin, plan.longestLag, progress);
-    for (int bin = plan.firstFarBin; bin < LagTable::bins; ++bin)
-        table[bin] = far[bin];
-}
-
-NearPairs countPairs(const PointPattern &points, const Plan &plan, const Progress &progress)
-{
-    NearPairs pairs = countNearPairs(points, plan.nearRadius(), plan.longestLag, progress.part(0, 0.7));
-    if (plan.hasFarLags()) {
-        Raster binned(plan.farGrid);
-        for (const CountedPoint &point : points)
-            binned(plan.farGrid.rowOf(point.y), plan.farGrid.colOf(point.x)) += point.count;
-        fillFarLags(pairs.table, binned, plan, progress.part(0.7, 1));
-    }
-    return pairs;
-}
-
-/// The translation correction weighs each direction by the inverse of its overlap. Directions with little overlap
-/// would give a few pairs enormous weights, so they share one weight instead.
-double correctedRatio(const LagTable::Row &observed, const LagTable::Row &overlap, double total)
-{
-    const double floor = 0.5 * total / LagTable::sectors;
-    double above = 0;
-    double below = 0;
-    for (int sector = 0; sector < LagTable::sectors; ++sector) {
-        const double weight = 1 / std::max(overlap[sector], floor);
-        above += weight * observed[sector];
-        below += weight * overlap[sector];
-    }
-    return above / below;
-}
 
 PointPattern atCentroids(const std::vector<PlotMoments> &plots, double PlotMoments::*weight)
 {
@@ -83,16 +24,39 @@ PointPattern atCentroids(const std::vector<PlotMoments> &plots, double PlotMomen
     return points;
 }
 
+/// Where plots overlap, their efforts add up.
+double highestEffortOf(const Survey &survey, const Progress &progress)
+{
+    double highest = 0;
+    double area = 0;
+    for (const Plot &plot : survey.plots) {
+        highest = std::max(highest, plot.effort);
+        area += plot.shape.area();
+    }
+    if (area < 1.001 * survey.window.area())
+        return highest;
+    const Observations binned = bin(survey, gridOfAbout(1e6, survey.window.bounds()), {}, progress);
+    const Raster searched = coverage(survey.window, binned.grid(), progress);
+    for (Index cell = 0; cell < searched.size(); ++cell)
+        highest = std::max(highest, searched[cell] > 0 ? binned.exposure.cells[cell] / searched[cell] : 0);
+    return highest;
+}
+
 } // namespace
 
 struct PairCounter::State {
     const Survey *survey = nullptr;
-    Plan plan;
+    PairPlan plan;
     std::vector<PlotMoments> plots;
     /// The pairs that one point per unit of exposure would give.
     LagTable overlap;
+    /// What effort and trend multiply it by in each bin; empty without them.
+    std::vector<double> weights;
     double exposure = 0;
+    double peakEffort = 1;
     double peakExposure = 1;
+    /// For points only.
+    std::optional<Crowding> crowding;
 
     void measureWindow(const Progress &progress)
     {
@@ -108,6 +72,25 @@ struct PairCounter::State {
         const PointPattern areas = atCentroids(plots, &PlotMoments::exposure);
         exposure = totalCount(areas);
         overlap = countPairs(areas, plan, progress).table;
+        peakEffort = highestEffortOf(*survey, progress);
+        peakExposure = peakEffort * survey->window.area() / exposure;
+    }
+
+    /// The overlap with no binning at any lag. Binned, it ripples from one bin to the next.
+    LagTable exactOverlap(const Progress &progress) const
+    {
+        if (!plan.hasFarLags())
+            return overlap;
+        LagTable exact = windowOverlap(survey->window, LagTable::bins, plan.longestLag, progress.silent());
+        applyWeights(exact);
+        return exact;
+    }
+
+    void applyWeights(LagTable &table) const
+    {
+        for (int bin = 0; bin < length(weights); ++bin)
+            for (double &pairs : table[bin])
+                pairs *= weights[bin];
     }
 
     /// Effort and trend vary slowly, so they scale the exact overlap by a ratio that a raster gives well.
@@ -120,9 +103,9 @@ struct PairCounter::State {
             const double cells = LagTable::lowerEdge(bin) * plan.longestLag / area.grid().cell;
             const auto ring = static_cast<std::size_t>(cells);
             const double beyond = plain[ring + 1] > 0 ? cells - static_cast<double>(ring) : 0;
-            for (double &pairs : overlap[bin])
-                pairs *= (1 - beyond) * ratio(ring) + beyond * ratio(ring + 1);
+            weights.push_back((1 - beyond) * ratio(ring) + beyond * ratio(ring + 1));
         }
+        applyWeights(overlap);
         exposure = weighted.sum();
     }
 
@@ -138,49 +121,58 @@ struct PairCounter::State {
             }
         if (plots.empty())
             weighWindow(area, weighted, progress);
-        peakExposure = peak * survey->window.area() / exposure;
+        peakExposure = peakEffort * peak * survey->window.area() / exposure;
     }
 
-    PairCorrelation compare(const NearPairs &pairs, double count) const
+    /// `allPairs` is the weight of those that `pairs` would hold if it reached any distance.
+    PairCorrelation compare(const NearPairs &pairs, double count, double allPairs,
+                            const std::function<double(int, const Lag &)> &crowdingAt) const
     {
-        PairCorrelation result{
-            {}, plan.longestLag, count, survey->window.area(), count * (count - 1), pairs.coincident, peakExposure};
-        const double squaredIntensity = result.allPairs / square(exposure);
-        for (int bin = 0; bin < LagTable::bins; ++bin) {
+        PairCorrelation result{{},       plan.longestLag,  count,       survey->window.area(),
+                               allPairs, pairs.coincident, peakExposure};
+        result.places = pairs.places;
+        result.wholeCounts = pairs.wholeCounts;
+        for (int bin = 0; bin < LagTable::bins && allPairs > 0; ++bin) {
             const double total = std::accumulate(overlap[bin].begin(), overlap[bin].end(), 0.0);
             if (!(total > 0))
                 continue;
             Lag lag;
             lag.distance = (LagTable::lowerEdge(bin) + LagTable::lowerEdge(bin + 1)) / 2 * plan.longestLag;
             lag.width = (LagTable::lowerEdge(bin + 1) - LagTable::lowerEdge(bin)) * plan.longestLag;
-            lag.observed = total * correctedRatio(pairs.table[bin], overlap[bin], total);
-            lag.expected = total * squaredIntensity;
+            lag.observed = total * correctedRatio(pairs.table[bin], overlap[bin]);
+            lag.expected = total * allPairs / square(exposure);
             lag.sampled = bin < plan.firstFarBin ? pairs.sampled : 1;
+            lag.crowding = crowdingAt(bin, lag);
             result.lags.push_back(lag);
         }
         return result;
     }
 
-    /// Adds the pairs within each plot, less the Poisson term, and the blur of the plots to the other lags.
-    void addPlots(PairCorrelation &result) const
+    PairCorrelation ofPoints(const PointPattern &points, const NearPairs &pairs, double allPairs,
+                             const Progress &progress) const
     {
-        std::map<long, Lag> bySize;
-        double variance = 0;
-        for (const PlotMoments &plot : plots) {
-            Lag &lag = bySize[std::lround(2 * std::log2(plot.variance / square(plan.longestLag)))];
-            const double expected = result.allPairs * square(plot.exposure / exposure);
-            lag.observed += plot.count * std::max(0.0, plot.count - 1);
-            lag.expected += expected;
-            lag.spread += expected * 2 * plot.variance;
-            variance += plot.variance * plot.exposure / exposure;
-        }
-        for (Lag &lag : result.lags)
-            lag.spread = 2 * variance;
-        for (auto &[size, lag] : bySize) {
-            lag.spread /= lag.expected;
-            result.lags.insert(result.lags.begin(), lag);
-        }
-        result.coincident = 0;
+        const auto atDistance = crowding.value().of(points, progress);
+        return compare(pairs, totalCount(points), allPairs,
+                       [&](int, const Lag &lag) { return atDistance(lag.distance); });
+    }
+
+    PairCorrelation ofPlots(const Progress &progress) const
+    {
+        PointPattern counts = atCentroids(plots, &PlotMoments::count);
+        const double count = totalCount(counts);
+        const double intensity = count / exposure;
+        const NearPairs pairs = countPairs(counts, plan, progress.part(0, 0.5));
+        // The pairs of count plus expectation, less those of each alone, are those of one with the other.
+        for (std::size_t k = 0; k < plots.size(); ++k)
+            counts[k].count += intensity * plots[k].exposure;
+        const LagTable both = countPairs(counts, plan, progress.part(0.5, 1)).table;
+        PairCorrelation result = compare(pairs, count, count * (count - 1), [&](int bin, const Lag &) {
+            const double mixed =
+                correctedRatio(both[bin], overlap[bin]) - correctedRatio(pairs.table[bin], overlap[bin]);
+            return (mixed / square(intensity) - 3) / 2;
+        });
+        addPairsWithinPlots(result, plots);
+        return result;
     }
 };
 
@@ -204,26 +196,82 @@ PairCounter::PairCounter(const Survey &survey, double maxDistance, const Raster 
     }
     if (!weight.empty())
         state.weigh(weight, progress);
+    if (state.plots.empty())
+        state.crowding.emplace(survey.window, weight, longestLag, progress);
 }
 
 PairCounter::~PairCounter() = default;
 
 PairCorrelation PairCounter::observed(const Progress &progress) const
 {
-    if (m_state->plots.empty())
-        return of(m_state->survey->points, progress);
-    const PointPattern counts = atCentroids(m_state->plots, &PlotMoments::count);
-    PairCorrelation result = m_state->compare(countPairs(counts, m_state->plan, progress), totalCount(counts));
-    m_state->addPlots(result);
-    return result;
+    return m_state->plots.empty() ? of(m_state->survey->points, progress) : m_state->ofPlots(progress);
 }
 
 PairCorrelation PairCounter::of(const PointPattern &points, const Progress &progress) const
 {
-    PairCorrelation result = m_state->compare(countPairs(points, m_state->plan, progress), totalCount(points));
+    const double count = totalCount(points);
+    PairCorrelation result =
+        m_state->ofPoints(points, countPairs(points, m_state->plan, progress), count * (count - 1), progress);
     if (!result.lags.empty())
         result.lags.front().observed += result.coincident;
     return result;
+}
+
+PairCorrelation PairCounter::betweenPlaces(const Progress &progress) const
+{
+    return m_state->plots.empty() ? betweenPlacesOf(m_state->survey->points, progress) : m_state->ofPlots(progress);
+}
+
+PairCorrelation PairCounter::betweenPlacesOf(const PointPattern &points, const Progress &progress) const
+{
+    const NearPairs pairs = countPairs(points, m_state->plan, progress);
+    PairCorrelation result = m_state->ofPoints(points, pairs, pairs.distinct, progress);
+    result.coincident = 0;
+    result.dispersion = pairs.squares > 0 ? pairs.squares / result.count : 1;
+    return result;
+}
+
+double PairCounter::sharpen(PairCorrelation &estimate, const PointPattern &points, double halfWidth,
+                            const Progress &progress) const
+{
+    const State &state = *m_state;
+    const PairPlan &plan = state.plan;
+    constexpr double ringsPerHalfWidth = 8;
+    constexpr double mostRings = 2e4;
+    const double width = std::max(halfWidth / ringsPerHalfWidth, plan.longestLag / mostRings);
+    const double cell = plan.farGrid.cell;
+    const double binnedFrom = plan.hasFarLags() && cell > 2 * width ? plan.nearRadius() : plan.longestLag;
+    const auto coarse = std::find_if(estimate.lags.begin(), estimate.lags.end(), [&](const Lag &lag) {
+        return lag.width > 2 * width || lag.distance > binnedFrom;
+    });
+    if (coarse == estimate.lags.end() || estimate.ofPlots)
+        return plan.longestLag;
+    // Where the window is narrow, its binned overlap is right only for points that are binned alike.
+    const bool overlapHolds = !plan.hasFarLags() || state.survey->window.meanChord() > 16 * cell;
+    constexpr double mostVisits = 2e8;
+    if (!overlapHolds || pairsToVisit(points, plan.longestLag) > mostVisits)
+        return binnedFrom;
+
+    const auto rings = static_cast<Index>(plan.longestLag / width);
+    const std::vector<LagTable::Row> pairs = countPairsInRings(points, width, rings, progress);
+    const auto first = static_cast<Index>(std::lround((coarse->distance - coarse->width / 2) / width));
+    estimate.lags.erase(coarse, estimate.lags.end());
+    const LagTable overlap = state.exactOverlap(progress);
+    for (Index ring = first; ring < rings; ++ring) {
+        Lag lag;
+        lag.distance = (static_cast<double>(ring) + 0.5) * width;
+        lag.width = width;
+        const int bin = LagTable::binOf(static_cast<float>(square(lag.distance / plan.longestLag)));
+        const double binArea =
+            (square(LagTable::lowerEdge(bin + 1)) - square(LagTable::lowerEdge(bin))) * square(plan.longestLag);
+        const double total = std::accumulate(overlap[bin].begin(), overlap[bin].end(), 0.0);
+        if (!(total > 0))
+            continue;
+        lag.observed = total * correctedRatio(pairs[ring], overlap[bin]);
+        lag.expected = total * 2 * lag.distance * width / binArea * estimate.allPairs / square(state.exposure);
+        estimate.lags.push_back(lag);
+    }
+    return plan.longestLag;
 }
 
 } // namespace ppkrige

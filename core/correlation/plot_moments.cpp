@@ -2,6 +2,9 @@
 
 #include "../survey/observations.h"
 
+#include <cmath>
+#include <map>
+
 namespace ppkrige {
 namespace {
 
@@ -32,6 +35,7 @@ std::vector<PlotMoments> momentsOf(const std::vector<Plot> &plots, const Raster 
             continue;
         PlotMoments moments = shapeMoments(plot.shape);
         moments.count = plot.count;
+        moments.exposure *= plot.effort;
         if (!weight.empty()) {
             const WeighedPlot weighed = weighPlot(plot, weight.grid(), weight);
             moments.exposure = weighed.exposure.sum();
@@ -41,6 +45,36 @@ std::vector<PlotMoments> momentsOf(const std::vector<Plot> &plots, const Raster 
             all.push_back(moments);
     }
     return all;
+}
+
+void addPairsWithinPlots(PairCorrelation &result, const std::vector<PlotMoments> &plots)
+{
+    double exposure = 0;
+    for (const PlotMoments &plot : plots)
+        exposure += plot.exposure;
+    std::map<long, Lag> bySize;
+    double variance = 0;
+    for (const PlotMoments &plot : plots) {
+        Lag &lag = bySize[std::lround(2 * std::log2(plot.variance / square(result.maxDistance)))];
+        const double share = plot.exposure / exposure;
+        const double expected = result.allPairs * square(share);
+        lag.observed += plot.count * std::max(0.0, plot.count - 1);
+        lag.expected += expected;
+        lag.spread += expected * 2 * plot.variance;
+        lag.crowding += expected * (plot.count / (share * result.count) - 1);
+        lag.individuals += plot.count;
+        lag.squares += square(plot.count);
+        variance += plot.variance * share;
+    }
+    for (Lag &lag : result.lags)
+        lag.spread = 2 * variance;
+    for (auto &[size, lag] : bySize) {
+        lag.spread /= lag.expected;
+        lag.crowding /= lag.expected;
+        result.lags.insert(result.lags.begin(), lag);
+    }
+    result.coincident = 0;
+    result.ofPlots = true;
 }
 
 } // namespace ppkrige

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../survey/survey.h"
+#include "pair_correlation.h"
 
 namespace ppkrige {
 
@@ -15,5 +15,8 @@ struct PlotMoments {
 
 /// `weight`, unless empty, multiplies the exposure. Plots with none are left out.
 std::vector<PlotMoments> momentsOf(const std::vector<Plot> &plots, const Raster &weight, const Progress &progress);
+
+/// Adds the pairs within each plot, less the Poisson term, and the blur of the plots to the lags between them.
+void addPairsWithinPlots(PairCorrelation &result, const std::vector<PlotMoments> &plots);
 
 } // namespace ppkrige

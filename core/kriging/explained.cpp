@@ -96,7 +96,7 @@ template <class Real> Eigen::VectorXd quadraticForms(const MatrixXd &system, con
 class TileSolver {
 public:
     TileSolver(const Exposure &exposure, const Prior &prior, const Kernel &target, const Progress &progress)
-        : m_intensity(prior.intensity), m_grid(exposure.cells.grid()),
+        : m_intensity(prior.groupIntensity()), m_grid(exposure.cells.grid()),
           m_clusterSize(prior.clusterSize() * exposure.cells.largest() / m_grid.cellArea()),
           m_leaf(leafOf(exposure, prior)),
           m_radius(static_cast<Index>(std::min(prior.model->range() / m_grid.cell + 2, 1e9))),
@@ -146,7 +146,7 @@ private:
     {
         const Index lags = std::max(m_grid.rows, m_grid.cols) / leavesPerTile + 3;
         const Index leaf = leafFor(Kernel(*prior.model, prior.covariance, m_grid.cell, 1, lags),
-                                   prior.intensity * exposure.cells.largest(), m_grid);
+                                   prior.groupIntensity() * exposure.cells.largest(), m_grid);
         return prior.model->repels() ? (leaf + 1) / 2 : leaf;
     }
 

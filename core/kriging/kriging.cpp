@@ -15,7 +15,8 @@ constexpr double tolerance = 2e-5;
 } // namespace
 
 Kriging::Kriging(Observations observations, ModelPtr model, const KrigingOptions &options, const Progress &progress)
-    : m_observations(std::move(observations)), m_prior{std::move(model), options.covariance}, m_givenMean(options.mean)
+    : m_observations(std::move(observations)), m_prior{std::move(model), options.covariance, 0, options.dispersion},
+      m_givenMean(options.mean)
 {
     const Raster &counts = m_observations.counts;
     m_prior.intensity = m_givenMean ? m_givenMean->intensity : counts.sum() / m_observations.exposure.cells.sum();
@@ -32,7 +33,7 @@ Kriging::Kriging(Observations observations, ModelPtr model, const KrigingOptions
 
 void Kriging::requireValid(const Progress &progress) const
 {
-    const double peak = m_prior.intensity * m_observations.exposure.cells.largest();
+    const double peak = m_prior.groupIntensity() * m_observations.exposure.cells.largest();
     requireValidAt(*m_prior.model, peak / grid().cellArea());
     if (m_prior.covariance == Covariance::CellCentre && m_prior.model->repels() &&
         1 + peak * m_prior.wholeKernelFor(grid(), progress).lowestSpectrum() < 0.98 * spectrumFloor)
@@ -77,7 +78,7 @@ Surface Kriging::krigeAbout(const Raster &amounts, double level, Mean mean, doub
 
 double Kriging::diagonalInflation(Index cell) const
 {
-    return 1 + m_prior.intensity * m_observations.exposure.cells[cell] * m_kernelAtZero;
+    return 1 + m_prior.groupIntensity() * m_observations.exposure.cells[cell] * m_kernelAtZero;
 }
 
 Surface Kriging::krigeDiagonal(const Raster &amounts, double level, Mean mean, const Progress &progress) const
@@ -87,8 +88,9 @@ Surface Kriging::krigeDiagonal(const Raster &amounts, double level, Mean mean, c
     weights.assign([&](Index cell) { return 1 / diagonalInflation(cell); });
     if (mean == Mean::Estimated)
         level = dot(weights, amounts) / dot(weights, exposure);
-    weights.assign(
-        [&](Index cell) { return m_prior.intensity * weights[cell] * (amounts[cell] - level * exposure[cell]); });
+    weights.assign([&](Index cell) {
+        return m_prior.groupIntensity() * weights[cell] * (amounts[cell] - level * exposure[cell]);
+    });
     return {level, convolve(m_prior.kernelFor(grid(), progress), std::move(weights), progress)};
 }
 
@@ -102,7 +104,7 @@ Raster Kriging::signalPart(const Raster &amounts, const Surface &surface, const 
         weigh(exposure, surface.departure, Mean::Known, weights);
     weights.assign([&](Index cell) {
         const double unexplained = amounts[cell] - surface.mean * exposure.cells[cell] - weights[cell];
-        return m_prior.intensity * unexplained / (diagonal ? diagonalInflation(cell) : 1);
+        return m_prior.groupIntensity() * unexplained / (diagonal ? diagonalInflation(cell) : 1);
     });
     return convolve(m_prior.signalKernelFor(grid(), progress), std::move(weights), progress);
 }

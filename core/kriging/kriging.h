@@ -18,6 +18,8 @@ struct GivenMean {
 struct KrigingOptions {
     Covariance covariance = Covariance::CellAverage;
     std::optional<GivenMean> mean;
+    /// The variance of a count over its mean, if the intensity were even: above one where points come in groups.
+    double dispersion = 1;
 };
 
 /// A level and the departures from it, which are zero beyond the grid.
@@ -50,7 +52,7 @@ public:
     /// The same weights applied to any amounts per cell in place of the counts. `typical` is the size of
     /// amount / exposure, for the tolerance. A known mean counts as zero.
     Surface krige(const Raster &amounts, Mean mean, double typical, const Progress &progress = {}) const;
-    /// Σ's diagonal times exposure / λ, for COVARIANCE=2.
+    /// Σ's diagonal times exposure / φλ, for COVARIANCE=2.
     double diagonalInflation(Index cell) const;
     /// From a prediction made with all of the kernel to what the signal kernel alone gives with the same weights.
     Raster signalPart(const Raster &amounts, const Surface &surface, const Progress &progress = {}) const;

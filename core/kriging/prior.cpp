@@ -27,7 +27,7 @@ double Prior::clusterSize() const
     double integral = 0;
     for (int k = 0; k < steps; ++k)
         integral += 2 * pi * (k + 0.5) * square(step) * std::abs(model->excess((k + 0.5) * step));
-    return intensity * integral;
+    return groupIntensity() * integral;
 }
 
 double Prior::margin() const
@@ -42,7 +42,7 @@ double Prior::margin() const
     Raster summed({0, 0, cell, 1, kernel.table().cols()});
     for (Index down = 0; down < kernel.table().rows(); ++down)
         for (Index across = 0; across < summed.cols(); ++across)
-            summed[across] += (down == 0 ? 1 : 2) * intensity * square(cell) * kernel.at(down, across);
+            summed[across] += (down == 0 ? 1 : 2) * groupIntensity() * square(cell) * kernel.at(down, across);
     const Raster spectrum = Kernel(std::move(summed)).spectrum(2, period);
     Raster gain({0, 0, 1, 1, spectrum.rows()});
     gain.assign([&](Index k) { return spectrum(k, 0) / std::max(1 + spectrum(k, 0), spectrumFloor); });

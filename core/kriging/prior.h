@@ -8,8 +8,12 @@ namespace ppkrige {
 struct Prior {
     ModelPtr model;
     Covariance covariance = Covariance::CellAverage;
-    /// The λ in λ diag(1/a) + λ²K.
+    /// The λ and the φ in φλ diag(1/a) + λ²K.
     double intensity = 0;
+    double dispersion = 1;
+
+    /// λ/φ. Single points at this intensity would get the same kriging weights.
+    double groupIntensity() const { return intensity / dispersion; }
 
     /// For the lags that occur on the grid.
     Kernel kernelFor(const Grid &grid, const Progress &progress = {}) const;
@@ -18,7 +22,7 @@ struct Prior {
     /// The part that is variation in intensity: all of it, unless the model repels.
     Kernel signalKernelFor(const Grid &grid, const Progress &progress = {}) const;
 
-    /// λ∫|g - 1|: about how many other points share a point's cluster.
+    /// λ∫|g - 1| / φ: about how many other points, or groups, share a point's cluster.
     double clusterSize() const;
     /// How far away data can still move the map by 10⁻⁴ of its mean.
     double margin() const;

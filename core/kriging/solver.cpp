@@ -163,7 +163,7 @@ Solver::Solver(const Exposure &exposure, const Prior &prior, const Progress &pro
     State &state = *m_state;
     const Grid &grid = exposure.cells.grid();
     state.exposure = &exposure;
-    state.intensity = prior.intensity;
+    state.intensity = prior.groupIntensity();
     const Index stride = strideFor(exposure, prior);
     if (stride > 1) {
         state.lattice.emplace(grid, stride);

@@ -15,6 +15,7 @@ enum class Mean { Known, Estimated };
 /// Q multiplies by the exposure, after averaging over each plot and, if the mean is estimated, taking out the mean.
 /// With z the counts less their expectation, f is the kriged departure from the mean in every cell, seen or not:
 /// λ² K Σ⁻¹ (y - m) of the dual form. Nothing is divided by an exposure, so slivers of cells do no harm.
+/// Where points come in groups, λ is the intensity of those.
 class Solver {
 public:
     /// The exposure must outlive the solver.

@@ -15,7 +15,7 @@ Raster explainedByDiagonal(const Kriging &kriging, const Kernel &target, const B
     squares.assign([&](Index lag) { return square(squares[lag]); });
     Raster weights = kriging.observations().exposure.cells;
     weights.assign(
-        [&](Index cell) { return kriging.prior().intensity * weights[cell] / kriging.diagonalInflation(cell); });
+        [&](Index cell) { return kriging.prior().groupIntensity() * weights[cell] / kriging.diagonalInflation(cell); });
     Raster explained = convolve(Kernel(std::move(squares)), std::move(weights), progress).part(block);
     explained.assign([&](Index cell) { return std::max(0.0, explained[cell]); });
     return explained;
@@ -49,7 +49,7 @@ MeanInfluence::MeanInfluence(const Kriging &kriging, const Progress &progress)
         return;
     }
     const bool diagonal = prior.covariance == Covariance::Diagonal;
-    variance = prior.intensity / sumOverRuns(exposure.size(), [&](Index begin, Index end) {
+    variance = prior.dispersion * prior.intensity / sumOverRuns(exposure.size(), [&](Index begin, Index end) {
                    double sum = 0;
                    for (Index cell = begin; cell < end; ++cell)
                        sum += exposure[cell] * (diagonal ? 1 / kriging.diagonalInflation(cell) : 1 - local[cell]);

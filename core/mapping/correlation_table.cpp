@@ -4,6 +4,7 @@
 #include "../support/errors.h"
 #include "../support/text.h"
 #include "../survey/grid_size.h"
+#include "../survey/places.h"
 
 #include <cmath>
 
@@ -30,8 +31,8 @@ Values excessWithin(const PairCorrelation &estimate, const Values &distances)
     auto lag = estimate.lags.begin();
     for (const double r : distances) {
         for (; lag != estimate.lags.end() && lag->distance <= r; ++lag) {
-            observed += lag->observed;
-            expected += lag->expected;
+            observed += lag->observed / square(estimate.dispersion);
+            expected += lag->expected / square(estimate.dispersion);
         }
         excess.push_back(std::sqrt(2.0) * (std::sqrt(observed + 1) - std::sqrt(expected + 1)));
     }
@@ -96,18 +97,35 @@ void judge(CorrelationTable &table, const std::vector<Values> &excess)
         table.tendency = repels ? Tendency::Regular : Tendency::Random;
 }
 
+/// One over the root of the intensity, as Stoyan's rule has it. Weights and large groups say nothing about how far
+/// apart the points are, so they count only within bounds.
+double spacingOf(const Survey &survey)
+{
+    const auto places = static_cast<double>(placesOf(survey.points).size());
+    return std::sqrt(survey.window.area() /
+                     (places > 0 ? std::clamp(survey.count(), places, 4 * places) : survey.count()));
+}
+
+/// Each simulation moves the places at random, and keeps their counts.
 void addEnvelope(CorrelationTable &table, const Survey &survey, const Raster &weight, const PairCounter &counter,
                  const PairCorrelation &estimate, const TableOptions &options, const Progress &progress)
 {
+    const PointPattern places = placesOf(survey.points);
+    const double spacing = spacingOf(survey);
     const Scatter scatter(survey.window, weight, progress);
     std::vector<Values> curves(options.simulations);
     std::vector<Values> excess(options.simulations + 1, excessWithin(estimate, table.r));
     forEachTask(options.simulations, progress, [&](Index run) {
         Random random(options.seed * 1000003 + run);
-        const PairCorrelation simulated =
-            counter.of(scatter.draw(std::lround(estimate.count), random, progress.silent()), progress.silent());
-        curves[run] = smoothed(simulated, table);
+        PointPattern moved = scatter.draw(length(places), random, progress.silent());
+        for (std::size_t k = 0; k < places.size(); ++k)
+            moved[k].count = places[k].count;
+        PairCorrelation simulated = counter.betweenPlacesOf(moved, progress.silent());
         excess[run + 1] = excessWithin(simulated, table.r);
+        // Random points have no fine structure to lose, but under a narrow kernel they have the noise.
+        if (table.halfWidth < 0.075 * spacing)
+            counter.sharpen(simulated, moved, table.halfWidth, progress.silent());
+        curves[run] = smoothed(simulated, table);
     });
     table.lower = table.upper = curves.front();
     for (const Values &curve : curves)
@@ -118,10 +136,9 @@ void addEnvelope(CorrelationTable &table, const Survey &survey, const Raster &we
     judge(table, excess);
 }
 
-double automaticDistance(const Survey &survey, const SurveyModel &fitted)
+double automaticDistance(const Survey &survey, const SurveyModel &fitted, double spacing)
 {
     const Box &bounds = survey.window.bounds();
-    const double spacing = std::sqrt(survey.window.area() / survey.count());
     const double wanted = roundSizeUp(std::max(1.2 * fitted.model->extent(0.01), 3 * spacing));
     return std::min(wanted, std::hypot(bounds.width(), bounds.height()) / 3);
 }
@@ -135,13 +152,14 @@ CorrelationTable tabulateCorrelation(const Survey &survey, const SurveyModel &fi
         throw InputError("The table needs at least one step.");
     const Survey seen = observable(survey, fitted.weight);
     CorrelationTable table;
-    table.halfWidth = options.halfWidth > 0 ? options.halfWidth : 0.15 * std::sqrt(seen.window.area() / seen.count());
-    double distance = options.maxDistance > 0 ? options.maxDistance : automaticDistance(seen, fitted);
+    const double spacing = spacingOf(seen);
+    table.halfWidth = options.halfWidth > 0 ? options.halfWidth : 0.15 * spacing;
+    double distance = options.maxDistance > 0 ? options.maxDistance : automaticDistance(seen, fitted, spacing);
     // Plots have pairs only at the distances between them.
     if (!seen.plots.empty() && options.halfWidth <= 0)
         table.halfWidth = std::max(table.halfWidth, distance / 20);
     const PairCounter counter(seen, 1.005 * distance + table.halfWidth, fitted.weight, progress.part(0, 0.05));
-    const PairCorrelation estimate = counter.observed(progress.part(0.05, 0.1));
+    const PairCorrelation estimate = counter.betweenPlaces(progress.part(0.05, 0.1));
     if (const double visible = estimate.visibleDistance(); visible < distance) {
         if (options.maxDistance > 0)
             progress.warn(text("The surveyed area has next to no pairs of places more than {} m apart, so the maximum "
@@ -153,7 +171,12 @@ CorrelationTable tabulateCorrelation(const Survey &survey, const SurveyModel &fi
         table.r.push_back(distance * step / options.steps);
         table.model.push_back(1 + fitted.model->excess(table.r.back()));
     }
-    table.g = smoothed(estimate, table);
+    PairCorrelation sharp = estimate;
+    if (const double reach = counter.sharpen(sharp, seen.points, table.halfWidth, progress.silent()); reach < distance)
+        progress.inform(text("Beyond {} m, pairs are counted between cells, so the table is smoother there than its "
+                             "half-width says.",
+                             reach));
+    table.g = smoothed(sharp, table);
     if (options.simulations > 0 && seen.plots.empty())
         addEnvelope(table, seen, fitted.weight, counter, estimate, options, progress.part(0.1, 1));
     return table;

@@ -6,8 +6,8 @@
 #include "../support/text.h"
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
-#include "../survey/neighbours.h"
 #include "../trend/design.h"
+#include "extrapolation.h"
 #include "workspace.h"
 
 #include <cmath>
@@ -32,22 +32,6 @@ double chooseCellSize(const Survey &survey, const SurveyModel &fitted, const Win
                            ? bounds
                            : bounds.grown(fitted.prior().margin()).intersected(bounds.joined(survey.window.bounds()));
     return std::min(automaticCellSize(worked, *fitted.model), roundSizeDown(bounds.longerSide()));
-}
-
-void warnIfMostlyOutOfRange(const Survey &survey, const SurveyModel &fitted, const Window &region, const Grid &wanted,
-                            const Progress &progress)
-{
-    const Grid grid = gridOfAbout(1e4, wanted.bounds());
-    const Raster area = coverage(region, grid, progress);
-    const Raster distance = distanceTo(survey.window, grid, progress);
-    double beyond = 0;
-    for (Index cell = 0; cell < grid.size(); ++cell)
-        beyond += distance[cell] > fitted.model->range() ? area[cell] : 0;
-    if (beyond > 0.2 * area.sum())
-        progress.warn(text("{} % of the region is further than the model's range of {} m from any surveyed ground. "
-                           "There the map is only the {}.",
-                           std::round(100 * beyond / area.sum()), fitted.model->range(),
-                           fitted.trend.empty() ? "mean. Covariates or more survey would tell more" : "trend"));
 }
 
 void addTrendError(const Workspace &workspace, const Trend &trend, Raster &squaredError, const Progress &progress)
@@ -112,14 +96,15 @@ IntensityMap interpolated(const Survey &survey, const SurveyModel &fitted, const
         });
         return values;
     };
-    const auto intensity = [&](Index) { return fitted.intensity; };
+    const auto noise = [&](Index) { return fitted.dispersion * fitted.intensity; };
     IntensityMap map{overExposure([&](Index cell) { return seen.counts[cell]; }, 0), {}, {}, {}, fitted.intensity};
     if (options.wantError)
-        map.error = overExposure(intensity, 0);
+        map.error = overExposure(noise, 0);
     if (options.wantVariance) {
-        requireValidAt(*fitted.model, fitted.intensity * seen.exposure.cells.largest() / grid.cellArea());
+        requireValidAt(*fitted.model,
+                       fitted.prior().groupIntensity() * seen.exposure.cells.largest() / grid.cellArea());
         const double atZero = Kernel(*fitted.model, fitted.covariance, grid.cell, 1, 1).atZero();
-        map.variance = overExposure(intensity, square(fitted.intensity) * atZero);
+        map.variance = overExposure(noise, square(fitted.intensity) * atZero);
         if (*std::min_element(map.variance.begin(), map.variance.end()) < 0)
             throw InputError("Taking g at cell centres (COVARIANCE=1) gives a negative variance on cells this "
                              "coarse. Use the cell average.");
@@ -154,7 +139,7 @@ void warnOfCovariateGaps(const Trend &trend, const std::vector<Raster> &covariat
     }
 }
 
-void clampNegatives(Raster &intensity, const Raster &area, const Progress &progress)
+void clampNegatives(Raster &intensity, const Raster &area, const MapOptions &options, const Progress &progress)
 {
     const auto total = [&](double sign) {
         return sumOverRuns(area.size(), [&](Index begin, Index end) {
@@ -166,8 +151,14 @@ void clampNegatives(Raster &intensity, const Raster &area, const Progress &progr
     };
     const double added = total(-1);
     intensity.assign([&](Index cell) { return intensity[cell] < 0 ? 0 : intensity[cell]; });
+    const double held = total(1);
     progress.inform(
-        text("The map holds {} points in all. Setting negative values to zero added {} of them.", total(1), added));
+        text("The map holds {} points in all. Setting negative values to zero added {} of them.", held, added));
+    // A tile of empty ground says nothing about the whole map.
+    if (!options.extent && added > 0.03 * (held - added))
+        progress.warn(text("Setting negative values to zero raised the map's total from {} to {} points. Take totals "
+                           R"(from "Totals by zone", or turn CLAMP off before you sum the map.)",
+                           held - added, held));
 }
 
 } // namespace
@@ -210,10 +201,10 @@ IntensityMap mapIntensity(const Survey &survey, const SurveyModel &fitted, const
     finish(map, fitted.intensity, terrain.trend, area, options);
     warnOfCovariateGaps(fitted.trend, terrain.covariates, area, progress);
     warnOfUnsurveyedClasses(fitted.trend, terrain.covariates, map.intensity, progress);
-    if (options.method == Method::Filtered && !fitted.model->flat() && &region != &survey.window)
-        warnIfMostlyOutOfRange(survey, fitted, region, grid, progress);
+    if (options.method == Method::Filtered && &region != &survey.window)
+        warnOfExtrapolation(survey, fitted, region, grid.bounds(), progress);
     if (options.clamp)
-        clampNegatives(map.intensity, area, progress);
+        clampNegatives(map.intensity, area, options, progress);
     return map;
 }
 

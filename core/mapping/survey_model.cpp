@@ -1,9 +1,11 @@
 #include "survey_model.h"
 
 #include "../correlation/fit.h"
+#include "../correlation/fit_pairs.h"
 #include "../support/errors.h"
 #include "../support/text.h"
 #include "../survey/grid_size.h"
+#include "../survey/places.h"
 #include "../survey/resample.h"
 #include "../trend/regression.h"
 
@@ -68,11 +70,45 @@ void warnOfGaps(const Survey &survey, const Ground &ground, const Observations &
     }
 }
 
+/// As when a model that was saved without a dispersion meets groups.
+void warnOfOtherGroups(const Survey &survey, const SurveyModel &given, const Progress &progress)
+{
+    const PointPattern places = placesOf(survey.points);
+    double squares = 0;
+    for (const CountedPoint &place : places)
+        squares += square(place.count);
+    const double dispersion = squares / survey.count();
+    // A tile's own points may well differ from the whole survey's. Places that rounding merged are no groups.
+    const double tolerated = given.intensityKnown && given.dispersion != 1 ? infinity : 1.5;
+    const bool isRough =
+        dispersion > tolerated * given.dispersion && !evenlySpaced(places) && !countedAtCentres(survey);
+    if (isRough || given.dispersion > tolerated * dispersion)
+        progress.warn(text("By their groups or weights the points have a dispersion of {}, but the given model has {}. "
+                           "So the map is too {}. Fit a model to these data.",
+                           dispersion, given.dispersion,
+                           isRough ? "rough, and its errors too small" : "smooth, and its errors too large"));
+}
+
+void logDispersion(const SurveyModel &fitted, const Progress &progress)
+{
+    if (fitted.dispersion == 1)
+        return;
+    std::string cause;
+    if (fitted.estimate && fitted.estimate->ofPlots)
+        cause = "The counts vary more than their neighbours and chance explain, as they do for groups. ";
+    else if (fitted.estimate)
+        cause = text("The {} individuals are at {} places, and those at one place are taken as a group. ",
+                     fitted.estimate->count, fitted.estimate->places);
+    progress.inform(text("{}Dispersion: {}. The map and its errors allow for it.", fitted.dispersion > 1 ? cause : "",
+                         fitted.dispersion));
+}
+
 void logResult(const SurveyModel &fitted, const Progress &progress)
 {
     for (const EffectSummary &effect : summarise(fitted.trend))
         progress.inform(text("Effect of {} on log intensity: {}, standard error {}.", effect.label, effect.estimate,
                              effect.standardError));
+    logDispersion(fitted, progress);
     if (fitted.model->flat()) {
         progress.inform(text("The points show no clustering that this model can describe, so the map is {}.",
                              fitted.trend.empty() ? "flat" : "the trend alone"));
@@ -130,15 +166,18 @@ SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const P
                        {},
                        {}};
     fitted.level = options.level;
+    fitted.dispersion = options.dispersion;
     const bool fitTrend = options.trend.empty() && !survey.covariates.empty();
     if (options.model && options.intensity && !fitTrend) {
         logResult(fitted, progress);
         return fitted;
     }
     double count = survey.count();
-    double exposure = survey.window.area();
+    double exposure = survey.searchedArea();
     if (!options.model || fitTrend)
         requireEnoughToFit(survey);
+    if (options.model && !options.model->flat() && !survey.points.empty())
+        warnOfOtherGroups(survey, fitted, progress);
 
     std::optional<TrendRegression> regression;
     if (survey.effort || !survey.covariates.empty()) {
@@ -149,7 +188,7 @@ SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const P
         count = observations.counts.sum();
         exposure = observations.exposure.cells.sum();
         if (fitTrend) {
-            requireEnoughToFit(count);
+            requireEnoughToFit(count * survey.countToFit() / survey.count());
             regression.emplace(survey.covariates, ground.covariates, observations, progress);
             ground.trend = regression->trend().evaluate(ground.covariates);
         }
@@ -160,18 +199,21 @@ SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const P
     progress.report(0.2);
 
     if (!options.model) {
-        const Progress counting = progress.part(0.2, 0.9);
-        fitted.estimate = fitted.weight.empty() ? estimatePairCorrelation(survey, options.maxDistance, {}, counting)
-                                                : estimatePairCorrelation(observable(survey, fitted.weight),
-                                                                          options.maxDistance, fitted.weight, counting);
         // The model has to hold at the intensity that it will be used at. A map's cells can be finer than the trend's,
         // and so reach a little higher.
-        fitted.estimate->peakExposure *=
-            std::max(1.0, fitted.intensity * exposure / count) * (fitted.weight.empty() ? 1 : 1.25);
-        fitted.model = fitModel(*fitted.estimate, options.family, progress);
+        const double headroom = std::max(1.0, fitted.intensity * exposure / count) * (fitted.weight.empty() ? 1 : 1.25);
+        const PairFitting fitting{options.family, options.maxDistance, fitted.weight, headroom};
+        PairFit pairs = fitted.weight.empty()
+                            ? fitPairs(survey, fitting, progress.part(0.2, 0.9))
+                            : fitPairs(observable(survey, fitted.weight), fitting, progress.part(0.2, 0.9));
+        fitted.estimate = std::move(pairs.estimate);
+        fitted.model = pairs.clustering.model;
+        fitted.dispersion = pairs.clustering.dispersion;
+        if (fitted.model->flat())
+            fitted.unproven = pairs.clustering.unproven;
     }
     if (regression)
-        fitted.trend = regression->trendUnder(*fitted.model, progress);
+        fitted.trend = regression->trendUnder(*fitted.model, fitted.dispersion, progress);
     logResult(fitted, progress);
     return fitted;
 }

@@ -20,6 +20,8 @@ struct ModelOptions {
     /// With that, the level that the map tends to far from data, if it is another. When both are estimated they differ,
     /// since the level gives less weight to crowded ground.
     std::optional<double> level = {};
+    /// Of a given model; see SurveyModel.
+    double dispersion = 1;
 };
 
 /// All that is learnt from a survey before a map's grid is chosen.
@@ -36,8 +38,13 @@ struct SurveyModel {
     std::optional<PairCorrelation> estimate;
     /// As in the options.
     std::optional<double> level = {};
+    /// The variance of a count over its mean, if the intensity were even. It is one for single points, and Σc²/Σc
+    /// for groups or weights of size c.
+    double dispersion = 1;
+    /// If a fit found no clustering: the term that came closest. The errors of totals allow for it.
+    Gaussian unproven = {0, 1};
 
-    Prior prior() const { return {model, covariance, intensity}; }
+    Prior prior() const { return {model, covariance, intensity, dispersion}; }
 };
 
 /// Fits the trend and the pair correlation, as far as they are not given, and logs them.

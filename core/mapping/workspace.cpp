@@ -15,14 +15,14 @@ GivenMean meanOfWholeSurvey(const Survey &survey, const SurveyModel &fitted, dou
 {
     const Grid grid = gridOfAbout(2.5e5, survey.window.bounds(), cell);
     const Kriging coarse(bin(survey, grid, Ground(survey, fitted.trend, grid, progress).weight(), progress),
-                         fitted.model, {}, progress);
+                         fitted.model, {Covariance::CellAverage, {}, fitted.dispersion}, progress);
     return {coarse.mean(), MeanInfluence(coarse, progress).variance, coarse.prior().intensity};
 }
 
 KrigingOptions optionsFor(const Survey &survey, const SurveyModel &fitted, bool complete, double cell,
                           const Progress &progress)
 {
-    KrigingOptions options{fitted.covariance, {}};
+    KrigingOptions options{fitted.covariance, {}, fitted.dispersion};
     if (fitted.intensityKnown)
         options.mean = GivenMean{fitted.level.value_or(fitted.intensity), 0, fitted.intensity};
     else if (!complete)

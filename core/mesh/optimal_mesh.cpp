@@ -88,14 +88,14 @@ ErrorBySide errorFromPilot(const Survey &survey, const MeshOptions &options, Mes
     };
 }
 
-ErrorBySide errorFromModel(const ModelPtr &model, double intensity)
+ErrorBySide errorFromModel(const ModelPtr &model, double intensity, double dispersion)
 {
     if (!model)
         throw std::invalid_argument("the mesh from a model needs a model");
-    requireValidAt(*model, intensity);
+    requireValidAt(*model, intensity / dispersion);
     return [=](double side) {
         const double withinCell = model->excess(0) - Kernel(*model, Covariance::CellAverage, side, 1, 1).atZero();
-        return intensity / square(side) + square(intensity) * std::max(0.0, withinCell);
+        return dispersion * intensity / square(side) + square(intensity) * std::max(0.0, withinCell);
     };
 }
 
@@ -133,7 +133,7 @@ Mesh optimalMesh(const Survey &survey, const MeshOptions &options, const Progres
     Mesh mesh;
     ErrorBySide error;
     if (options.method == MeshMethod::Model) {
-        error = errorFromModel(options.model, count / survey.window.area());
+        error = errorFromModel(options.model, count / survey.window.area(), options.dispersion);
         mesh.cellSize = minimise(error, std::min(options.model->detail(), cap) / 1000, 1.01 * cap, 60).at;
     } else {
         error = errorFromPilot(survey, options, mesh, progress);

@@ -19,6 +19,8 @@ struct MeshOptions {
     /// For MeshMethod::Model.
     ModelPtr model;
     double memory = infinity;
+    /// Of that model.
+    double dispersion = 1;
 };
 
 struct Mesh {

@@ -1,6 +1,7 @@
 #include "coverage.h"
 
 #include <cmath>
+#include <numeric>
 
 namespace ppkrige {
 namespace {
@@ -33,7 +34,7 @@ void addPiece(double *steps, Index cols, double from, double to, double drop)
 }
 
 /// The ends are in cells, with y downwards.
-void addEdge(Raster &steps, Point from, Point to)
+void addEdge(Raster &steps, Point from, Point to, double weight)
 {
     const double sign = to.y > from.y ? 1 : -1;
     if (sign < 0)
@@ -46,8 +47,20 @@ void addEdge(Raster &steps, Point from, Point to)
     for (auto row = static_cast<Index>(std::max(from.y, 0.0)); row <= last; ++row) {
         const double start = std::max(from.y, static_cast<double>(row));
         const double end = std::min(to.y, static_cast<double>(row + 1));
-        addPiece(steps.row(row), steps.cols(), xAt(start), xAt(end), sign * (end - start));
+        addPiece(steps.row(row), steps.cols(), xAt(start), xAt(end), weight * sign * (end - start));
     }
+}
+
+void addWindow(Raster &steps, const Window &window, double weight, const Progress &progress)
+{
+    const Grid &grid = steps.grid();
+    const auto inCells = [&](const Point &p) {
+        return Point{(p.x - grid.left) / grid.cell, (grid.top - p.y) / grid.cell};
+    };
+    window.forEachEdge([&](const Point &from, const Point &to) {
+        progress.check();
+        addEdge(steps, inCells(from), inCells(to), weight);
+    });
 }
 
 } // namespace
@@ -57,13 +70,7 @@ Raster coverage(const Window &window, const Grid &grid, const Progress &progress
     Raster area(grid);
     if (area.empty())
         return area;
-    const auto inCells = [&](const Point &p) {
-        return Point{(p.x - grid.left) / grid.cell, (grid.top - p.y) / grid.cell};
-    };
-    window.forEachEdge([&](const Point &from, const Point &to) {
-        progress.check();
-        addEdge(area, inCells(from), inCells(to));
-    });
+    addWindow(area, window, 1, progress);
 
     // An edge along a grid line misses it by the rounding of its coordinates, which must not count as ground.
     const double dust = 1e-7 * std::min(1.0, window.area() / grid.cellArea());
@@ -78,6 +85,18 @@ Raster coverage(const Window &window, const Grid &grid, const Progress &progress
         }
     });
     return area;
+}
+
+Raster weightedCoverage(const std::vector<WeightedWindow> &windows, const Grid &grid, const Progress &progress)
+{
+    Raster sums(grid);
+    if (sums.empty())
+        return sums;
+    for (const auto &[shape, weight] : windows)
+        addWindow(sums, shape, weight * grid.cellArea(), progress);
+    for (Index row = 0; row < grid.rows; ++row)
+        std::partial_sum(sums.row(row), sums.row(row + 1), sums.row(row));
+    return sums;
 }
 
 } // namespace ppkrige

@@ -135,6 +135,8 @@ WeighedPlot weighPlot(const Plot &plot, const Grid &grid, const Raster &weight)
     weighed.block = grid.covering(plot.shape.bounds());
     weighed.area = coverage(plot.shape, grid.part(weighed.block));
     weighed.exposure = weighed.area;
+    for (double &exposure : weighed.exposure)
+        exposure *= plot.effort;
     weighed.count = plot.count;
     if (weight.empty())
         return weighed;

@@ -50,7 +50,7 @@ struct Observations {
 /// A plot on the cells that cover it.
 struct WeighedPlot {
     Block block;
-    /// Over the block: the plot's area in each cell, and that times the weight.
+    /// Over the block: the plot's area in each cell, and that times its effort and the weight.
     Raster area;
     Raster exposure;
     /// Less the share that falls where the weight is unknown.

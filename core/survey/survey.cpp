@@ -20,6 +20,19 @@ double Survey::count() const
     return total;
 }
 
+double Survey::searchedArea() const
+{
+    double total = plots.empty() ? window.area() : 0;
+    for (const Plot &plot : plots)
+        total += plot.effort * plot.shape.area();
+    return total;
+}
+
+bool Survey::hasEffort() const
+{
+    return effort || std::any_of(plots.begin(), plots.end(), [](const Plot &plot) { return plot.effort != 1; });
+}
+
 std::string Survey::fractionsInWords() const
 {
     const auto occupied =

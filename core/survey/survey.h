@@ -29,6 +29,8 @@ struct Covariate {
 struct Plot {
     Window shape;
     double count = 0;
+    /// Visits, hours or a detection probability. The count is that of all of it.
+    double effort = 1;
 };
 
 /// What was searched and what was found: points in a window, or else counts in plots.
@@ -36,10 +38,17 @@ struct Survey {
     Survey() = default;
     /// The points must lie in the window; pointsWithin() sees to that.
     Survey(PointPattern located, Window searched);
-    /// The plots must not overlap. Together they are the window.
+    /// Together the plots are the window. Any that overlap are separate searches, and `window` should then be set
+    /// to their union.
     explicit Survey(std::vector<Plot> counted);
 
     double count() const;
+    /// The count, or the number of points if that is more: weights of any size will do for a fit.
+    double countToFit() const { return std::max(count(), static_cast<double>(points.size())); }
+    /// The area searched, each plot's times its effort.
+    double searchedArea() const;
+    /// Whether intensities are per unit of effort.
+    bool hasEffort() const;
     /// For a message that there are too few points: empty, unless that is because their counts are fractions.
     std::string fractionsInWords() const;
 

@@ -1,6 +1,7 @@
 #include "count_interval.h"
 
 #include "../support/errors.h"
+#include "../support/numbers.h"
 #include "../support/text.h"
 
 #include <boost/math/special_functions/beta.hpp>
@@ -41,7 +42,9 @@ Interval countInterval(const CountForecast &forecast, double confidence)
         throw InputError(text("The confidence is {} %, but must be between 0 and 100 %.", 100 * confidence));
     if (forecast.mean <= 0)
         return {};
-    return {quantile((1 - confidence) / 2, forecast), quantile((1 + confidence) / 2, forecast)};
+    const double unit = forecast.unit;
+    const CountForecast points{forecast.mean / unit, forecast.variance / square(unit)};
+    return {unit * quantile((1 - confidence) / 2, points), unit * quantile((1 + confidence) / 2, points)};
 }
 
 } // namespace ppkrige

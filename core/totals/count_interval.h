@@ -6,6 +6,8 @@ namespace ppkrige {
 struct CountForecast {
     double mean = 0;
     double variance = 0;
+    /// What one point counts for, if they have weights under one.
+    double unit = 1;
 };
 
 struct Interval {

@@ -1,5 +1,6 @@
 #include "forecaster.h"
 
+#include "../correlation/families.h"
 #include "../kriging/convolution.h"
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
@@ -12,6 +13,13 @@ namespace {
 /// Where a covariate is unknown, the survey's average stands in: a trend of one, a column of zero.
 double known(double value, double otherwise) { return std::isnan(value) ? otherwise : value; }
 
+Prior cautious(Prior prior, const SurveyModel &fitted)
+{
+    if (fitted.unproven.weight > 0)
+        prior.model = std::make_shared<MixtureModel>(std::vector<Gaussian>{fitted.unproven});
+    return prior;
+}
+
 } // namespace
 
 Forecaster::Forecaster(const Survey &survey, const SurveyModel &fitted, const Grid &grid, double memory,
@@ -20,21 +28,22 @@ Forecaster::Forecaster(const Survey &survey, const SurveyModel &fitted, const Gr
       m_workspace(survey, fitted, grid, 80 + 8 * static_cast<double>(fitted.trend.effectCount()), memory,
                   progress.part(0, 0.4)),
       m_influence(m_workspace.kriging(), progress.part(0.4, 0.7)),
-      m_localError(m_workspace.kriging().observations().exposure, m_workspace.kriging().prior(), progress),
+      m_cautious(cautious(m_workspace.kriging().prior(), fitted)),
+      m_localError(m_workspace.kriging().observations().exposure, m_cautious, progress),
       m_unabsorbed(m_workspace.unabsorbedColumns(fitted.trend, progress.part(0.7, 1)))
 {
 }
 
-double Forecaster::relativeAt(Index cell) const
+double Forecaster::krigedAt(Index cell) const
 {
-    const Kriging &kriging = m_workspace.kriging();
-    return std::max(kriging.mean() + kriging.prediction().departure[cell],
-                    leastShareOfMean * kriging.prior().intensity);
+    return m_workspace.kriging().mean() + m_workspace.kriging().prediction().departure[cell];
 }
+
+double Forecaster::leastIntensity() const { return leastShareOfMean * m_workspace.kriging().prior().intensity; }
 
 double Forecaster::intensityAt(Index cell) const
 {
-    return known(m_workspace.ground().trendAt(cell), 1) * relativeAt(cell);
+    return known(m_workspace.ground().trendAt(cell), 1) * std::max(krigedAt(cell), leastIntensity());
 }
 
 void Forecaster::addBeyond(const Raster &weights, const Window &beyond, Sums &sums, const Progress &progress) const
@@ -60,12 +69,23 @@ void Forecaster::addBeyond(const Raster &weights, const Window &beyond, Sums &su
             const Point centre = weights.grid().centre(row, col);
             both(grid.rowOf(centre.y), grid.colOf(centre.x)) += 2 * weights(row, col);
         }
-    const Prior prior{m_fitted.model, Covariance::CellAverage, kriging.prior().intensity};
+    const Prior prior{m_cautious.model, Covariance::CellAverage, kriging.prior().intensity};
     sums.fieldError +=
         square(prior.intensity) * dot(both, convolve(prior.signalKernelFor(grid, progress), far, progress));
 }
 
 CountForecast Forecaster::forecast(const Raster &area, const Window &beyond, const Progress &progress) const
+{
+    return sum(area, beyond, leastIntensity(), progress);
+}
+
+CountForecast Forecaster::forecastVisit(const Raster &area, const Window &beyond, const Progress &progress) const
+{
+    return sum(area, beyond, -infinity, progress);
+}
+
+CountForecast Forecaster::sum(const Raster &area, const Window &beyond, double floorOfCells,
+                              const Progress &progress) const
 {
     const Grid &grid = m_workspace.grid();
     const Block block = area.empty() ? Block() : grid.blockOf(area.grid());
@@ -76,7 +96,9 @@ CountForecast Forecaster::forecast(const Raster &area, const Window &beyond, con
         for (Index col = 0; col < block.cols; ++col) {
             const Index cell = (block.row + row) * grid.cols + block.col + col;
             const double weight = weights(row, col) *= known(m_workspace.ground().trendAt(cell), 1);
-            sums.count += weight * relativeAt(cell);
+            sums.count += weight * std::max(krigedAt(cell), floorOfCells);
+            sums.raised += weight * std::max(0.0, floorOfCells - krigedAt(cell));
+            sums.weight += weight;
             sums.onMean += weight * (1 - m_influence.ofSignal()[cell]);
             for (std::size_t effect = 0; effect < m_unabsorbed.size(); ++effect)
                 sums.onEffects[effect] += weight * m_unabsorbed[effect].departure[cell];
@@ -86,7 +108,12 @@ CountForecast Forecaster::forecast(const Raster &area, const Window &beyond, con
         addBeyond(weights, beyond, sums, progress);
     const double trendError =
         square(m_workspace.kriging().prior().intensity) * m_fitted.trend.varianceOf(sums.onEffects);
-    return {sums.count, sums.count + sums.fieldError + square(sums.onMean) * m_influence.variance + trendError};
+    const double count = std::max(sums.count, sums.weight * leastIntensity());
+    // The floor is a bias, which in all but empty zones can be larger than the error of the kriging.
+    const double floorError = square(sums.raised);
+    const double meanError = square(sums.onMean) * m_influence.variance;
+    return {count, m_fitted.dispersion * count + sums.fieldError + floorError + meanError + trendError,
+            std::min(1.0, m_fitted.dispersion)};
 }
 
 } // namespace ppkrige

@@ -35,7 +35,7 @@ LocalError::LocalError(const Exposure &exposure, Prior prior, const Progress &pr
     const double needed = std::min(m_prior.model->range(), grid.bounds().longerSide()) / grid.cell;
     m_levels.push_back({1, {}, m_prior.signalKernelFor(grid, progress)});
     // Merged cells are far apart, and only the mean over them is a fair covariance.
-    const Prior averaged{m_prior.model, Covariance::CellAverage, m_prior.intensity};
+    const Prior averaged{m_prior.model, Covariance::CellAverage, m_prior.intensity, m_prior.dispersion};
     while (static_cast<double>(m_levels.back().factor * marginCells) < needed) {
         Exposure merged = (m_levels.size() == 1 ? exposure : m_levels.back().merged).merged(coarsening);
         Kernel kernel = averaged.signalKernelFor(merged.cells.grid(), progress);
@@ -56,15 +56,16 @@ double LocalError::solveOn(const Level &level, const Block &ground, const Raster
             target((at.row + row) / level.factor - ground.row, (at.col + col) / level.factor - ground.col) +=
                 weights(row, col);
 
-    const double intensity = m_prior.intensity;
     if (local.cells.largest() <= 0)
-        return square(intensity) * dot(target, convolve(level.kernel, target, progress));
+        return square(m_prior.intensity) * dot(target, convolve(level.kernel, target, progress));
     // The solution is the share of a cell's expected count that the target adds, as far as that shows in the data.
     const double strength = m_prior.clusterSize() * target.largest() / grid.cellArea();
     const double typical = std::min(strength, target.largest() / local.cells.largest());
     const bool large = level.factor == 1 && grid.size() > 100000 && !m_prior.model->repels();
-    Solver solver = large ? Solver(local, m_prior, progress) : Solver(local, level.kernel, intensity, progress);
-    return std::max(0.0, intensity * dot(target, solver.solve(target, Mean::Known, 1e-3 * typical, progress)));
+    Solver solver =
+        large ? Solver(local, m_prior, progress) : Solver(local, level.kernel, m_prior.groupIntensity(), progress);
+    return std::max(0.0, m_prior.dispersion * m_prior.intensity *
+                             dot(target, solver.solve(target, Mean::Known, 1e-3 * typical, progress)));
 }
 
 double LocalError::of(const Raster &weights, const Progress &progress) const

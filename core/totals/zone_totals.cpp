@@ -1,5 +1,6 @@
 #include "zone_totals.h"
 
+#include "../mapping/extrapolation.h"
 #include "../support/errors.h"
 #include "../support/text.h"
 #include "../survey/coverage.h"
@@ -54,24 +55,70 @@ Grid gridFor(const Survey &survey, const SurveyModel &fitted, const std::vector<
     return lattice.part(lattice.covering(all));
 }
 
-CountForecast forecastUnseen(const Zone &zone, const Forecaster &forecaster, const Progress &progress)
+/// A zone's area in each cell of the workspace, and the part of it that lies off the workspace.
+struct ZoneGround {
+    ZoneGround(const Zone &zone, const Grid &grid, const Progress &progress)
+        : block(grid.covering(zone.whole.bounds()).intersected(grid.whole())), beyond(zone.whole)
+    {
+        if (!block.empty())
+            area = coverage(zone.whole, grid.part(block), progress);
+        beyond.remove(zone.whole.clipped(grid.bounds()));
+        if (beyond.area() <= 1e-7 * zone.whole.area())
+            beyond = {};
+    }
+
+    Block block;
+    Raster area;
+    Window beyond;
+};
+
+/// The area in each cell whose points the zone has counted, times the plots' efforts.
+Raster countedArea(const Zone &zone, const Survey &survey, const Grid &grid, const Progress &progress)
 {
-    const Grid &grid = forecaster.workspace().grid();
-    const Block block = grid.covering(zone.whole.bounds()).intersected(grid.whole());
-    Raster unseen;
-    if (!block.empty()) {
-        unseen = coverage(zone.whole, grid.part(block), progress);
-        const Raster seen = coverage(zone.seen, unseen.grid(), progress);
+    if (survey.plots.empty())
+        return coverage(zone.seen, grid, progress);
+    std::vector<WeightedWindow> plots;
+    for (const Index plot : zone.plots)
+        plots.push_back({survey.plots[plot].shape, survey.plots[plot].effort});
+    return weightedCoverage(plots, grid, progress);
+}
+
+CountForecast forecastUnseen(const Zone &zone, const Survey &survey, const Forecaster &forecaster,
+                             const Progress &progress)
+{
+    ZoneGround ground(zone, forecaster.workspace().grid(), progress);
+    if (Raster &unseen = ground.area; !unseen.empty()) {
+        const Raster seen = countedArea(zone, survey, unseen.grid(), progress);
         const Raster &effort = forecaster.workspace().ground().effort;
-        const Raster detection = effort.empty() ? Raster(unseen.grid(), 1) : effort.part(block);
+        const Raster detection = effort.empty() ? Raster(unseen.grid(), 1) : effort.part(ground.block);
         unseen.assign([&](Index cell) {
             const double left = unseen[cell] - (detection[cell] > 0 ? seen[cell] * detection[cell] : 0);
-            return left > 1e-6 * unseen[cell] ? left : 0;
+            return unseen[cell] > 0 && left > 1e-6 * unseen[cell] ? left : 0;
         });
     }
-    Window beyond = zone.whole;
-    beyond.remove(zone.whole.clipped(grid.bounds()));
-    return forecaster.forecast(unseen, beyond.area() > 1e-7 * zone.whole.area() ? beyond : Window(), progress);
+    return forecaster.forecast(ground.area, ground.beyond, progress);
+}
+
+/// Whether enough of the effort is beyond one that the points seen are no part of one total. Slivers where searches
+/// overlap are not.
+bool hasRepeatedVisits(const Survey &survey, const Workspace &workspace, const Progress &progress)
+{
+    if (!survey.hasEffort() && survey.searchedArea() < 1.001 * survey.window.area())
+        return false;
+    const Raster area = coverage(survey.window, workspace.grid(), progress);
+    const Raster exposure = bin(survey, workspace.grid(), workspace.ground().effort, progress).exposure.cells;
+    double surplus = 0;
+    for (Index cell = 0; cell < area.size(); ++cell)
+        surplus += std::max(0.0, exposure[cell] - area[cell]);
+    return surplus > 0.005 * exposure.sum();
+}
+
+Window joined(const std::vector<Zone> &zones)
+{
+    Window all;
+    for (const Zone &zone : zones)
+        all.add(zone.whole);
+    return all;
 }
 
 void warnOfZonesWithoutCovariates(const Ground &ground, const std::vector<Zone> &zones, const Trend &trend,
@@ -117,9 +164,15 @@ std::vector<ZoneTotal> zoneTotals(const Survey &survey, const SurveyModel &fitte
     progress.inform(text("Cell size: {} m.", grid.cell));
     const Forecaster forecaster(survey, fitted, grid, options.memory, progress.part(0, 0.3));
     const Ground &ground = forecaster.workspace().ground();
-    requireProbability(ground.effort.largest());
+    const bool perVisit = hasRepeatedVisits(survey, forecaster.workspace(), progress);
+    if (perVisit)
+        progress.inform("The effort exceeds one, so each total is the number to expect at one visit, or one unit of "
+                        "effort. It can be less than the number observed.");
+    if (const Window all = joined(zones); !all.empty())
+        warnOfExtrapolation(survey, fitted, all, all.bounds(), progress);
     warnOfZonesWithoutCovariates(ground, zones, fitted.trend, progress);
 
+    const bool hasEffort = survey.hasEffort();
     std::vector<ZoneTotal> totals(zones.size());
     countObserved(survey, zones, totals, progress);
     forEachTask(length(zones), progress.part(0.3, 1), [&](Index k) {
@@ -129,12 +182,18 @@ std::vector<ZoneTotal> zoneTotals(const Survey &survey, const SurveyModel &fitte
         ZoneTotal &result = totals[k];
         const double share = zone.seen.area() / zone.whole.area();
         result.surveyed = share > 1 - 1e-6 ? 1 : share;
-        const bool complete = result.surveyed == 1 && !survey.effort;
-        const CountForecast unseen = complete ? CountForecast() : forecastUnseen(zone, forecaster, progress.silent());
-        const Interval interval = countInterval(unseen, options.confidence);
-        result.total = result.observed + unseen.mean;
-        result.standardError = std::sqrt(unseen.variance);
-        result.interval = {result.observed + interval.lower, result.observed + interval.upper};
+        CountForecast forecast;
+        if (perVisit) {
+            const ZoneGround whole(zone, forecaster.workspace().grid(), progress.silent());
+            forecast = forecaster.forecastVisit(whole.area, whole.beyond, progress.silent());
+        } else if (result.surveyed < 1 || hasEffort) {
+            forecast = forecastUnseen(zone, survey, forecaster, progress.silent());
+        }
+        const double known = perVisit ? 0 : result.observed;
+        const Interval interval = countInterval(forecast, options.confidence);
+        result.total = known + forecast.mean;
+        result.standardError = std::sqrt(forecast.variance);
+        result.interval = {known + interval.lower, known + interval.upper};
     });
     return totals;
 }

@@ -32,12 +32,13 @@ struct TotalsOptions {
     double memory = infinity;
 };
 
-/// The points seen in each zone plus those forecast in the rest of it. Effort is taken as the probability of
-/// finding a point, so the total includes the points missed on surveyed ground.
+/// The points seen in each zone plus those forecast in the rest of it. Effort up to one is the probability of
+/// finding a point, so the total includes the points missed on surveyed ground. If effort exceeds one, as with repeated
+/// visits, the total is the number to expect at one visit.
 std::vector<ZoneTotal> zoneTotals(const Survey &survey, const SurveyModel &fitted, const std::vector<Zone> &zones,
                                   const TotalsOptions &options = {}, const Progress &progress = {});
 
-/// Throws InputError if the highest effort cannot be a probability.
+/// Throws InputError if the highest effort cannot be a probability. For callers who mean it as one.
 void requireProbability(double highestEffort);
 
 } // namespace ppkrige

@@ -182,7 +182,7 @@ TrendRegression::~TrendRegression() = default;
 
 const Trend &TrendRegression::trend() const { return m_state->trend; }
 
-Trend TrendRegression::trendUnder(const Model &model, const Progress &progress) const
+Trend TrendRegression::trendUnder(const Model &model, double dispersion, const Progress &progress) const
 {
     const State &state = *m_state;
     const Units &units = state.units;
@@ -193,7 +193,7 @@ Trend TrendRegression::trendUnder(const Model &model, const Progress &progress) 
             shares.row(piece) = state.fitted.pieceMeans[piece] * state.fitted.slopes.row(unit);
 
     const MatrixXd information = state.information();
-    MatrixXd scoreCovariance = information;
+    MatrixXd scoreCovariance = dispersion * information;
     const Grid &grid = state.grid;
     Convolution convolution(Kernel(model, Covariance::CellAverage, grid.cell, grid.rows, grid.cols, 1, progress),
                             grid.rows, grid.cols, progress);

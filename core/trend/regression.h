@@ -19,7 +19,7 @@ public:
     /// Without its covariance, which needs a model of what the trend leaves.
     const Trend &trend() const;
     /// With the sandwich covariance of Waagepetersen (2007): Poisson estimating equations, clustered points.
-    Trend trendUnder(const Model &model, const Progress &progress = {}) const;
+    Trend trendUnder(const Model &model, double dispersion, const Progress &progress = {}) const;
 
 private:
     struct State;

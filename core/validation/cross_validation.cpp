@@ -42,16 +42,17 @@ void requireEnoughForFolds(const Survey &survey, const std::vector<SurveyBlock> 
 {
     const double needed = options.model.model && survey.covariates.empty() ? 1 : fewestPointsToFit;
     const double inAll = std::ceil(needed * options.folds / (options.folds - 1));
-    if (survey.count() < inAll && !survey.fractionsInWords().empty())
+    if (survey.countToFit() < inAll && !survey.fractionsInWords().empty())
         throw InputError(text("Cross-validation takes at least {} individuals. {}", inAll, survey.fractionsInWords()));
-    if (survey.count() < inAll)
+    if (survey.countToFit() < inAll)
         throw InputError(text("Cross-validation in {} folds takes at least {} points, so that {} are left to fit to, "
                               "and there are {}. Add points{}.",
                               options.folds, inAll, needed, survey.count(),
                               needed > 1 ? ", or give a saved model" : ""));
-    std::vector<double> left(options.folds, survey.count());
+    std::vector<double> left(options.folds);
     for (const SurveyBlock &block : blocks)
-        left[block.fold] -= block.part.count();
+        for (int fold = 0; fold < options.folds; ++fold)
+            left[fold] += fold == block.fold ? 0 : block.part.countToFit();
     if (const double fewest = *std::min_element(left.begin(), left.end()); fewest < needed)
         throw InputError(text("Hiding one fold leaves {} points, and it takes at least {}. Use more folds, smaller "
                               "blocks or another seed.",
@@ -73,8 +74,10 @@ public:
         m_blocks = dealBlocks(survey, board, options.folds, options.seed, progress);
         requireEnoughForFolds(survey, m_blocks, options);
 
-        // The fit to everything only sets the cell size, and gives the warnings that each fold would repeat.
+        // The fit to everything only sets the cell size and the rivals' dispersion, and gives the warnings that each
+        // fold would repeat.
         const SurveyModel overall = fitSurvey(survey, options.model, progress);
+        m_dispersion = overall.dispersion;
         const double wanted = options.cellSize != 0
                                   ? options.cellSize
                                   : std::max(automaticCellSize(bounds, *overall.model), std::sqrt(bounds.area()) / 500);
@@ -161,7 +164,8 @@ public:
 private:
     BlockForecast withPoissonInterval(BlockForecast forecast) const
     {
-        forecast.interval = countInterval({forecast.predicted, forecast.predicted}, m_options.confidence);
+        forecast.interval = countInterval(
+            {forecast.predicted, m_dispersion * forecast.predicted, std::min(1.0, m_dispersion)}, m_options.confidence);
         return forecast;
     }
 
@@ -171,6 +175,7 @@ private:
     std::vector<Hidden> m_hidden;
     Grid m_grid;
     Raster m_effort;
+    double m_dispersion = 1;
     std::vector<double> m_bandwidths;
     std::vector<std::vector<BlockForecast>> m_byBandwidth;
     Validation m_result;

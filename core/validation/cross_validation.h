@@ -19,7 +19,8 @@ struct ValidationOptions {
     double memory = infinity;
 };
 
-/// The maps that are compared. The last two have no model of their error, and take Poisson intervals.
+/// The maps that are compared. The last two have no model of their error, and take Poisson intervals,
+/// widened for groups.
 enum Contender : std::size_t { ByKriging, ByKernel, ByFlatMap, ContenderCount };
 
 struct BlockForecast {

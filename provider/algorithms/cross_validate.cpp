@@ -68,6 +68,7 @@ private:
     {
         m_inputs = surveyInputs(arguments, Findings::Either);
         m_model = ModelChoice::ofModel(arguments);
+        m_model.prepare(m_inputs);
         m_options.blockSize = arguments.real("BLOCK_SIZE");
         m_options.cellSize = arguments.real("CELL_SIZE");
         m_options.folds = arguments.whole("FOLDS");
@@ -82,7 +83,9 @@ private:
         run.expectFeatures("OUTPUT", layoutOfBlocks(home), {home.square(data.bounds)}, run.progress());
         m_options.model = m_model.optionsFor(data, run.progress());
         m_options.memory = freeMemory();
-        const Validation validation = crossValidate(data.survey, m_options, run.progress(0.1, 0.97));
+        const std::optional<Survey> squares = m_model.squaresFor(data, run.progress());
+        const Validation validation =
+            crossValidate(squares ? *squares : data.survey, m_options, run.progress(0.1, 0.97));
         run.write("OUTPUT_HTML", [&] {
             return validationReport(run.reportContext(subjectOf(m_inputs), {}), data.survey, validation,
                                     m_options.confidence);

@@ -85,11 +85,16 @@ private:
         run.expectFeatures("OUTPUT", layoutOfCells(home), {home.square(data.bounds)}, run.progress());
         run.expectRasters(data.plane, data.bounds);
         m_options.memory = freeMemory();
-        if (m_options.method == MeshMethod::Model)
-            m_options.model =
-                fitSurvey(data.survey, m_model.optionsFor(data, run.progress()), run.progress(0.2, 0.5)).model;
-        else if (m_usesModel)
+        if (m_options.method == MeshMethod::Model) {
+            const SurveyModel fitted =
+                fitSurvey(data.survey, m_model.optionsFor(data, run.progress()), run.progress(0.2, 0.5));
+            m_options.model = fitted.model;
+            m_options.dispersion = fitted.dispersion;
+        } else if (m_usesModel) {
             run.progress().warn(say("Only the model method uses a saved model or covariates, so they are ignored."));
+        }
+        if (data.survey.hasEffort())
+            run.progress().inform(say("The mesh and its intensities are of the points as found, whatever the effort."));
         Mesh mesh = optimalMesh(data.survey, m_options, run.progress(0.5, 0.8));
         const AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), mesh.cellSize);
         run.write("OUTPUT_HTML",

@@ -73,15 +73,16 @@ private:
         const AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), 0);
         ModelOptions model = m_model.optionsFor(data, run.progress());
         model.maxDistance = m_options.maxDistance;
-        const SurveyModel fitted = fitSurvey(data.survey, model, run.progress(0.15, 0.3));
+        const std::optional<Survey> squares = m_model.squaresFor(data, run.progress());
+        const SurveyModel fitted = fitSurvey(squares ? *squares : data.survey, model, run.progress(0.15, 0.3));
         if (run.wants("OUTPUT_HTML"))
-            m_options.simulations =
-                m_simulations.value_or(static_cast<int>(std::clamp(2e7 / data.survey.count(), 2.0, 39.0)));
+            m_options.simulations = m_simulations.value_or(
+                static_cast<int>(std::clamp(2e7 / static_cast<double>(data.survey.points.size()), 2.0, 39.0)));
         const CorrelationTable table = tabulateCorrelation(data.survey, fitted, m_options, run.progress(0.3, 0.98));
         run.progress().inform(say("Mean intensity: {} {}. Maximum distance: {} m. Half-width: {} m.",
                                   fitted.intensity * unit.squareMetres, unit.label, table.r.back(), table.halfWidth));
 
-        run.write("OUTPUT_MODEL", [&] { return modelFileText({fitted.model, fitted.trend}); });
+        run.write("OUTPUT_MODEL", [&] { return modelFileText(fitted, data.rounding); });
         run.write("OUTPUT_HTML", [&] {
             return correlationReport(run.reportContext(subjectOf(m_inputs), unit), fitted, table,
                                      m_options.simulations);

@@ -4,6 +4,7 @@
 #include "../framework/model_parameters.h"
 #include "../framework/survey_parameters.h"
 #include "../input/plots.h"
+#include "core/correlation/families.h"
 
 #include <qgsprocessingutils.h>
 
@@ -11,6 +12,19 @@
 
 namespace ppkrige {
 namespace {
+
+Window groundOfPlots(const SurveyData &data, const std::vector<Index> &plots, const Progress &progress)
+{
+    Window apart;
+    std::vector<QgsGeometry> shapes;
+    for (const Index plot : plots) {
+        if (data.plotsOverlap)
+            shapes.push_back(geometryOf(data.survey.plots[plot].shape));
+        else
+            apart.add(data.survey.plots[plot].shape);
+    }
+    return data.plotsOverlap ? Area(shapes, progress).window() : apart;
+}
 
 /// The zones, and last their union.
 std::vector<Zone> zonesOf(std::vector<QgsGeometry> shapes, const SurveyData &data, const Progress &progress)
@@ -24,8 +38,8 @@ std::vector<Zone> zonesOf(std::vector<QgsGeometry> shapes, const SurveyData &dat
         zones[k].whole = windowOf(shapes[k]);
         zones[k].seen = seen[k];
         zones[k].plots = plots[k];
-        for (const Index plot : plots[k])
-            zones[k].seen.add(data.survey.plots[plot].shape);
+        if (!plots[k].empty())
+            zones[k].seen = groundOfPlots(data, plots[k], progress);
     }
     return zones;
 }
@@ -106,10 +120,30 @@ private:
         m_inputs = surveyInputs(arguments, Findings::Either);
         readExclude(arguments, m_inputs);
         m_zones = arguments.features("ZONES");
+        if (!m_inputs.countsInPlots && !m_inputs.window && !m_inputs.effort) {
+            m_inputs.window = m_zones;
+            m_inputs.windowIsAssumed = true;
+        }
         m_model = ModelChoice::ofModel(arguments);
+        m_model.prepare(m_inputs);
         m_unit = UnitChoice(arguments);
         m_options.confidence = arguments.real("CONFIDENCE") / 100;
         m_options.cellSize = arguments.real("CELL_SIZE");
+    }
+
+    SurveyModel fit(SurveyData &data, const Progress &progress) const
+    {
+        ModelOptions options = m_model.optionsFor(data, progress);
+        // With all of every zone searched there is nothing to forecast, so any model will do, and even no points.
+        if (m_inputs.windowIsAssumed && !m_inputs.exclude) {
+            data.survey.covariates.clear();
+            options = {};
+            options.model = std::make_shared<MixtureModel>();
+            options.intensity = std::max(data.survey.count(), 1.0) / data.survey.window.area();
+            return fitSurvey(data.survey, options, progress.silent());
+        }
+        const std::optional<Survey> squares = m_model.squaresFor(data, progress);
+        return fitSurvey(squares ? *squares : data.survey, options, progress);
     }
 
     void compute(Run &run) override
@@ -117,17 +151,23 @@ private:
         PolygonFeatures read = readPolygons(m_zones, true, run.progress(0, 0.05));
         if (read.features.empty())
             refuse("There are no zones in {}. Check its filter and selection.", m_zones.label);
+        if (m_inputs.windowIsAssumed)
+            run.progress().warn(say("No surveyed area was given, so the zones are taken as searched, and each total is "
+                                    "the count in its zone. If only part of them was searched, give that as WINDOW."));
         m_inputs.others.push_back(footprintOf(m_zones, read.shapes));
         SurveyData data = readSurvey(m_inputs, {}, run.progress(0.05, 0.15));
         const QStringList names{"observed", "surveyed", "total", "std_error", "lower", "upper", "density"};
         run.expectFeatures("OUTPUT", layoutOfZones(m_zones, names, data.plane), samplesOf(read.features),
                            run.progress());
-        requireProbability(data.highestEffort);
+        if (data.highestEffort > 1 + 1e-6)
+            run.progress().warn(
+                say(R"(The effort "{}" reaches {}, so the totals are per unit of it, as for one visit. )"
+                    "If it is a probability of detection, scale it to lie between 0 and 1.",
+                    m_inputs.effort.name, data.highestEffort));
         const AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), m_options.cellSize);
         projectAndRepair(read.shapes, m_zones, data.plane, run.progress());
         const std::vector<Zone> zones = zonesOf(read.shapes, data, run.progress());
-        const SurveyModel fitted =
-            fitSurvey(data.survey, m_model.optionsFor(data, run.progress()), run.progress(0.2, 0.3));
+        const SurveyModel fitted = fit(data, run.progress(0.2, 0.3));
         m_options.memory = freeMemory();
         const std::vector<ZoneTotal> totals =
             zoneTotals(data.survey, fitted, zones, m_options, run.progress(0.3, 0.97));

@@ -41,9 +41,9 @@ Form::Entry Form::features(const Words &words, Shapes shapes)
     return add(new QgsProcessingParameterFeatureSource(words.name, words.label, types), words);
 }
 
-Form::Entry Form::field(const Words &words)
+Form::Entry Form::field(const Words &words, const char *layer)
 {
-    return add(new QgsProcessingParameterField(words.name, words.label, {}, "INPUT", compat::anyField), words);
+    return add(new QgsProcessingParameterField(words.name, words.label, {}, layer, compat::anyField), words);
 }
 
 Form::Entry Form::raster(const Words &words)

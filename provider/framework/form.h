@@ -41,8 +41,7 @@ public:
     }
 
     Entry features(const Words &words, Shapes shapes);
-    /// Of INPUT.
-    Entry field(const Words &words);
+    Entry field(const Words &words, const char *layer = "INPUT");
     Entry raster(const Words &words);
     Entry rasters(const Words &words);
     Entry modelFile(const Words &words);

@@ -12,8 +12,8 @@
 namespace ppkrige {
 namespace {
 
-QMap<QString, QString> metadataOf(const SurveyModel &fitted, const MapOptions &options, const IntensityMap &map,
-                                  const AreaUnit &unit)
+QMap<QString, QString> metadataOf(const SurveyModel &fitted, const QByteArray &modelFile, const MapOptions &options,
+                                  const IntensityMap &map, const AreaUnit &unit)
 {
     const auto number = [](double value) { return QString::number(value, 'g', 12); };
     QMap<QString, QString> metadata{{"METHOD", number(static_cast<int>(options.method))},
@@ -23,7 +23,7 @@ QMap<QString, QString> metadataOf(const SurveyModel &fitted, const MapOptions &o
                                     {"SURVEY_INTENSITY", number(fitted.intensity * unit.squareMetres)},
                                     {"MEAN_INTENSITY", number(map.mean * unit.squareMetres)}};
     if (options.method == Method::Filtered || fitted.estimate)
-        metadata["MODEL"] = QString::fromUtf8(modelFileText({fitted.model, fitted.trend})).simplified();
+        metadata["MODEL"] = QString::fromUtf8(modelFile).simplified();
     return metadata;
 }
 
@@ -81,6 +81,7 @@ void MapAlgorithm::read(const Arguments &arguments)
     m_inputs = surveyInputs(arguments, m_findings);
     readOwn(arguments, m_inputs, m_options);
     m_model = ModelChoice::ofModel(arguments);
+    m_model.prepare(m_inputs);
     m_unit = UnitChoice(arguments);
     m_options.cellSize = arguments.real("CELL_SIZE");
     m_options.clamp = arguments.flag("CLAMP");
@@ -93,20 +94,25 @@ void MapAlgorithm::read(const Arguments &arguments)
     m_creationOptions = arguments.text("CREATION_OPTIONS").split(QRegularExpression(R"([|\s]+)"), Qt::SkipEmptyParts);
 }
 
-SurveyModel MapAlgorithm::fit(SurveyData &data, Run &run) const
+ModelOptions MapAlgorithm::modelOptions(SurveyData &data, const Progress &progress) const
 {
-    ModelOptions options = m_model.optionsFor(data, run.progress());
+    ModelOptions options = m_model.optionsFor(data, progress);
     options.maxDistance = m_maxDistance;
     if (m_level)
         options.level = *m_level / m_unit.resolve(data.plane.metresPerUnit(), m_options.cellSize).squareMetres;
+    return options;
+}
+
+SurveyModel MapAlgorithm::fit(const Survey &survey, ModelOptions options, Run &run) const
+{
     // Count over area needs no model, so a few points will do.
     const bool needsModel = m_options.method == Method::Filtered || run.wants("OUTPUT_VARIANCE") ||
-                            run.wants("OUTPUT_MODEL") || !data.survey.covariates.empty() ||
-                            (run.wants("OUTPUT_HTML") && data.survey.count() >= fewestPointsToFit);
+                            run.wants("OUTPUT_MODEL") || !survey.covariates.empty() ||
+                            (run.wants("OUTPUT_HTML") && survey.countToFit() >= fewestPointsToFit);
     if (needsModel || options.model)
-        return fitSurvey(data.survey, options, run.progress(0.2, 0.4));
+        return fitSurvey(survey, options, run.progress(0.2, 0.4));
     options.model = std::make_shared<MixtureModel>();
-    return fitSurvey(data.survey, options, run.progress().silent());
+    return fitSurvey(survey, options, run.progress().silent());
 }
 
 void MapAlgorithm::compute(Run &run)
@@ -128,22 +134,29 @@ void MapAlgorithm::compute(Run &run)
     if (options.cellSize > 0)
         mapGrid(region, options, options.cellSize);
 
-    const SurveyModel fitted = fit(data, run);
-    const IntensityMap map = mapIntensity(data.survey, fitted, region, options, run.progress(0.4, 0.88));
+    const ModelOptions model = modelOptions(data, run.progress());
+    // The interpolator is the count in each cell, wherever the points were recorded.
+    if (options.method == Method::Interpolator)
+        data.rounding.reset();
+    const std::optional<Survey> squares = m_model.squaresFor(data, run.progress());
+    const Survey &survey = squares ? *squares : data.survey;
+    const SurveyModel fitted = fit(survey, model, run);
+    const IntensityMap map = mapIntensity(survey, fitted, region, options, run.progress(0.4, 0.88));
 
     AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), map.intensity.grid().cell);
-    if (data.survey.effort)
+    if (data.survey.hasEffort())
         unit.label = tr("{} and unit of effort", unit.label);
     const AreaUnit squared{tr("{}, squared", unit.label), square(unit.squareMetres)};
-    const QMap<QString, QString> metadata = metadataOf(fitted, options, map, unit);
+    const QByteArray modelFile = modelFileText(fitted, data.rounding);
+    const QMap<QString, QString> metadata = metadataOf(fitted, modelFile, options, map, unit);
     run.write({"OUTPUT", map.intensity, unit, Palette::Intensity, metadata}, run.progress(0.88, 0.94));
     run.write({"OUTPUT_ERROR", map.error, unit, Palette::Error, metadata}, run.progress(0.94, 0.96));
     run.write({"OUTPUT_VARIANCE", map.variance, squared, Palette::Error, metadata}, run.progress(0.96, 0.97));
     run.write({"OUTPUT_TREND", map.trend, unit, Palette::Intensity, metadata}, run.progress(0.97, 0.98));
-    run.write("OUTPUT_MODEL", [&] { return modelFileText({fitted.model, fitted.trend}); });
+    run.write("OUTPUT_MODEL", [&] { return QByteArray(modelFile); });
     run.write("OUTPUT_HTML", [&] {
         std::optional<CorrelationTable> correlation;
-        if (data.survey.count() >= fewestPointsToFit)
+        if (data.survey.countToFit() >= fewestPointsToFit)
             correlation = tabulateCorrelation(data.survey, fitted, {}, run.progress(0.98, 1));
         return mapReport(run.reportContext(subjectOf(m_inputs), unit), data.survey, fitted, options, map, correlation);
     });

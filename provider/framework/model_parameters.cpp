@@ -1,5 +1,6 @@
 #include "model_parameters.h"
 
+#include "../input/lattice_squares.h"
 #include "../input/model_file.h"
 #include "../messages.h"
 #include "survey_parameters.h"
@@ -52,6 +53,9 @@ ModelChoice ModelChoice::ofSavedModel(const Arguments &arguments)
         SavedModel saved = readModelFile(path);
         choice.m_options.model = std::move(saved.model);
         choice.m_options.trend = std::move(saved.trend);
+        choice.m_options.dispersion = saved.dispersion;
+        choice.m_rounding = saved.rounding;
+        choice.m_takesPointsAsTheyAre = saved.takesPointsAsTheyAre;
     }
     return choice;
 }
@@ -79,6 +83,17 @@ ModelOptions ModelChoice::optionsFor(SurveyData &data, const Progress &progress)
     return options;
 }
 
+std::optional<Survey> ModelChoice::squaresFor(SurveyData &data, const Progress &progress) const
+{
+    // The diagonal approximation cannot take counts that span several cells.
+    std::optional<Survey> squares;
+    if (!m_takesPointsAsTheyAre && m_options.covariance != Covariance::Diagonal)
+        squares = latticeSquares(data, progress);
+    if (!squares)
+        data.rounding.reset();
+    return squares;
+}
+
 double ModelChoice::margin(const SurveyInputs &inputs) const
 {
     const bool fitsTrend = m_options.trend.empty() && !(inputs.covariates.empty() && inputs.categories.empty());
@@ -86,7 +101,7 @@ double ModelChoice::margin(const SurveyInputs &inputs) const
         return infinity;
     // The plane is not chosen yet. A foot is the smallest map unit in use, and so gives the widest margin.
     const double intensity = m_intensity / m_unit.resolve(0.3, m_cellSize).squareMetres;
-    return Prior{m_options.model, m_options.covariance, intensity}.margin() + 3 * m_cellSize;
+    return Prior{m_options.model, m_options.covariance, intensity, m_options.dispersion}.margin() + 3 * m_cellSize;
 }
 
 } // namespace ppkrige

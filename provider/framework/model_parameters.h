@@ -21,11 +21,18 @@ public:
 
     /// Also puts the survey's covariates in the order of a saved trend.
     ModelOptions optionsFor(SurveyData &data, const Progress &progress) const;
+    /// The survey to fit to and to map, if it is not the points as they are. Call it after optionsFor(). If there is
+    /// none, the data are left without a lattice.
+    std::optional<Survey> squaresFor(SurveyData &data, const Progress &progress) const;
+    /// Has the points checked against the lattice of a saved model.
+    void prepare(SurveyInputs &inputs) const { inputs.rounding = m_rounding; }
     /// How far around a tile data are needed; infinite if anything is left to be fitted.
     double margin(const SurveyInputs &inputs) const;
 
 private:
     ModelOptions m_options;
+    std::optional<Rounding> m_rounding;
+    bool m_takesPointsAsTheyAre = false;
     UnitChoice m_unit;
     double m_cellSize = 0;
     double m_intensity = 0;

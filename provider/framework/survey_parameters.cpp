@@ -20,6 +20,10 @@ void declareTable(Form &form)
               tr("Leave it empty for WGS 84 if the columns are longitude and latitude, and else the surveyed area's.")})
         .optional()
         .advanced();
+}
+
+void declareUncounted(Form &form)
+{
     form.choice(
             {"UNCOUNTED", tr("Points without a count"), tr(R"(What a count that is blank or "X" means for a point.)")},
             {tr("Skip the point"), tr("One individual")})
@@ -27,12 +31,53 @@ void declareTable(Form &form)
         .advanced();
 }
 
+void declareSearch(Form &form, Findings findings)
+{
+    form.real({"SEARCH_DISTANCE", tr("Distance searched (metres)"),
+               findings == Findings::Counts
+                   ? tr("For plots that are points or lines: their radius, or how far to each side "
+                        "was searched. Lines end square.")
+               : findings == Findings::Points
+                   ? tr("For a surveyed area of lines or points: how far to each side of a track, or around a centre, "
+                        "was "
+                        "searched. Lines end square.")
+                   : tr("For a surveyed area of lines or points: how far to each side of a track, or around a centre, "
+                        "was "
+                        "searched. Without a surveyed area, the input is then plots. Lines end square.")})
+        .optional();
+    const Form::Words effort{
+        "EFFORT_FIELD", tr("Effort field"),
+        tr("A field of {} with visits, hours or a detection probability. Features may then overlap, "
+           "and their efforts add up. Intensities are per unit of effort.",
+           findings == Findings::Counts   ? say("the plots")
+           : findings == Findings::Points ? say("the surveyed area")
+                                          : say("the surveyed area, or of the plots,"))};
+    // A dialog lists the fields of one layer only, so where either may be meant the name is typed.
+    (findings == Findings::Either ? form.text(effort)
+                                  : form.field(effort, findings == Findings::Points ? "WINDOW" : "INPUT"))
+        .optional();
+}
+
+void requireSomethingSearched(const SurveyInputs &inputs)
+{
+    const bool hasFeatures = inputs.window || (inputs.countsInPlots && inputs.found);
+    if (hasFeatures || (inputs.search.distance <= 0 && inputs.search.effortField.isEmpty()))
+        return;
+    const char *given = inputs.search.distance > 0 ? "SEARCH_DISTANCE" : "EFFORT_FIELD";
+    if (inputs.counts)
+        refuse("{} is for a layer of plots, and the pixels of COUNTS are their own. Leave it out; a raster of effort "
+               "goes in EFFORT.",
+               given);
+    refuse(R"({} describes the surveyed area, and none was given. Give the tracks, centres or polygons as WINDOW. If )"
+           R"(the points are themselves the centres of plots, use "Krige counts" with SEARCH_DISTANCE.)",
+           given);
+}
+
 void readTable(const Arguments &arguments, SurveyInputs &inputs)
 {
     inputs.table.xField = arguments.text("X_FIELD");
     inputs.table.yField = arguments.text("Y_FIELD");
     inputs.table.crs = arguments.crs("TABLE_CRS");
-    inputs.countField.uncountedIsOne = arguments.choice("UNCOUNTED") == 1;
     // As for a CSV whose shapes are in a column of WKT.
     if (inputs.table.crs.isValid() && !isKnown(inputs.found.crs))
         inputs.found.crs = inputs.table.crs;
@@ -48,28 +93,33 @@ void declareFindings(Form &form, Findings findings)
                           "file or a workbook.")},
                       Form::Shapes::Any);
     else if (findings == Findings::Counts)
-        form.features({"INPUT", tr("Plots"), tr("Polygons that do not overlap, each with a count.")},
-                      Form::Shapes::Polygons)
+        form.features({"INPUT", tr("Plots"),
+                       tr("Polygons, each with a count. With a distance searched, also lines, points or a table of "
+                          "centres.")},
+                      Form::Shapes::Any)
             .optional();
     else
         form.features({"INPUT", tr("Points, or plots with counts"),
-                       tr("The points that were found, as a layer or a table of coordinates, or polygons with a count "
+                       tr("The points that were found, as a layer or a table of coordinates, or plots with a count "
                           "field.")},
                       Form::Shapes::Any)
             .optional();
     if (findings != Findings::Counts)
         form.features({"WINDOW", tr("Surveyed area"),
-                       tr("All the ground that was searched, also where nothing was found. Without it, a hull around "
-                          "the points is taken.")},
-                      Form::Shapes::Polygons)
+                       tr("All the ground that was searched, also where nothing was found: polygons, or tracks or "
+                          "centres with a distance searched. Without it, a hull around "
+                          "the points is taken, or for totals the zones.")},
+                      Form::Shapes::Any)
             .optional();
     form.field({"COUNT_FIELD", tr("Count field"),
                 findings == Findings::Counts
                     ? tr("The number found in each plot. Zero is \"searched, none found\"; null is \"not searched\".")
                     : tr("The number of individuals that each feature stands for.")})
         .optional();
+    declareSearch(form, findings);
+    declareTable(form);
     if (findings != Findings::Counts)
-        declareTable(form);
+        declareUncounted(form);
     if (findings == Findings::Points)
         return;
     const Form::Entry counts =
@@ -105,21 +155,26 @@ SurveyInputs surveyInputs(const Arguments &arguments, Findings findings)
         inputs.counts = arguments.raster("COUNTS");
     if (findings != Findings::Counts) {
         inputs.window = arguments.features("WINDOW");
-        readTable(arguments, inputs);
+        inputs.countField.uncountedIsOne = arguments.choice("UNCOUNTED") == 1;
     }
+    readTable(arguments, inputs);
+    inputs.search = {arguments.real("SEARCH_DISTANCE"), arguments.text("EFFORT_FIELD").trimmed()};
     inputs.effort = arguments.raster("EFFORT");
     inputs.covariates = arguments.rasters("COVARIATES");
     inputs.categories = arguments.rasters("CATEGORIES");
     inputs.transforms = arguments.transforms();
     if (static_cast<bool>(inputs.found) == static_cast<bool>(inputs.counts))
         refuse("Give either a layer as INPUT or a raster as COUNTS, and not both.");
+    const bool centresOrTracks = inputs.search.distance > 0 && !inputs.window;
     inputs.countsInPlots =
         findings == Findings::Counts || inputs.counts ||
-        (findings == Findings::Either && !isTable(inputs.found, inputs.table) && inputs.found.holdsPolygons());
+        (findings == Findings::Either &&
+         (centresOrTracks || (!isTable(inputs.found, inputs.table) && inputs.found.holdsPolygons())));
     if (inputs.countsInPlots && inputs.found && inputs.countField.name.isEmpty())
         refuse("Plots need COUNT_FIELD, the field that holds the number found in each. Choose it.");
     if (inputs.countsInPlots && inputs.window)
         refuse("With counts, the plots themselves are the surveyed area. Leave out WINDOW.");
+    requireSomethingSearched(inputs);
     return inputs;
 }
 

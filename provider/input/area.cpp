@@ -19,7 +19,8 @@ using Geometries = QVector<QgsGeometry>;
 constexpr int manyVertices = 5000;
 
 /// One GEOS operation, which a cancel need not wait for.
-QgsGeometry compute(const Geometries &operands, QgsGeometry (*operation)(const Geometries &), const Progress &progress)
+QgsGeometry compute(const Geometries &operands, const std::function<QgsGeometry(const Geometries &)> &operation,
+                    const Progress &progress)
 {
     progress.check();
     int vertices = 0;
@@ -137,6 +138,31 @@ void repair(std::vector<QgsGeometry> &polygons, const QString &layer, const Prog
     }
     if (repaired > 0)
         progress.warn(say("{} invalid polygons of {} were repaired.", repaired, layer));
+}
+
+QgsGeometry unionOf(const std::vector<QgsGeometry> &polygons, const Progress &progress)
+{
+    Geometries present;
+    std::copy_if(polygons.begin(), polygons.end(), std::back_inserter(present),
+                 [](const QgsGeometry &one) { return !one.isNull(); });
+    return present.empty() ? QgsGeometry() : compute(present, unite, progress);
+}
+
+QgsGeometry widened(const PointPattern &line, double distance, const Progress &progress)
+{
+    QgsPolylineXY vertices;
+    for (const Point &vertex : line)
+        vertices.push_back({vertex.x, vertex.y});
+    const auto widen = [distance](const Geometries &one) {
+        constexpr int edgesInQuarter = 16;
+        return one[0].buffer(distance, edgesInQuarter, Qgis::EndCapStyle::Flat, Qgis::JoinStyle::Round, 2);
+    };
+    return compute({QgsGeometry::fromPolylineXY(vertices)}, widen, progress);
+}
+
+QgsGeometry differenceOf(const QgsGeometry &polygons, const QgsGeometry &removed, const Progress &progress)
+{
+    return polygons.isNull() ? polygons : compute({polygons, removed}, subtract, progress);
 }
 
 Box boxOf(const QgsGeometry &geometry)
@@ -304,6 +330,12 @@ std::vector<Window> Area::partsWithin(const std::vector<QgsGeometry> &polygons, 
         windows[owners[j]].add(windowOf(compute({ours[i], theirs[j]}, intersect, progress)));
     });
     return windows;
+}
+
+double Area::size() const
+{
+    return std::accumulate(m_parts.begin(), m_parts.end(), 0.0,
+                           [](double sum, const QgsGeometry &part) { return sum + part.area(); });
 }
 
 Window Area::window() const

@@ -15,6 +15,12 @@ QgsGeometry polygonsOf(const QgsGeometry &geometry);
 /// Makes each polygon valid, and counts those that were not in one warning.
 void repair(std::vector<QgsGeometry> &polygons, const QString &layer, const Progress &progress);
 
+/// Of valid polygons, some of which may be null.
+QgsGeometry unionOf(const std::vector<QgsGeometry> &polygons, const Progress &progress);
+QgsGeometry differenceOf(const QgsGeometry &polygons, const QgsGeometry &removed, const Progress &progress);
+/// GEOS's buffer of a line, with flat caps.
+QgsGeometry widened(const PointPattern &line, double distance, const Progress &progress);
+
 Box boxOf(const QgsGeometry &geometry);
 std::vector<Box> boxesOf(const std::vector<QgsGeometry> &geometries);
 Box boxOfAll(const std::vector<QgsGeometry> &geometries);
@@ -45,6 +51,8 @@ public:
 
     const std::vector<QgsGeometry> &parts() const { return m_parts; }
     Window window() const;
+    /// In square metres.
+    double size() const;
 
 private:
     std::vector<QgsGeometry> m_parts;

@@ -11,18 +11,16 @@ CountReader::CountReader(CountField field, QString place, DecimalMark mark)
 {
 }
 
-double CountReader::ofPlot(const QVariant &value, qint64 number)
+double CountReader::amountOf(const QVariant &value, qint64 number, const std::string &noun, const QString &field) const
 {
     if (isMissing(value))
         return noData;
     const Numeral numeral = numeralOf(value);
     const double count = m_mark.valueOf(numeral);
-    if (count >= 0 && count <= 1e12) {
-        m_tally.add(count);
+    if (count >= 0 && count <= 1e12)
         return count;
-    }
-    const std::string which = say(R"(The count "{}" {} in the field "{}")", value.toString().trimmed(),
-                                  text(m_place.toStdString(), number), m_field.name);
+    const std::string which = say(R"(The {} "{}" {} in the field "{}")", noun, value.toString().trimmed(),
+                                  text(m_place.toStdString(), number), field);
     if (!numeral.isNumber())
         refuse("{} is not a number. Correct it, or empty it if it is not known.", which);
     if (std::isnan(count))
@@ -30,6 +28,20 @@ double CountReader::ofPlot(const QVariant &value, qint64 number)
                which);
     refuse("{} is {}. Correct it, or empty it if it stands for a missing value.", which,
            count < 0 ? say("negative") : say("too large to be true"));
+}
+
+double CountReader::ofPlot(const QVariant &value, qint64 number)
+{
+    static const std::string noun = say("count");
+    const double count = amountOf(value, number, noun, m_field.name);
+    m_tally.add(count);
+    return count;
+}
+
+double CountReader::effortOf(const QVariant &value, qint64 number) const
+{
+    static const std::string noun = say("effort");
+    return amountOf(value, number, noun, m_field.effortName);
 }
 
 double CountReader::ofPoint(const QVariant &value, qint64 number)

@@ -14,6 +14,9 @@ struct CountField {
     QString name;
     /// Whether a point whose count is blank or "X" is one individual, or is skipped.
     bool uncountedIsOne = false;
+    /// Whether each record is a plot. One with a count of zero or none is then kept, and may have an effort.
+    bool ofPlots = false;
+    QString effortName = {};
 };
 
 /// Reads one field or column of counts.
@@ -27,10 +30,15 @@ public:
     /// The same, but for a point that was seen and not counted.
     double ofPoint(const QVariant &value, qint64 number);
 
+    /// As ofPlot(), for the field of efforts.
+    double effortOf(const QVariant &value, qint64 number) const;
+
     /// Of a count such as 9999 among small ones.
     void warnOfFillValue(const Progress &progress) const;
 
 private:
+    double amountOf(const QVariant &value, qint64 number, const std::string &noun, const QString &field) const;
+
     CountField m_field;
     QString m_place;
     DecimalMark m_mark;

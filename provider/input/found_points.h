@@ -14,6 +14,12 @@ struct FoundPoints {
     Index withoutCount = 0;
     Index zeroCounts = 0;
     Index notPoints = 0;
+    /// For a table of plots, what else each point's row tells.
+    struct PlotRow {
+        double effort;
+        qint64 line;
+    };
+    std::vector<PlotRow> plots;
 
     /// Whether a record with this count is a point to keep. If not, it is tallied.
     bool admits(double count);

@@ -14,7 +14,7 @@ namespace ppkrige {
 namespace {
 
 constexpr const char *formatName = "ppkrige-model";
-constexpr int formatVersion = 1;
+constexpr int formatVersion = 2;
 constexpr qint64 mostBytes = 4 << 20;
 
 QString decoded(const QByteArray &bytes)
@@ -127,6 +127,17 @@ QJsonObject objectOf(const Trend &trend)
     return {{"intercept", trend.intercept}, {"covariates", covariates}, {"covariance", listOf(trend.covariance)}};
 }
 
+Rounding roundingOf(const QJsonObject &object)
+{
+    const std::vector<double> origin = numbersOf(member(object, "origin").toArray());
+    const std::vector<double> step = numbersOf(member(object, "step").toArray());
+    if (origin.size() != 2 || step.size() != 2 || std::isnan(origin[0] + origin[1]) || !(step[0] > 0 && step[1] > 0))
+        refuse(R"(Its "lattice" needs an "origin" and a positive "step", each as [x, y]. Correct it, or remove it.)");
+    return {{origin[0], origin[1]}, {step[0], step[1]}, member(object, "whole").toBool()};
+}
+
+bool isGiven(const QJsonValue &value) { return !value.isUndefined() && !value.isNull(); }
+
 QJsonObject parse(const QString &path)
 {
     QFile file(path);
@@ -152,8 +163,8 @@ SavedModel interpret(const QJsonObject &root)
     if (version > formatVersion)
         refuse(R"(Its "version" is {}, and this ppkrige reads up to version {}. Update the plugin.)", version,
                formatVersion);
-    if (version != formatVersion)
-        refuse(R"(Its "version" must be {}.)", formatVersion);
+    if (version != 1 && version != 2)
+        refuse(R"(Its "version" must be 1 or 2.)");
     Parameters parameters;
     const QJsonObject values = member(root, "parameters").toObject();
     for (auto entry = values.begin(); entry != values.end(); ++entry) {
@@ -164,8 +175,17 @@ SavedModel interpret(const QJsonObject &root)
             parameters.numbers[key] = number;
     }
     SavedModel saved{makeModel(familyNamed(member(root, "family").toString().trimmed().toStdString()), parameters), {}};
-    if (const QJsonValue trend = member(root, "trend"); !trend.isUndefined() && !trend.isNull())
+    if (const QJsonValue trend = member(root, "trend"); isGiven(trend))
         saved.trend = trendOf(trend.toObject());
+    saved.takesPointsAsTheyAre = version == 1;
+    if (version == 1)
+        return saved;
+    if (const QJsonValue dispersion = member(root, "dispersion"); isGiven(dispersion))
+        saved.dispersion = numberOf(dispersion);
+    if (!(saved.dispersion >= 1e-30 && saved.dispersion <= 1e30))
+        refuse(R"(Its "dispersion" must be a positive number, and is 1 for single points.)");
+    if (const QJsonValue lattice = member(root, "lattice"); isGiven(lattice))
+        saved.rounding = roundingOf(lattice.toObject());
     return saved;
 }
 
@@ -180,20 +200,26 @@ SavedModel readModelFile(const QString &path)
     }
 }
 
-QByteArray modelFileText(const SavedModel &saved)
+QByteArray modelFileText(const SurveyModel &fitted, const std::optional<Rounding> &rounding)
 {
-    const Parameters parameters = saved.model->parameters();
+    const Parameters parameters = fitted.model->parameters();
     QJsonObject values;
     for (const auto &[name, number] : parameters.numbers)
         values[QString::fromStdString(name)] = number;
     for (const auto &[name, list] : parameters.lists)
         values[QString::fromStdString(name)] = listOf(list);
     QJsonObject root{{"format", formatName},
-                     {"version", formatVersion},
-                     {"family", QString::fromStdString(nameOf(saved.model->family()))},
+                     {"version", rounding || fitted.dispersion != 1 ? 2 : 1},
+                     {"family", QString::fromStdString(nameOf(fitted.model->family()))},
                      {"parameters", values}};
-    if (!saved.trend.empty())
-        root["trend"] = objectOf(saved.trend);
+    if (!fitted.trend.empty())
+        root["trend"] = objectOf(fitted.trend);
+    if (fitted.dispersion != 1)
+        root["dispersion"] = fitted.dispersion;
+    if (rounding)
+        root["lattice"] = QJsonObject{{"origin", listOf({rounding->origin.x, rounding->origin.y})},
+                                      {"step", listOf({rounding->step.x, rounding->step.y})},
+                                      {"whole", rounding->wholeSquares.value_or(false)}};
     return QJsonDocument(root).toJson();
 }
 

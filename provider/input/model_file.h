@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/correlation/model.h"
-#include "core/trend/trend.h"
+#include "core/mapping/survey_model.h"
+#include "core/survey/rounding.h"
 
 #include <QByteArray>
 #include <QString>
@@ -11,11 +11,17 @@ namespace ppkrige {
 struct SavedModel {
     ModelPtr model;
     Trend trend;
+    double dispersion = 1;
+    /// The lattice of the points that it was fitted to, if they were taken as counts in its squares.
+    std::optional<Rounding> rounding = {};
+    /// Version 1 knows neither of those two, and takes all points as they are.
+    bool takesPointsAsTheyAre = false;
 };
 
 /// Takes UTF-8 and UTF-16, with or without a byte-order mark. Refuses with the name of the field that is wrong.
 SavedModel readModelFile(const QString &path);
 
-QByteArray modelFileText(const SavedModel &saved);
+/// In the earliest version that holds it, so that older releases read what they can.
+QByteArray modelFileText(const SurveyModel &fitted, const std::optional<Rounding> &rounding);
 
 } // namespace ppkrige

@@ -2,7 +2,6 @@
 
 #include "../messages.h"
 #include "core/survey/locator.h"
-#include "counts.h"
 
 #include <qgsgeometryengine.h>
 
@@ -11,22 +10,7 @@
 namespace ppkrige {
 namespace {
 
-// Digitising and reprojection leave slivers where plots and zones are meant to meet.
-constexpr double sliverShare = 1e-3;
 constexpr double mostPixelPlots = 2100 * 2100;
-
-void refuseOverlaps(const VectorInput &input, const std::vector<QgsGeometry> &shapes,
-                    const std::vector<QgsFeatureId> &ids, const Progress &progress)
-{
-    const std::vector<Box> boxes = boxesOf(shapes);
-    forEachOverlap(boxes, boxes, progress, [&](std::size_t i, std::size_t j) {
-        const double allowed = i < j ? sliverShare * std::min(shapes[i].area(), shapes[j].area()) : infinity;
-        if (boxes[i].intersected(boxes[j]).area() > allowed && shapes[i].intersection(shapes[j]).area() > allowed)
-            refuse("Features {} and {} of {} overlap, so points there may have been counted twice. Remove the overlap, "
-                   "or merge repeated visits into one plot with their mean count.",
-                   ids[i], ids[j], input.label);
-    });
-}
 
 /// The pixels of a raster of counts that make up one plot.
 struct Merged {
@@ -51,32 +35,6 @@ void addRow(std::vector<Plot> &plots, const std::vector<Merged> &row, const Rast
 }
 
 } // namespace
-
-std::vector<Plot> plotsOfFeatures(const VectorInput &input, const PolygonFeatures &read, const QString &countField,
-                                  const Progress &progress)
-{
-    const int field = fieldIndex(input, countField);
-    std::vector<Plot> plots;
-    std::vector<QgsGeometry> shapes;
-    std::vector<QgsFeatureId> ids;
-    Index unsearched = 0;
-    CountReader counts({countField}, tr("of feature {}", "{}"));
-    for (std::size_t k = 0; k < read.shapes.size(); ++k) {
-        progress.check();
-        const double count = counts.ofPlot(read.features[k].attribute(field), read.features[k].id());
-        unsearched += std::isnan(count) ? 1 : 0;
-        if (std::isnan(count) || read.shapes[k].isNull())
-            continue;
-        plots.push_back({windowOf(read.shapes[k]), count});
-        shapes.push_back(read.shapes[k]);
-        ids.push_back(read.features[k].id());
-    }
-    if (unsearched > 0)
-        progress.warn(say("{} plots of {} have no count, and are taken as not searched.", unsearched, input.label));
-    counts.warnOfFillValue(progress);
-    refuseOverlaps(input, shapes, ids, progress);
-    return plots;
-}
 
 std::vector<Plot> plotsOfPixels(const RasterSource &counts, const Plane &plane, const std::optional<Box> &within,
                                 const Progress &progress)

@@ -3,15 +3,13 @@
 #include "area.h"
 #include "core/survey/survey.h"
 #include "raster_source.h"
-#include "vector_input.h"
 
 #include <optional>
 
 namespace ppkrige {
 
-/// The plots that have a count, from polygons that are in metres already. Refuses plots that overlap.
-std::vector<Plot> plotsOfFeatures(const VectorInput &input, const PolygonFeatures &read, const QString &countField,
-                                  const Progress &progress);
+/// Digitising and reprojection leave slivers where plots and zones are meant to meet.
+inline constexpr double sliverShare = 1e-3;
 
 /// A plot for each pixel that has data; with `within`, only for those near it.
 std::vector<Plot> plotsOfPixels(const RasterSource &counts, const Plane &plane, const std::optional<Box> &within,

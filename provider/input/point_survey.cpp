@@ -3,7 +3,10 @@
 #include "../messages.h"
 #include "core/survey/hull.h"
 #include "core/survey/locator.h"
+#include "core/survey/places.h"
+#include "core/survey/summed_effort.h"
 #include "effort.h"
+#include "searched_window.h"
 
 #include <cmath>
 
@@ -74,7 +77,8 @@ PlacedArea guessedWindow(const PointPattern &points, const Progress &progress)
 }
 
 /// Refuses a window that holds no points, and warns of those outside it.
-void accountForOutside(const Narrowed &inside, const Footprint &found, const Plane &plane, const Progress &progress)
+void accountForOutside(const Narrowed &inside, const SurveyInputs &inputs, const Footprint &found, const Plane &plane,
+                       const Progress &progress)
 {
     if (inside.dropped < leastCount)
         return;
@@ -91,6 +95,10 @@ void accountForOutside(const Narrowed &inside, const Footprint &found, const Pla
                inside.dropped,
                found.isTable ? say("Choose the columns the other way round as X_FIELD and Y_FIELD")
                              : say(R"(Run "Swap X and Y coordinates" on them)"));
+    if (inputs.windowIsAssumed && !inputs.exclude)
+        return progress.warn(
+            say("{} points lie outside the zones, and are left out.{}", inside.dropped,
+                kept > 0 ? "" : say(" That is all of them, so check that each layer has its true CRS.")));
     if (kept <= 0)
         refuse("All {} points lie outside the surveyed area. Check that the layers belong together, and that each has "
                "its true CRS.{}",
@@ -126,6 +134,26 @@ Narrowed withoutExcluded(Narrowed all, const VectorInput &exclude, double snap, 
     return left;
 }
 
+void warnOfCrowdedSpots(const PointPattern &places, const Survey &survey, const Footprint &found, const Plane &plane,
+                        const Progress &progress)
+{
+    QStringList spots;
+    double held = 0;
+    for (const CountedPoint &place : suspiciousPlaces(places)) {
+        PointPattern inPlane{place};
+        plane.project(inPlane, found.crs, progress);
+        if (pointsWithin(inPlane, survey.window).empty())
+            continue;
+        held += place.count;
+        spots << tr("{} at ({}, {})", place.count, QString::number(place.x, 'g', 9), QString::number(place.y, 'g', 9));
+    }
+    if (!spots.isEmpty())
+        progress.warn(say("{} % of the points of {} are piled up, far more than anywhere else: {}. They are taken as "
+                          "one group at each spot, and raise the map around it. If that spot stands for an unknown "
+                          "place, as a geocoder's fallback does, remove them.",
+                          std::round(100 * held / survey.count()), found.layer, spots.join(", ")));
+}
+
 } // namespace
 
 Fieldwork surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, const Site &site, const Progress &progress)
@@ -133,25 +161,28 @@ Fieldwork surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, const 
     const Plane &plane = site.plane;
     FoundPoints read = layers.points ? std::move(*layers.points) : pointsInReach(inputs, site, progress.part(0, 0.8));
     const Footprint found = footprintOf(inputs.found, read);
+    const PointPattern places = placesOf(read.points);
     PointPattern points = projected(std::move(read.points), found, site, progress);
 
     std::optional<Effort> effort;
-    PlacedArea window;
+    SearchedWindow window;
     if (inputs.window) {
-        window = placeGround(std::move(layers.window), inputs.window, site, progress);
+        window = placeWindow(inputs, layers.window, site, progress);
     } else if (layers.effort) {
         effort.emplace(*layers.effort, plane, layers.effort->boundsIn(plane), progress);
         window.area = effort->searched;
         window.bounds = boxOfAll(window.area.parts());
     } else {
-        window = guessedWindow(points, progress);
+        window = {guessedWindow(points, progress), {}};
     }
-    const bool bent = inputs.window && (plane.reprojects(found.crs) || plane.reprojects(inputs.window.crs));
-    const double snap = bent ? window.bend : 0;
+    const bool bent = inputs.window && (plane.reprojects(found.crs) || plane.reprojects(layers.window.footprint.crs));
+    const double snap =
+        (bent ? window.bend : 0) + (layers.window.hasPaths() ? roundingOfCurves * inputs.search.distance : 0);
 
     Narrowed searched = narrowedTo(std::move(window.area), std::move(points), snap, progress);
+    Window visited = window.efforts.empty() ? Window() : searched.survey.window;
     if (!site.reach && (inputs.window || searched.survey.points.empty()))
-        accountForOutside(searched, found, plane, progress);
+        accountForOutside(searched, inputs, found, plane, progress);
     if (inputs.window && layers.effort) {
         effort.emplace(*layers.effort, plane, window.bounds, progress);
         searched = narrowedTo(searched.area.within(effort->searched, progress), std::move(searched.survey.points), snap,
@@ -159,7 +190,7 @@ Fieldwork surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, const 
     }
     if (effort)
         accountForNoEffort(searched, inputs.effort, site, progress);
-    if (!site.reach && inputs.window)
+    if (!site.reach && inputs.window && !inputs.windowIsAssumed)
         warnIfFarTooLarge(searched.survey, inputs.window, progress);
     if (inputs.exclude)
         searched = withoutExcluded(std::move(searched), inputs.exclude, snap, site, progress.part(0.9, 0.9));
@@ -173,6 +204,16 @@ Fieldwork surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, const 
         work.survey.effort = effort->field;
         work.highestEffort = effort->highest;
     }
+    work.survey.effort = summedEffort(std::move(window.efforts), std::move(visited), work.survey.effort);
+    if (inputs.rounding && inputs.rounding->holds(places))
+        work.rounding = inputs.rounding;
+    else if (!site.reach)
+        work.rounding = findRounding(places);
+    // Only a tile must take it from the model how the edge was surveyed.
+    if (work.rounding && !site.reach)
+        work.rounding->wholeSquares.reset();
+    if (!site.reach)
+        warnOfCrowdedSpots(places, work.survey, found, plane, progress);
     return work;
 }
 

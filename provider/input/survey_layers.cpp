@@ -33,7 +33,9 @@ double bendOf(const std::vector<QgsGeometry> &shapes)
 Footprint searchedGround(const SurveyInputs &inputs, const SurveyLayers &layers)
 {
     if (inputs.window)
-        return footprintOf(inputs.window, layers.window);
+        return layers.window.footprint;
+    if (inputs.countsInPlots && inputs.region)
+        return footprintOf(inputs.region, layers.region);
     return layers.effort ? layers.effort->footprint() : Footprint();
 }
 
@@ -46,7 +48,32 @@ FoundPoints allPoints(const SurveyInputs &inputs, const SurveyLayers &layers, co
     requirePoints(found, inputs.found, inputs.countField);
     warnOfSkipped(found, inputs.found, progress);
     dropNullPlaces(found, inputs.found, progress);
+    // Where the window is the plots themselves, the empty ones are known from it.
+    const Index records = length(found.points) + found.zeroCounts;
+    if (found.zeroCounts >= std::max<Index>(3, records / 50) &&
+        (inputs.windowIsAssumed || 2 * length(layers.window.all) < found.zeroCounts))
+        progress.warn(
+            say("{} of the {} records of {} have a count of zero, so they look like the centres of plots. "
+                "Here they are taken as sightings, with all the ground between them searched. For plots, "
+                R"(use "Krige counts" or "Totals by zone" with their radius as SEARCH_DISTANCE, and no WINDOW.)",
+                found.zeroCounts, records, inputs.found.label));
     return found;
+}
+
+PlacedArea joinWithinReach(std::vector<QgsGeometry> &shapes, const VectorInput &input, const Site &site,
+                           const Progress &progress)
+{
+    PlacedArea placed;
+    placed.bounds = boxOfAll(shapes);
+    placed.bend = bendOf(shapes);
+    for (QgsGeometry &shape : shapes)
+        if (site.reach && boxOf(shape).intersected(*site.reach).empty())
+            shape = QgsGeometry();
+    repair(shapes, input.label, progress);
+    placed.area = Area(shapes, progress);
+    if (!site.reach)
+        placed.bounds = boxOfAll(placed.area.parts());
+    return placed;
 }
 
 } // namespace
@@ -56,10 +83,15 @@ SurveyLayers readLayers(const SurveyInputs &inputs, bool wholeSurvey, const Prog
     SurveyLayers layers;
     layers.counts = opened(inputs.counts);
     layers.effort = opened(inputs.effort);
-    layers.window = shapesOf(inputs.window, progress.part(0, 0));
+    if (inputs.window) {
+        const Footprint near{inputs.found.label, inputs.found.crs, {}};
+        const Progress reading = inputs.windowIsAssumed ? progress.silent() : progress.part(0, 0);
+        layers.window = readSearches(inputs.window, inputs.search, {}, {{}, {}, inputs.table.crs}, near, reading);
+    }
     layers.region = shapesOf(inputs.region, progress.part(0, 0));
     if (inputs.countsInPlots && inputs.found)
-        layers.plots = readPolygons(inputs.found, true, progress.part(0, 0.6));
+        layers.plots = readSearches(inputs.found, inputs.search, inputs.countField.name, inputs.table,
+                                    searchedGround(inputs, layers), progress.part(0, 0.6));
     if (!inputs.countsInPlots && (wholeSurvey || isTable(inputs.found, inputs.table)))
         layers.points = allPoints(inputs, layers, progress.part(0, 0.8));
     return layers;
@@ -73,10 +105,10 @@ std::vector<Footprint> footprintsOf(const SurveyInputs &inputs, const SurveyLaye
     else if (layers.points)
         all.push_back(footprintOf(inputs.found, *layers.points));
     else
-        all.push_back(footprintOf(inputs.found, layers.plots.shapes));
+        all.push_back(layers.plots.footprint);
     all.front().anchors = inputs.countsInPlots || !(inputs.window || inputs.effort);
     if (inputs.window)
-        all.push_back(footprintOf(inputs.window, layers.window));
+        all.push_back(layers.window.footprint);
     if (inputs.region)
         all.push_back(footprintOf(inputs.region, layers.region));
     if (layers.effort) {
@@ -94,22 +126,20 @@ PlacedArea placeArea(std::vector<QgsGeometry> shapes, const VectorInput &input, 
                      const Progress &progress)
 {
     site.plane.project(shapes, input.crs, input.label, progress);
-    std::vector<QgsGeometry> near;
-    for (const QgsGeometry &shape : shapes)
-        if (!site.reach || !boxOf(shape).intersected(*site.reach).empty())
-            near.push_back(shape);
-    repair(near, input.label, progress);
-    PlacedArea placed;
-    placed.area = Area(near, progress);
-    placed.bounds = boxOfAll(site.reach ? shapes : placed.area.parts());
-    placed.bend = bendOf(shapes);
-    return placed;
+    return joinWithinReach(shapes, input, site, progress);
 }
 
 PlacedArea placeGround(std::vector<QgsGeometry> shapes, const VectorInput &input, const Site &site,
                        const Progress &progress)
 {
-    PlacedArea placed = placeArea(std::move(shapes), input, site, progress);
+    site.plane.project(shapes, input.crs, input.label, progress);
+    return joinGround(shapes, input, site, progress);
+}
+
+PlacedArea joinGround(std::vector<QgsGeometry> &shapes, const VectorInput &input, const Site &site,
+                      const Progress &progress)
+{
+    PlacedArea placed = joinWithinReach(shapes, input, site, progress);
     if (!site.reach && placed.area.parts().empty())
         refuse("The polygons of {} enclose no ground. Check them with \"Check validity\".", input.label);
     return placed;

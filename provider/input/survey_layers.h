@@ -1,9 +1,9 @@
 #pragma once
 
 #include "area.h"
-#include "core/survey/survey.h"
+#include "core/survey/rounding.h"
 #include "raster_source.h"
-#include "table/table_reader.h"
+#include "searches.h"
 
 #include <optional>
 
@@ -18,6 +18,12 @@ struct SurveyInputs {
     CountField countField;
     RasterInput counts;
     VectorInput window;
+    /// Of the window or the plots.
+    SearchRequest search;
+    /// Whether the window only stands in for one that was not given, so that its overlaps mean nothing.
+    bool windowIsAssumed = false;
+    /// The lattice of a saved model.
+    std::optional<Rounding> rounding;
     VectorInput exclude;
     VectorInput region;
     RasterInput effort;
@@ -32,8 +38,8 @@ struct SurveyInputs {
 struct SurveyLayers {
     /// Absent for counts, and for a tile that can read only the points near it.
     std::optional<FoundPoints> points;
-    PolygonFeatures plots;
-    std::vector<QgsGeometry> window;
+    Searches plots;
+    Searches window;
     std::vector<QgsGeometry> region;
     std::shared_ptr<const RasterSource> counts;
     std::shared_ptr<const RasterSource> effort;
@@ -68,6 +74,10 @@ PlacedArea placeArea(std::vector<QgsGeometry> shapes, const VectorInput &input, 
 PlacedArea placeGround(std::vector<QgsGeometry> shapes, const VectorInput &input, const Site &site,
                        const Progress &progress);
 
+/// The same for the features of the window, in the plane already. They come back repaired, and null beyond reach.
+PlacedArea joinGround(std::vector<QgsGeometry> &shapes, const VectorInput &input, const Site &site,
+                      const Progress &progress);
+
 void projectAndRepair(std::vector<QgsGeometry> &shapes, const VectorInput &input, const Plane &plane,
                       const Progress &progress);
 
@@ -80,7 +90,11 @@ struct Fieldwork {
     Box bounds;
     /// Of the layer of points or counts.
     QgsCoordinateReferenceSystem inputCrs;
+    bool plotsOverlap = false;
+    /// Of a raster.
     double highestEffort = 0;
+    /// The lattice that the points were recorded on, in that layer's coordinates.
+    std::optional<Rounding> rounding;
 };
 
 } // namespace ppkrige

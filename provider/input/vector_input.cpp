@@ -20,14 +20,6 @@ namespace {
 
 constexpr std::size_t footprintSize = 500;
 
-bool isFinite(const QgsGeometry &geometry)
-{
-    for (auto vertex = geometry.vertices_begin(); vertex != geometry.vertices_end(); ++vertex)
-        if (!(std::abs((*vertex).x()) + std::abs((*vertex).y()) < 1e15))
-            return false;
-    return true;
-}
-
 void warnOfOtherLayers(const VectorInput &input, const Progress &progress)
 {
     const LayerLocation &location = input.location;
@@ -149,6 +141,14 @@ int fieldIndex(const VectorInput &input, const QString &name)
     return index;
 }
 
+bool isUsable(const QgsGeometry &geometry)
+{
+    for (auto vertex = geometry.vertices_begin(); vertex != geometry.vertices_end(); ++vertex)
+        if (!(std::abs((*vertex).x()) + std::abs((*vertex).y()) < 1e15))
+            return false;
+    return !geometry.isEmpty();
+}
+
 PolygonFeatures readPolygons(const VectorInput &input, bool keepFeatures, const Progress &progress)
 {
     warnOfUnreadData(input, progress);
@@ -162,7 +162,7 @@ PolygonFeatures readPolygons(const VectorInput &input, bool keepFeatures, const 
     Index others = 0;
     forEachFeature(input, request, progress, [&](const QgsFeature &feature) {
         QgsGeometry shape = feature.geometry();
-        const bool usable = !shape.isEmpty() && isFinite(shape);
+        const bool usable = isUsable(shape);
         shape = usable ? polygonsOf(shape) : QgsGeometry();
         lacking += shape.isNull() ? 1 : 0;
         others += usable && shape.isNull() ? 1 : 0;
@@ -172,9 +172,9 @@ PolygonFeatures readPolygons(const VectorInput &input, bool keepFeatures, const 
         return true;
     });
     if (others > 0 && lacking == length(read.shapes))
-        refuse("There are only lines or points in {}, and it must be polygons. For transects, \"Buffer\" them by the "
-               "distance searched; for outlines, use \"Lines to polygons\".",
-               input.label);
+        refuse(
+            "There are only lines or points in {}, and it must be polygons. For outlines, use \"Lines to polygons\".",
+            input.label);
     if (lacking > 0)
         progress.warn(say("{} features of {} have no usable polygon.", lacking, input.label));
     return read;

@@ -47,6 +47,9 @@ void forEachFeature(const VectorInput &input, const QgsFeatureRequest &request, 
 /// Of what the layer's file holds and QGIS does not pass on: other layers, and rows that it dropped.
 void warnOfUnreadData(const VectorInput &input, const Progress &progress);
 
+/// Whether it has vertices, and all are numbers that a place could have.
+bool isUsable(const QgsGeometry &geometry);
+
 struct PolygonFeatures {
     /// Flat and with straight edges, but not yet repaired. Null for a feature without a polygon.
     std::vector<QgsGeometry> shapes;

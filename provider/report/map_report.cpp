@@ -30,7 +30,10 @@ QString methods(const Survey &survey, const SurveyModel &fitted, const MapOption
     }
     if (!fitted.trend.empty())
         sentences << tr("The kriging was around a log-linear trend in the covariates, from a Poisson regression.");
-    if (survey.effort)
+    if (fitted.dispersion != 1)
+        sentences << tr("Counts were taken to vary {} times as much as those of single points would.",
+                        fitted.dispersion);
+    if (survey.hasEffort())
         sentences << tr("Intensities are per unit of search effort.");
     if (!map.error.empty())
         sentences << tr("Standard errors take the pair correlation as known.");

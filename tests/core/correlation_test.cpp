@@ -184,7 +184,7 @@ TEST(Fit, GivesAFiniteMapAndErrorForEveryFamilyOnAnyPattern)
             EXPECT_NEAR(total / survey.count(), 1, 0.1) << family << " on " << survey.count();
             EXPECT_TRUE(std::isfinite(map.error.sum()));
             const SurveyModel fitted = fitSurvey(survey, model);
-            EXPECT_GT(1 + fitted.intensity * 100 *
+            EXPECT_GT(1 + fitted.prior().groupIntensity() * 100 *
                               Kernel(*fitted.model, Covariance::CellAverage, 10, 999, 999).lowestSpectrum(),
                       0.09);
         }

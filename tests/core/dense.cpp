@@ -93,7 +93,7 @@ DenseSolution solveDensely(const Observations &observations, const LagFunction &
     const MatrixXd among = square(lambda) * matrixOf(kernel, grid);
     const MatrixXd signal = options.target ? square(lambda) * matrixOf(options.target, grid) : among;
     MatrixXd covariance = MatrixXd(areas * among) * areas.transpose();
-    covariance.diagonal() += lambda * area;
+    covariance.diagonal() += options.dispersion * lambda * area;
     if (options.diagonal)
         covariance = VectorXd(covariance.diagonal()).asDiagonal();
     MatrixXd withTargets = areas * signal;

@@ -19,6 +19,7 @@ struct DenseOptions {
     /// The paper's C_o, with the Poisson term.
     bool interpolate = false;
     bool diagonal = false;
+    double dispersion = 1;
     /// Weights on the cells whose sum is a further target.
     std::vector<Raster> sums;
 };

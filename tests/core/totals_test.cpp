@@ -70,16 +70,14 @@ TEST(Totals, CountAPointOnASharedEdgeOnce)
     EXPECT_EQ(totals[0].total + totals[1].total, survey.count());
 }
 
-TEST(Totals, AddThePointsThatWereMissedAndRefuseAnEffortAboveOne)
+TEST(Totals, AddThePointsThatWereMissed)
 {
     Survey survey = simulated(Window(kilometre), {Process::Poisson, 1e-3}, 1);
     survey.effort = fieldOf([](const Point &) { return 0.25; });
     const std::vector<Zone> zones{zoneOf(kilometre, survey)};
-    const ZoneTotal total = zoneTotals(survey, fitSurvey(survey, {}), zones).at(0);
+    const ZoneTotal total = zoneTotals(survey, fitSurvey(survey, given(std::make_shared<MixtureModel>())), zones).at(0);
     EXPECT_NEAR(total.total, 4 * survey.count(), 0.1);
     EXPECT_NEAR(total.standardError, std::sqrt(survey.count() * 0.75) / 0.25, 0.1);
-    survey.effort = fieldOf([](const Point &) { return 2; });
-    EXPECT_THAT(refusal([&] { zoneTotals(survey, fitSurvey(survey, {}), zones); }), HasSubstr("above one"));
 }
 
 TEST(CrossValidation, PrefersKrigingOnClustersAndNothingOnRandomPoints)

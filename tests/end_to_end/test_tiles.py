@@ -72,6 +72,16 @@ def test_a_killed_job_is_made_up_for_and_the_tiles_match_the_single_map(tmp_path
     assert_matches_one_run(tmp_path / "map", dict(json.loads((tmp_path / "map/plan.json").read_text())["parameters"]))
 
 
+def test_tiles_of_records_in_atlas_squares_match_the_single_map(tmp_path):
+    xy = layers.thomas(12000, kappa=2e-6, mu=40, sigma=150) // 200 * 200 + 100
+    survey = dict(INPUT=layers.write_points(tmp_path / "atlas.gpkg", xy), CELL_SIZE=40, MAX_DISTANCE=1200,
+                  WINDOW=layers.write(tmp_path / "window.gpkg", [layers.square(0, 0, 12000)]))
+    done = tiles(tmp_path / "map", survey, "--tile-cells=160")
+    assert done.returncode == 0, done.stderr
+    assert json.loads((tmp_path / "map/model.json").read_text())["lattice"]["step"] == [200, 200]
+    assert_matches_one_run(tmp_path / "map", survey, tolerance=1e-2)
+
+
 def test_every_parameter_reaches_the_fit_in_a_folder_of_any_name(tmp_path):
     folder = tmp_path / "a {} {.} 100% 'map'"
     survey = dict(GORILLAS, EXCLUDE=BLOCK, AREA_UNIT=4, PCF_MODEL=1, MAX_DISTANCE=900)

@@ -138,7 +138,9 @@ TEST(Simulate, IsSeededAndKeepsToTheWindowInDegrees)
     EXPECT_EQ(contentOf(first.path("OUTPUT_INTENSITY")), contentOf(drawn(1).path("OUTPUT_INTENSITY")));
     EXPECT_NE(first.number("COUNT"), drawn(2).number("COUNT"));
     EXPECT_EQ(length(column(first.path(), "id")), first.number("COUNT"));
-    EXPECT_EQ(run("estimateintensity", with(process, {{"INPUT", first.path()}, {"OUTPUT", scratch(".tif")}})).warnings,
+    EXPECT_EQ(run("estimateintensity",
+                  with(process, {{"INPUT", first.path()}, {"CLAMP", false}, {"OUTPUT", scratch(".tif")}}))
+                  .warnings,
               "");
 }
 

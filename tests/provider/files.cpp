@@ -200,6 +200,12 @@ const PointPattern &nests()
     return points;
 }
 
+QString groupsFile(double size)
+{
+    return fileWith(contentOf(thomasFile()).replace("1,", R"(2, "dispersion": )" + QByteArray::number(size) + ","),
+                    ".json");
+}
+
 QString thomasFile(const QByteArray &parameters)
 {
     return fileWith(R"({"format": "ppkrige-model", "version": 1, "family": "thomas", "parameters": {)" + parameters +

@@ -36,6 +36,8 @@ std::string infoOf(const QString &path);
 /// The paper's process on the kilometre square, and its model.
 const PointPattern &nests();
 QString thomasFile(const QByteArray &parameters = R"("kappa": 1e-5, "sigma": 50)");
+/// The same for groups of one size.
+QString groupsFile(double size);
 /// INPUT, WINDOW and MODEL for those, with CELL_SIZE=10.
 QVariantMap plainSurvey();
 /// One of its layers, in WGS 84.

@@ -41,8 +41,7 @@ TEST(Refusal, OfWeightsThatSumToFewSaysSo)
         {"INPUT", layerOf(wktOf(nests()).mid(0, 200), QString("0.005,").repeated(200).split(','))},
         {"COUNT_FIELD", "count"},
         {"MODEL", {}}};
-    for (const char *algorithm : {"paircorrelation", "optimalmesh", "crossvalidate"})
-        EXPECT_THAT(refused(weights, algorithm, ".gpkg"), HasSubstr("The counts of the 200 points sum to only 1,"));
+    EXPECT_THAT(refused(weights, "optimalmesh", ".gpkg"), HasSubstr("The counts of the 200 points sum to only 1,"));
 }
 
 TEST(Refusal, OfAbsurdNumbers)
@@ -63,7 +62,10 @@ TEST(Refusal, OfABrokenModelFile)
     EXPECT_THAT(refused({{"MODEL", scratch(".json")}}), HasSubstr("cannot be opened"));
     EXPECT_THAT(refusedFile(good.left(40)), HasSubstr("not valid JSON"));
     EXPECT_THAT(refusedFile("[]"), HasSubstr("\"format\""));
-    EXPECT_THAT(refusedFile(QByteArray(good).replace("1,", "2,")), HasSubstr("\"version\" is 2"));
+    EXPECT_THAT(refusedFile(QByteArray(good).replace("1,", "3,")), HasSubstr("\"version\" is 3"));
+    EXPECT_THAT(refusedFile(QByteArray(good).replace("1,", R"(2, "dispersion": 0,)")), HasSubstr("\"dispersion\""));
+    EXPECT_THAT(refusedFile(QByteArray(good).replace("1,", R"(2, "lattice": {"step": [1]},)")),
+                HasSubstr("\"lattice\""));
     EXPECT_THAT(refusedFile(good + QByteArray(5 << 20, ' ')), HasSubstr("4 MB"));
 }
 
@@ -80,8 +82,9 @@ TEST(Refusal, OfCountsThatAreNegativeOrUnclear)
 
 TEST(Refusal, OfTheWrongKindOfLayer)
 {
-    EXPECT_THAT(refused({{"WINDOW", fileWith("x,y\n1,2\n", ".csv")}}), HasSubstr("it is a table"));
-    EXPECT_THAT(refused({{"WINDOW", layerOf({"LINESTRING(" + at(0, 0) + "," + at(9, 9) + ")"})}}), HasSubstr("Buffer"));
+    EXPECT_THAT(refused({{"WINDOW", fileWith("x,y\n1,2\n", ".csv")}}), HasSubstr("rows of a table"));
+    EXPECT_THAT(refused({{"WINDOW", layerOf({"LINESTRING(" + at(0, 0) + "," + at(9, 9) + ")"})}}),
+                HasSubstr("SEARCH_DISTANCE"));
     EXPECT_THAT(refused({{"INPUT", plainSurvey()["WINDOW"]}}), HasSubstr("Krige counts"));
     EXPECT_THAT(refused({{"WINDOW", scratch(".gpkg")}}), HasSubstr("given for WINDOW could not be loaded"));
     EXPECT_THAT(refused({{"COVARIATES", QStringList{scratch(".tif")}}}), HasSubstr("could not be loaded"));
@@ -147,10 +150,6 @@ TEST(Refusal, OfBadEffortAndPlots)
     const Grid grid = Grid::over(kilometre, 100);
     const QString negative = rasterOf(grid, [](const Point &p) { return p.x < 100 ? -2 : 1; });
     EXPECT_THAT(refused({{"EFFORT", negative}}), HasSubstr("negative values, such as -2"));
-    EXPECT_THAT(
-        refused({{"EFFORT", rasterOf(grid, [](const Point &) { return 2; })}, {"ZONES", plainSurvey()["WINDOW"]}},
-                "zonetotals", ".gpkg"),
-        HasSubstr("above one"));
     EXPECT_THAT(refused({{"INPUT", {}}, {"COUNTS", negative}}, "krigecounts"), HasSubstr("negative counts"));
     const QString overlapping =
         layerOf({wktOf(Box{0, 0, 50, 50}), wktOf(Box{50, 0, 99, 50}), wktOf(Box{90, 0, 150, 50})}, {"1", "2", "3"});

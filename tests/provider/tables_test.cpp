@@ -64,7 +64,7 @@ Outcome totalsOf(const QVariant &table, const QVariantMap &more = {})
 /// Every nest is read, in its place and without a word.
 void expectNests(const QVariant &table, const QVariantMap &more = {}, double each = 1)
 {
-    const Outcome outcome = totalsOf(table, more);
+    const Outcome outcome = totalsOf(table, with({{"MODEL", groupsFile(each)}}, more));
     SCOPED_TRACE(contentOf(table.toString()).left(200).toStdString());
     EXPECT_EQ(outcome.error + outcome.warnings, "");
     EXPECT_THAT(

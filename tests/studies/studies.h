@@ -2,7 +2,7 @@
 
 #include <iosfwd>
 
-// The simulation studies behind docs/experiments.md. Each writes its results as CSV.
+// The simulation studies behind docs/experiments.md, uncertainty.md and accuracy.md. Each writes its results as CSV.
 
 namespace ppkrige::test {
 
@@ -14,5 +14,7 @@ void studyGrids(std::ostream &out, int patterns);
 void studyMesh(std::ostream &out, int patterns);
 /// How often 90 % intervals of zone totals hold the truth.
 void studyCoverage(std::ostream &out, int patterns);
+/// The map and the totals from each design of survey, process and size, beside the true model and a flat map.
+void studyDesigns(std::ostream &out, int patterns);
 
 } // namespace ppkrige::test

@@ -106,6 +106,7 @@ Attempt attemptOn(const Sheet &sheet, const TableRequest &request, const CountFi
         layout.y = pairs.front().y;
         layout.inDegrees = pairs.front().isInDegrees();
         layout.count = columnNamed(header, countField.name);
+        layout.effort = columnNamed(header, countField.effortName);
     };
     tryHeader({}, 0);
     // GDAL gives a workbook's numbers as text with a point, in a column that also holds its name.
@@ -120,6 +121,7 @@ Attempt attemptOn(const Sheet &sheet, const TableRequest &request, const CountFi
             layout.coordinateMark.note(x);
             layout.coordinateMark.note(y);
             layout.countMark.note(numeralOf(head[k].cell(layout.count)));
+            layout.countMark.note(numeralOf(head[k].cell(layout.effort)));
             continue;
         }
         const QStringList texts = textsOf(head[k]);
@@ -168,9 +170,10 @@ void requireClear(const Attempt &attempt, const VectorInput &input, const CountF
     if (layout.count >= 0 && layout.header.count(layout.nameOf(layout.count)) > 1)
         refuse(R"(Several columns of {} are called "{}". Give the one with the counts a name of its own.)", input.label,
                layout.nameOf(layout.count));
-    if (!countField.name.isEmpty() && layout.count < 0)
-        refuse(R"(There is no field "{}" in {}. Its columns are: {}.)", countField.name, input.label,
-               listed(layout.header));
+    for (const auto &[name, column] :
+         {std::pair{countField.name, layout.count}, {countField.effortName, layout.effort}})
+        if (!name.isEmpty() && column < 0)
+            refuse(R"(There is no field "{}" in {}. Its columns are: {}.)", name, input.label, listed(layout.header));
 }
 
 } // namespace

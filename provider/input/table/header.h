@@ -15,6 +15,7 @@ struct TableLayout {
     int x = -1;
     int y = -1;
     int count = -1;
+    int effort = -1;
     bool inDegrees = false;
     /// From the first rows of data.
     DecimalMark coordinateMark;

@@ -13,7 +13,7 @@ class RowReader {
 public:
     RowReader(const TableLayout &layout, const VectorInput &input, const CountField &countField)
         : m_layout(layout), m_input(input), m_counts(countField, layout.sheet.place, layout.countMark),
-          m_status(static_cast<int>(layout.header.indexOf("occurrenceStatus"))),
+          m_ofPlots(countField.ofPlots), m_status(static_cast<int>(layout.header.indexOf("occurrenceStatus"))),
           m_westwards(layout.inDegrees && countsBackwards(layout.nameOf(layout.x))),
           m_southwards(layout.inDegrees && countsBackwards(layout.nameOf(layout.y)))
     {
@@ -35,15 +35,21 @@ public:
         }
         ++m_placed;
         m_hashed += row.cell(0).toString().startsWith('#') ? 1 : 0;
-        if (row.cell(m_status).toString().compare("absent", Qt::CaseInsensitive) == 0) {
+        const bool absent = row.cell(m_status).toString().compare("absent", Qt::CaseInsensitive) == 0;
+        if (absent && !m_ofPlots) {
             ++m_absences;
             return;
         }
-        const double count = m_layout.count < 0 ? 1 : m_counts.ofPoint(row.cell(m_layout.count), row.number);
+        const double count = absent ? 0 : countOf(row);
         const Point place{valueOf(x, row, m_layout.x), valueOf(y, row, m_layout.y)};
-        if (!(std::abs(place.x) + std::abs(place.y) < 1e15))
+        if (!(std::abs(place.x) + std::abs(place.y) < 1e15)) {
             ++m_found.withoutPlace;
-        else if (m_found.admits(count))
+            return;
+        }
+        if (m_ofPlots)
+            m_found.plots.push_back(
+                {m_layout.effort < 0 ? 1 : m_counts.effortOf(row.cell(m_layout.effort), row.number), row.number});
+        if (m_ofPlots || m_found.admits(count))
             m_found.points.push_back(
                 {{m_westwards ? -std::abs(place.x) : place.x, m_southwards ? -std::abs(place.y) : place.y}, count});
     }
@@ -74,6 +80,14 @@ public:
     }
 
 private:
+    double countOf(const Row &row)
+    {
+        if (m_layout.count < 0)
+            return 1;
+        const QVariant cell = row.cell(m_layout.count);
+        return m_ofPlots ? m_counts.ofPlot(cell, row.number) : m_counts.ofPoint(cell, row.number);
+    }
+
     std::string placeOf(const Row &row) const { return text(m_layout.sheet.place.toStdString(), row.number); }
 
     std::string cellInWords(const Row &row, int column) const
@@ -157,6 +171,7 @@ private:
     const TableLayout &m_layout;
     const VectorInput &m_input;
     CountReader m_counts;
+    bool m_ofPlots;
     /// Darwin Core's column for presence or absence.
     int m_status;
     bool m_westwards;

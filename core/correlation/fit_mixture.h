@@ -1,0 +1,20 @@
+#pragma once
+
+#include "contrast.h"
+
+namespace ppkrige {
+
+/// Whether the first term has to show that there is any clustering at all.
+enum class Evidence { Needed, Seen };
+
+struct MixtureFit {
+    std::vector<Gaussian> terms;
+    double dispersion = 1;
+    /// If there are no terms, the best that was turned down.
+    Gaussian unproven = {0, 1};
+};
+
+/// Grows a Gaussian mixture term by term, while the data support another. Leaves the contrast with its noise.
+MixtureFit fitMixture(Contrast &contrast, Evidence evidence, const Progress &progress);
+
+} // namespace ppkrige

@@ -1,0 +1,120 @@
+#include "fit_pairs.h"
+
+#include "../survey/places.h"
+#include "plot_dispersion.h"
+
+#include <cmath>
+#include <optional>
+
+namespace ppkrige {
+namespace {
+
+PairFit fitAsItIs(const Survey &survey, const PairFitting &fitting, const Progress &progress)
+{
+    const PairCounter counter(survey, fitting.maxDistance, fitting.weight, progress.part(0, 0.3));
+    PairFit fit{counter.betweenPlaces(progress.part(0.3, 1)), {}};
+    fit.estimate.peakExposure *= fitting.headroom;
+    Clustering &clustering = fit.clustering = fitClustering(fit.estimate, fitting.family, progress);
+    if (!fit.estimate.ofPlots)
+        return fit;
+    clustering.dispersion = refineDispersion(momentsOf(survey.plots, fitting.weight, progress), *clustering.model,
+                                             clustering.dispersion, progress);
+    // This much comes by chance from counts of single points.
+    if (fit.estimate.wholeCounts && clustering.dispersion < 1 + std::min(0.25, 3 * std::sqrt(2 / fit.estimate.places)))
+        clustering.dispersion = 1;
+    return fit;
+}
+
+/// With each place's count, and each plot's count over its exposure, held to `cap`.
+Survey capped(Survey survey, double cap)
+{
+    survey.points = placesOf(std::move(survey.points));
+    for (CountedPoint &place : survey.points)
+        place.count = std::min(place.count, cap);
+    for (Plot &plot : survey.plots)
+        plot.count = std::min(plot.count, cap * plot.effort * plot.shape.area());
+    return survey;
+}
+
+/// The size of the third largest place or plot, as capped() takes it, if the two above it outweigh much of the rest.
+std::optional<double> capOfOutliers(const Survey &survey)
+{
+    std::vector<std::pair<double, double>> sizes;
+    for (const CountedPoint &place : placesOf(survey.points))
+        sizes.emplace_back(place.count, 1);
+    for (const Plot &plot : survey.plots)
+        if (const double exposure = plot.effort * plot.shape.area(); plot.count > 0 && exposure > 0)
+            sizes.emplace_back(plot.count / exposure, exposure);
+    if (static_cast<double>(sizes.size()) < fewestPointsToFit)
+        return {};
+    std::partial_sort(sizes.begin(), sizes.begin() + 3, sizes.end(), std::greater<>());
+    const double cap = sizes[2].first;
+    double all = 0;
+    double beyond = 0;
+    for (const auto &[size, exposure] : sizes) {
+        all += exposure * square(size);
+        beyond += exposure * std::max(0.0, square(size) - square(cap));
+    }
+    return beyond > 0.2 * all ? std::optional(cap) : std::nullopt;
+}
+
+double squaresInPlots(const PairCorrelation &estimate)
+{
+    double sum = 0;
+    for (const Lag &lag : estimate.lags)
+        sum += lag.squares;
+    return sum;
+}
+
+/// Two large groups that happen to be close look like a tight cluster, and one can drown the pairs of all the rest.
+/// So the model gives way to that of the survey without their excess, unless that bears it out.
+void resistOutliers(PairFit &fit, const Survey &survey, const PairFitting &fitting, const Progress &progress)
+{
+    const std::optional<double> cap = capOfOutliers(survey);
+    const Survey calmer = cap ? capped(survey, *cap) : Survey();
+    if (calmer.countToFit() < fewestPointsToFit)
+        return;
+    const PairFit other = fitAsItIs(calmer, fitting, progress);
+    const Model &model = *fit.clustering.model;
+    const Model &rival = *other.clustering.model;
+    if (model.flat() ? rival.flat() : rival.detail() < 2 * model.detail())
+        return;
+    fit.clustering = other.clustering;
+    const double excess = squaresInPlots(fit.estimate) - squaresInPlots(other.estimate);
+    fit.clustering.dispersion = fit.estimate.ofPlots
+                                    ? (other.clustering.dispersion * other.estimate.count + excess) / fit.estimate.count
+                                    : fit.estimate.dispersion;
+}
+
+/// Groups of very unequal size are worth few points, and their places alone may still show the pattern.
+void tryPlaces(PairFit &fit, const Survey &survey, const PairFitting &fitting, const Progress &progress)
+{
+    const PairCorrelation &estimate = fit.estimate;
+    if (estimate.places < fewestPointsToFit || estimate.dispersion < 1.5 * estimate.count / estimate.places)
+        return;
+    Survey places(placesOf(survey.points), survey.window);
+    for (CountedPoint &place : places.points)
+        place.count = 1;
+    if (const ModelPtr model = fitAsItIs(places, fitting, progress).clustering.model; !model->flat())
+        fit.clustering.model = model;
+}
+
+} // namespace
+
+PairFit fitPairs(const Survey &located, const PairFitting &fitting, const Progress &progress)
+{
+    const std::optional<Survey> counted = countedAtCentres(located);
+    if (counted)
+        progress.inform("Each part of the surveyed area has all its points at one place, so the model is fitted to "
+                        "them as counts in plots.");
+    const Survey &survey = counted ? *counted : located;
+    PairFit fit = fitAsItIs(survey, fitting, progress);
+    if (mayRepel(fitting.family) || (!fit.estimate.ofPlots && fit.estimate.dispersion == 1))
+        return fit;
+    resistOutliers(fit, survey, fitting, progress.silent());
+    if (!fit.estimate.ofPlots && fit.clustering.model->flat())
+        tryPlaces(fit, survey, fitting, progress.silent());
+    return fit;
+}
+
+} // namespace ppkrige

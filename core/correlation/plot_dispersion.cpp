@@ -1,0 +1,103 @@
+#include "plot_dispersion.h"
+
+#include "../support/minimise.h"
+#include "../survey/neighbours.h"
+
+#include <Eigen/Eigenvalues>
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+using Eigen::ArrayXd;
+
+constexpr Index neighbours = 12;
+constexpr Index mostTargets = 1000;
+
+/// A plot and its neighbours, in the eigenvectors of the covariance that the model gives their standardised counts.
+struct Neighbourhood {
+    ArrayXd variances;
+    ArrayXd ofTarget;
+    ArrayXd residuals;
+
+    /// Twice the negative log-likelihood of the plot's count, given the others.
+    double deviance(double dispersion) const
+    {
+        const ArrayXd row = ofTarget / (variances + dispersion);
+        const double precision = (row * ofTarget).sum();
+        return square((row * residuals).sum()) / precision - std::log(precision);
+    }
+};
+
+/// Each plot is taken as a normal blob of its own variance, as in the fit.
+double excessBetween(const PlotMoments &one, const PlotMoments &other, const std::vector<Gaussian> &terms)
+{
+    const double apart = square(one.centroid.x - other.centroid.x) + square(one.centroid.y - other.centroid.y);
+    double sum = 0;
+    for (const Gaussian &term : terms) {
+        const double blurred = square(term.scale) + 2 * (one.variance + other.variance);
+        sum += term.weight * square(term.scale) / blurred * std::exp(-apart / blurred);
+    }
+    return sum;
+}
+
+/// The target is the first of the plots.
+Neighbourhood neighbourhoodOf(const std::vector<PlotMoments> &near, const std::vector<Gaussian> &terms,
+                              double intensity)
+{
+    const auto root = [&](Index k) { return std::sqrt(intensity * near[k].exposure); };
+    const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(
+        Eigen::MatrixXd::NullaryExpr(length(near), length(near), [&](Index i, Index j) {
+            return root(i) * root(j) * excessBetween(near[i], near[j], terms);
+        }));
+    const Eigen::VectorXd residuals =
+        Eigen::VectorXd::NullaryExpr(length(near), [&](Index k) { return near[k].count / root(k) - root(k); });
+    return {solver.eigenvalues().array().max(0), solver.eigenvectors().row(0).transpose(),
+            solver.eigenvectors().transpose() * residuals};
+}
+
+} // namespace
+
+double refineDispersion(const std::vector<PlotMoments> &plots, const Model &model, double fitted,
+                        const Progress &progress)
+{
+    double count = 0;
+    double squares = 0;
+    double exposure = 0;
+    for (const PlotMoments &plot : plots) {
+        count += plot.count;
+        squares += square(plot.count);
+        exposure += plot.exposure;
+    }
+    const std::vector<Gaussian> terms = model.gaussians();
+    if (terms.empty() || model.repels() || squares / count < 10 * fitted)
+        return fitted;
+
+    std::vector<Point> centroids(plots.size());
+    std::transform(plots.begin(), plots.end(), centroids.begin(),
+                   [](const PlotMoments &plot) { return plot.centroid; });
+    const NeighbourIndex index(std::move(centroids), progress);
+    std::vector<Neighbourhood> all(std::min(mostTargets, length(plots)));
+    for (Index k = 0; k < length(all); ++k) {
+        progress.check();
+        // Steps of the golden ratio do not fall in with the rows of a raster.
+        const auto spread = static_cast<Index>(std::fmod(0.6180339887498949 * static_cast<double>(k), 1.0) *
+                                               static_cast<double>(plots.size()));
+        const Index target = all.size() == plots.size() ? k : spread;
+        std::vector<PlotMoments> near{plots[target]};
+        for (const NeighbourIndex::Neighbour &other : index.nearest(plots[target].centroid, neighbours + 1))
+            if (other.index != target)
+                near.push_back(plots[other.index]);
+        all[k] = neighbourhoodOf(near, terms, count / exposure);
+    }
+    const auto deviance = [&](double dispersion) {
+        double sum = 0;
+        for (const Neighbourhood &one : all)
+            sum += one.deviance(dispersion);
+        return sum;
+    };
+    return minimise(deviance, std::min(1.0, fitted), squares / count, 12).at;
+}
+
+} // namespace ppkrige

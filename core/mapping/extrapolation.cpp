@@ -1,0 +1,40 @@
+#include "extrapolation.h"
+
+#include "../support/text.h"
+#include "../survey/coverage.h"
+#include "../survey/grid_size.h"
+#include "../survey/neighbours.h"
+
+#include <cmath>
+
+namespace ppkrige {
+
+void warnOfExtrapolation(const Survey &survey, const SurveyModel &fitted, const Window &region, const Box &bounds,
+                         const Progress &progress)
+{
+    const Grid grid = gridOfAbout(1e4, bounds);
+    const Raster area = coverage(region, grid, progress);
+    const Raster distance = distanceTo(survey.window, grid, progress);
+    const auto percentBeyond = [&](double limit) {
+        double beyond = 0;
+        for (Index cell = 0; cell < grid.size(); ++cell)
+            beyond += distance[cell] > limit ? area[cell] : 0;
+        return std::round(100 * beyond / area.sum());
+    };
+    constexpr double mostPercent = 20;
+    const Box &surveyed = survey.window.bounds();
+    const double longestLag = std::hypot(surveyed.width(), surveyed.height()) / 3;
+    const char *level = fitted.trend.empty() ? "mean" : "trend";
+    if (const double unknown = fitted.estimate ? percentBeyond(longestLag) : 0; unknown > mostPercent)
+        progress.warn(text("{} % of the region is further than {} m from any surveyed ground, and the survey is too "
+                           "small to show how density changes over that range. There the result is only the {}, and "
+                           "its errors are too small. Keep to ground nearer the survey, or survey more widely.",
+                           unknown, longestLag, level));
+    else if (const double far = fitted.model->flat() ? 0 : percentBeyond(fitted.model->range()); far > mostPercent)
+        progress.warn(text("{} % of the region is further than the model's range of {} m from any surveyed ground. "
+                           "There the result is only the {}.{}",
+                           far, fitted.model->range(), level,
+                           fitted.trend.empty() ? " Covariates or more survey would tell more." : ""));
+}
+
+} // namespace ppkrige

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "survey_model.h"
+
+namespace ppkrige {
+
+/// Warns if much of the region within `bounds` is further from surveyed ground than the model's range, or than the
+/// survey is wide enough to tell about.
+void warnOfExtrapolation(const Survey &survey, const SurveyModel &fitted, const Window &region, const Box &bounds,
+                         const Progress &progress);
+
+} // namespace ppkrige

@@ -1,0 +1,88 @@
+#include "places.h"
+
+#include "locator.h"
+#include "neighbours.h"
+
+#include <tuple>
+
+namespace ppkrige {
+
+PointPattern placesOf(PointPattern points)
+{
+    std::sort(points.begin(), points.end(),
+              [](const Point &a, const Point &b) { return std::tie(a.x, a.y) < std::tie(b.x, b.y); });
+    PointPattern places;
+    for (const CountedPoint &point : points) {
+        if (!places.empty() && places.back().x == point.x && places.back().y == point.y)
+            places.back().count += point.count;
+        else
+            places.push_back(point);
+    }
+    return places;
+}
+
+PointPattern suspiciousPlaces(PointPattern places)
+{
+    // The test of suspicious places counts how often log-normal flocks pass all three bounds.
+    constexpr Index mostSuspects = 5;
+    constexpr double timesTheNext = 4;
+    constexpr double timesTheMedian = 10;
+    constexpr double leastShare = 0.01;
+    if (length(places) <= mostSuspects)
+        return {};
+    const auto larger = [](const CountedPoint &a, const CountedPoint &b) { return a.count > b.count; };
+    const auto middle = places.begin() + length(places) / 2;
+    std::nth_element(places.begin(), middle, places.end(), larger);
+    const double least = std::max(timesTheMedian * middle->count, leastShare * totalCount(places));
+    std::partial_sort(places.begin(), places.begin() + mostSuspects + 1, places.end(), larger);
+    for (Index suspects = mostSuspects; suspects > 0; --suspects)
+        if (places[suspects - 1].count >= std::max(least, timesTheNext * places[suspects].count))
+            return {places.begin(), places.begin() + suspects};
+    return {};
+}
+
+bool evenlySpaced(const PointPattern &places)
+{
+    if (places.size() < 10)
+        return false;
+    const NeighbourIndex index({places.begin(), places.end()});
+    std::vector<double> distances;
+    for (std::size_t k = 0; k < places.size(); k += places.size() / 500 + 1)
+        distances.push_back(index.nearest(places[k], 2).back().distance);
+    std::sort(distances.begin(), distances.end());
+    // Among random places, the lowest tenth ends at 0.39 of the median.
+    return distances[distances.size() / 10] > 0.6 * distances[distances.size() / 2];
+}
+
+std::optional<Survey> countedAtCentres(const Survey &survey)
+{
+    constexpr std::size_t fewestParts = 10;
+    const std::vector<Ring> &rings = survey.window.rings();
+    if (rings.size() < fewestParts)
+        return {};
+    const PointPattern places = placesOf(survey.points);
+    if (places.size() < fewestParts || places.size() > rings.size() ||
+        survey.count() < 1.2 * static_cast<double>(places.size()))
+        return {};
+    std::vector<Plot> plots;
+    std::size_t placed = 0;
+    const auto leftOf = [](const Point &place, double x) { return place.x < x; };
+    for (const Ring &ring : rings) {
+        if (signedArea(ring) < 0)
+            return {};
+        Plot &plot = plots.emplace_back(Plot{Window({{ring, {}}})});
+        const Box &box = plot.shape.bounds();
+        for (auto place = std::lower_bound(places.begin(), places.end(), box.left, leftOf);
+             place != places.end() && place->x <= box.right; ++place) {
+            if (!box.contains(*place) || !Locator(plot.shape).contains(*place))
+                continue;
+            if (plot.count > 0)
+                return {};
+            plot.count = place->count;
+            ++placed;
+        }
+    }
+    return placed == places.size() ? std::optional(Survey(std::move(plots))) : std::nullopt;
+}
+
+} // namespace ppkrige

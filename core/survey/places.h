@@ -1,0 +1,23 @@
+#pragma once
+
+#include "survey.h"
+
+#include <optional>
+
+namespace ppkrige {
+
+/// The distinct places, each with the sum of its counts, from left to right.
+PointPattern placesOf(PointPattern points);
+
+/// The few places, if any, that hold so much more than all others that they may be a stand-in for an unknown one,
+/// such as a geocoder's fallback address. The largest comes first.
+PointPattern suspiciousPlaces(PointPattern places);
+
+/// Whether the places keep about one distance from their nearest neighbours, as on a lattice in any coordinates.
+bool evenlySpaced(const PointPattern &places);
+
+/// The survey as counts in the parts of its window, if there are many and each has all its points at one place, as
+/// when records carry the position of their plot.
+std::optional<Survey> countedAtCentres(const Survey &survey);
+
+} // namespace ppkrige

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "survey_layers.h"
+
+namespace ppkrige {
+
+struct DrawnPlots {
+    std::vector<Plot> plots;
+    /// Of those that were not searched too, which are still ground that the user has in mind.
+    Box bounds;
+    bool overlap = false;
+};
+
+/// The features that have a count and some effort. With EFFORT_FIELD, those of one shape are visits to one plot.
+/// Without it, refuses plots that overlap, unless they are tracks or centres that only partly do.
+DrawnPlots placePlots(const SurveyInputs &inputs, const Searches &searches, const Plane &plane,
+                      const Progress &progress);
+
+} // namespace ppkrige
