@@ -159,27 +159,32 @@ struct Square {
     bool isCut() const { return piece.area() < 0.99; }
 };
 
-/// Whether the squares that the edge cuts hold about as much as their uncut neighbours, and not just their share.
+/// Whether the squares that the edge cuts hold about as much as their neighbours, whatever their share of the window.
 bool cutSquaresLookWhole(const std::map<Index, Square> &squares, Index cols)
 {
-    double surplus = 0;
+    double evidence = 0;
     for (const auto &[cell, square] : squares) {
-        double sum = 0;
-        double neighbours = 0;
+        double count = 0;
+        double area = 0;
+        double others = 0;
         for (Index k = 0; k < 9 && square.isCut(); ++k) {
             const Index col = cell % cols + k % 3 - 1;
-            const auto other =
-                col >= 0 && col < cols ? squares.find(cell + (k / 3 - 1) * cols + k % 3 - 1) : squares.end();
-            if (other != squares.end() && !other->second.isCut()) {
-                sum += other->second.count;
-                ++neighbours;
-            }
+            const auto other = squares.find(cell + (k / 3 - 1) * cols + k % 3 - 1);
+            if (col < 0 || col >= cols || other == squares.end() || other->first == cell)
+                continue;
+            count += other->second.count;
+            area += other->second.piece.area();
+            ++others;
         }
-        // The log-likelihood ratio of a Poisson count under the two.
-        if (const double share = square.piece.area(); sum > 0)
-            surplus += -square.count * std::log(share) - (1 - share) * sum / neighbours;
+        if (others == 0)
+            continue;
+        // The log-likelihood ratio of how the points here divide between this square and its neighbours.
+        const double ifWhole = 1 / (1 + others);
+        const double ifCut = square.piece.area() / (square.piece.area() + area);
+        evidence += square.count * std::log(ifWhole / ifCut) + count * std::log((1 - ifWhole) / (1 - ifCut));
     }
-    return surplus > 0;
+    // Where all squares are cut alike, the evidence is only rounding.
+    return evidence > 1;
 }
 
 } // namespace

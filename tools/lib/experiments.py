@@ -1,4 +1,4 @@
-"""Runs the studies of docs/experiments.md and docs/uncertainty.md, and redraws their tables and figures."""
+"""Runs the studies of docs/experiments.md, uncertainty.md and accuracy.md, and redraws their tables and figures."""
 from __future__ import annotations
 
 import argparse
@@ -166,8 +166,26 @@ def real(docs: Path, _: int | None) -> None:
     put(docs / "uncertainty.md", "real", markdown(["Pattern", "Zones", "Covered", "In the densest tenth"], rows))
 
 
+def design_row(name: object, cells: Any) -> list[object]:
+    errors = [f"{cells[score].mean():.2f}" for score in ("fitted", "true", "flat")]
+    return [name, len(cells), *errors, f"{100 * cells['coverage'].mean():.0f} %", cells["far"].sum(),
+            cells["worse"].sum(), (cells["coverage"] < 0.75).sum()]
+
+
+def designs(docs: Path, patterns: int | None) -> None:
+    table = study("designs", patterns or 6)
+    block = table["design"] == "One block"
+    labels = {"design": "{}", "cover": "{:.1%} covered", "process": "{}", "size": "{:,} points", "records": "All {}"}
+    rows = [design_row(label.format(value).replace(".0%", "%").replace("%", " %"), where(table[~block], **{key: value}))
+            for key, label in labels.items() for value in dict.fromkeys(table[~block][key].tolist())]
+    rows += [design_row(f"One block, {100 * cover:g} %", where(table[block], cover=cover))
+             for cover in np.unique(table["cover"])]
+    put(docs / "accuracy.md", "designs", markdown(
+        ["Cells with", "Cells", "Error", "True model", "Flat", "Covered", "Far", "Worse", "Under 75 %"], rows))
+
+
 def main() -> None:
-    studies = {each.__name__: each for each in (bands, grids, mesh, gorillas, coverage, real)}
+    studies = {each.__name__: each for each in (bands, grids, mesh, gorillas, coverage, real, designs)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="STUDY", help=f"some of: {', '.join(studies)}")
     parser.add_argument("--patterns", type=int, help="for each setting, instead of the full number")
