@@ -1,7 +1,8 @@
 #include "fit_pairs.h"
 
+#include "../support/text.h"
 #include "../survey/places.h"
-#include "plot_dispersion.h"
+#include "plot_refinement.h"
 
 #include <cmath>
 #include <optional>
@@ -17,8 +18,7 @@ PairFit fitAsItIs(const Survey &survey, const PairFitting &fitting, const Progre
     Clustering &clustering = fit.clustering = fitClustering(fit.estimate, fitting.family, progress);
     if (!fit.estimate.ofPlots)
         return fit;
-    clustering.dispersion = refineDispersion(momentsOf(survey.plots, fitting.weight, progress), *clustering.model,
-                                             clustering.dispersion, progress);
+    clustering = refineOnPlots(clustering, momentsOf(survey.plots, fitting.weight, progress), progress);
     // This much comes by chance from counts of single points.
     if (fit.estimate.wholeCounts && clustering.dispersion < 1 + std::min(0.25, 3 * std::sqrt(2 / fit.estimate.places)))
         clustering.dispersion = 1;
@@ -114,6 +114,12 @@ PairFit fitPairs(const Survey &located, const PairFitting &fitting, const Progre
     resistOutliers(fit, survey, fitting, progress.silent());
     if (!fit.estimate.ofPlots && fit.clustering.model->flat())
         tryPlaces(fit, survey, fitting, progress.silent());
+    if (!fit.estimate.ofPlots && standForTheirSurroundings(placesOf(survey.points)))
+        progress.warn(
+            text("The points are at only {} places, and large numbers lie beside large ones. If each place stands "
+                 "for the ground around it, as a village or an atlas square in another CRS does, the map is too "
+                 R"(flat. Give that ground as plots to "Krige counts"; "Voronoi polygons" can draw it.)",
+                 fit.estimate.places));
     return fit;
 }
 

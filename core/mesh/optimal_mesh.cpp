@@ -83,6 +83,13 @@ ErrorBySide errorFromPilot(const Survey &survey, const MeshOptions &options, Mes
     const double gradient = squaredGradient(mesh.pilot, area);
     mesh.pilot.assign([&](Index cell) { return area[cell] > 0 ? mesh.pilot[cell] : noData; });
     mesh.cellSize = optimalSide(count, gradient);
+    const auto records = static_cast<double>(survey.points.size());
+    if (const double cells = survey.window.area() / square(mesh.cellSize);
+        count > 2 * records && cells > std::max(1e6, 100 * records))
+        throw InputError(
+            text("The large counts would give a mesh of {} cells for {} points, since this method takes each "
+                 "individual as a point of its own. Use the model method, or leave out the count field.",
+                 cells, records));
     return [=, window = survey.window.area()](double side) {
         return (square(side) / 12 * gradient + count / square(side)) / window;
     };

@@ -3,6 +3,8 @@
 #include "locator.h"
 #include "neighbours.h"
 
+#include <cmath>
+#include <numeric>
 #include <tuple>
 
 namespace ppkrige {
@@ -23,7 +25,7 @@ PointPattern placesOf(PointPattern points)
 
 PointPattern suspiciousPlaces(PointPattern places)
 {
-    // The test of suspicious places counts how often log-normal flocks pass all three bounds.
+    // The test of suspicious places counts how often log-normal flocks pass these bounds.
     constexpr Index mostSuspects = 5;
     constexpr double timesTheNext = 4;
     constexpr double timesTheMedian = 10;
@@ -33,12 +35,45 @@ PointPattern suspiciousPlaces(PointPattern places)
     const auto larger = [](const CountedPoint &a, const CountedPoint &b) { return a.count > b.count; };
     const auto middle = places.begin() + length(places) / 2;
     std::nth_element(places.begin(), middle, places.end(), larger);
-    const double least = std::max(timesTheMedian * middle->count, leastShare * totalCount(places));
-    std::partial_sort(places.begin(), places.begin() + mostSuspects + 1, places.end(), larger);
-    for (Index suspects = mostSuspects; suspects > 0; --suspects)
-        if (places[suspects - 1].count >= std::max(least, timesTheNext * places[suspects].count))
-            return {places.begin(), places.begin() + suspects};
+    const double median = middle->count;
+    const double total = totalCount(places);
+    const auto isPile = [&](const CountedPoint &place) { return place.count >= timesTheMedian * median; };
+    const auto piles = std::partition(places.begin(), places.end(), isPile) - places.begin();
+    std::partial_sort(places.begin(), places.begin() + std::max(piles, mostSuspects + 1), places.end(), larger);
+
+    // Among records that are otherwise nearly all single, any number of piles stand out.
+    PointPattern suspects(places.begin(), places.begin() + piles);
+    const auto single =
+        std::count_if(places.begin(), places.end(), [&](const CountedPoint &place) { return place.count <= median; });
+    if (20 * single >= 19 * length(places) && totalCount(suspects) >= 5 * leastShare * total)
+        return suspects;
+    for (Index kept = std::min(piles, mostSuspects); kept > 0; --kept)
+        if (places[kept - 1].count >= std::max(leastShare * total, timesTheNext * places[kept].count))
+            return {places.begin(), places.begin() + kept};
     return {};
+}
+
+bool standForTheirSurroundings(const PointPattern &places)
+{
+    constexpr Index neighbours = 4;
+    constexpr double leastMeanCount = 5;
+    const auto size = static_cast<double>(places.size());
+    if (size < 20 || totalCount(places) < leastMeanCount * size)
+        return false;
+    std::vector<double> logs(places.size());
+    std::transform(places.begin(), places.end(), logs.begin(),
+                   [](const CountedPoint &place) { return std::log(place.count); });
+    const double mean = std::accumulate(logs.begin(), logs.end(), 0.0) / size;
+    const NeighbourIndex index({places.begin(), places.end()});
+    double products = 0;
+    double squares = 0;
+    for (Index k = 0; k < length(places); ++k) {
+        squares += neighbours * square(logs[k] - mean);
+        for (const NeighbourIndex::Neighbour &other : index.nearest(places[k], neighbours + 1))
+            products += other.index == k ? 0 : (logs[k] - mean) * (logs[other.index] - mean);
+    }
+    // Moran's I, whose variance by chance is under 2 / (neighbours × places).
+    return squares > 1e-9 * size && products / squares > std::max(0.2, 3 * std::sqrt(2 / (neighbours * size)));
 }
 
 bool evenlySpaced(const PointPattern &places)

@@ -157,6 +157,19 @@ void requireProbability(double highestEffort)
                               highestEffort));
 }
 
+std::vector<ZoneTotal> countsInZones(const Survey &survey, const std::vector<Zone> &zones, const Progress &progress)
+{
+    std::vector<ZoneTotal> totals(zones.size());
+    countObserved(survey, zones, totals, progress);
+    for (std::size_t k = 0; k < zones.size(); ++k) {
+        const double share = zones[k].whole.empty() ? 0 : zones[k].seen.area() / zones[k].whole.area();
+        totals[k].surveyed = share > 1 - 1e-6 ? 1 : share;
+        totals[k].total = totals[k].observed;
+        totals[k].interval = {totals[k].observed, totals[k].observed};
+    }
+    return totals;
+}
+
 std::vector<ZoneTotal> zoneTotals(const Survey &survey, const SurveyModel &fitted, const std::vector<Zone> &zones,
                                   const TotalsOptions &options, const Progress &progress)
 {
@@ -173,15 +186,12 @@ std::vector<ZoneTotal> zoneTotals(const Survey &survey, const SurveyModel &fitte
     warnOfZonesWithoutCovariates(ground, zones, fitted.trend, progress);
 
     const bool hasEffort = survey.hasEffort();
-    std::vector<ZoneTotal> totals(zones.size());
-    countObserved(survey, zones, totals, progress);
+    std::vector<ZoneTotal> totals = countsInZones(survey, zones, progress);
     forEachTask(length(zones), progress.part(0.3, 1), [&](Index k) {
         const Zone &zone = zones[k];
         if (zone.whole.empty())
             return;
         ZoneTotal &result = totals[k];
-        const double share = zone.seen.area() / zone.whole.area();
-        result.surveyed = share > 1 - 1e-6 ? 1 : share;
         CountForecast forecast;
         if (perVisit) {
             const ZoneGround whole(zone, forecaster.workspace().grid(), progress.silent());

@@ -38,6 +38,10 @@ struct TotalsOptions {
 std::vector<ZoneTotal> zoneTotals(const Survey &survey, const SurveyModel &fitted, const std::vector<Zone> &zones,
                                   const TotalsOptions &options = {}, const Progress &progress = {});
 
+/// What was seen in each zone, as if that were all. It needs no model.
+std::vector<ZoneTotal> countsInZones(const Survey &survey, const std::vector<Zone> &zones,
+                                     const Progress &progress = {});
+
 /// Throws InputError if the highest effort cannot be a probability. For callers who mean it as one.
 void requireProbability(double highestEffort);
 

@@ -4,7 +4,6 @@
 #include "../framework/model_parameters.h"
 #include "../framework/survey_parameters.h"
 #include "../input/plots.h"
-#include "core/correlation/families.h"
 
 #include <qgsprocessingutils.h>
 
@@ -13,33 +12,31 @@
 namespace ppkrige {
 namespace {
 
-Window groundOfPlots(const SurveyData &data, const std::vector<Index> &plots, const Progress &progress)
+Window groundOfPlots(const Fieldwork &work, const std::vector<Index> &plots, const Progress &progress)
 {
     Window apart;
     std::vector<QgsGeometry> shapes;
     for (const Index plot : plots) {
-        if (data.plotsOverlap)
-            shapes.push_back(geometryOf(data.survey.plots[plot].shape));
+        if (work.plotsOverlap)
+            shapes.push_back(geometryOf(work.survey.plots[plot].shape));
         else
-            apart.add(data.survey.plots[plot].shape);
+            apart.add(work.survey.plots[plot].shape);
     }
-    return data.plotsOverlap ? Area(shapes, progress).window() : apart;
+    return work.plotsOverlap ? Area(shapes, progress).window() : apart;
 }
 
 /// The zones, and last their union.
-std::vector<Zone> zonesOf(std::vector<QgsGeometry> shapes, const SurveyData &data, const Progress &progress)
+std::vector<Zone> zonesOf(std::vector<QgsGeometry> shapes, const Fieldwork &work, const Progress &progress)
 {
     shapes.push_back(geometryOf(Area(shapes, progress).dissolved(progress).window()));
     std::vector<Zone> zones(shapes.size());
     zones.back().standsApart = true;
-    const std::vector<Window> seen = data.searched.partsWithin(shapes, progress);
-    const std::vector<std::vector<Index>> plots = plotsWithin(data.survey.plots, shapes, progress);
+    const std::vector<Window> seen = work.searched.partsWithin(shapes, progress);
+    const std::vector<std::vector<Index>> plots = plotsWithin(work.survey.plots, shapes, progress);
     for (std::size_t k = 0; k < zones.size(); ++k) {
         zones[k].whole = windowOf(shapes[k]);
-        zones[k].seen = seen[k];
+        zones[k].seen = plots[k].empty() ? seen[k] : groundOfPlots(work, plots[k], progress);
         zones[k].plots = plots[k];
-        if (!plots[k].empty())
-            zones[k].seen = groundOfPlots(data, plots[k], progress);
     }
     return zones;
 }
@@ -131,19 +128,35 @@ private:
         m_options.cellSize = arguments.real("CELL_SIZE");
     }
 
-    SurveyModel fit(SurveyData &data, const Progress &progress) const
+    /// `zones` are those of the shapes, for the survey as it was recorded.
+    std::vector<ZoneTotal> totalsOf(SurveyData &data, const std::vector<QgsGeometry> &shapes,
+                                    const std::vector<Zone> &zones, const Progress &progress) const
     {
-        ModelOptions options = m_model.optionsFor(data, progress);
-        // With all of every zone searched there is nothing to forecast, so any model will do, and even no points.
+        const ModelOptions model = m_model.optionsFor(data, progress);
+        // With all of every zone searched there is nothing to forecast.
         if (m_inputs.windowIsAssumed && !m_inputs.exclude) {
-            data.survey.covariates.clear();
-            options = {};
-            options.model = std::make_shared<MixtureModel>();
-            options.intensity = std::max(data.survey.count(), 1.0) / data.survey.window.area();
-            return fitSurvey(data.survey, options, progress.silent());
+            if (data.rounding)
+                progress.warn(
+                    say("The points lie on a lattice, so their positions look rounded. The count of a zone that "
+                        "cuts its squares is only rough; with a WINDOW, it gets an error."));
+            return countsInZones(data.survey, zones, progress);
         }
-        const std::optional<Survey> squares = m_model.squaresFor(data, progress);
-        return fitSurvey(squares ? *squares : data.survey, options, progress);
+        std::optional<Survey> squares = m_model.squaresFor(data, progress);
+        const SurveyModel fitted = fitSurvey(squares ? *squares : data.survey, model, progress.part(0, 0.15));
+        if (!squares)
+            return zoneTotals(data.survey, fitted, zones, m_options, progress.part(0.15, 1));
+
+        // Nobody knows on which side of a zone's edge the points of a cut square lay.
+        Fieldwork counted;
+        counted.survey = std::move(*squares);
+        std::vector<ZoneTotal> totals =
+            zoneTotals(counted.survey, fitted, zonesOf(shapes, counted, progress), m_options, progress.part(0.15, 1));
+        const std::vector<ZoneTotal> recorded = countsInZones(data.survey, zones, progress);
+        for (std::size_t k = 0; k < totals.size(); ++k) {
+            totals[k].observed = recorded[k].observed;
+            totals[k].surveyed = recorded[k].surveyed;
+        }
+        return totals;
     }
 
     void compute(Run &run) override
@@ -167,10 +180,8 @@ private:
         const AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), m_options.cellSize);
         projectAndRepair(read.shapes, m_zones, data.plane, run.progress());
         const std::vector<Zone> zones = zonesOf(read.shapes, data, run.progress());
-        const SurveyModel fitted = fit(data, run.progress(0.2, 0.3));
         m_options.memory = freeMemory();
-        const std::vector<ZoneTotal> totals =
-            zoneTotals(data.survey, fitted, zones, m_options, run.progress(0.3, 0.97));
+        const std::vector<ZoneTotal> totals = totalsOf(data, read.shapes, zones, run.progress(0.2, 0.97));
 
         const auto valuesOf = [&](Index k) {
             const ZoneTotal &zone = totals[k];

@@ -171,7 +171,10 @@ SurveyInputs surveyInputs(const Arguments &arguments, Findings findings)
         (findings == Findings::Either &&
          (centresOrTracks || (!isTable(inputs.found, inputs.table) && inputs.found.holdsPolygons())));
     if (inputs.countsInPlots && inputs.found && inputs.countField.name.isEmpty())
-        refuse("Plots need COUNT_FIELD, the field that holds the number found in each. Choose it.");
+        refuse("Plots need COUNT_FIELD, the field that holds the number found in each. Choose it.{}",
+               centresOrTracks && findings == Findings::Either
+                   ? say(" If INPUT holds sightings, give the tracks or centres that were searched as WINDOW.")
+                   : "");
     if (inputs.countsInPlots && inputs.window)
         refuse("With counts, the plots themselves are the surveyed area. Leave out WINDOW.");
     requireSomethingSearched(inputs);

@@ -60,6 +60,27 @@ Kept keepSearched(const Searches &searches, const std::vector<QgsGeometry> &shap
     return kept;
 }
 
+/// As from a slip of the keyboard.
+void warnOfLoneCount(const SurveyInputs &inputs, const Kept &kept, const Progress &progress)
+{
+    std::vector<std::pair<double, std::size_t>> densities;
+    double total = 0;
+    for (std::size_t k = 0; k < kept.plots.size(); ++k)
+        if (const Plot &plot = kept.plots[k]; plot.count > 0) {
+            densities.emplace_back(plot.count / (plot.effort * plot.shape.area()), k);
+            total += plot.count;
+        }
+    if (densities.size() < 10)
+        return;
+    std::partial_sort(densities.begin(), densities.begin() + 2, densities.end(), std::greater<>());
+    const std::size_t top = densities[0].second;
+    if (densities[0].first > 20 * densities[1].first && kept.plots[top].count > total / 2)
+        progress.warn(
+            say("Plot {} of {} has a count of {}, more than all others together, and it raises the whole map. "
+                "If that is a mistake, correct it.",
+                kept.searches[top]->number, inputs.found.label, kept.plots[top].count));
+}
+
 /// The area that plots share beyond slivers, counted for each pair. With efforts, only whether there is any.
 double sharedArea(const SurveyInputs &inputs, const Kept &kept, bool fromTable, const Progress &progress)
 {
@@ -98,6 +119,7 @@ DrawnPlots placePlots(const SurveyInputs &inputs, const Searches &searches, cons
     warnOfUnsearched(inputs, searches, progress);
     const bool hasEffort = !inputs.search.effortField.isEmpty();
     Kept kept = keepSearched(searches, shapes, hasEffort, progress);
+    warnOfLoneCount(inputs, kept, progress);
     const double shared = sharedArea(inputs, kept, searches.footprint.isTable, progress);
     double area = 0;
     for (const Plot &plot : kept.plots)

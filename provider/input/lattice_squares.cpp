@@ -46,11 +46,11 @@ std::optional<Survey> latticeSquares(SurveyData &data, const Progress &progress)
     std::optional<Survey> squares = countedInSquares(data.survey, rounding, {toPlane, fromPlane}, progress);
     if (squares)
         progress.warn(
-            say("The points lie on a lattice of {} by {} {}, so their positions look rounded. The model and any "
-                "map take them as counts in the {} squares centred on it. A zone's total counts them at those "
-                "centres, so it is only rough if the zone cuts squares. If they mark a corner of their square, "
-                R"(move them to its centre with "Translate".)",
-                rounding.step.x, rounding.step.y, isKnown(crs) ? QgsUnitTypes::toString(crs.mapUnits()) : tr("metres"),
+            say("The points lie on a lattice of {} by {} {}, so their positions look rounded. They are taken as "
+                "counts in the {} squares centred on it, anywhere in which they may have been. If they mark a "
+                R"(corner of their square, move them to its centre with "Translate".)",
+                rounding.step.x, rounding.step.y,
+                isKnown(crs) && metresIn(crs) != 1 ? QgsUnitTypes::toString(crs.mapUnits()) : tr("m"),
                 squares->plots.size()));
     return squares;
 }

@@ -3,6 +3,7 @@
 #include "../messages.h"
 #include "core/survey/hull.h"
 #include "core/survey/locator.h"
+#include "core/survey/on_lines.h"
 #include "core/survey/places.h"
 #include "core/survey/summed_effort.h"
 #include "effort.h"
@@ -137,21 +138,36 @@ Narrowed withoutExcluded(Narrowed all, const VectorInput &exclude, double snap, 
 void warnOfCrowdedSpots(const PointPattern &places, const Survey &survey, const Footprint &found, const Plane &plane,
                         const Progress &progress)
 {
+    const PointPattern suspects = suspiciousPlaces(places);
+    if (suspects.empty())
+        return;
+    PointPattern inPlane = suspects;
+    plane.project(inPlane, found.crs, progress);
+    const Locator locator(survey.window);
     QStringList spots;
     double held = 0;
-    for (const CountedPoint &place : suspiciousPlaces(places)) {
-        PointPattern inPlane{place};
-        plane.project(inPlane, found.crs, progress);
-        if (pointsWithin(inPlane, survey.window).empty())
+    for (std::size_t k = 0; k < suspects.size(); ++k) {
+        const CountedPoint &place = suspects[k];
+        if (std::isnan(inPlane[k].x) || !locator.contains(inPlane[k]))
             continue;
         held += place.count;
         spots << tr("{} at ({}, {})", place.count, QString::number(place.x, 'g', 9), QString::number(place.y, 'g', 9));
     }
     if (!spots.isEmpty())
         progress.warn(say("{} % of the points of {} are piled up, far more than anywhere else: {}. They are taken as "
-                          "one group at each spot, and raise the map around it. If that spot stands for an unknown "
-                          "place, as a geocoder's fallback does, remove them.",
-                          std::round(100 * held / survey.count()), found.layer, spots.join(", ")));
+                          "one group at each spot, and raise the map around it. If a spot stands for an unknown or "
+                          "roughly known place, as a geocoder's fallback does, remove its points.",
+                          std::round(100 * held / survey.count()), found.layer,
+                          spots.mid(0, 5).join(", ") +
+                              (spots.size() > 5 ? tr(" and {} more spots", spots.size() - 5) : QString())));
+}
+
+void spreadFromTracks(PointPattern &points, const Searches &window, double distance, const Plane &plane,
+                      const Progress &progress)
+{
+    if (spreadAcrossLines(points, pathsOf(window, plane, progress), distance, progress))
+        progress.inform(say("Nearly all points lie on the tracks, as when the observer's position is recorded. So each "
+                            "is moved sideways to a random place in its strip."));
 }
 
 } // namespace
@@ -175,6 +191,8 @@ Fieldwork surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, const 
     } else {
         window = {guessedWindow(points, progress), {}};
     }
+    if (layers.window.hasPaths())
+        spreadFromTracks(points, layers.window, inputs.search.distance, plane, progress);
     const bool bent = inputs.window && (plane.reprojects(found.crs) || plane.reprojects(layers.window.footprint.crs));
     const double snap =
         (bent ? window.bend : 0) + (layers.window.hasPaths() ? roundingOfCurves * inputs.search.distance : 0);

@@ -32,11 +32,13 @@ SearchedWindow placeWindow(const SurveyInputs &inputs, const Searches &searches,
     for (std::size_t k = 0; k < shapes.size() && !field.isEmpty(); ++k)
         if (!shapes[k].isNull())
             window.efforts.push_back({windowOf(shapes[k]), searches.all[k].effort});
+    const bool fixes = !searches.all.front().paths.empty() && searches.all.front().paths.front().size() == 1;
     if (field.isEmpty() && !inputs.windowIsAssumed && !site.reach && overlapMuch(shapes, window.area.size()))
         progress.warn(
             say("Features of {} overlap, and that ground is taken as searched once. If each is a visit of its "
-                "own, the map is too high there: give EFFORT_FIELD, a field that holds 1 for each visit.",
-                inputs.window.label));
+                "own, the map is too high there: give EFFORT_FIELD, a field that holds 1 for each visit.{}",
+                inputs.window.label,
+                fixes ? say(" If they are the fixes of a GPS, give its track as a line instead.") : ""));
     return window;
 }
 

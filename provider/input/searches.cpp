@@ -139,38 +139,46 @@ Searches readSearches(const VectorInput &input, const SearchRequest &request, co
     return searches;
 }
 
+std::vector<PointPattern> pathsOf(const Searches &searches, const Plane &plane, const Progress &progress)
+{
+    // A line is walked straight from one vertex to the next, so unlike a polygon's edge it is not bent.
+    std::vector<PointPattern> paths;
+    PointPattern vertices;
+    for (const Search &search : searches.all)
+        for (const PointPattern &path : search.paths) {
+            paths.push_back(path);
+            vertices.insert(vertices.end(), path.begin(), path.end());
+        }
+    plane.project(vertices, searches.footprint.crs, progress);
+    auto moved = vertices.begin();
+    for (PointPattern &path : paths)
+        for (CountedPoint &vertex : path) {
+            if (std::isnan(moved->x))
+                refuse("The coordinates ({}, {}) in {} cannot belong to its CRS, or lie too far from the survey. "
+                       "Correct or remove them.",
+                       vertex.x, vertex.y, searches.footprint.layer);
+            vertex = *moved++;
+        }
+    return paths;
+}
+
 std::vector<QgsGeometry> groundOf(const Searches &searches, double distance, const Plane &plane,
                                   const Progress &progress)
 {
     const Footprint &layer = searches.footprint;
-    std::vector<QgsGeometry> ground;
-    // A line is walked straight from one vertex to the next, so unlike a polygon's edge it is not bent.
-    PointPattern vertices;
-    for (const Search &search : searches.all) {
-        ground.push_back(search.polygons);
-        for (const PointPattern &path : search.paths)
-            vertices.insert(vertices.end(), path.begin(), path.end());
-    }
+    std::vector<QgsGeometry> ground(searches.all.size());
+    std::transform(searches.all.begin(), searches.all.end(), ground.begin(),
+                   [](const Search &search) { return search.polygons; });
     plane.project(ground, layer.crs, layer.layer, progress);
-    plane.project(vertices, layer.crs, progress);
-    auto next = vertices.begin();
+    const std::vector<PointPattern> paths = pathsOf(searches, plane, progress);
+    auto path = paths.begin();
     for (std::size_t k = 0; k < ground.size(); ++k) {
-        const Search &search = searches.all[k];
-        if (search.paths.empty())
+        if (searches.all[k].paths.empty())
             continue;
         std::vector<QgsGeometry> pieces{ground[k]};
         repair(pieces, layer.layer, progress.silent());
-        for (const PointPattern &recorded : search.paths) {
-            progress.check();
-            const PointPattern path(next, next + length(recorded));
-            next += length(recorded);
-            for (std::size_t vertex = 0; vertex < path.size(); ++vertex)
-                if (std::isnan(path[vertex].x))
-                    refuse("The coordinates ({}, {}) in {} cannot belong to its CRS, or lie too far from the survey. "
-                           "Correct or remove them.",
-                           recorded[vertex].x, recorded[vertex].y, layer.layer);
-            pieces.push_back(groundAlong(path, distance, progress));
-        }
+        for (const auto end = path + length(searches.all[k].paths); path != end; ++path)
+            pieces.push_back(groundAlong(*path, distance, progress));
         ground[k] = unionOf(pieces, progress);
     }
     return ground;

@@ -35,6 +35,9 @@ struct Searches {
 Searches readSearches(const VectorInput &input, const SearchRequest &request, const QString &countField,
                       const TableRequest &table, const Footprint &near, const Progress &progress);
 
+/// The lines and points of all searches, in their order and in the plane.
+std::vector<PointPattern> pathsOf(const Searches &searches, const Plane &plane, const Progress &progress);
+
 /// The ground of each search in the plane, not yet repaired: its polygons, and all within `distance` of its paths.
 std::vector<QgsGeometry> groundOf(const Searches &searches, double distance, const Plane &plane,
                                   const Progress &progress);

@@ -105,7 +105,7 @@ std::vector<Footprint> footprintsOf(const SurveyInputs &inputs, const SurveyLaye
     else if (layers.points)
         all.push_back(footprintOf(inputs.found, *layers.points));
     else
-        all.push_back(layers.plots.footprint);
+        all.push_back(inputs.countsInPlots ? layers.plots.footprint : footprintOf(inputs.found, PointPattern()));
     all.front().anchors = inputs.countsInPlots || !(inputs.window || inputs.effort);
     if (inputs.window)
         all.push_back(layers.window.footprint);

@@ -131,6 +131,9 @@ TEST(Places, AreSuspiciousOnlyIfFarAboveAllOthers)
     const PointPattern suspects = suspiciousPlaces(placesOf(cases));
     ASSERT_EQ(suspects.size(), 2U);
     EXPECT_EQ(suspects[0].count, 30);
+    for (int pile = 0; pile < 6; ++pile)
+        cases.insert(cases.end(), 25, {{9.0 + pile, 9}});
+    EXPECT_EQ(suspiciousPlaces(placesOf(cases)).size(), 8U);
 }
 
 } // namespace ppkrige::test

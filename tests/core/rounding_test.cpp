@@ -1,3 +1,5 @@
+#include "core/survey/neighbours.h"
+#include "core/survey/on_lines.h"
 #include "tests/support/survey_trials.h"
 
 namespace ppkrige::test {
@@ -96,6 +98,40 @@ TEST(Rounding, ToTheCentresOfScatteredPlotsLeavesTheHills)
     const SurveyModel fitted = fitSurvey({centres, window}, {});
     EXPECT_GT(fitted.model->detail(), 1000);
     EXPECT_LT(fitted.dispersion, 2);
+}
+
+TEST(Rounding, ToTheNearestVillageIsQuestionedAndFlocksAreNot)
+{
+    Random random(1);
+    Survey survey = onHills(5000, 1);
+    std::vector<Point> villages(150);
+    std::generate(villages.begin(), villages.end(), [&] { return random.within(landscape); });
+    const NeighbourIndex index(villages);
+    for (Point &point : survey.points)
+        point = villages[index.nearest(point, 1).front().index];
+    Log log;
+    fitSurvey(survey, {}, Progress(log));
+    EXPECT_THAT(log.warnings, HasSubstr("stands for the ground around it"));
+    PointPattern flocks = onHills(150, 1).points;
+    for (CountedPoint &flock : flocks)
+        flock.count = std::ceil(std::exp(3 + random.normal()));
+    EXPECT_FALSE(standForTheirSurroundings(flocks));
+}
+
+TEST(Rounding, ToTheObserversTrackIsUndoneAndTruePositionsAreLeft)
+{
+    std::vector<PointPattern> tracks;
+    for (int line = 0; line < 20; ++line)
+        tracks.push_back({{{250 + 500.0 * line, 0}}, {{250 + 500.0 * line, 10000}}});
+    Random random(1);
+    const Window strips = countedIn(plotsOf(Design::Strips, 0.1, 1), {}).window;
+    PointPattern points = drawFrom(trueIntensity(Pattern::SmoothTrend, 1), strips, 3000, random);
+    EXPECT_FALSE(spreadAcrossLines(points, tracks, 25, {}));
+    for (Point &point : points)
+        point.x = 250 + 500 * std::floor(point.x / 500) + 2 * random.normal();
+    ASSERT_TRUE(spreadAcrossLines(points, tracks, 25, {}));
+    EXPECT_EQ(pointsWithin(points, strips).size(), points.size());
+    EXPECT_GT(fitSurvey({points, strips}, {}).model->detail(), 1000);
 }
 
 TEST(Table, OfPointsNearALatticeIsAsSharpAsItsKernel)

@@ -259,6 +259,21 @@ TEST(Lattice, GivesTheMapOfTheCountsInItsSquares)
                 readRaster(outcome.path()));
 }
 
+TEST(Lattice, GivesAnErrorToTheZonesThatCutItsSquares)
+{
+    const Box cut{230, 230, 770, 770};
+    const Box whole{200, 200, 800, 800};
+    const Outcome outcome = run("zonetotals", with(plainSurvey(), {{"INPUT", layerOf(wktOf(inAtlas(100)))},
+                                                                   {"MODEL", {}},
+                                                                   {"ZONES", layerOf({wktOf(cut), wktOf(whole)})},
+                                                                   {"OUTPUT", scratch(".gpkg")}}));
+    const std::vector<double> totals = column(outcome.path(), "total");
+    const std::vector<double> errors = column(outcome.path(), "std_error");
+    EXPECT_NEAR(totals.at(0), totalCount(pointsWithin(nests(), Window(cut))), 2 * errors.at(0));
+    EXPECT_EQ(totals.at(1), totalCount(pointsWithin(nests(), Window(whole))));
+    EXPECT_EQ(errors.at(1), 0);
+}
+
 TEST(Lattice, IsFoundInTheDegreesOfItsLayer)
 {
     QByteArray table = "longitude,latitude\n";
@@ -268,6 +283,27 @@ TEST(Lattice, IsFoundInTheDegreesOfItsLayer)
     const Outcome outcome = tried("estimateintensity", {{"INPUT", fileWith(table, ".csv")}});
     EXPECT_EQ(outcome.error, "");
     EXPECT_THAT(outcome.warnings, HasSubstr("lattice of 0.01 by 0.01 degrees"));
+}
+
+TEST(Counts, OfABillionAreNamedOrRefused)
+{
+    Stations stations;
+    stations.counts[7] = "1000000000";
+    const QVariantMap counted{{"INPUT", layerOf(wktOf(stations.centres), stations.counts)}, {"COUNT_FIELD", "count"}};
+    EXPECT_THAT(tried("krigecounts", with(counted, {{"SEARCH_DISTANCE", 30}})).warnings, HasSubstr("Plot 8 of"));
+    EXPECT_THAT(run("optimalmesh", with(counted, {{"OUTPUT", scratch(".gpkg")}})).error, HasSubstr("model method"));
+}
+
+TEST(Tile, KeepsTheCrsOfThePointsUnderTracksInAnother)
+{
+    const QString track =
+        converted(layerOf({"LINESTRING(" + at(500, 0) + "," + at(500, 1000) + ")"}), ".gpkg", {"-t_srs", "EPSG:3857"});
+    const Outcome tile =
+        tried("predictintensity", with(plainSurvey(), {{"WINDOW", track},
+                                                       {"SEARCH_DISTANCE", 400},
+                                                       {"INTENSITY", 500},
+                                                       {"EXTENT", "500200,500600,5300200,5300600 [EPSG:32632]"}}));
+    EXPECT_THAT(infoOf(tile.path()), HasSubstr("UTM zone 32N"));
 }
 
 TEST(Clamping, ThatAddsMuchIsAWarning)

@@ -173,7 +173,7 @@ def design_row(name: object, cells: Any) -> list[object]:
 
 
 def designs(docs: Path, patterns: int | None) -> None:
-    table = study("designs", patterns or 6)
+    table = study("designs", patterns or 4)
     block = table["design"] == "One block"
     labels = {"design": "{}", "cover": "{:.1%} covered", "process": "{}", "size": "{:,} points", "records": "All {}"}
     rows = [design_row(label.format(value).replace(".0%", "%").replace("%", " %"), where(table[~block], **{key: value}))

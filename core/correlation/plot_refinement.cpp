@@ -1,0 +1,128 @@
+#include "plot_refinement.h"
+
+#include "../support/minimise.h"
+#include "../survey/neighbours.h"
+#include "families.h"
+
+#include <Eigen/Eigenvalues>
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+using Eigen::ArrayXd;
+
+constexpr Index neighbours = 12;
+constexpr Index mostTargets = 500;
+/// The drop in deviance that a finer term must bring. Neighbours share their evidence, so it is twice the usual.
+constexpr double costOfTerm = 8;
+
+/// A plot and its neighbours, in the eigenvectors of the covariance that the model gives their standardised counts.
+struct Neighbourhood {
+    ArrayXd variances;
+    ArrayXd ofTarget;
+    ArrayXd residuals;
+
+    /// Twice the negative log-likelihood of the plot's count, given the others.
+    double deviance(double dispersion) const
+    {
+        const ArrayXd row = ofTarget / (variances + dispersion);
+        const double precision = (row * ofTarget).sum();
+        return square((row * residuals).sum()) / precision - std::log(precision);
+    }
+};
+
+/// Each plot is taken as a normal blob of its own variance, as in the fit.
+double excessBetween(const PlotMoments &one, const PlotMoments &other, const std::vector<Gaussian> &terms)
+{
+    const double apart = square(one.centroid.x - other.centroid.x) + square(one.centroid.y - other.centroid.y);
+    double sum = 0;
+    for (const Gaussian &term : terms) {
+        const double blurred = square(term.scale) + 2 * (one.variance + other.variance);
+        sum += term.weight * square(term.scale) / blurred * std::exp(-apart / blurred);
+    }
+    return sum;
+}
+
+/// The target is the first of the plots.
+Neighbourhood neighbourhoodOf(const std::vector<PlotMoments> &near, const std::vector<Gaussian> &terms,
+                              double intensity)
+{
+    const auto root = [&](Index k) { return std::sqrt(intensity * near[k].exposure); };
+    const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(
+        Eigen::MatrixXd::NullaryExpr(length(near), length(near), [&](Index i, Index j) {
+            return root(i) * root(j) * excessBetween(near[i], near[j], terms);
+        }));
+    const Eigen::VectorXd residuals =
+        Eigen::VectorXd::NullaryExpr(length(near), [&](Index k) { return near[k].count / root(k) - root(k); });
+    return {solver.eigenvalues().array().max(0), solver.eigenvectors().row(0).transpose(),
+            solver.eigenvectors().transpose() * residuals};
+}
+
+/// Some of the plots, each followed by its nearest neighbours.
+std::vector<std::vector<PlotMoments>> samplesOf(const std::vector<PlotMoments> &plots, const Progress &progress)
+{
+    std::vector<Point> centroids(plots.size());
+    std::transform(plots.begin(), plots.end(), centroids.begin(),
+                   [](const PlotMoments &plot) { return plot.centroid; });
+    const NeighbourIndex index(std::move(centroids), progress);
+    std::vector<std::vector<PlotMoments>> samples(std::min(mostTargets, length(plots)));
+    for (Index k = 0; k < length(samples); ++k) {
+        // Steps of the golden ratio do not fall in with the rows of a raster.
+        const double share = std::fmod(0.6180339887498949 * static_cast<double>(k), 1.0);
+        const Index target =
+            samples.size() == plots.size() ? k : static_cast<Index>(share * static_cast<double>(plots.size()));
+        samples[k].push_back(plots[target]);
+        for (const NeighbourIndex::Neighbour &other : index.nearest(plots[target].centroid, neighbours + 1))
+            if (other.index != target)
+                samples[k].push_back(plots[other.index]);
+    }
+    return samples;
+}
+
+} // namespace
+
+Clustering refineOnPlots(Clustering fitted, const std::vector<PlotMoments> &plots, const Progress &progress)
+{
+    double count = 0;
+    double squares = 0;
+    double exposure = 0;
+    for (const PlotMoments &plot : plots) {
+        count += plot.count;
+        squares += square(plot.count);
+        exposure += plot.exposure;
+    }
+    const std::vector<Gaussian> terms = fitted.model->gaussians();
+    if (terms.empty() || fitted.model->repels() || squares / count < 10 * fitted.dispersion)
+        return fitted;
+
+    std::vector<std::vector<Gaussian>> candidates{terms};
+    for (const double finer : {2, 4})
+        for (const double share : {0.003, 0.01, 0.03, 0.1, 0.3})
+            if (fitted.model->family() == Family::Mixture)
+                candidates.emplace_back(terms).push_back(
+                    {share * fitted.model->excess(0), terms.front().scale / finer});
+    const std::vector<std::vector<PlotMoments>> samples = samplesOf(plots, progress);
+    std::vector<Minimum> best(candidates.size());
+    forEachTask(length(candidates), progress.silent(), [&](Index k) {
+        std::vector<Neighbourhood> all(samples.size());
+        std::transform(samples.begin(), samples.end(), all.begin(),
+                       [&](const auto &near) { return neighbourhoodOf(near, candidates[k], count / exposure); });
+        const auto deviance = [&](double dispersion) {
+            double sum = k == 0 ? 0 : costOfTerm;
+            for (const Neighbourhood &one : all)
+                sum += one.deviance(dispersion);
+            return sum;
+        };
+        best[k] = minimise(deviance, std::min(1.0, fitted.dispersion), squares / count, 12);
+    });
+    const auto chosen = std::min_element(best.begin(), best.end(),
+                                         [](const Minimum &a, const Minimum &b) { return a.value < b.value; });
+    fitted.dispersion = chosen->at;
+    if (chosen != best.begin())
+        fitted.model = std::make_shared<MixtureModel>(candidates[chosen - best.begin()]);
+    return fitted;
+}
+
+} // namespace ppkrige
