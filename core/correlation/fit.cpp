@@ -163,7 +163,8 @@ Clustering fitClustering(const PairCorrelation &estimate, Family family, const P
     // Counts that vary far more than chance are clustered at some scale, and it remains only to find which.
     const bool uneven = estimate.ofPlots && contrast.fit({}).dispersion > 1 + 4 * std::sqrt(2 / estimate.places);
     Clustering fitted = fitTo(estimate, contrast, uneven ? Evidence::Seen : Evidence::Needed, family, progress);
-    if (estimate.wholeCounts)
+    // A few plots cannot show that their counts are in a smaller unit.
+    if (estimate.wholeCounts || estimate.places < fewestPointsToFit)
         fitted.dispersion = std::max(1.0, fitted.dispersion);
     return fitted;
 }
