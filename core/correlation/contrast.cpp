@@ -80,6 +80,7 @@ struct Contrast::State {
             return 2 * rows * expected.cwiseInverse().asDiagonal() * rows.transpose();
         };
         std::vector<double> sizes;
+        sizes.reserve(terms.size());
         for (const Gaussian &term : terms)
             sizes.push_back(expected.dot(excessOf(MixtureModel({term}))) / count);
         MatrixXd noise = MatrixXd::Zero(length(widths), length(widths));

@@ -27,7 +27,8 @@ public:
 
     double resolution() const override
     {
-        return std::min(m_window.meanChord() / 4, m_factor ? m_factor->resolution() : infinity);
+        const double own = m_window.meanChord() / 4;
+        return m_factor ? std::min(own, m_factor->resolution()) : own;
     }
 
 private:

@@ -32,7 +32,8 @@ void joinOverlaps(Fieldwork &work, const Progress &progress)
 
 } // namespace
 
-Fieldwork surveyOfPlots(const SurveyInputs &inputs, SurveyLayers layers, const Site &site, const Progress &progress)
+Fieldwork surveyOfPlots(const SurveyInputs &inputs, const SurveyLayers &layers, const Site &site,
+                        const Progress &progress)
 {
     Fieldwork work;
     work.inputCrs = layers.counts ? inputs.counts.crs : layers.plots.footprint.crs;

@@ -5,6 +5,7 @@
 namespace ppkrige {
 
 /// From counts in polygons or in a raster.
-Fieldwork surveyOfPlots(const SurveyInputs &inputs, SurveyLayers layers, const Site &site, const Progress &progress);
+Fieldwork surveyOfPlots(const SurveyInputs &inputs, const SurveyLayers &layers, const Site &site,
+                        const Progress &progress);
 
 } // namespace ppkrige

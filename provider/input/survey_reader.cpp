@@ -58,8 +58,9 @@ SurveyData readSurvey(const SurveyInputs &inputs, const std::optional<Tile> &til
         site.reach = extent.grown(tile->margin);
 
     const std::vector<QgsGeometry> regionShapes = layers.region;
-    const auto surveyOf = inputs.countsInPlots ? surveyOfPlots : surveyOfPoints;
-    SurveyData data(surveyOf(inputs, std::move(layers), site, progress), site.plane);
+    SurveyData data(inputs.countsInPlots ? surveyOfPlots(inputs, layers, site, progress)
+                                         : surveyOfPoints(inputs, std::move(layers), site, progress),
+                    site.plane);
     if (tile)
         data.extent = extent;
     if (inputs.region) {

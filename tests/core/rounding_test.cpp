@@ -120,9 +120,9 @@ TEST(Rounding, ToTheNearestVillageIsQuestionedAndFlocksAreNot)
 
 TEST(Rounding, ToTheObserversTrackIsUndoneAndTruePositionsAreLeft)
 {
-    std::vector<PointPattern> tracks;
+    std::vector<PointPattern> tracks(20);
     for (int line = 0; line < 20; ++line)
-        tracks.push_back({{{250 + 500.0 * line, 0}}, {{250 + 500.0 * line, 10000}}});
+        tracks[line] = {{{250 + 500.0 * line, 0}}, {{250 + 500.0 * line, 10000}}};
     Random random(1);
     const Window strips = countedIn(plotsOf(Design::Strips, 0.1, 1), {}).window;
     PointPattern points = drawFrom(trueIntensity(Pattern::SmoothTrend, 1), strips, 3000, random);

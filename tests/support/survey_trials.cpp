@@ -186,7 +186,7 @@ std::vector<Window> plotsOf(Design design, double cover, std::uint64_t seed)
         const auto across = static_cast<Index>(landscape.width() / side);
         const Grid slots{landscape.left, landscape.top, side, across, across};
         std::vector<bool> taken(slots.size());
-        for (Random random(seed); plots.size() < square(plotsAcross);)
+        for (Random random(seed); length(plots) < Index{plotsAcross} * plotsAcross;)
             if (const Index slot = random.below(slots.size()); !taken[slot]) {
                 taken[slot] = true;
                 plots.emplace_back(slots.part({slot / across, slot % across, 1, 1}).bounds());
