@@ -1,6 +1,5 @@
 #include "intensity_map.h"
 
-#include "../kriging/uncertainty.h"
 #include "../mesh/optimal_mesh.h"
 #include "../support/errors.h"
 #include "../support/text.h"
@@ -8,6 +7,7 @@
 #include "../survey/grid_size.h"
 #include "../trend/design.h"
 #include "extrapolation.h"
+#include "predictor.h"
 #include "workspace.h"
 
 #include <cmath>
@@ -34,61 +34,11 @@ double chooseCellSize(const Survey &survey, const SurveyModel &fitted, const Win
     return std::min(automaticCellSize(worked, *fitted.model), roundSizeDown(bounds.longerSide()));
 }
 
-void addTrendError(const Workspace &workspace, const Trend &trend, Raster &squaredError, const Progress &progress)
-{
-    std::vector<Surface> kriged = workspace.unabsorbedColumns(trend, progress);
-    for (Surface &surface : kriged)
-        surface.departure = surface.departure.part(workspace.wanted());
-    forEachRun(squaredError.size(), length(kriged), progress.silent(), [&](Index begin, Index end) {
-        std::vector<double> contrast(kriged.size());
-        for (Index cell = begin; cell < end; ++cell) {
-            std::transform(kriged.begin(), kriged.end(), contrast.begin(),
-                           [&](const Surface &surface) { return surface.departure[cell]; });
-            squaredError[cell] += square(workspace.kriging().prior().intensity) * trend.varianceOf(contrast);
-        }
-    });
-}
-
-/// The covariates and the trend on the map's own cells.
-struct Terrain {
-    std::vector<Raster> covariates;
-    Raster trend;
-};
-
-/// The maps per unit of trend, with the squared error in place of the error.
-IntensityMap filtered(const Survey &survey, const SurveyModel &fitted, const Grid &grid, const MapOptions &options,
-                      Terrain &terrain, const Progress &progress)
-{
-    const bool uncertain = options.wantError || options.wantVariance;
-    const double extraBytes = uncertain ? 90 + 8 * static_cast<double>(fitted.trend.effectCount()) : 0;
-    const Workspace workspace(survey, fitted, grid, extraBytes, options.memory, progress.part(0, uncertain ? 0.25 : 1));
-    const Kriging &kriging = workspace.kriging();
-    IntensityMap map{kriging.intensity(), {}, {}, {}, kriging.mean()};
-    if (workspace.grid().size() != grid.size())
-        map.intensity = map.intensity.part(workspace.wanted());
-    for (const Raster &values : workspace.ground().covariates)
-        terrain.covariates.push_back(values.part(workspace.wanted()));
-    if (!fitted.trend.empty())
-        terrain.trend = workspace.ground().trend.part(workspace.wanted());
-    if (!uncertain)
-        return map;
-    const double share = fitted.trend.empty() ? 1 : 0.7;
-    Uncertainty uncertainty = uncertaintyOf(kriging, workspace.wanted(), progress.part(0.25, share));
-    if (options.wantError) {
-        addTrendError(workspace, fitted.trend, uncertainty.squaredError, progress.part(share, 1));
-        map.error = std::move(uncertainty.squaredError);
-    }
-    if (options.wantVariance)
-        map.variance = std::move(uncertainty.variance);
-    return map;
-}
-
-IntensityMap interpolated(const Survey &survey, const SurveyModel &fitted, const Grid &grid, const MapOptions &options,
-                          Terrain &terrain, const Progress &progress)
+Prediction interpolated(const Survey &survey, const SurveyModel &fitted, const Grid &grid, const MapOptions &options,
+                        const Progress &progress)
 {
     Ground ground(survey, fitted.trend, grid, progress);
     const Observations seen = bin(survey, grid, ground.weight(), progress);
-    terrain = {std::move(ground.covariates), std::move(ground.trend)};
     const auto overExposure = [&](auto amount, double plus) {
         Raster values(grid);
         values.assign([&](Index cell) {
@@ -109,7 +59,7 @@ IntensityMap interpolated(const Survey &survey, const SurveyModel &fitted, const
             throw InputError("Taking g at cell centres (COVARIANCE=1) gives a negative variance on cells this "
                              "coarse. Use the cell average.");
     }
-    return map;
+    return {std::move(map), std::move(ground.covariates), std::move(ground.trend)};
 }
 
 /// Multiplies by the trend, and leaves no data outside the region.
@@ -193,19 +143,20 @@ IntensityMap mapIntensity(const Survey &survey, const SurveyModel &fitted, const
     const Grid grid = mapGrid(region, options, chooseCellSize(survey, fitted, region, options, progress.part(0, 0.05)));
     progress.inform(text("Cell size: {} m{}, giving {} columns and {} rows.", grid.cell,
                          options.cellSize == 0 ? " (automatic)" : "", grid.cols, grid.rows));
-    Terrain terrain;
-    const auto make = options.method == Method::Filtered ? filtered : interpolated;
-    IntensityMap map = make(survey, fitted, grid, options, terrain, progress.part(0.05, 0.98));
+    const Progress predicting = progress.part(0.05, 0.98);
+    auto [map, covariates, trend] = options.method == Method::Filtered
+                                        ? predictorOf(survey, fitted)->predict(grid, options, predicting)
+                                        : interpolated(survey, fitted, grid, options, predicting);
 
     const Raster area = coverage(region, grid, progress);
-    finish(map, fitted.intensity, terrain.trend, area, options);
-    warnOfCovariateGaps(fitted.trend, terrain.covariates, area, progress);
-    warnOfUnsurveyedClasses(fitted.trend, terrain.covariates, map.intensity, progress);
+    finish(map, fitted.intensity, trend, area, options);
+    warnOfCovariateGaps(fitted.trend, covariates, area, progress);
+    warnOfUnsurveyedClasses(fitted.trend, covariates, map.intensity, progress);
     if (options.method == Method::Filtered && &region != &survey.window)
         warnOfExtrapolation(survey, fitted, region, grid.bounds(), progress);
     if (options.clamp)
         clampNegatives(map.intensity, area, options, progress);
-    return map;
+    return std::move(map);
 }
 
 } // namespace ppkrige

@@ -1,14 +1,8 @@
 #pragma once
 
-namespace ppkrige {
+#include "../mapping/count_forecast.h"
 
-/// A number of points that nobody has seen.
-struct CountForecast {
-    double mean = 0;
-    double variance = 0;
-    /// What one point counts for, if they have weights under one.
-    double unit = 1;
-};
+namespace ppkrige {
 
 struct Interval {
     double lower = 0;

@@ -1,12 +1,13 @@
 #include "zone_totals.h"
 
 #include "../mapping/extrapolation.h"
+#include "../mapping/predictor.h"
+#include "../mapping/workspace.h"
 #include "../support/errors.h"
 #include "../support/text.h"
 #include "../survey/coverage.h"
 #include "../survey/locator.h"
 #include "../trend/design.h"
-#include "forecaster.h"
 
 #include <cmath>
 #include <numeric>
@@ -55,7 +56,7 @@ Grid gridFor(const Survey &survey, const SurveyModel &fitted, const std::vector<
     return lattice.part(lattice.covering(all));
 }
 
-/// A zone's area in each cell of the workspace, and the part of it that lies off the workspace.
+/// A zone's area in each cell of a grid, and the part of it that lies off the grid.
 struct ZoneGround {
     ZoneGround(const Zone &zone, const Grid &grid, const Progress &progress)
         : block(grid.covering(zone.whole.bounds()).intersected(grid.whole())), beyond(zone.whole)
@@ -86,10 +87,10 @@ Raster countedArea(const Zone &zone, const Survey &survey, const Grid &grid, con
 CountForecast forecastUnseen(const Zone &zone, const Survey &survey, const Forecaster &forecaster,
                              const Progress &progress)
 {
-    ZoneGround ground(zone, forecaster.workspace().grid(), progress);
+    ZoneGround ground(zone, forecaster.grid(), progress);
     if (Raster &unseen = ground.area; !unseen.empty()) {
         const Raster seen = countedArea(zone, survey, unseen.grid(), progress);
-        const Raster &effort = forecaster.workspace().ground().effort;
+        const Raster &effort = forecaster.ground().effort;
         const Raster detection = effort.empty() ? Raster(unseen.grid(), 1) : effort.part(ground.block);
         unseen.assign([&](Index cell) {
             const double left = unseen[cell] - (detection[cell] > 0 ? seen[cell] * detection[cell] : 0);
@@ -101,12 +102,12 @@ CountForecast forecastUnseen(const Zone &zone, const Survey &survey, const Forec
 
 /// Whether enough of the effort is beyond one that the points seen are no part of one total. Slivers where searches
 /// overlap are not.
-bool hasRepeatedVisits(const Survey &survey, const Workspace &workspace, const Progress &progress)
+bool hasRepeatedVisits(const Survey &survey, const Forecaster &forecaster, const Progress &progress)
 {
     if (!survey.hasEffort() && survey.searchedArea() < 1.001 * survey.window.area())
         return false;
-    const Raster area = coverage(survey.window, workspace.grid(), progress);
-    const Raster exposure = bin(survey, workspace.grid(), workspace.ground().effort, progress).exposure.cells;
+    const Raster area = coverage(survey.window, forecaster.grid(), progress);
+    const Raster exposure = bin(survey, forecaster.grid(), forecaster.ground().effort, progress).exposure.cells;
     double surplus = 0;
     for (Index cell = 0; cell < area.size(); ++cell)
         surplus += std::max(0.0, exposure[cell] - area[cell]);
@@ -175,9 +176,10 @@ std::vector<ZoneTotal> zoneTotals(const Survey &survey, const SurveyModel &fitte
 {
     const Grid grid = gridFor(survey, fitted, zones, options.cellSize);
     progress.inform(text("Cell size: {} m.", grid.cell));
-    const Forecaster forecaster(survey, fitted, grid, options.memory, progress.part(0, 0.3));
-    const Ground &ground = forecaster.workspace().ground();
-    const bool perVisit = hasRepeatedVisits(survey, forecaster.workspace(), progress);
+    const auto owner = predictorOf(survey, fitted)->forecaster(grid, options.memory, progress.part(0, 0.3));
+    const Forecaster &forecaster = *owner;
+    const Ground &ground = forecaster.ground();
+    const bool perVisit = hasRepeatedVisits(survey, forecaster, progress);
     if (perVisit)
         progress.inform("The effort exceeds one, so each total is the number to expect at one visit, or one unit of "
                         "effort. It can be less than the number observed.");
@@ -194,7 +196,7 @@ std::vector<ZoneTotal> zoneTotals(const Survey &survey, const SurveyModel &fitte
         ZoneTotal &result = totals[k];
         CountForecast forecast;
         if (perVisit) {
-            const ZoneGround whole(zone, forecaster.workspace().grid(), progress.silent());
+            const ZoneGround whole(zone, forecaster.grid(), progress.silent());
             forecast = forecaster.forecastVisit(whole.area, whole.beyond, progress.silent());
         } else if (result.surveyed < 1 || hasEffort) {
             forecast = forecastUnseen(zone, survey, forecaster, progress.silent());

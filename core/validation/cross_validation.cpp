@@ -1,11 +1,12 @@
 #include "cross_validation.h"
 
 #include "../correlation/fit.h"
+#include "../mapping/predictor.h"
+#include "../mapping/workspace.h"
 #include "../mesh/bandwidth.h"
 #include "../support/errors.h"
 #include "../support/text.h"
 #include "../survey/grid_size.h"
-#include "../totals/forecaster.h"
 #include "folds.h"
 
 #include <cmath>
@@ -112,18 +113,17 @@ public:
                 members.push_back(k);
 
         const SurveyModel fitted = fitSurvey(rest, m_options.model, progress.silent());
-        const Forecaster forecaster(rest, fitted, m_grid, m_options.memory, progress.silent());
-        const Workspace &workspace = forecaster.workspace();
+        const auto forecaster = predictorOf(rest, fitted)->forecaster(m_grid, m_options.memory, progress.silent());
+        const Block &wanted = forecaster->wanted();
         const auto kriged = [&](Index row, Index col) {
-            return forecaster.intensityAt((workspace.wanted().row + row) * workspace.grid().cols +
-                                          workspace.wanted().col + col);
+            return forecaster->intensityAt((wanted.row + row) * forecaster->grid().cols + wanted.col + col);
         };
         forEachTask(length(members), progress.part(0.2, 0.8), [&](Index member) {
             const Hidden &hidden = m_hidden[members[member]];
             auto &forecasts = m_result.blocks[members[member]].forecasts;
             forecasts[ByKriging] = hidden.score(kriged, flat);
             forecasts[ByKriging].interval = countInterval(
-                forecaster.forecast(hidden.seen.exposure.cells, {}, progress.silent()), m_options.confidence);
+                forecaster->forecast(hidden.seen.exposure.cells, {}, progress.silent()), m_options.confidence);
             forecasts[ByFlatMap] = withPoissonInterval(hidden.score([&](Index, Index) { return flat; }, flat));
         });
 

@@ -1,4 +1,4 @@
-#include "core/totals/forecaster.h"
+#include "core/mapping/predictor.h"
 #include "dense.h"
 #include "tests/support/survey_trials.h"
 
@@ -35,7 +35,8 @@ TEST(Groups, GiveTheMapAndTheErrorsOfDenseAlgebra)
     for (Index cell = 0; cell < grid.size(); ++cell)
         ASSERT_NEAR(map.error[cell] / std::sqrt(want.squaredError[cell]), 1, 0.05);
     const SurveyModel fitted = fitSurvey(survey, model);
-    const CountForecast zone = Forecaster(survey, fitted, grid, infinity).forecastVisit(options.sums[0], {});
+    const CountForecast zone =
+        predictorOf(survey, fitted)->forecaster(grid, infinity, {})->forecastVisit(options.sums[0], {}, {});
     EXPECT_NEAR((zone.variance - 4.75 * zone.mean) / want.squaredErrorOfSums[0], 1, 0.1);
 }
 

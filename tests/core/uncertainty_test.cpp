@@ -1,4 +1,4 @@
-#include "core/totals/forecaster.h"
+#include "core/mapping/predictor.h"
 #include "dense.h"
 #include "tests/support/fixtures.h"
 
@@ -114,10 +114,10 @@ TEST(ErrorOfAZone, IsWithinFivePerCentOfDenseAlgebra)
     for (const ModelPtr &model :
          {paperModel(), ModelPtr(std::make_shared<MixtureModel>(std::vector<Gaussian>{{2, 40}, {1, 900}}))}) {
         const SurveyModel fitted = fitSurvey(survey, given(model));
-        const Forecaster forecaster(survey, fitted, grid, infinity);
+        const auto forecaster = predictorOf(survey, fitted)->forecaster(grid, infinity, {});
         const DenseSolution dense = solveDensely(bin(survey, grid), lagsOf(fitted.prior().kernelFor(grid)), options);
         for (std::size_t k = 0; k < zones.size(); ++k) {
-            const CountForecast got = forecaster.forecast(options.sums[k].part(grid.covering(zones[k])), {});
+            const CountForecast got = forecaster->forecast(options.sums[k].part(grid.covering(zones[k])), {}, {});
             EXPECT_NEAR(std::sqrt((got.variance - got.mean) / dense.squaredErrorOfSums[k]), 1, 0.05) << k;
         }
     }

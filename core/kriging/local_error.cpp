@@ -1,6 +1,6 @@
 #include "local_error.h"
 
-#include "../kriging/convolution.h"
+#include "convolution.h"
 
 #include <cmath>
 

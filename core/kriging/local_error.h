@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../kriging/solver.h"
+#include "solver.h"
 
 namespace ppkrige {
 

@@ -1,4 +1,4 @@
-#include "forecaster.h"
+#include "linear_forecaster.h"
 
 #include "../correlation/families.h"
 #include "../kriging/convolution.h"
@@ -22,8 +22,8 @@ Prior cautious(Prior prior, const SurveyModel &fitted)
 
 } // namespace
 
-Forecaster::Forecaster(const Survey &survey, const SurveyModel &fitted, const Grid &grid, double memory,
-                       const Progress &progress)
+LinearForecaster::LinearForecaster(const Survey &survey, const SurveyModel &fitted, const Grid &grid, double memory,
+                                   const Progress &progress)
     : m_survey(survey), m_fitted(fitted),
       m_workspace(survey, fitted, grid, 80 + 8 * static_cast<double>(fitted.trend.effectCount()), memory,
                   progress.part(0, 0.4)),
@@ -34,19 +34,20 @@ Forecaster::Forecaster(const Survey &survey, const SurveyModel &fitted, const Gr
 {
 }
 
-double Forecaster::krigedAt(Index cell) const
+double LinearForecaster::krigedAt(Index cell) const
 {
     return m_workspace.kriging().mean() + m_workspace.kriging().prediction().departure[cell];
 }
 
-double Forecaster::leastIntensity() const { return leastShareOfMean * m_workspace.kriging().prior().intensity; }
+double LinearForecaster::leastIntensity() const { return leastShareOfMean * m_workspace.kriging().prior().intensity; }
 
-double Forecaster::intensityAt(Index cell) const
+double LinearForecaster::intensityAt(Index cell) const
 {
     return known(m_workspace.ground().trendAt(cell), 1) * std::max(krigedAt(cell), leastIntensity());
 }
 
-void Forecaster::addBeyond(const Raster &weights, const Window &beyond, Sums &sums, const Progress &progress) const
+void LinearForecaster::addBeyond(const Raster &weights, const Window &beyond, Sums &sums,
+                                 const Progress &progress) const
 {
     const Kriging &kriging = m_workspace.kriging();
     const Box near = weights.empty() ? Box() : weights.grid().bounds();
@@ -74,18 +75,18 @@ void Forecaster::addBeyond(const Raster &weights, const Window &beyond, Sums &su
         square(prior.intensity) * dot(both, convolve(prior.signalKernelFor(grid, progress), far, progress));
 }
 
-CountForecast Forecaster::forecast(const Raster &area, const Window &beyond, const Progress &progress) const
+CountForecast LinearForecaster::forecast(const Raster &area, const Window &beyond, const Progress &progress) const
 {
     return sum(area, beyond, leastIntensity(), progress);
 }
 
-CountForecast Forecaster::forecastVisit(const Raster &area, const Window &beyond, const Progress &progress) const
+CountForecast LinearForecaster::forecastVisit(const Raster &area, const Window &beyond, const Progress &progress) const
 {
     return sum(area, beyond, -infinity, progress);
 }
 
-CountForecast Forecaster::sum(const Raster &area, const Window &beyond, double floorOfCells,
-                              const Progress &progress) const
+CountForecast LinearForecaster::sum(const Raster &area, const Window &beyond, double floorOfCells,
+                                    const Progress &progress) const
 {
     const Grid &grid = m_workspace.grid();
     const Block block = area.empty() ? Block() : grid.blockOf(area.grid());

@@ -1,0 +1,13 @@
+#pragma once
+
+namespace ppkrige {
+
+/// A number of points that nobody has seen.
+struct CountForecast {
+    double mean = 0;
+    double variance = 0;
+    /// What one point counts for, if they have weights under one.
+    double unit = 1;
+};
+
+} // namespace ppkrige

@@ -1,0 +1,55 @@
+#include "linear_predictor.h"
+
+#include "linear_forecaster.h"
+
+namespace ppkrige {
+namespace {
+
+void addTrendError(const Workspace &workspace, const Trend &trend, Raster &squaredError, const Progress &progress)
+{
+    std::vector<Surface> kriged = workspace.unabsorbedColumns(trend, progress);
+    for (Surface &surface : kriged)
+        surface.departure = surface.departure.part(workspace.wanted());
+    forEachRun(squaredError.size(), length(kriged), progress.silent(), [&](Index begin, Index end) {
+        std::vector<double> contrast(kriged.size());
+        for (Index cell = begin; cell < end; ++cell) {
+            std::transform(kriged.begin(), kriged.end(), contrast.begin(),
+                           [&](const Surface &surface) { return surface.departure[cell]; });
+            squaredError[cell] += square(workspace.kriging().prior().intensity) * trend.varianceOf(contrast);
+        }
+    });
+}
+
+} // namespace
+
+Prediction LinearPredictor::predict(const Grid &grid, const MapOptions &options, const Progress &progress) const
+{
+    const bool uncertain = options.wantError || options.wantVariance;
+    const double extraBytes = uncertain ? 90 + 8 * static_cast<double>(m_fitted.trend.effectCount()) : 0;
+    const Workspace workspace(m_survey, m_fitted, grid, extraBytes, options.memory,
+                              progress.part(0, uncertain ? 0.25 : 1));
+    const Kriging &kriging = workspace.kriging();
+    Prediction prediction{{kriging.intensity(), {}, {}, {}, kriging.mean()}, {}, {}};
+    IntensityMap &map = prediction.map;
+    if (workspace.grid().size() != grid.size())
+        map.intensity = map.intensity.part(workspace.wanted());
+    prediction.setTerrain(workspace.ground(), workspace.wanted());
+    if (!uncertain)
+        return prediction;
+    const double share = m_fitted.trend.empty() ? 1 : 0.7;
+    Uncertainty uncertainty = uncertaintyOf(kriging, workspace.wanted(), progress.part(0.25, share));
+    if (options.wantError) {
+        addTrendError(workspace, m_fitted.trend, uncertainty.squaredError, progress.part(share, 1));
+        map.error = std::move(uncertainty.squaredError);
+    }
+    if (options.wantVariance)
+        map.variance = std::move(uncertainty.variance);
+    return prediction;
+}
+
+std::unique_ptr<Forecaster> LinearPredictor::forecaster(const Grid &grid, double memory, const Progress &progress) const
+{
+    return std::make_unique<LinearForecaster>(m_survey, m_fitted, grid, memory, progress);
+}
+
+} // namespace ppkrige

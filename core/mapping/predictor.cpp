@@ -1,0 +1,20 @@
+#include "predictor.h"
+
+#include "linear_predictor.h"
+
+namespace ppkrige {
+
+void Prediction::setTerrain(const Ground &ground, const Block &block)
+{
+    for (const Raster &values : ground.covariates)
+        covariates.push_back(values.part(block));
+    if (!ground.trend.empty())
+        trend = ground.trend.part(block);
+}
+
+std::unique_ptr<Predictor> predictorOf(const Survey &survey, const SurveyModel &fitted)
+{
+    return std::make_unique<LinearPredictor>(survey, fitted);
+}
+
+} // namespace ppkrige
