@@ -70,16 +70,24 @@ double Kernel::lowestSpectrum() const
     return *std::min_element(values.begin(), values.end());
 }
 
-Kernel Kernel::positivePart(const Progress &progress) const
+Kernel Kernel::positivePart(double scale, const Progress &progress) const
 {
-    const Index periodRows = fastLength(4 * m_table.rows());
-    const Index periodCols = fastLength(4 * m_table.cols());
+    const double blur = scale / m_table.grid().cell;
+    const auto reach = static_cast<Index>(6 * blur);
+    const Index periodRows = fastLength(4 * m_table.rows() + reach);
+    const Index periodCols = fastLength(4 * m_table.cols() + reach);
     Raster values = spectrum(periodRows, periodCols, progress);
     const double noise = 1e-7 * absoluteSum();
     if (values.largest() <= noise)
         return Kernel(Raster({0, 0, m_table.grid().cell, 1, 1}));
     const auto cells = static_cast<double>(periodRows * periodCols);
-    values.assign([&](Index k) { return std::max(values[k], 0.0) / cells; });
+    const auto taper = [&](Index frequency, Index period) {
+        return std::exp(-square(pi * blur * static_cast<double>(frequency) / static_cast<double>(period)));
+    };
+    values.assign([&](Index k) {
+        return std::max(values[k], 0.0) / cells * taper(k / values.cols(), periodCols) *
+               taper(k % values.cols(), periodRows);
+    });
     // An even, real function is its own kind of transform, and the second transposition undoes the first.
     return Kernel(Kernel(std::move(values)).spectrum(periodCols, periodRows, progress));
 }

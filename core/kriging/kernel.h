@@ -38,7 +38,9 @@ public:
     /// On a torus that holds the whole table.
     double lowestSpectrum() const;
     /// The part with positive spectrum: variation in intensity, as against repulsion.
-    Kernel positivePart(const Progress &progress = {}) const;
+    Kernel positivePart(const Progress &progress = {}) const { return positivePart(0, progress); }
+    /// The same, blurred by exp(-r² / scale²) with a sum of one.
+    Kernel positivePart(double scale, const Progress &progress) const;
 
 private:
     Raster m_table;

@@ -14,20 +14,26 @@ constexpr double tolerance = 2e-5;
 
 } // namespace
 
+void requirePoints(double intensity)
+{
+    if (!(intensity > 0) || !std::isfinite(intensity))
+        throw InputError("There are no points on the surveyed ground, so there is no mean intensity to start from. "
+                         "Check the points and the surveyed area, or give the intensity.");
+}
+
 Kriging::Kriging(Observations observations, ModelPtr model, const KrigingOptions &options, const Progress &progress)
-    : m_observations(std::move(observations)), m_prior{std::move(model), options.covariance, 0, options.dispersion},
+    : m_observations(std::move(observations)), m_prior{std::move(model), options.covariance, 0, options.dispersion,
+                                                       options.finestScale},
       m_givenMean(options.mean)
 {
     const Raster &counts = m_observations.counts;
     m_prior.intensity = m_givenMean ? m_givenMean->intensity : counts.sum() / m_observations.exposure.cells.sum();
-    if (!(m_prior.intensity > 0) || !std::isfinite(m_prior.intensity))
-        throw InputError("There are no points on the surveyed ground, so there is no mean intensity to start from. "
-                         "Check the points and the surveyed area, or give the intensity.");
+    requirePoints(m_prior.intensity);
     requireValid(progress);
     m_kernelAtZero = Kernel(*m_prior.model, m_prior.covariance, grid().cell, 1, 1).atZero();
     m_prediction = krigeAbout(counts, m_givenMean ? m_givenMean->value : m_prior.intensity,
                               m_givenMean ? Mean::Known : Mean::Estimated, m_prior.intensity, progress);
-    if (m_prior.model->repels())
+    if (m_prior.model->repels() || m_prior.hasFineNoise())
         m_seenDeparture = signalPart(counts, m_prediction, progress);
 }
 
@@ -111,7 +117,7 @@ Raster Kriging::signalPart(const Raster &amounts, const Surface &surface, const 
 
 double Kriging::seenShare(Index cell) const
 {
-    return std::min(1.0, m_observations.searchedArea(cell) / grid().cellArea());
+    return m_prior.hasFineNoise() ? 1 : std::min(1.0, m_observations.searchedArea(cell) / grid().cellArea());
 }
 
 Raster Kriging::intensity() const

@@ -20,7 +20,12 @@ struct KrigingOptions {
     std::optional<GivenMean> mean;
     /// The variance of a count over its mean, if the intensity were even: above one where points come in groups.
     double dispersion = 1;
+    /// As in Prior.
+    double finestScale = 0;
 };
+
+/// Throws InputError unless there is a mean intensity to start from.
+void requirePoints(double intensity);
 
 /// A level and the departures from it, which are zero beyond the grid.
 struct Surface {
@@ -56,6 +61,7 @@ public:
     double diagonalInflation(Index cell) const;
     /// From a prediction made with all of the kernel to what the signal kernel alone gives with the same weights.
     Raster signalPart(const Raster &amounts, const Surface &surface, const Progress &progress = {}) const;
+    /// The share of a cell whose map is the signal alone.
     double seenShare(Index cell) const;
 
 private:

@@ -1,5 +1,7 @@
 #include "prior.h"
 
+#include "../correlation/families.h"
+
 #include <cmath>
 
 namespace ppkrige {
@@ -17,7 +19,16 @@ Kernel Prior::wholeKernelFor(const Grid &grid, const Progress &progress) const
 
 Kernel Prior::signalKernelFor(const Grid &grid, const Progress &progress) const
 {
-    return model->repels() ? wholeKernelFor(grid, progress).positivePart(progress) : kernelFor(grid, progress);
+    if (!hasFineNoise())
+        return model->repels() ? wholeKernelFor(grid, progress).positivePart(progress) : kernelFor(grid, progress);
+    std::vector<Gaussian> terms = model->gaussians();
+    // A model that is no sum of terms loses its short waves instead.
+    if (terms.empty())
+        return wholeKernelFor(grid, progress).positivePart(std::min(finestScale, grid.bounds().longerSide()), progress);
+    terms.erase(std::remove_if(terms.begin(), terms.end(),
+                               [&](const Gaussian &term) { return term.scale < finestScale || term.weight < 0; }),
+                terms.end());
+    return {MixtureModel(terms), covariance, grid.cell, grid.rows, grid.cols, 1, progress};
 }
 
 double Prior::clusterSize() const

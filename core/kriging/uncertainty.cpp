@@ -41,7 +41,7 @@ MeanInfluence::MeanInfluence(const Kriging &kriging, const Progress &progress)
     // Kriging a field of ones gives the sum of the weights. Inside the window that is within 1 / clusterSize of one,
     // and the mean's variance hangs on that difference.
     Surface ones = kriging.krige(exposure, Mean::Known, 100 / (1 + prior.clusterSize()), progress);
-    if (prior.model->repels())
+    if (prior.model->repels() || prior.hasFineNoise())
         signalLocal = kriging.signalPart(exposure, ones, progress);
     local = std::move(ones.departure);
     if (kriging.givenMean()) {

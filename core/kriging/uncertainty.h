@@ -10,7 +10,7 @@ struct MeanInfluence {
 
     /// 1'Σ⁻¹c for each cell: the share of its prediction that comes from data nearby, and not from the mean.
     Raster local;
-    /// The same for the part of the covariance that is variation in intensity, if the model repels.
+    /// The same for the part of the covariance that is variation in intensity, if that is not all of it.
     Raster signalLocal;
     /// Of the mean's estimate: 1 / 1'Σ⁻¹1, or zero if the mean is known.
     double variance = 0;

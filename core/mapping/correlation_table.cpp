@@ -143,6 +143,27 @@ double automaticDistance(const Survey &survey, const SurveyModel &fitted, double
     return std::min(wanted, std::hypot(bounds.width(), bounds.height()) / 3);
 }
 
+/// The estimate divides by the survey's own mean, and so cannot show what all of its ground has in common. A field's
+/// widest terms are mostly that, so its g is divided by its mean over all pairs of places in the window.
+std::function<double(double)> modelAsSeen(const SurveyModel &fitted, const Window &window, const Progress &progress)
+{
+    const LatentModel *latent = fitted.varyingField();
+    if (!latent)
+        return [&](double r) { return 1 + fitted.model->excess(r); };
+    Random random(1);
+    const PointPattern places = Scatter(window, fitted.weight, progress.silent()).draw(2000, random, progress.silent());
+    double sum = 0;
+    constexpr std::size_t partners = 10;
+    for (std::size_t k = 0; k < places.size(); ++k)
+        for (std::size_t step = 1; step <= partners; ++step) {
+            const Point &other = places[(k + step * 97) % places.size()];
+            sum += 1 + latent->excess(std::hypot(places[k].x - other.x, places[k].y - other.y));
+        }
+    return [latent, mean = sum / static_cast<double>(partners * places.size())](double r) {
+        return (1 + latent->excess(r)) / mean;
+    };
+}
+
 } // namespace
 
 CorrelationTable tabulateCorrelation(const Survey &survey, const SurveyModel &fitted, const TableOptions &options,
@@ -167,9 +188,10 @@ CorrelationTable tabulateCorrelation(const Survey &survey, const SurveyModel &fi
                                visible, distance));
         distance = visible;
     }
+    const std::function<double(double)> modelled = modelAsSeen(fitted, seen.window, progress);
     for (int step = 1; step <= options.steps; ++step) {
         table.r.push_back(distance * step / options.steps);
-        table.model.push_back(1 + fitted.model->excess(table.r.back()));
+        table.model.push_back(modelled(table.r.back()));
     }
     PairCorrelation sharp = estimate;
     if (const double reach = counter.sharpen(sharp, seen.points, table.halfWidth, progress.silent()); reach < distance)

@@ -24,16 +24,17 @@ void warnOfExtrapolation(const Survey &survey, const SurveyModel &fitted, const 
     constexpr double mostPercent = 20;
     const Box &surveyed = survey.window.bounds();
     const double longestLag = std::hypot(surveyed.width(), surveyed.height()) / 3;
+    const ModelPtr model = fitted.outline();
     const char *level = fitted.trend.empty() ? "mean" : "trend";
     if (const double unknown = fitted.estimate ? percentBeyond(longestLag) : 0; unknown > mostPercent)
         progress.warn(text("{} % of the region is further than {} m from any surveyed ground, and the survey is too "
                            "small to show how density changes over that range. There the result is only the {}, and "
                            "its errors are too small. Keep to ground nearer the survey, or survey more widely.",
                            unknown, longestLag, level));
-    else if (const double far = fitted.model->flat() ? 0 : percentBeyond(fitted.model->range()); far > mostPercent)
+    else if (const double far = model->flat() ? 0 : percentBeyond(model->range()); far > mostPercent)
         progress.warn(text("{} % of the region is further than the model's range of {} m from any surveyed ground. "
                            "There the result is only the {}.{}",
-                           far, fitted.model->range(), level,
+                           far, model->range(), level,
                            fitted.trend.empty() ? " Covariates or more survey would tell more." : ""));
 }
 

@@ -8,7 +8,7 @@
 #include "../trend/design.h"
 #include "extrapolation.h"
 #include "predictor.h"
-#include "workspace.h"
+#include "work_area.h"
 
 #include <cmath>
 
@@ -30,8 +30,11 @@ double chooseCellSize(const Survey &survey, const SurveyModel &fitted, const Win
     // With a known mean a tile sees only part of the window, yet must choose as the whole map does.
     const Box worked = fitted.intensityKnown
                            ? bounds
-                           : bounds.grown(fitted.prior().margin()).intersected(bounds.joined(survey.window.bounds()));
-    return std::min(automaticCellSize(worked, *fitted.model), roundSizeDown(bounds.longerSide()));
+                           : bounds.grown(fitted.margin()).intersected(bounds.joined(survey.window.bounds()));
+    // A field's finest term is mostly unknown, so its map needs fewer cells to a scale.
+    const double detail = fitted.varyingField() ? 3 * fitted.outline()->detail() : fitted.model->detail();
+    return std::min(automaticCellSize(worked, std::max(detail, options.finestScale)),
+                    roundSizeDown(bounds.longerSide()));
 }
 
 Prediction interpolated(const Survey &survey, const SurveyModel &fitted, const Grid &grid, const MapOptions &options,
@@ -102,13 +105,32 @@ void clampNegatives(Raster &intensity, const Raster &area, const MapOptions &opt
     const double added = total(-1);
     intensity.assign([&](Index cell) { return intensity[cell] < 0 ? 0 : intensity[cell]; });
     const double held = total(1);
-    progress.inform(
-        text("The map holds {} points in all. Setting negative values to zero added {} of them.", held, added));
+    progress.inform(text("The map holds {} points in all.{}", held,
+                         added > 0 ? text(" Setting negative values to zero added {} of them.", added) : ""));
     // A tile of empty ground says nothing about the whole map.
     if (!options.extent && added > 0.03 * (held - added))
         progress.warn(text("Setting negative values to zero raised the map's total from {} to {} points. Take totals "
                            R"(from "Totals by zone", or turn CLAMP off before you sum the map.)",
                            held - added, held));
+}
+
+void checkOptions(const SurveyModel &fitted, const MapOptions &options, const Progress &progress)
+{
+    if (options.wantVariance && fitted.latent && options.method == Method::Filtered)
+        throw InputError(
+            "The paper's variance (OUTPUT_VARIANCE) belongs to the linear predictor. Ask for the standard error "
+            "(OUTPUT_ERROR) instead, or choose PREDICTOR=0.");
+    if (options.finestScale <= 0)
+        return;
+    const std::vector<Gaussian> terms = fitted.outline()->gaussians();
+    if (options.method == Method::Interpolator)
+        progress.warn("The paper's interpolator does no smoothing, so FINEST_SCALE has no effect. Use a larger cell "
+                      "size, or filtered kriging.");
+    else if (!terms.empty() && !fitted.model->repels() && terms.back().scale < options.finestScale)
+        progress.warn(
+            text("All the clustering is finer than the FINEST_SCALE of {} m, so none of it is in the map. Use {} m or "
+                 "less to see any.",
+                 options.finestScale, roundSizeDown(terms.back().scale)));
 }
 
 } // namespace
@@ -140,6 +162,7 @@ Grid mapGrid(const Window &region, const MapOptions &options, double cellSize)
 IntensityMap mapIntensity(const Survey &survey, const SurveyModel &fitted, const Window &region,
                           const MapOptions &options, const Progress &progress)
 {
+    checkOptions(fitted, options, progress);
     const Grid grid = mapGrid(region, options, chooseCellSize(survey, fitted, region, options, progress.part(0, 0.05)));
     progress.inform(text("Cell size: {} m{}, giving {} columns and {} rows.", grid.cell,
                          options.cellSize == 0 ? " (automatic)" : "", grid.cols, grid.rows));

@@ -27,6 +27,8 @@ struct MapOptions {
     bool wantTrend = false;
     /// The bytes that may be used.
     double memory = infinity;
+    /// Clustering finer than this is taken as noise, and left out of the map and its error.
+    double finestScale = 0;
 };
 
 /// Per square metre and unit of effort, with no data outside the region. Rasters not asked for are empty.
@@ -36,6 +38,8 @@ struct IntensityMap {
     Raster variance;
     Raster trend;
     double mean = 0;
+    /// The one that made it. A log-Gaussian model with no variance leaves the work to the linear predictor.
+    PredictorKind predictor = PredictorKind::Linear;
 };
 
 /// The cells that a map of this cell size would have. Throws InputError at once if they are far too many.

@@ -25,7 +25,7 @@ Prior cautious(Prior prior, const SurveyModel &fitted)
 LinearForecaster::LinearForecaster(const Survey &survey, const SurveyModel &fitted, const Grid &grid, double memory,
                                    const Progress &progress)
     : m_survey(survey), m_fitted(fitted),
-      m_workspace(survey, fitted, grid, 80 + 8 * static_cast<double>(fitted.trend.effectCount()), memory,
+      m_workspace(survey, fitted, grid, {80 + 8 * static_cast<double>(fitted.trend.effectCount()), memory, 0},
                   progress.part(0, 0.4)),
       m_influence(m_workspace.kriging(), progress.part(0.4, 0.7)),
       m_cautious(cautious(m_workspace.kriging().prior(), fitted)),

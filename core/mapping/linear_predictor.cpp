@@ -26,7 +26,7 @@ Prediction LinearPredictor::predict(const Grid &grid, const MapOptions &options,
 {
     const bool uncertain = options.wantError || options.wantVariance;
     const double extraBytes = uncertain ? 90 + 8 * static_cast<double>(m_fitted.trend.effectCount()) : 0;
-    const Workspace workspace(m_survey, m_fitted, grid, extraBytes, options.memory,
+    const Workspace workspace(m_survey, m_fitted, grid, {extraBytes, options.memory, options.finestScale},
                               progress.part(0, uncertain ? 0.25 : 1));
     const Kriging &kriging = workspace.kriging();
     Prediction prediction{{kriging.intensity(), {}, {}, {}, kriging.mean()}, {}, {}};

@@ -1,6 +1,6 @@
 #include "predictor.h"
 
-#include "linear_predictor.h"
+#include "log_predictor.h"
 
 namespace ppkrige {
 
@@ -14,6 +14,8 @@ void Prediction::setTerrain(const Ground &ground, const Block &block)
 
 std::unique_ptr<Predictor> predictorOf(const Survey &survey, const SurveyModel &fitted)
 {
+    if (const LatentModel *latent = fitted.varyingField())
+        return std::make_unique<LogPredictor>(survey, fitted, *latent);
     return std::make_unique<LinearPredictor>(survey, fitted);
 }
 

@@ -8,6 +8,7 @@
 #include "../survey/places.h"
 #include "../survey/resample.h"
 #include "../trend/regression.h"
+#include "latent_fit.h"
 
 #include <cmath>
 
@@ -103,12 +104,62 @@ void logDispersion(const SurveyModel &fitted, const Progress &progress)
                          fitted.dispersion));
 }
 
+void logLatent(const LatentModel &latent, const SurveyModel &fitted, const Progress &progress)
+{
+    if (!latent.groups)
+        logDispersion(fitted, progress);
+    else if (latent.groups->mean != 1)
+        progress.inform(text("The points at one place are taken as a group. The map is that of the places, times their "
+                             "mean size of {}{}.",
+                             latent.groups->mean,
+                             latent.groups->field.terms.empty() ? "" : ", which varies over the ground"));
+    progress.inform(text("{} log-Gaussian model. The variance of log intensity is {}.",
+                         fitted.estimate ? "Fitted" : "Given", latent.field.describe()));
+}
+
+/// Empty if nothing stands in the way of the log-Gaussian predictor.
+std::string whyOnlyLinear(const ModelOptions &options)
+{
+    if (options.covariance != Covariance::CellAverage)
+        return "the approximate covariances belong to it. Choose the cell average (COVARIANCE=0)";
+    if (options.model && !options.latent)
+        return "the given model was made for it. Leave out MODEL, or give one that was saved with PREDICTOR=1";
+    if (!options.model && options.family != Family::Mixture && options.family != Family::LogGaussian)
+        return text("the {} model belongs to it. Choose Flexible or Log-Gaussian as PCF_MODEL", nameOf(options.family));
+    return {};
+}
+
+bool isLogGaussian(const ModelOptions &options, const Progress &progress)
+{
+    const bool wanted = options.predictor == PredictorKind::LogGaussian;
+    const std::string obstacle = whyOnlyLinear(options);
+    if (wanted && !obstacle.empty())
+        progress.inform(text("The linear predictor is used, since {} for the log-Gaussian one.", obstacle));
+    if (!wanted && options.latent)
+        progress.inform("The given model holds a log-Gaussian fit too, but the linear predictor is used. The maps take "
+                        "PREDICTOR=1 for the other.");
+    return wanted && obstacle.empty();
+}
+
 void logResult(const SurveyModel &fitted, const Progress &progress)
 {
     for (const EffectSummary &effect : summarise(fitted.trend))
         progress.inform(text("Effect of {} on log intensity: {}, standard error {}.", effect.label, effect.estimate,
                              effect.standardError));
+    for (const EffectCurve &curve : curvesOf(fitted.trend)) {
+        const auto [lowest, highest] = std::minmax_element(curve.estimates.begin(), curve.estimates.end());
+        progress.inform(
+            text("The effect of {} is curved. It is highest at {}, where the intensity is {} times that at {}.",
+                 curve.name, curve.values[highest - curve.estimates.begin()], std::exp(*highest - *lowest),
+                 curve.values[lowest - curve.estimates.begin()]));
+    }
+    if (const LatentModel *latent = fitted.varyingField()) {
+        logLatent(*latent, fitted, progress);
+        return;
+    }
     logDispersion(fitted, progress);
+    if (fitted.latent && !fitted.model->flat())
+        progress.inform("The clustering is too faint for the log-Gaussian predictor, so the linear one is used.");
     if (fitted.model->flat()) {
         progress.inform(text("The points show no clustering that this model can describe, so the map is {}.",
                              fitted.trend.empty() ? "flat" : "the trend alone"));
@@ -119,6 +170,14 @@ void logResult(const SurveyModel &fitted, const Progress &progress)
 }
 
 } // namespace
+
+ModelPtr SurveyModel::outline() const { return varyingField() ? varyingField()->outline() : model; }
+
+double SurveyModel::margin() const
+{
+    const double linear = prior().margin();
+    return varyingField() ? std::max(linear, Prior{outline(), covariance, intensity, dispersion}.margin()) : linear;
+}
 
 Ground::Ground(const Survey &survey, const Trend &fitted, const Grid &grid, const Progress &progress)
     : covariates(sampleCovariates(survey.covariates, grid, progress))
@@ -168,6 +227,12 @@ SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const P
     fitted.level = options.level;
     fitted.dispersion = options.dispersion;
     const bool fitTrend = options.trend.empty() && !survey.covariates.empty();
+    const bool logGaussian = isLogGaussian(options, progress);
+    if (logGaussian)
+        fitted.latent = options.latent;
+    const bool takesGroupsApart = fitted.varyingField() && fitted.varyingField()->groups;
+    if (options.model && !options.model->flat() && !survey.points.empty() && !takesGroupsApart)
+        warnOfOtherGroups(survey, fitted, progress);
     if (options.model && options.intensity && !fitTrend) {
         logResult(fitted, progress);
         return fitted;
@@ -176,12 +241,10 @@ SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const P
     double exposure = survey.searchedArea();
     if (!options.model || fitTrend)
         requireEnoughToFit(survey);
-    if (options.model && !options.model->flat() && !survey.points.empty())
-        warnOfOtherGroups(survey, fitted, progress);
 
     std::optional<TrendRegression> regression;
+    const Grid grid = fittingGrid(survey);
     if (survey.effort || !survey.covariates.empty()) {
-        const Grid grid = fittingGrid(survey);
         Ground ground(survey, options.trend, grid, progress);
         const Observations observations = bin(survey, grid, ground.weight(), progress);
         warnOfGaps(survey, ground, observations, progress);
@@ -189,7 +252,7 @@ SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const P
         exposure = observations.exposure.cells.sum();
         if (fitTrend) {
             requireEnoughToFit(count * survey.countToFit() / survey.count());
-            regression.emplace(survey.covariates, ground.covariates, observations, progress);
+            regression.emplace(survey.covariates, ground.covariates, observations, options.effects, progress);
             ground.trend = regression->trend().evaluate(ground.covariates);
         }
         fitted.weight = ground.weight();
@@ -198,22 +261,28 @@ SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const P
         fitted.intensity = count / exposure;
     progress.report(0.2);
 
+    const double pairsDone = logGaussian ? 0.35 : 0.9;
     if (!options.model) {
         // The model has to hold at the intensity that it will be used at. A map's cells can be finer than the trend's,
         // and so reach a little higher.
         const double headroom = std::max(1.0, fitted.intensity * exposure / count) * (fitted.weight.empty() ? 1 : 1.25);
         const PairFitting fitting{options.family, options.maxDistance, fitted.weight, headroom};
         PairFit pairs = fitted.weight.empty()
-                            ? fitPairs(survey, fitting, progress.part(0.2, 0.9))
-                            : fitPairs(observable(survey, fitted.weight), fitting, progress.part(0.2, 0.9));
+                            ? fitPairs(survey, fitting, progress.part(0.2, pairsDone))
+                            : fitPairs(observable(survey, fitted.weight), fitting, progress.part(0.2, pairsDone));
         fitted.estimate = std::move(pairs.estimate);
         fitted.model = pairs.clustering.model;
         fitted.dispersion = pairs.clustering.dispersion;
         if (fitted.model->flat())
             fitted.unproven = pairs.clustering.unproven;
     }
-    if (regression)
-        fitted.trend = regression->trendUnder(*fitted.model, fitted.dispersion, progress);
+    if (regression) {
+        regression->allowFor(*fitted.model, fitted.dispersion, progress);
+        fitted.trend = regression->trend();
+        regression.reset();
+    }
+    if (logGaussian && !options.model)
+        fitLatentModel(survey, options, grid, fitted, progress.part(pairsDone, 1));
     logResult(fitted, progress);
     return fitted;
 }

@@ -2,9 +2,13 @@
 
 #include "../correlation/pair_correlation.h"
 #include "../kriging/kriging.h"
+#include "../loggaussian/latent_model.h"
 #include "../trend/trend.h"
 
 namespace ppkrige {
+
+/// In the order of the PREDICTOR parameter.
+enum class PredictorKind { Linear, LogGaussian };
 
 struct ModelOptions {
     /// Used as it is if given; otherwise one of `family` is fitted.
@@ -22,6 +26,12 @@ struct ModelOptions {
     std::optional<double> level = {};
     /// Of a given model; see SurveyModel.
     double dispersion = 1;
+    /// The log-Gaussian one needs the cell average, and the Mixture or LogGaussian family or else a given `latent` with
+    /// the model. Otherwise the linear one is fitted, and the log says why.
+    PredictorKind predictor = PredictorKind::Linear;
+    std::optional<LatentModel> latent = {};
+    /// Of a trend that is fitted.
+    EffectShape effects = EffectShape::Straight;
 };
 
 /// All that is learnt from a survey before a map's grid is chosen.
@@ -43,8 +53,16 @@ struct SurveyModel {
     double dispersion = 1;
     /// If a fit found no clustering: the term that came closest. The errors of totals allow for it.
     Gaussian unproven = {0, 1};
+    /// Present under the log-Gaussian predictor.
+    std::optional<LatentModel> latent = {};
 
     Prior prior() const { return {model, covariance, intensity, dispersion}; }
+    /// That model, unless there is none or it is flat.
+    const LatentModel *varyingField() const { return latent && !latent->flat() ? &*latent : nullptr; }
+    /// A model with the range and the detail of the map.
+    ModelPtr outline() const;
+    /// How far away data still bear on the map.
+    double margin() const;
 };
 
 /// Fits the trend and the pair correlation, as far as they are not given, and logs them.

@@ -2,7 +2,7 @@
 
 #include "../mapping/extrapolation.h"
 #include "../mapping/predictor.h"
-#include "../mapping/workspace.h"
+#include "../mapping/work_area.h"
 #include "../support/errors.h"
 #include "../support/text.h"
 #include "../survey/coverage.h"
@@ -52,7 +52,8 @@ Grid gridFor(const Survey &survey, const SurveyModel &fitted, const std::vector<
     Box all = surveyed;
     for (const Zone &zone : zones)
         all = all.joined(zone.whole.bounds().intersected(surveyed.grown(fitted.model->range())));
-    const Grid lattice = Grid::over(surveyed, cellSize != 0 ? cellSize : automaticCellSize(all, *fitted.model));
+    const Grid lattice =
+        Grid::over(surveyed, cellSize != 0 ? cellSize : automaticCellSize(all, fitted.model->detail()));
     return lattice.part(lattice.covering(all));
 }
 

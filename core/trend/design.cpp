@@ -20,26 +20,65 @@ template <class Codes> std::string listed(const Codes &codes)
     return list;
 }
 
-void describeMeasurement(TrendTerm &term, const Raster &values, const Raster &exposure)
+/// The effect whose column is value(cell), with a mean of zero and a variance of one over the surveyed ground.
+template <class Value> Effect standardised(const Raster &exposure, Value value)
 {
     double total = 0;
     double mean = 0;
     double squares = 0;
-    term.lowest = infinity;
-    term.highest = -infinity;
-    for (Index cell = 0; cell < values.size(); ++cell) {
+    for (Index cell = 0; cell < exposure.size(); ++cell) {
         if (exposure[cell] <= 0)
             continue;
         total += exposure[cell];
-        const double step = values[cell] - mean;
+        const double step = value(cell) - mean;
         mean += step * exposure[cell] / total;
-        squares += exposure[cell] * step * (values[cell] - mean);
-        term.lowest = std::min(term.lowest, values[cell]);
-        term.highest = std::max(term.highest, values[cell]);
+        squares += exposure[cell] * square(step) * (1 - exposure[cell] / total);
     }
+    return {noData, mean, std::sqrt(squares / total)};
+}
+
+/// Between the quantiles, which follow the data, and even steps, which keep the knots apart.
+std::vector<double> knotsAmong(std::vector<double> values)
+{
+    constexpr Index mostKnots = 7;
+    std::sort(values.begin(), values.end());
+    Index distinct = 1;
+    for (std::size_t k = 1; k < values.size(); ++k)
+        distinct += values[k] - values[k - 1] > 1e-7 * (values.back() - values.front()) ? 1 : 0;
+    const Index count = std::min(mostKnots, distinct);
+    if (count < 3)
+        return {};
+    std::vector<double> knots{values.front()};
+    for (Index k = 1; k < count - 1; ++k) {
+        const double even =
+            values.front() + (values.back() - values.front()) * static_cast<double>(k) / static_cast<double>(count - 1);
+        knots.push_back(0.75 * values[k * length(values) / (count - 1)] + 0.25 * even);
+    }
+    knots.push_back(values.back());
+    return knots;
+}
+
+void describeMeasurement(TrendTerm &term, const Raster &values, const Raster &exposure, EffectShape shape)
+{
+    std::vector<double> seen;
+    for (Index cell = 0; cell < values.size(); ++cell)
+        if (exposure[cell] > 0)
+            seen.push_back(values[cell]);
+    if (seen.empty())
+        return;
+    term.lowest = *std::min_element(seen.begin(), seen.end());
+    term.highest = *std::max_element(seen.begin(), seen.end());
+    const Effect slope = standardised(exposure, [&](Index cell) { return values[cell]; });
     // Averaging a constant raster leaves differences of a float's last digit.
-    if (const double spread = std::sqrt(squares / total); spread > 3e-7 * std::abs(mean))
-        term.effects.push_back({noData, mean, spread});
+    if (!(slope.spread > 3e-7 * std::abs(slope.centre)))
+        return;
+    term.effects.push_back(slope);
+    if (shape == EffectShape::Curved)
+        term.knots = knotsAmong(std::move(seen));
+    for (Index knot = 0; knot < length(term.knots) - 2; ++knot) {
+        term.effects.push_back(standardised(exposure, [&](Index cell) { return term.bend(knot, values[cell]); }));
+        term.effects.back().knot = knot;
+    }
 }
 
 void describeClasses(TrendTerm &term, const Raster &values, const Observations &observations, const Progress &progress)
@@ -81,7 +120,7 @@ void describeClasses(TrendTerm &term, const Raster &values, const Observations &
 } // namespace
 
 Trend designTrend(const std::vector<Covariate> &covariates, const std::vector<Raster> &samples,
-                  const Observations &observations, const Progress &progress)
+                  const Observations &observations, EffectShape shape, const Progress &progress)
 {
     Trend trend;
     for (std::size_t k = 0; k < covariates.size(); ++k) {
@@ -91,7 +130,7 @@ Trend designTrend(const std::vector<Covariate> &covariates, const std::vector<Ra
         if (term.categorical)
             describeClasses(term, samples[k], observations, progress);
         else
-            describeMeasurement(term, samples[k], observations.exposure.cells);
+            describeMeasurement(term, samples[k], observations.exposure.cells, shape);
         if (term.effects.empty())
             progress.warn(
                 text(R"(The covariate "{}" is constant on the surveyed ground, so it has no effect.)", term.name));

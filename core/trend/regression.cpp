@@ -4,11 +4,12 @@
 #include "../support/errors.h"
 #include "../support/text.h"
 #include "design.h"
+#include "penalty.h"
 
 #include <Eigen/Cholesky>
+#include <Eigen/Eigenvalues>
 
 #include <cmath>
-#include <set>
 
 namespace ppkrige {
 namespace {
@@ -65,20 +66,29 @@ struct Fitted {
 } // namespace
 
 struct TrendRegression::State {
+    State(const Observations &observations, Trend design)
+        : grid(observations.grid()), units(observations), trend(std::move(design)),
+          exposures(VectorXd::Map(units.exposures.data(), length(units.exposures))),
+          logMean(std::log(observations.counts.sum() / observations.exposure.cells.sum()))
+    {
+    }
+
     Grid grid;
     Units units;
     Trend trend;
     MatrixXd columns;
-    VectorXd ridge;
+    std::unique_ptr<Penalty> penalty;
+    /// Of each piece, times any field.
+    VectorXd exposures;
+    double logMean = 0;
+    VectorXd best;
     Fitted fitted;
 
     Fitted at(const VectorXd &coefficients) const
     {
         const Index count = length(units.counts);
-        Fitted fit{(columns * coefficients).array().exp() *
-                       VectorXd::Map(units.exposures.data(), columns.rows()).array(),
-                   VectorXd(count), MatrixXd(count, columns.cols()),
-                   -0.5 * coefficients.dot(ridge.cwiseProduct(coefficients))};
+        Fitted fit{(columns * coefficients).array().exp() * exposures.array(), VectorXd(count),
+                   MatrixXd(count, columns.cols()), -0.5 * coefficients.dot(penalty->matrix() * coefficients)};
         for (Index unit = 0; unit < count; ++unit) {
             const auto means = fit.pieceMeans.segment(units.starts[unit], units.starts[unit + 1] - units.starts[unit]);
             fit.unitMeans[unit] = std::max(means.sum(), 1e-300);
@@ -90,30 +100,31 @@ struct TrendRegression::State {
         return fit;
     }
 
-    MatrixXd information() const
+    /// Both without the penalty.
+    MatrixXd information() const { return fitted.slopes.transpose() * fitted.unitMeans.asDiagonal() * fitted.slopes; }
+    VectorXd score() const
     {
-        MatrixXd matrix = fitted.slopes.transpose() * fitted.unitMeans.asDiagonal() * fitted.slopes;
-        matrix.diagonal() += ridge;
-        return matrix;
+        return fitted.slopes.transpose() *
+               (VectorXd::Map(units.counts.data(), length(units.counts)) - fitted.unitMeans);
     }
 
     /// Fisher scoring, halving any step that does not improve the fit.
-    VectorXd maximise(VectorXd coefficients, const Progress &progress)
+    void maximise(const Progress &progress)
     {
-        const auto counts = VectorXd::Map(units.counts.data(), length(units.counts));
-        fitted = at(coefficients);
+        fitted = at(best);
         constexpr int mostSteps = 200;
         for (int iteration = 0; iteration < mostSteps; ++iteration) {
-            const VectorXd score =
-                fitted.slopes.transpose() * (counts - fitted.unitMeans) - ridge.cwiseProduct(coefficients);
-            VectorXd step = information().llt().solve(score);
-            if (step.dot(score) < 1e-8 + 1e-12 * std::abs(fitted.objective))
-                return coefficients;
+            const VectorXd slope = score() - penalty->matrix() * best;
+            VectorXd step = (information() + penalty->matrix()).llt().solve(slope);
+            if (step.dot(slope) < 1e-8 + 1e-12 * std::abs(fitted.objective)) {
+                store();
+                return;
+            }
             for (int halving = 0; halving < 40; ++halving, step /= 2) {
                 progress.check();
-                if (Fitted trial = at(coefficients + step); trial.objective >= fitted.objective) {
+                if (Fitted trial = at(best + step); trial.objective >= fitted.objective) {
                     fitted = std::move(trial);
-                    coefficients += step;
+                    best += step;
                     break;
                 }
             }
@@ -122,16 +133,64 @@ struct TrendRegression::State {
             "The trend could not be fitted to these covariates. Use fewer, or check them for wild values.");
     }
 
-    void warnOfCollinearity(const Progress &progress) const
+    void store()
     {
-        const auto exposures = VectorXd::Map(units.exposures.data(), columns.rows());
-        MatrixXd products = columns.transpose() * exposures.asDiagonal() * columns;
+        Index k = 0;
+        for (TrendTerm &term : trend.terms)
+            for (Effect &effect : term.effects)
+                effect.coefficient = best[k++];
+        trend.intercept = best[k] - logMean;
+    }
+
+    void storeCovariance(const MatrixXd &all)
+    {
+        const MatrixXd covariance = all.topLeftCorner(trend.effectCount(), trend.effectCount());
+        trend.covariance.assign(covariance.data(), covariance.data() + covariance.size());
+    }
+
+    Index mergedCell(Index piece, const Grid &merged, Index factor) const
+    {
+        return units.cells[piece] / grid.cols / factor * merged.cols + units.cells[piece] % grid.cols / factor;
+    }
+
+    /// How the score of one coefficient changes with the logarithm of the intensity in each merged cell.
+    Raster influenceOn(Index k, const Grid &merged, Index factor) const
+    {
+        Raster influence(merged);
+        for (Index unit = 0; unit < length(units.counts); ++unit)
+            for (Index piece = units.starts[unit]; piece < units.starts[unit + 1]; ++piece)
+                influence[mergedCell(piece, merged, factor)] += fitted.pieceMeans[piece] * fitted.slopes(unit, k);
+        return influence;
+    }
+
+    /// For each coefficient, its influence times a field on the merged cells.
+    VectorXd influenceOf(const Raster &field, Index factor) const
+    {
+        VectorXd sums = VectorXd::Zero(length(units.counts));
+        for (Index unit = 0; unit < sums.size(); ++unit)
+            for (Index piece = units.starts[unit]; piece < units.starts[unit + 1]; ++piece)
+                sums[unit] += fitted.pieceMeans[piece] * field[mergedCell(piece, field.grid(), factor)];
+        return fitted.slopes.transpose() * sums;
+    }
+
+    void warnOfCollinearity(MatrixXd products, const Progress &progress) const
+    {
+        // A curve's bends resemble each other by design.
+        Index first = 0;
+        for (const TrendTerm &term : trend.terms)
+            for (const Effect &effect : term.effects) {
+                if (effect.knot) {
+                    products.row(first).setZero();
+                    products.col(first).setUnit(first);
+                }
+                ++first;
+            }
         const VectorXd scales = products.diagonal().cwiseSqrt().cwiseInverse();
         products = scales.asDiagonal() * products * scales.asDiagonal();
         products.diagonal().array() += 1e-9;
         const VectorXd inflation = products.llt().solve(MatrixXd::Identity(scales.size(), scales.size())).diagonal();
         std::string names;
-        Index first = 0;
+        first = 0;
         for (const TrendTerm &term : trend.terms) {
             if ((inflation.segment(first, length(term.effects)).array() > 200).any())
                 names += text(R"({}"{}")", names.empty() ? "" : ", ", term.name);
@@ -145,18 +204,12 @@ struct TrendRegression::State {
 };
 
 TrendRegression::TrendRegression(const std::vector<Covariate> &covariates, const std::vector<Raster> &samples,
-                                 const Observations &observations, const Progress &progress)
-    : m_state(new State{observations.grid(),
-                        Units(observations),
-                        designTrend(covariates, samples, observations, progress),
-                        {},
-                        {},
-                        {}})
+                                 const Observations &observations, EffectShape shape, const Progress &progress)
+    : m_state(std::make_unique<State>(observations, designTrend(covariates, samples, observations, shape, progress)))
 {
     State &state = *m_state;
     const Index effects = state.trend.effectCount();
     state.columns = MatrixXd::Ones(length(state.units.cells), effects + 1);
-    state.ridge = VectorXd::Zero(effects + 1);
     Index k = 0;
     for (std::size_t index = 0; index < covariates.size(); ++index)
         for (const Effect &effect : state.trend.terms[index].effects) {
@@ -164,52 +217,85 @@ TrendRegression::TrendRegression(const std::vector<Covariate> &covariates, const
             for (Index piece = 0; piece < state.columns.rows(); ++piece)
                 state.columns(piece, k) =
                     state.trend.terms[index].column(effect, samples[index][state.units.cells[piece]]);
-            // A normal prior that allows a factor of e² for a class, or for a standard deviation of a measurement.
-            state.ridge[k++] = 0.25;
+            ++k;
         }
-    state.warnOfCollinearity(progress);
+    const MatrixXd products =
+        state.columns.transpose() * state.exposures.asDiagonal() * state.columns / state.exposures.sum();
+    state.warnOfCollinearity(products, progress);
+    state.penalty = std::make_unique<Penalty>(state.trend, products);
 
-    const double logMean = std::log(observations.counts.sum() / observations.exposure.cells.sum());
-    const VectorXd coefficients = state.maximise(logMean * VectorXd::Unit(effects + 1, effects), progress);
-    k = 0;
-    for (TrendTerm &term : state.trend.terms)
-        for (Effect &effect : term.effects)
-            effect.coefficient = coefficients[k++];
-    state.trend.intercept = coefficients[effects] - logMean;
+    state.best = state.logMean * VectorXd::Unit(effects + 1, effects);
+    state.maximise(progress);
+    if (state.penalty->hasCurves()) {
+        state.penalty->smooth(state.best, state.score(), state.information());
+        state.maximise(progress);
+    }
 }
 
 TrendRegression::~TrendRegression() = default;
 
 const Trend &TrendRegression::trend() const { return m_state->trend; }
 
-Trend TrendRegression::trendUnder(const Model &model, double dispersion, const Progress &progress) const
+void TrendRegression::allowFor(const Model &model, double dispersion, const Progress &progress)
 {
-    const State &state = *m_state;
-    const Units &units = state.units;
-    const Index size = state.columns.cols();
-    MatrixXd shares(state.columns.rows(), size);
-    for (Index unit = 0; unit < length(units.counts); ++unit)
-        for (Index piece = units.starts[unit]; piece < units.starts[unit + 1]; ++piece)
-            shares.row(piece) = state.fitted.pieceMeans[piece] * state.fitted.slopes.row(unit);
-
-    const MatrixXd information = state.information();
-    MatrixXd scoreCovariance = dispersion * information;
+    State &state = *m_state;
     const Grid &grid = state.grid;
     Convolution convolution(Kernel(model, Covariance::CellAverage, grid.cell, grid.rows, grid.cols, 1, progress),
                             grid.rows, grid.cols, progress);
-    for (Index k = 0; k < size; ++k) {
-        Raster field(grid);
-        for (Index piece = 0; piece < shares.rows(); ++piece)
-            field[units.cells[piece]] += shares(piece, k);
-        convolution.apply(field, 1, field, progress);
-        scoreCovariance.col(k) +=
-            shares.transpose() * VectorXd::NullaryExpr(shares.rows(), [&](Index i) { return field[units.cells[i]]; });
+    const auto scoreCovariance = [&] {
+        MatrixXd covariance = dispersion * state.information();
+        for (Index k = 0; k < covariance.cols(); ++k) {
+            Raster field = state.influenceOn(k, grid, 1);
+            convolution.apply(field, 1, field, progress);
+            covariance.col(k) += state.influenceOf(field, 1);
+        }
+        return covariance;
+    };
+    if (state.penalty->hasCurves()) {
+        state.penalty->smooth(state.best, state.score(), state.information(), scoreCovariance());
+        state.maximise(progress);
     }
-    const MatrixXd inverse = information.llt().solve(MatrixXd::Identity(size, size));
-    const MatrixXd covariance = (inverse * scoreCovariance * inverse).topLeftCorner(size - 1, size - 1);
-    Trend trend = state.trend;
-    trend.covariance.assign(covariance.data(), covariance.data() + covariance.size());
-    return trend;
+    const MatrixXd &prior = state.penalty->matrix();
+    const MatrixXd inverse = (state.information() + prior).llt().solve(MatrixXd::Identity(prior.rows(), prior.cols()));
+    state.storeCovariance(inverse * (scoreCovariance() + dispersion * prior) * inverse);
+}
+
+void TrendRegression::stepWith(const FittedField &field)
+{
+    State &state = *m_state;
+    const Grid &merged = field.logRatio.grid();
+    const VectorXd plain = VectorXd::Map(state.units.exposures.data(), state.columns.rows());
+    for (Index piece = 0; piece < plain.size(); ++piece)
+        state.exposures[piece] = plain[piece] * std::exp(field.logRatio[state.mergedCell(piece, merged, field.factor)]);
+    state.fitted = state.at(state.best);
+
+    const Index effects = state.trend.effectCount();
+    VectorXd score = state.score();
+    MatrixXd information = state.information();
+    for (Index k = 0; k < effects; ++k) {
+        const Raster response = field.respond(state.influenceOn(k, merged, field.factor));
+        information.col(k) -= state.influenceOf(response, field.factor);
+        score[k] -= dot(response, field.gradient);
+    }
+    // The field's level does the intercept's work.
+    information.row(effects).setZero();
+    information.col(effects).setUnit(effects);
+    score[effects] = 0;
+    // The difference of two large matrices can come out a little indefinite.
+    const Eigen::SelfAdjointEigenSolver<MatrixXd> parts((information + information.transpose()) / 2);
+    information = parts.eigenvectors() * parts.eigenvalues().cwiseAbs().asDiagonal() * parts.eigenvectors().transpose();
+
+    state.penalty->smooth(state.best, score, information);
+    const MatrixXd &prior = state.penalty->matrix();
+    const MatrixXd covariance = (information + prior).ldlt().solve(MatrixXd::Identity(prior.rows(), prior.cols()));
+    const VectorXd step = covariance * (score - prior * state.best);
+    // The likelihood is near its quadratic only while the average point's mean changes by a small factor.
+    const double change = std::sqrt(step.dot(state.information() * step) / state.fitted.unitMeans.sum());
+    state.best += step / std::max(1.0, change);
+    state.best[effects] +=
+        state.logMean - std::log(plain.dot((state.columns * state.best).array().exp().matrix()) / plain.sum());
+    state.store();
+    state.storeCovariance(covariance);
 }
 
 } // namespace ppkrige

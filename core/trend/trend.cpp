@@ -27,12 +27,24 @@ bool TrendTerm::knows(double category) const
            std::any_of(effects.begin(), effects.end(), [&](const Effect &e) { return e.category == category; });
 }
 
+double TrendTerm::bend(Index knot, double value, int derivative) const
+{
+    const double range = highest - lowest;
+    const auto cubeFrom = [&](double start) {
+        const double past = std::max(0.0, value - start) / range;
+        return (derivative == 0 ? past * past * past : 6 * past) * range / (highest - start);
+    };
+    return cubeFrom(knots[knot]) - cubeFrom(knots[knots.size() - 2]);
+}
+
 double TrendTerm::column(const Effect &effect, double value) const
 {
     if (std::isnan(value))
         return noData;
-    if (!categorical)
-        return (std::clamp(value, lowest, highest) - effect.centre) / effect.spread;
+    if (!categorical) {
+        const double held = std::clamp(value, lowest, highest);
+        return ((effect.knot ? bend(*effect.knot, held) : held) - effect.centre) / effect.spread;
+    }
     if (value == effect.category)
         return (1 - effect.centre) / effect.spread;
     return knows(value) ? -effect.centre / effect.spread : 0;
@@ -86,15 +98,42 @@ double Trend::varianceOf(const std::vector<double> &contrast) const
 std::vector<EffectSummary> summarise(const Trend &trend)
 {
     std::vector<EffectSummary> rows;
+    Index number = 0;
     for (const TrendTerm &term : trend.terms)
         for (const Effect &effect : term.effects) {
-            const double variance = trend.covariance.at(length(rows) * (trend.effectCount() + 1));
-            rows.push_back({term.categorical
-                                ? text("{}: class {} against {}", term.name, effect.category, term.reference)
-                                : term.name,
-                            effect.coefficient / effect.spread, std::sqrt(variance) / effect.spread});
+            const double variance = trend.covariance.at(number++ * (trend.effectCount() + 1));
+            if (!term.curved())
+                rows.push_back({term.categorical
+                                    ? text("{}: class {} against {}", term.name, effect.category, term.reference)
+                                    : term.name,
+                                effect.coefficient / effect.spread, std::sqrt(variance) / effect.spread});
         }
     return rows;
+}
+
+std::vector<EffectCurve> curvesOf(const Trend &trend)
+{
+    constexpr int steps = 100;
+    std::vector<EffectCurve> curves;
+    std::size_t first = 0;
+    for (const TrendTerm &term : trend.terms) {
+        EffectCurve curve{term.name, {}, {}, {}};
+        for (int step = 0; term.curved() && step <= steps; ++step) {
+            curve.values.push_back(term.lowest + (term.highest - term.lowest) * step / steps);
+            std::vector<double> columns(trend.effectCount());
+            double sum = 0;
+            for (std::size_t k = 0; k < term.effects.size(); ++k) {
+                columns[first + k] = term.column(term.effects[k], curve.values.back());
+                sum += term.effects[k].coefficient * columns[first + k];
+            }
+            curve.estimates.push_back(sum);
+            curve.standardErrors.push_back(std::sqrt(trend.varianceOf(columns)));
+        }
+        if (term.curved())
+            curves.push_back(std::move(curve));
+        first += term.effects.size();
+    }
+    return curves;
 }
 
 void matchCovariates(const Trend &trend, std::vector<Covariate> &covariates, const Progress &progress)

@@ -2,7 +2,12 @@
 
 #include "../survey/survey.h"
 
+#include <optional>
+
 namespace ppkrige {
+
+/// Of continuous covariates, in the order of the EFFECTS parameter.
+enum class EffectShape { Straight, Curved };
 
 /// One column of the regression: a measurement, or one class of a categorical covariate against its reference class.
 struct Effect {
@@ -12,6 +17,8 @@ struct Effect {
     double centre = 0;
     double spread = 1;
     double coefficient = 0;
+    /// For a bend of a curved effect: the number of its knot. The value is then TrendTerm::bend().
+    std::optional<Index> knot = {};
 };
 
 /// What one covariate adds to the logarithm of the trend.
@@ -24,10 +31,16 @@ struct TrendTerm {
     /// The commonest class.
     double reference = noData;
     std::vector<Effect> effects;
+    /// Of a curved effect's natural cubic spline, rising from `lowest` to `highest`. All but the last two have a bend.
+    std::vector<double> knots = {};
 
     /// NaN where the covariate is. A class that was never surveyed counts as the survey's average.
     double column(const Effect &effect, double value) const;
     bool knows(double category) const;
+    bool curved() const { return !knots.empty(); }
+    /// The spline that is zero up to this knot, and straight from the last (Hastie and others 2009, equation 5.4).
+    /// Its unit of length is the range. `derivative` is 0 or 2.
+    double bend(Index knot, double value, int derivative = 0) const;
 };
 
 /// A log-linear trend in covariates, scaled to average one over the survey that it was fitted to.
@@ -55,7 +68,17 @@ struct EffectSummary {
     double standardError;
 };
 
+/// Of the effects that are not curved.
 std::vector<EffectSummary> summarise(const Trend &trend);
+
+/// A measurement's effect on log intensity across its surveyed range, about its mean over the surveyed ground.
+struct EffectCurve {
+    std::string name;
+    std::vector<double> values, estimates, standardErrors;
+};
+
+/// Of those that are.
+std::vector<EffectCurve> curvesOf(const Trend &trend);
 
 /// Puts a saved trend's terms and the covariates in the same order. Throws InputError if they cannot be the same.
 void matchCovariates(const Trend &trend, std::vector<Covariate> &covariates, const Progress &progress = {});

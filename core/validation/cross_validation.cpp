@@ -2,7 +2,7 @@
 
 #include "../correlation/fit.h"
 #include "../mapping/predictor.h"
-#include "../mapping/workspace.h"
+#include "../mapping/work_area.h"
 #include "../mesh/bandwidth.h"
 #include "../support/errors.h"
 #include "../support/text.h"
@@ -79,9 +79,9 @@ public:
         // fold would repeat.
         const SurveyModel overall = fitSurvey(survey, options.model, progress);
         m_dispersion = overall.dispersion;
-        const double wanted = options.cellSize != 0
-                                  ? options.cellSize
-                                  : std::max(automaticCellSize(bounds, *overall.model), std::sqrt(bounds.area()) / 500);
+        const double wanted = options.cellSize != 0 ? options.cellSize
+                                                    : std::max(automaticCellSize(bounds, overall.model->detail()),
+                                                               std::sqrt(bounds.area()) / 500);
         m_grid = Grid::over(bounds, board.cell / std::max(1.0, std::round(board.cell / wanted)));
         requireAffordable(m_grid, 200, options.memory);
         // Ground without a covariate is left out for every contender alike.

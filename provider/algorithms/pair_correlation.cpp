@@ -1,7 +1,7 @@
 #include "../framework/algorithm.h"
 #include "../framework/model_parameters.h"
 #include "../framework/survey_parameters.h"
-#include "../input/model_file.h"
+#include "../input/model/model_file.h"
 
 namespace ppkrige {
 namespace {

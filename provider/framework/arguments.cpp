@@ -127,13 +127,13 @@ RasterInput Arguments::raster(const char *name) const
         return {};
     const QString reference = referenceIn(m_parameters.value(name), m_context);
     offerSubdataset(reference, m_context);
-    RasterInput input =
-        rasterInputOf(Parameters::parameterAsRasterLayer(definition(name), m_parameters, m_context), name, reference);
+    const QgsMapLayer *layer = Parameters::parameterAsRasterLayer(definition(name), m_parameters, m_context);
+    RasterInput input = rasterInputsOf(layer, Bands::First, name, reference).front();
     m_inputs.add(name, input.location);
     return input;
 }
 
-std::vector<RasterInput> Arguments::rasters(const char *name) const
+std::vector<RasterInput> Arguments::rasters(const char *name, Bands bands) const
 {
     std::vector<RasterInput> inputs;
     if (!given(name))
@@ -145,7 +145,8 @@ std::vector<RasterInput> Arguments::rasters(const char *name) const
         if (layers.isEmpty())
             layers.append(nullptr);
         for (const QgsMapLayer *layer : layers) {
-            inputs.push_back(rasterInputOf(layer, name, reference));
+            const std::vector<RasterInput> own = rasterInputsOf(layer, bands, name, reference);
+            inputs.insert(inputs.end(), own.begin(), own.end());
             m_inputs.add(name, inputs.back().location);
         }
     }

@@ -34,7 +34,7 @@ public:
     QgsCoordinateReferenceSystem crs(const char *name) const;
     VectorInput features(const char *name) const;
     RasterInput raster(const char *name) const;
-    std::vector<RasterInput> rasters(const char *name) const;
+    std::vector<RasterInput> rasters(const char *name, Bands bands) const;
     std::optional<Tile> tile(const char *name) const;
     QgsCoordinateTransformContext transforms() const;
 

@@ -27,6 +27,12 @@ Form::Entry Form::Entry::offered() const
     return *this;
 }
 
+Form::Entry Form::Entry::startingAt(const QVariant &value) const
+{
+    m_parameter->setGuiDefaultValueOverride(value);
+    return *this;
+}
+
 Form::Entry Form::add(QgsProcessingParameterDefinition *parameter, const Words &words)
 {
     parameter->setHelp(words.help);

@@ -27,6 +27,8 @@ public:
         Entry advanced() const;
         /// An optional output that the dialog makes unless it is told not to.
         Entry offered() const;
+        /// What a dialog starts with, where that is not what scripts get by default.
+        Entry startingAt(const QVariant &value) const;
 
     private:
         QgsProcessingParameterDefinition *m_parameter;

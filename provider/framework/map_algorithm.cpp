@@ -1,6 +1,6 @@
 #include "map_algorithm.h"
 
-#include "../input/model_file.h"
+#include "../input/model/model_file.h"
 #include "core/correlation/families.h"
 #include "core/correlation/fit.h"
 #include "free_memory.h"
@@ -17,11 +17,14 @@ QMap<QString, QString> metadataOf(const SurveyModel &fitted, const QByteArray &m
 {
     const auto number = [](double value) { return QString::number(value, 'g', 12); };
     QMap<QString, QString> metadata{{"METHOD", number(static_cast<int>(options.method))},
+                                    {"PREDICTOR", number(static_cast<int>(map.predictor))},
                                     {"CELL_SIZE", number(map.intensity.grid().cell)},
                                     {"CLAMP", options.clamp ? "true" : "false"},
                                     {"COVARIANCE", number(static_cast<int>(fitted.covariance))},
                                     {"SURVEY_INTENSITY", number(fitted.intensity * unit.squareMetres)},
                                     {"MEAN_INTENSITY", number(map.mean * unit.squareMetres)}};
+    if (options.finestScale > 0 && options.method == Method::Filtered)
+        metadata["FINEST_SCALE"] = number(options.finestScale);
     if (options.method == Method::Filtered || fitted.estimate)
         metadata["MODEL"] = QString::fromUtf8(modelFile).simplified();
     return metadata;
@@ -34,10 +37,16 @@ void MapAlgorithm::declare(Form &form) const
     declareFindings(form, m_findings);
     declareOwn(form);
     declareCellSize(form, tr("Leave it empty for a size that resolves the pattern."));
+    form.real({"FINEST_SCALE", tr("Finest detail (metres)"),
+               tr("Clustering finer than this is taken as noise, for a smoother map: a population's core areas, say, "
+                  "instead of each group of nests. Leave it empty for all the detail that the data show.")})
+        .optional();
     declareAreaUnit(form);
+    declarePredictor(form);
     declareModel(form);
     form.flag({"CLAMP", tr("Set negative values to zero"),
-               tr("Kriging can dip below zero beside dense clusters. The log says how many points this adds.")},
+               tr("The linear predictor can dip below zero beside dense clusters. The log says how many points this "
+                  "adds.")},
               true)
         .advanced();
     form.real({"MEAN_INTENSITY", tr("Level far from data (per unit of area)"),
@@ -67,11 +76,12 @@ void MapAlgorithm::declare(Form &form) const
         .optional();
     form.rasterOutput({"OUTPUT_VARIANCE", tr("Variance of the predictor"),
                        tr("The paper's variance: how much the map itself would vary between patterns. It is low far "
-                          "from data, so it is no measure of error. It takes the model and any trend as known.")})
+                          "from data, so it is no measure of error. It takes the model and any trend as known. For the "
+                          "linear predictor only.")})
         .optional();
     form.rasterOutput({"OUTPUT_TREND", tr("Trend"), tr("The intensity that the covariates alone would give.")})
         .optional();
-    form.modelOutput({"OUTPUT_MODEL", tr("Model"), tr("The pair correlation and the trend, as a file to use again.")})
+    form.modelOutput({"OUTPUT_MODEL", tr("Model"), tr("The fitted clustering and trend, as a file to use again.")})
         .optional();
     form.report().optional();
 }
@@ -81,9 +91,11 @@ void MapAlgorithm::read(const Arguments &arguments)
     m_inputs = surveyInputs(arguments, m_findings);
     readOwn(arguments, m_inputs, m_options);
     m_model = ModelChoice::ofModel(arguments);
+    m_model.readPredictor(arguments);
     m_model.prepare(m_inputs);
     m_unit = UnitChoice(arguments);
     m_options.cellSize = arguments.real("CELL_SIZE");
+    m_options.finestScale = arguments.real("FINEST_SCALE");
     m_options.clamp = arguments.flag("CLAMP");
     if (arguments.given("MEAN_INTENSITY") && !arguments.given("INTENSITY"))
         refuse("MEAN_INTENSITY is used only beside a known INTENSITY. Give that too, or leave both out.");
@@ -98,6 +110,11 @@ ModelOptions MapAlgorithm::modelOptions(SurveyData &data, const Progress &progre
 {
     ModelOptions options = m_model.optionsFor(data, progress);
     options.maxDistance = m_maxDistance;
+    if (m_options.method == Method::Interpolator && options.predictor == PredictorKind::LogGaussian) {
+        progress.inform(say("The linear predictor is used, since the paper's interpolator belongs to it. Choose "
+                            "filtered kriging (METHOD=0) for the log-Gaussian one."));
+        options.predictor = PredictorKind::Linear;
+    }
     if (m_level)
         options.level = *m_level / m_unit.resolve(data.plane.metresPerUnit(), m_options.cellSize).squareMetres;
     return options;

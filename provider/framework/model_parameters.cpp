@@ -1,7 +1,7 @@
 #include "model_parameters.h"
 
 #include "../input/lattice_squares.h"
-#include "../input/model_file.h"
+#include "../input/model/model_file.h"
 #include "../messages.h"
 #include "survey_parameters.h"
 
@@ -39,21 +39,38 @@ void declareModel(Form &form)
         .advanced();
 }
 
+void declarePredictor(Form &form)
+{
+    form.choice({"PREDICTOR", tr("Predictor"),
+                 tr("The log-Gaussian map is positive, sharp on dense ground and smooth on empty ground, and is "
+                    "usually the more accurate. The linear one is the paper's, and is quicker. Scripts get the linear "
+                    "one by default.")},
+                {tr("Linear (the paper's)"), tr("Log-Gaussian")})
+        .optional()
+        .startingAt(static_cast<int>(PredictorKind::LogGaussian));
+}
+
+ModelChoice::ModelChoice(const Arguments &arguments)
+{
+    m_options.effects = static_cast<EffectShape>(arguments.choice("EFFECTS"));
+}
+
 ModelChoice ModelChoice::ofFamily(const Arguments &arguments)
 {
-    ModelChoice choice;
+    ModelChoice choice(arguments);
     choice.m_options.family = static_cast<Family>(arguments.choice("PCF_MODEL"));
     return choice;
 }
 
 ModelChoice ModelChoice::ofSavedModel(const Arguments &arguments)
 {
-    ModelChoice choice;
+    ModelChoice choice(arguments);
     if (const QString path = arguments.file("MODEL"); !path.isEmpty()) {
         SavedModel saved = readModelFile(path);
         choice.m_options.model = std::move(saved.model);
         choice.m_options.trend = std::move(saved.trend);
         choice.m_options.dispersion = saved.dispersion;
+        choice.m_options.latent = std::move(saved.latent);
         choice.m_rounding = saved.rounding;
         choice.m_takesPointsAsTheyAre = saved.takesPointsAsTheyAre;
     }
@@ -73,13 +90,22 @@ ModelChoice ModelChoice::ofModel(const Arguments &arguments)
     return choice;
 }
 
+void ModelChoice::readPredictor(const Arguments &arguments)
+{
+    m_options.predictor = static_cast<PredictorKind>(arguments.choice("PREDICTOR"));
+}
+
 ModelOptions ModelChoice::optionsFor(SurveyData &data, const Progress &progress) const
 {
     ModelOptions options = m_options;
     if (m_intensity > 0)
         options.intensity = m_intensity / m_unit.resolve(data.plane.metresPerUnit(), m_cellSize).squareMetres;
-    if (!options.trend.empty())
-        matchCovariates(options.trend, data.survey.covariates, progress);
+    if (options.trend.empty())
+        return options;
+    matchCovariates(options.trend, data.survey.covariates, progress);
+    if (options.effects == EffectShape::Curved && curvesOf(options.trend).empty())
+        progress.inform(say(
+            "The saved model's trend is used as it is, with straight effects. Leave out MODEL to fit curved ones."));
     return options;
 }
 
@@ -101,7 +127,11 @@ double ModelChoice::margin(const SurveyInputs &inputs) const
         return infinity;
     // The plane is not chosen yet. A foot is the smallest map unit in use, and so gives the widest margin.
     const double intensity = m_intensity / m_unit.resolve(0.3, m_cellSize).squareMetres;
-    return Prior{m_options.model, m_options.covariance, intensity, m_options.dispersion}.margin() + 3 * m_cellSize;
+    SurveyModel given{m_options.model, {}, m_options.covariance, intensity, true, {}, {}};
+    given.dispersion = m_options.dispersion;
+    if (m_options.predictor == PredictorKind::LogGaussian)
+        given.latent = m_options.latent;
+    return given.margin() + 3 * m_cellSize;
 }
 
 } // namespace ppkrige

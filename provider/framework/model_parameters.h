@@ -10,14 +10,17 @@ void declareFamily(Form &form);
 void declareSavedModel(Form &form);
 /// Those two, the survey's rasters, COVARIANCE and INTENSITY.
 void declareModel(Form &form);
+void declarePredictor(Form &form);
 
 class ModelChoice {
 public:
-    /// Each reads what one of the functions above declares.
+    ModelChoice() = default;
+    /// Each reads what one of the functions above declares, and the EFFECTS of the survey's rasters.
     static ModelChoice ofFamily(const Arguments &arguments);
     static ModelChoice ofSavedModel(const Arguments &arguments);
     /// This one needs AREA_UNIT and CELL_SIZE too.
     static ModelChoice ofModel(const Arguments &arguments);
+    void readPredictor(const Arguments &arguments);
 
     /// Also puts the survey's covariates in the order of a saved trend.
     ModelOptions optionsFor(SurveyData &data, const Progress &progress) const;
@@ -30,6 +33,8 @@ public:
     double margin(const SurveyInputs &inputs) const;
 
 private:
+    explicit ModelChoice(const Arguments &arguments);
+
     ModelOptions m_options;
     std::optional<Rounding> m_rounding;
     bool m_takesPointsAsTheyAre = false;

@@ -139,6 +139,17 @@ void declareRasters(Form &form)
     form.rasters({"CATEGORIES", tr("Categorical covariates"), tr("Rasters of class codes, such as land cover.")})
         .optional()
         .advanced();
+    form.flag({"ALL_BANDS", tr("Every band is a covariate"),
+               tr("For a stack of rasters in one file. Otherwise only the first band of each covariate is read.")},
+              false)
+        .optional()
+        .advanced();
+    form.choice({"EFFECTS", tr("Effects of continuous covariates"),
+                 tr("On log intensity. A curved effect can have an optimum, such as a best elevation. It bends only as "
+                    "far as the data show, and is held level beyond the surveyed values.")},
+                {tr("Straight"), tr("Curved")})
+        .optional()
+        .advanced();
     form.raster({"EFFORT", tr("Search effort"),
                  tr("A raster of effort or detection probability. Zero or no data is not surveyed, so it can stand in "
                     "for the surveyed area. Intensities are then per unit of effort.")})
@@ -160,8 +171,9 @@ SurveyInputs surveyInputs(const Arguments &arguments, Findings findings)
     readTable(arguments, inputs);
     inputs.search = {arguments.real("SEARCH_DISTANCE"), arguments.text("EFFORT_FIELD").trimmed()};
     inputs.effort = arguments.raster("EFFORT");
-    inputs.covariates = arguments.rasters("COVARIATES");
-    inputs.categories = arguments.rasters("CATEGORIES");
+    const Bands bands = arguments.flag("ALL_BANDS") ? Bands::All : Bands::First;
+    inputs.covariates = arguments.rasters("COVARIATES", bands);
+    inputs.categories = arguments.rasters("CATEGORIES", bands);
     inputs.transforms = arguments.transforms();
     if (static_cast<bool>(inputs.found) == static_cast<bool>(inputs.counts))
         refuse("Give either a layer as INPUT or a raster as COUNTS, and not both.");

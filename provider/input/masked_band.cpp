@@ -14,7 +14,7 @@ double inSinglePrecision(double value)
 } // namespace
 
 MaskedBand::MaskedBand(GDALDatasetH dataset, const RasterInput &input)
-    : m_band(GDALGetRasterBand(dataset, 1)), m_factor(GDALGetRasterScale(m_band, nullptr)),
+    : m_band(GDALGetRasterBand(dataset, input.band)), m_factor(GDALGetRasterScale(m_band, nullptr)),
       m_offset(GDALGetRasterOffset(m_band, nullptr)), m_gaps(input.gaps), m_isSinglePrecision(input.isSinglePrecision)
 {
     if ((GDALGetMaskFlags(m_band) & GMF_PER_DATASET) != 0)

@@ -1,11 +1,10 @@
 #pragma once
 
-#include "../gdal_support.h"
 #include "raster_input.h"
 
 namespace ppkrige {
 
-/// The first band of a raster as QGIS shows it: scaled, and without data wherever QGIS masks it.
+/// One band of a raster as QGIS shows it: scaled, and without data wherever QGIS masks it.
 class MaskedBand {
 public:
     /// The dataset must outlive it.

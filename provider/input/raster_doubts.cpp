@@ -23,12 +23,13 @@ ValueTally tallyOf(const RasterSource &source, const Block &pixels, const Progre
     return tally;
 }
 
-void warnOfUnreadParts(const RasterSource &source, const Progress &progress)
+void warnOfUnreadParts(const RasterSource &source, RasterRole role, const Progress &progress)
 {
-    if (const int bands = source.bandsOfData(); bands > 1)
-        progress.warn(say(R"(The raster "{}" has {} bands, and only the first is read. To use another, save it as a )"
+    if (source.unreadBands() > 0)
+        progress.warn(say(R"(The raster "{}" has {} bands, and only the first is read. {}To use another, save it as a )"
                           R"(raster of its own with "Rearrange bands".)",
-                          source.name(), bands));
+                          source.name(), source.unreadBands() + 1,
+                          role == RasterRole::Amounts ? "" : say("To use them all, turn ALL_BANDS on.") + " "));
     if (const QStringList parts = source.subdatasets(); parts.size() > 1)
         progress.warn(say(R"(The file of "{}" holds {} rasters, and only the first is read. Give another by its name, )"
                           "such as {}",
@@ -52,7 +53,7 @@ void questionFill(const RasterSource &source, const ValueTally::Extreme &fill, I
 void questionRaster(const RasterSource &source, RasterRole role, const Plane &plane, const Box &box,
                     const Progress &progress)
 {
-    warnOfUnreadParts(source, progress);
+    warnOfUnreadParts(source, role, progress);
     const ValueTally tally = tallyOf(source, source.pixelsNear(plane, box), progress);
     const auto fill = role == RasterRole::Measurement ? tally.fillValue() : tally.customaryFillValue();
     if (fill)

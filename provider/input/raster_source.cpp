@@ -5,23 +5,9 @@
 #include <cmath>
 
 namespace ppkrige {
-namespace {
-
-Dataset opened(const RasterInput &input)
-{
-    const GdalErrors errors;
-    Dataset dataset =
-        openDataset(input.location.gdalPath, GDAL_OF_RASTER | GDAL_OF_VERBOSE_ERROR, input.location.openOptions);
-    if (!dataset || GDALGetRasterCount(dataset.get()) < 1)
-        refuse(R"(The raster "{}" could not be opened by GDAL. Export it as a GeoTIFF first. {})", input.name,
-               errors.first());
-    return dataset;
-}
-
-} // namespace
 
 RasterSource::RasterSource(RasterInput input)
-    : m_input(std::move(input)), m_dataset(opened(m_input)), m_band(m_dataset.get(), m_input)
+    : m_input(std::move(input)), m_dataset(openRaster(m_input)), m_band(m_dataset.get(), m_input)
 {
     if (GDALGetGeoTransform(m_dataset.get(), m_transform.data()) != CE_None ||
         GDALInvGeoTransform(m_transform.data(), m_inverse.data()) == 0)
@@ -33,18 +19,10 @@ int RasterSource::rows() const { return GDALGetRasterYSize(m_dataset.get()); }
 
 int RasterSource::cols() const { return GDALGetRasterXSize(m_dataset.get()); }
 
-int RasterSource::bandsOfData() const
-{
-    int bands = 0;
-    for (int k = 1; k <= GDALGetRasterCount(m_dataset.get()); ++k)
-        bands += GDALGetRasterColorInterpretation(GDALGetRasterBand(m_dataset.get(), k)) == GCI_AlphaBand ? 0 : 1;
-    return bands;
-}
-
 QStringList RasterSource::subdatasets() const
 {
     const LayerLocation &location = m_input.location;
-    return location.gdalPath == location.path ? subdatasetsOf(m_dataset.get()) : QStringList();
+    return location.gdalPath == location.path && m_input.band == 1 ? subdatasetsOf(m_dataset.get()) : QStringList();
 }
 
 Point RasterSource::pixelAt(const Point &place) const

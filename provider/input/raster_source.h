@@ -6,7 +6,7 @@
 
 namespace ppkrige {
 
-/// The first band of a raster, as QGIS shows it, and where it lies.
+/// One band of a raster, as QGIS shows it, and where it lies.
 class RasterSource {
 public:
     explicit RasterSource(RasterInput input);
@@ -15,9 +15,8 @@ public:
     const QgsCoordinateReferenceSystem &crs() const { return m_input.crs; }
     int rows() const;
     int cols() const;
-    /// An alpha band is not one.
-    int bandsOfData() const;
-    /// The rasters of its file, unless it was chosen among them.
+    int unreadBands() const { return m_input.unreadBands; }
+    /// The rasters of its file, unless it was chosen among them. Empty for any band but the first.
     QStringList subdatasets() const;
     /// In the raster's own coordinates, from pixels.
     Point corner(double row, double col) const;

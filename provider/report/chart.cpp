@@ -57,13 +57,14 @@ void Chart::addBand(const QString &name, const QString &colour, const Values &x,
 
 QString Chart::svg() const
 {
-    Box span{0, 0, 0, 0};
+    const double start = m_spansZeroAcross ? 0 : m_series.at(0).points.at(0).x;
+    Box span{start, 0, start, 0};
     for (const Series &series : m_series)
         for (const Point &point : series.points)
             if (std::isfinite(point.x + point.y))
                 span = span.joined({point.x, point.y, point.x, point.y});
     span.top = span.height() > 0 ? std::min(span.top + 0.04 * span.height(), m_cap) : 1;
-    span.right = span.width() > 0 ? span.right : 1;
+    span.right = span.width() > 0 ? span.right : span.left + 1;
     const auto place = [&](const Point &point) {
         return Point{frame.left + (point.x - span.left) / span.width() * frame.width(),
                      frame.top - (std::min(point.y, span.top) - span.bottom) / span.height() * frame.height()};

@@ -19,6 +19,8 @@ public:
     void addBand(const QString &name, const QString &colour, const Values &x, const Values &lower, const Values &upper);
     /// Values above this run along the top.
     void capAt(double highest) { m_cap = highest; }
+    /// For an x whose zero means nothing.
+    void spanOnlyDataAcross() { m_spansZeroAcross = false; }
 
     QString svg() const;
 
@@ -32,10 +34,12 @@ private:
     QString m_xLabel, m_yLabel;
     std::vector<Series> m_series;
     double m_cap = infinity;
+    bool m_spansZeroAcross = true;
 };
 
 inline constexpr const char *dataColour = "#222222";
 inline constexpr const char *modelColour = "#d1492e";
+inline constexpr const char *bandColour = "#d5dde3";
 inline constexpr const char *guideColour = "#888888";
 
 } // namespace ppkrige

@@ -38,7 +38,7 @@ void addCorrelationFigure(Page &page, const CorrelationTable &table)
 {
     Chart chart(tr("Distance r (m)"), tr("Pair correlation g(r)"));
     if (!table.lower.empty())
-        chart.addBand(tr("Envelope of randomness"), "#d5dde3", table.r, table.lower, table.upper);
+        chart.addBand(tr("Envelope of randomness"), bandColour, table.r, table.lower, table.upper);
     chart.add(Chart::Mark::Dashes, {}, guideColour, {0, table.r.back()}, {1, 1});
     chart.add(Chart::Mark::Line, tr("Estimate"), dataColour, table.r, table.g);
     chart.add(Chart::Mark::Line, tr("Model"), modelColour, table.r, table.model);
@@ -52,21 +52,6 @@ void addCorrelationFigure(Page &page, const CorrelationTable &table)
                    "cluster, and below 1 they repel. The estimate is edge-corrected, and smoothed with a "
                    "half-width of {} m.",
                    table.halfWidth));
-}
-
-void addEffects(Page &page, const Trend &trend)
-{
-    if (trend.effectCount() == 0)
-        return;
-    page.heading(tr("Covariates"));
-    std::vector<QStringList> rows{{tr("Effect"), tr("On log intensity"), tr("Standard error"), tr("95 % interval")}};
-    for (const auto &[label, estimate, error] : summarise(trend))
-        rows.push_back({tr("{}", label), tr("{}", estimate), tr("{}", error),
-                        tr("{} to {}", estimate - 1.96 * error, estimate + 1.96 * error)});
-    page.table(rows);
-    page.paragraph(
-        tr("A measurement's effect is per unit of it, and a class's is against the commonest class. The standard "
-           "errors allow for clustering. The pair correlation is that of what the trend leaves."));
 }
 
 void addLog(Page &page, const ReportContext &context)

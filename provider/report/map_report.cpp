@@ -6,13 +6,9 @@
 namespace ppkrige {
 namespace {
 
-QString methods(const Survey &survey, const SurveyModel &fitted, const MapOptions &options, const IntensityMap &map)
+QStringList linearMethods(const SurveyModel &fitted, const MapOptions &options)
 {
-    QStringList sentences{
-        tr("The intensity of {} points{} on {} km² of surveyed ground was mapped on cells of {} m with ppkrige {}, by "
-           "kriging for point processes (Gabriel et al. 2016).",
-           survey.count(), survey.plots.empty() ? "" : say(", counted in {} plots", survey.plots.size()) + ",",
-           survey.window.area() / 1e6, map.intensity.grid().cell, PPKRIGE_VERSION)};
+    QStringList sentences;
     if (options.method == Method::Interpolator) {
         sentences << tr(
             "Their interpolator was used, which on surveyed ground is each cell's count over its surveyed area.");
@@ -30,13 +26,47 @@ QString methods(const Survey &survey, const SurveyModel &fitted, const MapOption
     }
     if (!fitted.trend.empty())
         sentences << tr("The kriging was around a log-linear trend in the covariates, from a Poisson regression.");
-    if (fitted.dispersion != 1)
+    return sentences;
+}
+
+QStringList logGaussianMethods(const SurveyModel &fitted, const LatentModel &latent)
+{
+    QStringList sentences{tr("The logarithm of the intensity was kriged as a Gaussian field (a log-Gaussian Cox "
+                             "process), whose variance was {}: {}.",
+                             fitted.estimate ? say("fitted by an approximate likelihood") : say("given"),
+                             latent.field.describe()),
+                          tr("The map is the expected intensity. On unsurveyed ground it was drawn towards the linear "
+                             "kriging of the counts.")};
+    if (latent.groups && latent.groups->mean != 1)
+        sentences << tr(
+            "The field was that of the distinct places, and was multiplied by a smooth map of their group size.");
+    if (!fitted.trend.empty())
+        sentences << (fitted.estimate
+                          ? tr("The covariates' effects on log intensity were fitted together with the field.")
+                          : tr("The field was around a log-linear trend in the covariates."));
+    return sentences;
+}
+
+QString methods(const Survey &survey, const SurveyModel &fitted, const MapOptions &options, const IntensityMap &map)
+{
+    QStringList sentences{
+        tr("The intensity of {} points{} on {} km² of surveyed ground was mapped on cells of {} m with ppkrige {}, by "
+           "kriging for point processes (Gabriel et al. 2016).",
+           survey.count(), survey.plots.empty() ? "" : say(", counted in {} plots", survey.plots.size()) + ",",
+           survey.window.area() / 1e6, map.intensity.grid().cell, PPKRIGE_VERSION)};
+    const LatentModel *latent = map.predictor == PredictorKind::LogGaussian ? fitted.varyingField() : nullptr;
+    sentences << (latent ? logGaussianMethods(fitted, *latent) : linearMethods(fitted, options));
+    if (!curvesOf(fitted.trend).empty())
+        sentences << tr("Continuous covariates had penalised cubic splines for their effects.");
+    if (options.finestScale > 0 && options.method == Method::Filtered)
+        sentences << tr("Clustering finer than {} m was taken as noise.", options.finestScale);
+    if (fitted.dispersion != 1 && !(latent && latent->groups))
         sentences << tr("Counts were taken to vary {} times as much as those of single points would.",
                         fitted.dispersion);
     if (survey.hasEffort())
         sentences << tr("Intensities are per unit of search effort.");
     if (!map.error.empty())
-        sentences << tr("Standard errors take the pair correlation as known.");
+        sentences << tr("Standard errors take the model of the clustering as known.");
     return sentences.join(' ');
 }
 

@@ -16,8 +16,10 @@ TEST(Designs, EachGivesAMapNearThatOfTheTrueModelAndIntervalsThatCover)
     forEachTask(length(trials), {}, [&](Index k) { results[k] = runTrial(trials[k], 2); });
     for (std::size_t k = 0; k < trials.size(); ++k) {
         SCOPED_TRACE(describe(trials[k]) + ": " + results[k].model);
-        EXPECT_FALSE(results[k].farFromTrueModel());
-        EXPECT_LT(results[k].fittedError, results[k].flatError);
+        for (const double error : {results[k].fittedError, results[k].logGaussianError}) {
+            EXPECT_FALSE(results[k].farFromTrueModel(error));
+            EXPECT_LT(error, results[k].flatError);
+        }
         EXPECT_GE(results[k].coverage, 0.75);
         EXPECT_EQ(results[k].warned, 0);
     }

@@ -100,6 +100,13 @@ ModelOptions given(ModelPtr model)
     return options;
 }
 
+ModelOptions logGaussian()
+{
+    ModelOptions options;
+    options.predictor = PredictorKind::LogGaussian;
+    return options;
+}
+
 IntensityMap mapOf(const Survey &survey, const ModelOptions &model, double cellSize, MapOptions options)
 {
     options.cellSize = cellSize;

@@ -32,6 +32,7 @@ Zone zoneOf(const Box &box, const Survey &survey);
 std::vector<std::pair<ZoneTotal, double>> halfSurveyedZones(const ProcessOptions &process, std::uint64_t seed);
 
 ModelOptions given(ModelPtr model);
+ModelOptions logGaussian();
 IntensityMap mapOf(const Survey &survey, const ModelOptions &model, double cellSize, MapOptions options = {});
 
 /// Infinite if one has data where the other has none.

@@ -147,7 +147,10 @@ void addRun(const Trial &trial, std::uint64_t seed, double share, TrialResult &r
         off.assign([&](Index cell) { return off[cell] / intensity - truth[cell]; });
         return share * dot(off, off) / static_cast<double>(off.size());
     };
-    const SurveyModel fitted = fitSurvey(survey, {});
+    SurveyModel fitted = fitSurvey(survey, logGaussian());
+    result.logGaussianError += errorOf(fitted);
+    // That fit holds the linear one.
+    fitted.latent.reset();
     result.model = text("{}, dispersion {}", fitted.model->describe(), fitted.dispersion);
     result.fittedError += errorOf(fitted);
     result.trueModelError += errorOf(fitSurvey(survey, trueModel(trial.pattern, truth)));
@@ -170,12 +173,12 @@ void addRun(const Trial &trial, std::uint64_t seed, double share, TrialResult &r
 
 } // namespace
 
-bool TrialResult::farFromTrueModel() const
+bool TrialResult::farFromTrueModel(double error) const
 {
-    return fittedError - trueModelError > std::max(0.02, (flatError - trueModelError) / 3);
+    return error - trueModelError > std::max(0.02, (flatError - trueModelError) / 3);
 }
 
-bool TrialResult::worseThanFlat() const { return fittedError - flatError > std::max(0.02, flatError / 10); }
+bool TrialResult::worseThanFlat(double error) const { return error - flatError > std::max(0.02, flatError / 10); }
 
 std::vector<Window> plotsOf(Design design, double cover, std::uint64_t seed)
 {

@@ -27,6 +27,7 @@ struct Trial {
 struct TrialResult {
     /// The mean squared error of each map, over the square of the true mean intensity.
     double fittedError = 0;
+    double logGaussianError = 0;
     double trueModelError = 0;
     double flatError = 0;
     /// The share of 25 zones whose 90 % interval holds their true total.
@@ -36,10 +37,11 @@ struct TrialResult {
     /// Of the last run.
     std::string model;
 
-    /// It lost over a third of what the true model gains on a flat map, and over 2 % of the squared mean.
-    bool farFromTrueModel() const;
+    /// A map with this error lost over a third of what the true model gains on a flat map, and over 2 % of the
+    /// squared mean.
+    bool farFromTrueModel(double error) const;
     /// By a tenth, and by 2 % of the squared mean.
-    bool worseThanFlat() const;
+    bool worseThanFlat(double error) const;
 };
 
 std::vector<Window> plotsOf(Design design, double cover, std::uint64_t seed);

@@ -16,6 +16,7 @@ struct SavedModel {
     std::optional<Rounding> rounding = {};
     /// Version 1 knows neither of those two, and takes all points as they are.
     bool takesPointsAsTheyAre = false;
+    std::optional<LatentModel> latent = {};
 };
 
 /// Takes UTF-8 and UTF-16, with or without a byte-order mark. Refuses with the name of the field that is wrong.

@@ -1,11 +1,12 @@
 #include "model_file.h"
 
-#include "../messages.h"
+#include "../../messages.h"
+#include "json_values.h"
+#include "saved_latent_model.h"
+#include "saved_trend.h"
 
 #include <QFile>
-#include <QJsonArray>
 #include <QJsonDocument>
-#include <QJsonObject>
 #include <QtEndian>
 
 #include <cmath>
@@ -29,104 +30,6 @@ QString decoded(const QByteArray &bytes)
     return text.remove(QChar(0xfeff)).replace(QChar(0xa0), ' ');
 }
 
-/// Keys are matched whatever their case.
-QJsonValue member(const QJsonObject &object, const QString &key)
-{
-    for (auto entry = object.begin(); entry != object.end(); ++entry)
-        if (entry.key().trimmed().compare(key, Qt::CaseInsensitive) == 0)
-            return entry.value();
-    return QJsonValue::Undefined;
-}
-
-/// NaN for anything but a number, which may be in quotes.
-double numberOf(const QJsonValue &value)
-{
-    bool isNumber = value.isDouble();
-    const double number = isNumber ? value.toDouble() : value.toString().trimmed().toDouble(&isNumber);
-    return isNumber && std::isfinite(number) ? number : noData;
-}
-
-std::vector<double> numbersOf(const QJsonArray &list)
-{
-    std::vector<double> numbers;
-    for (const auto &item : list)
-        numbers.push_back(numberOf(item));
-    return numbers;
-}
-
-QJsonArray listOf(const std::vector<double> &numbers)
-{
-    QJsonArray list;
-    for (const double number : numbers)
-        list.append(number);
-    return list;
-}
-
-double required(const QJsonObject &object, const char *key)
-{
-    const double number = numberOf(member(object, key));
-    if (std::isnan(number))
-        refuse(R"(The "{}" in its "trend" is missing or not a number. Fit the model again, or remove the "trend".)",
-               key);
-    return number;
-}
-
-Trend trendOf(const QJsonObject &object)
-{
-    Trend trend{{}, required(object, "intercept"), numbersOf(member(object, "covariance").toArray())};
-    for (const auto &item : member(object, "covariates").toArray()) {
-        const QJsonObject saved = item.toObject();
-        TrendTerm &term = trend.terms.emplace_back();
-        term.name = member(saved, "name").toString().toStdString();
-        term.categorical = member(saved, "categorical").toBool();
-        if (term.categorical) {
-            term.reference = required(saved, "reference");
-        } else {
-            term.lowest = required(saved, "lowest");
-            term.highest = required(saved, "highest");
-        }
-        for (const auto &entry : member(saved, "effects").toArray()) {
-            const QJsonObject effect = entry.toObject();
-            term.effects.push_back({term.categorical ? required(effect, "class") : noData, required(effect, "centre"),
-                                    required(effect, "spread"), required(effect, "coefficient")});
-            if (term.effects.back().spread <= 0 || term.lowest > term.highest)
-                refuse(R"(In its "trend", each "spread" must be positive, and "lowest" no more than "highest".)");
-        }
-    }
-    const Index effects = trend.effectCount();
-    const auto isNan = [](double value) { return std::isnan(value); };
-    if (length(trend.covariance) != effects * effects ||
-        std::any_of(trend.covariance.begin(), trend.covariance.end(), isNan))
-        refuse(R"(The "covariance" of its "trend" must be a list of {} numbers, for {} effects.)", effects * effects,
-               effects);
-    return trend;
-}
-
-QJsonObject objectOf(const Trend &trend)
-{
-    QJsonArray covariates;
-    for (const TrendTerm &term : trend.terms) {
-        QJsonArray effects;
-        for (const Effect &effect : term.effects) {
-            QJsonObject entry{
-                {"centre", effect.centre}, {"spread", effect.spread}, {"coefficient", effect.coefficient}};
-            if (term.categorical)
-                entry["class"] = effect.category;
-            effects.append(entry);
-        }
-        QJsonObject saved{
-            {"name", QString::fromStdString(term.name)}, {"categorical", term.categorical}, {"effects", effects}};
-        if (term.categorical) {
-            saved["reference"] = term.reference;
-        } else {
-            saved["lowest"] = term.lowest;
-            saved["highest"] = term.highest;
-        }
-        covariates.append(saved);
-    }
-    return {{"intercept", trend.intercept}, {"covariates", covariates}, {"covariance", listOf(trend.covariance)}};
-}
-
 Rounding roundingOf(const QJsonObject &object)
 {
     const std::vector<double> origin = numbersOf(member(object, "origin").toArray());
@@ -135,8 +38,6 @@ Rounding roundingOf(const QJsonObject &object)
         refuse(R"(Its "lattice" needs an "origin" and a positive "step", each as [x, y]. Correct it, or remove it.)");
     return {{origin[0], origin[1]}, {step[0], step[1]}, member(object, "whole").toBool()};
 }
-
-bool isGiven(const QJsonValue &value) { return !value.isUndefined() && !value.isNull(); }
 
 QJsonObject parse(const QString &path)
 {
@@ -186,6 +87,8 @@ SavedModel interpret(const QJsonObject &root)
         refuse(R"(Its "dispersion" must be a positive number, and is 1 for single points.)");
     if (const QJsonValue lattice = member(root, "lattice"); isGiven(lattice))
         saved.rounding = roundingOf(lattice.toObject());
+    if (const QJsonValue latent = member(root, latentModelKey); isGiven(latent))
+        saved.latent = latentModelOf(latent.toObject());
     return saved;
 }
 
@@ -208,8 +111,9 @@ QByteArray modelFileText(const SurveyModel &fitted, const std::optional<Rounding
         values[QString::fromStdString(name)] = number;
     for (const auto &[name, list] : parameters.lists)
         values[QString::fromStdString(name)] = listOf(list);
+    const bool needsVersion2 = rounding || fitted.dispersion != 1 || fitted.latent || !curvesOf(fitted.trend).empty();
     QJsonObject root{{"format", formatName},
-                     {"version", rounding || fitted.dispersion != 1 ? 2 : 1},
+                     {"version", needsVersion2 ? 2 : 1},
                      {"family", QString::fromStdString(nameOf(fitted.model->family()))},
                      {"parameters", values}};
     if (!fitted.trend.empty())
@@ -220,6 +124,8 @@ QByteArray modelFileText(const SurveyModel &fitted, const std::optional<Rounding
         root["lattice"] = QJsonObject{{"origin", listOf({rounding->origin.x, rounding->origin.y})},
                                       {"step", listOf({rounding->step.x, rounding->step.y})},
                                       {"whole", rounding->wholeSquares.value_or(false)}};
+    if (fitted.latent)
+        root[latentModelKey] = objectOf(*fitted.latent);
     return QJsonDocument(root).toJson();
 }
 

@@ -1,0 +1,144 @@
+#include "evidence.h"
+
+#include "../support/minimise.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+constexpr double mostChange = 2.5;
+
+void addTo(std::vector<double> &sums, const std::vector<double> &values)
+{
+    sums.resize(values.size());
+    std::transform(sums.begin(), sums.end(), values.begin(), sums.begin(), std::plus<>());
+}
+
+Raster fieldOf(const Posterior &posterior, const std::vector<Gaussian> &terms, const Progress &progress)
+{
+    Raster field(posterior.grid());
+    LatentCovariance(terms, 0, posterior.grid()).apply(posterior.weights(), field, progress);
+    return field;
+}
+
+/// Twice the log posterior, as a quadratic in the relative change of each variance.
+class Quadratic {
+public:
+    Quadratic(const LatentField &field, const Evidence &evidence) : m_evidence(evidence)
+    {
+        for (std::size_t k = 0; k < evidence.energies.size(); ++k) {
+            // The prior on each deviation is exponential (Simpson and others, 2017). It is stricter for terms that the
+            // data hardly show, which would put a dot at each point, and its tail is cut, since large variances make
+            // gaps explode. `tools/experiments accuracy` measures these choices.
+            const double variance = field.terms[k].variance;
+            const double prior = (2 - 1.5 * evidence.explainedShare(k)) * std::sqrt(variance) + square(variance);
+            const double trace = evidence.information.traces[k];
+            m_slopes.push_back(evidence.energies[k] - trace - prior);
+            // Neighbouring octaves stand in for each other, and would swing without the damping.
+            m_damping.push_back(prior + 0.3 * evidence.product(k, k) + 0.02 * trace);
+        }
+    }
+
+    double curvature(std::size_t k) const { return m_evidence.product(k, k) + m_damping[k]; }
+
+    double slope(std::size_t k, const std::vector<double> &changes) const
+    {
+        double value = m_slopes[k] - m_damping[k] * changes[k];
+        for (std::size_t other = 0; other < changes.size(); ++other)
+            value -= m_evidence.product(k, other) * changes[other];
+        return value;
+    }
+
+    double gain(const std::vector<double> &changes) const
+    {
+        double sum = 0;
+        for (std::size_t k = 0; k < changes.size(); ++k)
+            sum += changes[k] * (m_slopes[k] + slope(k, changes)) / 2;
+        return sum;
+    }
+
+private:
+    const Evidence &m_evidence;
+    std::vector<double> m_slopes, m_damping;
+};
+
+void applyChanges(LatentField &field, const std::vector<double> &changes)
+{
+    for (std::size_t k = 0; k < changes.size(); ++k) {
+        field.terms[k].variance *= 1 + changes[k];
+        field.terms[k].lift *= 1 + changes[k];
+    }
+}
+
+} // namespace
+
+void Evidence::add(const Evidence &other)
+{
+    addTo(information.traces, other.information.traces);
+    addTo(information.products, other.information.products);
+    addTo(information.explained, other.information.explained);
+    addTo(energies, other.energies);
+    addTo(totals, other.totals);
+    points += other.points;
+}
+
+double Evidence::product(std::size_t one, std::size_t other) const
+{
+    return information.products[one * information.traces.size() + other];
+}
+
+Evidence evidenceOf(const Posterior &posterior, const LatentField &field, std::size_t terms, const Progress &progress)
+{
+    const Raster &expected = posterior.expected().cells;
+    Evidence evidence{posterior.rule().information(expected), std::vector<double>(terms),
+                      std::vector<double>(terms + 1), expected.sum()};
+    const std::vector<Gaussian> all = field.gaussians();
+    Raster wider = fieldOf(posterior, {all.begin() + static_cast<Index>(terms), all.end()}, progress);
+    for (std::size_t k = terms + 1; k-- > 0;) {
+        if (k < terms) {
+            const Raster own = fieldOf(posterior, {all[k]}, progress);
+            evidence.energies[k] = dot(posterior.weights(), own);
+            wider.assign([&](Index cell) { return wider[cell] + own[cell]; });
+        }
+        Raster ratio = posterior.rule().knownLift(expected, k < all.size() ? all[k].scale : infinity);
+        ratio.assign([&](Index cell) { return std::exp(wider[cell] - ratio[cell]); });
+        evidence.totals[k] = dot(posterior.observations().exposure.cells, ratio);
+    }
+    return evidence;
+}
+
+void improveVariances(LatentField &field, const Evidence &evidence)
+{
+    constexpr int sweeps = 100;
+    const Quadratic posterior(field, evidence);
+    std::vector<double> changes(evidence.energies.size());
+    for (int sweep = 0; sweep < sweeps; ++sweep)
+        for (std::size_t k = 0; k < changes.size(); ++k)
+            changes[k] = std::clamp(changes[k] + posterior.slope(k, changes) / posterior.curvature(k),
+                                    1 / mostChange - 1, mostChange - 1);
+    applyChanges(field, changes);
+}
+
+void improveExponential(LatentField &field, const Evidence &evidence)
+{
+    const Quadratic posterior(field, evidence);
+    const LatentField::Exponential now = field.exponential.value_or(LatentField::Exponential());
+    const auto changesTo = [&](double variance, double scale) {
+        std::vector<double> changes = LatentField::Exponential{variance, scale}.sharedAmong(field.terms);
+        for (std::size_t k = 0; k < changes.size(); ++k)
+            changes[k] = changes[k] / field.terms[k].variance - 1;
+        return changes;
+    };
+    const auto bestVariance = [&](double scale) {
+        return minimise([&](double variance) { return -posterior.gain(changesTo(variance, scale)); },
+                        now.variance / mostChange, now.variance * mostChange, 4);
+    };
+    const double scale =
+        minimise([&](double length) { return bestVariance(length).value; }, now.scale / 2, now.scale * 2, 6).at;
+    const double variance = bestVariance(scale).at;
+    applyChanges(field, changesTo(variance, scale));
+    field.exponential = {variance, scale};
+}
+
+} // namespace ppkrige

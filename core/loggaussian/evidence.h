@@ -1,0 +1,29 @@
+#pragma once
+
+#include "posterior.h"
+
+namespace ppkrige {
+
+/// What a solved field says about its finest terms. That of separate grids adds up.
+struct Evidence {
+    LocalRule::Information information;
+    /// α'Kα for each term, whose expectation is its trace.
+    std::vector<double> energies;
+    /// The count to expect from each term together with the wider ones, and last without any of them.
+    std::vector<double> totals;
+    double points = 0;
+
+    void add(const Evidence &other);
+    double product(std::size_t one, std::size_t other) const;
+    /// Of a term, at the average point.
+    double explainedShare(std::size_t term) const { return information.explained[term] / points; }
+};
+
+Evidence evidenceOf(const Posterior &posterior, const LatentField &field, std::size_t terms, const Progress &progress);
+
+/// One step of Fisher scoring for the variances of the terms that the evidence is about. Their lifts follow.
+void improveVariances(LatentField &field, const Evidence &evidence);
+/// The same for the two parameters of an exponential covariance.
+void improveExponential(LatentField &field, const Evidence &evidence);
+
+} // namespace ppkrige

@@ -1,0 +1,152 @@
+#include "field_fit.h"
+
+#include "variance_fit.h"
+
+#include <cmath>
+#include <utility>
+
+namespace ppkrige {
+namespace {
+
+using Terms = std::vector<LatentField::Term>;
+
+constexpr int rounds = 8;
+constexpr int settlingRounds = 2;
+constexpr double firstVariance = 0.2;
+
+constexpr int mostRefinements = 4;
+/// A patch splits this many cells a side, each into that many.
+constexpr Index patchSide = 16;
+constexpr Index refinement = 4;
+constexpr Index mostPatches = 16;
+
+Terms octavesBetween(double finest, double widest)
+{
+    Terms terms{{firstVariance, finest, firstVariance / 2}};
+    while (2 * terms.back().scale <= 1.001 * widest)
+        terms.push_back({firstVariance, 2 * terms.back().scale, firstVariance / 2});
+    return terms;
+}
+
+LatentField firstGuess(const FieldFitting &fitting, double cell)
+{
+    LatentField field{
+        octavesBetween(std::max(cell / 2, fitting.finestScale), fitting.widestScale), {}, fitting.resolution, {}};
+    if (!fitting.exponential)
+        return field;
+    field.exponential = {1, std::sqrt(field.terms.front().scale * field.terms.back().scale)};
+    const std::vector<double> variances = field.exponential->sharedAmong(field.terms);
+    for (std::size_t k = 0; k < variances.size(); ++k)
+        field.terms[k] = {variances[k], field.terms[k].scale, variances[k] / 2};
+    return field;
+}
+
+bool run(VarianceFit &fit, const std::function<void(Posterior &)> &improveRest, const Progress &progress)
+{
+    for (int round = 0; round < rounds + settlingRounds; ++round) {
+        if (round == rounds)
+            fit.prune();
+        // The rest costs a solve for each of its parameters, and is all but quadratic.
+        if (Posterior &whole = *fit.posteriors().front(); improveRest && round % 3 == 2) {
+            if (!whole.converge(0.05, progress.silent()))
+                return false;
+            improveRest(whole);
+        }
+        if (!(round < rounds ? fit.round(progress) : fit.settle(progress)))
+            return false;
+        progress.report((round + 1.0) / (rounds + settlingRounds));
+    }
+    return true;
+}
+
+double cellOf(const VarianceFit &fit) { return fit.posteriors().front()->grid().cell; }
+
+/// Whether the field varies within a cell or two, and the average point shares its cell, so that finer cells can tell
+/// more.
+bool isUnresolved(const VarianceFit &fit)
+{
+    constexpr double leastVariance = 0.05;
+    double variance = 0;
+    for (const LatentField::Term &term : fit.field().terms)
+        variance += term.scale <= 1.001 * cellOf(fit) ? term.variance : 0;
+    double points = 0;
+    double squares = 0;
+    for (const auto &posterior : fit.posteriors()) {
+        const Raster &counts = posterior->observations().counts;
+        points += counts.sum();
+        squares += dot(counts, counts);
+    }
+    return variance > leastVariance && squares > 2 * points;
+}
+
+/// A systematic sample of squares, in proportion to their counts.
+std::vector<Grid> patchesWithin(const VarianceFit &fit)
+{
+    std::vector<Raster> boards;
+    double total = 0;
+    for (const auto &posterior : fit.posteriors()) {
+        boards.push_back(posterior->observations().counts.merged(patchSide));
+        total += boards.back().sum();
+    }
+    std::vector<Grid> patches;
+    double passed = 0.5;
+    for (const Raster &board : boards)
+        for (Index cell = 0; cell < board.size(); ++cell) {
+            const double before = std::exchange(passed, passed + mostPatches * board[cell] / total);
+            const Grid square = board.grid().part({cell / board.cols(), cell % board.cols(), 1, 1});
+            if (std::floor(passed) > std::floor(before))
+                patches.push_back({square.left, square.top, cellOf(fit) / refinement, patchSide * refinement,
+                                   patchSide * refinement});
+        }
+    return patches;
+}
+
+/// What the cells of a fit showed beyond the cell means of the final terms.
+LatentField::Nugget nuggetOf(const LatentField &coarse, const LatentField &fine, double cell)
+{
+    const double variance = std::max(0.0, LocalRule(coarse, cell).variance(0) - LocalRule(fine, cell).variance(0));
+    return {cell, variance, variance * coarse.terms.front().lift / coarse.terms.front().variance};
+}
+
+} // namespace
+
+std::optional<LatentField> fitField(Observations whole, const FieldFitting &fitting, const Progress &progress)
+{
+    const LatentField guess = firstGuess(fitting, whole.grid().cell);
+    std::vector<Observations> patches;
+    patches.push_back(std::move(whole));
+    VarianceFit fit(std::move(patches), guess, infinity);
+    if (!run(fit, fitting.improveRest, progress.part(0, 0.7)))
+        return {};
+
+    std::vector<std::pair<double, LatentField>> coarser;
+    const auto mayRefine = [&] {
+        return fitting.observe && !fitting.exponential && length(coarser) < mostRefinements &&
+               cellOf(fit) / 4 >= fitting.finestScale && isUnresolved(fit);
+    };
+    while (mayRefine()) {
+        const double cell = cellOf(fit);
+        std::vector<Observations> finer;
+        for (const Grid &grid : patchesWithin(fit))
+            if (Observations patch = fitting.observe(grid); patch.exposure.cells.sum() > 0)
+                finer.push_back(std::move(patch));
+        if (finer.empty())
+            break;
+        coarser.emplace_back(cell, fit.field());
+        LatentField start = fit.field();
+        start.terms = octavesBetween(cell / 8 >= fitting.finestScale ? cell / 8 : cell / 4, cell);
+        std::copy_if(fit.field().terms.begin(), fit.field().terms.end(), std::back_inserter(start.terms),
+                     [&](const LatentField::Term &term) { return term.scale > 1.001 * cell; });
+        fit = VarianceFit(std::move(finer), start, 1.001 * cell);
+        if (!run(fit, {}, progress.silent()))
+            return {};
+    }
+    LatentField field = fit.field();
+    if (!coarser.empty())
+        field.nuggets.push_back({cellOf(fit), 0, 0});
+    for (auto stage = coarser.rbegin(); stage != coarser.rend(); ++stage)
+        field.nuggets.push_back(nuggetOf(stage->second, fit.field(), stage->first));
+    return field;
+}
+
+} // namespace ppkrige

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "../survey/observations.h"
+#include "latent_model.h"
+
+namespace ppkrige {
+
+/// The terms of a field from some scale up, in each cell.
+struct FieldMap {
+    /// The expectation of the intensity over its mean. It is one far from data.
+    Raster ratio;
+    /// Of its logarithm: what the counts leave, and what it is without them.
+    Raster variance;
+    double priorVariance = 0;
+};
+
+/// The exposure is the count to expect at the mean. Nothing if the solve does not converge.
+std::optional<FieldMap> mapField(Observations observations, const LatentField &field, double finestScale,
+                                 const Progress &progress);
+
+/// Observations of groups as those of Poisson counts, with the exposure that the functions here take.
+Observations atIntensity(Observations observations, double intensity, double dispersion);
+
+} // namespace ppkrige

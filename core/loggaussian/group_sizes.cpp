@@ -1,0 +1,67 @@
+#include "group_sizes.h"
+
+#include "../survey/grid_size.h"
+#include "../survey/neighbours.h"
+#include "field_fit.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+/// From the differences between neighbours, which a smooth change in size does not inflate.
+double noiseOfSizes(const PointPattern &places, const Progress &progress)
+{
+    const NeighbourIndex index({places.begin(), places.end()}, progress.silent());
+    return sumOverRuns(length(places), [&](Index begin, Index end) {
+        progress.check();
+        double sum = 0;
+        for (Index k = begin; k < end; ++k)
+            sum += square(places[k].count - places[index.nearest(places[k], 2).back().index].count) / 2;
+        return sum;
+    });
+}
+
+} // namespace
+
+Observations observeSizes(const PointPattern &places, const GroupSizes &sizes, const Grid &grid)
+{
+    Observations observations{Raster(grid), {Raster(grid), {}}, {}};
+    const Box reach = grid.bounds().grown(1e-3 * grid.cell);
+    for (const CountedPoint &place : places) {
+        if (!reach.contains(place))
+            continue;
+        const Index cell = grid.rowOf(place.y) * grid.cols + grid.colOf(place.x);
+        observations.counts[cell] += std::max(0.0, place.count - sizes.least) / sizes.dispersion;
+        observations.exposure.cells[cell] += (sizes.mean - sizes.least) / sizes.dispersion;
+    }
+    return observations;
+}
+
+GroupSizes fitGroupSizes(const PointPattern &places, double widestScale, const Progress &progress)
+{
+    constexpr double fewestToVary = 30;
+    const auto count = static_cast<double>(places.size());
+    const bool whole = std::all_of(places.begin(), places.end(), [](const CountedPoint &place) {
+        return place.count >= 1 && place.count == std::round(place.count);
+    });
+    GroupSizes sizes{totalCount(places) / count, whole ? 1.0 : 0.0, 1, {}};
+    const double rest = (sizes.mean - sizes.least) * count;
+    if (count < fewestToVary || rest <= 0)
+        return sizes;
+    // Sizes that neighbours share exactly are still taken to be known no better than to a tenth.
+    sizes.dispersion = std::max(noiseOfSizes(places, progress) / rest, 0.01 * rest / count);
+    if (rest / sizes.dispersion < fewestToVary)
+        return sizes;
+
+    const Box bounds = boundsOf(places);
+    FieldFitting fitting;
+    fitting.finestScale = std::max(bounds.longerSide() / 40, 2 * std::sqrt(bounds.area() / count));
+    fitting.widestScale = widestScale;
+    const Grid grid = Grid::over(bounds.grown(fitting.finestScale / 8), fitting.finestScale / 2);
+    if (fitting.finestScale <= widestScale)
+        sizes.field = fitField(observeSizes(places, sizes, grid), fitting, progress).value_or(LatentField());
+    return sizes;
+}
+
+} // namespace ppkrige

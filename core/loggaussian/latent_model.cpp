@@ -1,0 +1,120 @@
+#include "latent_model.h"
+
+#include "../correlation/families.h"
+#include "../support/errors.h"
+#include "../support/numbers.h"
+#include "../support/text.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace ppkrige {
+
+namespace {
+
+void requireValid(const LatentField &field)
+{
+    constexpr std::size_t mostTerms = 40;
+    const auto isLength = [](double value) { return value >= 1e-12 && value <= 1e12; };
+    const auto isVariance = [](double variance, double lift) {
+        return variance >= 0 && variance <= 100 && lift >= 0 && lift <= 2 * variance;
+    };
+    bool valid = field.terms.size() <= mostTerms && (field.resolution == 0 || isLength(field.resolution));
+    double last = 0;
+    for (const auto &[variance, scale, lift] : field.terms)
+        valid = valid && variance > 0 && isVariance(variance, lift) && isLength(scale) &&
+                scale > std::exchange(last, scale);
+    last = 0;
+    for (const auto &[cell, variance, lift] : field.nuggets)
+        valid = valid && isVariance(variance, lift) && isLength(cell) && cell > std::exchange(last, cell);
+    if (!valid)
+        throw InputError(text(
+            R"(A log-Gaussian field takes up to {} "terms", by increasing "scale", and "nuggets" by increasing "cell". )"
+            R"(Lengths and each term's "variance" must be positive, a "variance" at most 100, and its "lift" )"
+            "between zero and twice that. Correct them, or fit the model again.",
+            mostTerms));
+}
+
+} // namespace
+
+std::vector<double> LatentField::Exponential::sharedAmong(const std::vector<Term> &octaves) const
+{
+    // That covariance is a mixture of Gaussians whose scales s have the distribution erf(s / 2 scale).
+    std::vector<double> shares;
+    double below = 0;
+    for (const Term &term : octaves) {
+        const double upTo = &term == &octaves.back() ? 1 : std::erf(std::sqrt(2.0) * term.scale / (2 * scale));
+        shares.push_back(variance * std::max(upTo - std::exchange(below, upTo), 1e-6));
+    }
+    return shares;
+}
+
+std::vector<Gaussian> LatentField::gaussians(double finestScale) const
+{
+    std::vector<Gaussian> kept;
+    for (const Term &term : terms)
+        if (term.scale >= finestScale)
+            kept.push_back({term.variance, term.scale});
+    return kept;
+}
+
+double LatentField::covariance(double r) const { return MixtureModel(gaussians()).excess(r); }
+
+LatentField::Nugget LatentField::nuggetAt(double cell) const
+{
+    const auto above =
+        std::find_if(nuggets.begin(), nuggets.end(), [&](const Nugget &nugget) { return nugget.cell >= cell; });
+    if (above == nuggets.begin())
+        return {cell, 0, 0};
+    const Nugget &below = *(above - 1);
+    if (above == nuggets.end()) {
+        // Larger cells are means of independent ones.
+        const double variance = std::log1p(std::expm1(below.variance) * square(below.cell / cell));
+        return {cell, variance, variance > 0 ? below.lift * variance / below.variance : 0};
+    }
+    const double share = std::log(cell / below.cell) / std::log(above->cell / below.cell);
+    return {cell, below.variance + share * (above->variance - below.variance),
+            below.lift + share * (above->lift - below.lift)};
+}
+
+std::string LatentField::describe() const
+{
+    if (exponential)
+        return text("{}, falling exponentially with a scale of {} m", exponential->variance, exponential->scale);
+    std::string line;
+    for (const Term &term : terms)
+        line += text("{}{} at {} m", line.empty() ? "" : ", ", term.variance, term.scale);
+    return line.empty() ? "none" : line;
+}
+
+void LatentModel::requireValid() const
+{
+    ppkrige::requireValid(field);
+    if (!groups)
+        return;
+    ppkrige::requireValid(groups->field);
+    const auto isSize = [](double value) { return value >= 1e-30 && value <= 1e30; };
+    if (!isSize(groups->mean) || !isSize(groups->dispersion) || !(groups->least >= 0 && groups->least <= groups->mean))
+        throw InputError(
+            R"(The "groups" need a positive "mean" and "dispersion", and a "least" between zero and the mean. )"
+            "Correct them, or fit the model again.");
+}
+
+double LatentModel::excess(double r) const
+{
+    const double ofSizes =
+        groups ? square(1 - groups->least / groups->mean) * std::expm1(groups->field.covariance(r)) : 0;
+    return std::exp(field.covariance(r)) * (1 + ofSizes) - 1;
+}
+
+ModelPtr LatentModel::outline() const
+{
+    std::vector<Gaussian> all = field.gaussians();
+    if (groups)
+        for (const Gaussian &term : groups->field.gaussians())
+            all.push_back(term);
+    return std::make_shared<MixtureModel>(all);
+}
+
+} // namespace ppkrige

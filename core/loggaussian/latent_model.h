@@ -1,0 +1,73 @@
+#pragma once
+
+#include "../correlation/model.h"
+
+#include <optional>
+
+namespace ppkrige {
+
+/// The Gaussian field f by which the logarithm of an intensity varies.
+struct LatentField {
+    struct Term {
+        /// Its covariance is variance * exp(-r² / scale²).
+        double variance;
+        double scale;
+        /// log E exp(term). Half the variance, were the pattern truly log-normal.
+        double lift;
+    };
+    /// The variance that cells of one size have beyond the mean of the terms over them. Strong terms finer than a cell
+    /// raise its count by more than their mean tells.
+    struct Nugget {
+        double cell;
+        double variance;
+        double lift;
+    };
+    /// The covariance variance * exp(-r / scale).
+    struct Exponential {
+        double variance = 1;
+        double scale = 1;
+
+        /// The variance that each of these terms takes of it.
+        std::vector<double> sharedAmong(const std::vector<Term> &octaves) const;
+    };
+
+    /// By increasing scale, and by increasing cell.
+    std::vector<Term> terms;
+    std::vector<Nugget> nuggets;
+    /// For counts in plots, their spacing: they tell nothing that is finer.
+    double resolution = 0;
+    /// What the terms were made to add up to, if they were not fitted one by one.
+    std::optional<Exponential> exponential;
+
+    std::vector<Gaussian> gaussians(double finestScale = 0) const;
+    double covariance(double r) const;
+    Nugget nuggetAt(double cell) const;
+    std::string describe() const;
+};
+
+/// How many individuals, or how much weight, a place holds.
+struct GroupSizes {
+    double mean = 1;
+    /// What every place has: one for groups, and zero for weights. The field is that of the rest.
+    double least = 1;
+    /// The variance of that rest over its mean.
+    double dispersion = 1;
+    LatentField field;
+};
+
+/// What the log-Gaussian predictor learns from a survey.
+struct LatentModel {
+    /// Of the places if there are groups, and otherwise of the counts.
+    LatentField field;
+    std::optional<GroupSizes> groups;
+
+    bool flat() const { return field.terms.empty() && (!groups || groups->field.terms.empty()); }
+    /// g(r) - 1 between individuals at different places.
+    double excess(double r) const;
+    /// The terms of both fields, as a model whose range and detail are those of the map.
+    ModelPtr outline() const;
+    /// Throws InputError, naming what is wrong, unless every value is one that a fit could give.
+    void requireValid() const;
+};
+
+} // namespace ppkrige

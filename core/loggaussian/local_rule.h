@@ -1,0 +1,59 @@
+#pragma once
+
+#include "../survey/raster.h"
+#include "latent_model.h"
+
+namespace ppkrige {
+
+/// What counts tell of a field, without a solve. On an evenly searched plane with μ expected points per area, the
+/// share μS / (1 + μS) of the spectrum S is explained. This applies that rule to each octave of wavenumbers, with the μ
+/// within about a third of its wavelength.
+class LocalRule {
+public:
+    LocalRule(const LatentField &field, double cell);
+
+    /// The variance of the cell means of the terms from `finestScale` up, and how much of it is explained in each cell.
+    /// `expected` is the expected count of each cell.
+    double variance(double finestScale) const;
+    Raster explained(const Raster &expected, double finestScale) const;
+    /// Σ lift × the share of the term that is explained, over the same terms. Where nothing is known that is zero.
+    Raster knownLift(const Raster &expected, double finestScale) const;
+
+    /// For the covariance Σ of the counts, and K of each term.
+    struct Information {
+        /// tr(Σ⁻¹K): how many parameters the term takes.
+        std::vector<double> traces;
+        /// tr(Σ⁻¹K Σ⁻¹K') for each pair, row by row: twice Fisher's information on the logarithms of the variances.
+        std::vector<double> products;
+        /// The share of the term that is explained, summed over the expected points.
+        std::vector<double> explained;
+    };
+    Information information(const Raster &expected) const;
+
+private:
+    /// A node of the quadrature over wavenumbers.
+    struct Wave {
+        /// Per square metre.
+        double modes;
+        std::vector<double> spectra;
+        /// The sum of those, less the floor of the finer octaves.
+        double spectrum;
+    };
+    struct Octave {
+        std::vector<Wave> waves;
+        /// How much it raises the floor: the part of the spectrum that is noise to all wider waves.
+        double noise = 0;
+    };
+
+    /// Calls visit(octave, amounts, sum) with the counts blurred for each octave. What it adds to `sum` is returned.
+    template <class Visit> Raster descend(const Raster &amounts, std::size_t octave, const Visit &visit) const;
+    /// `weights` has one for each term.
+    Raster sumExplained(const Raster &expected, const std::vector<double> &weights, double finestScale) const;
+
+    /// The nugget comes last.
+    std::vector<LatentField::Term> m_terms;
+    std::vector<double> m_cellVariances;
+    std::vector<Octave> m_octaves;
+};
+
+} // namespace ppkrige

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "../kriging/solver.h"
+#include "latent_covariance.h"
+#include "local_rule.h"
+
+namespace ppkrige {
+
+/// exp(logarithm), held to where a wild trial step stays finite.
+double ratioOf(double logarithm);
+
+/// The field f given Poisson counts whose means are the exposure times exp(f - LocalRule::knownLift()).
+///
+/// Each Newton step is a kriging with those means for its exposure. The conjugate gradients are preconditioned by the
+/// covariance K, and carry both f and α = K⁻¹f, so that every iterate goes uphill and K is never inverted.
+class Posterior {
+public:
+    /// The exposure is the count to expect where f is unknown. If the mean is estimated, a constant is added to f.
+    Posterior(Observations observations, const LatentField &field, Mean mean);
+
+    /// After either, the next step starts from the means so far.
+    void setField(const LatentField &field);
+    void setExposure(Exposure exposure);
+
+    /// Steps until none changes the logarithm of a mean by more than the tolerance. False if that does not happen.
+    bool converge(double tolerance, const Progress &progress);
+
+    const Grid &grid() const { return m_observations.grid(); }
+    const Observations &observations() const { return m_observations; }
+    const LocalRule &rule() const { return *m_rule; }
+    /// α: in the end, the counts less their means.
+    const Raster &weights() const { return m_weights; }
+    /// The logarithm of the mean over the exposure, in every cell.
+    const Raster &logRatio() const { return m_logRatio; }
+    const Exposure &expected() const { return m_expected; }
+
+    /// Of the objective, by f.
+    Raster gradient() const;
+    /// The posterior covariance of f and its level, times the amounts.
+    Raster respond(Raster amounts, const Progress &progress);
+
+private:
+    struct Step {
+        Raster field;
+        Raster weights;
+        double level = 0;
+    };
+    /// Until the iterations to come would add about `tolerance` of what those so far have gained.
+    Step solve(Raster residual, double tolerance, const Progress &progress);
+    void updateMeans();
+    /// One step. Returns the most that it would change the logarithm of a mean.
+    double improve(const Progress &progress);
+    /// Of the objective, `share` of the way along the step.
+    double objective(const Raster &lift, const Step &step, double share) const;
+
+    Observations m_observations;
+    /// The counts that are in no plot; empty without plots.
+    Raster m_looseCounts;
+    Mean m_mean;
+    double m_level = 0;
+    std::optional<LatentCovariance> m_covariance;
+    std::optional<LocalRule> m_rule;
+    Raster m_weights;
+    Raster m_field;
+    Raster m_logRatio;
+    Exposure m_expected;
+};
+
+} // namespace ppkrige

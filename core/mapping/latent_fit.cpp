@@ -1,0 +1,176 @@
+#include "latent_fit.h"
+
+#include "../loggaussian/field_fit.h"
+#include "../loggaussian/field_map.h"
+#include "../loggaussian/group_sizes.h"
+#include "../survey/grid_size.h"
+#include "../survey/neighbours.h"
+#include "../survey/places.h"
+#include "../trend/regression.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+double medianOf(std::vector<double> values)
+{
+    const auto middle = values.begin() + length(values) / 2;
+    std::nth_element(values.begin(), middle, values.end());
+    return *middle;
+}
+
+/// The distance between neighbouring plots, or their size if that is more. Zero without plots.
+double spacingOf(const std::vector<Plot> &plots, const Progress &progress)
+{
+    if (plots.empty())
+        return 0;
+    PointPattern centres;
+    std::vector<double> sides;
+    for (const Plot &plot : plots) {
+        const Box &box = plot.shape.bounds();
+        centres.push_back({{(box.left + box.right) / 2, (box.bottom + box.top) / 2}});
+        sides.push_back(std::sqrt(plot.shape.area()));
+    }
+    centres = placesOf(std::move(centres));
+    const NeighbourIndex index({centres.begin(), centres.end()}, progress.silent());
+    std::vector<double> distances;
+    for (std::size_t k = 0; k < centres.size(); k += centres.size() / 500 + 1)
+        distances.push_back(index.nearest(centres[k], 2).back().distance);
+    return std::max(medianOf(distances), medianOf(sides));
+}
+
+/// The cell of the grid over the whole survey. It is finer where a short longest distance would leave it no terms.
+double cellFor(const Box &bounds, const FieldFitting &fitting)
+{
+    const double usual = gridOfAbout(square(192), bounds).cell;
+    const double finest = gridOfAbout(square(512), bounds).cell;
+    return std::max({finest, std::min(usual, fitting.widestScale / 4), fitting.resolution / 3});
+}
+
+/// The trend's regression on its own fine grid, whose cells the field takes several at a time.
+class JointTrend {
+public:
+    JointTrend(const Survey &survey, const Grid &grid, double fieldCell, double dispersion, EffectShape shape,
+               const Progress &progress)
+        : m_survey(survey), m_grid(grid), m_factor(std::max<Index>(1, std::lround(fieldCell / grid.cell))),
+          m_dispersion(dispersion), m_ground(survey, {}, grid, progress), m_progress(progress.silent())
+    {
+        const Observations plain = bin(survey, grid, m_ground.weight(), m_progress);
+        m_intensity = plain.counts.sum() / plain.exposure.cells.sum();
+        m_regression = std::make_unique<TrendRegression>(
+            survey.covariates, m_ground.covariates, atIntensity(plain, m_intensity, dispersion), shape, m_progress);
+    }
+
+    const Trend &trend() const { return m_regression->trend(); }
+    double intensity() const { return m_intensity; }
+
+    Raster weight()
+    {
+        m_ground.trend = trend().evaluate(m_ground.covariates);
+        return m_ground.weight();
+    }
+
+    Observations observations()
+    {
+        const Observations fine = bin(m_survey, m_grid, weight(), m_progress);
+        return atIntensity({fine.counts.merged(m_factor), fine.exposure.merged(m_factor), {}}, m_intensity,
+                           m_dispersion);
+    }
+
+    void improve(Posterior &posterior)
+    {
+        m_regression->stepWith({m_factor, posterior.logRatio(), posterior.gradient(),
+                                [&](Raster amounts) { return posterior.respond(std::move(amounts), m_progress); }});
+        posterior.setExposure(observations().exposure);
+    }
+
+private:
+    const Survey &m_survey;
+    Grid m_grid;
+    Index m_factor;
+    double m_dispersion;
+    double m_intensity = 0;
+    Ground m_ground;
+    Progress m_progress;
+    std::unique_ptr<TrendRegression> m_regression;
+};
+
+/// Sets the trend and the weight of `fitted` too, if they are fitted and all goes well.
+std::optional<LatentField> fitCounts(const Survey &survey, double dispersion, FieldFitting fitting,
+                                     const ModelOptions &options, const Grid &trendGrid, SurveyModel &fitted,
+                                     const Progress &progress)
+{
+    const double cell = cellFor(survey.window.bounds(), fitting);
+    fitting.widestScale = std::max(fitting.widestScale, 2 * cell);
+    std::optional<JointTrend> joint;
+    if (options.trend.empty() && fitted.trend.effectCount() > 0) {
+        joint.emplace(survey, trendGrid, cell, dispersion, options.effects, progress);
+        fitting.improveRest = [&](Posterior &posterior) { joint->improve(posterior); };
+    }
+    const auto binOn = [&](const Grid &grid) {
+        return bin(survey, grid, Ground(survey, joint ? joint->trend() : fitted.trend, grid, progress).weight(),
+                   progress);
+    };
+    Observations whole = joint ? joint->observations() : binOn(Grid::over(survey.window.bounds(), cell));
+    const double intensity = joint ? joint->intensity() : whole.counts.sum() / whole.exposure.cells.sum();
+    fitting.observe = [&](const Grid &grid) { return atIntensity(binOn(grid), intensity, dispersion); };
+    std::optional<LatentField> field =
+        fitField(joint ? std::move(whole) : atIntensity(std::move(whole), intensity, dispersion), fitting, progress);
+    if (field && joint) {
+        fitted.trend = joint->trend();
+        fitted.weight = joint->weight();
+    }
+    return field;
+}
+
+} // namespace
+
+Survey singlyAt(PointPattern places, const Survey &survey)
+{
+    for (CountedPoint &place : places)
+        place.count = 1;
+    Survey single(std::move(places), survey.window);
+    single.effort = survey.effort;
+    single.covariates = survey.covariates;
+    return single;
+}
+
+void fitLatentModel(const Survey &survey, const ModelOptions &options, const Grid &trendGrid, SurveyModel &fitted,
+                    const Progress &progress)
+{
+    // The likelihood finds faint structure in random points too, so the pairs must show clustering first.
+    if (fitted.model->flat()) {
+        fitted.latent.emplace();
+        return;
+    }
+    LatentModel latent;
+    FieldFitting fitting;
+    fitting.widestScale =
+        std::min(survey.window.bounds().longerSide(), options.maxDistance > 0 ? options.maxDistance : infinity) / 2;
+    fitting.exponential = options.family == Family::LogGaussian;
+    std::optional<Survey> units = countedAtCentres(survey);
+    if (units) {
+        units->effort = survey.effort;
+        units->covariates = survey.covariates;
+    } else if (survey.plots.empty()) {
+        PointPattern places = placesOf(observable(survey, fitted.weight).points);
+        latent.groups = fitGroupSizes(places, fitting.widestScale, progress.part(0, 0.1));
+        units = singlyAt(std::move(places), survey);
+    }
+    const Survey &counted = units ? *units : survey;
+    fitting.resolution = spacingOf(counted.plots, progress);
+    // Finer terms would put a bump on each plot. `tools/experiments designs` measures the share.
+    fitting.finestScale = 0.75 * fitting.resolution;
+    const std::optional<LatentField> field = fitCounts(counted, latent.groups ? 1 : fitted.dispersion, fitting, options,
+                                                       trendGrid, fitted, progress.part(0.1, 1));
+    if (!field) {
+        progress.warn("The log-Gaussian fit did not converge, so the linear predictor is used. Check the data for "
+                      "wild counts or efforts.");
+        return;
+    }
+    latent.field = *field;
+    fitted.latent = std::move(latent);
+}
+
+} // namespace ppkrige

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "survey_model.h"
+
+namespace ppkrige {
+
+/// Fits the log-Gaussian model to a survey whose linear one is in `fitted`, and with it the trend, unless that was
+/// given. `trendGrid` is the grid that the trend is fitted on. If the fit does not converge, this warns and changes
+/// nothing.
+void fitLatentModel(const Survey &survey, const ModelOptions &options, const Grid &trendGrid, SurveyModel &fitted,
+                    const Progress &progress);
+
+/// The survey with one point at each of these places.
+Survey singlyAt(PointPattern places, const Survey &survey);
+
+} // namespace ppkrige

@@ -1,0 +1,139 @@
+#include "log_predictor.h"
+
+#include "../loggaussian/group_sizes.h"
+#include "../survey/grid_size.h"
+#include "../survey/places.h"
+#include "latent_fit.h"
+#include "work_area.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+double unseenShare(const Observations &observations, Index cell)
+{
+    const double seen = observations.exposure.cells[cell] > 0 ? observations.searchedArea(cell) : 0;
+    const double share = 1 - seen / observations.grid().cellArea();
+    return share > 1e-6 ? share : 0;
+}
+
+} // namespace
+
+std::optional<FieldMap> LogPredictor::mapIndividuals(const Observations &observations, const Raster &weight,
+                                                     double finestScale, const Progress &progress) const
+{
+    const Grid &grid = observations.grid();
+    const LatentField &field = m_latent.field;
+    if (!m_latent.groups || !m_survey.plots.empty())
+        return mapField(atIntensity(observations, m_fitted.intensity, m_fitted.dispersion), field, finestScale,
+                        progress);
+
+    const PointPattern places = placesOf(m_survey.points);
+    GroupSizes sizes = *m_latent.groups;
+    // A model may meet other data than its own, but a tile sees only part of them.
+    if (!m_fitted.intensityKnown && !places.empty())
+        sizes.mean = totalCount(places) / static_cast<double>(places.size());
+    const bool sizesVary = !sizes.field.terms.empty() && sizes.mean > sizes.least;
+    const bool single =
+        std::all_of(places.begin(), places.end(), [](const CountedPoint &place) { return place.count == 1; });
+    std::optional<FieldMap> map =
+        mapField(atIntensity(single ? observations : bin(singlyAt(places, m_survey), grid, weight, progress),
+                             m_fitted.intensity / sizes.mean, 1),
+                 field, finestScale, progress.part(0, sizesVary ? 0.7 : 1));
+    if (!map || !sizesVary)
+        return map;
+    const std::optional<FieldMap> ofSizes =
+        mapField(observeSizes(places, sizes, grid), sizes.field, finestScale, progress.part(0.7, 1));
+    if (!ofSizes)
+        return {};
+    const double varying = 1 - sizes.least / sizes.mean;
+    const auto relativeSize = [&](Index cell) { return 1 + varying * (ofSizes->ratio[cell] - 1); };
+    map->ratio.assign([&](Index cell) { return map->ratio[cell] * relativeSize(cell); });
+    map->variance.assign([&](Index cell) { return map->variance[cell] + square(varying) * ofSizes->variance[cell]; });
+    map->priorVariance += square(varying) * ofSizes->priorVariance;
+    return map;
+}
+
+/// Real patterns are not log-normal, and where much of the field is unknown its exponential is fragile. The linear map
+/// is not, but has rings and shows the window's outline. So it has a say on unseen ground only, and a bounded one.
+/// `tools/experiments accuracy` measures the two constants.
+void LogPredictor::drawGapsToLinear(FieldMap &map, const Observations &observations, double finestScale,
+                                    const Progress &progress) const
+{
+    constexpr double mostSay = 0.7;
+    constexpr double widestRatio = 3;
+    Raster say(observations.grid());
+    say.assign([&](Index cell) {
+        return map.priorVariance > 0
+                   ? mostSay * unseenShare(observations, cell) * map.variance[cell] / map.priorVariance
+                   : 0;
+    });
+    if (say.largest() <= 0)
+        return;
+    const double mean = m_fitted.intensity;
+    const Raster linear =
+        Kriging(observations, m_fitted.model,
+                {Covariance::CellAverage, GivenMean{mean}, m_fitted.dispersion, finestScale}, progress)
+            .intensity();
+    Raster &ratio = map.ratio;
+    ratio.assign([&](Index cell) {
+        return ratio[cell] *
+               std::pow(std::clamp(linear[cell] / (mean * ratio[cell]), 1 / widestRatio, widestRatio), say[cell]);
+    });
+}
+
+Raster LogPredictor::relativeSquaredError(const FieldMap &map, const Prediction &prediction, const Block &wanted) const
+{
+    // A log-normal's variance is ruled by a tail that no data show, so the pair correlation bounds it.
+    const double highest = Kernel(*m_fitted.model, Covariance::CellAverage, map.ratio.grid().cell, 1, 1).atZero();
+    const double ofMean = m_fitted.intensityKnown ? 0 : m_fitted.dispersion / m_survey.count();
+    Raster error = map.variance.part(wanted);
+    const Trend &trend = m_fitted.trend;
+    forEachRun(error.size(), 1 + trend.effectCount(), {}, [&](Index begin, Index end) {
+        std::vector<double> columns;
+        for (Index cell = begin; cell < end; ++cell) {
+            columns.clear();
+            for (std::size_t k = 0; k < trend.terms.size(); ++k)
+                for (const Effect &effect : trend.terms[k].effects)
+                    columns.push_back(trend.terms[k].column(effect, prediction.covariates[k][cell]));
+            // The field makes up for an error in the trend as far as it is known itself.
+            const double unknown = map.priorVariance > 0 ? error[cell] / map.priorVariance : 1;
+            error[cell] = std::min(std::expm1(error[cell]), highest) + unknown * trend.varianceOf(columns) + ofMean;
+        }
+    });
+    return error;
+}
+
+Prediction LogPredictor::predict(const Grid &grid, const MapOptions &options, const Progress &progress) const
+{
+    const WorkArea area(m_survey, m_fitted, grid);
+    // The observations twice, ten vectors of the solver, the local rule's and the spectra.
+    requireAffordable(area.grid, 190 + 3 * bytesOfGround(m_survey) / 2, options.memory);
+    const Ground ground(m_survey, m_fitted.trend, area.grid, progress);
+    const Raster weight = ground.weight();
+    const Observations observations = bin(m_survey, area.grid, weight, progress);
+    requirePoints(m_fitted.intensity);
+    std::optional<FieldMap> field = mapIndividuals(observations, weight, options.finestScale, progress.part(0.05, 0.8));
+    if (!field) {
+        progress.warn("The log-Gaussian map did not converge, so the linear predictor is used. Check that the model "
+                      "is one for these data.");
+        return m_linear.predict(grid, options, progress.silent());
+    }
+    drawGapsToLinear(*field, observations, options.finestScale, progress.part(0.8, 1));
+
+    const bool holdsCount = area.complete && observations.counts.sum() > 0;
+    const double level = holdsCount ? observations.counts.sum() / dot(observations.exposure.cells, field->ratio)
+                                    : m_fitted.level.value_or(m_fitted.intensity);
+    Prediction prediction{{field->ratio.part(area.wanted), {}, {}, {}, level, PredictorKind::LogGaussian}, {}, {}};
+    prediction.setTerrain(ground, area.wanted);
+    IntensityMap &map = prediction.map;
+    map.intensity.assign([&](Index cell) { return level * map.intensity[cell]; });
+    if (options.wantError) {
+        map.error = relativeSquaredError(*field, prediction, area.wanted);
+        map.error.assign([&](Index cell) { return map.error[cell] * square(map.intensity[cell]); });
+    }
+    return prediction;
+}
+
+} // namespace ppkrige

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "survey_model.h"
+
+namespace ppkrige {
+
+/// A round cell size that resolves a length over `region`, within about a million cells.
+double automaticCellSize(const Box &region, double detail);
+
+/// Some wanted cells, with all the surveyed ground around them that bears on their map.
+struct WorkArea {
+    WorkArea(const Survey &survey, const SurveyModel &fitted, const Grid &cells);
+
+    Grid grid;
+    /// Where the wanted cells lie on the grid.
+    Block wanted;
+    /// Whether the mean is to be estimated, and the grid holds all of the survey.
+    bool complete;
+};
+
+/// What a cell takes for the survey's covariates, effort and plots.
+double bytesOfGround(const Survey &survey);
+
+} // namespace ppkrige

@@ -1,0 +1,86 @@
+#include "saved_latent_model.h"
+
+#include "../../messages.h"
+#include "json_values.h"
+
+namespace ppkrige {
+namespace {
+
+double required(const QJsonValue &object, const char *key)
+{
+    return requiredNumber(object.toObject(), key, latentModelKey);
+}
+
+double optional(const QJsonValue &object, const char *key, double otherwise)
+{
+    return isGiven(member(object.toObject(), key)) ? required(object, key) : otherwise;
+}
+
+QJsonArray listIn(const QJsonObject &object, const char *key, bool isRequired)
+{
+    const QJsonValue list = member(object, key);
+    if (!list.isArray() && (isRequired || isGiven(list)))
+        refuse(R"(The "{}" in its "{}" must be a list. Correct it, or fit the model again.)", key, latentModelKey);
+    return list.toArray();
+}
+
+LatentField fieldOf(const QJsonObject &object)
+{
+    LatentField field;
+    for (const auto &term : listIn(object, "terms", true)) {
+        const double variance = required(term, "variance");
+        field.terms.push_back({variance, required(term, "scale"), optional(term, "lift", variance / 2)});
+    }
+    for (const auto &nugget : listIn(object, "nuggets", false))
+        field.nuggets.push_back({required(nugget, "cell"), required(nugget, "variance"), required(nugget, "lift")});
+    field.resolution = optional(object, "resolution", 0);
+    if (const QJsonValue exponential = member(object, "exponential"); isGiven(exponential))
+        field.exponential = {required(exponential, "variance"), required(exponential, "scale")};
+    return field;
+}
+
+QJsonObject objectOf(const LatentField &field)
+{
+    QJsonArray terms;
+    for (const auto &[variance, scale, lift] : field.terms)
+        terms.append(QJsonObject{{"variance", variance}, {"scale", scale}, {"lift", lift}});
+    QJsonObject object{{"terms", terms}};
+    QJsonArray nuggets;
+    for (const auto &[cell, variance, lift] : field.nuggets)
+        nuggets.append(QJsonObject{{"cell", cell}, {"variance", variance}, {"lift", lift}});
+    if (!nuggets.isEmpty())
+        object["nuggets"] = nuggets;
+    if (field.resolution > 0)
+        object["resolution"] = field.resolution;
+    if (field.exponential)
+        object["exponential"] =
+            QJsonObject{{"variance", field.exponential->variance}, {"scale", field.exponential->scale}};
+    return object;
+}
+
+} // namespace
+
+LatentModel latentModelOf(const QJsonObject &object)
+{
+    LatentModel latent{fieldOf(object), {}};
+    if (const QJsonValue groups = member(object, "groups"); isGiven(groups))
+        latent.groups = {required(groups, "mean"), required(groups, "least"), required(groups, "dispersion"),
+                         fieldOf(groups.toObject())};
+    latent.requireValid();
+    return latent;
+}
+
+QJsonObject objectOf(const LatentModel &latent)
+{
+    QJsonObject object = objectOf(latent.field);
+    if (latent.groups) {
+        QJsonObject groups = objectOf(latent.groups->field);
+        groups["mean"] = latent.groups->mean;
+        groups["least"] = latent.groups->least;
+        groups["dispersion"] = latent.groups->dispersion;
+        object["groups"] = groups;
+    }
+    return object;
+}
+
+} // namespace ppkrige
