@@ -57,29 +57,31 @@ std::optional<FieldMap> LogPredictor::mapIndividuals(const Observations &observa
 
 /// Real patterns are not log-normal, and where much of the field is unknown its exponential is fragile. The linear map
 /// is not, but has rings and shows the window's outline. So it has a say on unseen ground only, and a bounded one.
-/// `tools/experiments accuracy` measures the two constants.
+/// `tools/experiments accuracy designs` measures the three constants.
 void LogPredictor::drawGapsToLinear(FieldMap &map, const Observations &observations, double finestScale,
                                     const Progress &progress) const
 {
     constexpr double mostSay = 0.7;
     constexpr double widestRatio = 3;
-    Raster say(observations.grid());
-    say.assign([&](Index cell) {
-        return map.priorVariance > 0
-                   ? mostSay * unseenShare(observations, cell) * map.variance[cell] / map.priorVariance
-                   : 0;
-    });
-    if (say.largest() <= 0)
+    constexpr double stiffness = 2;
+    Raster unseen(observations.grid());
+    unseen.assign([&](Index cell) { return unseenShare(observations, cell); });
+    if (unseen.largest() <= 0 || map.priorVariance <= 0)
         return;
     const double mean = m_fitted.intensity;
     const Raster linear =
         Kriging(observations, m_fitted.model,
                 {Covariance::CellAverage, GivenMean{mean}, m_fitted.dispersion, finestScale}, progress)
             .intensity();
-    Raster &ratio = map.ratio;
-    ratio.assign([&](Index cell) {
-        return ratio[cell] *
-               std::pow(std::clamp(linear[cell] / (mean * ratio[cell]), 1 / widestRatio, widestRatio), say[cell]);
+    map.ratio.assign([&](Index cell) {
+        const double unknown = map.variance[cell] / map.priorVariance;
+        const double towards = std::clamp(linear[cell] / (mean * map.ratio[cell]), 1 / widestRatio, widestRatio);
+        const double drawn = map.ratio[cell] * std::pow(towards, mostSay * unseen[cell] * unknown);
+        // A steep slope, carried on into a gap, would raise a hotspot that nothing has seen.
+        const double plausible = std::max(1.0, linear[cell] / mean);
+        const double excess = std::log(drawn / plausible);
+        return excess > 0 ? plausible * std::exp(excess / (1 + stiffness * unseen[cell] * std::sqrt(unknown) * excess))
+                          : drawn;
     });
 }
 
