@@ -132,14 +132,15 @@ std::optional<LatentField> fitField(Observations whole, const FieldFitting &fitt
                 finer.push_back(std::move(patch));
         if (finer.empty())
             break;
-        coarser.emplace_back(cell, fit.field());
         LatentField start = fit.field();
         start.terms = octavesBetween(cell / 8 >= fitting.finestScale ? cell / 8 : cell / 4, cell);
         std::copy_if(fit.field().terms.begin(), fit.field().terms.end(), std::back_inserter(start.terms),
                      [&](const LatentField::Term &term) { return term.scale > 1.001 * cell; });
-        fit = VarianceFit(std::move(finer), start, 1.001 * cell);
-        if (!run(fit, {}, progress.silent()))
-            return {};
+        VarianceFit refined(std::move(finer), start, 1.001 * cell);
+        if (!run(refined, {}, progress.silent()))
+            break;
+        coarser.emplace_back(cell, fit.field());
+        fit = std::move(refined);
     }
     LatentField field = fit.field();
     if (!coarser.empty())

@@ -1,6 +1,7 @@
 #include "posterior.h"
 
 #include <cmath>
+#include <utility>
 
 namespace ppkrige {
 namespace {
@@ -147,9 +148,11 @@ Raster Posterior::respond(Raster amounts, const Progress &progress)
     return std::move(step.field);
 }
 
-double Posterior::improve(const Progress &progress)
+Posterior::Outcome Posterior::improve(Raster &lift, double pace, const Progress &progress)
 {
-    const Raster lift = m_rule->knownLift(m_expected.cells, 0);
+    Raster lag = m_rule->knownLift(m_expected.cells, 0);
+    lift.assign([&, pace](Index cell) { return lift[cell] + pace * (lag[cell] - lift[cell]); });
+    lag.assign([&](Index cell) { return std::abs(lag[cell] - lift[cell]); });
     // The likelihood is expanded about the last means, which a new lift or covariance has moved the field away from.
     Raster residual(grid());
     residual.assign([&](Index cell) { return m_level + m_field[cell] - lift[cell] - m_logRatio[cell]; });
@@ -174,20 +177,30 @@ double Posterior::improve(const Progress &progress)
     m_weights.assign([&](Index cell) { return m_weights[cell] + share * step.weights[cell]; });
     Raster change(grid());
     change.assign([&](Index cell) {
-        return std::abs(m_level + step.level + m_field[cell] + step.field[cell] - lift[cell] - m_logRatio[cell]);
+        return std::abs(m_level + step.level + m_field[cell] + step.field[cell] - lift[cell] - m_logRatio[cell]) +
+               lag[cell];
     });
     m_field.assign([&](Index cell) { return m_field[cell] + share * step.field[cell]; });
     m_level += share * step.level;
     m_logRatio.assign([&](Index cell) { return m_level + m_field[cell] - lift[cell]; });
     updateMeans();
-    return std::isfinite(best) ? change.largest() : infinity;
+    return {std::isfinite(best) ? change.largest() : infinity, share};
 }
 
 bool Posterior::converge(double tolerance, const Progress &progress)
 {
     constexpr int mostSteps = 100;
+    Raster lift(grid());
+    // The lift and the means set each other, and under very large variances would swing for ever. So the lift moves
+    // only as far as the field could, and more slowly whenever some steps have not helped.
+    double pace = 1;
+    Outcome last{infinity, 1};
+    double earlierChange = infinity;
     for (int step = 0; step < mostSteps; ++step) {
-        const double change = improve(progress);
+        last = improve(lift, pace * last.share, progress);
+        const double change = last.change;
+        if (step % 4 == 3 && change > 0.7 * std::exchange(earlierChange, change))
+            pace = std::max(0.7 * pace, 0.3);
         if (change < tolerance || std::isinf(change))
             return change < tolerance;
         progress.report(step / (step + 6.0));

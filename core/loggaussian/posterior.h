@@ -48,8 +48,13 @@ private:
     /// Until the iterations to come would add about `tolerance` of what those so far have gained.
     Step solve(Raster residual, double tolerance, const Progress &progress);
     void updateMeans();
-    /// One step. Returns the most that it would change the logarithm of a mean.
-    double improve(const Progress &progress);
+    struct Outcome {
+        /// The most that the whole step would change the logarithm of a mean, and the share of it that was taken.
+        double change;
+        double share;
+    };
+    /// Moves the lift by `pace` of the way to that of the means, and then takes one step.
+    Outcome improve(Raster &lift, double pace, const Progress &progress);
     /// Of the objective, `share` of the way along the step.
     double objective(const Raster &lift, const Step &step, double share) const;
 
