@@ -8,7 +8,7 @@
 namespace ppkrige {
 namespace {
 
-/// With this many nodes to a term's scale, the lattice moves its covariance by under a thousandth.
+/// With this many nodes to a term's scale, the lattice moves its covariance by under a hundredth.
 constexpr double fewestNodesPerScale = 2.5;
 
 /// The term that comes out as `term` after cell averaging, and the blur of going to the lattice and back.

@@ -116,10 +116,7 @@ void clampNegatives(Raster &intensity, const Raster &area, const MapOptions &opt
 
 void checkOptions(const SurveyModel &fitted, const MapOptions &options, const Progress &progress)
 {
-    if (options.wantVariance && fitted.latent && options.method == Method::Filtered)
-        throw InputError(
-            "The paper's variance (OUTPUT_VARIANCE) belongs to the linear predictor. Ask for the standard error "
-            "(OUTPUT_ERROR) instead, or choose PREDICTOR=0.");
+    requireOutputsOf(fitted.latent ? PredictorKind::LogGaussian : PredictorKind::Linear, options);
     if (options.finestScale <= 0)
         return;
     const std::vector<Gaussian> terms = fitted.outline()->gaussians();
@@ -134,6 +131,14 @@ void checkOptions(const SurveyModel &fitted, const MapOptions &options, const Pr
 }
 
 } // namespace
+
+void requireOutputsOf(PredictorKind predictor, const MapOptions &options)
+{
+    if (options.wantVariance && predictor == PredictorKind::LogGaussian && options.method == Method::Filtered)
+        throw InputError(
+            "The paper's variance (OUTPUT_VARIANCE) belongs to the linear predictor. Ask for the standard error "
+            "(OUTPUT_ERROR) instead, or choose PREDICTOR=0.");
+}
 
 Grid mapGrid(const Window &region, const MapOptions &options, double cellSize)
 {

@@ -42,6 +42,9 @@ struct IntensityMap {
     PredictorKind predictor = PredictorKind::Linear;
 };
 
+/// Throws InputError if the options ask for a raster that this predictor does not make.
+void requireOutputsOf(PredictorKind predictor, const MapOptions &options);
+
 /// The cells that a map of this cell size would have. Throws InputError at once if they are far too many.
 Grid mapGrid(const Window &region, const MapOptions &options, double cellSize);
 

@@ -129,7 +129,7 @@ std::string whyOnlyLinear(const ModelOptions &options)
     return {};
 }
 
-bool isLogGaussian(const ModelOptions &options, const Progress &progress)
+void logChoiceOfPredictor(const ModelOptions &options, const Progress &progress)
 {
     const bool wanted = options.predictor == PredictorKind::LogGaussian;
     const std::string obstacle = whyOnlyLinear(options);
@@ -138,7 +138,6 @@ bool isLogGaussian(const ModelOptions &options, const Progress &progress)
     if (!wanted && options.latent)
         progress.inform("The given model holds a log-Gaussian fit too, but the linear predictor is used. The maps take "
                         "PREDICTOR=1 for the other.");
-    return wanted && obstacle.empty();
 }
 
 void logResult(const SurveyModel &fitted, const Progress &progress)
@@ -170,6 +169,11 @@ void logResult(const SurveyModel &fitted, const Progress &progress)
 }
 
 } // namespace
+
+PredictorKind ModelOptions::possiblePredictor() const
+{
+    return whyOnlyLinear(*this).empty() ? predictor : PredictorKind::Linear;
+}
 
 ModelPtr SurveyModel::outline() const { return varyingField() ? varyingField()->outline() : model; }
 
@@ -227,7 +231,8 @@ SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const P
     fitted.level = options.level;
     fitted.dispersion = options.dispersion;
     const bool fitTrend = options.trend.empty() && !survey.covariates.empty();
-    const bool logGaussian = isLogGaussian(options, progress);
+    logChoiceOfPredictor(options, progress);
+    const bool logGaussian = options.possiblePredictor() == PredictorKind::LogGaussian;
     if (logGaussian)
         fitted.latent = options.latent;
     const bool takesGroupsApart = fitted.varyingField() && fitted.varyingField()->groups;

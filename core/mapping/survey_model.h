@@ -32,6 +32,9 @@ struct ModelOptions {
     std::optional<LatentModel> latent = {};
     /// Of a trend that is fitted.
     EffectShape effects = EffectShape::Straight;
+
+    /// `predictor`, if the other options allow it.
+    PredictorKind possiblePredictor() const;
 };
 
 /// All that is learnt from a survey before a map's grid is chosen.

@@ -152,6 +152,7 @@ void MapAlgorithm::compute(Run &run)
         mapGrid(region, options, options.cellSize);
 
     const ModelOptions model = modelOptions(data, run.progress());
+    requireOutputsOf(model.possiblePredictor(), options);
     // The interpolator is the count in each cell, wherever the points were recorded.
     if (options.method == Method::Interpolator)
         data.rounding.reset();

@@ -47,6 +47,66 @@ TEST(Trend, CoefficientsAreRecoveredAndTheirIntervalsCover)
     EXPECT_NEAR(mean(covered), 0.9, 0.08);
 }
 
+TEST(Trend, IsRecoveredTogetherWithALogGaussianField)
+{
+    std::vector<double> estimates;
+    std::vector<double> misses;
+    for (int seed = 0; seed < 6; ++seed) {
+        const PointPattern all = simulate(Window(kilometre), {Process::LogGaussian, 6e-3, 60, 0, 1}, seed).points;
+        Survey survey(thinned(all, relief, seed), Window(kilometre));
+        survey.covariates = {{"height", fieldOf(height)}, {"cover", fieldOf(cover), true}};
+        const SurveyModel fitted = fitSurvey(survey, logGaussian());
+        ASSERT_TRUE(fitted.varyingField());
+        const std::vector<EffectSummary> effects = summarise(fitted.trend);
+        estimates.push_back(std::abs(effects.at(1).estimate));
+        misses.push_back(square((effects[0].estimate - 0.8) / effects[0].standardError));
+        misses.push_back(square((estimates.back() - 0.7) / effects[1].standardError));
+    }
+    EXPECT_NEAR(mean(estimates), 0.7, 0.1);
+    EXPECT_NEAR(std::sqrt(mean(misses)), 1, 0.5);
+}
+
+TEST(Trend, ACurvedEffectIsRecoveredWithinItsIntervalUnderBothPredictors)
+{
+    const auto optimum = [](double value) { return -3 * square(value - 0.2); };
+    const auto chance = [&](const Point &point) { return std::exp(optimum(height(point))); };
+    Raster truth = fieldOf(height)->sample(Grid::over(kilometre, 5), {});
+    truth.assign([&](Index cell) { return optimum(truth[cell]); });
+    const double level = truth.sum() / static_cast<double>(truth.size());
+    for (ModelOptions options : {ModelOptions(), logGaussian()}) {
+        options.effects = EffectShape::Curved;
+        std::vector<double> misses;
+        for (int seed = 0; seed < 3; ++seed) {
+            const PointPattern all = simulate(Window(kilometre), {Process::Thomas, 6e-3, 12, 6}, seed).points;
+            Survey survey(thinned(all, chance, seed), Window(kilometre));
+            survey.covariates = {{"height", fieldOf(height)}};
+            const Trend trend = fitSurvey(survey, options).trend;
+            const EffectCurve curve = curvesOf(trend).at(0);
+            for (std::size_t k = 10; k < curve.values.size(); k += 10) {
+                misses.push_back(
+                    square((curve.estimates[k] - optimum(curve.values[k]) + level) / curve.standardErrors[k]));
+                EXPECT_LT(curve.standardErrors[k], 0.4);
+            }
+            const auto trendAt = [&](double value) { return trend.evaluate({Raster(Grid{0, 0, 1, 1, 1}, value)})[0]; };
+            EXPECT_EQ(trendAt(50), trendAt(curve.values.back()));
+        }
+        EXPECT_NEAR(std::sqrt(mean(misses)), 1, 0.5);
+    }
+}
+
+TEST(Trend, ACurveStaysStraightWhereOnlyClustersWouldBendIt)
+{
+    ModelOptions options;
+    options.effects = EffectShape::Curved;
+    std::vector<double> bends;
+    for (int seed = 0; seed < 9; ++seed) {
+        const std::vector<double> curve =
+            curvesOf(fitSurvey(inhomogeneous(Window(kilometre), seed), options).trend).at(0).estimates;
+        bends.push_back(std::abs(curve[50] - (curve[10] + curve[90]) / 2));
+    }
+    EXPECT_LT(median(bends), 0.1);
+}
+
 TEST(Trend, IsRecoveredFromCountsInPlotsThatSpanItsVariation)
 {
     const Box box{0, 0, 3000, 3000};

@@ -54,6 +54,40 @@ TEST(Covariate, GivesTheSameTrendInAnyCrsResolutionTypeAndScale)
         EXPECT_LT(largestDifference(trendOf(withCovariate(other)), want), 0.01 * want.largest());
 }
 
+TEST(Covariate, EveryBandOfAStackIsOneIfAsked)
+{
+    const Grid grid = Grid::over(kilometre, 10);
+    const QStringList layers{rasterOf(grid, height), rasterOf(grid, [](const Point &p) { return std::cos(p.y / 90); })};
+    QByteArray stack = R"(<VRTDataset rasterXSize="100" rasterYSize="100"><SRS>EPSG:32632</SRS>
+        <GeoTransform>500000, 10, 0, 5301000, 0, -10</GeoTransform>)";
+    for (const QString &layer : layers)
+        stack += R"(<VRTRasterBand dataType="Float32"><SimpleSource><SourceFilename>)" + layer.toUtf8() +
+                 "</SourceFilename></SimpleSource></VRTRasterBand>";
+    const QVariantMap stacked = withCovariate(fileWith(stack + "</VRTDataset>", ".vrt"));
+    const Raster want = trendOf(with(plainSurvey(), {{"COVARIATES", layers}}));
+    EXPECT_LT(largestDifference(trendOf(with(stacked, {{"ALL_BANDS", true}})), want), 1e-5 * want.largest());
+    EXPECT_THAT(run("estimateintensity", with(stacked, {{"OUTPUT", scratch(".tif")}})).warnings,
+                HasSubstr("turn ALL_BANDS on"));
+}
+
+TEST(Covariate, ACurvedEffectIsPlottedAndSaved)
+{
+    const QString heights = rasterOf(Grid::over(kilometre, 10), height);
+    const PointPattern points = thinned(
+        simulate(Window(kilometre), {Process::Poisson, 3e-3}, 1).points,
+        [](const Point &p) { return std::exp(-square((height(p) - 110) / 25)); }, 1);
+    const QVariantMap survey = with(withCovariate(heights), {{"INPUT", layerOf(wktOf(points))}, {"MODEL", {}}});
+    const Outcome fit = run("estimateintensity", with(survey, {{"EFFECTS", 1},
+                                                               {"OUTPUT", scratch(".tif")},
+                                                               {"OUTPUT_MODEL", scratch(".json")},
+                                                               {"OUTPUT_HTML", scratch(".html")}}));
+    EXPECT_THAT(fit.log, ::testing::ContainsRegex("is curved. It is highest at 1(0[5-9]|1[0-4])"));
+    EXPECT_THAT(contentOf(fit.path("OUTPUT_HTML")).toStdString(), HasSubstr("Effect on log intensity"));
+    const Raster want = readRaster(fit.path());
+    EXPECT_LT(largestDifference(mapped("estimateintensity", with(survey, {{"MODEL", fit.path("OUTPUT_MODEL")}})), want),
+              1e-5 * want.largest());
+}
+
 TEST(Covariate, OfTrillionsOfPixelsIsReadOnlyWhereNeeded)
 {
     const QString plain = rasterOf(Grid::over(kilometre, 10), height);
