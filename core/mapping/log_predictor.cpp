@@ -1,6 +1,7 @@
 #include "log_predictor.h"
 
 #include "../loggaussian/group_sizes.h"
+#include "../survey/gap_depth.h"
 #include "../survey/grid_size.h"
 #include "../survey/places.h"
 #include "latent_fit.h"
@@ -11,11 +12,17 @@
 namespace ppkrige {
 namespace {
 
-double unseenShare(const Observations &observations, Index cell)
+/// The geometric mean of the scales that the map shows, by their variance.
+double typicalScale(const LatentModel &latent, double finestScale)
 {
-    const double seen = observations.exposure.cells[cell] > 0 ? observations.searchedArea(cell) : 0;
-    const double share = 1 - seen / observations.grid().cellArea();
-    return share > 1e-6 ? share : 0;
+    double variance = 0;
+    double logarithms = 0;
+    for (const Gaussian &term : latent.outline()->gaussians())
+        if (term.scale >= finestScale) {
+            variance += term.weight;
+            logarithms += term.weight * std::log(term.scale);
+        }
+    return std::exp(logarithms / variance);
 }
 
 } // namespace
@@ -56,31 +63,33 @@ std::optional<FieldMap> LogPredictor::mapIndividuals(const Observations &observa
 }
 
 /// Real patterns are not log-normal, and where much of the field is unknown its exponential is fragile. The linear map
-/// is not, but has rings and shows the window's outline. So it has a say on unseen ground only, and a bounded one.
-/// `tools/experiments accuracy designs` measures the three constants.
+/// is not, but has rings and shows the window's outline. So it has a bounded say, which grows from nothing at the
+/// edge of seen ground. `tools/experiments accuracy designs` measures the constants.
 void LogPredictor::drawGapsToLinear(FieldMap &map, const Observations &observations, double finestScale,
                                     const Progress &progress) const
 {
     constexpr double mostSay = 0.7;
     constexpr double widestRatio = 3;
     constexpr double stiffness = 2;
-    Raster unseen(observations.grid());
-    unseen.assign([&](Index cell) { return unseenShare(observations, cell); });
-    if (unseen.largest() <= 0 || map.priorVariance <= 0)
+    constexpr double fadePerScale = 0.25;
+    const Raster depth = depthInGaps(observations);
+    if (depth.largest() <= 0 || map.priorVariance <= 0)
         return;
+    const double fade = fadePerScale * typicalScale(m_latent, finestScale);
     const double mean = m_fitted.intensity;
     const Raster linear =
         Kriging(observations, m_fitted.model,
                 {Covariance::CellAverage, GivenMean{mean}, m_fitted.dispersion, finestScale}, progress)
             .intensity();
     map.ratio.assign([&](Index cell) {
+        const double unseen = -std::expm1(-depth[cell] / fade);
         const double unknown = map.variance[cell] / map.priorVariance;
         const double towards = std::clamp(linear[cell] / (mean * map.ratio[cell]), 1 / widestRatio, widestRatio);
-        const double drawn = map.ratio[cell] * std::pow(towards, mostSay * unseen[cell] * unknown);
+        const double drawn = map.ratio[cell] * std::pow(towards, mostSay * unseen * unknown);
         // A steep slope, carried on into a gap, would raise a hotspot that nothing has seen.
         const double plausible = std::max(1.0, linear[cell] / mean);
         const double excess = std::log(drawn / plausible);
-        return excess > 0 ? plausible * std::exp(excess / (1 + stiffness * unseen[cell] * std::sqrt(unknown) * excess))
+        return excess > 0 ? plausible * std::exp(excess / (1 + stiffness * unseen * std::sqrt(unknown) * excess))
                           : drawn;
     });
 }

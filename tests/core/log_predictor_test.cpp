@@ -1,3 +1,4 @@
+#include "core/survey/gap_depth.h"
 #include "tests/support/survey_trials.h"
 
 namespace ppkrige::test {
@@ -108,6 +109,32 @@ TEST(LogPredictor, RaisesNoHotspotBetweenPlotsThatNoneHasSeen)
                                Trial{Design::OneBlock, 0.5, Pattern::Clustered, 5000, Records::Counted}}) {
         const TrialResult result = runTrial(trial, 1);
         EXPECT_LT(result.logGaussianError, 1.2 * result.fittedError) << describe(trial);
+    }
+}
+
+TEST(LogPredictor, HasNoStepAtTheEdgeOfTheSurvey)
+{
+    const Survey survey = simulated(bands(kilometre, 1), paperProcess, 1);
+    const Raster map = mapOf(survey, givenField(), 4).intensity;
+    const auto meanChangeAfter = [&](Index col) {
+        std::vector<double> changes;
+        for (Index row = 0; row < map.rows(); ++row)
+            changes.push_back(std::abs(std::log(map(row, col + 1) / map(row, col))));
+        return mean(changes);
+    };
+    EXPECT_LT(meanChangeAfter(124), meanChangeAfter(122) + meanChangeAfter(126));
+}
+
+TEST(GapDepth, IsTheDistanceToSeenGround)
+{
+    const Box seen{400, 300, 550, 700};
+    const Grid grid = Grid::over(kilometre, 10);
+    const Raster depth = depthInGaps(bin(Survey({}, Window(seen)), grid));
+    for (Index cell = 0; cell < grid.size(); ++cell) {
+        const Point at = grid.centre(cell / grid.cols, cell % grid.cols);
+        const double want =
+            std::hypot(at.x - std::clamp(at.x, seen.left, seen.right), at.y - std::clamp(at.y, seen.bottom, seen.top));
+        ASSERT_NEAR(depth[cell], want, 0.03 * want + 0.25 * grid.cell);
     }
 }
 
