@@ -31,6 +31,11 @@ Kernel Prior::signalKernelFor(const Grid &grid, const Progress &progress) const
     return {MixtureModel(terms), covariance, grid.cell, grid.rows, grid.cols, 1, progress};
 }
 
+bool Prior::hasFineNoise() const
+{
+    return finestScale > 0 && !model->flat() && (model->gaussians().empty() || model->detail() < finestScale);
+}
+
 double Prior::clusterSize() const
 {
     constexpr int steps = 1000;
@@ -61,7 +66,8 @@ double Prior::margin() const
     Index last = weights.rows() - 1;
     while (last > 0 && std::abs(weights(last, 0)) < 1e-5 * std::abs(weights(0, 0)))
         --last;
-    return std::max(model->reach(), static_cast<double>(last) * cell);
+    const double blur = model->gaussians().empty() ? 3 * finestScale : 0;
+    return std::max(model->reach(), static_cast<double>(last) * cell) + blur;
 }
 
 } // namespace ppkrige

@@ -23,7 +23,7 @@ struct Prior {
     Kernel wholeKernelFor(const Grid &grid, const Progress &progress = {}) const;
     /// The part that is variation in intensity: all of it, unless the model repels or has such clustering.
     Kernel signalKernelFor(const Grid &grid, const Progress &progress = {}) const;
-    bool hasFineNoise() const { return model->detail() < finestScale; }
+    bool hasFineNoise() const;
 
     /// λ∫|g - 1| / φ: about how many other points, or groups, share a point's cluster.
     double clusterSize() const;

@@ -6,19 +6,19 @@
 
 namespace ppkrige {
 
-std::optional<FieldMap> mapField(Observations observations, const LatentField &field, double finestScale,
+std::optional<FieldMap> mapField(Observations observations, const LatentField &field, double finestScale, Phase phase,
                                  const Progress &progress)
 {
     // A step that changes no cell by more than this leaves a tenth of that or so.
     constexpr double tolerance = 5e-3;
-    Posterior posterior(std::move(observations), field, Mean::Known);
+    Posterior posterior(std::move(observations), field, Mean::Known, phase);
     if (!posterior.converge(tolerance, progress))
         return {};
     const LocalRule &rule = posterior.rule();
     const Raster &expected = posterior.expected().cells;
     FieldMap map{posterior.logRatio(), rule.explained(expected, finestScale), rule.variance(finestScale)};
     if (finestScale > 0) {
-        LatentCovariance(field.gaussians(finestScale), 0, posterior.grid())
+        LatentCovariance(field.gaussians(finestScale), 0, posterior.grid(), phase)
             .apply(posterior.weights(), map.ratio, progress);
         const Raster lift = rule.knownLift(expected, finestScale);
         map.ratio.assign([&](Index cell) { return map.ratio[cell] - lift[cell]; });

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "../survey/observations.h"
+#include "halving.h"
 #include "latent_model.h"
 
 namespace ppkrige {
@@ -15,7 +16,7 @@ struct FieldMap {
 };
 
 /// The exposure is the count to expect at the mean. Nothing if the solve does not converge.
-std::optional<FieldMap> mapField(Observations observations, const LatentField &field, double finestScale,
+std::optional<FieldMap> mapField(Observations observations, const LatentField &field, double finestScale, Phase phase,
                                  const Progress &progress);
 
 /// Observations of groups as those of Poisson counts, with the exposure that the functions here take.

@@ -1,7 +1,6 @@
 #include "latent_covariance.h"
 
 #include "../correlation/families.h"
-#include "halving.h"
 
 #include <cmath>
 
@@ -20,8 +19,8 @@ Gaussian sharpened(const Gaussian &term, double cell, double spacing)
 
 } // namespace
 
-LatentCovariance::LatentCovariance(const std::vector<Gaussian> &terms, double nugget, const Grid &grid)
-    : m_nugget(nugget)
+LatentCovariance::LatentCovariance(const std::vector<Gaussian> &terms, double nugget, const Grid &grid, Phase phase)
+    : m_nugget(nugget), m_phase(phase)
 {
     std::vector<std::vector<Gaussian>> byLevel;
     for (const Gaussian &term : terms) {
@@ -38,11 +37,12 @@ LatentCovariance::LatentCovariance(const std::vector<Gaussian> &terms, double nu
                                        : std::make_unique<Convolution>(Kernel(MixtureModel(own), covariance,
                                                                               lattice.cell, lattice.rows, lattice.cols),
                                                                        lattice.rows, lattice.cols));
-        lattice = halved(lattice);
+        lattice = halved(lattice, phase);
+        phase = halved(phase);
     }
 }
 
-void LatentCovariance::applyAt(std::size_t level, const Raster &in, Raster &out, const Progress &progress)
+void LatentCovariance::applyAt(std::size_t level, Phase phase, const Raster &in, Raster &out, const Progress &progress)
 {
     if (level < m_levels.size() && m_levels[level])
         m_levels[level]->apply(in, 1, out, progress);
@@ -50,16 +50,16 @@ void LatentCovariance::applyAt(std::size_t level, const Raster &in, Raster &out,
         out.assign([](Index) { return 0.0; });
     if (level + 1 >= m_levels.size())
         return;
-    const Raster amounts = halved(in);
+    const Raster amounts = halved(in, phase);
     Raster field(amounts.grid());
-    applyAt(level + 1, amounts, field, progress);
-    addDoubled(field, out);
+    applyAt(level + 1, halved(phase), amounts, field, progress);
+    addDoubled(field, out, phase);
 }
 
 void LatentCovariance::apply(const Raster &in, Raster &out, const Progress &progress)
 {
     progress.check();
-    applyAt(0, in, out, progress);
+    applyAt(0, m_phase, in, out, progress);
     if (m_nugget > 0)
         out.assign([&](Index cell) { return out[cell] + m_nugget * in[cell]; });
 }

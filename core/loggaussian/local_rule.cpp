@@ -2,7 +2,6 @@
 
 #include "../correlation/families.h"
 #include "../kriging/kernel.h"
-#include "halving.h"
 
 #include <cmath>
 
@@ -19,7 +18,7 @@ double highestWavenumber(double side) { return 2 * std::sqrt(pi) / side; }
 
 } // namespace
 
-LocalRule::LocalRule(const LatentField &field, double cell) : m_terms(field.terms)
+LocalRule::LocalRule(const LatentField &field, double cell, Phase phase) : m_terms(field.terms), m_phase(phase)
 {
     const double highest = highestWavenumber(cell);
     const double widest = std::max({cell, field.resolution, m_terms.empty() ? 0 : m_terms.back().scale});
@@ -72,9 +71,11 @@ LocalRule::LocalRule(const LatentField &field, double cell) : m_terms(field.term
     m_cellVariances.push_back(nugget);
 }
 
-template <class Visit> Raster LocalRule::descend(const Raster &amounts, std::size_t octave, const Visit &visit) const
+template <class Visit>
+Raster LocalRule::descend(const Raster &amounts, Phase phase, std::size_t octave, const Visit &visit) const
 {
     Raster padded = amounts.part(amounts.grid().whole().grown(blurMargin));
+    phase = phase.grown(blurMargin);
     Raster sum(padded.grid());
     const auto pass = [&](const Octave &own, const Raster &blurred) {
         visit(own, blurred, sum);
@@ -88,29 +89,30 @@ template <class Visit> Raster LocalRule::descend(const Raster &amounts, std::siz
     }
     pass(m_octaves[octave], spreadToNeighbours(spreadToNeighbours(padded, 0.25), 0.25));
     if (octave + 1 < m_octaves.size())
-        addDoubled(descend(halved(padded), octave + 1, visit), sum);
+        addDoubled(descend(halved(padded, phase), halved(phase), octave + 1, visit), sum, phase);
     return sum.part(sum.grid().whole().grown(-blurMargin));
 }
 
 Raster LocalRule::sumExplained(const Raster &expected, const std::vector<double> &weights, double finestScale) const
 {
-    const Raster explained = descend(expected, 0, [&](const Octave &octave, const Raster &amounts, Raster &sum) {
-        const double area = amounts.grid().cellArea();
-        for (const Wave &wave : octave.waves) {
-            double target = 0;
-            double weighted = 0;
-            for (std::size_t k = 0; k < m_terms.size(); ++k)
-                if (m_terms[k].scale >= finestScale) {
-                    target += wave.spectra[k];
-                    weighted += weights[k] * wave.spectra[k];
-                }
-            const double gain = wave.modes * weighted * target;
-            const double spectrum = wave.spectrum;
-            sum.assign([&, gain, area, spectrum](Index cell) {
-                return sum[cell] + gain * amounts[cell] / (area + spectrum * amounts[cell]);
-            });
-        }
-    });
+    const Raster explained =
+        descend(expected, m_phase, 0, [&](const Octave &octave, const Raster &amounts, Raster &sum) {
+            const double area = amounts.grid().cellArea();
+            for (const Wave &wave : octave.waves) {
+                double target = 0;
+                double weighted = 0;
+                for (std::size_t k = 0; k < m_terms.size(); ++k)
+                    if (m_terms[k].scale >= finestScale) {
+                        target += wave.spectra[k];
+                        weighted += weights[k] * wave.spectra[k];
+                    }
+                const double gain = wave.modes * weighted * target;
+                const double spectrum = wave.spectrum;
+                sum.assign([&, gain, area, spectrum](Index cell) {
+                    return sum[cell] + gain * amounts[cell] / (area + spectrum * amounts[cell]);
+                });
+            }
+        });
     Raster onGrid(expected.grid());
     std::copy(explained.begin(), explained.end(), onGrid.begin());
     return onGrid;
@@ -142,7 +144,7 @@ LocalRule::Information LocalRule::information(const Raster &expected) const
     const std::size_t terms = m_terms.size() - 1;
     Information result{std::vector<double>(terms), std::vector<double>(terms * terms), std::vector<double>(terms)};
     const double points = expected.sum();
-    descend(expected, 0, [&](const Octave &octave, const Raster &amounts, Raster & /*sum*/) {
+    descend(expected, m_phase, 0, [&](const Octave &octave, const Raster &amounts, Raster & /*sum*/) {
         const double area = amounts.grid().cellArea();
         Raster precision(amounts.grid());
         for (const Wave &wave : octave.waves) {

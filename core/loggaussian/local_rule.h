@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../survey/raster.h"
+#include "halving.h"
 #include "latent_model.h"
 
 namespace ppkrige {
@@ -10,7 +10,7 @@ namespace ppkrige {
 /// within about a third of its wavelength.
 class LocalRule {
 public:
-    LocalRule(const LatentField &field, double cell);
+    LocalRule(const LatentField &field, double cell, Phase phase = {});
 
     /// The variance of the cell means of the terms from `finestScale` up, and how much of it is explained in each cell.
     /// `expected` is the expected count of each cell.
@@ -46,7 +46,8 @@ private:
     };
 
     /// Calls visit(octave, amounts, sum) with the counts blurred for each octave. What it adds to `sum` is returned.
-    template <class Visit> Raster descend(const Raster &amounts, std::size_t octave, const Visit &visit) const;
+    template <class Visit>
+    Raster descend(const Raster &amounts, Phase phase, std::size_t octave, const Visit &visit) const;
     /// `weights` has one for each term.
     Raster sumExplained(const Raster &expected, const std::vector<double> &weights, double finestScale) const;
 
@@ -54,6 +55,7 @@ private:
     std::vector<LatentField::Term> m_terms;
     std::vector<double> m_cellVariances;
     std::vector<Octave> m_octaves;
+    Phase m_phase;
 };
 
 } // namespace ppkrige

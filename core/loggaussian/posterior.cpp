@@ -30,8 +30,9 @@ double ratioOf(double logarithm)
     return std::exp(std::clamp(logarithm, -widest, widest));
 }
 
-Posterior::Posterior(Observations observations, const LatentField &field, Mean mean)
-    : m_observations(std::move(observations)), m_mean(mean), m_weights(grid()), m_field(grid()), m_logRatio(grid())
+Posterior::Posterior(Observations observations, const LatentField &field, Mean mean, Phase phase)
+    : m_observations(std::move(observations)), m_mean(mean), m_phase(phase), m_weights(grid()), m_field(grid()),
+      m_logRatio(grid())
 {
     if (!m_observations.exposure.plots.empty())
         m_looseCounts = m_observations.counts;
@@ -43,8 +44,8 @@ Posterior::Posterior(Observations observations, const LatentField &field, Mean m
 
 void Posterior::setField(const LatentField &field)
 {
-    m_covariance.emplace(field.gaussians(), field.nuggetAt(grid().cell).variance, grid());
-    m_rule.emplace(field, grid().cell);
+    m_covariance.emplace(field.gaussians(), field.nuggetAt(grid().cell).variance, grid(), m_phase);
+    m_rule.emplace(field, grid().cell, m_phase);
     m_covariance->apply(m_weights, m_field, {});
 }
 

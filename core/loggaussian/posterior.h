@@ -16,7 +16,7 @@ double ratioOf(double logarithm);
 class Posterior {
 public:
     /// The exposure is the count to expect where f is unknown. If the mean is estimated, a constant is added to f.
-    Posterior(Observations observations, const LatentField &field, Mean mean);
+    Posterior(Observations observations, const LatentField &field, Mean mean, Phase phase = {});
 
     /// After either, the next step starts from the means so far.
     void setField(const LatentField &field);
@@ -62,6 +62,7 @@ private:
     /// The counts that are in no plot; empty without plots.
     Raster m_looseCounts;
     Mean m_mean;
+    Phase m_phase;
     double m_level = 0;
     std::optional<LatentCovariance> m_covariance;
     std::optional<LocalRule> m_rule;

@@ -188,6 +188,7 @@ CorrelationTable tabulateCorrelation(const Survey &survey, const SurveyModel &fi
                                visible, distance));
         distance = visible;
     }
+    table.ofField = fitted.varyingField() != nullptr;
     const std::function<double(double)> modelled = modelAsSeen(fitted, seen.window, progress);
     for (int step = 1; step <= options.steps; ++step) {
         table.r.push_back(distance * step / options.steps);

@@ -29,6 +29,8 @@ struct CorrelationTable {
     /// How far the points keep apart, and how far they cluster; zero if they do not.
     double repelsUpTo = 0;
     double clustersUpTo = 0;
+    /// Whether the model is a log-Gaussian field, which was not fitted to the estimate.
+    bool ofField = false;
 };
 
 /// Cuts a distance that the window cannot show, with a warning.

@@ -172,8 +172,10 @@ IntensityMap mapIntensity(const Survey &survey, const SurveyModel &fitted, const
     progress.inform(text("Cell size: {} m{}, giving {} columns and {} rows.", grid.cell,
                          options.cellSize == 0 ? " (automatic)" : "", grid.cols, grid.rows));
     const Progress predicting = progress.part(0.05, 0.98);
+    MapOptions bounded = options;
+    bounded.bounds = options.bounds.value_or(region.bounds());
     auto [map, covariates, trend] = options.method == Method::Filtered
-                                        ? predictorOf(survey, fitted)->predict(grid, options, predicting)
+                                        ? predictorOf(survey, fitted)->predict(grid, bounded, predicting)
                                         : interpolated(survey, fitted, grid, options, predicting);
 
     const Raster area = coverage(region, grid, progress);

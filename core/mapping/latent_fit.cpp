@@ -3,6 +3,7 @@
 #include "../loggaussian/field_fit.h"
 #include "../loggaussian/field_map.h"
 #include "../loggaussian/group_sizes.h"
+#include "../support/text.h"
 #include "../survey/grid_size.h"
 #include "../survey/neighbours.h"
 #include "../survey/places.h"
@@ -134,6 +135,27 @@ Survey singlyAt(PointPattern places, const Survey &survey)
     single.effort = survey.effort;
     single.covariates = survey.covariates;
     return single;
+}
+
+void adoptMeanSize(const Survey &survey, LatentModel &latent)
+{
+    if (!latent.groups || survey.points.empty())
+        return;
+    latent.groups->mean = survey.count() / static_cast<double>(placesOf(survey.points).size());
+    latent.groups->least = std::min(latent.groups->least, latent.groups->mean);
+}
+
+void warnOfOtherSizes(const Survey &survey, const LatentModel &latent, const Progress &progress)
+{
+    constexpr double fewestPlaces = 30;
+    const auto places = static_cast<double>(placesOf(survey.points).size());
+    if (!latent.groups || !latent.groups->field.terms.empty() || places < fewestPlaces)
+        return;
+    const double size = survey.count() / places;
+    if (std::abs(std::log(size / latent.groups->mean)) > std::log(1.5))
+        progress.warn(text("The places near this tile hold {} each on average, but the map takes the given model's {}. "
+                           "If that is of other data, save a model from a map of all of these.",
+                           size, latent.groups->mean));
 }
 
 void fitLatentModel(const Survey &survey, const ModelOptions &options, const Grid &trendGrid, SurveyModel &fitted,

@@ -13,4 +13,9 @@ void fitLatentModel(const Survey &survey, const ModelOptions &options, const Gri
 /// The survey with one point at each of these places.
 Survey singlyAt(PointPattern places, const Survey &survey);
 
+/// A given model may meet other data than its own. This sets the mean size of its groups to theirs.
+void adoptMeanSize(const Survey &survey, LatentModel &latent);
+/// For a tile's points, which cannot tell the mean size, but can show that it is far off.
+void warnOfOtherSizes(const Survey &survey, const LatentModel &latent, const Progress &progress);
+
 } // namespace ppkrige

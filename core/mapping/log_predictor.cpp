@@ -28,30 +28,31 @@ double typicalScale(const LatentModel &latent, double finestScale)
 } // namespace
 
 std::optional<FieldMap> LogPredictor::mapIndividuals(const Observations &observations, const Raster &weight,
-                                                     double finestScale, const Progress &progress) const
+                                                     const MapOptions &options, const Progress &progress) const
 {
     const Grid &grid = observations.grid();
-    const LatentField &field = m_latent.field;
-    if (!m_latent.groups || !m_survey.plots.empty())
-        return mapField(atIntensity(observations, m_fitted.intensity, m_fitted.dispersion), field, finestScale,
-                        progress);
+    const Box whole = options.bounds.value_or(grid.bounds());
+    const Phase phase{std::llround((whole.top - grid.top) / grid.cell),
+                      std::llround((grid.left - whole.left) / grid.cell)};
+    const auto solve = [&](Observations data, const LatentField &field, const Progress &part) {
+        return mapField(std::move(data), field, options.finestScale, phase, part);
+    };
+    if (!m_latent.groups)
+        return solve(atIntensity(observations, m_fitted.intensity, m_fitted.dispersion), m_latent.field, progress);
 
-    const PointPattern places = placesOf(m_survey.points);
-    GroupSizes sizes = *m_latent.groups;
-    // A model may meet other data than its own, but a tile sees only part of them.
-    if (!m_fitted.intensityKnown && !places.empty())
-        sizes.mean = totalCount(places) / static_cast<double>(places.size());
+    const PointPattern places = placesOf(observable(m_survey, weight).points);
+    const GroupSizes &sizes = *m_latent.groups;
     const bool sizesVary = !sizes.field.terms.empty() && sizes.mean > sizes.least;
     const bool single =
         std::all_of(places.begin(), places.end(), [](const CountedPoint &place) { return place.count == 1; });
     std::optional<FieldMap> map =
-        mapField(atIntensity(single ? observations : bin(singlyAt(places, m_survey), grid, weight, progress),
-                             m_fitted.intensity / sizes.mean, 1),
-                 field, finestScale, progress.part(0, sizesVary ? 0.7 : 1));
+        solve(atIntensity(single ? observations : bin(singlyAt(places, m_survey), grid, weight, progress),
+                          m_fitted.intensity / sizes.mean, 1),
+              m_latent.field, progress.part(0, sizesVary ? 0.7 : 1));
     if (!map || !sizesVary)
         return map;
     const std::optional<FieldMap> ofSizes =
-        mapField(observeSizes(places, sizes, grid), sizes.field, finestScale, progress.part(0.7, 1));
+        solve(observeSizes(places, sizes, grid), sizes.field, progress.part(0.7, 1));
     if (!ofSizes)
         return {};
     const double varying = 1 - sizes.least / sizes.mean;
@@ -118,14 +119,14 @@ Raster LogPredictor::relativeSquaredError(const FieldMap &map, const Prediction 
 
 Prediction LogPredictor::predict(const Grid &grid, const MapOptions &options, const Progress &progress) const
 {
-    const WorkArea area(m_survey, m_fitted, grid);
+    const WorkArea area(m_survey, m_fitted, grid, options.finestScale);
     // The observations twice, ten vectors of the solver, the local rule's and the spectra.
     requireAffordable(area.grid, 190 + 3 * bytesOfGround(m_survey) / 2, options.memory);
     const Ground ground(m_survey, m_fitted.trend, area.grid, progress);
     const Raster weight = ground.weight();
     const Observations observations = bin(m_survey, area.grid, weight, progress);
     requirePoints(m_fitted.intensity);
-    std::optional<FieldMap> field = mapIndividuals(observations, weight, options.finestScale, progress.part(0.05, 0.8));
+    std::optional<FieldMap> field = mapIndividuals(observations, weight, options, progress.part(0.05, 0.8));
     if (!field) {
         progress.warn("The log-Gaussian map did not converge, so the linear predictor is used. Check that the model "
                       "is one for these data.");

@@ -22,8 +22,8 @@ public:
 
 private:
     /// Of the counts, or of the places times their size.
-    std::optional<FieldMap> mapIndividuals(const Observations &observations, const Raster &weight, double finestScale,
-                                           const Progress &progress) const;
+    std::optional<FieldMap> mapIndividuals(const Observations &observations, const Raster &weight,
+                                           const MapOptions &options, const Progress &progress) const;
     void drawGapsToLinear(FieldMap &map, const Observations &observations, double finestScale,
                           const Progress &progress) const;
     Raster relativeSquaredError(const FieldMap &map, const Prediction &prediction, const Block &wanted) const;

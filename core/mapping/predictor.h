@@ -44,6 +44,7 @@ class Predictor {
 public:
     virtual ~Predictor() = default;
 
+    /// `grid` is cut from one that starts at the top left of the options' bounds.
     virtual Prediction predict(const Grid &grid, const MapOptions &options, const Progress &progress) const = 0;
     /// `grid` is where most forecasts will be asked for.
     virtual std::unique_ptr<Forecaster> forecaster(const Grid &grid, double memory, const Progress &progress) const = 0;

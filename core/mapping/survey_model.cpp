@@ -9,6 +9,7 @@
 #include "../survey/resample.h"
 #include "../trend/regression.h"
 #include "latent_fit.h"
+#include "model_log.h"
 
 #include <cmath>
 
@@ -90,31 +91,21 @@ void warnOfOtherGroups(const Survey &survey, const SurveyModel &given, const Pro
                            isRough ? "rough, and its errors too small" : "smooth, and its errors too large"));
 }
 
-void logDispersion(const SurveyModel &fitted, const Progress &progress)
+PairFit pairsUnder(const Survey &survey, const ModelOptions &options, const Raster &weight, double headroom,
+                   const Progress &progress)
 {
-    if (fitted.dispersion == 1)
-        return;
-    std::string cause;
-    if (fitted.estimate && fitted.estimate->ofPlots)
-        cause = "The counts vary more than their neighbours and chance explain, as they do for groups. ";
-    else if (fitted.estimate)
-        cause = text("The {} individuals are at {} places, and those at one place are taken as a group. ",
-                     fitted.estimate->count, fitted.estimate->places);
-    progress.inform(text("{}Dispersion: {}. The map and its errors allow for it.", fitted.dispersion > 1 ? cause : "",
-                         fitted.dispersion));
+    const PairFitting fitting{options.family, options.maxDistance, weight, headroom};
+    return weight.empty() ? fitPairs(survey, fitting, progress)
+                          : fitPairs(observable(survey, weight), fitting, progress);
 }
 
-void logLatent(const LatentModel &latent, const SurveyModel &fitted, const Progress &progress)
+void adopt(PairFit pairs, SurveyModel &fitted)
 {
-    if (!latent.groups)
-        logDispersion(fitted, progress);
-    else if (latent.groups->mean != 1)
-        progress.inform(text("The points at one place are taken as a group. The map is that of the places, times their "
-                             "mean size of {}{}.",
-                             latent.groups->mean,
-                             latent.groups->field.terms.empty() ? "" : ", which varies over the ground"));
-    progress.inform(text("{} log-Gaussian model. The variance of log intensity is {}.",
-                         fitted.estimate ? "Fitted" : "Given", latent.field.describe()));
+    fitted.estimate = std::move(pairs.estimate);
+    fitted.model = pairs.clustering.model;
+    fitted.dispersion = pairs.clustering.dispersion;
+    if (fitted.model->flat())
+        fitted.unproven = pairs.clustering.unproven;
 }
 
 /// Empty if nothing stands in the way of the log-Gaussian predictor.
@@ -123,7 +114,8 @@ std::string whyOnlyLinear(const ModelOptions &options)
     if (options.covariance != Covariance::CellAverage)
         return "the approximate covariances belong to it. Choose the cell average (COVARIANCE=0)";
     if (options.model && !options.latent)
-        return "the given model was made for it. Leave out MODEL, or give one that was saved with PREDICTOR=1";
+        return "the given model was made for it. Leave out MODEL, or give one of version 2 that was saved with "
+               "PREDICTOR=1";
     if (!options.model && options.family != Family::Mixture && options.family != Family::LogGaussian)
         return text("the {} model belongs to it. Choose Flexible or Log-Gaussian as PCF_MODEL", nameOf(options.family));
     return {};
@@ -140,34 +132,6 @@ void logChoiceOfPredictor(const ModelOptions &options, const Progress &progress)
                         "PREDICTOR=1 for the other.");
 }
 
-void logResult(const SurveyModel &fitted, const Progress &progress)
-{
-    for (const EffectSummary &effect : summarise(fitted.trend))
-        progress.inform(text("Effect of {} on log intensity: {}, standard error {}.", effect.label, effect.estimate,
-                             effect.standardError));
-    for (const EffectCurve &curve : curvesOf(fitted.trend)) {
-        const auto [lowest, highest] = std::minmax_element(curve.estimates.begin(), curve.estimates.end());
-        progress.inform(
-            text("The effect of {} is curved. It is highest at {}, where the intensity is {} times that at {}.",
-                 curve.name, curve.values[highest - curve.estimates.begin()], std::exp(*highest - *lowest),
-                 curve.values[lowest - curve.estimates.begin()]));
-    }
-    if (const LatentModel *latent = fitted.varyingField()) {
-        logLatent(*latent, fitted, progress);
-        return;
-    }
-    logDispersion(fitted, progress);
-    if (fitted.latent && !fitted.model->flat())
-        progress.inform("The clustering is too faint for the log-Gaussian predictor, so the linear one is used.");
-    if (fitted.model->flat()) {
-        progress.inform(text("The points show no clustering that this model can describe, so the map is {}.",
-                             fitted.trend.empty() ? "flat" : "the trend alone"));
-        return;
-    }
-    progress.inform(text("{} model: {}. Its range is {} m.", fitted.estimate ? "Fitted" : "Given",
-                         fitted.model->describe(), fitted.model->range()));
-}
-
 } // namespace
 
 PredictorKind ModelOptions::possiblePredictor() const
@@ -177,9 +141,9 @@ PredictorKind ModelOptions::possiblePredictor() const
 
 ModelPtr SurveyModel::outline() const { return varyingField() ? varyingField()->outline() : model; }
 
-double SurveyModel::margin() const
+double SurveyModel::margin(double finestScale) const
 {
-    const double linear = prior().margin();
+    const double linear = Prior{model, covariance, intensity, dispersion, finestScale}.margin();
     return varyingField() ? std::max(linear, Prior{outline(), covariance, intensity, dispersion}.margin()) : linear;
 }
 
@@ -235,11 +199,15 @@ SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const P
     const bool logGaussian = options.possiblePredictor() == PredictorKind::LogGaussian;
     if (logGaussian)
         fitted.latent = options.latent;
+    if (fitted.latent && !survey.plots.empty())
+        fitted.latent->groups.reset();
     const bool takesGroupsApart = fitted.varyingField() && fitted.varyingField()->groups;
     if (options.model && !options.model->flat() && !survey.points.empty() && !takesGroupsApart)
         warnOfOtherGroups(survey, fitted, progress);
-    if (options.model && options.intensity && !fitTrend) {
-        logResult(fitted, progress);
+    if (options.model && options.intensity && !fitTrend && (options.partial || !takesGroupsApart)) {
+        if (takesGroupsApart)
+            warnOfOtherSizes(survey, *fitted.latent, progress);
+        logModel(fitted, progress);
         return fitted;
     }
     double count = survey.count();
@@ -264,31 +232,29 @@ SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const P
     }
     if (!options.intensity)
         fitted.intensity = count / exposure;
+    if (takesGroupsApart)
+        adoptMeanSize(observable(survey, fitted.weight), *fitted.latent);
     progress.report(0.2);
 
     const double pairsDone = logGaussian ? 0.35 : 0.9;
-    if (!options.model) {
-        // The model has to hold at the intensity that it will be used at. A map's cells can be finer than the trend's,
-        // and so reach a little higher.
-        const double headroom = std::max(1.0, fitted.intensity * exposure / count) * (fitted.weight.empty() ? 1 : 1.25);
-        const PairFitting fitting{options.family, options.maxDistance, fitted.weight, headroom};
-        PairFit pairs = fitted.weight.empty()
-                            ? fitPairs(survey, fitting, progress.part(0.2, pairsDone))
-                            : fitPairs(observable(survey, fitted.weight), fitting, progress.part(0.2, pairsDone));
-        fitted.estimate = std::move(pairs.estimate);
-        fitted.model = pairs.clustering.model;
-        fitted.dispersion = pairs.clustering.dispersion;
-        if (fitted.model->flat())
-            fitted.unproven = pairs.clustering.unproven;
-    }
+    // The model has to hold at the intensity that it will be used at. A map's cells can be finer than the trend's, and
+    // so reach a little higher.
+    const double headroom = std::max(1.0, fitted.intensity * exposure / count) * (fitted.weight.empty() ? 1 : 1.25);
+    if (!options.model)
+        adopt(pairsUnder(survey, options, fitted.weight, headroom, progress.part(0.2, pairsDone)), fitted);
     if (regression) {
         regression->allowFor(*fitted.model, fitted.dispersion, progress);
         fitted.trend = regression->trend();
         regression.reset();
     }
     if (logGaussian && !options.model)
-        fitLatentModel(survey, options, grid, fitted, progress.part(pairsDone, 1));
-    logResult(fitted, progress);
+        fitLatentModel(survey, options, grid, fitted, progress.part(pairsDone, 0.95));
+    // The linear model serves totals and gaps, so it has to be that of what the new trend leaves.
+    if (fitTrend && !options.model && fitted.varyingField())
+        if (PairFit pairs = pairsUnder(survey, options, fitted.weight, headroom, progress.silent());
+            !pairs.clustering.model->flat())
+            adopt(std::move(pairs), fitted);
+    logModel(fitted, progress);
     return fitted;
 }
 

@@ -32,6 +32,8 @@ struct ModelOptions {
     std::optional<LatentModel> latent = {};
     /// Of a trend that is fitted.
     EffectShape effects = EffectShape::Straight;
+    /// The survey holds only the points near a tile, so the mean size of its groups is left as `latent` has it.
+    bool partial = false;
 
     /// `predictor`, if the other options allow it.
     PredictorKind possiblePredictor() const;
@@ -65,7 +67,7 @@ struct SurveyModel {
     /// A model with the range and the detail of the map.
     ModelPtr outline() const;
     /// How far away data still bear on the map.
-    double margin() const;
+    double margin(double finestScale = 0) const;
 };
 
 /// Fits the trend and the pair correlation, as far as they are not given, and logs them.

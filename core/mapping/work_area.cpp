@@ -18,10 +18,10 @@ double automaticCellSize(const Box &region, double detail)
     return std::max(roundSizeDown(std::min(detail / 3, side / 300)), finest);
 }
 
-WorkArea::WorkArea(const Survey &survey, const SurveyModel &fitted, const Grid &cells)
+WorkArea::WorkArea(const Survey &survey, const SurveyModel &fitted, const Grid &cells, double finestScale)
 {
     const Block surveyed = cells.covering(survey.window.bounds());
-    const auto margin = static_cast<Index>(std::min(std::ceil(fitted.margin() / cells.cell) + 1, 1e9));
+    const auto margin = static_cast<Index>(std::min(std::ceil(fitted.margin(finestScale) / cells.cell) + 1, 1e9));
     const Block inReach = cells.whole().grown(margin).intersected(surveyed);
     Block block = cells.whole().joined(inReach);
     for (const Plot &plot : survey.plots)

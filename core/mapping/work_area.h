@@ -9,7 +9,7 @@ double automaticCellSize(const Box &region, double detail);
 
 /// Some wanted cells, with all the surveyed ground around them that bears on their map.
 struct WorkArea {
-    WorkArea(const Survey &survey, const SurveyModel &fitted, const Grid &cells);
+    WorkArea(const Survey &survey, const SurveyModel &fitted, const Grid &cells, double finestScale);
 
     Grid grid;
     /// Where the wanted cells lie on the grid.

@@ -31,7 +31,7 @@ KrigingOptions optionsFor(const Survey &survey, const SurveyModel &fitted, const
 WorkArea affordableArea(const Survey &survey, const SurveyModel &fitted, const Grid &wanted,
                         const Workspace::Needs &needs)
 {
-    const WorkArea area(survey, fitted, wanted);
+    const WorkArea area(survey, fitted, wanted, needs.finestScale);
     // Counts, exposure, five vectors of the solver and the result; then the FFT's half-spectrum and the kernel's.
     const double reach = 1.5 * fitted.model->range() / wanted.cell;
     const double padding = (1 + std::min(1.0, reach / static_cast<double>(area.grid.rows))) *

@@ -110,6 +110,7 @@ ModelOptions MapAlgorithm::modelOptions(SurveyData &data, const Progress &progre
 {
     ModelOptions options = m_model.optionsFor(data, progress);
     options.maxDistance = m_maxDistance;
+    options.partial = m_tile && std::isfinite(m_tile->margin);
     if (m_options.method == Method::Interpolator && options.predictor == PredictorKind::LogGaussian) {
         progress.inform(say("The linear predictor is used, since the paper's interpolator belongs to it. Choose "
                             "filtered kriging (METHOD=0) for the log-Gaussian one."));
@@ -135,7 +136,7 @@ SurveyModel MapAlgorithm::fit(const Survey &survey, ModelOptions options, Run &r
 void MapAlgorithm::compute(Run &run)
 {
     if (m_tile)
-        m_tile->margin = m_model.margin(m_inputs);
+        m_tile->margin = m_model.margin(m_inputs, m_options.finestScale);
     SurveyData data = readSurvey(m_inputs, m_tile, run.progress(0, 0.2));
     run.expectRasters(data.plane, data.bounds);
     const Window box(data.bounds);

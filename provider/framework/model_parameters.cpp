@@ -120,7 +120,7 @@ std::optional<Survey> ModelChoice::squaresFor(SurveyData &data, const Progress &
     return squares;
 }
 
-double ModelChoice::margin(const SurveyInputs &inputs) const
+double ModelChoice::margin(const SurveyInputs &inputs, double finestScale) const
 {
     const bool fitsTrend = m_options.trend.empty() && !(inputs.covariates.empty() && inputs.categories.empty());
     if (!m_options.model || m_intensity <= 0 || fitsTrend)
@@ -131,7 +131,7 @@ double ModelChoice::margin(const SurveyInputs &inputs) const
     given.dispersion = m_options.dispersion;
     if (m_options.predictor == PredictorKind::LogGaussian)
         given.latent = m_options.latent;
-    return given.margin() + 3 * m_cellSize;
+    return given.margin(finestScale) + 3 * m_cellSize;
 }
 
 } // namespace ppkrige

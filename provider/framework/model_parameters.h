@@ -30,7 +30,7 @@ public:
     /// Has the points checked against the lattice of a saved model.
     void prepare(SurveyInputs &inputs) const { inputs.rounding = m_rounding; }
     /// How far around a tile data are needed; infinite if anything is left to be fitted.
-    double margin(const SurveyInputs &inputs) const;
+    double margin(const SurveyInputs &inputs, double finestScale) const;
 
 private:
     explicit ModelChoice(const Arguments &arguments);

@@ -52,6 +52,9 @@ void addCorrelationFigure(Page &page, const CorrelationTable &table)
                    "cluster, and below 1 they repel. The estimate is edge-corrected, and smoothed with a "
                    "half-width of {} m.",
                    table.halfWidth));
+    if (table.ofField)
+        page.paragraph(tr("The log-Gaussian model is fitted to the counts, not to this curve. Wide empty ground raises "
+                          "its variance, so it can lie well above the estimate and still map well."));
 }
 
 void addLog(Page &page, const ReportContext &context)

@@ -91,7 +91,7 @@ TEST(LatentField, IsThatOfADenseNewtonSolve)
         const MatrixXd exposures = VectorXd::Map(data.exposure.cells.begin(), grid.size()).asDiagonal();
         const auto [field, variance] =
             denseNewton(covariance, exposures(seen, Eigen::all), VectorXd::Map(data.counts.begin(), grid.size())(seen));
-        const FieldMap map = mapField(data, twoScales, 0, {}).value_or(FieldMap());
+        const FieldMap map = mapField(data, twoScales, 0, {}, {}).value_or(FieldMap());
         ASSERT_FALSE(map.ratio.empty());
         expectLogarithmNear(map.ratio, field, 0.01);
 
@@ -115,7 +115,7 @@ TEST(LatentField, OfCountsInPlotsIsThatOfADenseNewtonSolve)
         counts[k] = survey.plots[k].count;
     }
     exposures *= counts.sum() / exposures.sum();
-    const FieldMap map = mapField(observed(survey, grid), twoScales, 0, {}).value_or(FieldMap());
+    const FieldMap map = mapField(observed(survey, grid), twoScales, 0, {}, {}).value_or(FieldMap());
     ASSERT_FALSE(map.ratio.empty());
     expectLogarithmNear(map.ratio, denseNewton(covarianceOf(twoScales, grid), exposures, counts).first, 0.02);
 }
@@ -128,7 +128,7 @@ TEST(LatentCovariance, OnItsLatticesIsThatOfTheCells)
         Raster impulse(grid);
         Raster got(grid);
         impulse(1, 37) = 1;
-        LatentCovariance({{1, scale}}, 0, grid).apply(impulse, got, {});
+        LatentCovariance({{1, scale}}, 0, grid, {-3, 6}).apply(impulse, got, {});
         for (Index cell = 0; cell < grid.size(); ++cell)
             ASSERT_NEAR(got[cell], want.at(std::abs(cell / grid.cols - 1), std::abs(cell % grid.cols - 37)), 1e-2)
                 << scale;

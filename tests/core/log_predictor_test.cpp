@@ -208,6 +208,39 @@ TEST(LogPredictor, MapsPlacesTimesASizeThatVariesOverTheGround)
     EXPECT_NEAR(weighed.sum() / map.sum(), 0.013, 1e-6);
 }
 
+TEST(LogPredictor, ATileIsPartOfTheWholeMap)
+{
+    const Box box{0, 0, 4000, 4000};
+    const Survey survey = simulated(chequerboard(box, 16), paperProcess, 1);
+    ModelOptions model = givenField();
+    model.intensity = paperProcess.intensity;
+    const SurveyModel fitted = fitSurvey(survey, model);
+    MapOptions options;
+    options.cellSize = 25;
+    const Raster whole = mapIntensity(survey, fitted, Window(box), options).intensity;
+    for (const double corner : {2225.0, 2450.0, 2675.0}) {
+        options.extent = {corner, 500, corner + 500, 4000 - corner};
+        const Raster tile = mapIntensity(survey, fitted, Window(box), options).intensity;
+        EXPECT_LT(largestDifference(tile, whole.part(whole.grid().blockOf(tile.grid()))), 0.01 * *model.intensity);
+    }
+}
+
+TEST(LogPredictor, AGivenModelTakesTheMeanSizeOfTheGroupsOnGroundWithData)
+{
+    Survey survey = simulated(Window(kilometre), paperProcess, 1);
+    for (CountedPoint &point : survey.points)
+        point.count = point.x < 700 ? 5 : 90;
+    survey.effort = fieldOf([](const Point &point) { return point.x < 700 ? 1 : 0; });
+    const Window seen(Box{0, 0, 700, 1000});
+    const double count = totalCount(pointsWithin(survey.points, seen));
+    ModelOptions ofSingles = givenField();
+    ofSingles.latent = {ofSingles.latent.value_or(LatentModel()).field, GroupSizes()};
+    ofSingles.intensity = count / seen.area();
+    EXPECT_NEAR(heldBy(Mapped(survey, kilometre, 20, ofSingles).map.intensity, seen) / count, 1, 0.05);
+    ofSingles.partial = true;
+    EXPECT_THAT(Mapped(survey, kilometre, 20, ofSingles).log.warnings, HasSubstr("the given model's 1."));
+}
+
 TEST(LogPredictor, MapsIntensityPerUnitOfEffort)
 {
     const auto effort = [](const Point &point) { return std::fmod(point.x, 2400) < 1200 ? 1 : 0.1; };
@@ -218,6 +251,25 @@ TEST(LogPredictor, MapsIntensityPerUnitOfEffort)
     const Raster map = Mapped(survey, landscape, truth.grid().cell).map.intensity;
     EXPECT_LT(shareMissed(map, truth), 0.03);
     EXPECT_NEAR(heldBy(map, survey.window) / 6000, 1, 0.08);
+}
+
+TEST(FinestScale, SmoothsAMaternMapGraduallyAndAlikeInTiles)
+{
+    const Box box{0, 0, 6000, 2000};
+    const Survey survey = simulated(Window(box), paperProcess, 1);
+    ModelOptions model = given(makeModel(Family::Matern, {{{"kappa", 5e-4}, {"radius", 100}}, {}}));
+    model.intensity = paperProcess.intensity;
+    const auto mapAt = [&](double scale, std::optional<Box> extent = {}) {
+        MapOptions options;
+        options.cellSize = 25;
+        options.finestScale = scale;
+        options.extent = extent;
+        return mapIntensity(survey, fitSurvey(survey, model), Window(box), options).intensity;
+    };
+    EXPECT_NEAR(mapAt(99).largest() / mapAt(101).largest(), 1, 0.02);
+    const Raster whole = mapAt(600);
+    const Raster tile = mapAt(600, Box{2800, 800, 3200, 1200});
+    EXPECT_LT(largestDifference(tile, whole.part(whole.grid().blockOf(tile.grid()))), 1e-3 * *model.intensity);
 }
 
 TEST(FinestScale, LeavesTheWideTermAloneUnderBothPredictors)

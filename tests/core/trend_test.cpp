@@ -57,6 +57,9 @@ TEST(Trend, IsRecoveredTogetherWithALogGaussianField)
         survey.covariates = {{"height", fieldOf(height)}, {"cover", fieldOf(cover), true}};
         const SurveyModel fitted = fitSurvey(survey, logGaussian());
         ASSERT_TRUE(fitted.varyingField());
+        ModelOptions linear;
+        linear.trend = fitted.trend;
+        EXPECT_NEAR(fitted.model->excess(30), fitSurvey(survey, linear).model->excess(30), 1e-3);
         const std::vector<EffectSummary> effects = summarise(fitted.trend);
         estimates.push_back(std::abs(effects.at(1).estimate));
         misses.push_back(square((effects[0].estimate - 0.8) / effects[0].standardError));

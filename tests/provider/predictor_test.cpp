@@ -111,6 +111,10 @@ TEST(LogGaussianModel, WrittenByHandIsUsedOrRefusedByTheKeyAtFault)
              {R"({"terms": [{"variance": 1, "scale": 90}, {"variance": 1, "scale": 9}]})", "increasing"},
              {R"({"terms": [], "groups": {"terms": [], "mean": 0, "least": 0, "dispersion": 1}})", "mean"}})
         EXPECT_THAT(under(latent).error, HasSubstr(key)) << latent;
+    const QString besideNothing = fileWith(R"({"format": "ppkrige-model", "version": 2, "family": "mixture",
+        "parameters": {"weights": [], "scales": []}, "log_gaussian": {"terms": [{"variance": 1, "scale": 90}]}})",
+                                           ".json");
+    EXPECT_THAT(estimated(with(logSurvey(), {{"MODEL", besideNothing}})).error, HasSubstr("have none"));
 }
 
 TEST(Predictor, LogGaussianMapsARasterOfCounts)

@@ -89,6 +89,10 @@ SavedModel interpret(const QJsonObject &root)
         saved.rounding = roundingOf(lattice.toObject());
     if (const QJsonValue latent = member(root, latentModelKey); isGiven(latent))
         saved.latent = latentModelOf(latent.toObject());
+    if (saved.latent && !saved.latent->flat() && saved.model->flat())
+        refuse(R"(Its "{}" has clustering, but its "parameters" have none. Gaps, errors and totals need those to )"
+               "describe the same pattern. Correct them, or fit the model again.",
+               latentModelKey);
     return saved;
 }
 

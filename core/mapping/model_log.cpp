@@ -1,0 +1,66 @@
+#include "model_log.h"
+
+#include "../support/text.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+void logDispersion(const SurveyModel &fitted, const Progress &progress)
+{
+    if (fitted.dispersion == 1)
+        return;
+    std::string cause;
+    if (fitted.estimate && fitted.estimate->ofPlots)
+        cause = "The counts vary more than their neighbours and chance explain, as they do for groups. ";
+    else if (fitted.estimate)
+        cause = text("The {} individuals are at {} places, and those at one place are taken as a group. ",
+                     fitted.estimate->count, fitted.estimate->places);
+    progress.inform(text("{}Dispersion: {}. The map and its errors allow for it.", fitted.dispersion > 1 ? cause : "",
+                         fitted.dispersion));
+}
+
+void logLatent(const LatentModel &latent, const SurveyModel &fitted, const Progress &progress)
+{
+    if (!latent.groups)
+        logDispersion(fitted, progress);
+    else if (latent.groups->mean != 1)
+        progress.inform(text("The points at one place are taken as a group. The map is that of the places, times their "
+                             "mean size of {}{}.",
+                             latent.groups->mean,
+                             latent.groups->field.terms.empty() ? "" : ", which varies over the ground"));
+    progress.inform(text("{} log-Gaussian model. The variance of log intensity is {}.",
+                         fitted.estimate ? "Fitted" : "Given", latent.field.describe()));
+}
+
+} // namespace
+
+void logModel(const SurveyModel &fitted, const Progress &progress)
+{
+    for (const EffectSummary &effect : summarise(fitted.trend))
+        progress.inform(text("Effect of {} on log intensity: {}, standard error {}.", effect.label, effect.estimate,
+                             effect.standardError));
+    for (const EffectCurve &curve : curvesOf(fitted.trend)) {
+        const auto [lowest, highest] = std::minmax_element(curve.estimates.begin(), curve.estimates.end());
+        progress.inform(text("The effect of {} is highest at {}, where the intensity is {} times that at {}.",
+                             curve.name, curve.values[highest - curve.estimates.begin()], std::exp(*highest - *lowest),
+                             curve.values[lowest - curve.estimates.begin()]));
+    }
+    if (const LatentModel *latent = fitted.varyingField()) {
+        logLatent(*latent, fitted, progress);
+        return;
+    }
+    logDispersion(fitted, progress);
+    if (fitted.latent && !fitted.model->flat())
+        progress.inform("The clustering is too faint for the log-Gaussian predictor, so the linear one is used.");
+    if (fitted.model->flat()) {
+        progress.inform(text("The points show no clustering that this model can describe, so the map is {}.",
+                             fitted.trend.empty() ? "flat" : "the trend alone"));
+        return;
+    }
+    progress.inform(text("{} model: {}. Its range is {} m.", fitted.estimate ? "Fitted" : "Given",
+                         fitted.model->describe(), fitted.model->range()));
+}
+
+} // namespace ppkrige
