@@ -91,6 +91,9 @@ std::string LatentField::describe() const
 void LatentModel::requireValid() const
 {
     ppkrige::requireValid(field);
+    if (plotNoise && !(plotNoise->least >= 1 && plotNoise->perCount >= 0))
+        throw InputError(R"(The "plot_noise" needs a "least" of one or more, and a "per_count" of zero or more. )"
+                         "Correct them, or fit the model again.");
     if (!groups)
         return;
     ppkrige::requireValid(groups->field);

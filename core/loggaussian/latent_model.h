@@ -55,11 +55,21 @@ struct GroupSizes {
     LatentField field;
 };
 
+/// The variance of a plot's count over its mean. Groups raise it everywhere alike, and patchiness more on rich ground.
+struct PlotNoise {
+    double least = 1;
+    double perCount = 0;
+
+    double at(double expectedCount) const { return least + perCount * expectedCount; }
+};
+
 /// What the log-Gaussian predictor learns from a survey.
 struct LatentModel {
     /// Of the places if there are groups, and otherwise of the counts.
     LatentField field;
     std::optional<GroupSizes> groups;
+    /// Of counts in plots. It holds wherever it is less than the dispersion of the whole survey.
+    std::optional<PlotNoise> plotNoise = {};
 
     bool flat() const { return field.terms.empty() && (!groups || groups->field.terms.empty()); }
     /// g(r) - 1 between individuals at different places.

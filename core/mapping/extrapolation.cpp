@@ -8,6 +8,20 @@
 #include <cmath>
 
 namespace ppkrige {
+namespace {
+
+/// A field often has a faint term as wide as the survey, which reaches far and tells nothing.
+double rangeThatTells(const SurveyModel &fitted)
+{
+    constexpr double faint = 0.05;
+    double range = fitted.outline()->range();
+    if (const LatentModel *latent = fitted.varyingField())
+        while (latent->excess(range) < faint * std::min(1.0, latent->excess(0)))
+            range *= 0.95;
+    return range;
+}
+
+} // namespace
 
 void warnOfExtrapolation(const Survey &survey, const SurveyModel &fitted, const Window &region, const Box &bounds,
                          const Progress &progress)
@@ -24,17 +38,17 @@ void warnOfExtrapolation(const Survey &survey, const SurveyModel &fitted, const 
     constexpr double mostPercent = 20;
     const Box &surveyed = survey.window.bounds();
     const double longestLag = std::hypot(surveyed.width(), surveyed.height()) / 3;
-    const ModelPtr model = fitted.outline();
+    const double range = fitted.outline()->flat() ? infinity : rangeThatTells(fitted);
     const char *level = fitted.trend.empty() ? "mean" : "trend";
     if (const double unknown = fitted.estimate ? percentBeyond(longestLag) : 0; unknown > mostPercent)
         progress.warn(text("{} % of the region is further than {} m from any surveyed ground, and the survey is too "
                            "small to show how density changes over that range. There the result is only the {}, and "
                            "its errors are too small. Keep to ground nearer the survey, or survey more widely.",
                            unknown, longestLag, level));
-    else if (const double far = model->flat() ? 0 : percentBeyond(model->range()); far > mostPercent)
+    else if (const double far = percentBeyond(range); far > mostPercent)
         progress.warn(text("{} % of the region is further than the model's range of {} m from any surveyed ground. "
                            "There the result is only the {}.{}",
-                           far, model->range(), level,
+                           far, range, level,
                            fitted.trend.empty() ? " Covariates or more survey would tell more." : ""));
 }
 

@@ -114,20 +114,35 @@ void clampNegatives(Raster &intensity, const Raster &area, const MapOptions &opt
                            held - added, held));
 }
 
+/// Terms wider than this hold next to none of the variance. Zero without terms.
+double widestScaleThatShows(const std::vector<Gaussian> &terms)
+{
+    double total = 0;
+    for (const Gaussian &term : terms)
+        total += term.weight;
+    double wider = 0;
+    for (auto term = terms.rbegin(); term != terms.rend(); ++term) {
+        wider += term->weight;
+        if (wider > 0.05 * std::min(total, 2.0))
+            return term->scale;
+    }
+    return 0;
+}
+
 void checkOptions(const SurveyModel &fitted, const MapOptions &options, const Progress &progress)
 {
     requireOutputsOf(fitted.latent ? PredictorKind::LogGaussian : PredictorKind::Linear, options);
     if (options.finestScale <= 0)
         return;
-    const std::vector<Gaussian> terms = fitted.outline()->gaussians();
+    const double widest = widestScaleThatShows(fitted.outline()->gaussians());
     if (options.method == Method::Interpolator)
         progress.warn("The paper's interpolator does no smoothing, so FINEST_SCALE has no effect. Use a larger cell "
                       "size, or filtered kriging.");
-    else if (!terms.empty() && !fitted.model->repels() && terms.back().scale < options.finestScale)
+    else if (widest > 0 && widest < options.finestScale && !fitted.model->repels())
         progress.warn(
-            text("All the clustering is finer than the FINEST_SCALE of {} m, so none of it is in the map. Use {} m or "
-                 "less to see any.",
-                 options.finestScale, roundSizeDown(terms.back().scale)));
+            text("Next to all the clustering is finer than the FINEST_SCALE of {} m, so it is not in the map. "
+                 "Use {} m or less to see it.",
+                 options.finestScale, roundSizeDown(widest)));
 }
 
 } // namespace

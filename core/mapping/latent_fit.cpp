@@ -3,9 +3,9 @@
 #include "../loggaussian/field_fit.h"
 #include "../loggaussian/field_map.h"
 #include "../loggaussian/group_sizes.h"
+#include "../loggaussian/plot_noise.h"
 #include "../support/text.h"
 #include "../survey/grid_size.h"
-#include "../survey/neighbours.h"
 #include "../survey/places.h"
 #include "../trend/regression.h"
 
@@ -13,33 +13,6 @@
 
 namespace ppkrige {
 namespace {
-
-double medianOf(std::vector<double> values)
-{
-    const auto middle = values.begin() + length(values) / 2;
-    std::nth_element(values.begin(), middle, values.end());
-    return *middle;
-}
-
-/// The distance between neighbouring plots, or their size if that is more. Zero without plots.
-double spacingOf(const std::vector<Plot> &plots, const Progress &progress)
-{
-    if (plots.empty())
-        return 0;
-    PointPattern centres;
-    std::vector<double> sides;
-    for (const Plot &plot : plots) {
-        const Box &box = plot.shape.bounds();
-        centres.push_back({{(box.left + box.right) / 2, (box.bottom + box.top) / 2}});
-        sides.push_back(std::sqrt(plot.shape.area()));
-    }
-    centres = placesOf(std::move(centres));
-    const NeighbourIndex index({centres.begin(), centres.end()}, progress.silent());
-    std::vector<double> distances;
-    for (std::size_t k = 0; k < centres.size(); k += centres.size() / 500 + 1)
-        distances.push_back(index.nearest(centres[k], 2).back().distance);
-    return std::max(medianOf(distances), medianOf(sides));
-}
 
 /// The cell of the grid over the whole survey. It is finer where a short longest distance would leave it no terms.
 double cellFor(const Box &bounds, const FieldFitting &fitting)
@@ -180,8 +153,12 @@ void fitLatentModel(const Survey &survey, const ModelOptions &options, const Gri
         latent.groups = fitGroupSizes(places, fitting.widestScale, progress.part(0, 0.1));
         units = singlyAt(std::move(places), survey);
     }
+    fitting.resolution = spacingOf(units ? units->plots : survey.plots, progress);
+    if (fitting.resolution > 0 && fitted.dispersion > 1)
+        latent.plotNoise = fitPlotNoise(units ? units->plots : survey.plots, fitting.resolution, progress);
+    if (latent.plotNoise)
+        units = weighedByNoise(units.value_or(survey), *latent.plotNoise, fitted.dispersion, progress);
     const Survey &counted = units ? *units : survey;
-    fitting.resolution = spacingOf(counted.plots, progress);
     // Finer terms would put a bump on each plot. `tools/experiments designs` measures the share.
     fitting.finestScale = 0.75 * fitting.resolution;
     const std::optional<LatentField> field = fitCounts(counted, latent.groups ? 1 : fitted.dispersion, fitting, options,

@@ -1,6 +1,7 @@
 #include "log_predictor.h"
 
 #include "../loggaussian/group_sizes.h"
+#include "../loggaussian/plot_noise.h"
 #include "../survey/gap_depth.h"
 #include "../survey/grid_size.h"
 #include "../survey/places.h"
@@ -27,6 +28,18 @@ double typicalScale(const LatentModel &latent, double finestScale)
 
 } // namespace
 
+Observations LogPredictor::weighedCounts(const Observations &observations, const Raster &weight,
+                                         const Progress &progress) const
+{
+    if (!m_latent.plotNoise)
+        return observations;
+    std::optional<Survey> plots = m_survey.plots.empty() ? countedAtCentres(m_survey) : m_survey;
+    if (!plots)
+        return observations;
+    return bin(weighedByNoise(std::move(*plots), *m_latent.plotNoise, m_fitted.dispersion, progress),
+               observations.grid(), weight, progress);
+}
+
 std::optional<FieldMap> LogPredictor::mapIndividuals(const Observations &observations, const Raster &weight,
                                                      const MapOptions &options, const Progress &progress) const
 {
@@ -38,7 +51,9 @@ std::optional<FieldMap> LogPredictor::mapIndividuals(const Observations &observa
         return mapField(std::move(data), field, options.finestScale, phase, part);
     };
     if (!m_latent.groups)
-        return solve(atIntensity(observations, m_fitted.intensity, m_fitted.dispersion), m_latent.field, progress);
+        return solve(
+            atIntensity(weighedCounts(observations, weight, progress), m_fitted.intensity, m_fitted.dispersion),
+            m_latent.field, progress);
 
     const PointPattern places = placesOf(observable(m_survey, weight).points);
     const GroupSizes &sizes = *m_latent.groups;
@@ -83,7 +98,9 @@ void LogPredictor::drawGapsToLinear(FieldMap &map, const Observations &observati
                 {Covariance::CellAverage, GivenMean{mean}, m_fitted.dispersion, finestScale}, progress)
             .intensity();
     map.ratio.assign([&](Index cell) {
-        const double unseen = -std::expm1(-depth[cell] / fade);
+        // A gap narrower than the finest scale must not show in the map.
+        const double shown = finestScale > 0 ? -std::expm1(-square(depth[cell] / finestScale)) : 1;
+        const double unseen = -shown * std::expm1(-depth[cell] / fade);
         const double unknown = map.variance[cell] / map.priorVariance;
         const double towards = std::clamp(linear[cell] / (mean * map.ratio[cell]), 1 / widestRatio, widestRatio);
         const double drawn = map.ratio[cell] * std::pow(towards, mostSay * unseen * unknown);

@@ -21,6 +21,8 @@ public:
     }
 
 private:
+    /// With more weight for the plots whose counts are less noisy than the dispersion says.
+    Observations weighedCounts(const Observations &observations, const Raster &weight, const Progress &progress) const;
     /// Of the counts, or of the places times their size.
     std::optional<FieldMap> mapIndividuals(const Observations &observations, const Raster &weight,
                                            const MapOptions &options, const Progress &progress) const;

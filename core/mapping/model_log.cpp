@@ -25,13 +25,18 @@ void logLatent(const LatentModel &latent, const SurveyModel &fitted, const Progr
 {
     if (!latent.groups)
         logDispersion(fitted, progress);
-    else if (latent.groups->mean != 1)
+    if (latent.plotNoise && latent.plotNoise->least < fitted.dispersion)
+        progress.inform(text("On poorer ground the dispersion is less: {}, plus {} times a plot's expected count.",
+                             latent.plotNoise->least, latent.plotNoise->perCount));
+    if (latent.groups && latent.groups->mean != 1)
         progress.inform(text("The points at one place are taken as a group. The map is that of the places, times their "
                              "mean size of {}{}.",
                              latent.groups->mean,
                              latent.groups->field.terms.empty() ? "" : ", which varies over the ground"));
-    progress.inform(text("{} log-Gaussian model. The variance of log intensity is {}.",
-                         fitted.estimate ? "Fitted" : "Given", latent.field.describe()));
+    progress.inform(text("{} log-Gaussian model. {}", fitted.estimate ? "Fitted" : "Given",
+                         latent.field.terms.empty()
+                             ? "The places themselves show no clustering."
+                             : text("The variance of log intensity is {}.", latent.field.describe())));
 }
 
 } // namespace
@@ -43,7 +48,8 @@ void logModel(const SurveyModel &fitted, const Progress &progress)
                              effect.standardError));
     for (const EffectCurve &curve : curvesOf(fitted.trend)) {
         const auto [lowest, highest] = std::minmax_element(curve.estimates.begin(), curve.estimates.end());
-        progress.inform(text("The effect of {} is highest at {}, where the intensity is {} times that at {}.",
+        progress.inform(text("The effect of {} is highest at {}, where the intensity is {} times that at {}. The "
+                             "report shows how sure that is.",
                              curve.name, curve.values[highest - curve.estimates.begin()], std::exp(*highest - *lowest),
                              curve.values[lowest - curve.estimates.begin()]));
     }

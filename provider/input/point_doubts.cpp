@@ -38,7 +38,7 @@ void warnOfCrowdedSpots(const PointPattern &places, const Survey &survey, const 
     }
     if (!spots.isEmpty())
         progress.warn(say("{} % of the points of {} are piled up, far more than anywhere else: {}. They are taken as "
-                          "one group at each spot, and raise the map around it. If a spot stands for an unknown or "
+                          "one group at each spot, and raise the map far beyond it. If a spot stands for an unknown or "
                           "roughly known place, as a geocoder's fallback does, remove its points.",
                           std::round(100 * held / survey.count()), found.layer,
                           spots.mid(0, 5).join(", ") +

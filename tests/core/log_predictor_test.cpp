@@ -208,6 +208,46 @@ TEST(LogPredictor, MapsPlacesTimesASizeThatVariesOverTheGround)
     EXPECT_NEAR(weighed.sum() / map.sum(), 0.013, 1e-6);
 }
 
+TEST(LogPredictor, TheNoiseOfARichSiteDoesNotDrownTheCountsOfAPoorOne)
+{
+    const std::array<double, 4> perPlot{150, 0.2, 8, 0.3};
+    Random random(1);
+    std::vector<Plot> plots;
+    for (int k = 0; k < 144; ++k) {
+        const Point corner =
+            Point{3000.0 * (k % 2) + 150.0 * (k / 4 % 6), 3000.0 * (k / 2 % 2) + 150.0 * std::floor(k / 24.0)};
+        const auto count = random.poisson(perPlot[k % 4] * std::exp(0.7 * random.normal()));
+        plots.push_back({Window(Box{corner.x, corner.y, corner.x + 50, corner.y + 50}), static_cast<double>(count)});
+    }
+    const Raster map = Mapped(Survey(plots), {0, 0, 4000, 4000}, 50).map.intensity;
+    for (int site = 0; site < 4; ++site) {
+        double counted = 0;
+        double mapped = 0;
+        for (std::size_t k = site; k < plots.size(); k += 4) {
+            counted += plots[k].count;
+            mapped += heldBy(map, plots[k].shape);
+        }
+        EXPECT_NEAR(mapped, counted, 5 + 0.15 * counted) << site;
+    }
+}
+
+TEST(LogPredictor, KeepsTheDetailOfAnIntensiveGridAmongSparsePlots)
+{
+    const Box box{0, 0, 6000, 6000};
+    const Grid grid = Grid::over(box, 50);
+    const Simulation truth = simulate(Window(box), {Process::LogGaussian, 3e-3, 150, 0, 1.5}, 1, grid);
+    const Block intensive{2, 2, 10, 10};
+    std::vector<Window> shapes;
+    for (Index row = 0; row < grid.rows; ++row)
+        for (Index col = 0; col < grid.cols; ++col)
+            if ((row % 8 == 7 && col % 8 == 7) || !intensive.intersected({row, col, 1, 1}).empty())
+                shapes.emplace_back(grid.part({row, col, 1, 1}).bounds());
+    const Raster map = Mapped(countedIn(shapes, truth.points), box, grid.cell).map.intensity.part(intensive);
+    const Raster want = truth.intensity.part(intensive);
+    EXPECT_LT(shareMissed(map, want), 0.4);
+    EXPECT_NEAR(map.sum() / want.sum(), 1, 0.15);
+}
+
 TEST(LogPredictor, ATileIsPartOfTheWholeMap)
 {
     const Box box{0, 0, 4000, 4000};
@@ -251,6 +291,19 @@ TEST(LogPredictor, MapsIntensityPerUnitOfEffort)
     const Raster map = Mapped(survey, landscape, truth.grid().cell).map.intensity;
     EXPECT_LT(shareMissed(map, truth), 0.03);
     EXPECT_NEAR(heldBy(map, survey.window) / 6000, 1, 0.08);
+}
+
+TEST(FinestScale, ShowsNoStripOfTheSurvey)
+{
+    const Survey survey = simulated(bands(kilometre, 10), paperProcess, 1);
+    MapOptions options;
+    options.finestScale = 120;
+    const Raster map = mapOf(survey, givenField(), 10, options).intensity;
+    std::vector<double> ridges;
+    for (Index row = 0; row < map.rows(); ++row)
+        for (Index col = 12; col < 90; col += 10)
+            ridges.push_back(std::log(square(map(row, col)) / (map(row, col - 5) * map(row, col + 5))) / 2);
+    EXPECT_NEAR(mean(ridges), 0, 0.03);
 }
 
 TEST(FinestScale, SmoothsAMaternMapGraduallyAndAlikeInTiles)

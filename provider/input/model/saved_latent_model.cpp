@@ -66,6 +66,8 @@ LatentModel latentModelOf(const QJsonObject &object)
     if (const QJsonValue groups = member(object, "groups"); isGiven(groups))
         latent.groups = {required(groups, "mean"), required(groups, "least"), required(groups, "dispersion"),
                          fieldOf(groups.toObject())};
+    if (const QJsonValue noise = member(object, "plot_noise"); isGiven(noise))
+        latent.plotNoise = {required(noise, "least"), required(noise, "per_count")};
     latent.requireValid();
     return latent;
 }
@@ -80,6 +82,9 @@ QJsonObject objectOf(const LatentModel &latent)
         groups["dispersion"] = latent.groups->dispersion;
         object["groups"] = groups;
     }
+    if (latent.plotNoise)
+        object["plot_noise"] =
+            QJsonObject{{"least", latent.plotNoise->least}, {"per_count", latent.plotNoise->perCount}};
     return object;
 }
 
