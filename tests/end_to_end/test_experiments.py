@@ -4,6 +4,8 @@ import shutil
 import numpy as np
 
 import experiments
+import layers
+from accuracy import Trial
 from experiments import study, where
 from process import ROOT
 
@@ -31,3 +33,10 @@ def test_a_study_redraws_its_table_and_figure(tmp_path):
     before, after = ((folder / "experiments.md").read_text(encoding="utf-8") for folder in (ROOT / "docs", tmp_path))
     assert after != before and after.count("\n") == before.count("\n")
     assert (tmp_path / "images/grids.png").exists()
+
+
+def test_both_predictors_gain_on_hidden_clusters_and_neither_on_random_points():
+    window = layers.square(0, 0, 2000)
+    assert min(Trial.hidden(layers.thomas(2000), window, 16).gains(with_rivals=False)) > 0.2
+    scattered = np.random.default_rng(1).uniform(0, 2000, (800, 2))
+    assert np.allclose(Trial.thinned(scattered, window).gains(with_rivals=False), 0, atol=1e-6)

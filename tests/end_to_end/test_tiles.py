@@ -82,6 +82,15 @@ def test_tiles_of_records_in_atlas_squares_match_the_single_map(tmp_path):
     assert_matches_one_run(tmp_path / "map", survey, tolerance=1e-2)
 
 
+def test_log_gaussian_tiles_match_the_single_map(tmp_path):
+    survey = dict(INPUT=layers.write_points(tmp_path / "points.gpkg", layers.thomas(6000)), CELL_SIZE=20, PREDICTOR=1,
+                  WINDOW=layers.write(tmp_path / "window.gpkg", layers.chequerboard(6000, 20)), MAX_DISTANCE=400)
+    done = tiles(tmp_path / "map", survey, "--tile-cells=160")
+    assert done.returncode == 0 and "4 of 4 tiles to make" in done.stdout, done.stderr
+    assert json.loads((tmp_path / "map/model.json").read_text())["log_gaussian"]["terms"]
+    assert_matches_one_run(tmp_path / "map", survey, tolerance=1e-2)
+
+
 def test_every_parameter_reaches_the_fit_in_a_folder_of_any_name(tmp_path):
     folder = tmp_path / "a {} {.} 100% 'map'"
     survey = dict(GORILLAS, EXCLUDE=BLOCK, AREA_UNIT=4, PCF_MODEL=1, MAX_DISTANCE=900)

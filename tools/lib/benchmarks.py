@@ -14,7 +14,7 @@ import numpy as np
 
 import layers
 import real_patterns
-from process import ROOT, command, run
+from process import BUILD, ROOT, command, run
 from tables import markdown, put
 
 PAGE = ROOT / "docs" / "performance.md"
@@ -43,7 +43,7 @@ def net_cost(work: Path, words: list[str], runs: int = 2) -> tuple[float, float]
 
 def core_seconds(work: Path) -> dict[str, float]:
     np.savetxt(work / "bei.txt", real_patterns.load("bei")[0])
-    program = Path(os.environ.get("PPKRIGE_BUILD", ROOT / "build")) / "tests" / "core_benchmarks"
+    program = BUILD / "tests" / "core_benchmarks"
     text = subprocess.run([program, "--benchmark_format=json", "--benchmark_time_unit=s"], stdout=subprocess.PIPE,
                           env={**os.environ, "PPKRIGE_BEI": str(work / "bei.txt")}, check=True).stdout
     return {each["name"].removesuffix("/real_time"): each["real_time"] for each in json.loads(text)["benchmarks"]}

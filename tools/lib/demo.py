@@ -11,9 +11,9 @@ from process import BLOCK, NESTS, SANCTUARY, geometries, run
 
 def main(folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    run("estimateintensity", INPUT=NESTS, WINDOW=SANCTUARY, OUTPUT=folder / "estimate.tif",
+    run("estimateintensity", INPUT=NESTS, WINDOW=SANCTUARY, PREDICTOR=1, OUTPUT=folder / "estimate.tif",
         OUTPUT_HTML=folder / "estimate.html")
-    run("predictintensity", INPUT=NESTS, WINDOW=SANCTUARY, REGION=SANCTUARY, EXCLUDE=BLOCK,
+    run("predictintensity", INPUT=NESTS, WINDOW=SANCTUARY, REGION=SANCTUARY, EXCLUDE=BLOCK, PREDICTOR=1,
         OUTPUT=folder / "prediction.tif", OUTPUT_ERROR=folder / "error.tif", OUTPUT_HTML=folder / "prediction.html")
     total = run("zonetotals", INPUT=NESTS, WINDOW=SANCTUARY, EXCLUDE=BLOCK, ZONES=BLOCK, OUTPUT=folder / "total.gpkg")
 

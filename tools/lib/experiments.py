@@ -3,7 +3,6 @@ from __future__ import annotations
 
 import argparse
 import io
-import os
 import subprocess
 import tempfile
 from pathlib import Path
@@ -16,12 +15,13 @@ from osgeo import gdal
 import layers
 import pictures
 import real_patterns
-from process import BLOCK, NESTS, ROOT, SANCTUARY, Map, geometries, run
+from accuracy import accuracy
+from process import BLOCK, BUILD, NESTS, ROOT, SANCTUARY, Map, geometries, run
 from tables import markdown, put
 
 
 def study(name: str, patterns: int) -> Any:
-    program = Path(os.environ.get("PPKRIGE_BUILD", ROOT / "build")) / "tests" / "studies"
+    program = BUILD / "tests" / "studies"
     text = subprocess.run([program, name, str(patterns)], stdout=subprocess.PIPE, text=True, check=True).stdout
     return np.genfromtxt(io.StringIO(text), delimiter=",", names=True, dtype=None, encoding="utf-8")
 
@@ -145,15 +145,9 @@ def coverage(docs: Path, patterns: int | None) -> None:
 
 def real(docs: Path, _: int | None) -> None:
     rows = []
-    for name in real_patterns.METRES_PER_UNIT:
-        xy, corners = real_patterns.load(name)
-        whole = layers.polygon(corners)
-        step = np.sqrt(whole.Area()) / 12
-        board: list[list[Any]] = [[], []]
-        for i, j in np.ndindex(*np.ceil(corners.max(0) / step).astype(int)):
-            piece = layers.square(i * step, j * step, step).Intersection(whole)
-            if piece.Area() > 1e-3 * step**2:
-                board[(i + j) % 2].append(piece)
+    for name in ("amacrine", "bei", "chorley", "gorillas", "longleaf", "redwood"):
+        xy, whole = real_patterns.load(name)
+        board = real_patterns.board(whole, 12)
         with tempfile.TemporaryDirectory() as folder:
             work = Path(folder)
             given = {"INPUT": layers.write_points(work / "points.gpkg", xy),
@@ -167,9 +161,10 @@ def real(docs: Path, _: int | None) -> None:
 
 
 def design_row(name: object, cells: Any) -> list[object]:
-    errors = [f"{cells[score].mean():.2f}" for score in ("fitted", "true", "flat")]
-    return [name, len(cells), *errors, f"{100 * cells['coverage'].mean():.0f} %", cells["far"].sum(),
-            cells["worse"].sum(), (cells["coverage"] < 0.75).sum()]
+    errors = [f"{cells[score].mean():.2f}" for score in ("log", "fitted", "true", "flat")]
+    faults = [f"{cells['log_' + fault].sum()} / {cells[fault].sum()}" for fault in ("far", "worse")]
+    return [name, len(cells), *errors, *faults, f"{100 * cells['coverage'].mean():.0f} %",
+            (cells["coverage"] < 0.75).sum()]
 
 
 def designs(docs: Path, patterns: int | None) -> None:
@@ -181,11 +176,12 @@ def designs(docs: Path, patterns: int | None) -> None:
     rows += [design_row(f"One block, {100 * cover:g} %", where(table[block], cover=cover))
              for cover in np.unique(table["cover"])]
     put(docs / "accuracy.md", "designs", markdown(
-        ["Cells with", "Cells", "Error", "True model", "Flat", "Covered", "Far", "Worse", "Under 75 %"], rows))
+        ["Cells with", "Cells", "Log-Gaussian", "Linear", "True model", "Flat", "Far", "Worse", "Covered",
+         "Under 75 %"], rows))
 
 
 def main() -> None:
-    studies = {each.__name__: each for each in (bands, grids, mesh, gorillas, coverage, real, designs)}
+    studies = {each.__name__: each for each in (bands, grids, mesh, gorillas, coverage, real, accuracy, designs)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="STUDY", help=f"some of: {', '.join(studies)}")
     parser.add_argument("--patterns", type=int, help="for each setting, instead of the full number")

@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import json
+import os
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,6 +14,7 @@ from osgeo import gdal, ogr
 gdal.UseExceptions()
 
 ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("PPKRIGE_BUILD", ROOT / "build"))
 EXAMPLES = ROOT / "examples"
 NESTS, SANCTUARY, BLOCK = (f"{EXAMPLES}/gorillas.gpkg|layername={name}" for name in ("nests", "sanctuary", "block"))
 
