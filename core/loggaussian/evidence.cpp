@@ -101,7 +101,10 @@ Evidence evidenceOf(const Posterior &posterior, const LatentField &field, std::s
             evidence.energies[k] = dot(posterior.weights(), own);
             wider.assign([&](Index cell) { return wider[cell] + own[cell]; });
         }
-        Raster ratio = posterior.rule().knownLift(expected, k < all.size() ? all[k].scale : infinity);
+        double finestKept = infinity;
+        if (k < all.size())
+            finestKept = all[k].scale;
+        Raster ratio = posterior.rule().knownLift(expected, finestKept);
         ratio.assign([&](Index cell) { return std::exp(wider[cell] - ratio[cell]); });
         evidence.totals[k] = dot(posterior.observations().exposure.cells, ratio);
     }

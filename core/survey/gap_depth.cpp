@@ -35,9 +35,9 @@ Raster depthInGaps(const Observations &observations)
     // In cells, and from the middle of a seen one, which lies half a cell inside its edge.
     Raster depth(grid);
     depth.assign([&](Index cell) {
-        return observations.exposure.cells[cell] > 0
-                   ? std::max(0.0, 1 - observations.searchedArea(cell) / grid.cellArea())
-                   : infinity;
+        if (observations.exposure.cells[cell] > 0)
+            return std::max(0.0, 1 - observations.searchedArea(cell) / grid.cellArea());
+        return infinity;
     });
     sweep(depth, 1);
     sweep(depth, -1);
