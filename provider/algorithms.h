@@ -8,6 +8,7 @@ QgsProcessingAlgorithm *makeEstimateIntensity();
 QgsProcessingAlgorithm *makePredictIntensity();
 QgsProcessingAlgorithm *makeKrigeCounts();
 QgsProcessingAlgorithm *makeZoneTotals();
+QgsProcessingAlgorithm *makeHotspots();
 QgsProcessingAlgorithm *makePairCorrelation();
 QgsProcessingAlgorithm *makeOptimalMesh();
 QgsProcessingAlgorithm *makeCrossValidate();

@@ -34,7 +34,7 @@ Provider *Provider::lasting()
 
 void Provider::loadAlgorithms()
 {
-    for (const auto make : {makeEstimateIntensity, makePredictIntensity, makeKrigeCounts, makeZoneTotals,
+    for (const auto make : {makeEstimateIntensity, makePredictIntensity, makeKrigeCounts, makeZoneTotals, makeHotspots,
                             makePairCorrelation, makeOptimalMesh, makeCrossValidate, makeSimulate})
         addAlgorithm(make());
 }

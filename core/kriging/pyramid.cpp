@@ -6,9 +6,6 @@
 namespace ppkrige {
 namespace {
 
-// A square is split while it is nearer to the tile than this many of its sides.
-constexpr double openingRatio = 1.4;
-
 Index gapBetween(const Block &one, const Block &other)
 {
     const Index down = std::max<Index>({0, one.row - other.endRow(), other.row - one.endRow()});
@@ -56,7 +53,7 @@ Patch ExposurePyramid::Moments::patch(bool asPoint) const
 ExposurePyramid::ExposurePyramid(const Exposure &exposure, Index leaf, bool pointLeaves, double edgeCare,
                                  const Progress &progress)
     : m_cells(exposure.cells), m_outsidePlots(exposure.plots.empty() ? Raster() : exposure.outsidePlots()),
-      m_pointLeaves(pointLeaves), m_edgeRatio(openingRatio + edgeCare)
+      m_pointLeaves(pointLeaves), m_edgeCare(edgeCare)
 {
     const Grid &grid = exposure.cells.grid();
     for (Index side = leaf; m_levels.size() < 2 || m_levels.back().nodes.size() > 1; side *= 2) {
@@ -191,8 +188,9 @@ Summary ExposurePyramid::around(const Block &tile, Index radius) const
             return false;
         const bool leaf = level.side == m_levels.front().side;
         const Edges edges = edgesAt(level, node);
-        const double ratio = edges.down || edges.across ? m_edgeRatio : openingRatio;
-        if (leaf ? !m_pointLeaves : static_cast<double>(gap) >= ratio * static_cast<double>(level.side)) {
+        const double ratio = m_openingRatio + (edges.down || edges.across ? m_edgeCare : 0);
+        const bool light = level.nodes[node].weight <= level.leastToSplit;
+        if (leaf ? !m_pointLeaves : light || static_cast<double>(gap) >= ratio * static_cast<double>(level.side)) {
             append({level.nodes[node].patch(false)});
             return false;
         }
@@ -217,6 +215,25 @@ bool ExposurePyramid::seenWithin(const Block &tile, Index radius) const
     };
     descend(tile, length(m_levels) - 1, 0, 0, enter);
     return seen;
+}
+
+void ExposurePyramid::keepLightSquaresWhole(const std::function<double(Index)> &least, double openingRatio)
+{
+    m_openingRatio = openingRatio;
+    for (Level &level : m_levels)
+        level.leastToSplit = least(level.side);
+}
+
+bool ExposurePyramid::heavyWithin(const Block &tile, Index side, Index radius) const
+{
+    bool found = false;
+    auto enter = [&](const Level &level, Index node, Index gap) {
+        const bool heavy = !found && gap <= radius && level.nodes[node].weight > level.leastToSplit;
+        found = found || (heavy && level.side <= side);
+        return heavy && !found;
+    };
+    descend(tile, length(m_levels) - 1, 0, 0, enter);
+    return found;
 }
 
 } // namespace ppkrige

@@ -32,6 +32,12 @@ public:
     Summary around(const Block &tile, Index radius) const;
     bool seenWithin(const Block &tile, Index radius) const;
 
+    /// For a very uneven exposure: a square stays whole, however near, unless it holds more than least(side). One that
+    /// does is split while it is nearer than `openingRatio` of its sides.
+    void keepLightSquaresWhole(const std::function<double(Index side)> &least, double openingRatio);
+    /// Whether a square of this side that holds more than that lies within `radius` cells of the tile.
+    bool heavyWithin(const Block &tile, Index side, Index radius) const;
+
 private:
     /// Of the exposure, in cells.
     struct Moments {
@@ -45,6 +51,7 @@ private:
         std::vector<Moments> nodes;
         /// The plots that are too large for the level below, by the node that holds their centre.
         std::unordered_map<Index, std::vector<std::vector<Patch>>> plots;
+        double leastToSplit = 0;
     };
 
     /// Whether the exposure falls away within or beside a node, down the grid and across it.
@@ -64,7 +71,9 @@ private:
     Raster m_outsidePlots;
     std::vector<Level> m_levels;
     bool m_pointLeaves;
-    double m_edgeRatio;
+    /// A square is split while it is nearer to the tile than this many of its sides.
+    double m_openingRatio = 1.4;
+    double m_edgeCare;
 };
 
 } // namespace ppkrige

@@ -1,7 +1,5 @@
 #include "field_map.h"
 
-#include "posterior.h"
-
 #include <cmath>
 
 namespace ppkrige {
@@ -11,12 +9,13 @@ std::optional<FieldMap> mapField(Observations observations, const LatentField &f
 {
     // A step that changes no cell by more than this leaves a tenth of that or so.
     constexpr double tolerance = 5e-3;
-    Posterior posterior(std::move(observations), field, Mean::Known, phase);
+    const auto owner = std::make_shared<Posterior>(std::move(observations), field, Mean::Known, phase);
+    Posterior &posterior = *owner;
     if (!posterior.converge(tolerance, progress))
         return {};
     const LocalRule &rule = posterior.rule();
     const Raster &expected = posterior.expected().cells;
-    FieldMap map{posterior.logRatio(), rule.explained(expected, finestScale), rule.variance(finestScale)};
+    FieldMap map{posterior.logRatio(), rule.explained(expected, finestScale), rule.variance(finestScale), owner};
     if (finestScale > 0) {
         LatentCovariance(field.gaussians(finestScale), 0, posterior.grid(), phase)
             .apply(posterior.weights(), map.ratio, progress);

@@ -1,8 +1,6 @@
 #pragma once
 
-#include "../survey/observations.h"
-#include "halving.h"
-#include "latent_model.h"
+#include "posterior.h"
 
 namespace ppkrige {
 
@@ -10,9 +8,10 @@ namespace ppkrige {
 struct FieldMap {
     /// The expectation of the intensity over its mean. It is one far from data.
     Raster ratio;
-    /// Of its logarithm: what the counts leave, and what it is without them.
+    /// Of its logarithm: roughly what the counts leave, by the local rule, and what it is without them.
     Raster variance;
     double priorVariance = 0;
+    std::shared_ptr<Posterior> posterior = {};
 };
 
 /// The exposure is the count to expect at the mean. Nothing if the solve does not converge.

@@ -59,6 +59,17 @@ std::vector<Gaussian> LatentField::gaussians(double finestScale) const
     return kept;
 }
 
+std::vector<Gaussian> LatentField::gaussiansOn(double cell) const
+{
+    // The cell mean of a term of scale s keeps πs²/cell² of its variance, less what crosses the cell's edges.
+    constexpr double share = 1e-2;
+    const double kept = pi * square(share * (1 - share / std::sqrt(pi)));
+    std::vector<Gaussian> all = gaussians();
+    if (const double nugget = nuggetAt(cell).variance; nugget > 0)
+        all.insert(all.begin(), {nugget / kept, share * cell});
+    return all;
+}
+
 double LatentField::covariance(double r) const { return MixtureModel(gaussians()).excess(r); }
 
 LatentField::Nugget LatentField::nuggetAt(double cell) const

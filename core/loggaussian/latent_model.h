@@ -40,6 +40,8 @@ struct LatentField {
     std::optional<Exponential> exponential;
 
     std::vector<Gaussian> gaussians(double finestScale = 0) const;
+    /// All terms, and for the nugget of these cells one more that is far finer than they are.
+    std::vector<Gaussian> gaussiansOn(double cell) const;
     double covariance(double r) const;
     Nugget nuggetAt(double cell) const;
     std::string describe() const;

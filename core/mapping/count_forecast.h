@@ -8,6 +8,8 @@ struct CountForecast {
     double variance = 0;
     /// What one point counts for, if they have weights under one.
     double unit = 1;
+    /// If it is a count about a rate that is log-normal: the variance of that rate's logarithm.
+    double logVariance = 0;
 };
 
 } // namespace ppkrige

@@ -2,6 +2,7 @@
 
 #include "../mesh/optimal_mesh.h"
 #include "../support/errors.h"
+#include "../support/normal.h"
 #include "../support/text.h"
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
@@ -31,9 +32,7 @@ double chooseCellSize(const Survey &survey, const SurveyModel &fitted, const Win
     const Box worked = fitted.intensityKnown
                            ? bounds
                            : bounds.grown(fitted.margin()).intersected(bounds.joined(survey.window.bounds()));
-    // A field's finest term is mostly unknown, so its map needs fewer cells to a scale.
-    const double detail = fitted.varyingField() ? 3 * fitted.outline()->detail() : fitted.model->detail();
-    return std::min(automaticCellSize(worked, std::max(detail, options.finestScale)),
+    return std::min(automaticCellSize(worked, std::max(fitted.detail(), options.finestScale)),
                     roundSizeDown(bounds.longerSide()));
 }
 
@@ -62,20 +61,45 @@ Prediction interpolated(const Survey &survey, const SurveyModel &fitted, const G
             throw InputError("Taking g at cell centres (COVARIANCE=1) gives a negative variance on cells this "
                              "coarse. Use the cell average.");
     }
-    return {std::move(map), std::move(ground.covariates), std::move(ground.trend)};
+    CellLaws laws;
+    if (options.needsLaws())
+        laws = {CellLaws::Shape::Count, map.intensity, overExposure([&](Index) { return fitted.dispersion; }, 0)};
+    return {std::move(map), std::move(ground.covariates), std::move(ground.trend), std::move(laws)};
 }
 
 /// Multiplies by the trend, and leaves no data outside the region.
-void finish(IntensityMap &map, double level, const Raster &trend, const Raster &area, const MapOptions &options)
+void finish(Prediction &prediction, double level, const Raster &area, const MapOptions &options)
 {
+    IntensityMap &map = prediction.map;
+    const Raster &trend = prediction.trend;
     const auto factor = [&](Index cell) { return area[cell] <= 0 ? noData : trend.empty() ? 1 : trend[cell]; };
     map.intensity.assign([&](Index cell) { return factor(cell) * map.intensity[cell]; });
     map.error.assign([&](Index cell) { return factor(cell) * std::sqrt(map.error[cell]); });
     map.variance.assign([&](Index cell) { return square(factor(cell)) * map.variance[cell]; });
+    const auto onMap = [&](auto value) {
+        Raster values(area.grid());
+        values.assign([&](Index cell) { return std::isnan(map.intensity[cell]) ? noData : value(cell); });
+        return values;
+    };
     if (options.wantTrend) {
         map.trend = Raster(area.grid());
         map.trend.assign([&](Index cell) { return factor(cell) * level; });
     }
+    const auto limit = [&](double score) {
+        return onMap([&](Index cell) {
+            const double value = factor(cell) * prediction.laws.quantile(cell, score);
+            return options.clamp ? std::max(0.0, value) : value;
+        });
+    };
+    if (options.confidence) {
+        const double score = scoreAt((1 + *options.confidence) / 2);
+        map.lower = limit(-score);
+        map.upper = limit(score);
+    }
+    if (options.threshold)
+        map.exceedance = onMap([&, threshold = *options.threshold](Index cell) {
+            return chanceBelow(-prediction.laws.scoreOf(cell, threshold / factor(cell)));
+        });
 }
 
 void warnOfCovariateGaps(const Trend &trend, const std::vector<Raster> &covariates, const Raster &area,
@@ -132,6 +156,11 @@ double widestScaleThatShows(const std::vector<Gaussian> &terms)
 void checkOptions(const SurveyModel &fitted, const MapOptions &options, const Progress &progress)
 {
     requireOutputsOf(fitted.latent ? PredictorKind::LogGaussian : PredictorKind::Linear, options);
+    if (options.confidence)
+        requireConfidence(*options.confidence);
+    if (options.threshold && !(*options.threshold > 0))
+        throw InputError("The THRESHOLD must be above zero, since every intensity exceeds any other. Leave it out for "
+                         "twice the mean.");
     if (options.finestScale <= 0)
         return;
     const double widest = widestScaleThatShows(fitted.outline()->gaussians());
@@ -189,14 +218,15 @@ IntensityMap mapIntensity(const Survey &survey, const SurveyModel &fitted, const
     const Progress predicting = progress.part(0.05, 0.98);
     MapOptions bounded = options;
     bounded.bounds = options.bounds.value_or(region.bounds());
-    auto [map, covariates, trend] = options.method == Method::Filtered
-                                        ? predictorOf(survey, fitted)->predict(grid, bounded, predicting)
-                                        : interpolated(survey, fitted, grid, options, predicting);
+    Prediction prediction = options.method == Method::Filtered
+                                ? predictorOf(survey, fitted)->predict(grid, bounded, predicting)
+                                : interpolated(survey, fitted, grid, options, predicting);
 
     const Raster area = coverage(region, grid, progress);
-    finish(map, fitted.intensity, trend, area, options);
-    warnOfCovariateGaps(fitted.trend, covariates, area, progress);
-    warnOfUnsurveyedClasses(fitted.trend, covariates, map.intensity, progress);
+    finish(prediction, fitted.intensity, area, options);
+    IntensityMap &map = prediction.map;
+    warnOfCovariateGaps(fitted.trend, prediction.covariates, area, progress);
+    warnOfUnsurveyedClasses(fitted.trend, prediction.covariates, map.intensity, progress);
     if (options.method == Method::Filtered && &region != &survey.window)
         warnOfExtrapolation(survey, fitted, region, grid.bounds(), progress);
     if (options.clamp)

@@ -29,6 +29,13 @@ struct MapOptions {
     double memory = infinity;
     /// Clustering finer than this is taken as noise, and left out of the map and its error.
     double finestScale = 0;
+    /// Limits that hold the true intensity of a cell with this chance.
+    std::optional<double> confidence = {};
+    /// An intensity, for the chance that the true one exceeds it.
+    std::optional<double> threshold = {};
+
+    bool needsLaws() const { return confidence || threshold; }
+    bool needsErrors() const { return wantError || needsLaws(); }
 };
 
 /// Per square metre and unit of effort, with no data outside the region. Rasters not asked for are empty.
@@ -40,6 +47,11 @@ struct IntensityMap {
     double mean = 0;
     /// The one that made it. A log-Gaussian model with no variance leaves the work to the linear predictor.
     PredictorKind predictor = PredictorKind::Linear;
+    /// For the options' confidence.
+    Raster lower = {};
+    Raster upper = {};
+    /// For their threshold.
+    Raster exceedance = {};
 };
 
 /// Throws InputError if the options ask for a raster that this predictor does not make.

@@ -1,17 +1,12 @@
 #include "linear_forecaster.h"
 
 #include "../correlation/families.h"
-#include "../kriging/convolution.h"
-#include "../survey/coverage.h"
-#include "../survey/grid_size.h"
+#include "far_ground.h"
 
 #include <cmath>
 
 namespace ppkrige {
 namespace {
-
-/// Where a covariate is unknown, the survey's average stands in: a trend of one, a column of zero.
-double known(double value, double otherwise) { return std::isnan(value) ? otherwise : value; }
 
 Prior cautious(Prior prior, const SurveyModel &fitted)
 {
@@ -43,36 +38,20 @@ double LinearForecaster::leastIntensity() const { return leastShareOfMean * m_wo
 
 double LinearForecaster::intensityAt(Index cell) const
 {
-    return known(m_workspace.ground().trendAt(cell), 1) * std::max(krigedAt(cell), leastIntensity());
+    return m_workspace.ground().trendOrMeanAt(cell) * std::max(krigedAt(cell), leastIntensity());
 }
 
 void LinearForecaster::addBeyond(const Raster &weights, const Window &beyond, Sums &sums,
                                  const Progress &progress) const
 {
     const Kriging &kriging = m_workspace.kriging();
-    const Box near = weights.empty() ? Box() : weights.grid().bounds();
-    const Grid grid = gridOfAbout(2e4, beyond.bounds().joined(near), m_workspace.grid().cell);
-    const Ground ground(m_survey, m_fitted.trend, grid, progress);
-    Raster far = coverage(beyond, grid, progress);
-    far.assign([&](Index cell) { return far[cell] * known(ground.trendAt(cell), 1); });
-    sums.count += far.sum() * kriging.mean();
-    sums.onMean += far.sum();
-    for (Index effect = 0; effect < length(m_unabsorbed); ++effect) {
-        const Raster column = m_fitted.trend.column(effect, ground.covariates);
-        for (Index cell = 0; cell < far.size(); ++cell)
-            sums.onEffects[effect] += far[cell] * (known(column[cell], 0) - m_unabsorbed[effect].mean);
-    }
-
-    // The far ground adds its own variance, and twice its covariance with the near ground.
-    Raster both = far;
-    for (Index row = 0; row < weights.rows(); ++row)
-        for (Index col = 0; col < weights.cols(); ++col) {
-            const Point centre = weights.grid().centre(row, col);
-            both(grid.rowOf(centre.y), grid.colOf(centre.x)) += 2 * weights(row, col);
-        }
-    const Prior prior{m_cautious.model, Covariance::CellAverage, kriging.prior().intensity};
-    sums.fieldError +=
-        square(prior.intensity) * dot(both, convolve(prior.signalKernelFor(grid, progress), far, progress));
+    const FarGround distant(m_survey, m_fitted.trend, beyond, weights, m_cautious.model, m_workspace.grid().cell,
+                            progress);
+    sums.count += distant.weight * kriging.mean();
+    sums.onMean += distant.weight;
+    for (std::size_t effect = 0; effect < m_unabsorbed.size(); ++effect)
+        sums.onEffects[effect] += distant.onEffects[effect] - distant.weight * m_unabsorbed[effect].mean;
+    sums.fieldError += square(kriging.prior().intensity) * distant.variance;
 }
 
 CountForecast LinearForecaster::forecast(const Raster &area, const Window &beyond, const Progress &progress) const
@@ -96,7 +75,7 @@ CountForecast LinearForecaster::sum(const Raster &area, const Window &beyond, do
     for (Index row = 0; row < block.rows; ++row)
         for (Index col = 0; col < block.cols; ++col) {
             const Index cell = (block.row + row) * grid.cols + block.col + col;
-            const double weight = weights(row, col) *= known(m_workspace.ground().trendAt(cell), 1);
+            const double weight = weights(row, col) *= m_workspace.ground().trendOrMeanAt(cell);
             sums.count += weight * std::max(krigedAt(cell), floorOfCells);
             sums.raised += weight * std::max(0.0, floorOfCells - krigedAt(cell));
             sums.weight += weight;

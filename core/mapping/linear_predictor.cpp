@@ -1,6 +1,9 @@
 #include "linear_predictor.h"
 
 #include "linear_forecaster.h"
+#include "model_log.h"
+
+#include <cmath>
 
 namespace ppkrige {
 namespace {
@@ -24,7 +27,8 @@ void addTrendError(const Workspace &workspace, const Trend &trend, Raster &squar
 
 Prediction LinearPredictor::predict(const Grid &grid, const MapOptions &options, const Progress &progress) const
 {
-    const bool uncertain = options.wantError || options.wantVariance;
+    logLimitsOfLinear(m_fitted, progress);
+    const bool uncertain = options.needsErrors() || options.wantVariance;
     const double extraBytes = uncertain ? 90 + 8 * static_cast<double>(m_fitted.trend.effectCount()) : 0;
     const Workspace workspace(m_survey, m_fitted, grid, {extraBytes, options.memory, options.finestScale},
                               progress.part(0, uncertain ? 0.25 : 1));
@@ -38,10 +42,16 @@ Prediction LinearPredictor::predict(const Grid &grid, const MapOptions &options,
         return prediction;
     const double share = m_fitted.trend.empty() ? 1 : 0.7;
     Uncertainty uncertainty = uncertaintyOf(kriging, workspace.wanted(), progress.part(0.25, share));
-    if (options.wantError) {
+    if (options.needsErrors())
         addTrendError(workspace, m_fitted.trend, uncertainty.squaredError, progress.part(share, 1));
-        map.error = std::move(uncertainty.squaredError);
+    if (options.needsLaws()) {
+        CellLaws &laws = prediction.laws = {CellLaws::Shape::Normal, map.intensity, Raster(map.intensity.grid())};
+        laws.centre.assign(
+            [&](Index cell) { return options.clamp ? std::max(0.0, laws.centre[cell]) : laws.centre[cell]; });
+        laws.spread.assign([&](Index cell) { return std::sqrt(uncertainty.squaredError[cell]); });
     }
+    if (options.wantError)
+        map.error = std::move(uncertainty.squaredError);
     if (options.wantVariance)
         map.variance = std::move(uncertainty.variance);
     return prediction;
@@ -49,6 +59,7 @@ Prediction LinearPredictor::predict(const Grid &grid, const MapOptions &options,
 
 std::unique_ptr<Forecaster> LinearPredictor::forecaster(const Grid &grid, double memory, const Progress &progress) const
 {
+    logLimitsOfLinear(m_fitted, progress);
     return std::make_unique<LinearForecaster>(m_survey, m_fitted, grid, memory, progress);
 }
 

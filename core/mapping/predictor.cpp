@@ -14,8 +14,8 @@ void Prediction::setTerrain(const Ground &ground, const Block &block)
 
 std::unique_ptr<Predictor> predictorOf(const Survey &survey, const SurveyModel &fitted)
 {
-    if (const LatentModel *latent = fitted.varyingField())
-        return std::make_unique<LogPredictor>(survey, fitted, *latent);
+    if (fitted.varyingField())
+        return std::make_unique<LogPredictor>(survey, fitted);
     return std::make_unique<LinearPredictor>(survey, fitted);
 }
 

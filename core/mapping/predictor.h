@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cell_laws.h"
 #include "count_forecast.h"
 #include "intensity_map.h"
 
@@ -34,6 +35,8 @@ struct Prediction {
     /// On the map's cells.
     std::vector<Raster> covariates;
     Raster trend;
+    /// Per unit of trend, if the options need them.
+    CellLaws laws = {};
 
     /// Takes those two from a block of the ground.
     void setTerrain(const Ground &ground, const Block &block);

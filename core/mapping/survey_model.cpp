@@ -141,6 +141,12 @@ PredictorKind ModelOptions::possiblePredictor() const
 
 ModelPtr SurveyModel::outline() const { return varyingField() ? varyingField()->outline() : model; }
 
+double SurveyModel::detail() const
+{
+    // A field's finest term is mostly unknown, so its map needs fewer cells to a scale.
+    return (varyingField() ? 3 : 1) * outline()->detail();
+}
+
 double SurveyModel::margin(double finestScale) const
 {
     const double linear = Prior{model, covariance, intensity, dispersion, finestScale}.margin();
@@ -157,6 +163,8 @@ Ground::Ground(const Survey &survey, const Trend &fitted, const Grid &grid, cons
     if (survey.effort)
         effort = survey.effort->sample(grid, progress.silent());
 }
+
+double Ground::trendOrMeanAt(Index cell) const { return std::isnan(trendAt(cell)) ? 1 : trendAt(cell); }
 
 Raster Ground::weight() const
 {
@@ -249,7 +257,7 @@ SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const P
     }
     if (logGaussian && !options.model)
         fitLatentModel(survey, options, grid, fitted, progress.part(pairsDone, 0.95));
-    // The linear model serves totals and gaps, so it has to be that of what the new trend leaves.
+    // The linear model serves gaps, so it has to be that of what the new trend leaves.
     if (fitTrend && !options.model && fitted.varyingField())
         if (PairFit pairs = pairsUnder(survey, options, fitted.weight, headroom, progress.silent());
             !pairs.clustering.model->flat())

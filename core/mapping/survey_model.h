@@ -66,6 +66,8 @@ struct SurveyModel {
     const LatentModel *varyingField() const { return latent && !latent->flat() ? &*latent : nullptr; }
     /// A model with the range and the detail of the map.
     ModelPtr outline() const;
+    /// The shortest length that the map's cells should resolve.
+    double detail() const;
     /// How far away data still bear on the map.
     double margin(double finestScale = 0) const;
 };
@@ -83,6 +85,8 @@ struct Ground {
     /// Effort times trend, and no data where a covariate has none.
     Raster weight() const;
     double trendAt(Index cell) const { return trend.empty() ? 1 : trend[cell]; }
+    /// Where a covariate is unknown, the survey's average stands in.
+    double trendOrMeanAt(Index cell) const;
 
     std::vector<Raster> covariates;
     Raster trend;

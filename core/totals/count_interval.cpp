@@ -1,8 +1,7 @@
 #include "count_interval.h"
 
-#include "../support/errors.h"
+#include "../support/normal.h"
 #include "../support/numbers.h"
-#include "../support/text.h"
 
 #include <boost/math/special_functions/beta.hpp>
 #include <boost/math/special_functions/gamma.hpp>
@@ -12,12 +11,43 @@
 namespace ppkrige {
 namespace {
 
+double chanceUnderMoments(double count, double mean, double variance)
+{
+    const double extra = variance - mean;
+    if (extra <= 1e-6 * mean)
+        return boost::math::gamma_q(count + 1, mean);
+    return boost::math::ibeta(mean * mean / extra, count + 1, mean / variance);
+}
+
+double chanceAboutLogNormal(double count, const CountForecast &forecast)
+{
+    const double dispersion =
+        std::max(1.0, forecast.variance / forecast.mean - forecast.mean * std::expm1(forecast.logVariance));
+    const double noise = dispersion / (count + 0.5);
+    // Where the noise is small beside the rate's own spread, it only widens that.
+    if (const double whole = forecast.logVariance + noise; noise < 0.02 * std::min(1.0, forecast.logVariance))
+        return chanceBelow((std::log((count + 0.5) / forecast.mean) + forecast.logVariance / 2) / std::sqrt(whole));
+    // The trapezoid rule over the rate's normal score, in steps that resolve the noise.
+    constexpr double widestScore = 6;
+    const double deviation = std::sqrt(forecast.logVariance);
+    const auto steps =
+        static_cast<int>(std::ceil(widestScore / std::min(0.75, std::sqrt(std::min(noise, 1.0)) / deviation)));
+    double chance = 0;
+    double total = 0;
+    for (int step = -steps; step <= steps; ++step) {
+        const double score = widestScore * step / steps;
+        const double rate = forecast.mean * std::exp(deviation * score - forecast.logVariance / 2);
+        const double weight = std::exp(-square(score) / 2);
+        chance += weight * chanceUnderMoments(count, rate, dispersion * rate);
+        total += weight;
+    }
+    return chance / total;
+}
+
 double chanceOfAtMost(double count, const CountForecast &forecast)
 {
-    const double extra = forecast.variance - forecast.mean;
-    if (extra <= 1e-6 * forecast.mean)
-        return boost::math::gamma_q(count + 1, forecast.mean);
-    return boost::math::ibeta(forecast.mean * forecast.mean / extra, count + 1, forecast.mean / forecast.variance);
+    return forecast.logVariance > 0 ? chanceAboutLogNormal(count, forecast)
+                                    : chanceUnderMoments(count, forecast.mean, forecast.variance);
 }
 
 /// The least count with at least this chance of not being exceeded. Boost's own quantiles round outwards instead.
@@ -38,12 +68,11 @@ double quantile(double chance, const CountForecast &forecast)
 
 Interval countInterval(const CountForecast &forecast, double confidence)
 {
-    if (!(confidence > 0 && confidence < 1))
-        throw InputError(text("The confidence is {} %, but must be between 0 and 100 %.", 100 * confidence));
+    requireConfidence(confidence);
     if (forecast.mean <= 0)
         return {};
     const double unit = forecast.unit;
-    const CountForecast points{forecast.mean / unit, forecast.variance / square(unit)};
+    const CountForecast points{forecast.mean / unit, forecast.variance / square(unit), 1, forecast.logVariance};
     return {unit * quantile((1 - confidence) / 2, points), unit * quantile((1 + confidence) / 2, points)};
 }
 

@@ -12,7 +12,8 @@ struct Interval {
 };
 
 /// The central interval of the negative binomial law with these moments, or of the Poisson law if the variance is
-/// no more than the mean. `confidence` is a share.
+/// no more than the mean. With a `logVariance`, it is such a law about a log-normal rate.
+/// `confidence` is a share.
 Interval countInterval(const CountForecast &forecast, double confidence);
 
 } // namespace ppkrige

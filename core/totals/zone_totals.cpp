@@ -49,11 +49,12 @@ void countObserved(const Survey &survey, const std::vector<Zone> &zones, std::ve
 Grid gridFor(const Survey &survey, const SurveyModel &fitted, const std::vector<Zone> &zones, double cellSize)
 {
     const Box &surveyed = survey.window.bounds();
+    // A field's widest term is wide, and tells little where it has fallen to a fiftieth.
+    const double reach = std::max(fitted.model->range(), fitted.outline()->extent(0.02));
     Box all = surveyed;
     for (const Zone &zone : zones)
-        all = all.joined(zone.whole.bounds().intersected(surveyed.grown(fitted.model->range())));
-    const Grid lattice =
-        Grid::over(surveyed, cellSize != 0 ? cellSize : automaticCellSize(all, fitted.model->detail()));
+        all = all.joined(zone.whole.bounds().intersected(surveyed.grown(reach)));
+    const Grid lattice = Grid::over(surveyed, cellSize != 0 ? cellSize : automaticCellSize(all, fitted.detail()));
     return lattice.part(lattice.covering(all));
 }
 

@@ -1,6 +1,7 @@
 #include "cross_validation.h"
 
 #include "../correlation/fit.h"
+#include "../mapping/model_log.h"
 #include "../mapping/predictor.h"
 #include "../mapping/work_area.h"
 #include "../mesh/bandwidth.h"
@@ -77,7 +78,10 @@ public:
 
         // The fit to everything only sets the cell size and the rivals' dispersion, and gives the warnings that each
         // fold would repeat.
-        const SurveyModel overall = fitSurvey(survey, options.model, progress);
+        const SurveyModel overall = linearFit(survey, fitSurvey(survey, options.model, progress), progress);
+        m_result.predictor = options.model.possiblePredictor();
+        if (m_result.predictor == PredictorKind::Linear)
+            logLimitsOfLinear(overall, progress);
         m_dispersion = overall.dispersion;
         const double wanted = options.cellSize != 0 ? options.cellSize
                                                     : std::max(automaticCellSize(bounds, overall.model->detail()),
@@ -113,19 +117,18 @@ public:
                 members.push_back(k);
 
         const SurveyModel fitted = fitSurvey(rest, m_options.model, progress.silent());
-        const auto forecaster = predictorOf(rest, fitted)->forecaster(m_grid, m_options.memory, progress.silent());
-        const Block &wanted = forecaster->wanted();
-        const auto kriged = [&](Index row, Index col) {
-            return forecaster->intensityAt((wanted.row + row) * forecaster->grid().cols + wanted.col + col);
-        };
-        forEachTask(length(members), progress.part(0.2, 0.8), [&](Index member) {
-            const Hidden &hidden = m_hidden[members[member]];
-            auto &forecasts = m_result.blocks[members[member]].forecasts;
-            forecasts[ByKriging] = hidden.score(kriged, flat);
-            forecasts[ByKriging].interval = countInterval(
-                forecaster->forecast(hidden.seen.exposure.cells, {}, progress.silent()), m_options.confidence);
-            forecasts[ByFlatMap] = withPoissonInterval(hidden.score([&](Index, Index) { return flat; }, flat));
-        });
+        progress.report(0.3);
+        const std::vector<BlockForecast> kriged = krige(rest, fitted, members, flat, progress.part(0.3, 0.7));
+        const std::vector<BlockForecast> linear =
+            fitted.latent ? krige(rest, linearFit(rest, fitted, progress), members, flat, progress.part(0.7, 0.9))
+                          : kriged;
+        for (std::size_t member = 0; member < members.size(); ++member) {
+            ValidatedBlock &block = m_result.blocks[members[member]];
+            block.forecasts[ByKriging] = kriged[member];
+            block.linear = linear[member];
+            block.forecasts[ByFlatMap] =
+                withPoissonInterval(m_hidden[members[member]].score([&](Index, Index) { return flat; }, flat));
+        }
 
         for (std::size_t width = 0; width < m_bandwidths.size(); ++width) {
             const Raster points = gaussianSmooth(seen.counts, m_bandwidths[width], progress);
@@ -162,6 +165,35 @@ public:
     }
 
 private:
+    /// A log-Gaussian fit holds the linear one, unless it has fitted the trend anew.
+    SurveyModel linearFit(const Survey &survey, SurveyModel fitted, const Progress &progress) const
+    {
+        ModelOptions options = m_options.model;
+        options.predictor = PredictorKind::Linear;
+        if (fitted.varyingField() && options.trend.empty() && !survey.covariates.empty())
+            return fitSurvey(survey, options, progress.silent());
+        fitted.latent.reset();
+        return fitted;
+    }
+
+    std::vector<BlockForecast> krige(const Survey &rest, const SurveyModel &fitted, const std::vector<Index> &blocks,
+                                     double flat, const Progress &progress) const
+    {
+        const auto forecaster = predictorOf(rest, fitted)->forecaster(m_grid, m_options.memory, progress.silent());
+        const Block &wanted = forecaster->wanted();
+        const auto kriged = [&](Index row, Index col) {
+            return forecaster->intensityAt((wanted.row + row) * forecaster->grid().cols + wanted.col + col);
+        };
+        std::vector<BlockForecast> forecasts(blocks.size());
+        forEachTask(length(blocks), progress, [&](Index k) {
+            const Hidden &hidden = m_hidden[blocks[k]];
+            forecasts[k] = hidden.score(kriged, flat);
+            forecasts[k].interval = countInterval(
+                forecaster->forecast(hidden.seen.exposure.cells, {}, progress.silent()), m_options.confidence);
+        });
+        return forecasts;
+    }
+
     BlockForecast withPoissonInterval(BlockForecast forecast) const
     {
         forecast.interval = countInterval(
@@ -182,35 +214,6 @@ private:
 };
 
 } // namespace
-
-Scores Validation::scores(Contender contender) const
-{
-    Scores sums;
-    double points = 0;
-    for (const ValidatedBlock &block : blocks) {
-        const BlockForecast &forecast = block.forecasts[contender];
-        points += block.observed;
-        sums.logScore += forecast.logGain;
-        sums.rmse += square(forecast.predicted - block.observed);
-        sums.bias += forecast.predicted - block.observed;
-        sums.coverage += forecast.interval.holds(block.observed) ? 1 : 0;
-    }
-    const auto count = static_cast<double>(blocks.size());
-    return {sums.logScore / points, std::sqrt(sums.rmse / count), sums.bias / count, sums.coverage / count};
-}
-
-double Validation::advantageOver(Contender rival) const
-{
-    double sum = 0;
-    double squares = 0;
-    for (const ValidatedBlock &block : blocks) {
-        const double lead = block.forecasts[ByKriging].logGain - block.forecasts[rival].logGain;
-        sum += lead;
-        squares += square(lead);
-    }
-    const double spread = std::sqrt(std::max(0.0, squares - square(sum) / static_cast<double>(blocks.size())));
-    return spread > 1e-6 ? sum / spread : 0;
-}
 
 Validation crossValidate(const Survey &survey, const ValidationOptions &options, const Progress &progress)
 {

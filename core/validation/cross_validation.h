@@ -19,8 +19,8 @@ struct ValidationOptions {
     double memory = infinity;
 };
 
-/// The maps that are compared. The last two have no model of their error, and take Poisson intervals,
-/// widened for groups.
+/// The maps that are compared. Kriging is by the options' predictor. The last two have no model of their error, and
+/// take Poisson intervals, widened for groups.
 enum Contender : std::size_t { ByKriging, ByKernel, ByFlatMap, ContenderCount };
 
 struct BlockForecast {
@@ -36,6 +36,8 @@ struct ValidatedBlock {
     double area = 0;
     double observed = 0;
     std::array<BlockForecast, ContenderCount> forecasts;
+    /// By the linear predictor, which is also kriging's unless the log-Gaussian one was chosen.
+    BlockForecast linear = {};
 };
 
 struct Scores {
@@ -48,16 +50,27 @@ struct Scores {
     double coverage = 0;
 };
 
+/// A lead of this many standard errors is taken as real.
+inline constexpr double clearLead = 2;
+
 struct Validation {
     std::vector<ValidatedBlock> blocks;
     double blockSize = 0;
     double cellSize = 0;
     /// The Gaussian kernel's, as the median over the folds.
     double bandwidth = 0;
+    /// Kriging's.
+    PredictorKind predictor = PredictorKind::Linear;
 
     Scores scores(Contender contender) const;
     /// By how many standard errors kriging's log score exceeds the rival's, taking the blocks as independent.
     double advantageOver(Contender rival) const;
+
+    /// The same blocks, with the linear predictor as kriging.
+    Validation underLinear() const;
+    double advantageOverLinear() const;
+    /// The log-Gaussian one if it was tried, since its errors hold in hotspots, unless the linear one is clearly ahead.
+    PredictorKind predictorToUse() const;
 };
 
 /// Hides the blocks of each fold in turn, fits the model again without them, and predicts them.

@@ -10,11 +10,29 @@ namespace {
 /// In the order of Contender.
 constexpr std::array<const char *, ContenderCount> prefixes{"", "KERNEL_", "FLAT_"};
 
-FeatureLayout layoutOfBlocks(const Homeward &home)
+void declareScores(Form &form, const QString &prefix, const QString &name)
+{
+    form.numberResult(prefix + "LOG_SCORE", tr("{}: log score", name));
+    form.numberResult(prefix + "RMSE", tr("{}: RMSE", name));
+    form.numberResult(prefix + "BIAS", tr("{}: bias", name));
+    form.numberResult(prefix + "COVERAGE", tr("{}: coverage (a share)", name));
+}
+
+void giveScores(Run &run, const QString &prefix, const Scores &scores)
+{
+    run.result(prefix + "LOG_SCORE", scores.logScore);
+    run.result(prefix + "RMSE", scores.rmse);
+    run.result(prefix + "BIAS", scores.bias);
+    run.result(prefix + "COVERAGE", scores.coverage);
+}
+
+FeatureLayout layoutOfBlocks(const Homeward &home, bool besideLinear)
 {
     FeatureLayout layout;
     layout.fields.append(QgsField("fold", compat::integerField));
     layout.fields.extend(realFields({"area", "observed", "predicted", "lower", "upper", "kernel", "flat"}));
+    if (besideLinear)
+        layout.fields.extend(realFields({"linear"}));
     layout.type = compat::WkbType::Polygon;
     layout.crs = home.crs();
     return layout;
@@ -40,6 +58,7 @@ private:
         form.whole({"FOLDS", tr("Folds"), tr("The blocks are hidden in this many turns.")}, 5, 2, 1000);
         declareConfidence(form);
         declareAreaUnit(form);
+        declarePredictor(form);
         declareModel(form);
         declareSeed(form).advanced();
         declareCellSize(form,
@@ -47,18 +66,16 @@ private:
             .advanced();
         form.featureOutput({"OUTPUT", tr("Blocks"),
                             tr("Each block's fold, surveyed area in m² and observed count, kriging's predicted, lower "
-                               "and upper, and the kernel's and the flat map's predictions.")},
+                               "and upper, and the kernel's and the flat map's predictions. With the log-Gaussian "
+                               "predictor, the linear one's too.")},
                            Form::Shapes::Polygons)
             .offered();
         form.report().offered();
         const QStringList names{tr("Kriging"), tr("Kernel"), tr("Flat map")};
-        for (int k = 0; k < names.size(); ++k) {
-            const QString prefix = prefixes.at(k);
-            form.numberResult(prefix + "LOG_SCORE", tr("{}: log score", names[k]));
-            form.numberResult(prefix + "RMSE", tr("{}: RMSE", names[k]));
-            form.numberResult(prefix + "BIAS", tr("{}: bias", names[k]));
-            form.numberResult(prefix + "COVERAGE", tr("{}: coverage (a share)", names[k]));
-        }
+        for (int k = 0; k < names.size(); ++k)
+            declareScores(form, prefixes.at(k), names[k]);
+        declareScores(form, "LINEAR_", tr("Linear predictor"));
+        form.numberResult("BEST_PREDICTOR", tr("The predictor to use, of those tried (0 or 1)"));
         form.numberResult("BLOCK_SIZE", tr("Block size (metres)"));
         form.numberResult("BANDWIDTH", tr("Bandwidth of the kernel (metres)"));
         form.textResult("VERDICT", tr("Verdict"));
@@ -68,6 +85,7 @@ private:
     {
         m_inputs = surveyInputs(arguments, Findings::Either);
         m_model = ModelChoice::ofModel(arguments);
+        m_model.readPredictor(arguments);
         m_model.prepare(m_inputs);
         m_options.blockSize = arguments.real("BLOCK_SIZE");
         m_options.cellSize = arguments.real("CELL_SIZE");
@@ -80,8 +98,9 @@ private:
     {
         SurveyData data = readSurvey(m_inputs, {}, run.progress(0, 0.1));
         const Homeward home(data.plane, data.inputCrs);
-        run.expectFeatures("OUTPUT", layoutOfBlocks(home), {home.square(data.bounds)}, run.progress());
         m_options.model = m_model.optionsFor(data, run.progress());
+        const bool both = m_options.model.possiblePredictor() == PredictorKind::LogGaussian;
+        run.expectFeatures("OUTPUT", layoutOfBlocks(home, both), {home.square(data.bounds)}, run.progress());
         m_options.memory = freeMemory();
         const std::optional<Survey> squares = m_model.squaresFor(data, run.progress());
         const Validation validation =
@@ -94,22 +113,23 @@ private:
         const auto feature = [&](Index k) {
             const ValidatedBlock &block = validation.blocks[k];
             const BlockForecast &kriged = block.forecasts[ByKriging];
-            return featureOf(home.square(block.square),
-                             {block.area, block.observed, kriged.predicted, kriged.interval.lower,
-                              kriged.interval.upper, block.forecasts[ByKernel].predicted,
-                              block.forecasts[ByFlatMap].predicted},
-                             QgsAttributes() << block.fold + 1);
+            std::vector<double> values{block.area,
+                                       block.observed,
+                                       kriged.predicted,
+                                       kriged.interval.lower,
+                                       kriged.interval.upper,
+                                       block.forecasts[ByKernel].predicted,
+                                       block.forecasts[ByFlatMap].predicted};
+            if (both)
+                values.push_back(block.linear.predicted);
+            return featureOf(home.square(block.square), values, QgsAttributes() << block.fold + 1);
         };
         run.write("OUTPUT", {length(validation.blocks), feature}, run.progress(0.97, 1));
 
-        for (const Contender contender : {ByKriging, ByKernel, ByFlatMap}) {
-            const Scores scores = validation.scores(contender);
-            const QString prefix = prefixes[contender];
-            run.result(prefix + "LOG_SCORE", scores.logScore);
-            run.result(prefix + "RMSE", scores.rmse);
-            run.result(prefix + "BIAS", scores.bias);
-            run.result(prefix + "COVERAGE", scores.coverage);
-        }
+        for (const Contender contender : {ByKriging, ByKernel, ByFlatMap})
+            giveScores(run, prefixes[contender], validation.scores(contender));
+        giveScores(run, "LINEAR_", validation.underLinear().scores(ByKriging));
+        run.result("BEST_PREDICTOR", static_cast<int>(validation.predictorToUse()));
         run.result("BLOCK_SIZE", validation.blockSize);
         run.result("BANDWIDTH", validation.bandwidth);
         run.result("VERDICT", verdictOn(validation));

@@ -1,9 +1,8 @@
-#include "core/totals/zone_totals.h"
 #include "../framework/algorithm.h"
 #include "../framework/free_memory.h"
 #include "../framework/model_parameters.h"
 #include "../framework/survey_parameters.h"
-#include "../input/plots.h"
+#include "../framework/zones.h"
 
 #include <qgsprocessingutils.h>
 
@@ -11,35 +10,6 @@
 
 namespace ppkrige {
 namespace {
-
-Window groundOfPlots(const Fieldwork &work, const std::vector<Index> &plots, const Progress &progress)
-{
-    Window apart;
-    std::vector<QgsGeometry> shapes;
-    for (const Index plot : plots) {
-        if (work.plotsOverlap)
-            shapes.push_back(geometryOf(work.survey.plots[plot].shape));
-        else
-            apart.add(work.survey.plots[plot].shape);
-    }
-    return work.plotsOverlap ? Area(shapes, progress).window() : apart;
-}
-
-/// The zones, and last their union.
-std::vector<Zone> zonesOf(std::vector<QgsGeometry> shapes, const Fieldwork &work, const Progress &progress)
-{
-    shapes.push_back(geometryOf(Area(shapes, progress).dissolved(progress).window()));
-    std::vector<Zone> zones(shapes.size());
-    zones.back().standsApart = true;
-    const std::vector<Window> seen = work.searched.partsWithin(shapes, progress);
-    const std::vector<std::vector<Index>> plots = plotsWithin(work.survey.plots, shapes, progress);
-    for (std::size_t k = 0; k < zones.size(); ++k) {
-        zones[k].whole = windowOf(shapes[k]);
-        zones[k].seen = plots[k].empty() ? seen[k] : groundOfPlots(work, plots[k], progress);
-        zones[k].plots = plots[k];
-    }
-    return zones;
-}
 
 /// Our fields keep their names, and a field of the zones that has one of them gives way.
 QgsFields withOurFields(const QgsFields &theirs, const QgsFields &ours)
@@ -77,6 +47,28 @@ std::vector<QgsGeometry> samplesOf(const std::vector<QgsFeature> &zones)
     return samples;
 }
 
+/// From the first field of text that tells the zones apart, and one called "name" or so before others. Else numbers.
+QStringList namesOf(const std::vector<QgsFeature> &zones)
+{
+    const QgsFields fields = zones.front().fields();
+    QStringList names;
+    for (int field = 0; field < fields.size(); ++field) {
+        QStringList values;
+        for (const QgsFeature &zone : zones)
+            values << zone.attribute(field).toString().simplified();
+        const bool isName = fields[field].name().contains("name", Qt::CaseInsensitive);
+        const bool distinct = 10 * std::set<QString>(values.begin(), values.end()).size() > 8 * zones.size();
+        if (!fields[field].isNumeric() && distinct && !values.front().isEmpty() && (isName || names.isEmpty())) {
+            names = values;
+            if (isName)
+                break;
+        }
+    }
+    for (auto k = names.size(); k < length(zones); ++k)
+        names << QString::number(k + 1);
+    return names;
+}
+
 class ZoneTotals : public Algorithm {
 public:
     ZoneTotals()
@@ -95,6 +87,7 @@ private:
                       Form::Shapes::Polygons);
         declareConfidence(form);
         declareAreaUnit(form);
+        declarePredictor(form);
         declareModel(form);
         declareExclude(form).advanced();
         declareCellSize(
@@ -104,6 +97,7 @@ private:
                             tr("The zones, with the fields observed, surveyed (a share), total, std_error, lower, "
                                "upper and density.")},
                            Form::Shapes::Polygons);
+        form.report().offered();
         form.numberResult("OBSERVED", tr("Points seen in all zones"));
         form.numberResult("SURVEYED", tr("Share of all zones surveyed"));
         form.numberResult("TOTAL", tr("Total in all zones"));
@@ -122,6 +116,7 @@ private:
             m_inputs.windowIsAssumed = true;
         }
         m_model = ModelChoice::ofModel(arguments);
+        m_model.readPredictor(arguments);
         m_model.prepare(m_inputs);
         m_unit = UnitChoice(arguments);
         m_options.confidence = arguments.real("CONFIDENCE") / 100;
@@ -142,21 +137,8 @@ private:
             return countsInZones(data.survey, zones, progress);
         }
         std::optional<Survey> squares = m_model.squaresFor(data, progress);
-        const SurveyModel fitted = fitSurvey(squares ? *squares : data.survey, model, progress.part(0, 0.15));
-        if (!squares)
-            return zoneTotals(data.survey, fitted, zones, m_options, progress.part(0.15, 1));
-
-        // Nobody knows on which side of a zone's edge the points of a cut square lay.
-        Fieldwork counted;
-        counted.survey = std::move(*squares);
-        std::vector<ZoneTotal> totals =
-            zoneTotals(counted.survey, fitted, zonesOf(shapes, counted, progress), m_options, progress.part(0.15, 1));
-        const std::vector<ZoneTotal> recorded = countsInZones(data.survey, zones, progress);
-        for (std::size_t k = 0; k < totals.size(); ++k) {
-            totals[k].observed = recorded[k].observed;
-            totals[k].surveyed = recorded[k].surveyed;
-        }
-        return totals;
+        const SurveyModel fitted = fitSurvey(squares ? *squares : data.survey, model, progress.part(0, 0.2));
+        return totalsIn(shapes, zones, {data.survey, std::move(squares), fitted}, m_options, progress.part(0.2, 1));
     }
 
     void compute(Run &run) override
@@ -198,12 +180,15 @@ private:
         const auto feature = [&](Index k) {
             return featureOf(read.features[k].geometry(), valuesOf(k), read.features[k].attributes());
         };
-        run.write("OUTPUT", {length(read.features), feature}, run.progress(0.97, 1));
-
         const ZoneTotal &all = totals.back();
-        run.progress().inform(say("All zones together: {} points seen, and {} in all ({} % interval {} to {}).",
-                                  all.observed, all.total, 100 * m_options.confidence, all.interval.lower,
-                                  all.interval.upper));
+        run.write("OUTPUT_HTML", [&] {
+            return totalsReport(run.reportContext(subjectOf(m_inputs), unit), data.survey,
+                                {namesOf(read.features), zones, totals, m_options.confidence});
+        });
+        run.write("OUTPUT", {length(read.features), feature}, run.progress(0.97, 1),
+                  {FeatureStyle::Kind::Graduated, "density", unit.label});
+
+        run.progress().inform(describeTotal(all, m_options.confidence).toStdString());
         run.result("OBSERVED", all.observed);
         run.result("SURVEYED", all.surveyed);
         run.result("TOTAL", all.total);

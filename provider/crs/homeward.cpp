@@ -23,19 +23,44 @@ QgsPointXY Homeward::placed(const Point &point) const
 
 QgsGeometry Homeward::point(const Point &point) const { return QgsGeometry::fromPointXY(placed(point)); }
 
+QgsPolygonXY Homeward::placed(const std::vector<Ring> &rings) const
+{
+    QgsPolygonXY polygon;
+    for (const Ring &ring : rings) {
+        polygon.push_back({});
+        for (const Point &corner : ring)
+            polygon.back() << placed(corner);
+        polygon.back() << placed(ring.front());
+    }
+    // Across the antimeridian, it would otherwise go the long way round.
+    const QgsRectangle span = QgsGeometry::fromPolylineXY(polygon.front()).boundingBox();
+    if (span.width() * m_layerUnit > halfTheEquator) {
+        const double turn = 2 * halfTurnIn(m_crs, polygon.front().front());
+        for (QgsPolylineXY &ring : polygon)
+            for (QgsPointXY &corner : ring)
+                corner.setX(corner.x() < span.center().x() ? corner.x() + turn : corner.x());
+    }
+    return polygon;
+}
+
 QgsGeometry Homeward::square(const Box &box) const
 {
-    QgsPolylineXY ring{placed({box.left, box.bottom}), placed({box.left, box.top}), placed({box.right, box.top}),
-                       placed({box.right, box.bottom})};
-    // Across the antimeridian, it would otherwise go the long way round.
-    const QgsRectangle span = QgsGeometry::fromPolylineXY(ring).boundingBox();
-    if (span.width() * m_layerUnit > halfTheEquator) {
-        const double turn = 2 * halfTurnIn(m_crs, ring.front());
-        for (QgsPointXY &corner : ring)
-            corner.setX(corner.x() < span.center().x() ? corner.x() + turn : corner.x());
+    const Ring corners{{box.left, box.bottom}, {box.left, box.top}, {box.right, box.top}, {box.right, box.bottom}};
+    return QgsGeometry::fromPolygonXY(placed(std::vector<Ring>{corners}));
+}
+
+QgsGeometry Homeward::polygons(const Window &window) const
+{
+    std::vector<std::vector<Ring>> parts;
+    for (const Ring &ring : window.rings()) {
+        if (signedArea(ring) > 0 || parts.empty())
+            parts.emplace_back();
+        parts.back().push_back(ring);
     }
-    ring << ring.front();
-    return QgsGeometry::fromPolygonXY({ring});
+    QgsMultiPolygonXY all;
+    for (const std::vector<Ring> &rings : parts)
+        all << placed(rings);
+    return QgsGeometry::fromMultiPolygonXY(all);
 }
 
 } // namespace ppkrige

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/survey/window.h"
 #include "plane.h"
 
 namespace ppkrige {
@@ -13,8 +14,12 @@ public:
     QgsGeometry point(const Point &point) const;
     /// By its corners alone, so that neighbours still share their edges.
     QgsGeometry square(const Box &box) const;
+    /// As a multipolygon. Each hole must follow its outline.
+    QgsGeometry polygons(const Window &window) const;
 
 private:
+    /// Closed rings, on one side of the antimeridian.
+    QgsPolygonXY placed(const std::vector<Ring> &rings) const;
     QgsPointXY placed(const Point &point) const;
 
     QgsCoordinateReferenceSystem m_crs;

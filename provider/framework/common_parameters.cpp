@@ -22,10 +22,19 @@ Form::Entry declareSeed(Form &form)
                       std::numeric_limits<int>::max());
 }
 
-void declareConfidence(Form &form)
+Form::Entry declareConfidence(Form &form, const QString &help)
 {
-    form.real({"CONFIDENCE", tr("Confidence (%)"), tr("How often an interval should hold the true number.")}, 90,
-              99.99);
+    return form.real({"CONFIDENCE", tr("Confidence (%)"),
+                      help.isEmpty() ? tr("How often an interval should hold the true number.") : help},
+                     90, 99.99);
+}
+
+void declareFinestScale(Form &form)
+{
+    form.real({"FINEST_SCALE", tr("Finest detail (metres)"),
+               tr("Clustering finer than this is taken as noise, for a smoother map: a population's core areas, say, "
+                  "instead of each group of nests. Leave it empty for all the detail that the data show.")})
+        .optional();
 }
 
 AreaUnit UnitChoice::resolve(double metresPerMapUnit, double cellSize) const

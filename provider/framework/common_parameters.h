@@ -11,7 +11,8 @@ namespace ppkrige {
 void declareAreaUnit(Form &form);
 Form::Entry declareCellSize(Form &form, const QString &help);
 Form::Entry declareSeed(Form &form);
-void declareConfidence(Form &form);
+Form::Entry declareConfidence(Form &form, const QString &help = {});
+void declareFinestScale(Form &form);
 
 /// AREA_UNIT, which the plane and the cell size may still have to settle.
 class UnitChoice {

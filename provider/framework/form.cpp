@@ -69,9 +69,9 @@ Form::Entry Form::modelFile(const Words &words)
                words);
 }
 
-Form::Entry Form::choice(const Words &words, const QStringList &options)
+Form::Entry Form::choice(const Words &words, const QStringList &options, int preset)
 {
-    return add(new QgsProcessingParameterEnum(words.name, words.label, options, false, 0), words);
+    return add(new QgsProcessingParameterEnum(words.name, words.label, options, false, preset), words);
 }
 
 Form::Entry Form::flag(const Words &words, bool preset)

@@ -47,8 +47,7 @@ public:
     Entry raster(const Words &words);
     Entry rasters(const Words &words);
     Entry modelFile(const Words &words);
-    /// The first option is the default.
-    Entry choice(const Words &words, const QStringList &options);
+    Entry choice(const Words &words, const QStringList &options, int preset = 0);
     Entry flag(const Words &words, bool preset);
     /// Not negative.
     Entry real(const Words &words, const QVariant &preset = {}, double highest = 1e30);

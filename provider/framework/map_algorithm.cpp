@@ -3,47 +3,28 @@
 #include "../input/model/model_file.h"
 #include "core/correlation/families.h"
 #include "core/correlation/fit.h"
+#include "core/support/normal.h"
 #include "free_memory.h"
+#include "map_metadata.h"
 
 #include <QRegularExpression>
 
 #include <cmath>
 
 namespace ppkrige {
-namespace {
-
-QMap<QString, QString> metadataOf(const SurveyModel &fitted, const QByteArray &modelFile, const MapOptions &options,
-                                  const IntensityMap &map, const AreaUnit &unit)
-{
-    const auto number = [](double value) { return QString::number(value, 'g', 12); };
-    QMap<QString, QString> metadata{{"METHOD", number(static_cast<int>(options.method))},
-                                    {"PREDICTOR", number(static_cast<int>(map.predictor))},
-                                    {"CELL_SIZE", number(map.intensity.grid().cell)},
-                                    {"CLAMP", options.clamp ? "true" : "false"},
-                                    {"COVARIANCE", number(static_cast<int>(fitted.covariance))},
-                                    {"SURVEY_INTENSITY", number(fitted.intensity * unit.squareMetres)},
-                                    {"MEAN_INTENSITY", number(map.mean * unit.squareMetres)}};
-    if (options.finestScale > 0 && options.method == Method::Filtered)
-        metadata["FINEST_SCALE"] = number(options.finestScale);
-    if (options.method == Method::Filtered || fitted.estimate)
-        metadata["MODEL"] = QString::fromUtf8(modelFile).simplified();
-    return metadata;
-}
-
-} // namespace
 
 void MapAlgorithm::declare(Form &form) const
 {
     declareFindings(form, m_findings);
     declareOwn(form);
     declareCellSize(form, tr("Leave it empty for a size that resolves the pattern."));
-    form.real({"FINEST_SCALE", tr("Finest detail (metres)"),
-               tr("Clustering finer than this is taken as noise, for a smoother map: a population's core areas, say, "
-                  "instead of each group of nests. Leave it empty for all the detail that the data show.")})
-        .optional();
+    declareFinestScale(form);
     declareAreaUnit(form);
     declarePredictor(form);
     declareModel(form);
+    declareConfidence(form, tr("How often the lower and upper limits should hold a cell's true intensity."))
+        .optional()
+        .advanced();
     form.flag({"CLAMP", tr("Set negative values to zero"),
                tr("The linear predictor can dip below zero beside dense clusters. The log says how many points this "
                   "adds.")},
@@ -74,6 +55,12 @@ void MapAlgorithm::declare(Form &form) const
                        tr("How far the map is likely to be from the true intensity. This is the error to report. It "
                           "takes the model as known.")})
         .optional();
+    form.rasterOutput({"OUTPUT_LOWER", tr("Lower limit"),
+                       tr("The least that each cell's true intensity is likely to be, at the confidence given.")})
+        .optional();
+    form.rasterOutput({"OUTPUT_UPPER", tr("Upper limit"),
+                       tr("The most that it is likely to be. Both limits load on the map's colour scale.")})
+        .optional();
     form.rasterOutput({"OUTPUT_VARIANCE", tr("Variance of the predictor"),
                        tr("The paper's variance: how much the map itself would vary between patterns. It is low far "
                           "from data, so it is no measure of error. It takes the model and any trend as known. For the "
@@ -96,6 +83,7 @@ void MapAlgorithm::read(const Arguments &arguments)
     m_unit = UnitChoice(arguments);
     m_options.cellSize = arguments.real("CELL_SIZE");
     m_options.finestScale = arguments.real("FINEST_SCALE");
+    m_confidence = arguments.real("CONFIDENCE") / 100;
     m_options.clamp = arguments.flag("CLAMP");
     if (arguments.given("MEAN_INTENSITY") && !arguments.given("INTENSITY"))
         refuse("MEAN_INTENSITY is used only beside a known INTENSITY. Give that too, or leave both out.");
@@ -148,6 +136,10 @@ void MapAlgorithm::compute(Run &run)
     options.wantError = run.wants("OUTPUT_ERROR");
     options.wantVariance = run.wants("OUTPUT_VARIANCE");
     options.wantTrend = run.wants("OUTPUT_TREND");
+    if (run.wants("OUTPUT_LOWER") || run.wants("OUTPUT_UPPER")) {
+        requireConfidence(m_confidence);
+        options.confidence = m_confidence;
+    }
     // An absurd grid is refused before the fit, not after it.
     if (options.cellSize > 0)
         mapGrid(region, options, options.cellSize);
@@ -168,7 +160,11 @@ void MapAlgorithm::compute(Run &run)
     const AreaUnit squared{tr("{}, squared", unit.label), square(unit.squareMetres)};
     const QByteArray modelFile = modelFileText(fitted, data.rounding);
     const QMap<QString, QString> metadata = metadataOf(fitted, modelFile, options, map, unit);
-    run.write({"OUTPUT", map.intensity, unit, Palette::Intensity, metadata}, run.progress(0.88, 0.94));
+    run.write({"OUTPUT", map.intensity, unit, Palette::Intensity, metadata}, run.progress(0.88, 0.92));
+    run.write({"OUTPUT_LOWER", map.lower, unit, Palette::Intensity, metadata, &map.intensity},
+              run.progress(0.92, 0.93));
+    run.write({"OUTPUT_UPPER", map.upper, unit, Palette::Intensity, metadata, &map.intensity},
+              run.progress(0.93, 0.94));
     run.write({"OUTPUT_ERROR", map.error, unit, Palette::Error, metadata}, run.progress(0.94, 0.96));
     run.write({"OUTPUT_VARIANCE", map.variance, squared, Palette::Error, metadata}, run.progress(0.96, 0.97));
     run.write({"OUTPUT_TREND", map.trend, unit, Palette::Intensity, metadata}, run.progress(0.97, 0.98));

@@ -32,6 +32,7 @@ private:
     UnitChoice m_unit;
     MapOptions m_options;
     std::optional<double> m_level;
+    double m_confidence = 0;
     double m_maxDistance = 0;
     std::optional<Tile> m_tile;
     QStringList m_creationOptions;

@@ -39,13 +39,13 @@ void declareModel(Form &form)
         .advanced();
 }
 
-void declarePredictor(Form &form)
+void declarePredictor(Form &form, PredictorKind preset)
 {
+    const QString help = tr("The log-Gaussian one is positive and usually the more accurate, and its errors grow with "
+                            "the density. The linear one is the paper's, and is quicker.");
     form.choice({"PREDICTOR", tr("Predictor"),
-                 tr("The log-Gaussian map is positive, sharp on dense ground and smooth on empty ground, and is "
-                    "usually the more accurate. The linear one is the paper's, and is quicker. Scripts get the linear "
-                    "one by default.")},
-                {tr("Linear (the paper's)"), tr("Log-Gaussian")})
+                 preset == PredictorKind::Linear ? tr("{} Scripts get the linear one by default.", help) : help},
+                {tr("Linear (the paper's)"), tr("Log-Gaussian")}, static_cast<int>(preset))
         .optional()
         .startingAt(static_cast<int>(PredictorKind::LogGaussian));
 }

@@ -10,7 +10,8 @@ void declareFamily(Form &form);
 void declareSavedModel(Form &form);
 /// Those two, the survey's rasters, COVARIANCE and INTENSITY.
 void declareModel(Form &form);
-void declarePredictor(Form &form);
+/// `preset` is what scripts get. Dialogs start with the log-Gaussian one.
+void declarePredictor(Form &form, PredictorKind preset = PredictorKind::Linear);
 
 class ModelChoice {
 public:

@@ -92,7 +92,8 @@ void Outputs::write(const RasterOutput &raster, const Progress &progress)
     labels.metadata["ALGORITHM"] = m_algorithm.name();
     output.rasterWriter.value().write(raster.values, raster.unit.squareMetres, labels, progress);
     output.style = [&context = m_context, unit = raster.unit.label, palette = raster.palette,
-                    stretch = Stretch(raster.values, raster.unit.squareMetres, raster.palette)](const QString &source) {
+                    stretch = Stretch(raster.colouredLike ? *raster.colouredLike : raster.values,
+                                      raster.unit.squareMetres, raster.palette)](const QString &source) {
         styleOnLoading(context, source, unit, palette, stretch);
     };
 }
@@ -103,11 +104,12 @@ void Outputs::write(const char *name, const std::function<QByteArray()> &content
         writeFile(*m_outputs.at(name).staged, content());
 }
 
-void Outputs::write(const char *name, const Features &features, const Progress &progress)
+void Outputs::write(const char *name, const Features &features, const Progress &progress, const FeatureStyle &style)
 {
     if (!wants(name))
         return;
-    const Output &output = m_outputs.at(name);
+    Output &output = m_outputs.at(name);
+    output.style = [&context = m_context, style](const QString &source) { styleOnLoading(context, source, style); };
     const FeatureLayout &layout = output.layout.value();
     if (output.featureWriter)
         return output.featureWriter->write(features, progress);
@@ -119,6 +121,9 @@ void Outputs::write(const char *name, const Features &features, const Progress &
     if (!failure.isEmpty())
         refuseToWrite(output.definition->description(), failure);
     m_results[name] = id;
+    // A layer that is appended to keeps the style that it has.
+    if (!m_parameters.value(name).value<QgsProcessingOutputLayerDefinition>().useRemapping())
+        output.style(id);
 }
 
 void Outputs::result(const QString &name, const QVariant &value)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../output/feature_style.h"
 #include "../output/feature_writer.h"
 #include "../output/palette.h"
 #include "../output/raster_writer.h"
@@ -24,6 +25,8 @@ struct RasterOutput {
     AreaUnit unit;
     Palette palette = Palette::Intensity;
     QMap<QString, QString> metadata = {};
+    /// The raster whose colour scale it takes, if not its own.
+    const Raster *colouredLike = nullptr;
 };
 
 /// One run's outputs. A destination that cannot be written is refused at once, and a format that cannot hold its
@@ -44,7 +47,7 @@ public:
     void write(const RasterOutput &raster, const Progress &progress);
     void write(const char *name, const std::function<QByteArray()> &content);
     /// Comes last, since a table on a server or a layer in memory cannot be staged.
-    void write(const char *name, const Features &features, const Progress &progress);
+    void write(const char *name, const Features &features, const Progress &progress, const FeatureStyle &style = {});
     void result(const QString &name, const QVariant &value);
 
 protected:

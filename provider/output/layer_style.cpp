@@ -16,7 +16,10 @@ namespace {
 
 class RampStyle : public QgsProcessingLayerPostProcessorInterface {
 public:
-    RampStyle(Palette palette, const Stretch &stretch) : m_stops(stopsOf(palette)), m_stretch(stretch) {}
+    RampStyle(Palette palette, const Stretch &stretch)
+        : m_palette(palette), m_stops(stopsOf(palette)), m_stretch(stretch)
+    {
+    }
 
     void postProcessLayer(QgsMapLayer *layer, QgsProcessingContext & /*context*/,
                           QgsProcessingFeedback * /*feedback*/) override
@@ -24,17 +27,13 @@ public:
         auto *raster = qobject_cast<QgsRasterLayer *>(layer);
         if (!raster)
             return;
-        QgsGradientStopsList inner;
         QList<QgsColorRampShader::ColorRampItem> items;
         for (std::size_t k = 0; k < m_stops.size(); ++k) {
             const double share = static_cast<double>(k) / static_cast<double>(m_stops.size() - 1);
             const double value = m_stretch.lowest + share * (m_stretch.highest - m_stretch.lowest);
             items.append({value, m_stops[k], tr("{}", value)});
-            if (share > 0 && share < 1)
-                inner.append({share, m_stops[k]});
         }
-        auto *ramp = new QgsColorRampShader(m_stretch.lowest, m_stretch.highest,
-                                            new QgsGradientColorRamp(m_stops.front(), m_stops.back(), false, inner));
+        auto *ramp = new QgsColorRampShader(m_stretch.lowest, m_stretch.highest, rampOf(m_palette).release());
         ramp->setColorRampItemList(items);
         auto *legend = new QgsColorRampLegendNodeSettings;
         legend->setMinimumLabel(tr("{}", m_stretch.lowest));
@@ -51,6 +50,7 @@ public:
     }
 
 private:
+    Palette m_palette;
     std::vector<QColor> m_stops;
     Stretch m_stretch;
 };

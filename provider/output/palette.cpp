@@ -1,5 +1,9 @@
 #include "palette.h"
 
+#include "../compat.h"
+
+#include <qgscolorramp.h>
+
 #include <cmath>
 
 namespace ppkrige {
@@ -7,15 +11,27 @@ namespace ppkrige {
 std::vector<QColor> stopsOf(Palette palette)
 {
     // Samples of viridis and magma (van der Walt and Smith, CC0), which are even in perceived lightness.
+    // The other two are ColorBrewer's (Cynthia Brewer).
     switch (palette) {
     case Palette::Intensity:
         return {0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725};
     case Palette::Error:
         return {0xfcfdbf, 0xfec488, 0xfc8961, 0xe75263, 0xb73779, 0x832681, 0x51127c, 0x1d1147};
+    case Palette::Probability:
+        return {0xfff7ec, 0xfdd49e, 0xfc8d59, 0xd7301f, 0x7f0000};
     case Palette::Residual:
         break;
     }
     return {0x2166ac, 0x92c5de, 0xf2f2f2, 0xf4a582, 0xb2182b};
+}
+
+std::unique_ptr<QgsColorRamp> rampOf(Palette palette)
+{
+    const std::vector<QColor> stops = stopsOf(palette);
+    QgsGradientStopsList inner;
+    for (std::size_t k = 1; k + 1 < stops.size(); ++k)
+        inner.append({static_cast<double>(k) / static_cast<double>(stops.size() - 1), stops[k]});
+    return std::make_unique<QgsGradientColorRamp>(stops.front(), stops.back(), false, inner);
 }
 
 QColor colourAt(const std::vector<QColor> &stops, double share)
@@ -31,6 +47,8 @@ QColor colourAt(const std::vector<QColor> &stops, double share)
 
 Stretch::Stretch(const Raster &values, double factor, Palette palette)
 {
+    if (palette == Palette::Probability)
+        return;
     std::vector<double> sample;
     // An odd step does not keep to the same few columns.
     for (Index cell = 0; cell < values.size(); cell += values.size() / 200000 * 2 + 1)

@@ -4,14 +4,18 @@
 
 #include <QColor>
 
+#include <memory>
 #include <vector>
+
+class QgsColorRamp;
 
 namespace ppkrige {
 
-enum class Palette { Intensity, Error, Residual };
+enum class Palette { Intensity, Error, Probability, Residual };
 
 /// Evenly spaced, from the lowest value to the highest.
 std::vector<QColor> stopsOf(Palette palette);
+std::unique_ptr<QgsColorRamp> rampOf(Palette palette);
 QColor colourAt(const std::vector<QColor> &stops, double share);
 
 /// The values that a ramp should span. A few sharp peaks would leave the rest of a map dark, so they saturate.

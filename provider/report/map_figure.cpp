@@ -2,6 +2,7 @@
 
 #include "../messages.h"
 #include "core/survey/grid_size.h"
+#include "core/survey/locator.h"
 #include "core/survey/resample.h"
 #include "svg.h"
 
@@ -16,6 +17,8 @@ namespace {
 constexpr double widest = 640;
 constexpr double tallest = 560;
 constexpr Point inset{2, 10};
+/// More than this would hide the map, and swell the page.
+constexpr std::size_t mostMarks = 5000;
 
 QByteArray pngOf(const Raster &values, const std::vector<QColor> &stops, double lowest, double highest)
 {
@@ -43,46 +46,126 @@ void drawColourBar(Svg &svg, const Point &corner, double height, const MapLegend
     svg.label({corner.x + 90, corner.y + height / 2}, legend.label, "middle", true);
 }
 
+/// A box of ground on the page.
+class Frame {
+public:
+    explicit Frame(const Box &box)
+        : m_box(box), m_scale(std::min(widest / box.width(), tallest / box.height())),
+          m_height(std::max(m_scale * box.height(), 220.0)), m_svg(m_height + 52)
+    {
+    }
+
+    void drawRaster(const Raster &values, const MapLegend &legend, const Stretch &stretch)
+    {
+        const Raster shown =
+            values.grid().cell * m_scale < 1 ? meanOver(values, Grid::over(m_box, 1 / m_scale)) : values;
+        m_svg.image(
+            inset, m_scale * shown.grid().bounds().width(), m_scale * shown.grid().bounds().height(),
+            pngOf(shown, stopsOf(legend.palette), stretch.lowest / legend.factor, stretch.highest / legend.factor));
+    }
+
+    void drawGround(const Window &ground, const QString &style, std::size_t mostRings = 4 * mostMarks)
+    {
+        const Window visible = ground.clipped(m_box.grown(0.5 / m_scale));
+        if (visible.rings().size() > mostRings)
+            return;
+        std::vector<Ring> rings;
+        for (const Ring &ring : visible.rings()) {
+            Ring &line = rings.emplace_back(1, place(ring.front()));
+            for (const Point &corner : ring)
+                if (const Point next = place(corner); std::hypot(next.x - line.back().x, next.y - line.back().y) > 1)
+                    line.push_back(next);
+        }
+        m_svg.shape(rings, style);
+    }
+
+    void drawSurvey(const Window &outline, const PointPattern &points)
+    {
+        drawGround(outline, R"(fill="none" stroke="#999" stroke-width="0.9")", mostMarks / 5);
+        for (const Point &point : points.size() <= mostMarks ? points : PointPattern())
+            if (m_box.contains(point))
+                m_svg.dot(place(point), 1.2, R"(fill="#fff" stroke="#000" stroke-width="0.3")");
+    }
+
+    /// In the middle of the ground, if it is there and the words about fit.
+    void drawName(const Window &ground, const QString &name)
+    {
+        const Box &box = ground.bounds();
+        const Point middle{(box.left + box.right) / 2, (box.bottom + box.top) / 2};
+        if (m_scale * box.width() > 7 * static_cast<double>(name.size()) && m_scale * box.height() > 14 &&
+            Locator(ground).locate(middle) != Location::Outside)
+            m_svg.tag(place(middle), name);
+    }
+
+    QString finish(const MapLegend &legend, const Stretch &stretch)
+    {
+        drawColourBar(m_svg, {inset.x + m_scale * m_box.width() + 16, inset.y}, m_height, legend, stretch);
+        const double bar = roundSizeDown(160 / m_scale);
+        m_svg.line({{inset.x, m_height + 32}, {inset.x + m_scale * bar, m_height + 32}},
+                   R"(stroke="#333" stroke-width="3")");
+        m_svg.label({inset.x + m_scale * bar + 8, m_height + 36},
+                    bar >= 1000 ? tr("{} km", bar / 1000) : tr("{} m", bar));
+        return m_svg.finish();
+    }
+
+private:
+    Point place(const Point &p) const
+    {
+        return {inset.x + m_scale * (p.x - m_box.left), inset.y + m_scale * (m_box.top - p.y)};
+    }
+
+    Box m_box;
+    double m_scale;
+    double m_height;
+    Svg m_svg;
+};
+
 } // namespace
 
-QString mapFigure(const Raster &values, const MapLegend &legend, const Window &outline, const PointPattern &points)
+QString mapFigure(const Raster &values, const MapLegend &legend, const Window &outline, const PointPattern &points,
+                  const std::vector<Overlay> &overlays)
 {
-    const Box box = values.grid().bounds();
-    const double scale = std::min(widest / box.width(), tallest / box.height());
-    const double height = std::max(scale * box.height(), 220.0);
-    const auto place = [&](const Point &p) {
-        return Point{inset.x + scale * (p.x - box.left), inset.y + scale * (box.top - p.y)};
-    };
-    Stretch stretch(values, legend.factor, legend.palette);
+    Stretch stretch(legend.colouredLike ? *legend.colouredLike : values, legend.factor, legend.palette);
     if (legend.palette == Palette::Residual) {
         stretch.highest = std::max({stretch.highest, -stretch.lowest, 2.0});
         stretch.lowest = -stretch.highest;
     }
+    Frame frame(values.grid().bounds());
+    frame.drawRaster(values, legend, stretch);
+    frame.drawSurvey(outline, points);
+    for (const Overlay &overlay : overlays)
+        frame.drawGround(*overlay.ground, R"(fill="none" )" + overlay.stroke);
+    for (const Overlay &overlay : overlays)
+        if (!overlay.name.isEmpty())
+            frame.drawName(*overlay.ground, overlay.name);
+    return frame.finish(legend, stretch);
+}
 
-    Svg svg(height + 52);
-    const Raster shown = values.grid().cell * scale < 1 ? meanOver(values, Grid::over(box, 1 / scale)) : values;
-    svg.image(inset, scale * shown.grid().bounds().width(), scale * shown.grid().bounds().height(),
-              pngOf(shown, stopsOf(legend.palette), stretch.lowest / legend.factor, stretch.highest / legend.factor));
-    // More than this would hide the map, and swell the page.
-    constexpr std::size_t mostMarks = 5000;
-    const Window visible = outline.clipped(box.grown(0.5 / scale));
-    for (const Ring &ring : visible.rings().size() <= mostMarks / 5 ? visible.rings() : std::vector<Ring>()) {
-        std::vector<Point> line{place(ring.back())};
-        for (const Point &corner : ring)
-            if (const Point next = place(corner);
-                &corner == &ring.back() || std::hypot(next.x - line.back().x, next.y - line.back().y) > 1)
-                line.push_back(next);
-        svg.line(line, R"(fill="none" stroke="#999" stroke-width="0.9")");
+QString zoneFigure(std::vector<ShadedZone> zones, const MapLegend &legend, const Window &outline)
+{
+    Box box;
+    Raster values({0, 0, 1, 1, length(zones)});
+    for (Index k = 0; k < length(zones); ++k) {
+        box = box.joined(zones[k].ground->bounds());
+        values[k] = zones[k].value;
     }
-    for (const Point &point : points.size() <= mostMarks ? points : PointPattern())
-        if (box.contains(point))
-            svg.dot(place(point), 1.2, R"(fill="#fff" stroke="#000" stroke-width="0.3")");
-    drawColourBar(svg, {inset.x + scale * box.width() + 16, inset.y}, height, legend, stretch);
-
-    const double bar = roundSizeDown(160 / scale);
-    svg.line({{inset.x, height + 32}, {inset.x + scale * bar, height + 32}}, R"(stroke="#333" stroke-width="3")");
-    svg.label({inset.x + scale * bar + 8, height + 36}, bar >= 1000 ? tr("{} km", bar / 1000) : tr("{} m", bar));
-    return svg.finish();
+    const Stretch stretch(values, legend.factor, legend.palette);
+    // Zones may overlap, and a large one must not hide those within it.
+    std::stable_sort(zones.begin(), zones.end(), [](const ShadedZone &one, const ShadedZone &other) {
+        return one.ground->area() > other.ground->area();
+    });
+    Frame frame(box);
+    for (const ShadedZone &zone : zones) {
+        const QColor fill = colourAt(stopsOf(legend.palette), (legend.factor * zone.value - stretch.lowest) /
+                                                                  (stretch.highest - stretch.lowest));
+        frame.drawGround(*zone.ground, QString(R"(fill="%1" stroke="#fff" stroke-width="%2")")
+                                           .arg(fill.name())
+                                           .arg(zones.size() < 500 ? 0.8 : 0.1));
+    }
+    frame.drawSurvey(outline, {});
+    for (const ShadedZone &zone : zones)
+        frame.drawName(*zone.ground, zone.name);
+    return frame.finish(legend, stretch);
 }
 
 } // namespace ppkrige

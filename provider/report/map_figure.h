@@ -10,10 +10,27 @@ struct MapLegend {
     Palette palette;
     /// From the raster's values to the legend's.
     double factor = 1;
+    /// The raster whose colour scale it takes, if not its own.
+    const Raster *colouredLike = nullptr;
+};
+
+/// An outline over a raster. `stroke` is a string of SVG attributes.
+struct Overlay {
+    const Window *ground;
+    QString stroke;
+    QString name = {};
+};
+
+struct ShadedZone {
+    const Window *ground;
+    double value;
+    QString name;
 };
 
 /// A raster with the survey's outline, a colour bar and a scale bar, as SVG. `points` are drawn if they are few.
-QString mapFigure(const Raster &values, const MapLegend &legend, const Window &outline,
-                  const PointPattern &points = {});
+QString mapFigure(const Raster &values, const MapLegend &legend, const Window &outline, const PointPattern &points = {},
+                  const std::vector<Overlay> &overlays = {});
+/// The same for one or more zones, none of them empty.
+QString zoneFigure(std::vector<ShadedZone> zones, const MapLegend &legend, const Window &outline);
 
 } // namespace ppkrige

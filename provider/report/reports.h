@@ -1,8 +1,10 @@
 #pragma once
 
+#include "core/hotspots/hotspots.h"
 #include "core/mapping/correlation_table.h"
 #include "core/mapping/intensity_map.h"
 #include "core/mesh/optimal_mesh.h"
+#include "core/totals/zone_totals.h"
 #include "core/validation/cross_validation.h"
 
 #include <QStringList>
@@ -22,11 +24,30 @@ struct ReportContext {
     QStringList warnings;
 };
 
+/// The last zone and total are those of the union of the others, and have no name.
+struct ZoneTable {
+    QStringList names;
+    const std::vector<Zone> &zones;
+    const std::vector<ZoneTotal> &totals;
+    double confidence;
+};
+
+/// What was drawn from a map of hotspots.
+struct HotspotShapes {
+    ZoneTable hotspots;
+    /// One for each core area.
+    const std::vector<Zone> &cores;
+    double regionArea;
+};
+
 QByteArray mapReport(const ReportContext &context, const Survey &survey, const SurveyModel &fitted,
                      const MapOptions &options, const IntensityMap &map,
                      const std::optional<CorrelationTable> &correlation);
 QByteArray correlationReport(const ReportContext &context, const SurveyModel &fitted, const CorrelationTable &table,
                              int simulations);
+QByteArray totalsReport(const ReportContext &context, const Survey &survey, const ZoneTable &table);
+QByteArray hotspotReport(const ReportContext &context, const Survey &survey, const SurveyModel &fitted,
+                         const MapOptions &options, const Hotspots &found, const HotspotShapes &shapes);
 QByteArray meshReport(const ReportContext &context, const Survey &survey, const Mesh &mesh);
 QByteArray validationReport(const ReportContext &context, const Survey &survey, const Validation &validation,
                             double confidence);
@@ -35,7 +56,15 @@ QByteArray validationReport(const ReportContext &context, const Survey &survey, 
 QString describeTendency(const CorrelationTable &table);
 /// Which map did best, in plain words.
 QString verdictOn(const Validation &validation);
+/// How many hotspots there are and what they hold, or why there is none.
+QString verdictOn(const ReportContext &context, const Hotspots &found, const HotspotShapes &shapes);
+QString describeTotal(const ZoneTotal &all, double confidence);
 
+/// With a row for the union if there are several.
+void addZoneTable(Page &page, const ReportContext &context, const QString &heading, const ZoneTable &table);
+/// How the map was made, then `more`, and the paper.
+void addMethods(Page &page, const Survey &survey, const SurveyModel &fitted, const MapOptions &options,
+                const IntensityMap &map, const QString &more = {});
 void addCorrelationFigure(Page &page, const CorrelationTable &table);
 void addEffects(Page &page, const Trend &trend);
 /// The warnings and the values chosen.

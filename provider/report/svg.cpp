@@ -31,6 +31,18 @@ void Svg::line(const std::vector<Point> &points, const QString &style)
     m_body += QString("<path d=\"%1\" %2/>\n").arg(path, style);
 }
 
+void Svg::shape(const std::vector<Ring> &rings, const QString &style)
+{
+    QString path;
+    for (const Ring &ring : rings) {
+        for (const Point &point : ring)
+            path += (&point == &ring.front() ? "M" : "L") + pixels(point.x) + " " + pixels(point.y);
+        path += "Z";
+    }
+    if (!rings.empty())
+        m_body += QString("<path d=\"%1\" %2/>\n").arg(path, style);
+}
+
 void Svg::rectangle(const Point &corner, double across, double down, const QString &style)
 {
     m_body += QString("<rect %1 %2/>\n").arg(frame(corner, across, down), style);
@@ -47,6 +59,15 @@ void Svg::label(const Point &at, const QString &words, const char *anchor, bool 
     m_body +=
         QString("<text transform=\"translate(%1 %2) rotate(%3)\" text-anchor=\"%4\">%5</text>\n")
             .arg(pixels(at.x), pixels(at.y), QString(upright ? "-90" : "0"), QString(anchor), words.toHtmlEscaped());
+}
+
+void Svg::tag(const Point &centre, const QString &words)
+{
+    // Twice, since Qt's SVG renderer knows no paint-order.
+    for (const char *style :
+         {R"(fill="#fff" stroke="#fff" stroke-width="3" stroke-linejoin="round")", R"(fill="#000")"})
+        m_body += QString("<text x=\"%1\" y=\"%2\" text-anchor=\"middle\" font-size=\"12\" %3>%4</text>\n")
+                      .arg(pixels(centre.x), pixels(centre.y + 4), QString(style), words.toHtmlEscaped());
 }
 
 void Svg::image(const Point &corner, double across, double down, const QByteArray &png)

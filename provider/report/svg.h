@@ -15,9 +15,13 @@ public:
 
     /// A NaN breaks the line.
     void line(const std::vector<Point> &points, const QString &style);
+    /// Closed rings as one shape, in which those that run the other way are holes.
+    void shape(const std::vector<Ring> &rings, const QString &style);
     void rectangle(const Point &corner, double across, double down, const QString &style);
     void dot(const Point &centre, double radius, const QString &style);
     void label(const Point &at, const QString &words, const char *anchor = "start", bool upright = false);
+    /// Words centred on a point, which can be read on any colour.
+    void tag(const Point &centre, const QString &words);
     void image(const Point &corner, double across, double down, const QByteArray &png);
 
     QString finish() const;

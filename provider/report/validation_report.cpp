@@ -12,7 +12,7 @@ namespace {
 QString comparison(const Validation &validation, Contender rival, const QString &name)
 {
     const double lead = validation.advantageOver(rival);
-    if (std::abs(lead) >= 2)
+    if (std::abs(lead) >= clearLead)
         return tr(lead > 0 ? "Kriging predicts the hidden ground better than {}."
                            : "Kriging loses to {}: it predicts the hidden ground worse.",
                   name);
@@ -21,6 +21,36 @@ QString comparison(const Validation &validation, Contender rival, const QString 
     return tr(lead > 0 ? "Kriging is ahead of {}, but by no more than chance could give."
                        : "Kriging is behind {}, but by no more than chance could give.",
               name);
+}
+
+QString againstRivals(const Validation &validation)
+{
+    return comparison(validation, ByFlatMap, tr("a flat map")) + " " +
+           comparison(validation, ByKernel, tr("the Gaussian kernel"));
+}
+
+QString choiceOfPredictor(const Validation &validation)
+{
+    const double lead = validation.advantageOverLinear();
+    if (lead == 0)
+        return tr("Use either predictor: they give the same map here.");
+    if (validation.predictorToUse() == PredictorKind::Linear)
+        return tr("Use the linear predictor: it predicts the hidden ground better than the log-Gaussian one.");
+    if (lead >= clearLead)
+        return tr("Use the log-Gaussian predictor: it predicts the hidden ground better than the linear one.");
+    return tr("Use the log-Gaussian predictor: the two differ by no more than chance could give, and its errors follow "
+              "the density.");
+}
+
+QStringList rowOf(const QString &name, const Scores &scores)
+{
+    return {name, tr("{}", std::round(1000 * scores.logScore) / 1000 + 0.0), tr("{}", scores.rmse),
+            tr("{}", std::round(1000 * scores.bias) / 1000 + 0.0), tr("{} %", std::round(100 * scores.coverage))};
+}
+
+QString krigingIn(const Validation &validation)
+{
+    return validation.predictor == PredictorKind::Linear ? tr("Linear kriging") : tr("Log-Gaussian kriging");
 }
 
 QString scatterOf(const Validation &validation)
@@ -40,7 +70,7 @@ QString scatterOf(const Validation &validation)
     Chart chart(tr("Predicted points in the block"), tr("Observed points in the block"));
     chart.add(Chart::Mark::Dashes, {}, guideColour, {0, highest}, {0, highest});
     chart.add(Chart::Mark::Dots, tr("Gaussian kernel"), "#8fa3b1", smoothed, observed);
-    chart.add(Chart::Mark::Dots, tr("Kriging"), modelColour, kriged, observed);
+    chart.add(Chart::Mark::Dots, krigingIn(validation), modelColour, kriged, observed);
     return chart.svg();
 }
 
@@ -58,8 +88,10 @@ Raster residualsOf(const Validation &validation, const Box &bounds)
 
 QString verdictOn(const Validation &validation)
 {
-    return comparison(validation, ByFlatMap, tr("a flat map")) + " " +
-           comparison(validation, ByKernel, tr("the Gaussian kernel"));
+    if (validation.predictor == PredictorKind::Linear)
+        return againstRivals(validation);
+    const bool linear = validation.predictorToUse() == PredictorKind::Linear;
+    return choiceOfPredictor(validation) + " " + againstRivals(linear ? validation.underLinear() : validation);
 }
 
 QByteArray validationReport(const ReportContext &context, const Survey &survey, const Validation &validation,
@@ -69,13 +101,13 @@ QByteArray validationReport(const ReportContext &context, const Survey &survey, 
     page.finding(verdictOn(validation));
     std::vector<QStringList> rows{
         {tr("Map"), tr("Log score"), tr("RMSE"), tr("Bias"), tr("In the {} % interval", 100 * confidence)}};
-    const QStringList names{tr("Kriging"), tr("Gaussian kernel of {} m", validation.bandwidth), tr("Flat")};
-    for (const Contender contender : {ByKriging, ByKernel, ByFlatMap}) {
-        const Scores scores = validation.scores(contender);
-        rows.push_back({names[static_cast<int>(contender)], tr("{}", std::round(1000 * scores.logScore) / 1000 + 0.0),
-                        tr("{}", scores.rmse), tr("{}", std::round(1000 * scores.bias) / 1000 + 0.0),
-                        tr("{} %", std::round(100 * scores.coverage))});
+    rows.push_back(rowOf(krigingIn(validation), validation.scores(ByKriging)));
+    if (validation.predictor != PredictorKind::Linear) {
+        const Validation linear = validation.underLinear();
+        rows.push_back(rowOf(krigingIn(linear), linear.scores(ByKriging)));
     }
+    rows.push_back(rowOf(tr("Gaussian kernel of {} m", validation.bandwidth), validation.scores(ByKernel)));
+    rows.push_back(rowOf(tr("Flat"), validation.scores(ByFlatMap)));
     page.table(rows);
     page.paragraph(tr("The log score is the gain in Poisson log-likelihood over the flat map, in nats a point; higher "
                       "is better. RMSE "
@@ -83,9 +115,10 @@ QByteArray validationReport(const ReportContext &context, const Survey &survey, 
                       "model of their error, so their intervals are Poisson's."));
     page.figure(scatterOf(validation),
                 tr("Each dot is a block that was hidden. On the dashed line the prediction is exact."));
-    page.figure(mapFigure(residualsOf(validation, survey.window.bounds()),
-                          {tr("Observed less predicted"), Palette::Residual}, survey.window),
-                tr("Kriging's residuals. Red blocks held more points than predicted, and blue ones fewer."));
+    page.figure(
+        mapFigure(residualsOf(validation, survey.window.bounds()), {tr("Observed less predicted"), Palette::Residual},
+                  survey.window),
+        tr("{}'s residuals. Red blocks held more points than predicted, and blue ones fewer.", krigingIn(validation)));
     addLog(page, context);
     return page.html();
 }

@@ -1,0 +1,110 @@
+#include "tile_system.h"
+
+#include <Eigen/Cholesky>
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+using Eigen::MatrixXd;
+
+constexpr Index samplesPerTile = 13;
+
+/// Along one side of a tile: the cells that are solved for, and the cubics through them.
+struct Axis {
+    explicit Axis(Index cells)
+        : samples(std::min(cells, samplesPerTile)), weights(MatrixXd::Zero(cells, length(samples)))
+    {
+        const Index count = length(samples);
+        for (Index k = 1; k < count; ++k)
+            samples[k] = (k * (cells - 1) + (count - 1) / 2) / (count - 1);
+        const Index order = std::min<Index>(4, count);
+        for (Index cell = 0; cell < cells; ++cell) {
+            const Index next = std::upper_bound(samples.begin(), samples.end(), cell) - samples.begin();
+            const Index first = std::clamp<Index>(next - order / 2, 0, count - order);
+            for (Index k = first; k < first + order; ++k) {
+                weights(cell, k) = 1;
+                for (Index other = first; other < first + order; ++other)
+                    if (other != k)
+                        weights(cell, k) *= static_cast<double>(cell - samples[other]) /
+                                            static_cast<double>(samples[k] - samples[other]);
+            }
+        }
+    }
+
+    std::vector<Index> samples;
+    MatrixXd weights;
+};
+
+/// t' system⁻¹ t for each row t of the targets. Only the system's lower triangle is read.
+template <class Real> Eigen::VectorXd quadraticForms(const MatrixXd &system, const MatrixXd &targets)
+{
+    using Matrix = Eigen::Matrix<Real, Eigen::Dynamic, Eigen::Dynamic>;
+    // The offsets are too small to matter, but keep the products of far pairs from being subnormal, and slow.
+    Matrix matrix = (system.array() + 1e-10).cast<Real>();
+    Matrix solved = (targets.array() + 1e-10 * targets.lpNorm<Eigen::Infinity>()).cast<Real>();
+    Eigen::LLT<Matrix> factor(matrix);
+    // Near the bound of repulsion, patches that overlap can just cross it.
+    for (int doubling = 0; factor.info() != Eigen::Success; ++doubling) {
+        if (doubling > 60)
+            throw std::runtime_error("the covariance of a tile is not positive definite");
+        matrix.diagonal().array() += static_cast<Real>(std::ldexp(spectrumFloor, doubling));
+        factor.compute(matrix);
+    }
+    factor.matrixU().template solveInPlace<Eigen::OnTheRight>(solved);
+    return solved.template cast<double>().rowwise().squaredNorm();
+}
+
+} // namespace
+
+MatrixXd TileSystem::explainSamples(const Block &tile, const Summary &summary, double condition) const
+{
+    const Axis down(tile.rows);
+    const Axis across(tile.cols);
+    // Each observation is a count over the root of its expectation, which makes the Poisson term the identity.
+    const Index size = summary.size();
+    std::vector<Index> owners(summary.patches.size());
+    std::vector<double> weights(summary.patches.size());
+    for (Index owner = 0; owner < size; ++owner) {
+        double total = 0;
+        for (Index k = summary.starts[owner]; k < summary.starts[owner + 1]; ++k)
+            total += summary.patches[k].exposure;
+        for (Index k = summary.starts[owner]; k < summary.starts[owner + 1]; ++k) {
+            owners[k] = owner;
+            weights[k] = summary.patches[k].exposure * std::sqrt(intensity / total);
+        }
+    }
+    if (size == 0)
+        return MatrixXd::Zero(length(down.samples), length(across.samples));
+    MatrixXd system = MatrixXd::Identity(size, size);
+    MatrixXd targets = MatrixXd::Zero(length(down.samples) * length(across.samples), size);
+    for (Index k = 0; k < length(owners); ++k) {
+        const Block &block = summary.patches[k].block;
+        for (Index other = summary.starts[owners[k]]; other < length(owners); ++other)
+            system(owners[other], owners[k]) +=
+                weights[k] * weights[other] * data.mean(block, summary.patches[other].block);
+        double *sample = targets.col(owners[k]).data();
+        for (const Index col : across.samples)
+            for (const Index row : down.samples)
+                *sample++ += weights[k] * target.meanAt(block, tile.row + row, tile.col + col);
+    }
+    const Eigen::VectorXd forms =
+        condition < 2000 ? quadraticForms<float>(system, targets) : quadraticForms<double>(system, targets);
+    return forms.reshaped(length(down.samples), length(across.samples));
+}
+
+void TileSystem::interpolate(const MatrixXd &samples, const Block &tile, const Block &block, Raster &explained) const
+{
+    // What is left grows about exponentially into a gap, so its logarithm is the smoother.
+    const double ceiling = std::max(target.cells().atZero(), samples.maxCoeff()) * (1 + 1e-9);
+    const MatrixXd left =
+        Axis(tile.rows).weights * (ceiling - samples.array()).log().matrix() * Axis(tile.cols).weights.transpose();
+    const MatrixXd values = (ceiling - left.array().exp()).max(0);
+    const Block shared = tile.intersected(block);
+    for (Index row = shared.row; row < shared.endRow(); ++row)
+        for (Index col = shared.col; col < shared.endCol(); ++col)
+            explained(row - block.row, col - block.col) = values(row - tile.row, col - tile.col);
+}
+
+} // namespace ppkrige

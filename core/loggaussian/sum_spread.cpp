@@ -1,0 +1,104 @@
+#include "sum_spread.h"
+
+#include "../correlation/families.h"
+#include "../kriging/kernel.h"
+
+#include <Eigen/Cholesky>
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+/// What a mean over a round patch keeps of a term's variance.
+double keptOver(double area, const Gaussian &term) { return 1 / (1 + area / (pi * square(term.scale))); }
+
+/// The mean of exp(C) - 1 - C over the pairs of places in the patch, whose squared distances are exponential.
+/// The series stops at the cube. Its later terms come from a tail that no survey shows, and would rule under large
+/// variances.
+double beyondFirstOrder(const std::vector<Gaussian> &terms, double area)
+{
+    constexpr double step = 0.5;
+    constexpr int steps = 50;
+    double sum = 0;
+    for (int node = 0; node < steps; ++node) {
+        const double distance = 20 * std::exp(-node * step);
+        double covariance = 0;
+        for (const Gaussian &term : terms)
+            covariance += term.weight * std::exp(-distance * area / (pi * square(term.scale)));
+        sum += step * distance * std::exp(-distance) * square(covariance) * (3 + covariance) / 6;
+    }
+    return sum;
+}
+
+} // namespace
+
+SumSpread::SumSpread(const LatentField &field, double cell, const LocalRule::Information &information)
+    : m_fitted(field.terms.size())
+{
+    for (const Gaussian &term : field.gaussians()) {
+        const double ofCell = Kernel(MixtureModel({term}), Covariance::CellAverage, cell, 1, 1).atZero();
+        m_terms.push_back({ofCell, term.scale * std::sqrt(term.weight / ofCell)});
+    }
+    m_terms.push_back({field.nuggetAt(cell).variance, cell / std::sqrt(pi)});
+
+    // Without data, a variance is taken to be known to a factor of e.
+    const auto size = static_cast<Index>(m_fitted);
+    const Eigen::MatrixXd prior = Eigen::MatrixXd::Identity(size, size);
+    m_covariance.resize(m_fitted * m_fitted);
+    Eigen::MatrixXd::Map(m_covariance.data(), size, size) =
+        (Eigen::MatrixXd::Map(information.products.data(), size, size) / 2 + prior).ldlt().solve(prior);
+}
+
+std::vector<double> SumSpread::unknownVariances(double area, double error) const
+{
+    std::vector<double> unknown(m_terms.size());
+    // By bisection on the logarithm of the points expected in the patch.
+    double fewest = -40;
+    double most = 40;
+    while (most - fewest > 1e-3) {
+        const double middle = (fewest + most) / 2;
+        const double density = std::exp(middle) / area;
+        double sum = 0;
+        for (std::size_t k = 0; k < m_terms.size(); ++k) {
+            unknown[k] = m_terms[k].weight / (1 + density * pi * square(m_terms[k].scale) * m_terms[k].weight);
+            sum += unknown[k] * keptOver(area, m_terms[k]);
+        }
+        (sum > error ? fewest : most) = middle;
+    }
+    return unknown;
+}
+
+double SumSpread::doubtOf(const std::vector<double> &unknown, double area) const
+{
+    // The error moves with a term's variance only as far as that term is unknown.
+    std::vector<double> slopes(m_fitted);
+    double error = 0;
+    for (std::size_t k = 0; k < m_terms.size(); ++k) {
+        const double own = unknown[k] * keptOver(area, m_terms[k]);
+        error += own;
+        if (k < m_fitted)
+            slopes[k] = own * unknown[k] / m_terms[k].weight;
+    }
+    double variance = 0;
+    for (std::size_t k = 0; k < m_covariance.size(); ++k)
+        variance += slopes[k / m_fitted] * m_covariance[k] * slopes[k % m_fitted];
+    return error > 0 ? variance / square(error) : 0;
+}
+
+double SumSpread::varianceOf(const Raster &weights, double krigingError) const
+{
+    const double squared = square(weights.sum());
+    if (squared <= 0 || krigingError <= 0)
+        return 0;
+    const double area = weights.grid().cellArea() * squared / dot(weights, weights);
+    const std::vector<double> unknown = unknownVariances(area, krigingError / squared);
+    std::vector<Gaussian> left = m_terms;
+    for (std::size_t k = 0; k < left.size(); ++k)
+        left[k].weight = unknown[k];
+    // Once for the heavier tails that an unsure variance gives, and once for kriging with the wrong weights
+    // (Kackar and Harville, 1984).
+    return (krigingError + squared * beyondFirstOrder(left, area)) * (1 + 2 * doubtOf(unknown, area));
+}
+
+} // namespace ppkrige

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "../survey/raster.h"
+
+namespace ppkrige {
+
+/// What the true intensity of each cell may be, given the data.
+struct CellLaws {
+    enum class Shape {
+        /// About the map, by its standard error.
+        Normal,
+        /// About the median, by the deviation of the logarithm.
+        LogNormal,
+        /// Of a count over its exposure, where `spread` is what one point adds to that. It is Jeffreys's gamma law.
+        Count
+    };
+
+    /// The intensity that a standard normal score stands for, and the reverse.
+    double quantile(Index cell, double score) const;
+    double scoreOf(Index cell, double intensity) const;
+
+    Shape shape = Shape::Normal;
+    Raster centre;
+    Raster spread;
+};
+
+} // namespace ppkrige

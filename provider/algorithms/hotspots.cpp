@@ -1,0 +1,269 @@
+#include "../crs/homeward.h"
+#include "../framework/algorithm.h"
+#include "../framework/free_memory.h"
+#include "../framework/map_metadata.h"
+#include "../framework/model_parameters.h"
+#include "../framework/survey_parameters.h"
+#include "../framework/zones.h"
+#include "../input/model/model_file.h"
+#include "../input/plots.h"
+#include "../output/contours.h"
+#include "core/support/normal.h"
+
+#include <numeric>
+
+namespace ppkrige {
+namespace {
+
+FeatureLayout layoutOf(const char *number, const QStringList &reals, const Homeward &home)
+{
+    FeatureLayout layout;
+    layout.fields.append(QgsField(number, compat::integerField));
+    layout.fields.extend(realFields(reals));
+    layout.type = compat::WkbType::MultiPolygon;
+    layout.crs = home.crs();
+    return layout;
+}
+
+Window regionOf(const SurveyInputs &inputs, const SurveyData &data, const Progress &progress)
+{
+    if (data.region)
+        return *data.region;
+    if (inputs.exclude) {
+        progress.inform(say("No REGION was given, so hotspots are sought in the survey's bounding box."));
+        return Window(data.bounds);
+    }
+    Window region = groundSampledBy(data.survey);
+    progress.inform(
+        region.area() > data.survey.window.area()
+            ? say("No REGION was given, so hotspots are sought within the convex hull of the surveyed ground.")
+            : say("No REGION was given, so hotspots are sought on the surveyed ground."));
+    return region;
+}
+
+/// Hotspots with their totals, from the largest total down, and last their union.
+struct Ranked {
+    std::vector<Zone> zones;
+    std::vector<ZoneTotal> totals;
+
+    Index count() const { return length(zones) - 1; }
+
+    void sort()
+    {
+        std::vector<Index> order(zones.size());
+        std::iota(order.begin(), order.end(), 0);
+        std::stable_sort(order.begin(), order.end() - 1,
+                         [&](Index one, Index other) { return totals[one].total > totals[other].total; });
+        Ranked sorted;
+        for (const Index k : order) {
+            sorted.zones.push_back(std::move(zones[k]));
+            sorted.totals.push_back(totals[k]);
+        }
+        *this = std::move(sorted);
+    }
+
+    QStringList ranks() const
+    {
+        QStringList names;
+        for (Index k = 0; k < count(); ++k)
+            names << QString::number(k + 1);
+        return names;
+    }
+};
+
+class HotspotsAlgorithm : public Algorithm {
+public:
+    HotspotsAlgorithm()
+        : Algorithm({"hotspots", tr("Hotspots and core areas"), Group::Maps,
+                     tr("Outlines where the density is surely high, and the areas that hold most of the points."),
+                     tr("cluster,exceedance,probability,threshold,core area,home range,isopleth,contour"),
+                     makeHotspots})
+    {
+    }
+
+private:
+    void declare(Form &form) const override
+    {
+        declareFindings(form, Findings::Either);
+        form.features({"REGION", tr("Region to search"),
+                       tr("Polygons to look for hotspots in, surveyed or not. Without them, the surveyed area, or for "
+                          "plots and tracks its convex hull.")},
+                      Form::Shapes::Polygons)
+            .optional();
+        form.real({"THRESHOLD", tr("Threshold (per unit of area)"),
+                   tr("The density that makes a place a hotspot. Leave it empty for twice the mean of the surveyed "
+                      "ground.")})
+            .optional();
+        declareAreaUnit(form);
+        declareConfidence(form, tr("How likely a place must be to exceed the threshold. It holds for each place, not "
+                                   "for a whole polygon at once. The totals' intervals take it too."));
+        declareFinestScale(form);
+        declareCellSize(form, tr("Leave it empty for a size that resolves the pattern."));
+        declarePredictor(form, PredictorKind::LogGaussian);
+        declareModel(form);
+        declareExclude(form).advanced();
+        form.featureOutput(
+            {"OUTPUT", tr("Hotspots"),
+             tr("Polygons, with the fields rank, area (m²), observed, total, lower, upper and density.")},
+            Form::Shapes::Polygons);
+        form.featureOutput({"OUTPUT_CORE_AREAS", tr("Core areas"),
+                            tr("The least ground that holds 50 and 95 % of the map's points, with the fields percent, "
+                               "area (m²), observed, total and level (the density at the edge).")},
+                           Form::Shapes::Polygons)
+            .offered();
+        form.rasterOutput({"OUTPUT_PROBABILITY", tr("Probability of exceeding the threshold"),
+                           tr("For each cell's true density, from 0 to 1.")})
+            .offered();
+        form.rasterOutput({"OUTPUT_INTENSITY", tr("Intensity"), tr("The density of points in each cell.")}).optional();
+        form.report().offered();
+        form.numberResult("THRESHOLD", tr("Threshold (per unit of area)"));
+        form.numberResult("COUNT", tr("Number of hotspots"));
+        form.numberResult("AREA", tr("Area of all hotspots (m²)"));
+        form.numberResult("TOTAL", tr("Total in all hotspots"));
+        form.textResult("VERDICT", tr("Verdict"));
+    }
+
+    void read(const Arguments &arguments) override
+    {
+        m_inputs = surveyInputs(arguments, Findings::Either);
+        readRegion(arguments, m_inputs);
+        readExclude(arguments, m_inputs);
+        m_model = ModelChoice::ofModel(arguments);
+        m_model.readPredictor(arguments);
+        m_model.prepare(m_inputs);
+        m_unit = UnitChoice(arguments);
+        m_options.cellSize = arguments.real("CELL_SIZE");
+        m_options.finestScale = arguments.real("FINEST_SCALE");
+        m_confidence = arguments.real("CONFIDENCE") / 100;
+        requireConfidence(m_confidence);
+        if (m_confidence < 0.01)
+            refuse("CONFIDENCE is {}, and is in per cent. For 90 %, give 90.", 100 * m_confidence);
+        m_threshold = arguments.real("THRESHOLD");
+        if (arguments.given("THRESHOLD") && m_threshold <= 0)
+            refuse(
+                "The THRESHOLD must be above zero, or all ground would be a hotspot. Leave it out for twice the mean.");
+    }
+
+    void compute(Run &run) override
+    {
+        SurveyData data = readSurvey(m_inputs, {}, run.progress(0, 0.1));
+        const Homeward home(data.plane, data.inputCrs);
+        const std::vector<QgsGeometry> samples{home.polygons(Window(data.bounds))};
+        run.expectRasters(data.plane, data.bounds);
+        run.expectFeatures("OUTPUT", layoutOf("rank", {"area", "observed", "total", "lower", "upper", "density"}, home),
+                           samples, run.progress());
+        run.expectFeatures("OUTPUT_CORE_AREAS", layoutOf("percent", {"area", "observed", "total", "level"}, home),
+                           samples, run.progress());
+        const Window region = regionOf(m_inputs, data, run.progress());
+        m_options.bounds = data.bounds;
+        m_options.memory = freeMemory();
+        if (m_options.cellSize > 0)
+            mapGrid(region, m_options, m_options.cellSize);
+        if (m_threshold > 0)
+            m_options.threshold =
+                m_threshold / m_unit.resolve(data.plane.metresPerUnit(), m_options.cellSize).squareMetres;
+
+        const ModelOptions model = m_model.optionsFor(data, run.progress());
+        const std::optional<Survey> squares = m_model.squaresFor(data, run.progress());
+        const Survey &survey = squares ? *squares : data.survey;
+        const SurveyModel fitted = fitSurvey(survey, model, run.progress(0.1, 0.25));
+        const Hotspots found = findHotspots(survey, fitted, region, m_options, m_confidence, run.progress(0.25, 0.6));
+        m_options.threshold = found.threshold;
+
+        const Area ground = Area::ofSeparate({geometryOf(region)});
+        const std::vector<QgsGeometry> shapes = groundAboveZero(found.sure, ground, run.progress()).parts();
+        Ranked hotspots{zonesOf(shapes, data, run.progress()), {{}}};
+        run.progress().report(0.65);
+        // The map has said all that the totals would.
+        if (!shapes.empty())
+            hotspots.totals = totalsIn(shapes, hotspots.zones, {data.survey, squares, fitted},
+                                       {m_confidence, m_options.cellSize, m_options.memory}, run.progress().silent());
+        hotspots.sort();
+        run.progress().report(0.85);
+        const bool wantsCores = run.wants("OUTPUT_CORE_AREAS") || run.wants("OUTPUT_HTML");
+        const std::vector<Zone> cores = wantsCores ? coresOf(found, ground, data, run.progress()) : std::vector<Zone>();
+
+        AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), found.sure.grid().cell);
+        if (data.survey.hasEffort())
+            unit.label = tr("{} and unit of effort", unit.label);
+        const HotspotShapes drawn{
+            {hotspots.ranks(), hotspots.zones, hotspots.totals, m_confidence}, cores, region.area()};
+        const QString verdict = verdictOn(run.reportContext({}, unit), found, drawn);
+        QMap<QString, QString> metadata =
+            metadataOf(fitted, modelFileText(fitted, data.rounding), m_options, found.map, unit);
+        run.write({"OUTPUT_INTENSITY", found.map.intensity, unit, Palette::Intensity, metadata},
+                  run.progress(0.9, 0.93));
+        metadata["THRESHOLD"] = QString::number(found.threshold * unit.squareMetres, 'g', 12);
+        run.write({"OUTPUT_PROBABILITY", found.map.exceedance, {tr("0 to 1"), 1}, Palette::Probability, metadata},
+                  run.progress(0.93, 0.96));
+        run.write("OUTPUT_HTML", [&] {
+            return hotspotReport(run.reportContext(subjectOf(m_inputs), unit), data.survey, fitted, m_options, found,
+                                 drawn);
+        });
+        writeCores(run, found, cores, data, home, unit);
+        writeHotspots(run, hotspots, home, unit);
+
+        run.progress().inform(verdict.toStdString());
+        run.result("THRESHOLD", found.threshold * unit.squareMetres);
+        run.result("COUNT", static_cast<int>(hotspots.count()));
+        run.result("AREA", hotspots.zones.back().whole.area());
+        run.result("TOTAL", hotspots.totals.back().total);
+        run.result("VERDICT", verdict);
+    }
+
+    /// One for each of the map's.
+    static std::vector<Zone> coresOf(const Hotspots &found, const Area &region, const SurveyData &data,
+                                     const Progress &progress)
+    {
+        if (found.cores.empty())
+            progress.inform(
+                say("The map is flat, so there are no core areas: any half of the ground holds half of the points."));
+        std::vector<Zone> cores;
+        for (const CoreArea &core : found.cores) {
+            const QgsGeometry shape = geometryOf(groundAboveZero(core.surface, region, progress).window());
+            cores.push_back({windowOf(shape), {}, plotsWithin(data.survey.plots, {shape}, progress).front(), true});
+        }
+        return cores;
+    }
+
+    static void writeCores(Run &run, const Hotspots &found, const std::vector<Zone> &cores, const SurveyData &data,
+                           const Homeward &home, const AreaUnit &unit)
+    {
+        const std::vector<ZoneTotal> seen = countsInZones(data.survey, cores, run.progress());
+        const auto feature = [&](Index k) {
+            const CoreArea &core = found.cores[k];
+            return featureOf(home.polygons(cores[k].whole),
+                             {cores[k].whole.area(), seen[k].observed, core.total, core.level * unit.squareMetres},
+                             QgsAttributes() << qRound(100 * core.share));
+        };
+        run.write("OUTPUT_CORE_AREAS", {length(cores), feature}, run.progress(0.96, 0.98),
+                  {FeatureStyle::Kind::CoreAreas, "percent"});
+    }
+
+    static void writeHotspots(Run &run, const Ranked &hotspots, const Homeward &home, const AreaUnit &unit)
+    {
+        const auto feature = [&](Index k) {
+            const Window &ground = hotspots.zones[k].whole;
+            const ZoneTotal &zone = hotspots.totals[k];
+            return featureOf(home.polygons(ground),
+                             {ground.area(), zone.observed, zone.total, zone.interval.lower, zone.interval.upper,
+                              zone.total / ground.area() * unit.squareMetres},
+                             QgsAttributes() << static_cast<int>(k + 1));
+        };
+        run.write("OUTPUT", {hotspots.count(), feature}, run.progress(0.98, 1), {FeatureStyle::Kind::Outlined});
+    }
+
+    SurveyInputs m_inputs;
+    ModelChoice m_model;
+    UnitChoice m_unit;
+    MapOptions m_options;
+    double m_confidence = 0;
+    /// Per unit of area; zero is automatic.
+    double m_threshold = 0;
+};
+
+} // namespace
+
+QgsProcessingAlgorithm *makeHotspots() { return new HotspotsAlgorithm; }
+
+} // namespace ppkrige

@@ -1,0 +1,84 @@
+#include "feature_style.h"
+
+#include "../compat.h"
+#include "../messages.h"
+#include "palette.h"
+
+#include <qgscategorizedsymbolrenderer.h>
+#include <qgsclassificationjenks.h>
+#include <qgscolorramp.h>
+#include <qgsfillsymbol.h>
+#include <qgsgraduatedsymbolrenderer.h>
+#include <qgsprocessingcontext.h>
+#include <qgssinglesymbolrenderer.h>
+#include <qgsvectorlayer.h>
+
+namespace ppkrige {
+namespace {
+
+/// Colours are "red,green,blue,opacity", and the width is in millimetres.
+QgsSymbol *symbolOf(const QString &fill, const QString &outline, double width, const QString &dashes = "solid")
+{
+    const QVariantMap properties{
+        {"color", fill}, {"outline_color", outline}, {"outline_width", width}, {"outline_style", dashes}};
+    return std::unique_ptr<QgsFillSymbol>(QgsFillSymbol::createSimple(properties)).release();
+}
+
+QgsFeatureRenderer *graduated(const QgsVectorLayer &layer, const FeatureStyle &style)
+{
+    constexpr int classes = 6;
+    const std::unique_ptr<QgsSymbol> symbol(symbolOf("0,0,0,255", "255,255,255,255", 0.15));
+    auto renderer = std::make_unique<QgsGraduatedSymbolRenderer>(style.field);
+    renderer->setSourceSymbol(symbol->clone());
+    renderer->setSourceColorRamp(rampOf(Palette::Intensity).release());
+    // Densities are skewed, and equal steps would put most zones in the lowest class.
+    renderer->setClassificationMethod(new QgsClassificationJenks);
+    renderer->updateClasses(&layer, classes);
+    for (int k = 0; k < renderer->ranges().size(); ++k) {
+        const QgsRendererRange range = renderer->ranges()[k];
+        renderer->updateRangeLabel(k, tr("{} to {} {}", range.lowerValue(), range.upperValue(), style.unit));
+    }
+    return renderer.release();
+}
+
+QgsFeatureRenderer *rendererFor(const QgsVectorLayer &layer, const FeatureStyle &style)
+{
+    if (style.kind == FeatureStyle::Kind::Graduated)
+        return graduated(layer, style);
+    if (style.kind == FeatureStyle::Kind::Outlined)
+        return new QgsSingleSymbolRenderer(symbolOf("227,26,28,50", "227,26,28,255", 0.5));
+    const QString clear = "0,0,0,0";
+    const QString blue = "0,150,255,255";
+    return new QgsCategorizedSymbolRenderer(style.field,
+                                            {{50, symbolOf(clear, blue, 0.6), tr("50 % of the points")},
+                                             {95, symbolOf(clear, blue, 0.3, "dash"), tr("95 % of the points")}});
+}
+
+class PolygonStyle : public QgsProcessingLayerPostProcessorInterface {
+public:
+    explicit PolygonStyle(FeatureStyle style) : m_style(std::move(style)) {}
+
+    void postProcessLayer(QgsMapLayer *layer, QgsProcessingContext & /*context*/,
+                          QgsProcessingFeedback * /*feedback*/) override
+    {
+        // A format without shapes loads as a table.
+        auto *polygons = qobject_cast<QgsVectorLayer *>(layer);
+        if (!polygons || polygons->geometryType() != compat::polygonGeometry)
+            return;
+        polygons->setRenderer(rendererFor(*polygons, m_style));
+        polygons->triggerRepaint();
+    }
+
+private:
+    FeatureStyle m_style;
+};
+
+} // namespace
+
+void styleOnLoading(QgsProcessingContext &context, const QString &source, const FeatureStyle &style)
+{
+    if (style.kind != FeatureStyle::Kind::Plain && context.willLoadLayerOnCompletion(source))
+        context.layerToLoadOnCompletionDetails(source).setPostProcessor(new PolygonStyle(style));
+}
+
+} // namespace ppkrige

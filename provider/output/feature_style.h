@@ -1,0 +1,30 @@
+#pragma once
+
+#include <QString>
+
+class QgsProcessingContext;
+
+namespace ppkrige {
+
+/// How a layer of polygons is drawn.
+struct FeatureStyle {
+    enum class Kind {
+        /// As QGIS chooses.
+        Plain,
+        /// Filled by classes of the field, which is in the unit.
+        Graduated,
+        /// Red outlines, through which a map shows.
+        Outlined,
+        /// Outlines: solid where the field is 50, and dashed where it is 95.
+        CoreAreas
+    };
+
+    Kind kind = Kind::Plain;
+    QString field = {};
+    QString unit = {};
+};
+
+/// Does nothing unless the layer is to be loaded when the run ends.
+void styleOnLoading(QgsProcessingContext &context, const QString &source, const FeatureStyle &style);
+
+} // namespace ppkrige
