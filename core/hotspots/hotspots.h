@@ -10,8 +10,9 @@ using LevelSurface = Raster;
 /// The least ground that holds a share of a map's points.
 struct CoreArea {
     double share = 0;
-    /// The points that the map puts there. Where its edge is a plateau, they are more than that share.
+    /// The points that the map puts there, and their share. Where its edge is a plateau, that is more than was asked.
     double total = 0;
+    double held = 0;
     /// The intensity at its edge.
     double level = 0;
     LevelSurface surface;

@@ -47,7 +47,9 @@ GroupSizes fitGroupSizes(const PointPattern &places, double widestScale, const P
     });
     GroupSizes sizes{totalCount(places) / count, whole ? 1.0 : 0.0, 1, {}};
     const double rest = (sizes.mean - sizes.least) * count;
-    if (count < fewestToVary || rest <= 0)
+    const bool alike = std::all_of(places.begin(), places.end(),
+                                   [&](const CountedPoint &place) { return place.count == places.front().count; });
+    if (count < fewestToVary || rest <= 0 || alike)
         return sizes;
     // Sizes that neighbours share exactly are still taken to be known no better than to a tenth.
     sizes.dispersion = std::max(noiseOfSizes(places, progress) / rest, 0.01 * rest / count);

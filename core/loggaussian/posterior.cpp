@@ -142,10 +142,15 @@ Posterior::Step Posterior::solve(Raster residual, double tolerance, const Progre
 
 Raster Posterior::respond(Raster amounts, const Progress &progress)
 {
-    // What the field does not absorb of a covariate can be a ten-thousandth of it.
-    constexpr double tolerance = 1e-6;
-    Step step = solve(std::move(amounts), tolerance, progress);
+    Step step = solve(std::move(amounts), responseTolerance, progress);
     step.field.assign([&](Index cell) { return step.field[cell] + step.level; });
+    return std::move(step.field);
+}
+
+Raster Posterior::respondIn(const std::vector<Gaussian> &terms, Raster amounts, const Progress &progress)
+{
+    Step step = solve(std::move(amounts), responseTolerance, progress);
+    LatentCovariance(terms, 0, grid(), m_phase).apply(step.weights, step.field, progress);
     return std::move(step.field);
 }
 

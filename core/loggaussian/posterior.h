@@ -38,6 +38,8 @@ public:
     Raster gradient() const;
     /// The posterior covariance of f and its level, times the amounts.
     Raster respond(Raster amounts, const Progress &progress);
+    /// The part of that in some of the terms, for a known mean.
+    Raster respondIn(const std::vector<Gaussian> &terms, Raster amounts, const Progress &progress);
 
 private:
     struct Step {
@@ -45,6 +47,8 @@ private:
         Raster weights;
         double level = 0;
     };
+    /// What the field does not absorb of a covariate can be a ten-thousandth of it.
+    static constexpr double responseTolerance = 1e-6;
     /// Until the iterations to come would add about `tolerance` of what those so far have gained.
     Step solve(Raster residual, double tolerance, const Progress &progress);
     void updateMeans();

@@ -16,7 +16,7 @@ double keptOver(double area, const Gaussian &term) { return 1 / (1 + area / (pi 
 /// The mean of exp(C) - 1 - C over the pairs of places in the patch, whose squared distances are exponential.
 /// The series stops at the cube. Its later terms come from a tail that no survey shows, and would rule under large
 /// variances.
-double beyondFirstOrder(const std::vector<Gaussian> &terms, double area)
+double beyondFirstOrder(const std::vector<Gaussian> &terms, double area, const ModelPtr &bound)
 {
     constexpr double step = 0.5;
     constexpr int steps = 50;
@@ -26,15 +26,18 @@ double beyondFirstOrder(const std::vector<Gaussian> &terms, double area)
         double covariance = 0;
         for (const Gaussian &term : terms)
             covariance += term.weight * std::exp(-distance * area / (pi * square(term.scale)));
-        sum += step * distance * std::exp(-distance) * square(covariance) * (3 + covariance) / 6;
+        double excess = square(covariance) * (3 + covariance) / 6;
+        if (bound)
+            excess = std::clamp(bound->excess(std::sqrt(distance * area / pi)) - covariance, 0.0, excess);
+        sum += step * distance * std::exp(-distance) * excess;
     }
     return sum;
 }
 
 } // namespace
 
-SumSpread::SumSpread(const LatentField &field, double cell, const LocalRule::Information &information)
-    : m_fitted(field.terms.size())
+SumSpread::SumSpread(const LatentField &field, double cell, const LocalRule::Information &information, ModelPtr bound)
+    : m_fitted(field.terms.size()), m_bound(std::move(bound))
 {
     for (const Gaussian &term : field.gaussians()) {
         const double ofCell = Kernel(MixtureModel({term}), Covariance::CellAverage, cell, 1, 1).atZero();
@@ -98,7 +101,7 @@ double SumSpread::varianceOf(const Raster &weights, double krigingError) const
         left[k].weight = unknown[k];
     // Once for the heavier tails that an unsure variance gives, and once for kriging with the wrong weights
     // (Kackar and Harville, 1984).
-    return (krigingError + squared * beyondFirstOrder(left, area)) * (1 + 2 * doubtOf(unknown, area));
+    return (krigingError + squared * beyondFirstOrder(left, area, m_bound)) * (1 + 2 * doubtOf(unknown, area));
 }
 
 } // namespace ppkrige

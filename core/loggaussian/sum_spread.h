@@ -11,8 +11,9 @@ namespace ppkrige {
 /// gives the same kriging error.
 class SumSpread {
 public:
-    /// `information` is what the survey tells of the terms' variances.
-    SumSpread(const LatentField &field, double cell, const LocalRule::Information &information);
+    /// `information` is what the survey tells of the terms' variances. `bound`, unless null, is a pair correlation
+    /// that the exponential may not raise the covariance beyond.
+    SumSpread(const LatentField &field, double cell, const LocalRule::Information &information, ModelPtr bound = {});
 
     /// Of Σ weight × exp(field) / E exp(field), given that of Σ weight × field.
     double varianceOf(const Raster &weights, double krigingError) const;
@@ -28,6 +29,7 @@ private:
     /// Of the logarithms of the fitted variances, row by row.
     std::vector<double> m_covariance;
     std::size_t m_fitted;
+    ModelPtr m_bound;
 };
 
 } // namespace ppkrige

@@ -12,9 +12,7 @@ namespace {
 /// The map takes no plot to be noisier than the survey's dispersion, but its errors must.
 Exposure discountNoisyPlots(Exposure expected, const LogSolution &solution)
 {
-    const auto share = [&](Index cell) {
-        return std::min(1.0, solution.fitted().dispersion / solution.dispersionAt(cell));
-    };
+    const auto share = [&](Index cell) { return std::min(1.0, solution.dispersion() / solution.dispersionAt(cell)); };
     expected.cells.assign([&](Index cell) { return expected.cells[cell] * share(cell); });
     for (BinnedPlot &plot : expected.plots)
         for (auto &[row, col, part] : plot.parts)
@@ -31,11 +29,17 @@ double varianceOverWindow(const LatentField &field, const Window &window, const 
     return dot(area, convolve(kernel, area, progress)) / square(area.sum());
 }
 
-Raster unabsorbed(Raster column, Posterior &posterior, const Progress &progress)
+/// What terms finer than the finest scale absorb is not in the map, and so is still an error of it.
+Raster unabsorbed(Raster column, const LogSolution &solution, const Progress &progress)
 {
+    const LogSolution::Layer &layer = solution.layers().front();
+    Posterior &posterior = *layer.posterior;
     Raster amounts(column.grid());
     weigh(posterior.expected(), column, Mean::Known, amounts);
-    const Raster absorbed = posterior.respond(std::move(amounts), progress);
+    const Raster absorbed =
+        solution.finestScale() > 0
+            ? posterior.respondIn(layer.field->gaussians(solution.finestScale()), std::move(amounts), progress)
+            : posterior.respond(std::move(amounts), progress);
     column.assign([&](Index cell) { return column[cell] - absorbed[cell]; });
     return column;
 }
@@ -49,14 +53,15 @@ LogErrors::LogErrors(const LogSolution &solution, const Progress &progress) : m_
     for (const LogSolution::Layer &layer : solution.layers())
         m_information.push_back(latent.plotNoise ? discountNoisyPlots(layer.posterior->expected(), solution)
                                                  : layer.posterior->expected());
-    Posterior &posterior = *solution.layers().front().posterior;
+    const Posterior &posterior = *solution.layers().front().posterior;
     if (!fitted.intensityKnown) {
         const double count = solution.survey().count();
-        const double perPlace = latent.groups ? std::min(latent.groups->mean, fitted.dispersion) : fitted.dispersion;
+        const double perPlace =
+            latent.groups ? std::min(latent.groups->mean, solution.dispersion()) : solution.dispersion();
         m_levelVariance = perPlace / count + varianceOverWindow(latent.field, solution.survey().window, progress);
         // Sizes that vary have a field of their own, whose variance holds this.
-        m_sizeVariance = solution.layers().size() == 1 ? (fitted.dispersion - perPlace) / count : 0;
-        m_onLevel = unabsorbed(Raster(posterior.grid(), 1), posterior, progress);
+        m_sizeVariance = solution.layers().size() == 1 ? (solution.dispersion() - perPlace) / count : 0;
+        m_onLevel = unabsorbed(Raster(posterior.grid(), 1), solution, progress);
     }
     const Raster &exposure = posterior.observations().exposure.cells;
     for (Index effect = 0; effect < m_trend.effectCount(); ++effect) {
@@ -66,7 +71,7 @@ LogErrors::LogErrors(const LogSolution &solution, const Progress &progress) : m_
         const double mean = solution.area().complete ? dot(column, exposure) / exposure.sum() : 0;
         column.assign([&](Index cell) { return column[cell] - mean; });
         m_columnMeans.push_back(mean);
-        m_unabsorbed.push_back(unabsorbed(std::move(column), posterior, progress));
+        m_unabsorbed.push_back(unabsorbed(std::move(column), solution, progress));
     }
 }
 

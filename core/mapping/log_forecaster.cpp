@@ -15,7 +15,8 @@ LogForecaster::LogForecaster(std::unique_ptr<const LogSolution> solution, const 
         const auto &layer = m_solution->layers()[k];
         const Prior prior{std::make_shared<MixtureModel>(layer.field->gaussiansOn(cell)), Covariance::CellAverage, 1};
         m_localErrors.emplace_back(m_errors.information(k), prior, progress.silent());
-        m_spreads.emplace_back(*layer.field, cell, layer.posterior->rule().information(m_errors.information(k).cells));
+        m_spreads.emplace_back(*layer.field, cell, layer.posterior->rule().information(m_errors.information(k).cells),
+                               m_solution->fitted().model);
     }
 }
 
@@ -59,13 +60,15 @@ CountForecast LogForecaster::forecast(const Raster &area, const Window &beyond, 
     if (!beyond.empty()) {
         const double level = m_solution->level();
         counts.assign([&](Index cell) { return counts[cell] / level; });
-        // Out there nothing is known but the pair correlation.
         FarGround distant(m_solution->survey(), fitted.trend, beyond, counts, fitted.model, grid().cell, progress);
+        // As on the grid, the pair correlation may raise the field's own variance, and not lower it.
+        const FarGround ofField(m_solution->survey(), fitted.trend, beyond, counts, fitted.outline(), grid().cell,
+                                progress);
         for (double &column : distant.onEffects)
             column *= level;
         m_errors.addUnseen(level * distant.weight, distant.onEffects, sum);
-        noise += fitted.dispersion * level * distant.weight;
-        variance += square(level) * distant.variance;
+        noise += m_solution->dispersion() * level * distant.weight;
+        variance += square(level) * std::max(distant.variance, ofField.variance);
     }
     if (sum.weight <= 0)
         return {};

@@ -40,7 +40,8 @@ WorkArea affordableArea(const Survey &survey, const SurveyModel &fitted, const G
 LogSolution::LogSolution(const Survey &survey, const SurveyModel &fitted, const Grid &wanted, const MapOptions &options,
                          const Progress &progress)
     : m_survey(survey), m_fitted(fitted), m_latent(*fitted.varyingField()),
-      m_area(affordableArea(survey, fitted, wanted, options)), m_ground(survey, fitted.trend, m_area.grid, progress)
+      m_area(affordableArea(survey, fitted, wanted, options)), m_ground(survey, fitted.trend, m_area.grid, progress),
+      m_finestScale(options.finestScale), m_dispersion(fitted.dispersion)
 {
     const Raster weight = m_ground.weight();
     const Observations observations = bin(survey, m_area.grid, weight, progress);
@@ -66,7 +67,7 @@ double LogSolution::dispersionAt(Index cell) const
         return m_sizes[cell] + sizes->dispersion * (1 - sizes->least / m_sizes[cell]);
     if (const auto &noise = m_latent.plotNoise; noise && m_plotExposure > 0)
         return noise->at(m_plotExposure * m_intensity[cell] * m_ground.trendOrMeanAt(cell));
-    return m_fitted.dispersion;
+    return m_dispersion;
 }
 
 Observations LogSolution::weighedCounts(const Observations &observations, const Raster &weight,
@@ -103,6 +104,9 @@ std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observat
             m_latent.field, progress);
 
     const PointPattern places = placesOf(observable(m_survey, weight).points);
+    // A saved model's may be that of other groups.
+    if (!places.empty())
+        m_dispersion = dispersionOf(places);
     const GroupSizes &sizes = *m_latent.groups;
     const bool sizesVary = !sizes.field.terms.empty() && sizes.mean > sizes.least;
     const bool single =

@@ -32,7 +32,9 @@ public:
     double level() const { return m_level; }
     /// That of the counts or the places, and then that of the sizes of groups if they vary.
     const std::vector<Layer> &layers() const { return m_layers; }
-    /// The variance of a count in the cell over its mean, if the intensity were known.
+    double finestScale() const { return m_finestScale; }
+    /// The variance of a count over its mean, if the intensity were known: over the whole survey, and in a cell.
+    double dispersion() const { return m_dispersion; }
     double dispersionAt(Index cell) const;
 
 private:
@@ -49,6 +51,8 @@ private:
     const LatentModel &m_latent;
     WorkArea m_area;
     Ground m_ground;
+    double m_finestScale;
+    double m_dispersion;
     std::vector<Layer> m_layers;
     Raster m_intensity;
     double m_level = 0;

@@ -76,10 +76,7 @@ void warnOfGaps(const Survey &survey, const Ground &ground, const Observations &
 void warnOfOtherGroups(const Survey &survey, const SurveyModel &given, const Progress &progress)
 {
     const PointPattern places = placesOf(survey.points);
-    double squares = 0;
-    for (const CountedPoint &place : places)
-        squares += square(place.count);
-    const double dispersion = squares / survey.count();
+    const double dispersion = dispersionOf(places);
     // A tile's own points may well differ from the whole survey's. Places that rounding merged are no groups.
     const double tolerated = given.intensityKnown && given.dispersion != 1 ? infinity : 1.5;
     const bool isRough =

@@ -120,4 +120,12 @@ std::optional<Survey> countedAtCentres(const Survey &survey)
     return placed == places.size() ? std::optional(Survey(std::move(plots))) : std::nullopt;
 }
 
+double dispersionOf(const PointPattern &places)
+{
+    double squares = 0;
+    for (const CountedPoint &place : places)
+        squares += square(place.count);
+    return squares / totalCount(places);
+}
+
 } // namespace ppkrige

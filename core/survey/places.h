@@ -24,4 +24,7 @@ bool standForTheirSurroundings(const PointPattern &places);
 /// when records carry the position of their plot.
 std::optional<Survey> countedAtCentres(const Survey &survey);
 
+/// Σc²/Σc for their counts c.
+double dispersionOf(const PointPattern &places);
+
 } // namespace ppkrige

@@ -9,6 +9,7 @@
 #include "../input/plots.h"
 #include "../output/contours.h"
 #include "core/support/normal.h"
+#include "core/survey/grid_size.h"
 
 #include <numeric>
 
@@ -179,6 +180,10 @@ private:
             hotspots.totals = totalsIn(shapes, hotspots.zones, {data.survey, squares, fitted},
                                        {m_confidence, m_options.cellSize, m_options.memory}, run.progress().silent());
         hotspots.sort();
+        if (hotspots.count() > 20 && m_options.finestScale <= 0)
+            run.progress().inform(say("The hotspots and core areas follow each small cluster. For fewer and broader "
+                                      "ones, give a FINEST_SCALE, such as {} m.",
+                                      roundSizeDown(std::sqrt(region.area()) / 15)));
         run.progress().report(0.85);
         const bool wantsCores = run.wants("OUTPUT_CORE_AREAS") || run.wants("OUTPUT_HTML");
         const std::vector<Zone> cores = wantsCores ? coresOf(found, ground, data, run.progress()) : std::vector<Zone>();

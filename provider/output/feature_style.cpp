@@ -24,20 +24,42 @@ QgsSymbol *symbolOf(const QString &fill, const QString &outline, double width, c
     return std::unique_ptr<QgsFillSymbol>(QgsFillSymbol::createSimple(properties)).release();
 }
 
-QgsFeatureRenderer *graduated(const QgsVectorLayer &layer, const FeatureStyle &style)
+/// The lowest value, and then the top of each class. Densities are skewed, so equal steps would not do.
+QList<double> breaksOf(const QgsVectorLayer &layer, const QString &field)
 {
     constexpr int classes = 6;
-    const std::unique_ptr<QgsSymbol> symbol(symbolOf("0,0,0,255", "255,255,255,255", 0.15));
-    auto renderer = std::make_unique<QgsGraduatedSymbolRenderer>(style.field);
-    renderer->setSourceSymbol(symbol->clone());
-    renderer->setSourceColorRamp(rampOf(Palette::Intensity).release());
-    // Densities are skewed, and equal steps would put most zones in the lowest class.
-    renderer->setClassificationMethod(new QgsClassificationJenks);
-    renderer->updateClasses(&layer, classes);
-    for (int k = 0; k < renderer->ranges().size(); ++k) {
-        const QgsRendererRange range = renderer->ranges()[k];
-        renderer->updateRangeLabel(k, tr("{} to {} {}", range.lowerValue(), range.upperValue(), style.unit));
+    QList<double> values;
+    QgsFeature feature;
+    for (QgsFeatureIterator features = layer.getFeatures(); features.nextFeature(feature);)
+        if (const QVariant value = feature.attribute(field); !compat::isBlank(value))
+            values << value.toDouble();
+    std::sort(values.begin(), values.end());
+    QList<double> tops = values;
+    tops.erase(std::unique(tops.begin(), tops.end()), tops.end());
+    // With fewer values, QGIS's classes overlap.
+    if (tops.size() > classes) {
+        tops.clear();
+        for (const QgsClassificationRange &range : QgsClassificationJenks().classes(values, classes))
+            tops << range.upperBound();
+        tops.back() = values.back();
     }
+    return values.mid(0, 1) + tops;
+}
+
+QgsFeatureRenderer *graduated(const QgsVectorLayer &layer, const FeatureStyle &style)
+{
+    const QList<double> breaks = breaksOf(layer, style.field);
+    const auto filled = [] { return symbolOf("0,0,0,255", "255,255,255,255", 0.15); };
+    QgsRangeList ranges;
+    for (int k = 1; k < breaks.size(); ++k)
+        ranges << QgsRendererRange(breaks[k - 1], breaks[k], filled(),
+                                   breaks[k - 1] == breaks[k]
+                                       ? tr("{} {}", breaks[k], style.unit)
+                                       : tr("{} to {} {}", breaks[k - 1], breaks[k], style.unit));
+    auto renderer = std::make_unique<QgsGraduatedSymbolRenderer>(style.field, ranges);
+    renderer->setSourceSymbol(filled());
+    renderer->setClassificationMethod(new QgsClassificationJenks);
+    renderer->updateColorRamp(rampOf(Palette::Intensity).release());
     return renderer.release();
 }
 

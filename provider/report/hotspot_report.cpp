@@ -70,14 +70,16 @@ QByteArray hotspotReport(const ReportContext &context, const Survey &survey, con
     page.finding(verdictOn(context, found, shapes));
     std::vector<Overlay> outlines;
     for (int k = 0; k < table.names.size(); ++k)
-        outlines.push_back({&table.zones[k].whole, R"(stroke="#000" stroke-width="1.2")", table.names[k]});
+        outlines.push_back({&table.zones[k].whole, R"(stroke="#00c8ff" stroke-width="1.2")", table.names[k]});
     page.figure(mapFigure(found.map.exceedance, {tr("Probability"), Palette::Probability}, survey.window, {}, outlines),
-                tr("The probability that the density exceeds {} {}, with the hotspots in black. It holds for each "
+                tr("The probability that the density exceeds {} {}, with the hotspots in blue. It holds for each "
                    "place, not for a whole hotspot at once. Grey lines bound the surveyed ground.",
                    found.threshold * context.squareMetres, context.unit));
-    if (!table.names.isEmpty())
-        addZoneTable(page, context, tr("Hotspot"), table);
     addCoreAreas(page, context, survey, found, shapes);
+    if (!table.names.isEmpty()) {
+        page.heading(tr("Hotspots"));
+        addZoneTable(page, context, tr("Rank"), table);
+    }
     addEffects(page, fitted.trend);
     addLog(page, context);
     addMethods(page, survey, fitted, options, found.map,
