@@ -98,6 +98,31 @@ void errorMap(benchmark::State &state, const ModelPtr &model)
 /// Detail at the scale of a cell as well as far above it, as real patterns have.
 ModelPtr roughModel() { return std::make_shared<MixtureModel>(std::vector<Gaussian>{{4, 15}, {1, 400}}); }
 
+enum class LogWork { Map, Errors, Zones };
+
+/// The argument is the cells along a side. The fit is not timed.
+void logGaussianWork(benchmark::State &state, LogWork work)
+{
+    const double side = 10 * static_cast<double>(state.range());
+    const Survey survey = simulated(chequerboard({0, 0, side, side}, static_cast<int>(side / 250)),
+                                    {Process::LogGaussian, 8e-4, 100, 0, 1}, 1);
+    const SurveyModel fitted = fitSurvey(survey, logGaussian());
+    MapOptions options;
+    options.cellSize = 10;
+    options.wantError = work == LogWork::Errors;
+    if (options.wantError)
+        options.confidence = 0.9;
+    const Grid board = Grid::over(survey.window.bounds(), side / 32);
+    std::vector<Zone> zones;
+    for (Index k = 0; k < board.size(); ++k)
+        zones.push_back(zoneOf(board.part({k / board.cols, k % board.cols, 1, 1}).bounds(), survey));
+    while (state.KeepRunning())
+        if (work == LogWork::Zones)
+            benchmark::DoNotOptimize(zoneTotals(survey, fitted, zones, {0.9, options.cellSize}));
+        else
+            benchmark::DoNotOptimize(mapIntensity(survey, fitted, Window(board.bounds()), options));
+}
+
 BENCHMARK_CAPTURE(paperCase, known, false)->UseRealTime();
 BENCHMARK_CAPTURE(paperCase, fitted, true)->UseRealTime();
 BENCHMARK(fitAndMapMillionCells)->UseRealTime();
@@ -109,6 +134,9 @@ BENCHMARK_CAPTURE(mapFromCounts, million, 1000, 2, paperModel())->UseRealTime();
 BENCHMARK_CAPTURE(mapFromCounts, millionRough, 1000, 2, roughModel())->UseRealTime();
 BENCHMARK_CAPTURE(errorMap, million, paperModel())->UseRealTime();
 BENCHMARK_CAPTURE(errorMap, millionRough, roughModel())->UseRealTime();
+BENCHMARK_CAPTURE(logGaussianWork, map, LogWork::Map)->Arg(250)->Arg(1000)->UseRealTime();
+BENCHMARK_CAPTURE(logGaussianWork, errors, LogWork::Errors)->Arg(250)->Arg(1000)->UseRealTime();
+BENCHMARK_CAPTURE(logGaussianWork, zones, LogWork::Zones)->Arg(250)->Arg(1000)->UseRealTime();
 
 } // namespace
 } // namespace ppkrige::test

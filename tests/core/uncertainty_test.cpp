@@ -49,6 +49,22 @@ class ErrorMap : public ::testing::TestWithParam<Case> {};
 
 } // namespace
 
+TEST(ErrorMapOfASmootherIntensity, IsThatOfDenseAlgebra)
+{
+    const Grid grid = Grid::over(kilometre, 40);
+    const auto model = std::make_shared<MixtureModel>(std::vector<Gaussian>{{3, 40}, {1, 250}});
+    const Kriging kriging(bin(simulated(bands(kilometre, 2), paperProcess, 1), grid), model,
+                          {Covariance::CellAverage, {}, 1, 100});
+    const MixtureModel smoother({{1, 250}});
+    DenseOptions options;
+    options.target = bruteForceAverages(smoother, grid);
+    const Raster want =
+        solveDensely(kriging.observations(), lagsOf(kriging.prior().kernelFor(grid)), options).squaredError;
+    const Raster got = uncertaintyOf(kriging, grid.whole()).squaredError;
+    for (Index cell = 0; cell < grid.size(); ++cell)
+        ASSERT_NEAR(std::sqrt(got[cell] / want[cell]), 1, 0.05) << cell;
+}
+
 TEST_P(ErrorMap, IsWithinFivePerCentOfDenseAlgebraInEveryCell)
 {
     const Case &test = GetParam();

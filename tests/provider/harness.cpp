@@ -10,9 +10,14 @@
 #include <qgsproject.h>
 #include <qgsrasterlayer.h>
 #include <qgsrasterrenderer.h>
+#include <qgsrendercontext.h>
+#include <qgsrenderer.h>
+#include <qgssinglebandpseudocolorrenderer.h>
+#include <qgssymbol.h>
 #include <qgsvectorlayer.h>
 
 #include <atomic>
+#include <set>
 
 namespace ppkrige::test {
 namespace {
@@ -34,9 +39,32 @@ private:
     Outcome &m_outcome;
 };
 
-QStringList loadedBy(QgsProcessingContext &context)
+QString styleOf(QgsMapLayer *layer)
 {
-    QStringList loaded;
+    if (const auto *raster = qobject_cast<QgsRasterLayer *>(layer)) {
+        const auto *ramp = dynamic_cast<const QgsSingleBandPseudoColorRenderer *>(raster->renderer());
+        return ramp ? QString("%1 to %2").arg(ramp->classificationMin()).arg(ramp->classificationMax()) : "";
+    }
+    auto *vector = qobject_cast<QgsVectorLayer *>(layer);
+    if (!vector || !vector->renderer())
+        return {};
+    QgsFeatureRenderer &renderer = *vector->renderer();
+    QgsRenderContext context;
+    renderer.startRender(context, vector->fields());
+    std::set<QRgb> colours;
+    QgsFeature feature;
+    for (QgsFeatureIterator features = vector->getFeatures(); features.nextFeature(feature);)
+        if (const QgsSymbol *symbol = renderer.symbolForFeature(feature, context))
+            colours.insert(symbol->color().rgba());
+    renderer.stopRender(context);
+    return QString("%1 of %2, %3 fills")
+        .arg(renderer.type(), renderer.usedAttributes(context).values().join(' '))
+        .arg(colours.size());
+}
+
+void load(QgsProcessingContext &context, Outcome &outcome)
+{
+    QStringList &loaded = outcome.loaded;
     const auto layers = context.layersToLoadOnCompletion();
     for (auto entry = layers.begin(); entry != layers.end(); ++entry) {
         QgsMapLayer *layer = QgsProcessingUtils::mapLayerFromString(entry.key(), context);
@@ -44,9 +72,9 @@ QStringList loadedBy(QgsProcessingContext &context)
             entry->postProcessor()->postProcessLayer(layer, context, nullptr);
         const auto *raster = qobject_cast<QgsRasterLayer *>(layer);
         loaded << entry->name + ": " + (raster ? raster->renderer()->type() : layer ? "vector" : "missing");
+        outcome.styles[entry->outputName] = styleOf(layer);
     }
     loaded.sort();
-    return loaded;
 }
 
 QgsVectorLayer *added(QgsVectorLayer *layer)
@@ -96,7 +124,7 @@ Outcome run(const char *algorithm, const QVariantMap &parameters, const RunOptio
     try {
         bool ok = false;
         outcome.results = session.algorithm->run(session.values, session.context, &session.feedback, &ok, {}, false);
-        outcome.loaded = loadedBy(session.context);
+        load(session.context, outcome);
     } catch (const QgsProcessingException &error) {
         outcome.error += error.what().toStdString();
     }
@@ -119,7 +147,7 @@ Outcome runAsTask(const char *algorithm, const QVariantMap &parameters, const Ru
     QEventLoop loop;
     QObject::connect(task, &QgsProcessingAlgRunnerTask::executed, &loop, [&](bool, const QVariantMap &results) {
         session.outcome.results = results;
-        session.outcome.loaded = loadedBy(session.context);
+        load(session.context, session.outcome);
     });
     QObject::connect(task, &QObject::destroyed, &loop, &QEventLoop::quit);
     QgsApplication::taskManager()->addTask(task);

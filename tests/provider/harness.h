@@ -19,6 +19,8 @@ struct Outcome {
     std::vector<double> progress;
     /// The names of the layers that QGIS would load, each with the kind of renderer that it would get.
     QStringList loaded;
+    /// By output: the span of a colour ramp, or a vector renderer with its field and how many colours of fill it uses.
+    QMap<QString, QString> styles;
 
     QString path(const char *output = "OUTPUT") const { return results.value(output).toString(); }
     double number(const char *output) const { return results.value(output).toDouble(); }

@@ -18,14 +18,15 @@ void studyDesigns(std::ostream &out, int patterns)
     std::vector<TrialResult> results(trials.size());
     forEachTask(length(trials), {}, [&](Index k) { results[k] = runTrial(trials[k], patterns); });
 
-    out << "design,cover,process,size,records,fitted,true,flat,coverage,warned,far,worse,log,log_far,log_worse\n";
+    out << "design,cover,process,size,records,fitted,true,flat,coverage,warned,far,worse,log,log_far,log_worse,log_"
+           "coverage\n";
     for (std::size_t k = 0; k < trials.size(); ++k) {
         const TrialResult &result = results[k];
         out << describe(trials[k]) << ',' << result.fittedError << ',' << result.trueModelError << ','
             << result.flatError << ',' << result.coverage << ',' << result.warned << ','
             << result.farFromTrueModel(result.fittedError) << ',' << result.worseThanFlat(result.fittedError) << ','
             << result.logGaussianError << ',' << result.farFromTrueModel(result.logGaussianError) << ','
-            << result.worseThanFlat(result.logGaussianError) << '\n';
+            << result.worseThanFlat(result.logGaussianError) << ',' << result.logGaussianCoverage << '\n';
     }
 }
 

@@ -7,13 +7,11 @@
 int main(int argc, char **argv)
 try {
     using namespace ppkrige::test;
-    const std::map<std::string, void (*)(std::ostream &, int)> studies{{"bands", studyBands},
-                                                                       {"grids", studyGrids},
-                                                                       {"mesh", studyMesh},
-                                                                       {"coverage", studyCoverage},
-                                                                       {"designs", studyDesigns}};
+    const std::map<std::string, void (*)(std::ostream &, int)> studies{
+        {"bands", studyBands},       {"grids", studyGrids},   {"mesh", studyMesh},
+        {"coverage", studyCoverage}, {"limits", studyLimits}, {"designs", studyDesigns}};
     if (argc != 3 || studies.count(argv[1]) == 0) {
-        std::cerr << "Usage: studies bands|grids|mesh|coverage|designs PATTERNS\n";
+        std::cerr << "Usage: studies bands|grids|mesh|coverage|limits|designs PATTERNS\n";
         return 2;
     }
     studies.at(argv[1])(std::cout, std::stoi(argv[2]));

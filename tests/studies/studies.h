@@ -14,6 +14,8 @@ void studyGrids(std::ostream &out, int patterns);
 void studyMesh(std::ostream &out, int patterns);
 /// How often 90 % intervals of zone totals hold the truth.
 void studyCoverage(std::ostream &out, int patterns);
+/// The same for the limits of cells, by tenth of density, and how often cells exceed a threshold, by tenth of chance.
+void studyLimits(std::ostream &out, int patterns);
 /// The map and the totals from each design of survey, process and size, beside the true model and a flat map.
 void studyDesigns(std::ostream &out, int patterns);
 

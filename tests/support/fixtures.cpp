@@ -76,7 +76,8 @@ Survey countedIn(const std::vector<Window> &shapes, const PointPattern &points)
 
 Zone zoneOf(const Box &box, const Survey &survey) { return {Window(box), survey.window.clipped(box), {}}; }
 
-std::vector<std::pair<ZoneTotal, double>> halfSurveyedZones(const ProcessOptions &process, std::uint64_t seed)
+std::vector<std::pair<ZoneTotal, double>> halfSurveyedZones(const ProcessOptions &process, std::uint64_t seed,
+                                                            const ModelOptions &model)
 {
     const Box box{0, 0, 3000, 3000};
     const Window window = chequerboard(box, 20);
@@ -88,7 +89,7 @@ std::vector<std::pair<ZoneTotal, double>> halfSurveyedZones(const ProcessOptions
         zones.push_back(zoneOf(board.part({k / board.cols, k % board.cols, 1, 1}).bounds(), seen));
     const Raster truth = bin(whole, board).counts;
     std::vector<std::pair<ZoneTotal, double>> results;
-    for (const ZoneTotal &total : zoneTotals(seen, fitSurvey(seen, {}), zones, {0.9, 25}))
+    for (const ZoneTotal &total : zoneTotals(seen, fitSurvey(seen, model), zones, {0.9, 25}))
         results.emplace_back(total, truth[length(results)]);
     return results;
 }

@@ -29,7 +29,8 @@ Survey countedIn(const std::vector<Window> &shapes, const PointPattern &points);
 
 Zone zoneOf(const Box &box, const Survey &survey);
 /// The totals and the true counts of 100 squares of 300 m, of which a chequerboard of 150 m was surveyed.
-std::vector<std::pair<ZoneTotal, double>> halfSurveyedZones(const ProcessOptions &process, std::uint64_t seed);
+std::vector<std::pair<ZoneTotal, double>> halfSurveyedZones(const ProcessOptions &process, std::uint64_t seed,
+                                                            const ModelOptions &model = {});
 
 ModelOptions given(ModelPtr model);
 ModelOptions logGaussian();

@@ -147,9 +147,10 @@ void addRun(const Trial &trial, std::uint64_t seed, double share, TrialResult &r
         off.assign([&](Index cell) { return off[cell] / intensity - truth[cell]; });
         return share * dot(off, off) / static_cast<double>(off.size());
     };
-    SurveyModel fitted = fitSurvey(survey, logGaussian());
-    result.logGaussianError += errorOf(fitted);
+    const SurveyModel logFitted = fitSurvey(survey, logGaussian());
+    result.logGaussianError += errorOf(logFitted);
     // That fit holds the linear one.
+    SurveyModel fitted = logFitted;
     fitted.latent.reset();
     result.model = text("{}, dispersion {}", fitted.model->describe(), fitted.dispersion);
     result.fittedError += errorOf(fitted);
@@ -162,12 +163,15 @@ void addRun(const Trial &trial, std::uint64_t seed, double share, TrialResult &r
         zones.push_back(zoneWithPlots(board.part({k / board.cols, k % board.cols, 1, 1}).bounds(), survey));
     Log log;
     const std::vector<ZoneTotal> totals = zoneTotals(survey, fitted, zones, {0.9, 50}, Progress(log));
+    const std::vector<ZoneTotal> logTotals = zoneTotals(survey, logFitted, zones, {0.9, 50});
     result.warned += log.warnings.find("too small") == std::string::npos ? 0 : share;
     Random random(seed + 2);
     for (std::size_t k = 0; k < zones.size(); ++k) {
         const double unseen = dot(truth, coverage(zones[k].whole, grid)) - dot(truth, coverage(zones[k].seen, grid));
         const double total = totals[k].observed + drawTotal(trial.pattern, groupIntensity * unseen, random);
         result.coverage += totals[k].interval.holds(total) ? share / static_cast<double>(zones.size()) : 0;
+        result.logGaussianCoverage +=
+            logTotals[k].interval.holds(total) ? share / static_cast<double>(zones.size()) : 0;
     }
 }
 

@@ -30,8 +30,9 @@ struct TrialResult {
     double logGaussianError = 0;
     double trueModelError = 0;
     double flatError = 0;
-    /// The share of 25 zones whose 90 % interval holds their true total.
+    /// The share of 25 zones whose 90 % interval holds their true total, under each predictor.
     double coverage = 0;
+    double logGaussianCoverage = 0;
     /// The share of the runs that warned that the zones lie beyond what the survey can tell.
     double warned = 0;
     /// Of the last run.

@@ -1,4 +1,4 @@
-"""Measures the figures of docs/performance.md. Usage: benchmarks.py [targets] [shapes] [billion]"""
+"""Measures the figures of docs/performance.md. Usage: benchmarks.py [targets] [errors] [shapes] [billion]"""
 from __future__ import annotations
 
 import json
@@ -41,11 +41,11 @@ def net_cost(work: Path, words: list[str], runs: int = 2) -> tuple[float, float]
     return full[0] - base[0], full[1] - base[1]
 
 
-def core_seconds(work: Path) -> dict[str, float]:
-    np.savetxt(work / "bei.txt", real_patterns.load("bei")[0])
-    program = BUILD / "tests" / "core_benchmarks"
-    text = subprocess.run([program, "--benchmark_format=json", "--benchmark_time_unit=s"], stdout=subprocess.PIPE,
-                          env={**os.environ, "PPKRIGE_BEI": str(work / "bei.txt")}, check=True).stdout
+def core_seconds(chosen: str, **environment: str) -> dict[str, float]:
+    """Of the benchmarks whose names match, or after a minus sign do not."""
+    words = [str(BUILD / "tests" / "core_benchmarks"), f"--benchmark_filter={chosen}", "--benchmark_format=json",
+             "--benchmark_time_unit=s"]
+    text = subprocess.run(words, stdout=subprocess.PIPE, env={**os.environ, **environment}, check=True).stdout
     return {each["name"].removesuffix("/real_time"): each["real_time"] for each in json.loads(text)["benchmarks"]}
 
 
@@ -68,7 +68,8 @@ def dearer(work: str, unit: str, theirs: float, ours: float, target: float) -> l
 
 
 def targets(work: Path) -> None:
-    core = core_seconds(work)
+    np.savetxt(work / "bei.txt", real_patterns.load("bei")[0])
+    core = core_seconds("-logGaussianWork", PPKRIGE_BEI=str(work / "bei.txt"))
     pcf = float(real_patterns.r_output(
         "cat(min(replicate(2, system.time(pcf(bei, correction='translate'))[3])))"))
     rows = [faster("The paper's case, model known", "Dense inverse", dense_seconds(), core["paperCase/known"], 1000),
@@ -100,6 +101,15 @@ def targets(work: Path) -> None:
     put(PAGE, "core", markdown(["Work, model fitted", "Time in the core"], [
         ["The paper's case", f"{1000 * core['paperCase/fitted']:.0f} ms"],
         ["25,000 points to a million cells", f"{1000 * core['fitAndMapMillionCells']:.0f} ms"]]))
+
+
+def errors(_: Path) -> None:
+    core = core_seconds("logGaussianWork")
+    put(PAGE, "errors", markdown(["Work", "Ours", "Against", "Ratio", "Target", "Met"], [
+        dearer(f"{label}, {cells}² cells", "The map", core[f"logGaussianWork/map/{cells}"],
+               core[f"logGaussianWork/{name}/{cells}"], target)
+        for name, label, target in (("errors", "Map, error and limits", 5), ("zones", "Totals of 1,024 zones", 10))
+        for cells in (250, 1000)]))
 
 
 def hard_shapes(work: Path) -> Iterator[tuple[str, str, dict[str, Any]]]:
@@ -160,6 +170,6 @@ def billion(work: Path) -> None:
 
 
 if __name__ == "__main__":
-    for part in sys.argv[1:] or ["targets", "shapes"]:
+    for part in sys.argv[1:] or ["targets", "errors", "shapes"]:
         with tempfile.TemporaryDirectory() as folder:
-            {"targets": targets, "shapes": shapes, "billion": billion}[part](Path(folder))
+            {"targets": targets, "errors": errors, "shapes": shapes, "billion": billion}[part](Path(folder))

@@ -2,8 +2,6 @@
 from __future__ import annotations
 
 import argparse
-import io
-import subprocess
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -14,20 +12,11 @@ from osgeo import gdal
 
 import layers
 import pictures
-import real_patterns
 from accuracy import accuracy
-from process import BLOCK, BUILD, NESTS, ROOT, SANCTUARY, Map, geometries, run
+from intervals import coverage, limits, real
+from process import BLOCK, NESTS, ROOT, SANCTUARY, Map, geometries, run
+from studies import study, where
 from tables import markdown, put
-
-
-def study(name: str, patterns: int) -> Any:
-    program = BUILD / "tests" / "studies"
-    text = subprocess.run([program, name, str(patterns)], stdout=subprocess.PIPE, text=True, check=True).stdout
-    return np.genfromtxt(io.StringIO(text), delimiter=",", names=True, dtype=None, encoding="utf-8")
-
-
-def where(table: Any, **values: object) -> Any:
-    return table[np.all([table[name] == value for name, value in values.items()], axis=0)]
 
 
 def panels(count: int) -> tuple[Figure, Any]:
@@ -131,40 +120,12 @@ def gorillas(docs: Path, _: int | None) -> None:
           *peaks]]))
 
 
-def coverage_row(name: str, predicted: Any, covered: Any) -> list[object]:
-    densest = predicted >= np.quantile(predicted, 0.9)
-    return [name, len(covered), f"{100 * covered.mean():.0f} %", f"{100 * covered[densest].mean():.0f} %"]
-
-
-def coverage(docs: Path, patterns: int | None) -> None:
-    table = study("coverage", patterns or 50)
-    runs = {name: where(table, process=name) for name in ("Thomas", "Log-Gaussian", "Poisson")}
-    put(docs / "uncertainty.md", "simulated", markdown(["Process", "Zones", "Covered", "In the densest tenth"], (
-        coverage_row(name, each["predicted"], each["covered"]) for name, each in runs.items())))
-
-
-def real(docs: Path, _: int | None) -> None:
-    rows = []
-    for name in ("amacrine", "bei", "chorley", "gorillas", "longleaf", "redwood"):
-        xy, whole = real_patterns.load(name)
-        board = real_patterns.board(whole, 12)
-        with tempfile.TemporaryDirectory() as folder:
-            work = Path(folder)
-            given = {"INPUT": layers.write_points(work / "points.gpkg", xy),
-                     "ZONES": layers.write(work / "hidden.gpkg", board[1])}
-            seen, truth = (run("zonetotals", **given, WINDOW=layers.write(work / "window.gpkg", window),
-                               OUTPUT=work / f"{len(window)}.gpkg")["OUTPUT"] for window in (board[0], [whole]))
-            count = layers.column(truth, "observed")
-            covered = (layers.column(seen, "lower") <= count) & (count <= layers.column(seen, "upper"))
-            rows.append(coverage_row(name, layers.column(seen, "total"), covered))
-    put(docs / "uncertainty.md", "real", markdown(["Pattern", "Zones", "Covered", "In the densest tenth"], rows))
-
-
 def design_row(name: object, cells: Any) -> list[object]:
     errors = [f"{cells[score].mean():.2f}" for score in ("log", "fitted", "true", "flat")]
     faults = [f"{cells['log_' + fault].sum()} / {cells[fault].sum()}" for fault in ("far", "worse")]
-    return [name, len(cells), *errors, *faults, f"{100 * cells['coverage'].mean():.0f} %",
-            (cells["coverage"] < 0.75).sum()]
+    log, linear = cells["log_coverage"], cells["coverage"]
+    return [name, len(cells), *errors, *faults, f"{100 * log.mean():.0f} / {100 * linear.mean():.0f} %",
+            f"{(log < 0.75).sum()} / {(linear < 0.75).sum()}"]
 
 
 def designs(docs: Path, patterns: int | None) -> None:
@@ -181,7 +142,8 @@ def designs(docs: Path, patterns: int | None) -> None:
 
 
 def main() -> None:
-    studies = {each.__name__: each for each in (bands, grids, mesh, gorillas, coverage, real, accuracy, designs)}
+    studies = {each.__name__: each
+               for each in (bands, grids, mesh, gorillas, coverage, limits, real, accuracy, designs)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="STUDY", help=f"some of: {', '.join(studies)}")
     parser.add_argument("--patterns", type=int, help="for each setting, instead of the full number")

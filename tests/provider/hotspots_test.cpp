@@ -1,0 +1,186 @@
+#include "files.h"
+#include "provider/output/contours.h"
+
+#include <qgsvectorlayer.h>
+
+#include <numeric>
+
+namespace ppkrige::test {
+namespace {
+
+using ::testing::ElementsAre;
+
+QVariantMap hotSurvey()
+{
+    return with(plainSurvey(), {{"MODEL", {}}, {"CELL_SIZE", 20}, {"OUTPUT", scratch(".gpkg")}});
+}
+
+std::vector<QgsGeometry> shapesIn(const QString &path)
+{
+    std::vector<QgsGeometry> shapes;
+    const QgsVectorLayer layer(path);
+    QgsFeature feature;
+    for (QgsFeatureIterator features = layer.getFeatures(); features.nextFeature(feature);)
+        shapes.push_back(feature.geometry());
+    return shapes;
+}
+
+double nestsIn(const QgsGeometry &shape)
+{
+    return static_cast<double>(std::count_if(nests().begin(), nests().end(), [&](const Point &nest) {
+        return shape.intersects(QgsGeometry::fromPointXY({origin.x + nest.x, origin.y + nest.y}));
+    }));
+}
+
+Area areaOf(const Box &box) { return Area::ofSeparate({geometryOf(Window(box))}); }
+
+Raster surfaceOf(const std::function<double(const Point &)> &value)
+{
+    return FunctionField(value).sample(Grid::over(kilometre, 20), {});
+}
+
+} // namespace
+
+TEST(Contours, OfNestedRingsHaveTheirAreasAndFollowNoCellEdges)
+{
+    // A disc of 90 m, and a ring from 270 to 450 m.
+    const auto waves = [](const Point &p) {
+        return std::cos(std::min(540.0, std::hypot(p.x - 500, p.y - 500)) * pi / 180);
+    };
+    const Area rings = groundAboveZero(surfaceOf(waves), areaOf(kilometre), {});
+    EXPECT_NEAR(rings.size() / (pi * (square(90) + square(450) - square(270))), 1, 0.01);
+    EXPECT_NEAR(rings.window().perimeter() / (2 * pi * (90 + 270 + 450)), 1, 0.01);
+    EXPECT_EQ(rings.parts().size(), 2U);
+}
+
+TEST(Contours, ReachTheEdgeOfTheRegionAndNoFurther)
+{
+    const Box region{0, 130, 870, 1000};
+    const auto within = [&](double value) {
+        return [=](const Point &p) { return region.grown(10).contains(p) ? value : noData; };
+    };
+    EXPECT_NEAR(groundAboveZero(surfaceOf(within(1)), areaOf(region), {}).size(), region.area(), 1e-3);
+    EXPECT_TRUE(groundAboveZero(surfaceOf(within(-1)), areaOf(region), {}).parts().empty());
+}
+
+TEST(HotspotsAlgorithm, DrawsWhereTheProbabilityIsHighWithAreasAndTotals)
+{
+    const Outcome outcome = run("hotspots", with(hotSurvey(), {{"OUTPUT_PROBABILITY", scratch(".tif")},
+                                                               {"OUTPUT_CORE_AREAS", scratch(".shp")},
+                                                               {"OUTPUT_HTML", scratch(".html")}}));
+    ASSERT_EQ(outcome.error + outcome.warnings, "");
+    EXPECT_THAT(infoOf(outcome.path("OUTPUT_PROBABILITY")), HasSubstr("PREDICTOR=1"));
+    EXPECT_NEAR(outcome.number("THRESHOLD"), 2 * totalCount(nests()), 1e-6);
+    const Raster chance = readRaster(outcome.path("OUTPUT_PROBABILITY"));
+    const auto sure = std::count_if(chance.begin(), chance.end(), [](double value) { return value >= 0.9; });
+    EXPECT_NEAR(outcome.number("AREA") / (400 * static_cast<double>(sure)), 1, 0.05);
+
+    const std::vector<QgsGeometry> shapes = shapesIn(outcome.path());
+    const std::vector<double> totals = column(outcome.path(), "total");
+    ASSERT_GT(shapes.size(), 1U);
+    for (std::size_t k = 0; k < shapes.size(); ++k) {
+        EXPECT_TRUE(shapes[k].isGeosValid());
+        EXPECT_NEAR(column(outcome.path(), "area")[k], shapes[k].area(), 1e-3);
+        EXPECT_EQ(totals[k], nestsIn(shapes[k]));
+    }
+    EXPECT_TRUE(std::is_sorted(totals.rbegin(), totals.rend()));
+    EXPECT_EQ(outcome.number("TOTAL"), std::accumulate(totals.begin(), totals.end(), 0.0));
+
+    const QString cores = outcome.path("OUTPUT_CORE_AREAS");
+    ASSERT_THAT(column(cores, "percent"), ElementsAre(95, 50));
+    EXPECT_TRUE(shapesIn(cores)[0].buffer(1e-3, 1).contains(shapesIn(cores)[1]));
+    EXPECT_NEAR(nestsIn(shapesIn(cores)[0]) / totalCount(nests()), 0.95, 0.04);
+    EXPECT_NEAR(nestsIn(shapesIn(cores)[1]) / totalCount(nests()), 0.5, 0.08);
+    EXPECT_THAT(contentOf(outcome.path("OUTPUT_HTML")).toStdString(), HasSubstr("not for a whole hotspot at once"));
+}
+
+TEST(HotspotsAlgorithm, AThresholdThatNothingReachesGivesAnEmptyLayerAndASentence)
+{
+    const Outcome outcome =
+        run("hotspots", with(hotSurvey(), {{"THRESHOLD", 1e4}, {"AREA_UNIT", 1}, {"OUTPUT_HTML", scratch(".html")}}));
+    EXPECT_EQ(outcome.error + outcome.warnings, "");
+    EXPECT_TRUE(QgsVectorLayer(outcome.path()).isValid());
+    EXPECT_TRUE(shapesIn(outcome.path()).empty());
+    EXPECT_THAT(outcome.log, HasSubstr("There is no hotspot: no place is at least 90 % likely to exceed 10000 per ha"));
+    EXPECT_THAT(run("hotspots", with(hotSurvey(), {{"THRESHOLD", 0}})).error,
+                HasSubstr("THRESHOLD must be above zero"));
+}
+
+TEST(HotspotsAlgorithm, GivesItsPolygonsInTheCrsOfTheInput)
+{
+    const Outcome metres = run("hotspots", hotSurvey());
+    const Outcome degrees =
+        run("hotspots", with(hotSurvey(), {{"INPUT", inDegrees("INPUT")}, {"WINDOW", inDegrees("WINDOW")}}));
+    EXPECT_EQ(QgsVectorLayer(degrees.path()).crs().authid(), "EPSG:4326");
+    const QgsGeometry one = shapesIn(metres.path()).at(0);
+    const QgsGeometry other = shapesIn(converted(degrees.path(), ".gpkg", {"-t_srs", utm})).at(0);
+    EXPECT_LT(one.symDifference(other).area(), 0.1 * one.area());
+}
+
+TEST(Desktop, LimitsTakeTheMapsColourScale)
+{
+    for (const int predictor : {0, 1}) {
+        const Outcome outcome = run("estimateintensity",
+                                    with(hotSurvey(), {{"PREDICTOR", predictor},
+                                                       {"OUTPUT", scratch(".tif")},
+                                                       {"OUTPUT_LOWER", scratch(".tif")},
+                                                       {"OUTPUT_UPPER", scratch(".tif")}}),
+                                    {infinity, true});
+        const Raster map = readRaster(outcome.path());
+        EXPECT_LT(readRaster(outcome.path("OUTPUT_LOWER")).sum(), 0.9 * map.sum());
+        EXPECT_GT(readRaster(outcome.path("OUTPUT_UPPER")).sum(), 1.1 * map.sum());
+        EXPECT_THAT(outcome.styles.value("OUTPUT").toStdString(), ::testing::StartsWith("0 to "));
+        EXPECT_EQ(outcome.styles.value("OUTPUT_LOWER"), outcome.styles.value("OUTPUT"));
+        EXPECT_EQ(outcome.styles.value("OUTPUT_UPPER"), outcome.styles.value("OUTPUT"));
+    }
+}
+
+TEST(Desktop, HotspotsLoadStyled)
+{
+    const Outcome outcome = runAsTask(
+        "hotspots",
+        with(hotSurvey(), {{"OUTPUT_CORE_AREAS", "TEMPORARY_OUTPUT"}, {"OUTPUT_PROBABILITY", "TEMPORARY_OUTPUT"}}),
+        {infinity, true});
+    EXPECT_EQ(outcome.styles.value("OUTPUT_PROBABILITY"), "0 to 1");
+    EXPECT_EQ(outcome.styles.value("OUTPUT_CORE_AREAS"), "categorizedSymbol of percent, 1 fills");
+}
+
+TEST(Desktop, TotalsLoadGraduatedAndTheirReportNamesTheZones)
+{
+    const QString zones =
+        layerOf({wktOf(Box{0, 0, 500, 1000}), "", wktOf(Box{500, 0, 1200, 400}), wktOf(Box{500, 400, 1200, 1000})},
+                {"West <1>", "Lost", "South", "North"});
+    for (const QString &destination : {QString("TEMPORARY_OUTPUT"), scratch(".gpkg")}) {
+        const Outcome outcome =
+            run("zonetotals",
+                with(hotSurvey(),
+                     {{"PREDICTOR", 1}, {"ZONES", zones}, {"OUTPUT", destination}, {"OUTPUT_HTML", scratch(".html")}}),
+                {infinity, true});
+        EXPECT_THAT(outcome.log, HasSubstr("log-Gaussian"));
+        EXPECT_EQ(outcome.styles.value("OUTPUT").toStdString(), "graduatedSymbol of density, 3 fills");
+        const std::string page = contentOf(outcome.path("OUTPUT_HTML")).toStdString();
+        for (const char *part :
+             {"<svg", "<td>West &lt;1&gt;</td>", "<td>counted</td>", "<td>no shape</td>", "All together"})
+            EXPECT_THAT(page, HasSubstr(part));
+    }
+}
+
+TEST(CrossValidation, UnderTheLogGaussianPredictorSaysWhichToUseAndKeepsTheLinearScores)
+{
+    const QVariantMap parameters = with(hotSurvey(), {{"FOLDS", 2}});
+    const Outcome linear = run("crossvalidate", parameters);
+    const Outcome both =
+        run("crossvalidate",
+            with(parameters, {{"PREDICTOR", 1}, {"OUTPUT", scratch(".gpkg")}, {"OUTPUT_HTML", scratch(".html")}}));
+    EXPECT_THAT(linear.path("VERDICT").toStdString(), ::testing::StartsWith("Kriging"));
+    EXPECT_THAT(linear.log, HasSubstr("PREDICTOR=1"));
+    EXPECT_THAT(both.path("VERDICT").toStdString(),
+                ::testing::StartsWith(both.number("BEST_PREDICTOR") == 1 ? "Use the log-Gaussian" : "Use the linear"));
+    EXPECT_EQ(both.number("LINEAR_LOG_SCORE"), linear.number("LOG_SCORE"));
+    EXPECT_NE(both.number("LOG_SCORE"), linear.number("LOG_SCORE"));
+    EXPECT_EQ(column(both.path(), "linear"), column(linear.path(), "predicted"));
+    EXPECT_THAT(contentOf(both.path("OUTPUT_HTML")).toStdString(),
+                ::testing::ContainsRegex("Log-Gaussian kriging.*Linear kriging.*Gaussian kernel.*Flat"));
+}
+
+} // namespace ppkrige::test
