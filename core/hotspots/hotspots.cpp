@@ -5,6 +5,7 @@
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
 #include "../survey/hull.h"
+#include "../survey/neighbours.h"
 
 #include <cmath>
 
@@ -81,28 +82,73 @@ Hotspots findHotspots(const Survey &survey, const SurveyModel &fitted, const Win
     const Raster area = coverage(region, found.sure.grid(), progress);
     for (const double share : {0.95, 0.5}) {
         progress.check();
-        std::optional<CoreArea> core = coreArea(found.map.intensity, area, share);
-        if (!core)
-            continue;
-        if (core->held > share + 0.02)
-            progress.inform(text("The {} % core area holds {} % of the points, since the map is level along its edge, "
-                                 "as it is far from data. A smaller REGION may avoid that.",
-                                 100 * share, std::round(100 * core->held)));
-        found.cores.push_back(std::move(*core));
+        if (std::optional<CoreArea> core = coreArea(found.map.intensity, area, share))
+            found.cores.push_back(std::move(*core));
     }
     return found;
 }
 
-Window groundSampledBy(const Survey &survey)
+double pointsOn(const Window &ground, const Raster &intensity, const Progress &progress)
+{
+    const Grid &grid = intensity.grid();
+    const Block block = ground.empty() ? Block() : grid.covering(ground.bounds()).intersected(grid.whole());
+    if (block.empty())
+        return 0;
+    Raster values = intensity.part(block);
+    values.assign([&](Index cell) { return std::isnan(values[cell]) ? 0 : values[cell]; });
+    return dot(values, coverage(ground, values.grid(), progress));
+}
+
+Window outlineOf(CoreArea &core, const Raster &intensity, const std::function<Window(const LevelSurface &)> &trace,
+                 const Progress &progress)
+{
+    Window best = trace(core.surface);
+    const double whole = core.total / core.held;
+    const double wanted = core.share * whole;
+    core.total = pointsOn(best, intensity, progress);
+    const double tolerance = 0.005 * whole;
+    // A plateau is taken whole, rather than left out.
+    const auto miss = [&](double total) { return std::abs(total - wanted) + (total < wanted - tolerance ? whole : 0); };
+    // By bisection on the logarithm of the level.
+    double low = core.total < wanted ? 1e-3 * core.level : core.level;
+    double high = core.total < wanted ? core.level : intensity.largest();
+    LevelSurface surface(intensity.grid());
+    for (int step = 0; step < 10 && miss(core.total) > tolerance; ++step) {
+        const double level = std::sqrt(low * high);
+        surface.assign([&](Index cell) { return intensity[cell] / level - 1; });
+        Window ground = trace(surface);
+        const double total = pointsOn(ground, intensity, progress);
+        (total < wanted ? high : low) = level;
+        if (miss(total) < miss(core.total)) {
+            core = {core.share, total, 0, level, surface};
+            best = std::move(ground);
+        }
+    }
+    core.held = core.total / whole;
+    if (core.held > core.share + 0.02)
+        progress.inform(text("The {} % core area holds {} % of the points, since the map is level along its edge, as "
+                             "it is far from data. A smaller REGION may avoid that.",
+                             100 * core.share, std::round(100 * core.held)));
+    return best;
+}
+
+std::optional<Window> hullSampledBy(const Survey &survey, Index pieces, const Progress &progress)
 {
     Ring corners;
     for (const Ring &ring : survey.window.rings())
         corners.insert(corners.end(), ring.begin(), ring.end());
-    const Window hull({Polygon{convexHull(std::move(corners)), {}}});
+    Window hull({Polygon{convexHull(std::move(corners)), {}}});
     // Reserves have bays and lakes, and islands have sea between them, but the parts of either are wide.
-    const double filled = survey.window.area() / hull.area();
     const bool narrow = survey.window.meanChord() < hull.meanChord() / 6;
-    return filled < 0.6 && (narrow || !survey.plots.empty()) ? hull : survey.window;
+    if (survey.window.area() >= 0.6 * hull.area() || (!narrow && survey.plots.empty()))
+        return {};
+    // Pieces that are spread evenly lie under half their spacing from the average place. Those at two sites do not.
+    const Grid grid = gridOfAbout(1e5, hull.bounds());
+    const double distance =
+        dot(coverage(hull, grid, progress), distanceTo(survey.window, grid, progress)) / hull.area();
+    if (distance > 2 * std::sqrt(hull.area() / static_cast<double>(pieces)))
+        return {};
+    return hull;
 }
 
 } // namespace ppkrige

@@ -2,6 +2,8 @@
 
 #include "../mapping/intensity_map.h"
 
+#include <functional>
+
 namespace ppkrige {
 
 /// The ground where a surface is above zero. Between the centres of its cells, it is meant to be interpolated.
@@ -35,8 +37,16 @@ Hotspots findHotspots(const Survey &survey, const SurveyModel &fitted, const Win
 /// `area` is the ground in each cell. Nothing if the map is flat.
 std::optional<CoreArea> coreArea(const Raster &intensity, const Raster &area, double share);
 
-/// The ground that a survey speaks for: its window, or the convex hull of that if it is only a sample of the hull, as
-/// plots and tracks are.
-Window groundSampledBy(const Survey &survey);
+/// The core area as `trace` outlines it. A contour cuts corners off cells that are wider than the clusters, so it is
+/// moved until it holds its share, as nearly as plateaus allow. `core` is updated to match.
+Window outlineOf(CoreArea &core, const Raster &intensity, const std::function<Window(const LevelSurface &)> &trace,
+                 const Progress &progress = {});
+
+/// The points that a map puts on some ground.
+double pointsOn(const Window &ground, const Raster &intensity, const Progress &progress = {});
+
+/// The convex hull of the window, if the window is a sample spread over that, as plots and tracks are. `pieces` is the
+/// number of its parts that do not touch.
+std::optional<Window> hullSampledBy(const Survey &survey, Index pieces, const Progress &progress = {});
 
 } // namespace ppkrige

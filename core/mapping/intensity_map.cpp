@@ -8,6 +8,7 @@
 #include "../survey/grid_size.h"
 #include "../trend/design.h"
 #include "extrapolation.h"
+#include "model_log.h"
 #include "predictor.h"
 #include "work_area.h"
 
@@ -229,6 +230,8 @@ IntensityMap mapIntensity(const Survey &survey, const SurveyModel &fitted, const
     warnOfUnsurveyedClasses(fitted.trend, prediction.covariates, map.intensity, progress);
     if (options.method == Method::Filtered && &region != &survey.window)
         warnOfExtrapolation(survey, fitted, region, grid.bounds(), progress);
+    if (options.method == Method::Filtered && options.needsErrors())
+        logWhatErrorsOmit(survey, fitted, progress);
     if (options.clamp)
         clampNegatives(map.intensity, area, options, progress);
     return std::move(map);

@@ -70,6 +70,17 @@ void logLimitsOfLinear(const SurveyModel &fitted, const Progress &progress)
                         "follow what was found.");
 }
 
+void logWhatErrorsOmit(const Survey &survey, const SurveyModel &fitted, const Progress &progress)
+{
+    if (fitted.model->flat() && !fitted.varyingField())
+        progress.inform("The model has no clustering, so the errors and limits are those of the mean or the trend "
+                        "alone. Few points can hide clustering, and the density of one place may then lie far outside "
+                        "them.");
+    else if (!survey.plots.empty())
+        progress.inform("Counts show nothing finer than their spacing, so the errors and limits are those of the "
+                        "density smoothed to it. That of one small cell varies more.");
+}
+
 void logModel(const SurveyModel &fitted, const Progress &progress)
 {
     for (const EffectSummary &effect : summarise(fitted.trend))

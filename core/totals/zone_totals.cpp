@@ -8,6 +8,7 @@
 #include "../survey/coverage.h"
 #include "../survey/locator.h"
 #include "../trend/design.h"
+#include "cut_cells.h"
 
 #include <cmath>
 #include <numeric>
@@ -86,12 +87,32 @@ Raster countedArea(const Zone &zone, const Survey &survey, const Grid &grid, con
     return weightedCoverage(plots, grid, progress);
 }
 
-CountForecast forecastUnseen(const Zone &zone, const Survey &survey, const Forecaster &forecaster,
-                             const Progress &progress)
+/// A forecast, with the variance of the cells that are cut added to it.
+struct ZoneForecast {
+    ZoneForecast() = default;
+    ZoneForecast(const CountForecast &ofWholeCells, double ofCuts) : count(ofWholeCells)
+    {
+        if (count.mean <= 0)
+            return;
+        count.variance += ofCuts;
+        if (count.logVariance > 0)
+            count.logVariance = std::log1p(std::expm1(count.logVariance) + ofCuts / square(count.mean));
+        shareOfCuts = ofCuts / count.variance;
+    }
+
+    CountForecast count;
+    double shareOfCuts = 0;
+};
+
+ZoneForecast forecastUnseen(const Zone &zone, const Survey &survey, const Forecaster &forecaster, const CutCells &cuts,
+                            const Progress &progress)
 {
-    ZoneGround ground(zone, forecaster.grid(), progress);
-    if (Raster &unseen = ground.area; !unseen.empty()) {
+    const ZoneGround ground(zone, forecaster.grid(), progress);
+    Raster unseen = ground.area;
+    Raster surveyed;
+    if (!unseen.empty()) {
         const Raster seen = countedArea(zone, survey, unseen.grid(), progress);
+        surveyed = survey.plots.empty() ? seen : coverage(zone.seen, unseen.grid(), progress);
         const Raster &effort = forecaster.ground().effort;
         const Raster detection = effort.empty() ? Raster(unseen.grid(), 1) : effort.part(ground.block);
         unseen.assign([&](Index cell) {
@@ -99,7 +120,16 @@ CountForecast forecastUnseen(const Zone &zone, const Survey &survey, const Forec
             return unseen[cell] > 0 && left > 1e-6 * unseen[cell] ? left : 0;
         });
     }
-    return forecaster.forecast(ground.area, ground.beyond, progress);
+    return {forecaster.forecast(unseen, ground.beyond, progress), cuts.varianceOf({ground.area, surveyed, unseen})};
+}
+
+ZoneForecast forecastVisit(const Zone &zone, const Forecaster &forecaster, const CutCells &cuts,
+                           const Progress &progress)
+{
+    const ZoneGround ground(zone, forecaster.grid(), progress);
+    const Raster surveyed = ground.area.empty() ? Raster() : coverage(zone.seen, ground.area.grid(), progress);
+    return {forecaster.forecastVisit(ground.area, ground.beyond, progress),
+            cuts.varianceOf({ground.area, surveyed, ground.area})};
 }
 
 /// Whether enough of the effort is beyond one that the points seen are no part of one total. Slivers where searches
@@ -152,6 +182,20 @@ void warnOfZonesWithoutCovariates(const Ground &ground, const std::vector<Zone> 
 
 } // namespace
 
+void warnOfCoarseCells(const std::vector<ZoneTotal> &totals, const Progress &progress)
+{
+    double forecast = 0;
+    double coarse = 0;
+    for (const ZoneTotal &zone : totals) {
+        forecast += zone.standardError > 0 ? 1 : 0;
+        coarse += zone.shareOfCuts > 0.5 ? 1 : 0;
+    }
+    if (coarse > 0.2 * forecast)
+        progress.warn("The cells are wide beside the clusters, and edges cut through them. So the totals are rough, "
+                      "and their intervals may be too narrow. Give a smaller CELL_SIZE, or take sites that lie far "
+                      "apart one at a time.");
+}
+
 void requireProbability(double highestEffort)
 {
     if (highestEffort > 1 + 1e-6)
@@ -182,33 +226,37 @@ std::vector<ZoneTotal> zoneTotals(const Survey &survey, const SurveyModel &fitte
     const Forecaster &forecaster = *owner;
     const Ground &ground = forecaster.ground();
     const bool perVisit = hasRepeatedVisits(survey, forecaster, progress);
+    const bool hasEffort = survey.hasEffort();
     if (perVisit)
         progress.inform("The effort exceeds one, so each total is the number to expect at one visit, or one unit of "
                         "effort. It can be less than the number observed.");
+    else if (hasEffort)
+        progress.inform("The effort does not exceed one, so it is taken as the chance of finding a point, and the "
+                        "totals include those missed. If it is a time or a distance, they are per unit of that.");
     if (const Window all = joined(zones); !all.empty())
         warnOfExtrapolation(survey, fitted, all, all.bounds(), progress);
     warnOfZonesWithoutCovariates(ground, zones, fitted.trend, progress);
 
-    const bool hasEffort = survey.hasEffort();
+    const CutCells cuts(survey, fitted, forecaster, progress);
     std::vector<ZoneTotal> totals = countsInZones(survey, zones, progress);
     forEachTask(length(zones), progress.part(0.3, 1), [&](Index k) {
         const Zone &zone = zones[k];
         if (zone.whole.empty())
             return;
         ZoneTotal &result = totals[k];
-        CountForecast forecast;
-        if (perVisit) {
-            const ZoneGround whole(zone, forecaster.grid(), progress.silent());
-            forecast = forecaster.forecastVisit(whole.area, whole.beyond, progress.silent());
-        } else if (result.surveyed < 1 || hasEffort) {
-            forecast = forecastUnseen(zone, survey, forecaster, progress.silent());
-        }
+        ZoneForecast forecast;
+        if (perVisit)
+            forecast = forecastVisit(zone, forecaster, cuts, progress.silent());
+        else if (result.surveyed < 1 || hasEffort)
+            forecast = forecastUnseen(zone, survey, forecaster, cuts, progress.silent());
         const double known = perVisit ? 0 : result.observed;
-        const Interval interval = countInterval(forecast, options.confidence);
-        result.total = known + forecast.mean;
-        result.standardError = std::sqrt(forecast.variance);
+        const Interval interval = countInterval(forecast.count, options.confidence);
+        result.total = known + forecast.count.mean;
+        result.standardError = std::sqrt(forecast.count.variance);
+        result.shareOfCuts = forecast.shareOfCuts;
         result.interval = {known + interval.lower, known + interval.upper};
     });
+    warnOfCoarseCells(totals, progress);
     return totals;
 }
 

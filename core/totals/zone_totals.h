@@ -23,6 +23,8 @@ struct ZoneTotal {
     double total = 0;
     double standardError = 0;
     Interval interval;
+    /// The share of its variance that comes from edges which cut cells, and that smaller cells would lessen.
+    double shareOfCuts = 0;
 };
 
 struct TotalsOptions {
@@ -41,6 +43,9 @@ std::vector<ZoneTotal> zoneTotals(const Survey &survey, const SurveyModel &fitte
 /// What was seen in each zone, as if that were all. It needs no model.
 std::vector<ZoneTotal> countsInZones(const Survey &survey, const std::vector<Zone> &zones,
                                      const Progress &progress = {});
+
+/// Warns if the cells' size rules the errors of many of them. zoneTotals() calls it.
+void warnOfCoarseCells(const std::vector<ZoneTotal> &totals, const Progress &progress);
 
 /// Throws InputError if the highest effort cannot be a probability. For callers who mean it as one.
 void requireProbability(double highestEffort);

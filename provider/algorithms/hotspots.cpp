@@ -34,12 +34,18 @@ Window regionOf(const SurveyInputs &inputs, const SurveyData &data, const Progre
         progress.inform(say("No REGION was given, so hotspots are sought in the survey's bounding box."));
         return Window(data.bounds);
     }
-    Window region = groundSampledBy(data.survey);
-    progress.inform(
-        region.area() > data.survey.window.area()
-            ? say("No REGION was given, so hotspots are sought within the convex hull of the surveyed ground.")
-            : say("No REGION was given, so hotspots are sought on the surveyed ground."));
-    return region;
+    const Window &window = data.survey.window;
+    const Area searched = data.survey.plots.empty() ? data.searched : Area({geometryOf(window)}, progress);
+    const Window joined = searched.dissolved(progress).window();
+    const auto pieces = std::count_if(joined.rings().begin(), joined.rings().end(),
+                                      [](const Ring &ring) { return signedArea(ring) > 0; });
+    // A river or a few islands are as narrow beside their hull as tracks are, but they are the whole ground.
+    const bool isSample = pieces >= 5 || inputs.search.distance > 0;
+    const std::optional<Window> hull = isSample ? hullSampledBy(data.survey, pieces, progress) : std::nullopt;
+    progress.inform(hull ? say("No REGION was given, so hotspots are sought within the convex hull of the surveyed "
+                               "ground. If that takes in ground where nothing can be, give a REGION.")
+                         : say("No REGION was given, so hotspots are sought on the surveyed ground."));
+    return hull.value_or(window);
 }
 
 /// Hotspots with their totals, from the largest total down, and last their union.
@@ -88,7 +94,7 @@ private:
         declareFindings(form, Findings::Either);
         form.features({"REGION", tr("Region to search"),
                        tr("Polygons to look for hotspots in, surveyed or not. Without them, the surveyed area, or for "
-                          "plots and tracks its convex hull.")},
+                          "plots and tracks its convex hull. With an area to treat as unsurveyed, its bounding box.")},
                       Form::Shapes::Polygons)
             .optional();
         form.real({"THRESHOLD", tr("Threshold (per unit of area)"),
@@ -103,10 +109,10 @@ private:
         declarePredictor(form, PredictorKind::LogGaussian);
         declareModel(form);
         declareExclude(form).advanced();
-        form.featureOutput(
-            {"OUTPUT", tr("Hotspots"),
-             tr("Polygons, with the fields rank, area (m²), observed, total, lower, upper and density.")},
-            Form::Shapes::Polygons);
+        form.featureOutput({"OUTPUT", tr("Hotspots"),
+                            tr("Polygons, with the fields rank, area (m²), observed, total, lower, upper, density (the "
+                               "total over the area) and intensity (the mean of the map).")},
+                           Form::Shapes::Polygons);
         form.featureOutput({"OUTPUT_CORE_AREAS", tr("Core areas"),
                             tr("The least ground that holds 50 and 95 % of the map's points, with the fields percent, "
                                "area (m²), observed, total and level (the density at the edge).")},
@@ -151,8 +157,9 @@ private:
         const Homeward home(data.plane, data.inputCrs);
         const std::vector<QgsGeometry> samples{home.polygons(Window(data.bounds))};
         run.expectRasters(data.plane, data.bounds);
-        run.expectFeatures("OUTPUT", layoutOf("rank", {"area", "observed", "total", "lower", "upper", "density"}, home),
-                           samples, run.progress());
+        run.expectFeatures(
+            "OUTPUT", layoutOf("rank", {"area", "observed", "total", "lower", "upper", "density", "intensity"}, home),
+            samples, run.progress());
         run.expectFeatures("OUTPUT_CORE_AREAS", layoutOf("percent", {"area", "observed", "total", "level"}, home),
                            samples, run.progress());
         const Window region = regionOf(m_inputs, data, run.progress());
@@ -168,7 +175,7 @@ private:
         const std::optional<Survey> squares = m_model.squaresFor(data, run.progress());
         const Survey &survey = squares ? *squares : data.survey;
         const SurveyModel fitted = fitSurvey(survey, model, run.progress(0.1, 0.25));
-        const Hotspots found = findHotspots(survey, fitted, region, m_options, m_confidence, run.progress(0.25, 0.6));
+        Hotspots found = findHotspots(survey, fitted, region, m_options, m_confidence, run.progress(0.25, 0.6));
         m_options.threshold = found.threshold;
 
         const Area ground = Area::ofSeparate({geometryOf(region)});
@@ -179,6 +186,7 @@ private:
         if (!shapes.empty())
             hotspots.totals = totalsIn(shapes, hotspots.zones, {data.survey, squares, fitted},
                                        {m_confidence, m_options.cellSize, m_options.memory}, run.progress().silent());
+        warnOfCoarseCells(hotspots.totals, run.progress());
         hotspots.sort();
         if (hotspots.count() > 20 && m_options.finestScale <= 0)
             run.progress().inform(say("The hotspots and core areas follow each small cluster. For fewer and broader "
@@ -206,7 +214,7 @@ private:
                                  drawn);
         });
         writeCores(run, found, cores, data, home, unit);
-        writeHotspots(run, hotspots, home, unit);
+        writeHotspots(run, hotspots, found.map.intensity, home, unit);
 
         run.progress().inform(verdict.toStdString());
         run.result("THRESHOLD", found.threshold * unit.squareMetres);
@@ -217,15 +225,18 @@ private:
     }
 
     /// One for each of the map's.
-    static std::vector<Zone> coresOf(const Hotspots &found, const Area &region, const SurveyData &data,
+    static std::vector<Zone> coresOf(Hotspots &found, const Area &region, const SurveyData &data,
                                      const Progress &progress)
     {
         if (found.cores.empty())
             progress.inform(
                 say("The map is flat, so there are no core areas: any half of the ground holds half of the points."));
         std::vector<Zone> cores;
-        for (const CoreArea &core : found.cores) {
-            const QgsGeometry shape = geometryOf(groundAboveZero(core.surface, region, progress).window());
+        const auto trace = [&](const LevelSurface &surface) {
+            return groundAboveZero(surface, region, progress).window();
+        };
+        for (CoreArea &core : found.cores) {
+            const QgsGeometry shape = geometryOf(outlineOf(core, found.map.intensity, trace, progress));
             cores.push_back({windowOf(shape), {}, plotsWithin(data.survey.plots, {shape}, progress).front(), true});
         }
         return cores;
@@ -245,14 +256,16 @@ private:
                   {FeatureStyle::Kind::CoreAreas, "percent"});
     }
 
-    static void writeHotspots(Run &run, const Ranked &hotspots, const Homeward &home, const AreaUnit &unit)
+    static void writeHotspots(Run &run, const Ranked &hotspots, const Raster &intensity, const Homeward &home,
+                              const AreaUnit &unit)
     {
         const auto feature = [&](Index k) {
             const Window &ground = hotspots.zones[k].whole;
             const ZoneTotal &zone = hotspots.totals[k];
             return featureOf(home.polygons(ground),
                              {ground.area(), zone.observed, zone.total, zone.interval.lower, zone.interval.upper,
-                              zone.total / ground.area() * unit.squareMetres},
+                              zone.total / ground.area() * unit.squareMetres,
+                              pointsOn(ground, intensity) / ground.area() * unit.squareMetres},
                              QgsAttributes() << static_cast<int>(k + 1));
         };
         run.write("OUTPUT", {hotspots.count(), feature}, run.progress(0.98, 1), {FeatureStyle::Kind::Outlined});

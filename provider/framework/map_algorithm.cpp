@@ -4,6 +4,7 @@
 #include "core/correlation/families.h"
 #include "core/correlation/fit.h"
 #include "core/support/normal.h"
+#include "core/survey/places.h"
 #include "free_memory.h"
 #include "map_metadata.h"
 
@@ -59,7 +60,8 @@ void MapAlgorithm::declare(Form &form) const
                        tr("The least that each cell's true intensity is likely to be, at the confidence given.")})
         .optional();
     form.rasterOutput({"OUTPUT_UPPER", tr("Upper limit"),
-                       tr("The most that it is likely to be. Both limits load on the map's colour scale.")})
+                       tr("The most that it is likely to be. Where rare clusters make the map's mean, that can be less "
+                          "than the map. Both limits load on the map's colour scale.")})
         .optional();
     form.rasterOutput({"OUTPUT_VARIANCE", tr("Variance of the predictor"),
                        tr("The paper's variance: how much the map itself would vary between patterns. It is low far "
@@ -113,11 +115,16 @@ SurveyModel MapAlgorithm::fit(const Survey &survey, ModelOptions options, Run &r
 {
     // Count over area needs no model, so a few points will do.
     const bool needsModel = m_options.method == Method::Filtered || run.wants("OUTPUT_VARIANCE") ||
-                            run.wants("OUTPUT_MODEL") || !survey.covariates.empty() ||
-                            (run.wants("OUTPUT_HTML") && survey.countToFit() >= fewestPointsToFit);
+                            run.wants("OUTPUT_MODEL") || !survey.covariates.empty();
     if (needsModel || options.model)
         return fitSurvey(survey, options, run.progress(0.2, 0.4));
+    // Its errors allow for groups, which only a fit can tell from rounded positions.
+    const bool wantsErrors = run.wants("OUTPUT_ERROR") || run.wants("OUTPUT_LOWER") || run.wants("OUTPUT_UPPER");
+    const double dispersion = wantsErrors && survey.count() > 0 ? dispersionOf(placesOf(survey.points)) : 1;
+    if ((run.wants("OUTPUT_HTML") || dispersion != 1) && survey.countToFit() >= fewestPointsToFit)
+        return fitSurvey(survey, options, run.progress(0.2, 0.4));
     options.model = std::make_shared<MixtureModel>();
+    options.dispersion = dispersion;
     return fitSurvey(survey, options, run.progress().silent());
 }
 

@@ -35,10 +35,14 @@ QString describeTotal(const ZoneTotal &all, double confidence)
 void addZoneTable(Page &page, const ReportContext &context, const QString &heading, const ZoneTable &table)
 {
     constexpr int mostRows = 2000;
+    constexpr int longestName = 40;
+    const auto shortened = [&](const QString &name) {
+        return name.size() > longestName ? name.left(longestName) + QChar(0x2026) : name;
+    };
     std::vector<QStringList> rows{{heading, tr("km²"), tr("Surveyed"), tr("Seen"), tr("Total"),
                                    tr("{} % interval", 100 * table.confidence), tr("Density {}", context.unit)}};
     for (int k = 0; k < table.names.size() && k < mostRows; ++k)
-        rows.push_back(rowOf(table.names[k], table.zones[k], table.totals[k], context.squareMetres));
+        rows.push_back(rowOf(shortened(table.names[k]), table.zones[k], table.totals[k], context.squareMetres));
     if (table.names.size() > 1)
         rows.push_back(rowOf(tr("All together"), table.zones.back(), table.totals.back(), context.squareMetres));
     page.table(rows);
@@ -61,8 +65,8 @@ QByteArray totalsReport(const ReportContext &context, const Survey &survey, cons
     addZoneTable(page, context, tr("Zone"), table);
     page.paragraph(
         tr("A total is the points seen, plus a forecast of those that were not. Where ground was visited more than "
-           "once, it is "
-           "the number to expect at one visit. Intervals do not add up, so the zones together have one of their own."));
+           "once, it is the number to expect at one visit. Intervals do not add up, so the zones together have one of "
+           "their own."));
     addLog(page, context);
     return page.html();
 }

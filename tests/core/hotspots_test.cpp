@@ -80,15 +80,21 @@ TEST(Hotspots, OfRandomPointsAreNone)
         EXPECT_EQ(areaAboveZero(hotspotsOf(simulated(Window(kilometre), {Process::Poisson, 3e-4}, seed), 25).sure), 0);
 }
 
-TEST(Hotspots, AreSoughtInAReserveOrBetweenPlots)
+TEST(Hotspots, AreSoughtBetweenPlotsButNotInABayOrBetweenSites)
 {
+    const auto hullArea = [](const Survey &survey, Index pieces) {
+        return hullSampledBy(survey, pieces).value_or(Window()).area();
+    };
     Window bay(Box{0, 0, 1000, 300});
     bay.add(Window(Box{0, 300, 200, 1000}));
-    EXPECT_EQ(groundSampledBy(Survey({}, bay)).area(), bay.area());
+    EXPECT_EQ(hullArea(Survey({}, bay), 1), 0);
     const Survey plots = countedIn(plotsOf(Design::SquareGrid, 0.01, 1), {});
-    EXPECT_NEAR(groundSampledBy(plots).area(), plots.window.bounds().area(), 1);
+    EXPECT_NEAR(hullArea(plots, 400), plots.window.bounds().area(), 1);
     const Survey strips({}, bands(kilometre, 10));
-    EXPECT_NEAR(groundSampledBy(strips).area(), strips.window.bounds().area(), 1);
+    EXPECT_NEAR(hullArea(strips, 10), strips.window.bounds().area(), 1);
+    Window sites = strips.window;
+    sites.add(bands({1e5, 0, 101000, 1000}, 10));
+    EXPECT_EQ(hullArea(Survey({}, sites), 20), 0);
 }
 
 } // namespace ppkrige::test

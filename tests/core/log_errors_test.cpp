@@ -322,6 +322,23 @@ TEST(Limits, OfCountOverAreaAreJeffreyss)
     EXPECT_NEAR(map.upper[2] * 25e4, 3.841 / 2, 0.06);
 }
 
+TEST(Limits, SayWhatTheSurveyCouldNotShow)
+{
+    const auto notesOn = [](const Survey &survey) {
+        MapOptions options;
+        options.cellSize = 50;
+        options.confidence = 0.9;
+        Log log;
+        mapIntensity(survey, fitSurvey(survey, logGaussian()), survey.window, options, Progress(log));
+        return log.notes;
+    };
+    const Survey clustered = simulated(Window(kilometre), {Process::LogGaussian, 1e-2, 300, 0, 1}, 1);
+    EXPECT_THAT(notesOn(clustered), ::testing::Not(HasSubstr("the errors and limits are")));
+    EXPECT_THAT(notesOn(countedIn(scatteredSquares(kilometre, 400, 20, 1), clustered.points)),
+                HasSubstr("smoothed to it"));
+    EXPECT_THAT(notesOn(simulated(Window(kilometre), {Process::Poisson, 1e-4}, 1)), HasSubstr("those of the mean"));
+}
+
 TEST(LinearPredictor, PointsToTheOtherOnlyWhereThePointsClusterStrongly)
 {
     const auto notesOn = [](const ProcessOptions &process, const ModelOptions &model) {

@@ -33,6 +33,46 @@ TEST(Totals, CoverTheTruthOnLogGaussianPatterns)
 
 TEST(Totals, CoverTheTruthOnPoissonPatterns) { EXPECT_NEAR(coverageOn({Process::Poisson, 8e-4}), 0.91, 0.04); }
 
+TEST(Totals, KeepTheirErrorAndWarnWhenEdgesCutCellsWiderThanTheClusters)
+{
+    const Box box{0, 0, 3000, 3000};
+    const Window window = chequerboard(box, 10);
+    const Grid board = Grid::over(box, 500);
+    for (const ModelOptions &model : {ModelOptions(), logGaussian()}) {
+        std::vector<double> covered;
+        for (std::uint64_t seed = 11; seed < 15; ++seed) {
+            const PointPattern all = simulated(Window(box), {Process::LogGaussian, 8e-4, 40, 0, 2}, seed).points;
+            const Survey survey(pointsWithin(all, window), window);
+            const SurveyModel fitted = fitSurvey(survey, model);
+            std::vector<Zone> zones;
+            for (Index k = 0; k < board.size(); ++k)
+                zones.push_back(zoneOf(board.part({k / board.cols, k % board.cols, 1, 1}).bounds(), survey));
+            Log log;
+            zoneTotals(survey, fitted, zones, {0.9, 35}, Progress(log));
+            EXPECT_EQ(log.warnings, "");
+            const auto totals = zoneTotals(survey, fitted, zones, {0.9, 410}, Progress(log));
+            EXPECT_THAT(log.warnings, HasSubstr("smaller CELL_SIZE"));
+            const Raster truth = bin(Survey(all, Window(box)), board).counts;
+            for (Index k = 0; k < board.size(); ++k)
+                covered.push_back(totals[k].interval.holds(truth[k]) ? 1 : 0);
+        }
+        EXPECT_NEAR(mean(covered), 0.9, 0.06);
+    }
+}
+
+TEST(Totals, OfPartOfOneWideCellHaveTheMomentsOfTheProcess)
+{
+    // Clusters of 20 points and a few metres: a count's variance is 21 times its mean.
+    const auto model = std::make_shared<MixtureModel>(std::vector<Gaussian>{{20 / (1e-3 * pi * 25), 5}});
+    const Survey survey = simulated(Window(Box{0, 0, 1000, 500}), {Process::Poisson, 1e-3}, 1);
+    ModelOptions options = given(model);
+    options.intensity = 1e-3;
+    const ZoneTotal total =
+        zoneTotals(survey, fitSurvey(survey, options), {zoneOf({0, 700, 200, 900}, survey)}, {0.9, 500}).at(0);
+    EXPECT_NEAR(total.total, 40, 0.1);
+    EXPECT_NEAR(square(total.standardError) / total.total, 21, 1);
+}
+
 TEST(Totals, OfASurveyedZoneIsItsCountAndNoLimitIsUnderTheCount)
 {
     const Survey survey = simulated(bands(kilometre, 2), paperProcess, 1);

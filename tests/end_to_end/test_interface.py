@@ -15,7 +15,7 @@ FIELDS = {
     "optimalmesh": ["count", "area", "intensity"],
     "zonetotals": ["observed", "surveyed", "total", "std_error", "lower", "upper", "density"],
     "crossvalidate": ["fold", "area", "observed", "predicted", "lower", "upper", "kernel", "flat"],
-    "hotspots": ["rank", "area", "observed", "total", "lower", "upper", "density"],
+    "hotspots": ["rank", "area", "observed", "total", "lower", "upper", "density", "intensity"],
     "simulate": ["id"],
 }
 

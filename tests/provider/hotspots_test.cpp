@@ -82,6 +82,7 @@ TEST(HotspotsAlgorithm, DrawsWhereTheProbabilityIsHighWithAreasAndTotals)
         EXPECT_TRUE(shapes[k].isGeosValid());
         EXPECT_NEAR(column(outcome.path(), "area")[k], shapes[k].area(), 1e-3);
         EXPECT_EQ(totals[k], nestsIn(shapes[k]));
+        EXPECT_GT(column(outcome.path(), "intensity")[k], outcome.number("THRESHOLD"));
     }
     EXPECT_TRUE(std::is_sorted(totals.rbegin(), totals.rend()));
     EXPECT_EQ(outcome.number("TOTAL"), std::accumulate(totals.begin(), totals.end(), 0.0));
@@ -92,6 +93,64 @@ TEST(HotspotsAlgorithm, DrawsWhereTheProbabilityIsHighWithAreasAndTotals)
     EXPECT_NEAR(nestsIn(shapesIn(cores)[0]) / totalCount(nests()), 0.95, 0.04);
     EXPECT_NEAR(nestsIn(shapesIn(cores)[1]) / totalCount(nests()), 0.5, 0.08);
     EXPECT_THAT(contentOf(outcome.path("OUTPUT_HTML")).toStdString(), HasSubstr("not for a whole hotspot at once"));
+}
+
+TEST(HotspotsAlgorithm, CoreAreasHoldTheirShareOfAMapOfWideCells)
+{
+    const Outcome outcome =
+        run("hotspots",
+            with(hotSurvey(),
+                 {{"CELL_SIZE", 200}, {"OUTPUT_INTENSITY", scratch(".tif")}, {"OUTPUT_CORE_AREAS", scratch(".gpkg")}}));
+    const Raster map = readRaster(outcome.path("OUTPUT_INTENSITY"));
+    const std::vector<QgsGeometry> cores = shapesIn(outcome.path("OUTPUT_CORE_AREAS"));
+    ASSERT_EQ(cores.size(), 2U);
+    for (std::size_t k = 0; k < cores.size(); ++k) {
+        double held = 0;
+        for (Index cell = 0; cell < map.size(); ++cell) {
+            const Box box = map.grid().part({cell / map.cols(), cell % map.cols(), 1, 1}).bounds();
+            held += map[cell] / 1e6 * std::max(0.0, cores[k].intersection(geometryOf(Window(box))).area());
+        }
+        EXPECT_NEAR(held, column(outcome.path("OUTPUT_CORE_AREAS"), "total")[k], 0.01);
+        EXPECT_NEAR(held / totalCount(nests()), k == 0 ? 0.95 : 0.5, 0.01);
+    }
+}
+
+TEST(HotspotsAlgorithm, KeepsToARiverButFillsTheGapsBetweenTracks)
+{
+    const auto logOn = [](const QStringList &searched, const QVariant &distance) {
+        return run("hotspots", with(hotSurvey(), {{"WINDOW", layerOf(searched)}, {"SEARCH_DISTANCE", distance}})).log;
+    };
+    QStringList reaches;
+    QStringList tracks;
+    for (int k = 0; k < 10; ++k) {
+        const double y = 100 * k;
+        const double bend = k % 2 == 0 ? 0 : 970;
+        reaches << wktOf(Box{0, y, 1000, y + 30}) << wktOf(Box{bend, y + 30, bend + 30, y + 100});
+        tracks << "LINESTRING(" + at(0, y + 15) + "," + at(1000, y + 15) + ")";
+    }
+    EXPECT_THAT(logOn(reaches, {}), HasSubstr("sought on the surveyed ground"));
+    EXPECT_THAT(logOn(tracks, 15), HasSubstr("sought within the convex hull"));
+}
+
+TEST(Interpolator, ErrorsAndLimitsAllowForGroups)
+{
+    // Six groups are too few to fit.
+    for (const Index count : {Index(6), length(nests())}) {
+        const QStringList places = wktOf(nests()).mid(0, static_cast<int>(count));
+        const auto sumOf = [&](const char *output, const QString &size) {
+            QStringList sizes;
+            std::fill_n(std::back_inserter(sizes), count, size);
+            return readRaster(run("estimateintensity", with(hotSurvey(), {{"INPUT", layerOf(places, sizes)},
+                                                                          {"COUNT_FIELD", "count"},
+                                                                          {"METHOD", 1},
+                                                                          {"OUTPUT", scratch(".tif")},
+                                                                          {output, scratch(".tif")}}))
+                                  .path(output))
+                .sum();
+        };
+        for (const char *output : {"OUTPUT_ERROR", "OUTPUT_UPPER"})
+            EXPECT_NEAR(sumOf(output, "7") / sumOf(output, "1"), 7, 0.01) << count << output;
+    }
 }
 
 TEST(HotspotsAlgorithm, AThresholdThatNothingReachesGivesAnEmptyLayerAndASentence)

@@ -9,6 +9,7 @@ namespace {
 std::vector<std::pair<const char *, ProcessOptions>> processes()
 {
     return {{"Thomas", {Process::Thomas, 8e-4, 30, 20}},
+            {"Colonies", {Process::Thomas, 2e-4, 25, 50}},
             {"Log-Gaussian", {Process::LogGaussian, 8e-4, 100, 0, 1}},
             {"Sparse log-Gaussian", {Process::LogGaussian, 5e-5, 300, 0, 1}},
             {"Poisson", {Process::Poisson, 8e-4}}};
