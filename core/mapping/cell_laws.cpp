@@ -21,8 +21,10 @@ double CellLaws::quantile(Index cell, double score) const
 {
     if (shape == Shape::Normal)
         return centre[cell] + score * spread[cell];
-    if (shape == Shape::LogNormal)
-        return centre[cell] * std::exp(score * spread[cell]);
+    if (shape == Shape::LogNormal) {
+        const double value = centre[cell] * std::exp(score * spread[cell]);
+        return score < 0 && spread[cell] > 1 && value < negligible ? 0 : value;
+    }
     if (centre[cell] == 0 && score < 0)
         return 0;
     const CubeRoot law(centre[cell], spread[cell]);

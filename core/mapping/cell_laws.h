@@ -22,6 +22,9 @@ struct CellLaws {
     Shape shape = Shape::Normal;
     Raster centre;
     Raster spread;
+    /// A log-normal never reaches zero, but the ground between colonies can be empty. So a lower quantile is zero if it
+    /// is under this, and the law is too wide to rule that out.
+    double negligible = 0;
 };
 
 } // namespace ppkrige

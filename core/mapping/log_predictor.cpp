@@ -87,6 +87,7 @@ void addErrors(const LogSolution &solution, const MapOptions &options, Predictio
         CellLaws &laws = prediction.laws = {CellLaws::Shape::LogNormal, Raster(field.grid()), Raster(field.grid())};
         laws.centre.assign([&](Index cell) { return intensity[cell] * std::exp(-field[cell] / 2); });
         laws.spread.assign([&](Index cell) { return std::sqrt(field[cell] + shared[cell]); });
+        laws.negligible = leastShareOfMean * solution.fitted().intensity;
     }
 }
 

@@ -276,6 +276,15 @@ TEST(Limits, AndChancesOfExceedingAreCalibratedByTenth)
         EXPECT_NEAR(tenth.meanChance(), tenth.shareExceeding(), 0.08);
 }
 
+TEST(Limits, HoldTheEmptyGroundBetweenColonies)
+{
+    Calibration calibration;
+    for (int seed = 30; seed < 33; ++seed)
+        calibration.add({Process::Thomas, 3e-4, 30, 40}, logGaussian(), seed, 25);
+    for (const Calibration::Tally &tenth : calibration.byDensity)
+        EXPECT_GT(tenth.coverage(), 0.8);
+}
+
 TEST(Limits, OfAMapTooSmoothToShowAnyClusterAreThoseOfItsMean)
 {
     const Survey survey = simulated(Window(kilometre), {Process::LogGaussian, 2e-3, 30, 0, 1}, 1);
