@@ -69,6 +69,7 @@ QByteArray hotspotReport(const ReportContext &context, const Survey &survey, con
     Page page(tr("Hotspots of {}", context.subject));
     page.finding(verdictOn(context, found, shapes));
     std::vector<Overlay> outlines;
+    outlines.reserve(table.names.size());
     for (int k = 0; k < table.names.size(); ++k)
         outlines.push_back({&table.zones[k].whole, R"(stroke="#00c8ff" stroke-width="1.2")", table.names[k]});
     page.figure(mapFigure(found.map.exceedance, {tr("Probability"), Palette::Probability}, survey.window, {}, outlines),

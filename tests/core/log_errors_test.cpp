@@ -208,6 +208,7 @@ TEST(LogTotals, CoverTheTruthWhereItIsDenseToo)
             covered.emplace_back(total.total, total.interval.holds(truth) ? 1 : 0);
     std::sort(covered.rbegin(), covered.rend());
     std::vector<double> held;
+    held.reserve(covered.size());
     for (const auto &zone : covered)
         held.push_back(zone.second);
     EXPECT_NEAR(mean(held), 0.91, 0.04);
