@@ -26,6 +26,18 @@ FeatureLayout layoutOf(const char *number, const QStringList &reals, const Homew
     return layout;
 }
 
+/// A few missing plots or pixels are gaps to be mapped, not lakes.
+Window withoutSmallHoles(const Window &window, double largest)
+{
+    std::vector<Polygon> polygons;
+    for (const Ring &ring : window.rings())
+        if (const double area = signedArea(ring); area > 0)
+            polygons.push_back({ring, {}});
+        else if (-area > largest)
+            polygons.back().holes.push_back(ring);
+    return Window(std::move(polygons));
+}
+
 Window regionOf(const SurveyInputs &inputs, const SurveyData &data, const Progress &progress)
 {
     if (data.region)
@@ -45,7 +57,11 @@ Window regionOf(const SurveyInputs &inputs, const SurveyData &data, const Progre
     progress.inform(hull ? say("No REGION was given, so hotspots are sought within the convex hull of the surveyed "
                                "ground. If that takes in ground where nothing can be, give a REGION.")
                          : say("No REGION was given, so hotspots are sought on the surveyed ground."));
-    return hull.value_or(window);
+    if (hull || data.survey.plots.empty())
+        return hull.value_or(window);
+    const Window filled = withoutSmallHoles(joined, 20 * window.area() / static_cast<double>(data.survey.plots.size()));
+    // A hole that was filled may have held an island.
+    return Area(Area::ofSeparate({geometryOf(filled)}).parts(), progress).window();
 }
 
 /// Hotspots with their totals, from the largest total down, and last their union.

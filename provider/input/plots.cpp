@@ -103,13 +103,16 @@ std::vector<std::vector<Index>> plotsWithin(const std::vector<Plot> &plots, cons
             continue;
         const std::unique_ptr<QgsGeometryEngine> engine(QgsGeometry::createGeometryEngine(zones[zone].constGet()));
         engine->prepareGeometry();
+        const Window ground = windowOf(zones[zone]);
         const auto isCut = [&](Index plot) {
             progress.check();
             const QgsGeometry shape = geometryOf(plots[plot].shape);
             if (engine->contains(shape.constGet()))
                 return false;
-            return !engine->intersects(shape.constGet()) ||
-                   shape.intersection(zones[zone]).area() < (1 - sliverShare) * shape.area();
+            // The cut by a box is far quicker than the true one, and settles most plots.
+            const double whole = (1 - sliverShare) * shape.area();
+            return !engine->intersects(shape.constGet()) || ground.clipped(boxes[plot]).area() < whole ||
+                   shape.intersection(zones[zone]).area() < whole;
         };
         members[zone].erase(std::remove_if(members[zone].begin(), members[zone].end(), isCut), members[zone].end());
     }

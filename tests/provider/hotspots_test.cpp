@@ -132,6 +132,21 @@ TEST(HotspotsAlgorithm, KeepsToARiverButFillsTheGapsBetweenTracks)
     EXPECT_THAT(logOn(tracks, 15), HasSubstr("sought within the convex hull"));
 }
 
+TEST(HotspotsAlgorithm, FillsMissingPixelsOfCountsButNotALake)
+{
+    const Box lake{300, 300, 700, 700};
+    const Box missing{100, 100, 150, 150};
+    const QString counts = rasterOf(Grid::over(kilometre, 50), [&](const Point &p) {
+        return lake.contains(p) || missing.contains(p) ? noData : std::floor(p.x / 100);
+    });
+    const Raster map = readRaster(run("hotspots", {{"COUNTS", counts},
+                                                   {"CELL_SIZE", 50},
+                                                   {"OUTPUT", scratch(".gpkg")},
+                                                   {"OUTPUT_INTENSITY", scratch(".tif")}})
+                                      .path("OUTPUT_INTENSITY"));
+    EXPECT_EQ(std::count_if(map.begin(), map.end(), [](double value) { return std::isnan(value); }), 64);
+}
+
 TEST(Interpolator, ErrorsAndLimitsAllowForGroups)
 {
     // Six groups are too few to fit.
