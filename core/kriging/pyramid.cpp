@@ -25,6 +25,16 @@ std::pair<Index, Index> runWith(double mean, double variance)
     return {(twiceMean - size + 1) / 2, size};
 }
 
+bool besideAGap(const Block &block, const Raster &exposure)
+{
+    const Block around = block.grown(1).intersected(exposure.grid().whole());
+    for (Index row = around.row; row < around.endRow(); ++row)
+        for (Index col = around.col; col < around.endCol(); ++col)
+            if (exposure(row, col) <= 0)
+                return true;
+    return false;
+}
+
 } // namespace
 
 void ExposurePyramid::Moments::add(Index atRow, Index atCol, double exposure)
@@ -61,9 +71,17 @@ ExposurePyramid::ExposurePyramid(const Exposure &exposure, Index leaf, bool poin
         const Index cols = (grid.cols + side - 1) / side;
         m_levels.push_back({side, rows, cols, std::vector<Moments>(rows * cols), {}});
     }
+    // Where small plots outnumber the cells, they tell what the cells' own counts would, at many times the cost.
+    // Only those beside a gap must be exact.
+    const auto seen = std::count_if(m_cells.begin(), m_cells.end(), [](double amount) { return amount > 0; });
+    const bool crowded = length(exposure.plots) > seen;
     for (const BinnedPlot &plot : exposure.plots) {
         progress.check();
-        addPlot(plot);
+        if (crowded && plot.bounds.rows <= 2 && plot.bounds.cols <= 2 && !besideAGap(plot.bounds, m_cells))
+            for (const auto &[row, col, part] : plot.parts)
+                m_outsidePlots(row, col) += part;
+        else
+            addPlot(plot);
     }
     Level &leaves = m_levels.front();
     forEachRun(leaves.rows, leaf * grid.cols, progress.silent(), [&](Index begin, Index end) {

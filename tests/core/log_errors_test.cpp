@@ -1,3 +1,4 @@
+#include "core/kriging/uncertainty.h"
 #include "core/loggaussian/cell_variance.h"
 #include "core/loggaussian/field_map.h"
 #include "core/loggaussian/sum_spread.h"
@@ -69,6 +70,25 @@ TEST(CellVariance, IsThatOfDenseAlgebraForPlots)
 {
     const PointPattern points = simulated(Window(kilometre), paperProcess, 1).points;
     expectDenseVariance(countedIn(scatteredSquares(kilometre, 40, 70, 1), points), {{{1, 150, 0.5}}, {}, 0, {}}, 0);
+}
+
+TEST(CellVariance, IsThatOfDenseAlgebraForPlotsThatOutnumberTheCellsAndSoIsTheLinearError)
+{
+    const Grid pixels = Grid::over({0, 0, 600, 1000}, 20);
+    std::vector<Window> plots;
+    plots.reserve(pixels.size());
+    for (Index k = 0; k < pixels.size(); ++k)
+        plots.emplace_back(pixels.part({k / pixels.cols, k % pixels.cols, 1, 1}).bounds());
+    const Survey survey = countedIn(plots, simulated(Window(kilometre), paperProcess, 1).points);
+    expectDenseVariance(survey, {{{0.5, 60, 0.25}, {1, 240, 0.5}}, {}, 0, {}}, 0);
+
+    const Grid grid = Grid::over(kilometre, 31.25);
+    const Kriging kriging(bin(survey, grid), paperModel());
+    ASSERT_GT(length(kriging.observations().exposure.plots), 640);
+    const Raster want = solveDensely(kriging.observations(), bruteForceAverages(*paperModel(), grid)).squaredError;
+    Raster off = uncertaintyOf(kriging, grid.whole()).squaredError;
+    off.assign([&](Index cell) { return std::abs(std::sqrt(off[cell] / want[cell]) - 1); });
+    EXPECT_LT(off.largest(), 0.05);
 }
 
 TEST(CellVariance, IsThatOfDenseAlgebraWithANuggetAndAFinestScale)
