@@ -96,6 +96,7 @@ private:
 
     void compute(Run &run) override
     {
+        warnOfConfidenceAsShare(m_options.confidence, run.progress());
         SurveyData data = readSurvey(m_inputs, {}, run.progress(0, 0.1));
         const Homeward home(data.plane, data.inputCrs);
         m_options.model = m_model.optionsFor(data, run.progress());

@@ -8,7 +8,6 @@
 #include "../input/model/model_file.h"
 #include "../input/plots.h"
 #include "../output/contours.h"
-#include "core/support/normal.h"
 #include "core/survey/grid_size.h"
 
 #include <numeric>
@@ -157,10 +156,7 @@ private:
         m_unit = UnitChoice(arguments);
         m_options.cellSize = arguments.real("CELL_SIZE");
         m_options.finestScale = arguments.real("FINEST_SCALE");
-        m_confidence = arguments.real("CONFIDENCE") / 100;
-        requireConfidence(m_confidence);
-        if (m_confidence < 0.01)
-            refuse("CONFIDENCE is {}, and is in per cent. For 90 %, give 90.", 100 * m_confidence);
+        m_confidence = readConfidence(arguments);
         m_threshold = arguments.real("THRESHOLD");
         if (arguments.given("THRESHOLD") && m_threshold <= 0)
             refuse(

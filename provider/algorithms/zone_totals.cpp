@@ -143,6 +143,7 @@ private:
 
     void compute(Run &run) override
     {
+        warnOfConfidenceAsShare(m_options.confidence, run.progress());
         PolygonFeatures read = readPolygons(m_zones, true, run.progress(0, 0.05));
         if (read.features.empty())
             refuse("There are no zones in {}. Check its filter and selection.", m_zones.label);

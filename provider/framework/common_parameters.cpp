@@ -1,8 +1,20 @@
 #include "common_parameters.h"
 
 #include "../messages.h"
+#include "core/support/normal.h"
 
 namespace ppkrige {
+namespace {
+
+bool looksLikeShare(double confidence) { return confidence > 0 && confidence < 0.01; }
+
+std::string perCentIsMeant(double confidence)
+{
+    return say("CONFIDENCE is {}, and is in per cent. For {} %, give {}.", 100 * confidence, 1e4 * confidence,
+               1e4 * confidence);
+}
+
+} // namespace
 
 void declareAreaUnit(Form &form)
 {
@@ -27,6 +39,21 @@ Form::Entry declareConfidence(Form &form, const QString &help)
     return form.real({"CONFIDENCE", tr("Confidence (%)"),
                       help.isEmpty() ? tr("How often an interval should hold the true number.") : help},
                      90, 99.99);
+}
+
+double readConfidence(const Arguments &arguments)
+{
+    const double confidence = arguments.real("CONFIDENCE") / 100;
+    requireConfidence(confidence);
+    if (looksLikeShare(confidence))
+        throw InputError(perCentIsMeant(confidence));
+    return confidence;
+}
+
+void warnOfConfidenceAsShare(double confidence, const Progress &progress)
+{
+    if (looksLikeShare(confidence))
+        progress.warn(perCentIsMeant(confidence));
 }
 
 void declareFinestScale(Form &form)

@@ -12,6 +12,10 @@ void declareAreaUnit(Form &form);
 Form::Entry declareCellSize(Form &form, const QString &help);
 Form::Entry declareSeed(Form &form);
 Form::Entry declareConfidence(Form &form, const QString &help = {});
+/// As a share. Refuses one that was evidently given as a share already.
+double readConfidence(const Arguments &arguments);
+/// Warns of that instead, for the algorithms that have always taken it.
+void warnOfConfidenceAsShare(double confidence, const Progress &progress);
 void declareFinestScale(Form &form);
 
 /// AREA_UNIT, which the plane and the cell size may still have to settle.

@@ -3,7 +3,6 @@
 #include "../input/model/model_file.h"
 #include "core/correlation/families.h"
 #include "core/correlation/fit.h"
-#include "core/support/normal.h"
 #include "core/survey/places.h"
 #include "free_memory.h"
 #include "map_metadata.h"
@@ -85,7 +84,7 @@ void MapAlgorithm::read(const Arguments &arguments)
     m_unit = UnitChoice(arguments);
     m_options.cellSize = arguments.real("CELL_SIZE");
     m_options.finestScale = arguments.real("FINEST_SCALE");
-    m_confidence = arguments.real("CONFIDENCE") / 100;
+    m_confidence = readConfidence(arguments);
     m_options.clamp = arguments.flag("CLAMP");
     if (arguments.given("MEAN_INTENSITY") && !arguments.given("INTENSITY"))
         refuse("MEAN_INTENSITY is used only beside a known INTENSITY. Give that too, or leave both out.");
@@ -143,10 +142,8 @@ void MapAlgorithm::compute(Run &run)
     options.wantError = run.wants("OUTPUT_ERROR");
     options.wantVariance = run.wants("OUTPUT_VARIANCE");
     options.wantTrend = run.wants("OUTPUT_TREND");
-    if (run.wants("OUTPUT_LOWER") || run.wants("OUTPUT_UPPER")) {
-        requireConfidence(m_confidence);
+    if (run.wants("OUTPUT_LOWER") || run.wants("OUTPUT_UPPER"))
         options.confidence = m_confidence;
-    }
     // An absurd grid is refused before the fit, not after it.
     if (options.cellSize > 0)
         mapGrid(region, options, options.cellSize);

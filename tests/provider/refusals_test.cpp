@@ -44,6 +44,18 @@ TEST(Refusal, OfWeightsThatSumToFewSaysSo)
     EXPECT_THAT(refused(weights, "optimalmesh", ".gpkg"), HasSubstr("The counts of the 200 points sum to only 1,"));
 }
 
+TEST(Refusal, OfAConfidenceGivenAsAShareOrElseAWarning)
+{
+    const QVariantMap share{{"CONFIDENCE", 0.95}, {"ZONES", layerOf({wktOf(kilometre)})}};
+    EXPECT_THAT(refused(share), HasSubstr("For 95 %, give 95."));
+    EXPECT_THAT(refused(share, "hotspots", ".gpkg"), HasSubstr("For 95 %, give 95."));
+    for (const char *algorithm : {"zonetotals", "crossvalidate"}) {
+        const Outcome outcome = run(algorithm, with(with(plainSurvey(), share), {{"OUTPUT", scratch(".gpkg")}}));
+        EXPECT_EQ(outcome.error, "") << algorithm;
+        EXPECT_THAT(outcome.warnings, HasSubstr("For 95 %, give 95.")) << algorithm;
+    }
+}
+
 TEST(Refusal, OfAbsurdNumbers)
 {
     EXPECT_THAT(refused({{"CELL_SIZE", 0.001}}), HasSubstr("cell size of 0.001 m gives 1e+12 cells"));
