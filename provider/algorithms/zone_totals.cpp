@@ -2,72 +2,11 @@
 #include "../framework/free_memory.h"
 #include "../framework/model_parameters.h"
 #include "../framework/survey_parameters.h"
+#include "../framework/zone_layer.h"
 #include "../framework/zones.h"
-
-#include <qgsprocessingutils.h>
-
-#include <set>
 
 namespace ppkrige {
 namespace {
-
-/// Our fields keep their names, and a field of the zones that has one of them gives way.
-QgsFields withOurFields(const QgsFields &theirs, const QgsFields &ours)
-{
-    QgsFields all;
-    for (QgsField field : theirs) {
-        const QString name = field.name();
-        for (int serial = 1;
-             ours.lookupField(field.name()) >= 0 || (serial > 1 && theirs.lookupField(field.name()) >= 0); ++serial)
-            field.setName(name + "_" + QString::number(serial));
-        all.append(field);
-    }
-    all.extend(ours);
-    return all;
-}
-
-FeatureLayout layoutOfZones(const VectorInput &zones, const QStringList &ours, const Plane &plane)
-{
-    FeatureLayout layout;
-    layout.fields = withOurFields(zones.source->fields(), realFields(ours));
-    layout.carried = zones.source->fields().size();
-    layout.type = zones.source->wkbType();
-    layout.crs = plane.assumed(zones.crs);
-    return layout;
-}
-
-/// One of each type of shape, and one without if there is any.
-std::vector<QgsGeometry> samplesOf(const std::vector<QgsFeature> &zones)
-{
-    std::set<compat::WkbType> types;
-    std::vector<QgsGeometry> samples;
-    for (const QgsFeature &zone : zones)
-        if (types.insert(zone.geometry().wkbType()).second)
-            samples.push_back(zone.geometry());
-    return samples;
-}
-
-/// From the first field of text that tells the zones apart, and one called "name" or so before others. Else numbers.
-QStringList namesOf(const std::vector<QgsFeature> &zones)
-{
-    const QgsFields fields = zones.front().fields();
-    QStringList names;
-    for (int field = 0; field < fields.size(); ++field) {
-        QStringList values;
-        for (const QgsFeature &zone : zones)
-            values << zone.attribute(field).toString().simplified();
-        const bool isName = fields[field].name().contains("name", Qt::CaseInsensitive);
-        const bool distinct = 10 * std::set<QString>(values.begin(), values.end()).size() > 8 * zones.size();
-        if (!fields[field].isNumeric() && distinct && !values.front().isEmpty() && (isName || names.isEmpty())) {
-            names = values;
-            if (isName)
-                break;
-        }
-    }
-    for (auto k = names.size(); k < length(zones); ++k)
-        names << QString::number(k + 1);
-    return names;
-}
 
 class ZoneTotals : public Algorithm {
 public:
@@ -144,50 +83,29 @@ private:
     void compute(Run &run) override
     {
         warnOfConfidenceAsShare(m_options.confidence, run.progress());
-        PolygonFeatures read = readPolygons(m_zones, true, run.progress(0, 0.05));
-        if (read.features.empty())
-            refuse("There are no zones in {}. Check its filter and selection.", m_zones.label);
+        const ZoneLayer layer(m_zones, run.progress(0, 0.05));
         if (m_inputs.windowIsAssumed)
             run.progress().warn(say("No surveyed area was given, so the zones are taken as searched, and each total is "
                                     "the count in its zone. If only part of them was searched, give that as WINDOW."));
-        m_inputs.others.push_back(footprintOf(m_zones, read.shapes));
+        m_inputs.others.push_back(layer.footprint());
         SurveyData data = readSurvey(m_inputs, {}, run.progress(0.05, 0.15));
-        const QStringList names{"observed", "surveyed", "total", "std_error", "lower", "upper", "density"};
-        run.expectFeatures("OUTPUT", layoutOfZones(m_zones, names, data.plane), samplesOf(read.features),
-                           run.progress());
+        layer.expect(run, "OUTPUT", data.plane);
         if (data.highestEffort > 1 + 1e-6)
             run.progress().warn(
                 say(R"(The effort "{}" reaches {}, so the totals are per unit of it, as for one visit. )"
                     "If it is a probability of detection, scale it to lie between 0 and 1.",
                     m_inputs.effort.name, data.highestEffort));
         const AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), m_options.cellSize);
-        projectAndRepair(read.shapes, m_zones, data.plane, run.progress());
-        const std::vector<Zone> zones = zonesOf(read.shapes, data, run.progress());
+        const std::vector<QgsGeometry> shapes = layer.shapesIn(data.plane, run.progress());
+        const std::vector<Zone> zones = zonesOf(shapes, data, run.progress());
         m_options.memory = freeMemory();
-        const std::vector<ZoneTotal> totals = totalsOf(data, read.shapes, zones, run.progress(0.2, 0.97));
+        const std::vector<ZoneTotal> totals = totalsOf(data, shapes, zones, run.progress(0.2, 0.97));
 
-        const auto valuesOf = [&](Index k) {
-            const ZoneTotal &zone = totals[k];
-            if (zones[k].whole.empty())
-                return std::vector<double>(names.size(), noData);
-            return std::vector<double>{zone.observed,
-                                       zone.surveyed,
-                                       zone.total,
-                                       zone.standardError,
-                                       zone.interval.lower,
-                                       zone.interval.upper,
-                                       zone.total / zones[k].whole.area() * unit.squareMetres};
-        };
-        const auto feature = [&](Index k) {
-            return featureOf(read.features[k].geometry(), valuesOf(k), read.features[k].attributes());
-        };
         const ZoneTotal &all = totals.back();
-        run.write("OUTPUT_HTML", [&] {
-            return totalsReport(run.reportContext(subjectOf(m_inputs), unit), data.survey,
-                                {namesOf(read.features), zones, totals, m_options.confidence});
-        });
-        run.write("OUTPUT", {length(read.features), feature}, run.progress(0.97, 1),
-                  {FeatureStyle::Kind::Graduated, "density", unit.label});
+        const ZoneTable table{layer.names(), zones, totals, m_options.confidence};
+        run.write("OUTPUT_HTML",
+                  [&] { return totalsReport(run.reportContext(subjectOf(m_inputs), unit), data.survey, table); });
+        layer.write(run, "OUTPUT", table, unit, run.progress(0.97, 1));
 
         run.progress().inform(describeTotal(all, m_options.confidence).toStdString());
         run.result("OBSERVED", all.observed);

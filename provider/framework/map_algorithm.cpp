@@ -1,13 +1,11 @@
 #include "map_algorithm.h"
 
-#include "../input/model/model_file.h"
+#include "../messages.h"
 #include "core/correlation/families.h"
 #include "core/correlation/fit.h"
 #include "core/survey/places.h"
 #include "free_memory.h"
-#include "map_metadata.h"
-
-#include <QRegularExpression>
+#include "map_outputs.h"
 
 #include <cmath>
 
@@ -25,11 +23,7 @@ void MapAlgorithm::declare(Form &form) const
     declareConfidence(form, tr("How often the lower and upper limits should hold a cell's true intensity."))
         .optional()
         .advanced();
-    form.flag({"CLAMP", tr("Set negative values to zero"),
-               tr("The linear predictor can dip below zero beside dense clusters. The log says how many points this "
-                  "adds.")},
-              true)
-        .advanced();
+    declareClamp(form);
     form.real({"MEAN_INTENSITY", tr("Level far from data (per unit of area)"),
                tr("For tiles, with a known mean intensity: the level that the map tends to, if it is another. A map's "
                   "metadata give the two as SURVEY_INTENSITY and MEAN_INTENSITY.")})
@@ -45,32 +39,9 @@ void MapAlgorithm::declare(Form &form) const
                     "data within reach are read.")})
         .optional()
         .advanced();
-    form.text({"CREATION_OPTIONS", tr("Creation options"),
-               tr("GDAL's options for the rasters, as NAME=VALUE, separated by |.")})
-        .optional()
-        .advanced();
+    declareCreationOptions(form);
 
-    form.rasterOutput({"OUTPUT", tr("Intensity"), tr("The density of points in each cell.")});
-    form.rasterOutput({"OUTPUT_ERROR", tr("Standard error"),
-                       tr("How far the map is likely to be from the true intensity. This is the error to report. It "
-                          "takes the model as known.")})
-        .optional();
-    form.rasterOutput({"OUTPUT_LOWER", tr("Lower limit"),
-                       tr("The least that each cell's true intensity is likely to be, at the confidence given.")})
-        .optional();
-    form.rasterOutput({"OUTPUT_UPPER", tr("Upper limit"),
-                       tr("The most that it is likely to be. Where rare clusters make the map's mean, that can be less "
-                          "than the map. Both limits load on the map's colour scale.")})
-        .optional();
-    form.rasterOutput({"OUTPUT_VARIANCE", tr("Variance of the predictor"),
-                       tr("The paper's variance: how much the map itself would vary between patterns. It is low far "
-                          "from data, so it is no measure of error. It takes the model and any trend as known. For the "
-                          "linear predictor only.")})
-        .optional();
-    form.rasterOutput({"OUTPUT_TREND", tr("Trend"), tr("The intensity that the covariates alone would give.")})
-        .optional();
-    form.modelOutput({"OUTPUT_MODEL", tr("Model"), tr("The fitted clustering and trend, as a file to use again.")})
-        .optional();
+    declareMapOutputs(form);
     form.report().optional();
 }
 
@@ -92,7 +63,7 @@ void MapAlgorithm::read(const Arguments &arguments)
         m_level = arguments.real("MEAN_INTENSITY");
     m_maxDistance = arguments.real("MAX_DISTANCE");
     m_tile = arguments.tile("EXTENT");
-    m_creationOptions = arguments.text("CREATION_OPTIONS").split(QRegularExpression(R"([|\s]+)"), Qt::SkipEmptyParts);
+    m_creationOptions = readCreationOptions(arguments);
 }
 
 ModelOptions MapAlgorithm::modelOptions(SurveyData &data, const Progress &progress) const
@@ -139,11 +110,7 @@ void MapAlgorithm::compute(Run &run)
     options.bounds = data.bounds;
     options.extent = data.extent;
     options.memory = freeMemory();
-    options.wantError = run.wants("OUTPUT_ERROR");
-    options.wantVariance = run.wants("OUTPUT_VARIANCE");
-    options.wantTrend = run.wants("OUTPUT_TREND");
-    if (run.wants("OUTPUT_LOWER") || run.wants("OUTPUT_UPPER"))
-        options.confidence = m_confidence;
+    askForWantedRasters(run, m_confidence, options);
     // An absurd grid is refused before the fit, not after it.
     if (options.cellSize > 0)
         mapGrid(region, options, options.cellSize);
@@ -161,18 +128,7 @@ void MapAlgorithm::compute(Run &run)
     AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), map.intensity.grid().cell);
     if (data.survey.hasEffort())
         unit.label = tr("{} and unit of effort", unit.label);
-    const AreaUnit squared{tr("{}, squared", unit.label), square(unit.squareMetres)};
-    const QByteArray modelFile = modelFileText(fitted, data.rounding);
-    const QMap<QString, QString> metadata = metadataOf(fitted, modelFile, options, map, unit);
-    run.write({"OUTPUT", map.intensity, unit, Palette::Intensity, metadata}, run.progress(0.88, 0.92));
-    run.write({"OUTPUT_LOWER", map.lower, unit, Palette::Intensity, metadata, &map.intensity},
-              run.progress(0.92, 0.93));
-    run.write({"OUTPUT_UPPER", map.upper, unit, Palette::Intensity, metadata, &map.intensity},
-              run.progress(0.93, 0.94));
-    run.write({"OUTPUT_ERROR", map.error, unit, Palette::Error, metadata}, run.progress(0.94, 0.96));
-    run.write({"OUTPUT_VARIANCE", map.variance, squared, Palette::Error, metadata}, run.progress(0.96, 0.97));
-    run.write({"OUTPUT_TREND", map.trend, unit, Palette::Intensity, metadata}, run.progress(0.97, 0.98));
-    run.write("OUTPUT_MODEL", [&] { return QByteArray(modelFile); });
+    writeMapOutputs(run, {fitted, data.rounding, options, map, unit}, run.progress(0.88, 0.98));
     run.write("OUTPUT_HTML", [&] {
         std::optional<CorrelationTable> correlation;
         if (data.survey.countToFit() >= fewestPointsToFit)

@@ -7,9 +7,9 @@
 
 namespace ppkrige {
 
-void declareFamily(Form &form)
+Form::Entry declareFamily(Form &form)
 {
-    form.choice(
+    return form.choice(
         {"PCF_MODEL", tr("Model to fit"),
          tr("The form of the pair correlation. Flexible suits any clustering; Inhibition is for points that keep "
             "apart.")},
@@ -39,11 +39,12 @@ void declareModel(Form &form)
         .advanced();
 }
 
-void declarePredictor(Form &form, PredictorKind preset)
+Form::Entry declarePredictor(Form &form, PredictorKind preset)
 {
     const QString help = tr("The log-Gaussian one is positive and usually the more accurate, and its errors grow with "
                             "the density. The linear one is the paper's, and is quicker.");
-    form.choice({"PREDICTOR", tr("Predictor"),
+    return form
+        .choice({"PREDICTOR", tr("Predictor"),
                  preset == PredictorKind::Linear ? tr("{} Scripts get the linear one by default.", help) : help},
                 {tr("Linear (the paper's)"), tr("Log-Gaussian")}, static_cast<int>(preset))
         .optional()
@@ -77,10 +78,16 @@ ModelChoice ModelChoice::ofSavedModel(const Arguments &arguments)
     return choice;
 }
 
-ModelChoice ModelChoice::ofModel(const Arguments &arguments)
+ModelChoice ModelChoice::ofFamilyOrSavedModel(const Arguments &arguments)
 {
     ModelChoice choice = ofSavedModel(arguments);
     choice.m_options.family = ofFamily(arguments).m_options.family;
+    return choice;
+}
+
+ModelChoice ModelChoice::ofModel(const Arguments &arguments)
+{
+    ModelChoice choice = ofFamilyOrSavedModel(arguments);
     choice.m_options.covariance = static_cast<Covariance>(arguments.choice("COVARIANCE"));
     choice.m_unit = UnitChoice(arguments);
     choice.m_cellSize = arguments.real("CELL_SIZE");

@@ -6,12 +6,12 @@
 
 namespace ppkrige {
 
-void declareFamily(Form &form);
+Form::Entry declareFamily(Form &form);
 void declareSavedModel(Form &form);
 /// Those two, the survey's rasters, COVARIANCE and INTENSITY.
 void declareModel(Form &form);
 /// `preset` is what scripts get. Dialogs start with the log-Gaussian one.
-void declarePredictor(Form &form, PredictorKind preset = PredictorKind::Linear);
+Form::Entry declarePredictor(Form &form, PredictorKind preset = PredictorKind::Linear);
 
 class ModelChoice {
 public:
@@ -19,6 +19,7 @@ public:
     /// Each reads what one of the functions above declares, and the EFFECTS of the survey's rasters.
     static ModelChoice ofFamily(const Arguments &arguments);
     static ModelChoice ofSavedModel(const Arguments &arguments);
+    static ModelChoice ofFamilyOrSavedModel(const Arguments &arguments);
     /// This one needs AREA_UNIT and CELL_SIZE too.
     static ModelChoice ofModel(const Arguments &arguments);
     void readPredictor(const Arguments &arguments);

@@ -6,31 +6,6 @@ namespace ppkrige {
 
 namespace {
 
-void declareTable(Form &form)
-{
-    form.field({"X_FIELD", tr("Column of x, for a table"),
-                tr("The longitude or easting. Leave it empty to have it found by its name.")})
-        .optional()
-        .advanced();
-    form.field({"Y_FIELD", tr("Column of y, for a table"),
-                tr("The latitude or northing. Leave it empty to have it found by its name.")})
-        .optional()
-        .advanced();
-    form.crs({"TABLE_CRS", tr("CRS of the table"),
-              tr("Leave it empty for WGS 84 if the columns are longitude and latitude, and else the surveyed area's.")})
-        .optional()
-        .advanced();
-}
-
-void declareUncounted(Form &form)
-{
-    form.choice(
-            {"UNCOUNTED", tr("Points without a count"), tr(R"(What a count that is blank or "X" means for a point.)")},
-            {tr("Skip the point"), tr("One individual")})
-        .optional()
-        .advanced();
-}
-
 void declareSearch(Form &form, Findings findings)
 {
     form.real({"SEARCH_DISTANCE", tr("Distance searched (metres)"),
@@ -73,17 +48,32 @@ void requireSomethingSearched(const SurveyInputs &inputs)
            given);
 }
 
-void readTable(const Arguments &arguments, SurveyInputs &inputs)
+} // namespace
+
+void declareTable(Form &form)
 {
-    inputs.table.xField = arguments.text("X_FIELD");
-    inputs.table.yField = arguments.text("Y_FIELD");
-    inputs.table.crs = arguments.crs("TABLE_CRS");
-    // As for a CSV whose shapes are in a column of WKT.
-    if (inputs.table.crs.isValid() && !isKnown(inputs.found.crs))
-        inputs.found.crs = inputs.table.crs;
+    form.field({"X_FIELD", tr("Column of x, for a table"),
+                tr("The longitude or easting. Leave it empty to have it found by its name.")})
+        .optional()
+        .advanced();
+    form.field({"Y_FIELD", tr("Column of y, for a table"),
+                tr("The latitude or northing. Leave it empty to have it found by its name.")})
+        .optional()
+        .advanced();
+    form.crs({"TABLE_CRS", tr("CRS of the table"),
+              tr("Leave it empty for WGS 84 if the columns are longitude and latitude, and else the surveyed area's.")})
+        .optional()
+        .advanced();
 }
 
-} // namespace
+void declareUncounted(Form &form)
+{
+    form.choice(
+            {"UNCOUNTED", tr("Points without a count"), tr(R"(What a count that is blank or "X" means for a point.)")},
+            {tr("Skip the point"), tr("One individual")})
+        .optional()
+        .advanced();
+}
 
 void declareFindings(Form &form, Findings findings)
 {
@@ -130,7 +120,7 @@ void declareFindings(Form &form, Findings findings)
         counts.advanced();
 }
 
-void declareRasters(Form &form)
+void declareCovariates(Form &form)
 {
     form.rasters({"COVARIATES", tr("Continuous covariates"),
                   tr("Rasters such as elevation. They give a trend, which carries the map across wide gaps.")})
@@ -150,11 +140,33 @@ void declareRasters(Form &form)
                 {tr("Straight"), tr("Curved")})
         .optional()
         .advanced();
+}
+
+void declareRasters(Form &form)
+{
+    declareCovariates(form);
     form.raster({"EFFORT", tr("Search effort"),
                  tr("A raster of effort or detection probability. Zero or no data is not surveyed, so it can stand in "
                     "for the surveyed area. Intensities are then per unit of effort.")})
         .optional()
         .advanced();
+}
+
+void readTable(const Arguments &arguments, SurveyInputs &inputs)
+{
+    inputs.table.xField = arguments.text("X_FIELD");
+    inputs.table.yField = arguments.text("Y_FIELD");
+    inputs.table.crs = arguments.crs("TABLE_CRS");
+    // As for a CSV whose shapes are in a column of WKT.
+    if (inputs.table.crs.isValid() && !isKnown(inputs.found.crs))
+        inputs.found.crs = inputs.table.crs;
+}
+
+void readCovariates(const Arguments &arguments, SurveyInputs &inputs)
+{
+    const Bands bands = arguments.flag("ALL_BANDS") ? Bands::All : Bands::First;
+    inputs.covariates = arguments.rasters("COVARIATES", bands);
+    inputs.categories = arguments.rasters("CATEGORIES", bands);
 }
 
 SurveyInputs surveyInputs(const Arguments &arguments, Findings findings)
@@ -171,9 +183,7 @@ SurveyInputs surveyInputs(const Arguments &arguments, Findings findings)
     readTable(arguments, inputs);
     inputs.search = {arguments.real("SEARCH_DISTANCE"), arguments.text("EFFORT_FIELD").trimmed()};
     inputs.effort = arguments.raster("EFFORT");
-    const Bands bands = arguments.flag("ALL_BANDS") ? Bands::All : Bands::First;
-    inputs.covariates = arguments.rasters("COVARIATES", bands);
-    inputs.categories = arguments.rasters("CATEGORIES", bands);
+    readCovariates(arguments, inputs);
     inputs.transforms = arguments.transforms();
     if (static_cast<bool>(inputs.found) == static_cast<bool>(inputs.counts))
         refuse("Give either a layer as INPUT or a raster as COUNTS, and not both.");

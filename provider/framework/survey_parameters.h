@@ -15,6 +15,13 @@ void declareRasters(Form &form);
 /// Reads what those two declare.
 SurveyInputs surveyInputs(const Arguments &arguments, Findings findings);
 
+/// Parts of those, for a survey of another kind. readTable() needs the input.
+void declareTable(Form &form);
+void readTable(const Arguments &arguments, SurveyInputs &inputs);
+void declareUncounted(Form &form);
+void declareCovariates(Form &form);
+void readCovariates(const Arguments &arguments, SurveyInputs &inputs);
+
 Form::Entry declareExclude(Form &form);
 void readExclude(const Arguments &arguments, SurveyInputs &inputs);
 

@@ -1,0 +1,83 @@
+#include "map_outputs.h"
+
+#include "../input/model/model_file.h"
+#include "../messages.h"
+#include "map_metadata.h"
+
+#include <QRegularExpression>
+
+namespace ppkrige {
+
+void declareClamp(Form &form)
+{
+    form.flag({"CLAMP", tr("Set negative values to zero"),
+               tr("The linear predictor can dip below zero beside dense clusters. The log says how many points this "
+                  "adds.")},
+              true)
+        .advanced();
+}
+
+void declareCreationOptions(Form &form)
+{
+    form.text({"CREATION_OPTIONS", tr("Creation options"),
+               tr("GDAL's options for the rasters, as NAME=VALUE, separated by |.")})
+        .optional()
+        .advanced();
+}
+
+QStringList readCreationOptions(const Arguments &arguments)
+{
+    return arguments.text("CREATION_OPTIONS").split(QRegularExpression(R"([|\s]+)"), Qt::SkipEmptyParts);
+}
+
+void declareMapOutputs(Form &form)
+{
+    form.rasterOutput({"OUTPUT", tr("Intensity"), tr("The density of points in each cell.")});
+    form.rasterOutput({"OUTPUT_ERROR", tr("Standard error"),
+                       tr("How far the map is likely to be from the true intensity. This is the error to report. It "
+                          "takes the model as known.")})
+        .optional();
+    form.rasterOutput({"OUTPUT_LOWER", tr("Lower limit"),
+                       tr("The least that each cell's true intensity is likely to be, at the confidence given.")})
+        .optional();
+    form.rasterOutput({"OUTPUT_UPPER", tr("Upper limit"),
+                       tr("The most that it is likely to be. Where rare clusters make the map's mean, that can be less "
+                          "than the map. Both limits load on the map's colour scale.")})
+        .optional();
+    form.rasterOutput({"OUTPUT_VARIANCE", tr("Variance of the predictor"),
+                       tr("The paper's variance: how much the map itself would vary between patterns. It is low far "
+                          "from data, so it is no measure of error. It takes the model and any trend as known. For the "
+                          "linear predictor only.")})
+        .optional();
+    form.rasterOutput({"OUTPUT_TREND", tr("Trend"), tr("The intensity that the covariates alone would give.")})
+        .optional();
+    form.modelOutput({"OUTPUT_MODEL", tr("Model"), tr("The fitted clustering and trend, as a file to use again.")})
+        .optional();
+}
+
+void askForWantedRasters(const Run &run, double confidence, MapOptions &options)
+{
+    options.wantError = run.wants("OUTPUT_ERROR");
+    options.wantVariance = run.wants("OUTPUT_VARIANCE");
+    options.wantTrend = run.wants("OUTPUT_TREND");
+    if (run.wants("OUTPUT_LOWER") || run.wants("OUTPUT_UPPER"))
+        options.confidence = confidence;
+}
+
+void writeMapOutputs(Run &run, const FinishedMap &finished, const Progress &progress)
+{
+    const IntensityMap &map = finished.map;
+    const AreaUnit &unit = finished.unit;
+    const AreaUnit squared{tr("{}, squared", unit.label), square(unit.squareMetres)};
+    const QByteArray modelFile = modelFileText(finished.fitted, finished.rounding);
+    const QMap<QString, QString> metadata = metadataOf(finished.fitted, modelFile, finished.options, map, unit);
+    run.write({"OUTPUT", map.intensity, unit, Palette::Intensity, metadata}, progress.part(0, 0.4));
+    run.write({"OUTPUT_LOWER", map.lower, unit, Palette::Intensity, metadata, &map.intensity}, progress.part(0.4, 0.5));
+    run.write({"OUTPUT_UPPER", map.upper, unit, Palette::Intensity, metadata, &map.intensity}, progress.part(0.5, 0.6));
+    run.write({"OUTPUT_ERROR", map.error, unit, Palette::Error, metadata}, progress.part(0.6, 0.8));
+    run.write({"OUTPUT_VARIANCE", map.variance, squared, Palette::Error, metadata}, progress.part(0.8, 0.9));
+    run.write({"OUTPUT_TREND", map.trend, unit, Palette::Intensity, metadata}, progress.part(0.9, 1));
+    run.write("OUTPUT_MODEL", [&] { return QByteArray(modelFile); });
+}
+
+} // namespace ppkrige
