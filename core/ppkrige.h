@@ -4,6 +4,7 @@
 
 #include "correlation/families.h"
 #include "correlation/fit.h"
+#include "distance/abundance.h"
 #include "hotspots/hotspots.h"
 #include "kriging/uncertainty.h"
 #include "mapping/correlation_table.h"

@@ -9,6 +9,7 @@ QgsProcessingAlgorithm *makePredictIntensity();
 QgsProcessingAlgorithm *makeKrigeCounts();
 QgsProcessingAlgorithm *makeZoneTotals();
 QgsProcessingAlgorithm *makeHotspots();
+QgsProcessingAlgorithm *makeDistanceSampling();
 QgsProcessingAlgorithm *makePairCorrelation();
 QgsProcessingAlgorithm *makeOptimalMesh();
 QgsProcessingAlgorithm *makeCrossValidate();

@@ -31,6 +31,14 @@ double CellLaws::quantile(Index cell, double score) const
     return law.scale * std::pow(std::max(law.mean + score * law.deviation, 0.0), 3);
 }
 
+void CellLaws::widen(const Raster &variance)
+{
+    spread.assign([&](Index cell) {
+        return std::sqrt(square(spread[cell]) +
+                         (shape == Shape::Normal ? square(centre[cell]) * variance[cell] : std::log1p(variance[cell])));
+    });
+}
+
 double CellLaws::scoreOf(Index cell, double intensity) const
 {
     if (shape == Shape::Count) {

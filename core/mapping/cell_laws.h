@@ -18,6 +18,8 @@ struct CellLaws {
     /// The intensity that a standard normal score stands for, and the reverse.
     double quantile(Index cell, double score) const;
     double scoreOf(Index cell, double intensity) const;
+    /// For a factor of about one with this variance in each cell. Not for a count.
+    void widen(const Raster &variance);
 
     Shape shape = Shape::Normal;
     Raster centre;

@@ -68,6 +68,18 @@ Prediction interpolated(const Survey &survey, const SurveyModel &fitted, const G
     return {std::move(map), std::move(ground.covariates), std::move(ground.trend), std::move(laws)};
 }
 
+/// The factor joins the trend, by which all is multiplied in the end.
+void convert(Prediction &prediction, Conversion conversion)
+{
+    IntensityMap &map = prediction.map;
+    const Raster &variance = conversion.relativeVariance;
+    map.error.assign([&](Index cell) { return map.error[cell] + square(map.intensity[cell]) * variance[cell]; });
+    prediction.laws.widen(variance);
+    if (!prediction.trend.empty())
+        conversion.factor.assign([&](Index cell) { return conversion.factor[cell] * prediction.trend[cell]; });
+    prediction.trend = std::move(conversion.factor);
+}
+
 /// Multiplies by the trend, and leaves no data outside the region.
 void finish(Prediction &prediction, double level, const Raster &area, const MapOptions &options)
 {
@@ -162,6 +174,8 @@ void checkOptions(const SurveyModel &fitted, const MapOptions &options, const Pr
     if (options.threshold && !(*options.threshold > 0))
         throw InputError("The THRESHOLD must be above zero, since every intensity exceeds any other. Leave it out for "
                          "twice the mean.");
+    if (options.conversion && options.method == Method::Interpolator)
+        throw InputError("The paper's interpolator takes no conversion. Use filtered kriging.");
     if (options.finestScale <= 0)
         return;
     const double widest = widestScaleThatShows(fitted.outline()->gaussians());
@@ -223,6 +237,8 @@ IntensityMap mapIntensity(const Survey &survey, const SurveyModel &fitted, const
                                 ? predictorOf(survey, fitted)->predict(grid, bounded, predicting)
                                 : interpolated(survey, fitted, grid, options, predicting);
 
+    if (options.conversion)
+        convert(prediction, options.conversion(grid));
     const Raster area = coverage(region, grid, progress);
     finish(prediction, fitted.intensity, area, options);
     IntensityMap &map = prediction.map;

@@ -12,6 +12,13 @@ enum class Method {
     Interpolator
 };
 
+/// What turns a map of the things counted into one of something else, as of groups into individuals.
+struct Conversion {
+    /// In each cell, and its variance over its square. Its error is independent of the map's.
+    Raster factor;
+    Raster relativeVariance;
+};
+
 struct MapOptions {
     Method method = Method::Filtered;
     /// Zero is automatic.
@@ -33,6 +40,8 @@ struct MapOptions {
     std::optional<double> confidence = {};
     /// An intensity, for the chance that the true one exceeds it.
     std::optional<double> threshold = {};
+    /// May be empty. It applies to every raster, and not to the map's `mean`.
+    std::function<Conversion(const Grid &)> conversion = {};
 
     bool needsLaws() const { return confidence || threshold; }
     bool needsErrors() const { return wantError || needsLaws(); }

@@ -21,6 +21,13 @@ Progress Progress::silent() const
     return inner;
 }
 
+Progress Progress::wordless() const
+{
+    Progress inner = *this;
+    inner.m_wordless = true;
+    return inner;
+}
+
 void Progress::check() const
 {
     if (m_feedback && m_feedback->cancelled())
@@ -36,13 +43,13 @@ void Progress::report(double fraction) const
 
 void Progress::inform(const std::string &message) const
 {
-    if (m_feedback && !m_silent)
+    if (m_feedback && !m_silent && !m_wordless)
         m_feedback->inform(message);
 }
 
 void Progress::warn(const std::string &message) const
 {
-    if (m_feedback && !m_silent)
+    if (m_feedback && !m_silent && !m_wordless)
         m_feedback->warn(message);
 }
 

@@ -25,6 +25,8 @@ public:
     Progress part(double from, double to) const;
     /// For inner and repeated work, on any thread: it can be cancelled, but reports nothing.
     Progress silent() const;
+    /// For work whose messages were given already: it reports only how far it is.
+    Progress wordless() const;
 
     /// Throws Cancelled if the caller asked to stop.
     void check() const;
@@ -37,6 +39,7 @@ private:
     double m_from = 0;
     double m_to = 1;
     bool m_silent = false;
+    bool m_wordless = false;
 };
 
 } // namespace ppkrige

@@ -3,6 +3,7 @@
 #include "../support/numbers.h"
 
 #include <algorithm>
+#include <cmath>
 #include <vector>
 
 namespace ppkrige {
@@ -12,6 +13,11 @@ struct Point {
     double x = 0;
     double y = 0;
 };
+
+inline double distanceBetween(const Point &one, const Point &other)
+{
+    return std::hypot(one.x - other.x, one.y - other.y);
+}
 
 /// A place where `count` individuals were found.
 struct CountedPoint : Point {

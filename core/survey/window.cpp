@@ -115,4 +115,15 @@ void Window::remove(const Window &part)
         addRing(Ring(ring.rbegin(), ring.rend()));
 }
 
+Window discAround(const Point &centre, double radius)
+{
+    constexpr int corners = 32;
+    constexpr double turn = 2 * pi / corners;
+    const double reach = radius * std::sqrt(turn / std::sin(turn));
+    Ring ring(corners);
+    for (int k = 0; k < corners; ++k)
+        ring[k] = {centre.x + reach * std::cos(turn * k), centre.y + reach * std::sin(turn * k)};
+    return Window({{std::move(ring), {}}});
+}
+
 } // namespace ppkrige

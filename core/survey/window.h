@@ -48,4 +48,7 @@ private:
     double m_area = 0;
 };
 
+/// A polygon of the circle's area.
+Window discAround(const Point &centre, double radius);
+
 } // namespace ppkrige

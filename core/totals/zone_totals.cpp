@@ -47,7 +47,8 @@ void countObserved(const Survey &survey, const std::vector<Zone> &zones, std::ve
 }
 
 /// The window, and as much of the zones as its data can say anything about.
-Grid gridFor(const Survey &survey, const SurveyModel &fitted, const std::vector<Zone> &zones, double cellSize)
+Grid gridFor(const Survey &survey, const SurveyModel &fitted, const std::vector<Zone> &zones,
+             const TotalsOptions &options)
 {
     const Box &surveyed = survey.window.bounds();
     // A field's widest term is wide, and tells little where it has fallen to a fiftieth.
@@ -55,7 +56,9 @@ Grid gridFor(const Survey &survey, const SurveyModel &fitted, const std::vector<
     Box all = surveyed;
     for (const Zone &zone : zones)
         all = all.joined(zone.whole.bounds().intersected(surveyed.grown(reach)));
-    const Grid lattice = Grid::over(surveyed, cellSize != 0 ? cellSize : automaticCellSize(all, fitted.detail()));
+    const Grid lattice = Grid::over(
+        surveyed, options.cellSize != 0 ? options.cellSize
+                                        : std::min(options.widestCell, automaticCellSize(all, fitted.detail())));
     return lattice.part(lattice.covering(all));
 }
 
@@ -220,12 +223,12 @@ std::vector<ZoneTotal> countsInZones(const Survey &survey, const std::vector<Zon
 std::vector<ZoneTotal> zoneTotals(const Survey &survey, const SurveyModel &fitted, const std::vector<Zone> &zones,
                                   const TotalsOptions &options, const Progress &progress)
 {
-    const Grid grid = gridFor(survey, fitted, zones, options.cellSize);
+    const Grid grid = gridFor(survey, fitted, zones, options);
     progress.inform(text("Cell size: {} m.", grid.cell));
     const auto owner = predictorOf(survey, fitted)->forecaster(grid, options.memory, progress.part(0, 0.3));
     const Forecaster &forecaster = *owner;
     const Ground &ground = forecaster.ground();
-    const bool perVisit = hasRepeatedVisits(survey, forecaster, progress);
+    const bool perVisit = options.repeatedVisits || hasRepeatedVisits(survey, forecaster, progress);
     const bool hasEffort = survey.hasEffort();
     if (perVisit)
         progress.inform("The effort exceeds one, so each total is the number to expect at one visit, or one unit of "
@@ -254,6 +257,7 @@ std::vector<ZoneTotal> zoneTotals(const Survey &survey, const SurveyModel &fitte
         result.total = known + forecast.count.mean;
         result.standardError = std::sqrt(forecast.count.variance);
         result.shareOfCuts = forecast.shareOfCuts;
+        result.forecast = forecast.count;
         result.interval = {known + interval.lower, known + interval.upper};
     });
     warnOfCoarseCells(totals, progress);

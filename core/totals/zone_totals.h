@@ -25,6 +25,8 @@ struct ZoneTotal {
     Interval interval;
     /// The share of its variance that comes from edges which cut cells, and that smaller cells would lessen.
     double shareOfCuts = 0;
+    /// The part of the total that was not counted: all of it, if it is the number to expect at one visit.
+    CountForecast forecast = {};
 };
 
 struct TotalsOptions {
@@ -32,6 +34,10 @@ struct TotalsOptions {
     /// Zero is automatic.
     double cellSize = 0;
     double memory = infinity;
+    /// Ground was visited more than once, though the effort may not show it.
+    bool repeatedVisits = false;
+    /// Bounds the automatic cell size.
+    double widestCell = infinity;
 };
 
 /// The points seen in each zone plus those forecast in the rest of it. Effort up to one is the probability of

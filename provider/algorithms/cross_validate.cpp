@@ -99,7 +99,7 @@ private:
         warnOfConfidenceAsShare(m_options.confidence, run.progress());
         SurveyData data = readSurvey(m_inputs, {}, run.progress(0, 0.1));
         const Homeward home(data.plane, data.inputCrs);
-        m_options.model = m_model.optionsFor(data, run.progress());
+        m_options.model = m_model.optionsFor(data.survey, data.plane, run.progress());
         const bool both = m_options.model.possiblePredictor() == PredictorKind::LogGaussian;
         run.expectFeatures("OUTPUT", layoutOfBlocks(home, both), {home.square(data.bounds)}, run.progress());
         m_options.memory = freeMemory();

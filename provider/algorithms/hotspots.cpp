@@ -183,7 +183,7 @@ private:
             m_options.threshold =
                 m_threshold / m_unit.resolve(data.plane.metresPerUnit(), m_options.cellSize).squareMetres;
 
-        const ModelOptions model = m_model.optionsFor(data, run.progress());
+        const ModelOptions model = m_model.optionsFor(data.survey, data.plane, run.progress());
         const std::optional<Survey> squares = m_model.squaresFor(data, run.progress());
         const Survey &survey = squares ? *squares : data.survey;
         const SurveyModel fitted = fitSurvey(survey, model, run.progress(0.1, 0.25));

@@ -86,8 +86,8 @@ private:
         run.expectRasters(data.plane, data.bounds);
         m_options.memory = freeMemory();
         if (m_options.method == MeshMethod::Model) {
-            const SurveyModel fitted =
-                fitSurvey(data.survey, m_model.optionsFor(data, run.progress()), run.progress(0.2, 0.5));
+            const SurveyModel fitted = fitSurvey(
+                data.survey, m_model.optionsFor(data.survey, data.plane, run.progress()), run.progress(0.2, 0.5));
             m_options.model = fitted.model;
             m_options.dispersion = fitted.dispersion;
         } else if (m_usesModel) {

@@ -71,7 +71,7 @@ private:
         run.expectFeatures("OUTPUT", layout, {QgsGeometry()}, run.progress());
         SurveyData data = readSurvey(m_inputs, {}, run.progress(0, 0.15));
         const AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), 0);
-        ModelOptions model = m_model.optionsFor(data, run.progress());
+        ModelOptions model = m_model.optionsFor(data.survey, data.plane, run.progress());
         model.maxDistance = m_options.maxDistance;
         const std::optional<Survey> squares = m_model.squaresFor(data, run.progress());
         const SurveyModel fitted = fitSurvey(squares ? *squares : data.survey, model, run.progress(0.15, 0.3));

@@ -66,7 +66,7 @@ private:
     std::vector<ZoneTotal> totalsOf(SurveyData &data, const std::vector<QgsGeometry> &shapes,
                                     const std::vector<Zone> &zones, const Progress &progress) const
     {
-        const ModelOptions model = m_model.optionsFor(data, progress);
+        const ModelOptions model = m_model.optionsFor(data.survey, data.plane, progress);
         // With all of every zone searched there is nothing to forecast.
         if (m_inputs.windowIsAssumed && !m_inputs.exclude) {
             if (data.rounding)

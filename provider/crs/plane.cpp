@@ -65,7 +65,7 @@ bool isKnown(const QgsCoordinateReferenceSystem &crs)
 }
 
 Plane::Plane(const std::vector<Footprint> &layers, const QgsCoordinateTransformContext &context,
-             const Progress &progress)
+             const Progress &progress, Measures measures)
     : m_context(context)
 {
     const auto first =
@@ -98,7 +98,7 @@ Plane::Plane(const std::vector<Footprint> &layers, const QgsCoordinateTransformC
     const Point middle = middleOf(places);
     const Distortion distortion =
         m_crs.isGeographic() ? Distortion{infinity} : distortionOf(m_crs, m_metresPerUnit, places, context);
-    if (distortion.area <= 0.02) {
+    if (distortion.area <= 0.02 && (measures == Measures::Areas || distortion.distance <= 0.02)) {
         if (distortion.distance > 0.1)
             progress.warn(say("The CRS keeps areas, but distorts distances by up to {} % here, and with them the "
                               "shape of clusters. Reproject to a local CRS to avoid that.",
@@ -109,7 +109,9 @@ Plane::Plane(const std::vector<Footprint> &layers, const QgsCoordinateTransformC
                                    .arg(middle.y, 0, 'f', 3)
                                    .arg(middle.x, 0, 'f', 3);
     progress.inform(say("The input's CRS {}, so the work and the rasters are in a local equal-area one: {}",
-                        m_crs.isGeographic() ? say("is in degrees") : say("distorts areas by over 2 % here"),
+                        m_crs.isGeographic()     ? say("is in degrees")
+                        : distortion.area > 0.02 ? say("distorts areas by over 2 % here")
+                                                 : say("distorts lengths by over 2 % here"),
                         definition));
     m_crs = crsFromProj(definition);
     m_metresPerUnit = 1;

@@ -27,9 +27,12 @@ inline constexpr double halfTheEquator = 2e7;
 /// The coordinate system that a run works in, and writes its rasters in. The core sees its coordinates in metres.
 class Plane {
 public:
-    /// Keeps the first layer's CRS if it is fit to measure areas in, and otherwise makes a local equal-area one.
+    enum class Measures { Areas, LengthsToo };
+
+    /// Keeps the first layer's CRS if it is fit to measure in, and otherwise makes a local equal-area one.
     /// Refuses coordinates that cannot belong to their CRS, and data too widespread for one plane.
-    Plane(const std::vector<Footprint> &layers, const QgsCoordinateTransformContext &context, const Progress &progress);
+    Plane(const std::vector<Footprint> &layers, const QgsCoordinateTransformContext &context, const Progress &progress,
+          Measures measures = Measures::Areas);
 
     const QgsCoordinateReferenceSystem &crs() const { return m_crs; }
     double metresPerUnit() const { return m_metresPerUnit; }

@@ -103,10 +103,31 @@ VectorInput Arguments::features(const char *name) const
             refuse("{} ({}) is needed, and was not given.", name, definition(name)->description());
         return {};
     }
-    const QVariant value = m_parameters.value(name);
+    return featuresIn(m_parameters.value(name), name);
+}
+
+VectorInput Arguments::features(const char *name, const QStringList &layersOfGpx) const
+{
+    VectorInput input = features(name);
+    const LayerLocation &location = input.location;
+    if (input.storage != "GPX" || location.provider != "ogr" || !location.layer.isEmpty() || location.number >= 0)
+        return input;
+    const std::vector<StoredLayer> stored = layersIn(location.gdalPath);
+    for (const QString &wanted : layersOfGpx)
+        if (std::any_of(stored.begin(), stored.end(),
+                        [&](const StoredLayer &layer) { return layer.name == wanted && !layer.empty; })) {
+            VectorInput chosen = featuresIn(location.gdalPath + "|layername=" + wanted, name);
+            chosen.layerIsGuessed = true;
+            return chosen;
+        }
+    return input;
+}
+
+VectorInput Arguments::featuresIn(const QVariant &value, const char *name) const
+{
     const QString reference = referenceIn(value, m_context);
     const std::shared_ptr<QgsProcessingFeatureSource> source(
-        Parameters::parameterAsSource(definition(name), m_parameters, m_context));
+        Parameters::parameterAsSource(definition(name), value, m_context));
     if (!source && !couldBeTable(reference))
         refuse(R"(The layer "{}" given for {} could not be loaded. {})", reference, name,
                QFileInfo::exists(reference.section('|', 0, 0))

@@ -33,6 +33,8 @@ public:
     QString file(const char *name) const;
     QgsCoordinateReferenceSystem crs(const char *name) const;
     VectorInput features(const char *name) const;
+    /// Of a GPX file that is given without a layer, the first of these layers that holds anything.
+    VectorInput features(const char *name, const QStringList &layersOfGpx) const;
     RasterInput raster(const char *name) const;
     std::vector<RasterInput> rasters(const char *name, Bands bands) const;
     std::optional<Tile> tile(const char *name) const;
@@ -40,6 +42,7 @@ public:
 
 private:
     const QgsProcessingParameterDefinition *definition(const char *name) const;
+    VectorInput featuresIn(const QVariant &value, const char *name) const;
 
     const QgsProcessingAlgorithm &m_algorithm;
     const QVariantMap &m_parameters;

@@ -56,9 +56,10 @@ void warnOfConfidenceAsShare(double confidence, const Progress &progress)
         progress.warn(perCentIsMeant(confidence));
 }
 
-void declareFinestScale(Form &form)
+Form::Entry declareFinestScale(Form &form)
 {
-    form.real({"FINEST_SCALE", tr("Finest detail (metres)"),
+    return form
+        .real({"FINEST_SCALE", tr("Finest detail (metres)"),
                tr("Clustering finer than this is taken as noise, for a smoother map: a population's core areas, say, "
                   "instead of each group of nests. Leave it empty for all the detail that the data show.")})
         .optional();

@@ -68,7 +68,7 @@ void MapAlgorithm::read(const Arguments &arguments)
 
 ModelOptions MapAlgorithm::modelOptions(SurveyData &data, const Progress &progress) const
 {
-    ModelOptions options = m_model.optionsFor(data, progress);
+    ModelOptions options = m_model.optionsFor(data.survey, data.plane, progress);
     options.maxDistance = m_maxDistance;
     options.partial = m_tile && std::isfinite(m_tile->margin);
     if (m_options.method == Method::Interpolator && options.predictor == PredictorKind::LogGaussian) {

@@ -102,14 +102,14 @@ void ModelChoice::readPredictor(const Arguments &arguments)
     m_options.predictor = static_cast<PredictorKind>(arguments.choice("PREDICTOR"));
 }
 
-ModelOptions ModelChoice::optionsFor(SurveyData &data, const Progress &progress) const
+ModelOptions ModelChoice::optionsFor(Survey &survey, const Plane &plane, const Progress &progress) const
 {
     ModelOptions options = m_options;
     if (m_intensity > 0)
-        options.intensity = m_intensity / m_unit.resolve(data.plane.metresPerUnit(), m_cellSize).squareMetres;
+        options.intensity = m_intensity / m_unit.resolve(plane.metresPerUnit(), m_cellSize).squareMetres;
     if (options.trend.empty())
         return options;
-    matchCovariates(options.trend, data.survey.covariates, progress);
+    matchCovariates(options.trend, survey.covariates, progress);
     if (options.effects == EffectShape::Curved && curvesOf(options.trend).empty())
         progress.inform(say(
             "The saved model's trend is used as it is, with straight effects. Leave out MODEL to fit curved ones."));

@@ -25,7 +25,7 @@ public:
     void readPredictor(const Arguments &arguments);
 
     /// Also puts the survey's covariates in the order of a saved trend.
-    ModelOptions optionsFor(SurveyData &data, const Progress &progress) const;
+    ModelOptions optionsFor(Survey &survey, const Plane &plane, const Progress &progress) const;
     /// The survey to fit to and to map, if it is not the points as they are. Call it after optionsFor(). If there is
     /// none, the data are left without a lattice.
     std::optional<Survey> squaresFor(SurveyData &data, const Progress &progress) const;

@@ -160,6 +160,11 @@ QgsGeometry widened(const PointPattern &line, double distance, const Progress &p
     return compute({QgsGeometry::fromPolylineXY(vertices)}, widen, progress);
 }
 
+QgsGeometry intersectionOf(const QgsGeometry &one, const QgsGeometry &other, const Progress &progress)
+{
+    return compute({one, other}, intersect, progress);
+}
+
 QgsGeometry differenceOf(const QgsGeometry &polygons, const QgsGeometry &removed, const Progress &progress)
 {
     return polygons.isNull() ? polygons : compute({polygons, removed}, subtract, progress);

@@ -17,6 +17,7 @@ void repair(std::vector<QgsGeometry> &polygons, const QString &layer, const Prog
 
 /// Of valid polygons, some of which may be null.
 QgsGeometry unionOf(const std::vector<QgsGeometry> &polygons, const Progress &progress);
+QgsGeometry intersectionOf(const QgsGeometry &one, const QgsGeometry &other, const Progress &progress);
 QgsGeometry differenceOf(const QgsGeometry &polygons, const QgsGeometry &removed, const Progress &progress);
 /// GEOS's buffer of a line, with flat caps.
 QgsGeometry widened(const PointPattern &line, double distance, const Progress &progress);

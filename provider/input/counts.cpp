@@ -11,13 +11,14 @@ CountReader::CountReader(CountField field, QString place, DecimalMark mark)
 {
 }
 
-double CountReader::amountOf(const QVariant &value, qint64 number, const std::string &noun, const QString &field) const
+double CountReader::amountOf(const QVariant &value, qint64 number, const std::string &noun, const QString &field,
+                             double lowest) const
 {
     if (isMissing(value))
         return noData;
     const Numeral numeral = numeralOf(value);
     const double count = m_mark.valueOf(numeral);
-    if (count >= 0 && count <= 1e12)
+    if (count >= lowest && count <= 1e12)
         return count;
     const std::string which = say(R"(The {} "{}" {} in the field "{}")", noun, value.toString().trimmed(),
                                   text(m_place.toStdString(), number), field);
@@ -27,7 +28,7 @@ double CountReader::amountOf(const QVariant &value, qint64 number, const std::st
         refuse("{} could be thousands or a decimal. Write it without a separator, or convert the field to numbers.",
                which);
     refuse("{} is {}. Correct it, or empty it if it stands for a missing value.", which,
-           count < 0 ? say("negative") : say("too large to be true"));
+           count < 0 && lowest == 0 ? say("negative") : say("too large to be true"));
 }
 
 double CountReader::ofPlot(const QVariant &value, qint64 number)
@@ -42,6 +43,12 @@ double CountReader::effortOf(const QVariant &value, qint64 number) const
 {
     static const std::string noun = say("effort");
     return amountOf(value, number, noun, m_field.effortName);
+}
+
+double CountReader::distanceOf(const QVariant &value, qint64 number) const
+{
+    static const std::string noun = say("distance");
+    return amountOf(value, number, noun, m_field.distanceName, -1e12);
 }
 
 double CountReader::ofPoint(const QVariant &value, qint64 number)

@@ -17,6 +17,8 @@ struct CountField {
     /// Whether each record is a plot. One with a count of zero or none is then kept, and may have an effort.
     bool ofPlots = false;
     QString effortName = {};
+    /// For sightings from transects.
+    QString distanceName = {};
 };
 
 /// Reads one field or column of counts.
@@ -32,12 +34,15 @@ public:
 
     /// As ofPlot(), for the field of efforts.
     double effortOf(const QVariant &value, qint64 number) const;
+    /// The same for the field of distances, which may be negative.
+    double distanceOf(const QVariant &value, qint64 number) const;
 
     /// Of a count such as 9999 among small ones.
     void warnOfFillValue(const Progress &progress) const;
 
 private:
-    double amountOf(const QVariant &value, qint64 number, const std::string &noun, const QString &field) const;
+    double amountOf(const QVariant &value, qint64 number, const std::string &noun, const QString &field,
+                    double lowest = 0) const;
 
     CountField m_field;
     QString m_place;

@@ -41,7 +41,10 @@ FoundPoints pointsOfLayer(const VectorInput &input, const CountField &countField
     warnOfUnreadData(input, progress);
     const int field = countField.name.isEmpty() ? -1 : fieldIndex(input, countField.name);
     QgsFeatureRequest request;
-    request.setSubsetOfAttributes(field < 0 ? QgsAttributeList() : QgsAttributeList{field});
+    const int distanceField = countField.distanceName.isEmpty() ? -1 : fieldIndex(input, countField.distanceName);
+    QgsAttributeList fields{field, distanceField};
+    fields.removeAll(-1);
+    request.setSubsetOfAttributes(fields);
     if (!within.isNull())
         request.setFilterRect(within);
     FoundPoints found;
@@ -55,6 +58,9 @@ FoundPoints pointsOfLayer(const VectorInput &input, const CountField &countField
             ++found.withoutPlace;
         else
             addParts(found, geometry.constGet(), count);
+        if (distanceField >= 0)
+            found.distances.resize(found.points.size(),
+                                   counts.distanceOf(feature.attribute(distanceField), feature.id()));
         return true;
     });
     counts.warnOfFillValue(progress);
@@ -124,6 +130,11 @@ void dropNullPlaces(FoundPoints &found, const VectorInput &input, const Progress
         }
         progress.warn(say("{} records of {} lie at (0, 0), which stands for an unknown place, and are left out.", count,
                           input.label));
+        std::vector<double> distances;
+        for (std::size_t k = 0; k < found.distances.size(); ++k)
+            if (!isNull(found.points[k]))
+                distances.push_back(found.distances[k]);
+        found.distances = std::move(distances);
         found.points.erase(std::remove_if(found.points.begin(), found.points.end(), isNull), found.points.end());
     }
 }

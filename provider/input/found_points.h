@@ -20,6 +20,8 @@ struct FoundPoints {
         qint64 line;
     };
     std::vector<PlotRow> plots;
+    /// One for each point, if a field of them was asked for. NaN for a blank.
+    std::vector<double> distances;
 
     /// Whether a record with this count is a point to keep. If not, it is tallied.
     bool admits(double count);

@@ -93,6 +93,25 @@ Searches searchesOfTable(const VectorInput &input, const CountField &fields, con
     return searches;
 }
 
+Searches searchesOf(const VectorInput &input, const CountField &fields, const TableRequest &table,
+                    const Footprint &near, const Progress &progress)
+{
+    Searches searches = isTable(input, table) ? searchesOfTable(input, fields, table, near, progress)
+                                              : searchesOfLayer(input, fields, progress);
+    if (searches.all.empty())
+        refuse("There are no polygons, lines or points in {}. Check its filter and selection.", input.label);
+    return searches;
+}
+
+CountField fieldsOfPlots(const QString &count, const QString &effort)
+{
+    CountField fields;
+    fields.name = count;
+    fields.effortName = effort;
+    fields.ofPlots = true;
+    return fields;
+}
+
 } // namespace
 
 bool Searches::hasPaths() const
@@ -103,23 +122,15 @@ bool Searches::hasPaths() const
 Searches readSearches(const VectorInput &input, const SearchRequest &request, const QString &countField,
                       const TableRequest &table, const Footprint &near, const Progress &progress)
 {
-    CountField fields;
-    fields.name = countField;
-    fields.effortName = request.effortField;
-    fields.ofPlots = true;
     const auto refuseWithoutDistance = [&](const char *kind) {
         refuse("{} holds {}, and no polygons. For plot centres or tracks, give SEARCH_DISTANCE: the radius, or how far "
                "to each side was searched. For outlines, use \"Lines to polygons\".",
                input.label, say(kind));
     };
-    const bool fromTable = isTable(input, table);
-    if (fromTable && request.distance <= 0)
+    if (isTable(input, table) && request.distance <= 0)
         refuseWithoutDistance("the rows of a table");
-    Searches searches =
-        fromTable ? searchesOfTable(input, fields, table, near, progress) : searchesOfLayer(input, fields, progress);
+    Searches searches = searchesOf(input, fieldsOfPlots(countField, request.effortField), table, near, progress);
     std::vector<Search> &all = searches.all;
-    if (all.empty())
-        refuse("There are no polygons, lines or points in {}. Check its filter and selection.", input.label);
     if (request.distance > 0) {
         if (!searches.hasPaths())
             progress.warn(
@@ -137,6 +148,12 @@ Searches readSearches(const VectorInput &input, const SearchRequest &request, co
     for (Search &search : all)
         search.paths.clear();
     return searches;
+}
+
+Searches readPaths(const VectorInput &input, const QString &effortField, const TableRequest &table,
+                   const Footprint &near, const Progress &progress)
+{
+    return searchesOf(input, fieldsOfPlots({}, effortField), table, near, progress);
 }
 
 std::vector<PointPattern> pathsOf(const Searches &searches, const Plane &plane, const Progress &progress)

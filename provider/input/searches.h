@@ -35,6 +35,10 @@ struct Searches {
 Searches readSearches(const VectorInput &input, const SearchRequest &request, const QString &countField,
                       const TableRequest &table, const Footprint &near, const Progress &progress);
 
+/// The same with no distance, and no count. Any polygons are kept.
+Searches readPaths(const VectorInput &input, const QString &effortField, const TableRequest &table,
+                   const Footprint &near, const Progress &progress);
+
 /// The lines and points of all searches, in their order and in the plane.
 std::vector<PointPattern> pathsOf(const Searches &searches, const Plane &plane, const Progress &progress);
 

@@ -5,21 +5,6 @@
 namespace ppkrige {
 namespace {
 
-double distanceBetween(const Point &a, const Point &b) { return std::hypot(a.x - b.x, a.y - b.y); }
-
-/// Of the circle's area.
-QgsGeometry discAround(const Point &centre, double radius)
-{
-    constexpr int corners = 32;
-    constexpr double turn = 2 * pi / corners;
-    const double reach = radius * std::sqrt(turn / std::sin(turn));
-    QgsPolylineXY ring;
-    for (int k = 0; k <= corners; ++k)
-        ring.push_back(
-            {centre.x + reach * std::cos(turn * (k % corners)), centre.y + reach * std::sin(turn * (k % corners))});
-    return QgsGeometry::fromPolygonXY({ring});
-}
-
 /// Without the vertices that follow the first and lie within `distance` of it. The last stays.
 PointPattern straightAtStart(PointPattern path, double distance)
 {
@@ -44,7 +29,7 @@ QgsGeometry behind(const Point &end, const Point &next, double distance)
 QgsGeometry groundAlong(const PointPattern &path, double distance, const Progress &progress)
 {
     if (path.size() == 1)
-        return discAround(path.front(), distance);
+        return geometryOf(discAround(path.front(), distance));
     // Each wobble of a GPS near an end would swing the strip round it, by up to half a disc. So an end is cut square
     // to the way that the track takes over its first stretch, and ground that the rest passes is given back.
     PointPattern steady = straightAtStart(path, distance);

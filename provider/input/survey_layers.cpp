@@ -10,16 +10,6 @@ std::shared_ptr<const RasterSource> opened(const RasterInput &input)
     return input ? std::make_shared<RasterSource>(input) : nullptr;
 }
 
-std::vector<QgsGeometry> shapesOf(const VectorInput &input, const Progress &progress)
-{
-    if (!input)
-        return {};
-    std::vector<QgsGeometry> shapes = readPolygons(input, false, progress).shapes;
-    if (boxOfAll(shapes).empty())
-        refuse("There are no polygons in {}. Check its filter and selection.", input.label);
-    return shapes;
-}
-
 /// Up to a metre.
 double bendOf(const std::vector<QgsGeometry> &shapes)
 {
@@ -41,13 +31,7 @@ Footprint searchedGround(const SurveyInputs &inputs, const SurveyLayers &layers)
 
 FoundPoints allPoints(const SurveyInputs &inputs, const SurveyLayers &layers, const Progress &progress)
 {
-    FoundPoints found =
-        isTable(inputs.found, inputs.table)
-            ? pointsOfTable(inputs.found, inputs.table, inputs.countField, searchedGround(inputs, layers), progress)
-            : pointsOfLayer(inputs.found, inputs.countField, {}, progress);
-    requirePoints(found, inputs.found, inputs.countField);
-    warnOfSkipped(found, inputs.found, progress);
-    dropNullPlaces(found, inputs.found, progress);
+    FoundPoints found = readPoints(inputs, searchedGround(inputs, layers), progress);
     // Where the window is the plots themselves, the empty ones are known from it.
     const Index records = length(found.points) + found.zeroCounts;
     if (found.zeroCounts >= std::max<Index>(3, records / 50) &&
@@ -77,6 +61,27 @@ PlacedArea joinWithinReach(std::vector<QgsGeometry> &shapes, const VectorInput &
 }
 
 } // namespace
+
+std::vector<QgsGeometry> shapesOf(const VectorInput &input, const Progress &progress)
+{
+    if (!input)
+        return {};
+    std::vector<QgsGeometry> shapes = readPolygons(input, false, progress).shapes;
+    if (boxOfAll(shapes).empty())
+        refuse("There are no polygons in {}. Check its filter and selection.", input.label);
+    return shapes;
+}
+
+FoundPoints readPoints(const SurveyInputs &inputs, const Footprint &searched, const Progress &progress)
+{
+    FoundPoints found = isTable(inputs.found, inputs.table)
+                            ? pointsOfTable(inputs.found, inputs.table, inputs.countField, searched, progress)
+                            : pointsOfLayer(inputs.found, inputs.countField, {}, progress);
+    requirePoints(found, inputs.found, inputs.countField);
+    warnOfSkipped(found, inputs.found, progress);
+    dropNullPlaces(found, inputs.found, progress);
+    return found;
+}
 
 SurveyLayers readLayers(const SurveyInputs &inputs, bool wholeSurvey, const Progress &progress)
 {

@@ -45,6 +45,10 @@ struct SurveyLayers {
     std::shared_ptr<const RasterSource> effort;
 };
 
+/// Refuses a layer without polygons. There are none if it was not given.
+std::vector<QgsGeometry> shapesOf(const VectorInput &input, const Progress &progress);
+/// All that `inputs.found` holds, as a layer or a table. `searched` is as for pointsOfTable().
+FoundPoints readPoints(const SurveyInputs &inputs, const Footprint &searched, const Progress &progress);
 SurveyLayers readLayers(const SurveyInputs &inputs, bool wholeSurvey, const Progress &progress);
 
 /// The input comes first, since its CRS is the one to keep.

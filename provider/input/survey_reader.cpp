@@ -19,19 +19,21 @@ Box extentIn(const Plane &plane, const Tile &tile, const Progress &progress)
 }
 
 /// All the ground on which covariates will be read.
-Box groundOf(const SurveyInputs &inputs, const SurveyData &data, const Site &site)
+Box groundOf(const SurveyInputs &inputs, const Box &bounds, const Site &site)
 {
-    Box ground = data.bounds.joined(data.survey.window.bounds());
+    Box ground = bounds;
     for (const Footprint &other : inputs.others)
         ground = ground.joined(site.plane.boxAround(other));
     return site.reach ? ground.intersected(*site.reach) : ground;
 }
 
-std::vector<Covariate> covariatesOf(const SurveyInputs &inputs, const SurveyData &data, const Site &site,
-                                    const Progress &progress)
+} // namespace
+
+std::vector<Covariate> covariatesOf(const SurveyInputs &inputs, const Window &searched, const Box &bounds,
+                                    const Site &site, const Progress &progress)
 {
-    const Box near = data.survey.window.empty() ? data.bounds : data.survey.window.bounds();
-    const Box ground = groundOf(inputs, data, site);
+    const Box near = searched.empty() ? bounds : searched.bounds();
+    const Box ground = groundOf(inputs, bounds.joined(searched.bounds()), site);
     std::vector<Covariate> covariates;
     for (const bool categorical : {false, true})
         for (const RasterInput &input : categorical ? inputs.categories : inputs.covariates) {
@@ -44,8 +46,6 @@ std::vector<Covariate> covariatesOf(const SurveyInputs &inputs, const SurveyData
         }
     return covariates;
 }
-
-} // namespace
 
 SurveyData readSurvey(const SurveyInputs &inputs, const std::optional<Tile> &tile, const Progress &progress)
 {
@@ -68,7 +68,7 @@ SurveyData readSurvey(const SurveyInputs &inputs, const std::optional<Tile> &til
         data.region = region.area.window();
         data.bounds = region.bounds;
     }
-    data.survey.covariates = covariatesOf(inputs, data, site, progress);
+    data.survey.covariates = covariatesOf(inputs, data.survey.window, data.bounds, site, progress);
     progress.inform(
         say("{} points on {} km² of surveyed ground.", data.survey.count(), data.survey.window.area() / 1e6));
     return data;

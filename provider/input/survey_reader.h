@@ -21,6 +21,10 @@ struct SurveyData : Fieldwork {
     std::optional<Box> extent;
 };
 
+/// `bounds` are those of the map.
+std::vector<Covariate> covariatesOf(const SurveyInputs &inputs, const Window &searched, const Box &bounds,
+                                    const Site &site, const Progress &progress);
+
 /// Turns layers as people have them into a survey in metres, or refuses with the cause and the cure.
 SurveyData readSurvey(const SurveyInputs &inputs, const std::optional<Tile> &tile, const Progress &progress);
 

@@ -28,6 +28,8 @@ struct VectorInput {
     bool isAsStored = true;
     /// For a delimited text layer, the rows that QGIS made features of.
     long long rowsTaken = -1;
+    /// Whether only its file was given, and the layer was picked by what it holds.
+    bool layerIsGuessed = false;
 
     explicit operator bool() const { return !label.isEmpty(); }
     bool hasGeometry() const;

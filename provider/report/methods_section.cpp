@@ -46,15 +46,11 @@ QStringList logGaussianMethods(const SurveyModel &fitted, const LatentModel &lat
     return sentences;
 }
 
-QString methods(const Survey &survey, const SurveyModel &fitted, const MapOptions &options, const IntensityMap &map)
+/// From the predictor to the trend.
+QStringList krigingMethods(const SurveyModel &fitted, const MapOptions &options, const IntensityMap &map)
 {
-    QStringList sentences{
-        tr("The intensity of {} points{} on {} km² of surveyed ground was mapped on cells of {} m with ppkrige {}, by "
-           "kriging for point processes (Gabriel et al. 2016).",
-           survey.count(), survey.plots.empty() ? "" : say(", counted in {} plots", survey.plots.size()) + ",",
-           survey.window.area() / 1e6, map.intensity.grid().cell, PPKRIGE_VERSION)};
     const LatentModel *latent = map.predictor == PredictorKind::LogGaussian ? fitted.varyingField() : nullptr;
-    sentences << (latent ? logGaussianMethods(fitted, *latent) : linearMethods(fitted, options));
+    QStringList sentences = (latent ? logGaussianMethods(fitted, *latent) : linearMethods(fitted, options));
     if (!curvesOf(fitted.trend).empty())
         sentences << tr("Continuous covariates had penalised cubic splines for their effects.");
     if (options.finestScale > 0 && options.method == Method::Filtered)
@@ -62,6 +58,18 @@ QString methods(const Survey &survey, const SurveyModel &fitted, const MapOption
     if (fitted.dispersion != 1 && !(latent && latent->groups))
         sentences << tr("Counts were taken to vary {} times as much as those of single points would.",
                         fitted.dispersion);
+    return sentences;
+}
+
+QString methods(const Survey &survey, const SurveyModel &fitted, const MapOptions &options, const IntensityMap &map)
+{
+    QStringList sentences{
+        tr("The intensity of {} points{} on {} km² of surveyed ground was mapped on cells of {} m with ppkrige {}, by "
+           "kriging for point processes (Gabriel et al. 2016).",
+           survey.count(), survey.plots.empty() ? "" : say(", counted in {} plots", survey.plots.size()) + ",",
+           survey.window.area() / 1e6, map.intensity.grid().cell, PPKRIGE_VERSION)};
+    sentences << krigingMethods(fitted, options, map);
+    const bool latent = map.predictor == PredictorKind::LogGaussian && fitted.varyingField();
     if (survey.hasEffort())
         sentences << tr("Intensities are per unit of search effort.");
     if (options.needsErrors())
@@ -71,15 +79,77 @@ QString methods(const Survey &survey, const SurveyModel &fitted, const MapOption
     return sentences.join(' ');
 }
 
+QStringList detectionMethods(const DistanceSurvey &survey)
+{
+    const DetectionFit &fit = survey.detection();
+    return {
+        survey.distances.sampler == Sampler::Lines
+            ? tr("Line transects, with {} km of effort, gave {} sightings", survey.effort() / 1000,
+                 survey.sightings.size())
+            : tr("Point transects, with {} visits to {} points, gave {} sightings", survey.effort(),
+                 survey.groups.plots.size(), survey.sightings.size()),
+        tr("within a truncation of {} m; {} beyond it were left out.", survey.distances.truncation,
+           survey.beyondTruncation),
+        tr("A {} detection function ({}) was fitted to the distances by maximum likelihood{} (Buckland et al. 2001).",
+           fit.function->name(), fit.function->describe(),
+           survey.fits.size() > 1 ? say(", and preferred to the {} by AIC", survey.fits[1].function->name()) : ""),
+        tr("It gave a probability of detection of {}, standard error {}, with detection on the transect taken as "
+           "certain (Cramér–von Mises test: W² = {}, p = {}).",
+           fit.probability, fit.probability * std::sqrt(fit.relativeVariance), QString::number(fit.misfit, 'f', 3),
+           QString::number(fit.chanceOfMisfit, 'f', 3))};
+}
+
+QString methods(const DistanceFindings &findings)
+{
+    const DistanceSurvey &survey = findings.survey;
+    const bool inGroups = survey.conventional.meanSize != 1;
+    QStringList sentences = detectionMethods(survey);
+    sentences
+        << tr("The counts {} (Miller et al. 2013), with that probability as their effort, were mapped on cells of "
+              "{} m with ppkrige {}, by kriging for point processes (Gabriel et al. 2016).",
+              survey.distances.sampler == Sampler::Lines ? say("in {} segments", survey.groups.plots.size())
+                                                         : say("at the points"),
+              findings.map.intensity.grid().cell, PPKRIGE_VERSION)
+        << krigingMethods(findings.fitted, findings.options, findings.map);
+    if (inGroups)
+        sentences << tr("The map of groups was multiplied by {}.",
+                        survey.sizesVary
+                            ? say("a smooth map of their size, whose mean was {}", survey.conventional.meanSize)
+                            : say("their mean size of {}", survey.conventional.meanSize));
+    sentences << tr("The variance of a total is the sum of those from the map{} the detection probability{}.",
+                    inGroups ? "," : say(" and"), inGroups ? say(" and the group size") : "")
+              << tr("The conventional estimate took the variance of the encounter rate between {} transects (R2 of "
+                    "Fewster et al. 2009), and a log-normal interval.",
+                    survey.conventional.samples);
+    return sentences.join(' ');
+}
+
+constexpr const char *paper =
+    "Gabriel, E., Bonneu, F., Monestiez, P. and Chadœuf, J. (2016). Predicting the intensity of "
+    "partially observed data from a revisited kriging for point processes. arXiv:1604.05868.";
+
 } // namespace
+
+void addMethods(Page &page, const DistanceFindings &findings)
+{
+    page.heading(tr("Methods"));
+    page.paragraph(methods(findings));
+    page.paragraph("Buckland, S. T., Anderson, D. R., Burnham, K. P., Laake, J. L., Borchers, D. L. and Thomas, L. "
+                   "(2001). Introduction to Distance Sampling. Oxford University Press.");
+    page.paragraph("Fewster, R. M. and others (2009). Estimating the encounter rate variance in distance sampling. "
+                   "Biometrics 65, 225–236.");
+    page.paragraph(paper);
+    page.paragraph("Miller, D. L., Burt, M. L., Rexstad, E. A. and Thomas, L. (2013). Spatial models for distance "
+                   "sampling data: recent developments and future directions. Methods in Ecology and Evolution 4, "
+                   "1001–1010.");
+}
 
 void addMethods(Page &page, const Survey &survey, const SurveyModel &fitted, const MapOptions &options,
                 const IntensityMap &map, const QString &more)
 {
     page.heading(tr("Methods"));
     page.paragraph((methods(survey, fitted, options, map) + " " + more).trimmed());
-    page.paragraph("Gabriel, E., Bonneu, F., Monestiez, P. and Chadœuf, J. (2016). Predicting the intensity of "
-                   "partially observed data from a revisited kriging for point processes. arXiv:1604.05868.");
+    page.paragraph(paper);
 }
 
 } // namespace ppkrige

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/distance/abundance.h"
 #include "core/hotspots/hotspots.h"
 #include "core/mapping/correlation_table.h"
 #include "core/mapping/intensity_map.h"
@@ -32,12 +33,32 @@ struct ZoneTable {
     double confidence;
 };
 
+struct MapFigures {
+    /// What the map is the density of, such as "Points".
+    QString things;
+    QString caption;
+    const Window &outline;
+    const PointPattern &points;
+    std::optional<double> confidence;
+};
+
 /// What was drawn from a map of hotspots.
 struct HotspotShapes {
     ZoneTable hotspots;
     /// One for each core area.
     const std::vector<Zone> &cores;
     double regionArea;
+};
+
+/// What a distance survey gave for its region.
+struct DistanceFindings {
+    const DistanceSurvey &survey;
+    const SurveyModel &fitted;
+    const MapOptions &options;
+    const IntensityMap &map;
+    const Window &region;
+    const Abundance &abundance;
+    double confidence;
 };
 
 QByteArray mapReport(const ReportContext &context, const Survey &survey, const SurveyModel &fitted,
@@ -48,6 +69,8 @@ QByteArray correlationReport(const ReportContext &context, const SurveyModel &fi
 QByteArray totalsReport(const ReportContext &context, const Survey &survey, const ZoneTable &table);
 QByteArray hotspotReport(const ReportContext &context, const Survey &survey, const SurveyModel &fitted,
                          const MapOptions &options, const Hotspots &found, const HotspotShapes &shapes);
+/// The table has no names if there are no zones.
+QByteArray distanceReport(const ReportContext &context, const DistanceFindings &findings, const ZoneTable &table);
 QByteArray meshReport(const ReportContext &context, const Survey &survey, const Mesh &mesh);
 QByteArray validationReport(const ReportContext &context, const Survey &survey, const Validation &validation,
                             double confidence);
@@ -59,12 +82,19 @@ QString verdictOn(const Validation &validation);
 /// How many hotspots there are and what they hold, or why there is none.
 QString verdictOn(const ReportContext &context, const Hotspots &found, const HotspotShapes &shapes);
 QString describeTotal(const ZoneTotal &all, double confidence);
+QString describeAbundance(const DistanceFindings &findings);
 
+/// The intensity, and its error and limits if they were made.
+void addMapFigures(Page &page, const ReportContext &context, const IntensityMap &map, const MapFigures &figures);
+/// The distances with the fitted curve, and a table of the fits.
+void addDetection(Page &page, const DistanceSurvey &survey);
 /// With a row for the union if there are several.
 void addZoneTable(Page &page, const ReportContext &context, const QString &heading, const ZoneTable &table);
 /// How the map was made, then `more`, and the paper.
 void addMethods(Page &page, const Survey &survey, const SurveyModel &fitted, const MapOptions &options,
                 const IntensityMap &map, const QString &more = {});
+/// The same for a distance survey.
+void addMethods(Page &page, const DistanceFindings &findings);
 void addCorrelationFigure(Page &page, const CorrelationTable &table);
 void addEffects(Page &page, const Trend &trend);
 /// The warnings and the values chosen.

@@ -95,6 +95,7 @@ Attempt attemptOn(const Sheet &sheet, const TableRequest &request, const CountFi
         // A row of units below the header, such as degrees_east, can pass for one.
         const bool isWorse = !layout.header.isEmpty() && !pairs.empty() &&
                              ((layout.count >= 0 && columnNamed(header, countField.name) < 0) ||
+                              (layout.distance >= 0 && columnNamed(header, countField.distanceName) < 0) ||
                               (pairs.front().x == layout.x && pairs.front().y == layout.y &&
                                pairs.front().kind > attempt.pairs.front().kind));
         if (pairs.empty() || isWorse)
@@ -107,6 +108,7 @@ Attempt attemptOn(const Sheet &sheet, const TableRequest &request, const CountFi
         layout.inDegrees = pairs.front().isInDegrees();
         layout.count = columnNamed(header, countField.name);
         layout.effort = columnNamed(header, countField.effortName);
+        layout.distance = columnNamed(header, countField.distanceName);
     };
     tryHeader({}, 0);
     // GDAL gives a workbook's numbers as text with a point, in a column that also holds its name.
@@ -122,6 +124,7 @@ Attempt attemptOn(const Sheet &sheet, const TableRequest &request, const CountFi
             layout.coordinateMark.note(y);
             layout.countMark.note(numeralOf(head[k].cell(layout.count)));
             layout.countMark.note(numeralOf(head[k].cell(layout.effort)));
+            layout.countMark.note(numeralOf(head[k].cell(layout.distance)));
             continue;
         }
         const QStringList texts = textsOf(head[k]);
@@ -170,8 +173,9 @@ void requireClear(const Attempt &attempt, const VectorInput &input, const CountF
     if (layout.count >= 0 && layout.header.count(layout.nameOf(layout.count)) > 1)
         refuse(R"(Several columns of {} are called "{}". Give the one with the counts a name of its own.)", input.label,
                layout.nameOf(layout.count));
-    for (const auto &[name, column] :
-         {std::pair{countField.name, layout.count}, {countField.effortName, layout.effort}})
+    for (const auto &[name, column] : {std::pair{countField.name, layout.count},
+                                       {countField.effortName, layout.effort},
+                                       {countField.distanceName, layout.distance}})
         if (!name.isEmpty() && column < 0)
             refuse(R"(There is no field "{}" in {}. Its columns are: {}.)", name, input.label, listed(layout.header));
 }

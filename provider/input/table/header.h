@@ -16,6 +16,7 @@ struct TableLayout {
     int y = -1;
     int count = -1;
     int effort = -1;
+    int distance = -1;
     bool inDegrees = false;
     /// From the first rows of data.
     DecimalMark coordinateMark;

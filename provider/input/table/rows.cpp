@@ -52,6 +52,9 @@ public:
         if (m_ofPlots || m_found.admits(count))
             m_found.points.push_back(
                 {{m_westwards ? -std::abs(place.x) : place.x, m_southwards ? -std::abs(place.y) : place.y}, count});
+        if (m_layout.distance >= 0)
+            m_found.distances.resize(m_found.points.size(),
+                                     m_counts.distanceOf(row.cell(m_layout.distance), row.number));
     }
 
     FoundPoints finish(const Progress &progress)
@@ -114,7 +117,7 @@ private:
         // Tables that were pasted together repeat their header.
         if (const QStringList texts = textsOf(row); texts.contains(m_layout.nameOf(m_layout.x), Qt::CaseInsensitive) &&
                                                     texts.contains(m_layout.nameOf(m_layout.y), Qt::CaseInsensitive)) {
-            for (const int wanted : {m_layout.x, m_layout.y, m_layout.count})
+            for (const int wanted : {m_layout.x, m_layout.y, m_layout.count, m_layout.distance})
                 if (texts.value(wanted).compare(m_layout.header.value(wanted), Qt::CaseInsensitive) != 0)
                     refuse("There is a second header in {}, {}, with its columns in another order. Put all rows under "
                            "one header.",
@@ -139,15 +142,17 @@ private:
         const auto isNumberAt = [&](Index column) {
             return coordinateOf(row.cell(static_cast<int>(column))).isNumber();
         };
+        const auto spillsOver = [&](int column, Index by) {
+            return column >= 0 && isNumberAt(column + by) && column + by != m_layout.x && column + by != m_layout.y;
+        };
         const bool endsBlank = surplus > 0 && surplus == m_firstSurplus &&
                                std::all_of(row.cells.end() - surplus, row.cells.end(), compat::isBlank);
         bool shifted = surplus < 0 && m_layout.sheet.kind == Sheet::Kind::Spaced;
         // Blank cells at the end may be a separator after every row, but whole numbers there are split decimals.
         const bool hasFractions = row.cell(m_layout.x).toString().contains('.') || m_layout.sheet.separator != ',';
         for (Index k = 1; k <= surplus && !(endsBlank && hasFractions); ++k)
-            shifted = shifted || isNumberAt(std::max(m_layout.x, m_layout.y) + k) ||
-                      (m_layout.count >= 0 && isNumberAt(m_layout.count + k) && m_layout.count + k != m_layout.x &&
-                       m_layout.count + k != m_layout.y);
+            shifted = shifted || isNumberAt(std::max(m_layout.x, m_layout.y) + k) || spillsOver(m_layout.count, k) ||
+                      spillsOver(m_layout.distance, k);
         if (shifted)
             refuse("The row {} of {} has {} cells, and the header has {}: {}. Name every column, fill every cell, and "
                    "put quotes around values that hold the separator, such as decimal commas.",

@@ -1,0 +1,55 @@
+#include "conventional.h"
+
+#include "../support/normal.h"
+
+#include <boost/math/distributions/students_t.hpp>
+
+#include <cmath>
+#include <numeric>
+
+namespace ppkrige {
+
+double ConventionalEstimate::standardError() const
+{
+    return density * std::sqrt(ofEncounterRate + ofDetection + ofSize);
+}
+
+Interval ConventionalEstimate::interval(double confidence) const
+{
+    requireConfidence(confidence);
+    const double score = quantile(boost::math::students_t(degreesOfFreedom), (1 + confidence) / 2);
+    const double factor = std::exp(score * std::sqrt(std::log1p(ofEncounterRate + ofDetection + ofSize)));
+    return {density / factor, density * factor};
+}
+
+ConventionalEstimate conventionalEstimate(const std::vector<Encounters> &samples, const std::vector<double> &sizes,
+                                          const DetectionFit &detection)
+{
+    const auto groups = static_cast<double>(sizes.size());
+    const auto count = static_cast<double>(samples.size());
+    double area = 0;
+    for (const Encounters &sample : samples)
+        area += sample.area;
+
+    ConventionalEstimate estimate;
+    estimate.samples = length(samples);
+    estimate.meanSize = std::accumulate(sizes.begin(), sizes.end(), 0.0) / groups;
+    estimate.groupDensity = groups / (area * detection.probability);
+    estimate.density = estimate.groupDensity * estimate.meanSize;
+    estimate.ofDetection = detection.relativeVariance;
+    double squares = 0;
+    for (const Encounters &sample : samples)
+        squares += square(sample.groups / groups - sample.area / area);
+    estimate.ofEncounterRate = count > 1 ? squares * count / (count - 1) : 1 / groups;
+    for (const double size : sizes)
+        estimate.ofSize += square(size / estimate.meanSize - 1) / (groups * (groups - 1));
+
+    const auto parameters = static_cast<double>(detection.function->parameters().size());
+    const double noise = square(estimate.ofEncounterRate) / (count > 1 ? count - 1 : groups) +
+                         square(estimate.ofDetection) / (groups - parameters) + square(estimate.ofSize) / (groups - 1);
+    if (noise > 0)
+        estimate.degreesOfFreedom = square(estimate.ofEncounterRate + estimate.ofDetection + estimate.ofSize) / noise;
+    return estimate;
+}
+
+} // namespace ppkrige

@@ -1,0 +1,172 @@
+#include "detection_fit.h"
+
+#include "../../support/errors.h"
+#include "../../support/minimise.h"
+#include "../../support/numbers.h"
+#include "half_normal.h"
+#include "hazard_rate.h"
+
+#include <Eigen/QR>
+#include <boost/math/special_functions/bessel.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace ppkrige {
+namespace {
+
+/// Under one the hazard rate is a spike with no shoulder, and over this it is a step.
+constexpr double leastShape = 1;
+constexpr double mostShape = 20;
+
+/// The likelihood as the search sees it. Many distances give way to the means of short runs of them.
+class Objective {
+public:
+    Objective(const Distances &sorted, const Progress &progress) : m_distances(sorted), m_progress(progress)
+    {
+        constexpr Index mostRuns = 2000;
+        const Index count = length(sorted.values);
+        const Index longest = (count + mostRuns - 1) / mostRuns;
+        for (auto first = sorted.values.begin(); first != sorted.values.end();) {
+            const auto last = std::upper_bound(first, first + std::min(longest, sorted.values.end() - first),
+                                               *first + sorted.values.back() / mostRuns);
+            const auto size = static_cast<double>(last - first);
+            m_runs.emplace_back(std::accumulate(first, last, 0.0) / size, size / static_cast<double>(count));
+            first = last;
+        }
+    }
+
+    double operator()(const DetectionFunction &function) const
+    {
+        m_progress.check();
+        double sum = std::log(function.integral(m_distances.sampler, m_distances.truncation));
+        for (const auto &[distance, share] : m_runs)
+            sum -= share * function.logAt(distance);
+        return sum;
+    }
+
+    /// At the upper end all is seen.
+    Minimum overScale(const std::function<double(double)> &function) const
+    {
+        return minimise(function, m_distances.values.back() / 500, 100 * m_distances.truncation, 20);
+    }
+
+private:
+    const Distances &m_distances;
+    const Progress &m_progress;
+    std::vector<std::pair<double, double>> m_runs;
+};
+
+std::shared_ptr<const DetectionFunction> bestHalfNormal(const Objective &objective)
+{
+    return std::make_shared<HalfNormal>(
+        objective.overScale([&](double scale) { return objective(HalfNormal(scale)); }).at);
+}
+
+std::shared_ptr<const DetectionFunction> bestHazardRate(const Objective &objective)
+{
+    const auto profile = [&](double shape) {
+        return objective.overScale([&](double scale) { return objective(HazardRate(scale, shape)); });
+    };
+    const double shape = minimise([&](double tried) { return profile(tried).value; }, leastShape, mostShape, 6).at;
+    return std::make_shared<HazardRate>(profile(shape).at, shape);
+}
+
+/// By the delta method, with the information taken from the scores of the distances, as Distance does.
+double relativeVarianceOf(const DetectionFunction &function, const Distances &distances)
+{
+    constexpr double step = 1e-4;
+    const std::vector<double> parameters = function.parameters();
+    Eigen::MatrixXd scores(length(distances.values), length(parameters));
+    Eigen::VectorXd slope(length(parameters));
+    for (Index k = 0; k < length(parameters); ++k) {
+        const auto moved = [&](double by) {
+            std::vector<double> values = parameters;
+            values[k] *= std::exp(by);
+            return function.with(values);
+        };
+        const auto up = moved(step);
+        const auto down = moved(-step);
+        slope[k] = std::log(up->integral(distances.sampler, distances.truncation) /
+                            down->integral(distances.sampler, distances.truncation));
+        for (Index row = 0; row < scores.rows(); ++row)
+            scores(row, k) = up->logAt(distances.values[row]) - down->logAt(distances.values[row]) - slope[k];
+    }
+    const Eigen::MatrixXd information = scores.transpose() * scores;
+    return slope.dot(information.completeOrthogonalDecomposition().solve(slope));
+}
+
+double misfitOf(const DetectionFunction &function, const Distances &sorted)
+{
+    const auto count = static_cast<double>(sorted.values.size());
+    const double whole = function.integral(sorted.sampler, sorted.truncation);
+    double sum = 1 / (12 * count);
+    for (Index k = 0; k < length(sorted.values); ++k)
+        sum += square(function.integral(sorted.sampler, sorted.values[k]) / whole -
+                      (static_cast<double>(k) + 0.5) / count);
+    return sum;
+}
+
+DetectionFit summaryOf(std::shared_ptr<const DetectionFunction> function, const Distances &sorted)
+{
+    DetectionFit fit;
+    fit.probability = std::min(1.0, function->probability(sorted.sampler, sorted.truncation));
+    fit.relativeVariance = relativeVarianceOf(*function, sorted);
+    fit.aic = 2 * (static_cast<double>(function->parameters().size()) - logLikelihood(*function, sorted));
+    fit.misfit = misfitOf(*function, sorted);
+    fit.chanceOfMisfit = chanceOfMisfit(fit.misfit);
+    fit.function = std::move(function);
+    return fit;
+}
+
+} // namespace
+
+double logLikelihood(const DetectionFunction &function, const Distances &distances)
+{
+    // A distance of zero from a point has no density. The floor adds the same to every function's likelihood.
+    const double least = 1e-3 * distances.truncation;
+    const double whole = std::log(function.integral(distances.sampler, distances.truncation));
+    double sum = 0;
+    for (const double distance : distances.values)
+        sum += function.logAt(distance) - whole +
+               (distances.sampler == Sampler::Points ? std::log(distance > 0 ? distance : least) : 0);
+    return sum;
+}
+
+std::vector<DetectionFit> fitDetection(const Distances &distances, Detection choice, const Progress &progress)
+{
+    Distances sorted = distances;
+    std::sort(sorted.values.begin(), sorted.values.end());
+    if (sorted.values.empty() || sorted.values.front() == sorted.values.back())
+        throw InputError("All distances within the truncation are the same, so no detection function can be fitted. "
+                         "Check DISTANCE_FIELD and TRUNCATION.");
+    const Objective objective(sorted, progress);
+    const DetectionFit normal = summaryOf(bestHalfNormal(objective), sorted);
+    if (choice == Detection::HalfNormal)
+        return {normal};
+    DetectionFit hazard = summaryOf(bestHazardRate(objective), sorted);
+    // A hazard rate that is level all the way has no scores to take an error from.
+    if (hazard.probability > 0.99)
+        hazard.relativeVariance = normal.relativeVariance;
+    if (choice == Detection::HazardRate)
+        return {hazard};
+    return hazard.aic < normal.aic ? std::vector{hazard, normal} : std::vector{normal, hazard};
+}
+
+double chanceOfMisfit(double misfit)
+{
+    if (misfit > 5)
+        return 0;
+    double below = 0;
+    double coefficient = 1;
+    for (int k = 0; k < 20; ++k) {
+        const double u = square(4 * k + 1) / (16 * misfit);
+        if (u < 300)
+            below += coefficient * std::sqrt(4 * k + 1) * std::exp(-u) * boost::math::cyl_bessel_k(0.25, u);
+        coefficient *= (k + 0.5) / (k + 1);
+    }
+    return std::clamp(1 - below / (pi * std::sqrt(misfit)), 0.0, 1.0);
+}
+
+} // namespace ppkrige

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "detection_function.h"
+
+namespace ppkrige {
+
+/// exp(-d² / 2σ²)
+class HalfNormal : public DetectionFunction {
+public:
+    explicit HalfNormal(double scale) : m_scale(scale) {}
+
+    double at(double distance) const override;
+    double logAt(double distance) const override;
+    double integral(Sampler sampler, double upTo) const override;
+    std::vector<double> parameters() const override { return {m_scale}; }
+    std::unique_ptr<DetectionFunction> with(const std::vector<double> &parameters) const override;
+    std::string name() const override { return "half-normal"; }
+    std::string describe() const override;
+
+private:
+    double m_scale;
+};
+
+} // namespace ppkrige

@@ -1,0 +1,212 @@
+#include "distance_survey.h"
+
+#include "../correlation/fit.h"
+#include "../support/errors.h"
+#include "../support/text.h"
+#include "attribution.h"
+#include "shape_doubts.h"
+#include "size_map.h"
+#include "unit_doubts.h"
+
+#include <cmath>
+#include <map>
+#include <set>
+
+namespace ppkrige {
+namespace {
+
+using Fate = Attributed::Fate;
+
+/// In rising order.
+std::vector<double> knownDistances(const std::vector<Sighting> &sightings, const Progress &progress)
+{
+    std::vector<double> known;
+    for (const Sighting &sighting : sightings)
+        if (!std::isnan(sighting.distance))
+            known.push_back(sighting.distance);
+    const std::size_t lacking = sightings.size() - known.size();
+    if (lacking > known.size())
+        throw InputError(text("Most sightings have no distance: DISTANCE_FIELD is blank in {} of {}. Choose another "
+                              "field, or leave it out to have the distances measured.",
+                              lacking, sightings.size()));
+    if (lacking > 0)
+        progress.warn(text(
+            "{} sightings have no distance. They count in the map and the totals, as if their distances "
+            "were like the others'. Remove any that were seen off effort, or only mark a transect with no sightings.",
+            lacking));
+    std::sort(known.begin(), known.end());
+    return known;
+}
+
+/// The rule of Buckland et al. (2001, section 4.3). It ends between two distances, since either may be a heap.
+double usualTruncation(const std::vector<double> &sorted, Sampler sampler, const Progress &progress)
+{
+    const Index percent = sampler == Sampler::Lines ? 5 : 10;
+    const double last = sorted[length(sorted) - 1 - length(sorted) * percent / 100];
+    const auto next = std::upper_bound(sorted.begin(), sorted.end(), last);
+    const auto same = std::lower_bound(sorted.begin(), sorted.end(), last);
+    const double stepBefore = same == sorted.begin() ? last : last - same[-1];
+    const double truncation = last + (next == sorted.end() ? stepBefore : std::min(*next - last, last / 2)) / 2;
+    progress.inform(
+        text("No TRUNCATION was given, so it is {} m, by the usual rule for {}: leave out the furthest {} % "
+             "of the distances.",
+             truncation, sampler == Sampler::Lines ? "lines" : "points", percent));
+    return truncation;
+}
+
+Index countOf(const std::vector<Attributed> &attributed, Fate fate)
+{
+    return std::count_if(attributed.begin(), attributed.end(), [&](const Attributed &one) { return one.fate == fate; });
+}
+
+void accountForDropped(const std::vector<Attributed> &attributed, const Distances &distances, const Progress &progress)
+{
+    progress.inform(text("{} sightings lie beyond the truncation of {} m, and are left out.",
+                         countOf(attributed, Fate::BeyondTruncation), distances.truncation));
+    if (const Index astray = countOf(attributed, Fate::Astray); astray > 0)
+        progress.warn(text("{} sightings lie over {} m from every transect, and are left out. If they were seen on "
+                           "effort, correct their places or add their transects.",
+                           astray, distanceAstray(distances.truncation)));
+    if (const Index past = countOf(attributed, Fate::BeyondEnds); past > 0)
+        progress.inform(text("{} sightings lie past the end of their line, and are left out.", past));
+    if (static_cast<double>(distances.values.size()) < fewestPointsToFit)
+        throw InputError(text("It takes at least {} sightings to fit a detection function, and only {} have a distance "
+                              "within the truncation of {} m. Add sightings, or give a longer TRUNCATION.",
+                              fewestPointsToFit, distances.values.size(), distances.truncation));
+}
+
+/// A survey that is all one sample is taken part by part, or else in ten stretches.
+std::vector<Encounters> encountersOf(const std::vector<Plot> &plots, const Segments &segments,
+                                     const Transects &transects, const Progress &progress)
+{
+    constexpr Index stretches = 10;
+    std::set<Index> named;
+    for (const Transect &transect : transects.all())
+        named.insert(transect.sample);
+    const bool isOneLine = transects.all().size() == 1;
+    if (isOneLine && plots.size() > 1)
+        progress.inform(text("There is only one line, so the conventional error is that between {} stretches of it.",
+                             std::min(stretches, length(plots))));
+    std::map<Index, Encounters> bySample;
+    for (Index k = 0; k < length(plots); ++k) {
+        const Index transect = segments.transectOfEach()[k];
+        Encounters &sample = bySample[named.size() > 1 ? transects.all()[transect].sample
+                                      : isOneLine      ? k * stretches / length(plots)
+                                                       : transect];
+        sample.groups += plots[k].count;
+        sample.area += plots[k].effort * plots[k].shape.area();
+    }
+    std::vector<Encounters> samples(bySample.size());
+    std::transform(bySample.begin(), bySample.end(), samples.begin(), [](const auto &entry) { return entry.second; });
+    return samples;
+}
+
+void logSurvey(const DistanceSurvey &survey, const Progress &progress)
+{
+    const Distances &distances = survey.distances;
+    progress.inform(distances.sampler == Sampler::Lines
+                        ? text("{} sightings along {} km of effort, cut into {} segments.", survey.sightings.size(),
+                               survey.effort() / 1000, survey.groups.plots.size())
+                        : text("{} sightings in {} visits to {} points.", survey.sightings.size(), survey.effort(),
+                               survey.groups.plots.size()));
+    const DetectionFit &fit = survey.detection();
+    const std::string rival = survey.fits.size() > 1
+                                  ? text(" Its AIC is {} less than that of the {}.", survey.fits[1].aic - fit.aic,
+                                         survey.fits[1].function->name())
+                                  : "";
+    progress.inform(text("Detection function: {}, {}. The probability of detection is {}, standard error {}.{}",
+                         fit.function->name(), fit.function->describe(), fit.probability,
+                         fit.probability * std::sqrt(fit.relativeVariance), rival));
+    if (survey.conventional.meanSize != 1)
+        progress.inform(
+            text("The model is of the groups. The map is of individuals: the groups times their mean size of {}{}.",
+                 survey.conventional.meanSize, survey.sizesVary ? ", which varies over the ground" : ""));
+}
+
+/// Fills in what follows from the attribution and the detection function.
+void countInSegments(DistanceSurvey &survey, const std::vector<Sighting> &sightings,
+                     const std::vector<Attributed> &attributed, const Segments &segments, const Transects &transects,
+                     const Progress &progress)
+{
+    std::vector<Plot> plots = segments.plots();
+    survey.individuals.resize(plots.size());
+    std::vector<double> sizes;
+    std::vector<double> sizesWithDistance;
+    for (std::size_t k = 0; k < sightings.size(); ++k) {
+        if (attributed[k].fate != Fate::Counted)
+            continue;
+        ++plots[attributed[k].segment].count;
+        survey.individuals[attributed[k].segment] += sightings[k].count;
+        survey.sightings.push_back(sightings[k]);
+        sizes.push_back(sightings[k].count);
+        if (!std::isnan(attributed[k].distance))
+            sizesWithDistance.push_back(sightings[k].count);
+    }
+    warnOfSizeBias(survey.distances.values, sizesWithDistance, progress);
+    survey.conventional =
+        conventionalEstimate(encountersOf(plots, segments, transects, progress), sizes, survey.detection());
+    for (Plot &plot : plots)
+        plot.effort *= survey.detection().probability;
+    survey.groups = Survey(std::move(plots));
+    survey.strips = segments.strips();
+}
+
+} // namespace
+
+double DistanceSurvey::effort() const
+{
+    const double truncation = distances.truncation;
+    return groups.searchedArea() / detection().probability /
+           (distances.sampler == Sampler::Lines ? 2 * truncation : pi * square(truncation));
+}
+
+DistanceSurvey surveyByDistance(std::vector<Sighting> sightings, const Transects &transects,
+                                const DistanceOptions &options, const Progress &progress)
+{
+    if (static_cast<double>(sightings.size()) < fewestPointsToFit)
+        throw InputError(
+            text("It takes at least {} sightings to fit a detection function, and there are {}. Add further visits.",
+                 fewestPointsToFit, sightings.size()));
+    std::vector<double> offsets(sightings.size());
+    forEachTask(length(sightings), progress.part(0, 0.1), [&](Index k) {
+        offsets[k] = transects.distanceTo(sightings[k]);
+        sightings[k].distance = options.measure ? offsets[k] : std::abs(sightings[k].distance);
+    });
+    const std::vector<double> known = knownDistances(sightings, progress);
+    const bool confirmed = !options.measure && compareWithPlaces(sightings, offsets, progress);
+    if (options.measure)
+        requireNearTransects(offsets,
+                             options.truncation > 0 ? 3 * options.truncation
+                                                    : std::max(transects.bounds().longerSide() / 4, 1000.0),
+                             options.truncation > 0);
+    compareWithTruncation(known, options, progress);
+    const double truncation =
+        options.truncation > 0 ? options.truncation : usualTruncation(known, transects.sampler(), progress);
+    if (!options.measure)
+        requireNearTransects(offsets, std::max(distanceAstray(truncation), confirmed ? known.back() : 0), true);
+    questionStations(transects, truncation, options, progress);
+    if (!confirmed)
+        compareWithTransects(sightings, transects, truncation, options, progress);
+
+    const Distances frame{transects.sampler(), truncation, {}};
+    const Segments segments(transects, truncation, progress);
+    const Progress attributing = progress.part(0.1, 0.5);
+    const std::vector<Attributed> attributed =
+        options.measure ? attributeMeasured(sightings, offsets, segments, frame, options.detection, attributing)
+                        : attributeRecorded(sightings, offsets, segments, truncation, attributing);
+    DistanceSurvey survey;
+    survey.distances = distancesOf(attributed, frame);
+    survey.beyondTruncation = countOf(attributed, Fate::BeyondTruncation);
+    accountForDropped(attributed, survey.distances, progress);
+    survey.fits = fitDetection(survey.distances, options.detection, progress);
+    warnOfDistances(survey.distances, survey.detection(), progress);
+    countInSegments(survey, sightings, attributed, segments, transects, progress);
+    survey.repeatedVisits = std::any_of(transects.all().begin(), transects.all().end(),
+                                        [](const Transect &transect) { return transect.visits > 1; });
+    survey.sizes = std::make_shared<SizeMap>(survey.sightings, truncation, progress.part(0.5, 1));
+    survey.sizesVary = survey.sizes->varies();
+    logSurvey(survey, progress);
+    return survey;
+}
+
+} // namespace ppkrige

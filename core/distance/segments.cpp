@@ -1,0 +1,126 @@
+#include "segments.h"
+
+#include "../support/text.h"
+
+#include <cmath>
+#include <map>
+
+namespace ppkrige {
+namespace {
+
+/// Beyond this the segments grow longer instead, to bound the time.
+constexpr double mostSegments = 10000;
+/// In metres: several times the error of a GPS.
+constexpr double widestWobble = 30;
+
+/// Between two shares of the way along an edge.
+Window stripAlong(const Point &from, const Point &to, double start, double end, double halfWidth)
+{
+    const Point along{to.x - from.x, to.y - from.y};
+    const double across = halfWidth / distanceBetween(from, to);
+    const auto corner = [&](double share, double side) {
+        return Point{from.x + share * along.x - side * across * along.y,
+                     from.y + share * along.y + side * across * along.x};
+    };
+    return Window({{{corner(start, -1), corner(end, -1), corner(end, 1), corner(start, 1)}, {}}});
+}
+
+} // namespace
+
+Segments::Segments(const Transects &transects, double truncation, const Progress &progress)
+    : m_transects(transects), m_truncation(truncation)
+{
+    const double drawn = transects.length();
+    double walked = 0;
+    for (Index k = 0; k < length(transects.all()); ++k) {
+        progress.check();
+        if (transects.sampler() == Sampler::Points)
+            addDisc(k);
+        else
+            walked += cutLine(k, std::max(2 * truncation, drawn / mostSegments));
+    }
+    if (walked < 0.99 * drawn)
+        progress.inform(text("The lines wobble as a GPS track does. Without that they are {} km long, and not {}.",
+                             walked / 1000, drawn / 1000));
+}
+
+double Segments::cutLine(Index transect, double segmentLength)
+{
+    const Transect &line = m_transects.all()[transect];
+    double walked = 0;
+    for (const Leg &leg : legsOf(line.path, std::min(4 * m_truncation, widestWobble), segmentLength / 8)) {
+        const Point &from = line.path[leg.first];
+        const Point &to = line.path[leg.last];
+        const double chord = distanceBetween(from, to);
+        if (chord < 1e-4 * m_truncation)
+            continue;
+        const Index pieces = std::max<Index>(1, std::lround(chord / segmentLength));
+        const auto share = [&](Index piece) { return static_cast<double>(piece) / static_cast<double>(pieces); };
+        m_legs.push_back({leg, transect, length(m_plots), pieces});
+        m_strips.push_back(stripAlong(from, to, 0, 1, m_truncation));
+        for (Index piece = 0; piece < pieces; ++piece)
+            m_plots.push_back({stripAlong(from, to, share(piece), share(piece + 1), m_truncation), 0,
+                               line.visits * leg.walked / chord});
+        walked += leg.walked;
+    }
+    m_transectOf.resize(m_plots.size(), transect);
+    return walked;
+}
+
+void Segments::addDisc(Index transect)
+{
+    const Transect &point = m_transects.all()[transect];
+    m_legs.push_back({{}, transect, length(m_plots), 1});
+    m_strips.push_back(discAround(point.path.front(), m_truncation));
+    m_plots.push_back({m_strips.back(), 0, point.visits});
+    m_transectOf.push_back(transect);
+}
+
+std::vector<Pass> Segments::passesWithin(double reach, const Point &point, Ends ends) const
+{
+    std::map<Index, double> distances;
+    for (const Transects::Edge &edge : m_transects.edgesWithin(reach, point)) {
+        const auto after = std::upper_bound(
+            m_legs.begin(), m_legs.end(), edge, [](const Transects::Edge &sought, const PlacedLeg &leg) {
+                return std::pair{sought.transect, sought.vertex} < std::pair{leg.transect, leg.first};
+            });
+        if (const Index leg = after - m_legs.begin() - 1; leg >= 0 && m_legs[leg].transect == edge.transect) {
+            double &least = distances.emplace(leg, infinity).first->second;
+            least = std::min(least, edge.distance);
+        }
+    }
+    if (distances.empty())
+        return {};
+    const auto shareOf = [&](Index leg) {
+        const std::vector<Point> &path = m_transects.all()[m_legs[leg].transect].path;
+        return shareAlong(point, path[m_legs[leg].first], path[m_legs[leg].last]);
+    };
+    const auto isAbeam = [&](Index leg) { return std::abs(shareOf(leg) - 0.5) < 0.5 + 1e-6; };
+    const auto nearest = *std::min_element(distances.begin(), distances.end(), [](const auto &one, const auto &other) {
+        return one.second < other.second;
+    });
+    const auto adjoins = [&](Index leg) {
+        return std::abs(leg - nearest.first) == 1 && m_legs[leg].transect == m_legs[nearest.first].transect;
+    };
+    // Outside a bend a place is abeam of neither leg, and equally far from both.
+    const bool atBend =
+        !isAbeam(nearest.first) && std::any_of(distances.begin(), distances.end(), [&](const auto &other) {
+            const Index next = nearest.first + (shareOf(nearest.first) > 1 ? 1 : -1);
+            return (other.first == next && adjoins(next)) || (other.first != nearest.first && !isAbeam(other.first) &&
+                                                              other.second < nearest.second + 1e-3 * m_truncation);
+        });
+    std::vector<Pass> passes;
+    for (const auto &[number, distance] : distances) {
+        const bool standsIn = number == nearest.first && (atBend || ends == Ends::Round);
+        if (!standsIn && (!isAbeam(number) || (atBend && adjoins(number))))
+            continue;
+        const PlacedLeg &leg = m_legs[number];
+        const auto piece =
+            static_cast<Index>(std::clamp(shareOf(number), 0.0, 1.0) * static_cast<double>(leg.segments));
+        const Index segment = leg.firstSegment + std::min(piece, leg.segments - 1);
+        passes.push_back({segment, distance, m_plots[segment].effort});
+    }
+    return passes;
+}
+
+} // namespace ppkrige

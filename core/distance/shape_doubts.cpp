@@ -1,0 +1,161 @@
+#include "shape_doubts.h"
+
+#include "../support/numbers.h"
+#include "../support/text.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <set>
+
+// Each test asks for three standard errors, and for an effect that would bear on a total.
+
+namespace ppkrige {
+namespace {
+
+constexpr double deviations = 3;
+
+template <class Test> double shareOf(const std::vector<double> &values, Test test)
+{
+    return static_cast<double>(std::count_if(values.begin(), values.end(), test)) / static_cast<double>(values.size());
+}
+
+double shareAtMultiples(const std::vector<double> &values, double step)
+{
+    return shareOf(values, [&](double value) { return std::abs(std::remainder(value, step)) < 1e-6 * step; });
+}
+
+/// The last digit that they were written to, from whole metres down; zero if they were not rounded.
+double lastDigitOf(const std::vector<double> &values)
+{
+    for (const double digit : {1.0, 0.1, 0.01})
+        if (shareAtMultiples(values, digit) > 0.95)
+            return digit;
+    return 0;
+}
+
+bool exceeds(double share, double expected, double by, const std::vector<double> &values)
+{
+    const auto count = static_cast<double>(values.size());
+    return share > expected + std::max(by, deviations * std::sqrt((expected * (1 - expected) + 1 / count) / count));
+}
+
+/// In words; empty if they are not heaped.
+std::string heapsIn(const Distances &distances)
+{
+    const std::vector<double> &values = distances.values;
+    const double digit = lastDigitOf(values);
+    double strongest = 0;
+    std::string words;
+    for (int power = 4; power >= -1; --power)
+        for (const double first : {5.0, 2.5, 2.0, 1.0}) {
+            const double step = first * std::pow(10, power);
+            if (step < distances.truncation / 20 || step > distances.truncation || step <= digit)
+                continue;
+            // Only every other multiple of 2.5 is whole.
+            const double expected = digit > 0 ? digit / (step < 3 * digit && first == 2.5 ? 2 * step : step) : 0;
+            const double share = shareAtMultiples(values, step);
+            const double zeros = shareOf(values, [](double value) { return value == 0; });
+            if (exceeds(share - zeros, expected, 0.15, values) && share - expected > strongest) {
+                strongest = share - expected;
+                words = text("{} % are multiples of {} m", std::round(100 * share), step);
+            }
+        }
+    if (!words.empty())
+        return words;
+    if (const std::size_t kinds = std::set<double>(values.begin(), values.end()).size();
+        kinds <= 8 && values.size() >= 4 * kinds)
+        return text("they take only {} values", kinds);
+    const double zeros = shareOf(values, [](double value) { return value == 0; });
+    const double beside =
+        shareOf(values, [&](double value) { return value > 0 && value <= std::max(digit, distances.truncation / 50); });
+    return exceeds(zeros, beside, 0.05, values) ? text("{} % are zero", std::round(100 * zeros)) : "";
+}
+
+/// The edge of a band that holds fewer for its area than the next as wide; zero if none does.
+double edgeOfTrough(const Distances &distances)
+{
+    const double digit = lastDigitOf(distances.values);
+    const auto betweenDigits = [&](double edge) { return digit > 0 ? (std::ceil(edge / digit) - 0.5) * digit : edge; };
+    const double furthest = *std::max_element(distances.values.begin(), distances.values.end());
+    for (const double share : {0.05, 0.1, 0.2, 0.3, 0.5}) {
+        const double inner = betweenDigits(share * furthest);
+        const double outer = betweenDigits(2 * share * furthest);
+        std::vector<double> near;
+        std::copy_if(distances.values.begin(), distances.values.end(), std::back_inserter(near),
+                     [&](double value) { return value < outer; });
+        if (near.empty() || inner >= outer)
+            continue;
+        const double expected = 1 - std::pow(inner / outer, distances.sampler == Sampler::Lines ? 1 : 2);
+        if (exceeds(shareOf(near, [&](double value) { return value >= inner; }), expected, 0.1 * (1 - expected), near))
+            return inner;
+    }
+    return 0;
+}
+
+} // namespace
+
+void warnOfDistances(const Distances &distances, const DetectionFit &fit, const Progress &progress)
+{
+    constexpr std::size_t fewestAdvised = 60;
+    if (distances.values.size() < fewestAdvised)
+        progress.warn(
+            text("Only {} sightings have a distance within the truncation, and a detection function needs about "
+                 "{} to be reliable. Take the total as rough, or add further visits.",
+                 distances.values.size(), fewestAdvised));
+    // Either of these upsets the tests that follow it.
+    if (const std::string heaps = heapsIn(distances); !heaps.empty())
+        return progress.warn(
+            text("The distances heap at round numbers: {}. The fit takes them as exact, so the total can "
+                 "be off, most of all by a heap at zero. Use measured distances if there are any, or put "
+                 "the TRUNCATION midway between two heaps.",
+                 heaps));
+    if (const double edge = edgeOfTrough(distances); edge > 0)
+        return progress.warn(
+            text("The sightings rise away from the {}: there are fewer within {} m, for the area, than just "
+                 "beyond. Animals may have moved off, or been missed close by, and the total is then too low. "
+                 "Check the distances, and their plot in the report.",
+                 distances.sampler == Sampler::Lines ? "line" : "point", edge));
+    if (fit.chanceOfMisfit < 0.01 && fit.misfit > 1e-4 * static_cast<double>(distances.values.size()) +
+                                                      0.5 *
+                                                          square(lastDigitOf(distances.values) / distances.truncation) *
+                                                          static_cast<double>(distances.values.size()))
+        progress.warn(
+            text("The {} function fits the distances badly, so the total may be biased. Try another DETECTION "
+                 "or a shorter TRUNCATION, and see the plot in the report.",
+                 fit.function->name()));
+    else if (fit.function->at(distances.truncation / 20) < 0.8 &&
+             distances.truncation < 1.5 * *std::max_element(distances.values.begin(), distances.values.end()))
+        progress.warn(
+            text("The fitted {} function falls steeply right beside the transect, so the total rests on the few "
+                 "nearest sightings. Try a shorter TRUNCATION, or the half-normal.",
+                 fit.function->name()));
+}
+
+void warnOfSizeBias(const std::vector<double> &distances, const std::vector<double> &sizes, const Progress &progress)
+{
+    const auto count = static_cast<double>(sizes.size());
+    const double middle = std::accumulate(distances.begin(), distances.end(), 0.0) / count;
+    const double mean = std::accumulate(sizes.begin(), sizes.end(), 0.0) / count;
+    double meanLog = 0;
+    for (const double size : sizes)
+        meanLog += std::log(size) / count;
+    double across = 0;
+    double ofDistances = 0;
+    double ofSizes = 0;
+    double near = 0;
+    double inNear = 0;
+    for (std::size_t k = 0; k < sizes.size(); ++k) {
+        across += (distances[k] - middle) * (std::log(sizes[k]) - meanLog);
+        ofDistances += square(distances[k] - middle);
+        ofSizes += square(std::log(sizes[k]) - meanLog);
+        near += distances[k] <= middle ? 1 : 0;
+        inNear += distances[k] <= middle ? sizes[k] : 0;
+    }
+    if (mean > 1.05 * inNear / near && across > deviations * std::sqrt(ofDistances * ofSizes / count))
+        progress.warn(text("Larger groups were seen further away: the mean size is {} within {} m, and {} in all. The "
+                           "total takes the second, so it is too high. A shorter TRUNCATION lessens that.",
+                           inNear / near, middle, mean));
+}
+
+} // namespace ppkrige

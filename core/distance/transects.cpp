@@ -1,0 +1,164 @@
+#include "transects.h"
+
+#include "../support/errors.h"
+#include "../support/text.h"
+
+// Boost 1.74's R-tree includes headers that Boost itself has deprecated.
+#define BOOST_ALLOW_DEPRECATED_HEADERS
+#include <boost/geometry.hpp>
+#include <boost/geometry/index/rtree.hpp>
+
+#include <cmath>
+#include <map>
+
+namespace ppkrige {
+namespace {
+
+namespace geometry = boost::geometry;
+using Corner = geometry::model::point<double, 2, geometry::cs::cartesian>;
+using Entry = std::pair<geometry::model::segment<Corner>, std::pair<Index, Index>>;
+
+double lengthOf(const std::vector<Point> &path)
+{
+    double sum = 0;
+    for (std::size_t k = 1; k < path.size(); ++k)
+        sum += distanceBetween(path[k - 1], path[k]);
+    return sum;
+}
+
+/// Leaves out the odd line that never moves.
+Sampler keepOneKind(std::vector<Transect> &transects, const Progress &progress)
+{
+    const auto isPoint = [](const Transect &transect) { return lengthOf(transect.path) == 0; };
+    const auto points = std::count_if(transects.begin(), transects.end(), isPoint);
+    if (points == length(transects))
+        return Sampler::Points;
+    if (3 * points > length(transects))
+        throw InputError(text("The transects are {} lines and {} points, whose distances mean different things. Take "
+                              "each kind in a run of its own.",
+                              length(transects) - points, points));
+    if (points > 0)
+        progress.warn(text("{} transects are points, or lines of no length, and are left out.", points));
+    transects.erase(std::remove_if(transects.begin(), transects.end(), isPoint), transects.end());
+    return Sampler::Lines;
+}
+
+/// A track may come as one feature for each step between two fixes.
+std::vector<Transect> withStepsJoined(std::vector<Transect> transects)
+{
+    constexpr double longestStep = 20;
+    std::vector<Transect> joined;
+    bool afterStep = false;
+    for (Transect &next : transects) {
+        const bool isStep = next.path.size() == 2 && lengthOf(next.path) < longestStep;
+        if (isStep && afterStep && joined.back().visits == next.visits &&
+            distanceBetween(joined.back().path.back(), next.path.front()) == 0)
+            joined.back().path.push_back(next.path.back());
+        else
+            joined.push_back(std::move(next));
+        afterStep = isStep;
+    }
+    return joined;
+}
+
+std::vector<Transect> withRepeatsMerged(std::vector<Transect> transects, const Progress &progress)
+{
+    using Key = std::vector<std::pair<double, double>>;
+    std::map<Key, std::size_t> known;
+    std::vector<Transect> merged;
+    for (Transect &transect : transects) {
+        Key key(transect.path.size());
+        std::transform(transect.path.begin(), transect.path.end(), key.begin(), [](const Point &vertex) {
+            return std::pair{vertex.x, vertex.y};
+        });
+        const auto [place, isNew] = known.emplace(std::min(key, Key(key.rbegin(), key.rend())), merged.size());
+        if (isNew)
+            merged.push_back(std::move(transect));
+        else
+            merged[place->second].visits += transect.visits;
+    }
+    if (merged.size() < transects.size())
+        progress.inform(text("{} transects repeat another, and are taken as further visits to it.",
+                             transects.size() - merged.size()));
+    return merged;
+}
+
+double distanceOf(const Point &point, const Entry &entry)
+{
+    const auto &[from, to] = entry.first;
+    return distanceToEdge(point, {from.get<0>(), from.get<1>()}, {to.get<0>(), to.get<1>()});
+}
+
+} // namespace
+
+double shareAlong(const Point &point, const Point &from, const Point &to)
+{
+    const double squared = square(to.x - from.x) + square(to.y - from.y);
+    return squared > 0 ? ((point.x - from.x) * (to.x - from.x) + (point.y - from.y) * (to.y - from.y)) / squared : 0;
+}
+
+double distanceToEdge(const Point &point, const Point &from, const Point &to)
+{
+    const double share = std::clamp(shareAlong(point, from, to), 0.0, 1.0);
+    return std::sqrt(square(point.x - from.x - share * (to.x - from.x)) +
+                     square(point.y - from.y - share * (to.y - from.y)));
+}
+
+struct Transects::Tree {
+    geometry::index::rtree<Entry, geometry::index::linear<16>> edges;
+};
+
+Transects::Transects(std::vector<Transect> transects, const Progress &progress)
+{
+    const auto isUnsearched = [](const Transect &transect) { return transect.path.empty() || !(transect.visits > 0); };
+    transects.erase(std::remove_if(transects.begin(), transects.end(), isUnsearched), transects.end());
+    if (transects.empty())
+        throw InputError("No transect was searched: the effort of all is zero or blank. Check EFFORT_FIELD.");
+    m_sampler = keepOneKind(transects, progress);
+    for (Transect &transect : transects)
+        transect.path.resize(m_sampler == Sampler::Points ? 1 : transect.path.size());
+    m_all = withRepeatsMerged(withStepsJoined(std::move(transects)), progress);
+
+    std::vector<Entry> entries;
+    for (Index k = 0; k < ppkrige::length(m_all); ++k) {
+        progress.check();
+        const std::vector<Point> &path = m_all[k].path;
+        m_bounds = m_bounds.joined(boundsOf(path));
+        for (Index vertex = 0, last = ppkrige::length(path) - 1; vertex < std::max<Index>(1, last); ++vertex) {
+            const Point &to = path[std::min(vertex + 1, last)];
+            entries.push_back({{{path[vertex].x, path[vertex].y}, {to.x, to.y}}, {k, vertex}});
+        }
+    }
+    m_tree = std::make_unique<Tree>(Tree{decltype(Tree::edges)(entries)});
+}
+
+Transects::~Transects() = default;
+
+double Transects::length() const
+{
+    double sum = 0;
+    for (const Transect &transect : m_all)
+        sum += lengthOf(transect.path);
+    return sum;
+}
+
+double Transects::distanceTo(const Point &point) const
+{
+    std::vector<Entry> nearest;
+    m_tree->edges.query(geometry::index::nearest(Corner(point.x, point.y), 1), std::back_inserter(nearest));
+    return distanceOf(point, nearest.front());
+}
+
+std::vector<Transects::Edge> Transects::edgesWithin(double reach, const Point &point) const
+{
+    const geometry::model::box<Corner> box({point.x - reach, point.y - reach}, {point.x + reach, point.y + reach});
+    std::vector<Entry> near;
+    m_tree->edges.query(geometry::index::intersects(box), std::back_inserter(near));
+    std::vector<Edge> edges;
+    for (const Entry &entry : near)
+        if (const double distance = distanceOf(point, entry); distance <= reach)
+            edges.push_back({entry.second.first, entry.second.second, distance});
+    return edges;
+}
+
+} // namespace ppkrige
