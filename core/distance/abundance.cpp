@@ -1,6 +1,8 @@
 #include "abundance.h"
 
+#include "../support/normal.h"
 #include "../survey/coverage.h"
+#include "effort_doubts.h"
 #include "size_map.h"
 
 #include <cmath>
@@ -8,14 +10,22 @@
 namespace ppkrige {
 namespace {
 
-SizeMap::Estimate meanSizeIn(const Window &zone, const SizeMap &sizes, const Raster &individuals,
-                             const Progress &progress)
+/// Of the groups in the zone that were not counted in these plots.
+SizeMap::Estimate meanSizeIn(const Window &zone, const std::vector<Index> &counted, const DistanceSurvey &survey,
+                             const Raster &individuals, const Progress &progress)
 {
+    const SizeMap &sizes = *survey.sizes;
     const Grid &grid = individuals.grid();
     const Block block = grid.covering(zone.bounds()).intersected(grid.whole());
     if (!sizes.varies() || block.empty())
         return sizes.over({}, progress);
+    std::vector<WeightedWindow> plots;
+    plots.reserve(counted.size());
+    for (const Index plot : counted)
+        plots.push_back({survey.groups.plots[plot].shape, survey.groups.plots[plot].effort});
+    const Raster seen = weightedCoverage(plots, grid.part(block), progress);
     Raster groups = coverage(zone, grid.part(block), progress);
+    groups.assign([&](Index cell) { return std::max(0.0, groups[cell] - seen[cell]); });
     for (Index row = 0; row < block.rows; ++row)
         for (Index col = 0; col < block.cols; ++col) {
             const double density = individuals(block.row + row, block.col + col);
@@ -37,7 +47,7 @@ Abundance individualsOf(const ZoneTotal &groups, const Zone &zone, const Distanc
     const CountForecast &unseen = groups.forecast;
     double known = 0;
     // The groups that were counted have their own sizes.
-    if (groups.total > unseen.mean)
+    if (!groups.perVisit)
         for (const Index plot : zone.plots)
             known += survey.individuals[plot];
     const double forecast = unseen.mean * mean.size;
@@ -55,7 +65,11 @@ Abundance individualsOf(const ZoneTotal &groups, const Zone &zone, const Distanc
     all.standardError = std::sqrt(all.forecast.variance);
     all.shareOfCuts *= result.ofMap > 0 ? result.ofMap / all.forecast.variance : 0;
     const Interval interval = countInterval(all.forecast, confidence);
-    all.interval = {known + interval.lower, known + interval.upper};
+    // Where nearly all was seen, the few that are forecast cannot carry the doubt about the detection probability.
+    const double factor =
+        std::exp(scoreAt((1 + confidence) / 2) * std::sqrt(std::log1p(survey.detection().relativeVariance)));
+    all.interval = {std::min(known + interval.lower, std::max(known, std::ceil(all.total / factor))),
+                    std::max(known + interval.upper, std::floor(all.total * factor))};
     return result;
 }
 
@@ -64,6 +78,7 @@ Abundance individualsOf(const ZoneTotal &groups, const Zone &zone, const Distanc
 IntensityMap mapIndividuals(const DistanceSurvey &survey, const SurveyModel &fitted, const Window &region,
                             MapOptions options, const Progress &progress)
 {
+    warnOfUnevenEffort(survey, region, progress);
     options.conversion = [&](const Grid &grid) {
         Conversion conversion{Raster(grid), Raster(grid)};
         forEachRun(grid.size(), 4, progress.silent(), [&](Index begin, Index end) {
@@ -95,13 +110,24 @@ std::vector<Abundance> abundanceIn(const DistanceSurvey &survey, const SurveyMod
     forEachTask(length(zones), progress.part(0.9, 1), [&](Index k) {
         if (zones[k].whole.empty())
             return;
-        const SizeMap::Estimate mean = meanSizeIn(zones[k].whole, *survey.sizes, map.intensity, progress.silent());
+        const SizeMap::Estimate mean =
+            meanSizeIn(zones[k].whole, groups[k].perVisit ? std::vector<Index>() : zones[k].plots, survey,
+                       map.intensity, progress.silent());
         totals[k] = individualsOf(groups[k], zones[k], survey, mean, options.confidence);
-        totals[k].individuals.observed = seen[k].observed;
+        ZoneTotal &all = totals[k].individuals;
+        all.observed = seen[k].observed;
+        // The model knows only the counts of whole segments, and a small zone can hold more than its share of one.
+        if (survey.placesAreTrue && !all.perVisit)
+            for (double *figure : {&all.total, &all.interval.lower, &all.interval.upper})
+                *figure = std::max(*figure, all.observed);
     });
     std::vector<ZoneTotal> individuals(totals.size());
     std::transform(totals.begin(), totals.end(), individuals.begin(),
                    [](const Abundance &zone) { return zone.individuals; });
+    if (std::any_of(groups.begin(), groups.end(), [](const ZoneTotal &zone) { return zone.perVisit; }))
+        progress.inform(
+            "Ground was searched more than once, so each total is the number present at one time. It can be "
+            "less than the number seen.");
     warnOfCoarseCells(individuals, progress);
     return totals;
 }

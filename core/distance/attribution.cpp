@@ -2,7 +2,9 @@
 
 #include "../correlation/fit.h"
 #include "../support/parallel.h"
+#include "../support/quantile.h"
 #include "../support/scramble.h"
+#include "../support/text.h"
 
 #include <cmath>
 
@@ -10,21 +12,6 @@ namespace ppkrige {
 namespace {
 
 using Fate = Attributed::Fate;
-
-/// A number between 0 and 1 for each sighting, whatever their order. Only those at one place take it from that.
-std::vector<double> lotsOf(const std::vector<Sighting> &sightings)
-{
-    std::vector<Index> order(sightings.size());
-    for (Index k = 0; k < length(order); ++k)
-        order[k] = k;
-    std::stable_sort(order.begin(), order.end(), [&](Index one, Index other) {
-        return std::pair{sightings[one].x, sightings[one].y} < std::pair{sightings[other].x, sightings[other].y};
-    });
-    std::vector<double> lots(sightings.size());
-    for (std::size_t rank = 0; rank < order.size(); ++rank)
-        lots[order[rank]] = scramble(rank);
-    return lots;
-}
 
 template <class Weight> const Pass &drawn(const std::vector<Pass> &passes, double lot, Weight weightOf)
 {
@@ -56,9 +43,36 @@ void thinThoseWithoutDistance(std::vector<Attributed> &attributed)
         }
 }
 
+/// The chance that a sighting was made from beyond the truncation is a guess: nothing tells whether such were kept.
+void warnOfCloseTransects(const std::vector<std::vector<Pass>> &passes, const DetectionFunction &function,
+                          double truncation, const Progress &progress)
+{
+    double sightings = 0;
+    double doubtful = 0;
+    for (const std::vector<Pass> &own : passes) {
+        double all = 0;
+        double beyond = 0;
+        for (const Pass &pass : own) {
+            all += pass.visits * function.at(pass.distance);
+            beyond += pass.distance > truncation ? pass.visits * function.at(pass.distance) : 0;
+        }
+        sightings += all > 0 ? 1 : 0;
+        doubtful += all > 0 ? beyond / all : 0;
+    }
+    if (doubtful > 0.05 * sightings)
+        progress.warn(text("The transects lie so close together that {} % of the sightings may have been made from one "
+                           "beyond the truncation, and the total may be off by as much. If the distances were "
+                           "recorded, give them as DISTANCE_FIELD.",
+                           std::round(100 * doubtful / sightings)));
+}
+
 } // namespace
 
-double distanceAstray(double truncation) { return truncation + std::max(truncation, 100.0); }
+double distanceAstray(double truncation, const std::vector<double> &offsets)
+{
+    constexpr double worstFix = 30;
+    return truncation + std::max({truncation, worstFix, std::min(4 * quantileOf(offsets, 0.5), 100.0)});
+}
 
 Distances distancesOf(const std::vector<Attributed> &attributed, Distances frame)
 {
@@ -72,12 +86,12 @@ std::vector<Attributed> attributeRecorded(const std::vector<Sighting> &sightings
                                           const Segments &segments, double truncation, const Progress &progress)
 {
     const double slack = truncation / 10;
-    const std::vector<double> lots = lotsOf(sightings);
+    const double astray = distanceAstray(truncation, offsets);
     std::vector<Attributed> attributed(sightings.size());
     forEachTask(length(sightings), progress, [&](Index k) {
         const double distance = sightings[k].distance;
         Attributed &own = attributed[k] = {distance > truncation ? Fate::BeyondTruncation : Fate::Astray, 0, distance};
-        if (distance > truncation || offsets[k] > distanceAstray(truncation))
+        if (distance > truncation || offsets[k] > astray)
             return;
         const double known = std::isnan(distance) ? 0 : distance;
         const std::vector<Pass> passes =
@@ -92,7 +106,7 @@ std::vector<Attributed> attributeRecorded(const std::vector<Sighting> &sightings
         for (const Pass &pass : passes)
             least = std::min(least, mismatch(pass));
         own.fate = Fate::Counted;
-        own.segment = drawn(passes, lots[k], [&](const Pass &pass) {
+        own.segment = drawn(passes, scramble(k), [&](const Pass &pass) {
                           return mismatch(pass) <= least + slack ? 1.0 : 0.0;
                       }).segment;
     });
@@ -117,7 +131,7 @@ std::vector<Attributed> attributeMeasured(const std::vector<Sighting> &sightings
     forEachTask(length(sightings), progress, [&](Index k) {
         attributed[k].fate = offsets[k] > limit ? Fate::BeyondTruncation : Fate::BeyondEnds;
         if (offsets[k] <= limit)
-            passes[k] = segments.passesWithin(1.5 * truncation, sightings[k], Segments::Ends::Square);
+            passes[k] = segments.passesWithin(3 * truncation, sightings[k], Segments::Ends::Square);
         std::sort(passes[k].begin(), passes[k].end(), [](const Pass &one, const Pass &other) {
             return std::pair{one.distance, one.segment} < std::pair{other.distance, other.segment};
         });
@@ -125,22 +139,27 @@ std::vector<Attributed> attributeMeasured(const std::vector<Sighting> &sightings
             take(k, passes[k].front());
     });
 
-    const std::vector<double> lots = lotsOf(sightings);
+    // If none lies beyond the truncation, the observers looked no further.
+    const bool lookedFurther = *std::max_element(offsets.begin(), offsets.end()) > 1.05 * truncation;
+    std::shared_ptr<const DetectionFunction> function;
     bool changed = std::any_of(passes.begin(), passes.end(), [](const auto &own) { return own.size() > 1; });
     for (int round = 0; changed && round < mostRounds; ++round) {
         const Distances distances = distancesOf(attributed, frame);
         if (static_cast<double>(distances.values.size()) < fewestPointsToFit)
             break;
-        const auto function = fitDetection(distances, detection, progress).front().function;
+        function = fitDetection(distances, detection, progress).front().function;
         changed = false;
         for (std::size_t k = 0; k < passes.size(); ++k)
             if (passes[k].size() > 1) {
-                const Pass &pass =
-                    drawn(passes[k], lots[k], [&](const Pass &tried) { return function->at(tried.distance); });
+                const Pass &pass = drawn(passes[k], scramble(k), [&](const Pass &tried) {
+                    return lookedFurther || tried.distance <= limit ? function->at(tried.distance) : 0;
+                });
                 changed = changed || pass.segment != attributed[k].segment;
                 take(k, pass);
             }
     }
+    if (function)
+        warnOfCloseTransects(passes, *function, limit, progress);
     return attributed;
 }
 

@@ -30,7 +30,7 @@ std::vector<Attributed> attributeMeasured(const std::vector<Sighting> &sightings
 /// `frame` with the distances of those that count.
 Distances distancesOf(const std::vector<Attributed> &attributed, Distances frame);
 
-/// A sighting this far from every transect belongs to none, even if its place is only roughly known.
-double distanceAstray(double truncation);
+/// A sighting this far from every transect belongs to none, given how roughly the places are known.
+double distanceAstray(double truncation, const std::vector<double> &offsets);
 
 } // namespace ppkrige

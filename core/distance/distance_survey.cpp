@@ -2,8 +2,10 @@
 
 #include "../correlation/fit.h"
 #include "../support/errors.h"
+#include "../support/quantile.h"
 #include "../support/text.h"
 #include "attribution.h"
+#include "effort_doubts.h"
 #include "shape_doubts.h"
 #include "size_map.h"
 #include "unit_doubts.h"
@@ -27,7 +29,8 @@ std::vector<double> knownDistances(const std::vector<Sighting> &sightings, const
     const std::size_t lacking = sightings.size() - known.size();
     if (lacking > known.size())
         throw InputError(text("Most sightings have no distance: DISTANCE_FIELD is blank in {} of {}. Choose another "
-                              "field, or leave it out to have the distances measured.",
+                              "field, or leave it out to have the distances measured. Remove any rows that only mark a "
+                              "transect with no sightings.",
                               lacking, sightings.size()));
     if (lacking > 0)
         progress.warn(text(
@@ -59,14 +62,47 @@ Index countOf(const std::vector<Attributed> &attributed, Fate fate)
     return std::count_if(attributed.begin(), attributed.end(), [&](const Attributed &one) { return one.fate == fate; });
 }
 
-void accountForDropped(const std::vector<Attributed> &attributed, const Distances &distances, const Progress &progress)
+/// From each sighting to the nearest transect. They become its distance if that is to be measured.
+std::vector<double> measure(std::vector<Sighting> &sightings, const Transects &transects,
+                            const DistanceOptions &options, const Progress &progress)
+{
+    std::vector<double> offsets(sightings.size());
+    forEachTask(length(sightings), progress, [&](Index k) {
+        offsets[k] = transects.distanceTo(sightings[k]);
+        sightings[k].distance = options.measure ? offsets[k] : std::abs(sightings[k].distance);
+    });
+    return offsets;
+}
+
+/// Some are drawn by lot, and the order of the records must not bear on that.
+void sortByPlace(std::vector<Sighting> &sightings)
+{
+    const auto key = [](const Sighting &of) {
+        return std::tuple{of.x, of.y, std::isnan(of.distance) ? -1 : std::abs(of.distance), of.count};
+    };
+    std::sort(sightings.begin(), sightings.end(),
+              [&](const Sighting &one, const Sighting &other) { return key(one) < key(other); });
+}
+
+/// Several times the error of a GPS, or less for a narrow strip, which small bends do lengthen.
+double wobbleFor(const std::vector<Sighting> &sightings, double truncation)
+{
+    std::vector<double> known{0};
+    for (const Sighting &sighting : sightings)
+        if (!std::isnan(sighting.distance))
+            known.push_back(sighting.distance);
+    return std::min(30.0, 4 * (truncation > 0 ? truncation : quantileOf(known, 0.95)));
+}
+
+void accountForDropped(const std::vector<Attributed> &attributed, const Distances &distances, double furthest,
+                       const Progress &progress)
 {
     progress.inform(text("{} sightings lie beyond the truncation of {} m, and are left out.",
                          countOf(attributed, Fate::BeyondTruncation), distances.truncation));
     if (const Index astray = countOf(attributed, Fate::Astray); astray > 0)
         progress.warn(text("{} sightings lie over {} m from every transect, and are left out. If they were seen on "
                            "effort, correct their places or add their transects.",
-                           astray, distanceAstray(distances.truncation)));
+                           astray, furthest));
     if (const Index past = countOf(attributed, Fate::BeyondEnds); past > 0)
         progress.inform(text("{} sightings lie past the end of their line, and are left out.", past));
     if (static_cast<double>(distances.values.size()) < fewestPointsToFit)
@@ -76,23 +112,26 @@ void accountForDropped(const std::vector<Attributed> &attributed, const Distance
 }
 
 /// A survey that is all one sample is taken part by part, or else in ten stretches.
-std::vector<Encounters> encountersOf(const std::vector<Plot> &plots, const Segments &segments,
-                                     const Transects &transects, const Progress &progress)
+std::vector<Index> samplesOf(const Segments &segments, const Transects &transects)
 {
     constexpr Index stretches = 10;
     std::set<Index> named;
     for (const Transect &transect : transects.all())
         named.insert(transect.sample);
-    const bool isOneLine = transects.all().size() == 1;
-    if (isOneLine && plots.size() > 1)
-        progress.inform(text("There is only one line, so the conventional error is that between {} stretches of it.",
-                             std::min(stretches, length(plots))));
+    std::vector<Index> samples = segments.transectOfEach();
+    for (Index k = 0; k < length(samples); ++k)
+        if (named.size() > 1)
+            samples[k] = transects.all()[samples[k]].sample;
+        else if (transects.all().size() == 1)
+            samples[k] = k * stretches / length(samples);
+    return samples;
+}
+
+std::vector<Encounters> encountersOf(const std::vector<Plot> &plots, const std::vector<Index> &sampleOfEach)
+{
     std::map<Index, Encounters> bySample;
-    for (Index k = 0; k < length(plots); ++k) {
-        const Index transect = segments.transectOfEach()[k];
-        Encounters &sample = bySample[named.size() > 1 ? transects.all()[transect].sample
-                                      : isOneLine      ? k * stretches / length(plots)
-                                                       : transect];
+    for (std::size_t k = 0; k < plots.size(); ++k) {
+        Encounters &sample = bySample[sampleOfEach[k]];
         sample.groups += plots[k].count;
         sample.area += plots[k].effort * plots[k].shape.area();
     }
@@ -110,10 +149,12 @@ void logSurvey(const DistanceSurvey &survey, const Progress &progress)
                         : text("{} sightings in {} visits to {} points.", survey.sightings.size(), survey.effort(),
                                survey.groups.plots.size()));
     const DetectionFit &fit = survey.detection();
-    const std::string rival = survey.fits.size() > 1
-                                  ? text(" Its AIC is {} less than that of the {}.", survey.fits[1].aic - fit.aic,
-                                         survey.fits[1].function->name())
-                                  : "";
+    const std::string rival =
+        survey.fits.size() > 1
+            ? text(" Its AIC is {} less than that of the {}, which would make the total {} times as large.",
+                   survey.fits[1].aic - fit.aic, survey.fits[1].function->name(),
+                   std::round(100 * fit.probability / survey.fits[1].probability) / 100)
+            : "";
     progress.inform(text("Detection function: {}, {}. The probability of detection is {}, standard error {}.{}",
                          fit.function->name(), fit.function->describe(), fit.probability,
                          fit.probability * std::sqrt(fit.relativeVariance), rival));
@@ -143,8 +184,12 @@ void countInSegments(DistanceSurvey &survey, const std::vector<Sighting> &sighti
             sizesWithDistance.push_back(sightings[k].count);
     }
     warnOfSizeBias(survey.distances.values, sizesWithDistance, progress);
-    survey.conventional =
-        conventionalEstimate(encountersOf(plots, segments, transects, progress), sizes, survey.detection());
+    survey.sampleOfEach = samplesOf(segments, transects);
+    survey.conventional = conventionalEstimate(encountersOf(plots, survey.sampleOfEach), sizes, survey.detection());
+    survey.isOneTransect = transects.all().size() == 1;
+    if (survey.isOneTransect)
+        progress.inform(
+            text("There is only one transect, so the conventional error is {}.", survey.basisOfEncounterError()));
     for (Plot &plot : plots)
         plot.effort *= survey.detection().probability;
     survey.groups = Survey(std::move(plots));
@@ -160,18 +205,26 @@ double DistanceSurvey::effort() const
            (distances.sampler == Sampler::Lines ? 2 * truncation : pi * square(truncation));
 }
 
-DistanceSurvey surveyByDistance(std::vector<Sighting> sightings, const Transects &transects,
+std::string DistanceSurvey::basisOfEncounterError() const
+{
+    return conventional.samples == 1 ? "that of a Poisson count"
+           : isOneTransect           ? text("that between {} stretches of the line", conventional.samples)
+                                     : text("that between {} transects", conventional.samples);
+}
+
+DistanceSurvey surveyByDistance(std::vector<Sighting> sightings, const Transects &logged,
                                 const DistanceOptions &options, const Progress &progress)
 {
     if (static_cast<double>(sightings.size()) < fewestPointsToFit)
         throw InputError(
             text("It takes at least {} sightings to fit a detection function, and there are {}. Add further visits.",
                  fewestPointsToFit, sightings.size()));
-    std::vector<double> offsets(sightings.size());
-    forEachTask(length(sightings), progress.part(0, 0.1), [&](Index k) {
-        offsets[k] = transects.distanceTo(sightings[k]);
-        sightings[k].distance = options.measure ? offsets[k] : std::abs(sightings[k].distance);
-    });
+    sortByPlace(sightings);
+    const std::vector<double> offsetsAsLogged = measure(sightings, logged, options, progress.part(0, 0.05));
+    const Transects transects(logged, wobbleFor(sightings, options.truncation), progress);
+    const std::vector<double> offsets = measure(sightings, transects, options, progress.part(0.05, 0.1));
+    accountForWobble(logged, transects, offsets, options, progress);
+    requireVisitsApartFromSightings(sightings, transects);
     const std::vector<double> known = knownDistances(sightings, progress);
     const bool confirmed = !options.measure && compareWithPlaces(sightings, offsets, progress);
     if (options.measure)
@@ -179,11 +232,13 @@ DistanceSurvey surveyByDistance(std::vector<Sighting> sightings, const Transects
                              options.truncation > 0 ? 3 * options.truncation
                                                     : std::max(transects.bounds().longerSide() / 4, 1000.0),
                              options.truncation > 0);
-    compareWithTruncation(known, options, progress);
+    // Places on a track that wobbles are off the line that is left without that.
+    compareWithTruncation(options.measure ? offsetsAsLogged : known, options, progress);
     const double truncation =
         options.truncation > 0 ? options.truncation : usualTruncation(known, transects.sampler(), progress);
     if (!options.measure)
-        requireNearTransects(offsets, std::max(distanceAstray(truncation), confirmed ? known.back() : 0), true);
+        requireNearTransects(offsets, std::max(distanceAstray(truncation, offsets), confirmed ? known.back() : 0),
+                             true);
     questionStations(transects, truncation, options, progress);
     if (!confirmed)
         compareWithTransects(sightings, transects, truncation, options, progress);
@@ -195,9 +250,12 @@ DistanceSurvey surveyByDistance(std::vector<Sighting> sightings, const Transects
         options.measure ? attributeMeasured(sightings, offsets, segments, frame, options.detection, attributing)
                         : attributeRecorded(sightings, offsets, segments, truncation, attributing);
     DistanceSurvey survey;
+    survey.placesAreTrue = options.measure || confirmed;
+    if (survey.placesAreTrue)
+        warnIfOneSided(sightings, transects, progress);
     survey.distances = distancesOf(attributed, frame);
     survey.beyondTruncation = countOf(attributed, Fate::BeyondTruncation);
-    accountForDropped(attributed, survey.distances, progress);
+    accountForDropped(attributed, survey.distances, distanceAstray(truncation, offsets), progress);
     survey.fits = fitDetection(survey.distances, options.detection, progress);
     warnOfDistances(survey.distances, survey.detection(), progress);
     countInSegments(survey, sightings, attributed, segments, transects, progress);

@@ -22,12 +22,16 @@ struct DistanceSurvey {
     /// transects bend or cross, so the window should be set to the union of `strips`.
     Survey groups;
     std::vector<Window> strips;
-    /// In each segment.
+    /// For each segment: what was seen in it, and the sample of the encounter rate that it belongs to.
     std::vector<double> individuals;
+    std::vector<Index> sampleOfEach;
+    bool isOneTransect = false;
     /// Those that count, each with its size.
     PointPattern sightings;
     Index beyondTruncation = 0;
     bool repeatedVisits = false;
+    /// The sightings lie where the groups were, and not the observer.
+    bool placesAreTrue = false;
 
     Distances distances;
     /// The one that is used comes first.
@@ -39,6 +43,8 @@ struct DistanceSurvey {
     const DetectionFit &detection() const { return fits.front(); }
     /// The metres walked, or the visits to points.
     double effort() const;
+    /// In words, such as "that between 20 transects".
+    std::string basisOfEncounterError() const;
 };
 
 /// Fits the detection function, and logs it. Throws InputError if the distances cannot be what they are given as.

@@ -1,17 +1,12 @@
 #include "segments.h"
 
-#include "../support/text.h"
-
 #include <cmath>
-#include <map>
 
 namespace ppkrige {
 namespace {
 
 /// Beyond this the segments grow longer instead, to bound the time.
 constexpr double mostSegments = 10000;
-/// In metres: several times the error of a GPS.
-constexpr double widestWobble = 30;
 
 /// Between two shares of the way along an edge.
 Window stripAlong(const Point &from, const Point &to, double start, double end, double halfWidth)
@@ -30,25 +25,20 @@ Window stripAlong(const Point &from, const Point &to, double start, double end, 
 Segments::Segments(const Transects &transects, double truncation, const Progress &progress)
     : m_transects(transects), m_truncation(truncation)
 {
-    const double drawn = transects.length();
-    double walked = 0;
+    const double segmentLength = std::max(2 * truncation, transects.length() / mostSegments);
     for (Index k = 0; k < length(transects.all()); ++k) {
         progress.check();
         if (transects.sampler() == Sampler::Points)
             addDisc(k);
         else
-            walked += cutLine(k, std::max(2 * truncation, drawn / mostSegments));
+            cutLine(k, segmentLength);
     }
-    if (walked < 0.99 * drawn)
-        progress.inform(text("The lines wobble as a GPS track does. Without that they are {} km long, and not {}.",
-                             walked / 1000, drawn / 1000));
 }
 
-double Segments::cutLine(Index transect, double segmentLength)
+void Segments::cutLine(Index transect, double segmentLength)
 {
     const Transect &line = m_transects.all()[transect];
-    double walked = 0;
-    for (const Leg &leg : legsOf(line.path, std::min(4 * m_truncation, widestWobble), segmentLength / 8)) {
+    for (const Leg &leg : legsOf(line.path, segmentLength / 8)) {
         const Point &from = line.path[leg.first];
         const Point &to = line.path[leg.last];
         const double chord = distanceBetween(from, to);
@@ -61,10 +51,8 @@ double Segments::cutLine(Index transect, double segmentLength)
         for (Index piece = 0; piece < pieces; ++piece)
             m_plots.push_back({stripAlong(from, to, share(piece), share(piece + 1), m_truncation), 0,
                                line.visits * leg.walked / chord});
-        walked += leg.walked;
     }
     m_transectOf.resize(m_plots.size(), transect);
-    return walked;
 }
 
 void Segments::addDisc(Index transect)
@@ -76,7 +64,24 @@ void Segments::addDisc(Index transect)
     m_transectOf.push_back(transect);
 }
 
-std::vector<Pass> Segments::passesWithin(double reach, const Point &point, Ends ends) const
+bool Segments::runsInto(Index leg, Index other) const
+{
+    if (other < 0 || other >= length(m_legs) || m_legs[other].transect != m_legs[leg].transect)
+        return false;
+    const std::vector<Point> &path = m_transects.all()[m_legs[leg].transect].path;
+    const auto heading = [&](const Leg &of) {
+        return std::atan2(path[of.last].y - path[of.first].y, path[of.last].x - path[of.first].x);
+    };
+    return std::abs(std::remainder(heading(m_legs[leg]) - heading(m_legs[other]), 2 * pi)) < 0.75 * pi;
+}
+
+double Segments::shareOf(Index leg, const Point &point) const
+{
+    const std::vector<Point> &path = m_transects.all()[m_legs[leg].transect].path;
+    return shareAlong(point, path[m_legs[leg].first], path[m_legs[leg].last]);
+}
+
+std::map<Index, double> Segments::distancesToLegs(double reach, const Point &point) const
 {
     std::map<Index, double> distances;
     for (const Transects::Edge &edge : m_transects.edgesWithin(reach, point)) {
@@ -89,34 +94,38 @@ std::vector<Pass> Segments::passesWithin(double reach, const Point &point, Ends 
             least = std::min(least, edge.distance);
         }
     }
+    return distances;
+}
+
+std::vector<Pass> Segments::passesWithin(double reach, const Point &point, Ends ends) const
+{
+    const std::map<Index, double> distances = distancesToLegs(reach, point);
     if (distances.empty())
         return {};
-    const auto shareOf = [&](Index leg) {
-        const std::vector<Point> &path = m_transects.all()[m_legs[leg].transect].path;
-        return shareAlong(point, path[m_legs[leg].first], path[m_legs[leg].last]);
+    const auto isAbeam = [&](Index leg) { return std::abs(shareOf(leg, point) - 0.5) < 0.5 + 1e-6; };
+    // A line passes a place once for each time that it comes nearest, however it bends there.
+    const auto isNearerThan = [&](Index leg, Index other) {
+        const auto found = distances.find(other);
+        return found == distances.end() || !runsInto(leg, other) ||
+               std::pair{distances.at(leg), leg} < std::pair{found->second, other};
     };
-    const auto isAbeam = [&](Index leg) { return std::abs(shareOf(leg) - 0.5) < 0.5 + 1e-6; };
     const auto nearest = *std::min_element(distances.begin(), distances.end(), [](const auto &one, const auto &other) {
         return one.second < other.second;
     });
-    const auto adjoins = [&](Index leg) {
-        return std::abs(leg - nearest.first) == 1 && m_legs[leg].transect == m_legs[nearest.first].transect;
-    };
-    // Outside a bend a place is abeam of neither leg, and equally far from both.
-    const bool atBend =
-        !isAbeam(nearest.first) && std::any_of(distances.begin(), distances.end(), [&](const auto &other) {
-            const Index next = nearest.first + (shareOf(nearest.first) > 1 ? 1 : -1);
-            return (other.first == next && adjoins(next)) || (other.first != nearest.first && !isAbeam(other.first) &&
-                                                              other.second < nearest.second + 1e-3 * m_truncation);
-        });
+    // Outside the corner where two lines meet, a place is abeam of neither and equally far from both.
+    const bool atCorner = std::any_of(distances.begin(), distances.end(), [&](const auto &other) {
+        return other.first != nearest.first && !isAbeam(other.first) &&
+               other.second < nearest.second + 1e-3 * m_truncation;
+    });
     std::vector<Pass> passes;
     for (const auto &[number, distance] : distances) {
-        const bool standsIn = number == nearest.first && (atBend || ends == Ends::Round);
-        if (!standsIn && (!isAbeam(number) || (atBend && adjoins(number))))
+        const double share = shareOf(number, point);
+        const bool isBeside = isAbeam(number) || runsInto(number, number + (share > 1 ? 1 : -1)) ||
+                              (number == nearest.first && (atCorner || ends == Ends::Round));
+        if (!isBeside || !isNearerThan(number, number - 1) || !isNearerThan(number, number + 1))
             continue;
         const PlacedLeg &leg = m_legs[number];
-        const auto piece =
-            static_cast<Index>(std::clamp(shareOf(number), 0.0, 1.0) * static_cast<double>(leg.segments));
+        const auto piece = static_cast<Index>(std::clamp(share, 0.0, 1.0) * static_cast<double>(leg.segments));
         const Index segment = leg.firstSegment + std::min(piece, leg.segments - 1);
         passes.push_back({segment, distance, m_plots[segment].effort});
     }

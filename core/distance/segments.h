@@ -1,8 +1,10 @@
 #pragma once
 
 #include "../survey/survey.h"
-#include "legs.h"
+#include "paths.h"
 #include "transects.h"
+
+#include <map>
 
 namespace ppkrige {
 
@@ -37,8 +39,11 @@ private:
         Index firstSegment;
         Index segments;
     };
-    /// Returns the length that was walked.
-    double cutLine(Index transect, double segmentLength);
+    /// Whether the one leg goes on into the other, without turning back along it.
+    bool runsInto(Index leg, Index other) const;
+    double shareOf(Index leg, const Point &point) const;
+    std::map<Index, double> distancesToLegs(double reach, const Point &point) const;
+    void cutLine(Index transect, double segmentLength);
     void addDisc(Index transect);
 
     const Transects &m_transects;

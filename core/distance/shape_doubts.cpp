@@ -63,9 +63,6 @@ std::string heapsIn(const Distances &distances)
         }
     if (!words.empty())
         return words;
-    if (const std::size_t kinds = std::set<double>(values.begin(), values.end()).size();
-        kinds <= 8 && values.size() >= 4 * kinds)
-        return text("they take only {} values", kinds);
     const double zeros = shareOf(values, [](double value) { return value == 0; });
     const double beside =
         shareOf(values, [&](double value) { return value > 0 && value <= std::max(digit, distances.truncation / 50); });
@@ -103,7 +100,14 @@ void warnOfDistances(const Distances &distances, const DetectionFit &fit, const 
             text("Only {} sightings have a distance within the truncation, and a detection function needs about "
                  "{} to be reliable. Take the total as rough, or add further visits.",
                  distances.values.size(), fewestAdvised));
-    // Either of these upsets the tests that follow it.
+    // Any of these upsets the tests that follow it.
+    if (const std::size_t kinds = std::set<double>(distances.values.begin(), distances.values.end()).size();
+        kinds <= 8 && distances.values.size() >= 4 * kinds)
+        return progress.warn(text(
+            "The distances heap at only {} values, as bands or round numbers do. The fit takes them as exact, so the "
+            "total is rough. For bands, give the middle of each in metres, the outer edge of the last as "
+            "TRUNCATION, and the half-normal as DETECTION.",
+            kinds));
     if (const std::string heaps = heapsIn(distances); !heaps.empty())
         return progress.warn(
             text("The distances heap at round numbers: {}. The fit takes them as exact, so the total can "

@@ -6,6 +6,8 @@
 #include "../support/scramble.h"
 #include "../survey/grid_size.h"
 
+#include <boost/math/distributions/fisher_f.hpp>
+
 #include <cmath>
 
 namespace ppkrige {
@@ -26,6 +28,38 @@ double interpolated(const Raster &values, const Point &point)
     return along(row) + (down - std::floor(down)) * (along(row + 1) - along(row));
 }
 
+/// The fit finds faint structure in one set of independent sizes in seven. So squares must differ first, by an
+/// analysis of variance of the logarithms.
+bool differBetweenSquares(const PointPattern &groups)
+{
+    const Box bounds = boundsOf(groups).grown(1);
+    const auto count = static_cast<double>(groups.size());
+    for (const double across : {2, 4, 8, 16}) {
+        const Grid grid = Grid::over(bounds, bounds.longerSide() / across);
+        Raster sums(grid);
+        Raster members(grid);
+        double within = 0;
+        for (const CountedPoint &group : groups) {
+            sums(grid.rowOf(group.y), grid.colOf(group.x)) += std::log(group.count);
+            ++members(grid.rowOf(group.y), grid.colOf(group.x));
+            within += square(std::log(group.count));
+        }
+        double between = -square(sums.sum()) / count;
+        double squares = 0;
+        for (Index cell = 0; cell < grid.size(); ++cell)
+            if (members[cell] > 0) {
+                ++squares;
+                between += square(sums[cell]) / members[cell];
+                within -= square(sums[cell]) / members[cell];
+            }
+        if (squares > 1 && count > squares && between > 1e-9 * count &&
+            between / (squares - 1) >
+                within / (count - squares) * quantile(boost::math::fisher_f(squares - 1, count - squares), 0.995))
+            return true;
+    }
+    return false;
+}
+
 } // namespace
 
 SizeMap::SizeMap(PointPattern groups, double blur, const Progress &progress)
@@ -39,7 +73,9 @@ SizeMap::SizeMap(PointPattern groups, double blur, const Progress &progress)
         groups[k].y += blur * (scramble(2 * k + 1) - 0.5);
     }
     m_level.size = mean;
-    if (const GroupSizes sizes = fitGroupSizes(groups, boundsOf(groups).longerSide() / 2, progress);
+    if (const GroupSizes sizes = differBetweenSquares(groups)
+                                     ? fitGroupSizes(groups, boundsOf(groups).longerSide() / 2, progress)
+                                     : GroupSizes();
         !sizes.field.terms.empty())
         mapField(groups, sizes, progress);
     m_level.relativeVariance = m_variance / (count * square(mean));
@@ -61,6 +97,7 @@ void SizeMap::mapField(const PointPattern &groups, const GroupSizes &sizes, cons
     m_size = Raster(grid);
     m_size.assign([&](Index cell) { return m_least + rest * field->ratio[cell]; });
     m_fieldVariance = field->variance;
+    m_terms = sizes.field.gaussians();
     m_information = std::make_unique<Exposure>(field->posterior->expected());
     m_error.emplace(*m_information,
                     Prior{std::make_shared<MixtureModel>(sizes.field.gaussians()), Covariance::CellAverage, 1},
@@ -84,15 +121,27 @@ SizeMap::Estimate SizeMap::over(const Raster &groups, const Progress &progress) 
     const Index top = grid.rowOf(box.top);
     const Index left = grid.colOf(box.left);
     Raster beyondLeast(grid.part({top, left, grid.rowOf(box.bottom) - top + 1, grid.colOf(box.right) - left + 1}));
+    double offGrid = 0;
+    double offGridSquares = 0;
     for (Index row = 0; row < groups.rows(); ++row)
         for (Index col = 0; col < groups.cols(); ++col) {
             const Point centre = groups.grid().centre(row, col);
-            beyondLeast(grid.rowOf(centre.y) - top, grid.colOf(centre.x) - left) +=
-                groups(row, col) * (interpolated(m_size, centre) - m_least);
+            const double more = groups(row, col) * (interpolated(m_size, centre) - m_least);
+            if (grid.bounds().contains(centre)) {
+                beyondLeast(grid.rowOf(centre.y) - top, grid.colOf(centre.x) - left) += more;
+            } else {
+                offGrid += more;
+                offGridSquares += square(more);
+            }
         }
-    const double individuals = m_least * groups.sum() + beyondLeast.sum();
-    return {individuals / groups.sum(),
-            m_level.relativeVariance + m_error->of(beyondLeast, progress) / square(individuals)};
+    double variance = m_error->of(beyondLeast, progress);
+    // Nothing is known of the field there, and it averages out over as many patches as the ground holds.
+    for (const Gaussian &term : m_terms)
+        variance +=
+            term.weight *
+            std::min(square(offGrid), offGridSquares * std::max(1.0, pi * square(term.scale / groups.grid().cell)));
+    const double individuals = m_least * groups.sum() + beyondLeast.sum() + offGrid;
+    return {individuals / groups.sum(), m_level.relativeVariance + variance / square(individuals)};
 }
 
 } // namespace ppkrige

@@ -33,6 +33,7 @@ private:
     /// If it varies.
     Raster m_size;
     Raster m_fieldVariance;
+    std::vector<Gaussian> m_terms;
     std::unique_ptr<const Exposure> m_information;
     std::optional<LocalError> m_error;
 };

@@ -2,6 +2,7 @@
 
 #include "../support/errors.h"
 #include "../support/text.h"
+#include "paths.h"
 
 // Boost 1.74's R-tree includes headers that Boost itself has deprecated.
 #define BOOST_ALLOW_DEPRECATED_HEADERS
@@ -10,6 +11,7 @@
 
 #include <cmath>
 #include <map>
+#include <set>
 
 namespace ppkrige {
 namespace {
@@ -17,14 +19,6 @@ namespace {
 namespace geometry = boost::geometry;
 using Corner = geometry::model::point<double, 2, geometry::cs::cartesian>;
 using Entry = std::pair<geometry::model::segment<Corner>, std::pair<Index, Index>>;
-
-double lengthOf(const std::vector<Point> &path)
-{
-    double sum = 0;
-    for (std::size_t k = 1; k < path.size(); ++k)
-        sum += distanceBetween(path[k - 1], path[k]);
-    return sum;
-}
 
 /// Leaves out the odd line that never moves.
 Sampler keepOneKind(std::vector<Transect> &transects, const Progress &progress)
@@ -43,21 +37,40 @@ Sampler keepOneKind(std::vector<Transect> &transects, const Progress &progress)
     return Sampler::Lines;
 }
 
-/// A track may come as one feature for each step between two fixes.
+/// A track may come as one feature for each step between two fixes, in any order.
 std::vector<Transect> withStepsJoined(std::vector<Transect> transects)
 {
     constexpr double longestStep = 20;
+    std::map<Index, Index> inSample;
+    for (const Transect &transect : transects)
+        ++inSample[transect.sample];
+    // Steps join if they are of one sample, or if none was named.
+    using Joint = std::tuple<double, double, double, Index>;
+    const auto jointAt = [&](const Point &end, const Transect &step) {
+        return Joint{end.x, end.y, step.visits, inSample[step.sample] > 1 ? step.sample : -1};
+    };
     std::vector<Transect> joined;
-    bool afterStep = false;
-    for (Transect &next : transects) {
-        const bool isStep = next.path.size() == 2 && lengthOf(next.path) < longestStep;
-        if (isStep && afterStep && joined.back().visits == next.visits &&
-            distanceBetween(joined.back().path.back(), next.path.front()) == 0)
-            joined.back().path.push_back(next.path.back());
-        else
-            joined.push_back(std::move(next));
-        afterStep = isStep;
-    }
+    std::multimap<Joint, Transect> steps;
+    std::set<Joint> ends;
+    for (Transect &transect : transects)
+        if (transect.path.size() == 2 && lengthOf(transect.path) < longestStep) {
+            ends.insert(jointAt(transect.path.back(), transect));
+            steps.emplace(jointAt(transect.path.front(), transect), transect);
+        } else {
+            joined.push_back(std::move(transect));
+        }
+    const auto followFrom = [&](const Joint &start) {
+        for (auto first = steps.find(start); first != steps.end(); first = steps.find(start)) {
+            Transect &track = joined.emplace_back(std::move(steps.extract(first).mapped()));
+            while (const auto next = steps.extract(jointAt(track.path.back(), track)))
+                track.path.push_back(next.mapped().path.back());
+        }
+    };
+    std::vector<Joint> starts(steps.size());
+    std::transform(steps.begin(), steps.end(), starts.begin(), [](const auto &step) { return step.first; });
+    // Loops have no first step, and come last.
+    std::stable_partition(starts.begin(), starts.end(), [&](const Joint &start) { return ends.count(start) == 0; });
+    std::for_each(starts.begin(), starts.end(), followFrom);
     return joined;
 }
 
@@ -83,26 +96,14 @@ std::vector<Transect> withRepeatsMerged(std::vector<Transect> transects, const P
     return merged;
 }
 
-double distanceOf(const Point &point, const Entry &entry)
+Transects::Edge edgeOf(const Entry &entry, const Point &point)
 {
     const auto &[from, to] = entry.first;
-    return distanceToEdge(point, {from.get<0>(), from.get<1>()}, {to.get<0>(), to.get<1>()});
+    return {entry.second.first, entry.second.second,
+            distanceToEdge(point, {from.get<0>(), from.get<1>()}, {to.get<0>(), to.get<1>()})};
 }
 
 } // namespace
-
-double shareAlong(const Point &point, const Point &from, const Point &to)
-{
-    const double squared = square(to.x - from.x) + square(to.y - from.y);
-    return squared > 0 ? ((point.x - from.x) * (to.x - from.x) + (point.y - from.y) * (to.y - from.y)) / squared : 0;
-}
-
-double distanceToEdge(const Point &point, const Point &from, const Point &to)
-{
-    const double share = std::clamp(shareAlong(point, from, to), 0.0, 1.0);
-    return std::sqrt(square(point.x - from.x - share * (to.x - from.x)) +
-                     square(point.y - from.y - share * (to.y - from.y)));
-}
 
 struct Transects::Tree {
     geometry::index::rtree<Entry, geometry::index::linear<16>> edges;
@@ -118,7 +119,21 @@ Transects::Transects(std::vector<Transect> transects, const Progress &progress)
     for (Transect &transect : transects)
         transect.path.resize(m_sampler == Sampler::Points ? 1 : transect.path.size());
     m_all = withRepeatsMerged(withStepsJoined(std::move(transects)), progress);
+    index(progress);
+}
 
+Transects::Transects(const Transects &logged, double wobble, const Progress &progress)
+    : m_sampler(logged.m_sampler), m_all(logged.m_all)
+{
+    for (Transect &transect : m_all) {
+        progress.check();
+        transect.path = withoutWobble(transect.path, wobble);
+    }
+    index(progress);
+}
+
+void Transects::index(const Progress &progress)
+{
     std::vector<Entry> entries;
     for (Index k = 0; k < ppkrige::length(m_all); ++k) {
         progress.check();
@@ -142,11 +157,11 @@ double Transects::length() const
     return sum;
 }
 
-double Transects::distanceTo(const Point &point) const
+Transects::Edge Transects::nearestEdge(const Point &point) const
 {
     std::vector<Entry> nearest;
     m_tree->edges.query(geometry::index::nearest(Corner(point.x, point.y), 1), std::back_inserter(nearest));
-    return distanceOf(point, nearest.front());
+    return edgeOf(nearest.front(), point);
 }
 
 std::vector<Transects::Edge> Transects::edgesWithin(double reach, const Point &point) const
@@ -156,8 +171,8 @@ std::vector<Transects::Edge> Transects::edgesWithin(double reach, const Point &p
     m_tree->edges.query(geometry::index::intersects(box), std::back_inserter(near));
     std::vector<Edge> edges;
     for (const Entry &entry : near)
-        if (const double distance = distanceOf(point, entry); distance <= reach)
-            edges.push_back({entry.second.first, entry.second.second, distance});
+        if (const Edge edge = edgeOf(entry, point); edge.distance <= reach)
+            edges.push_back(edge);
     return edges;
 }
 

@@ -25,6 +25,8 @@ class Transects {
 public:
     /// Those that repeat another become visits to it. Throws InputError if lines and points are mixed.
     Transects(std::vector<Transect> transects, const Progress &progress);
+    /// Without the wandering of a GPS within this distance.
+    Transects(const Transects &logged, double wobble, const Progress &progress);
     ~Transects();
     Transects(const Transects &) = delete;
     Transects &operator=(const Transects &) = delete;
@@ -41,20 +43,18 @@ public:
         Index vertex;
         double distance;
     };
-    double distanceTo(const Point &point) const;
+    Edge nearestEdge(const Point &point) const;
+    double distanceTo(const Point &point) const { return nearestEdge(point).distance; }
     std::vector<Edge> edgesWithin(double reach, const Point &point) const;
 
 private:
     struct Tree;
+    void index(const Progress &progress);
 
     Sampler m_sampler;
     std::vector<Transect> m_all;
     Box m_bounds;
     std::unique_ptr<Tree> m_tree;
 };
-
-/// How far along from `from` to `to` the foot of the point lies, as a share that may be outside 0 to 1.
-double shareAlong(const Point &point, const Point &from, const Point &to);
-double distanceToEdge(const Point &point, const Point &from, const Point &to);
 
 } // namespace ppkrige

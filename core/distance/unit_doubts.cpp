@@ -1,7 +1,9 @@
 #include "unit_doubts.h"
 
 #include "../support/errors.h"
+#include "../support/quantile.h"
 #include "../support/text.h"
+#include "paths.h"
 
 #include <cmath>
 #include <set>
@@ -10,13 +12,6 @@
 
 namespace ppkrige {
 namespace {
-
-double quantileOf(std::vector<double> values, double share)
-{
-    const auto place = values.begin() + static_cast<Index>(share * static_cast<double>(values.size() - 1));
-    std::nth_element(values.begin(), place, values.end());
-    return *place;
-}
 
 std::string unitWith(double perMetre)
 {
@@ -38,7 +33,10 @@ double neighboursCovered(const std::vector<Sighting> &sightings, const Transects
         const auto within = [&](double reach) {
             std::set<Index> near;
             for (const Transects::Edge &edge : transects.edgesWithin(reach, sightings[k]))
-                near.insert(edge.transect);
+                if (const std::vector<Point> &path = transects.all()[edge.transect].path;
+                    path.size() == 1 ||
+                    std::abs(shareAlong(sightings[k], path[edge.vertex], path[edge.vertex + 1]) - 0.5) <= 0.5)
+                    near.insert(edge.transect);
             return static_cast<double>(near.size());
         };
         counts.push_back(within(truncation) - within(truncation / 3));
@@ -93,10 +91,13 @@ bool compareWithPlaces(const std::vector<Sighting> &sightings, const std::vector
 void requireNearTransects(const std::vector<double> &offsets, double furthest, bool byTruncation)
 {
     if (const double usual = quantileOf(offsets, 0.5); usual > furthest)
-        throw InputError(
-            text("Most sightings lie far from every transect: half of them {} m or more. Check that the "
-                 "layers belong together, and that each has its true CRS.{}",
-                 usual, byTruncation ? " Distances and the TRUNCATION must be in metres, and no other unit." : ""));
+        throw InputError(text(
+            "Most sightings lie far from every transect: half of them {} m or more. Check that the "
+            "layers belong together, and that each has its true CRS.{}",
+            usual,
+            byTruncation
+                ? " Distances and the TRUNCATION must be in metres and no other unit, and it must reach most sightings."
+                : ""));
 }
 
 void compareWithTruncation(const std::vector<double> &distances, const DistanceOptions &options,
@@ -109,21 +110,27 @@ void compareWithTruncation(const std::vector<double> &distances, const DistanceO
         throw InputError(
             text("The sightings have no distance to measure: nearly all lie within {} m of their "
                  "transects, as when the observer's place is recorded. Give their distances as DISTANCE_FIELD.{}",
-                 far, truncation > 0 ? " Otherwise check that the TRUNCATION is in metres." : ""));
+                 std::max(far, 0.01),
+                 truncation > 0 ? " Otherwise the TRUNCATION is far too long, or in another unit than metres." : ""));
     if (far <= 0)
         throw InputError("The sightings have no distance: nearly all in DISTANCE_FIELD are zero. Choose another field, "
                          "or leave it out to have them measured.");
+    if (truncation <= 0 && options.measure && far > 7 * usual)
+        progress.warn(
+            text("Half the sightings lie within {} m of a transect, but one in twenty is {} m or more from any. "
+                 "Add the transects that are missing, or give a TRUNCATION that leaves those sightings out.",
+                 usual, far));
     if (truncation <= 0)
         return;
     if (far < truncation / 50 || usual > 3 * truncation)
         throw InputError(text("The distances are about {} and the TRUNCATION is {}, so one of them is evidently in "
                               "another unit. Give both in metres.",
                               usual, truncation));
-    if (distances.back() < truncation / 2.5)
+    if (const double furthest = quantileOf(distances, 1); furthest < truncation / 2.5)
         progress.warn(
             text("The TRUNCATION of {} m is far beyond the furthest sighting, at {} m. Check that both are in "
                  "metres, or leave it out.",
-                 truncation, distances.back()));
+                 truncation, furthest));
     if (usual > truncation || (!options.measure && quantileOf(distances, 0.6) > truncation))
         progress.warn(text("Much of the data is beyond the TRUNCATION of {} m: half the distances exceed {} m. Check "
                            "that both are in metres, and not in another unit such as feet.",
@@ -157,19 +164,21 @@ void compareWithTransects(const std::vector<Sighting> &sightings, const Transect
         truncation;
     const bool isNarrow = (truncation < 10 && slenderness > 1e6 && transects.sampler() == Sampler::Lines) ||
                           (truncation < 0.5 && slenderness > 1e4);
-    std::string doubt;
     if (isNarrow)
-        doubt = text("The distances reach only {} m, in a survey {} km across. {}", truncation,
-                     transects.bounds().longerSide() / 1000,
-                     options.measure ? "If the sightings lie where the observer stood, they have no distance to "
-                                       "measure: give DISTANCE_FIELD."
-                                     : "If they are in another unit, such as kilometres, convert them to metres.");
-    else if (!options.measure && neighboursCovered(sightings, transects, truncation) >= 4)
-        doubt = text("The distances reach {} m, which is past several neighbouring transects. If they are in another "
-                     "unit, such as centimetres, convert them to metres.",
-                     truncation);
-    if (!doubt.empty())
+        return raise(text("The distances reach only {} m, in a survey {} km across. {}", truncation,
+                          transects.bounds().longerSide() / 1000,
+                          options.measure ? "If the sightings lie where the observer stood, they have no distance to "
+                                            "measure: give DISTANCE_FIELD."
+                                          : "If they are in another unit, such as kilometres, convert them to metres."),
+                     options, progress);
+    const double neighbours = options.measure ? 0 : neighboursCovered(sightings, transects, truncation);
+    const std::string doubt = text("The distances reach {} m, which is past the neighbouring transects. If they are in "
+                                   "another unit, such as centimetres, convert them to metres.",
+                                   truncation);
+    if (neighbours >= 4)
         raise(doubt, options, progress);
+    else if (neighbours >= 2 && transects.sampler() == Sampler::Lines)
+        progress.warn(doubt);
 }
 
 } // namespace ppkrige

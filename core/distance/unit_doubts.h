@@ -13,7 +13,7 @@ bool compareWithPlaces(const std::vector<Sighting> &sightings, const std::vector
 
 void requireNearTransects(const std::vector<double> &offsets, double furthest, bool byTruncation);
 
-/// `distances` are all that are known, in rising order.
+/// `distances` are all that are known.
 void compareWithTruncation(const std::vector<double> &distances, const DistanceOptions &options,
                            const Progress &progress);
 

@@ -257,6 +257,7 @@ std::vector<ZoneTotal> zoneTotals(const Survey &survey, const SurveyModel &fitte
         result.total = known + forecast.count.mean;
         result.standardError = std::sqrt(forecast.count.variance);
         result.shareOfCuts = forecast.shareOfCuts;
+        result.perVisit = perVisit;
         result.forecast = forecast.count;
         result.interval = {known + interval.lower, known + interval.upper};
     });

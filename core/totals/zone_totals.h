@@ -25,7 +25,9 @@ struct ZoneTotal {
     Interval interval;
     /// The share of its variance that comes from edges which cut cells, and that smaller cells would lessen.
     double shareOfCuts = 0;
-    /// The part of the total that was not counted: all of it, if it is the number to expect at one visit.
+    /// Whether it is the number to expect at one visit, of which none was counted.
+    bool perVisit = false;
+    /// The part of the total that was not counted.
     CountForecast forecast = {};
 };
 

@@ -29,10 +29,11 @@ void addEstimates(Page &page, const ReportContext &context, const DistanceFindin
                 rowOf(tr("From the map"), mapped.total, mapped.standardError, mapped.interval),
                 rowOf(tr("Conventional"), conventional.density * area, conventional.standardError() * area,
                       {limits.lower * area, limits.upper * area})});
-    page.paragraph(tr("The conventional estimate is the one that Distance gives. It takes the {} transects as a random "
-                      "sample of the region. The map follows where the effort lay, so the two differ where that was "
-                      "uneven.",
-                      conventional.samples));
+    page.paragraph(
+        tr("The conventional estimate is made as Distance makes it for one stratum: it takes the transects as a "
+           "random sample of the region, and the encounter rate's error is {}. The map follows where the "
+           "effort lay, so the two differ where that was uneven.",
+           findings.survey.basisOfEncounterError()));
 }
 
 void addSources(Page &page, const DistanceFindings &findings)

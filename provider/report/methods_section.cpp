@@ -116,11 +116,12 @@ QString methods(const DistanceFindings &findings)
                         survey.sizesVary
                             ? say("a smooth map of their size, whose mean was {}", survey.conventional.meanSize)
                             : say("their mean size of {}", survey.conventional.meanSize));
-    sentences << tr("The variance of a total is the sum of those from the map{} the detection probability{}.",
-                    inGroups ? "," : say(" and"), inGroups ? say(" and the group size") : "")
-              << tr("The conventional estimate took the variance of the encounter rate between {} transects (R2 of "
-                    "Fewster et al. 2009), and a log-normal interval.",
-                    survey.conventional.samples);
+    sentences
+        << tr("The variance of a total is the sum of those from the map{} the detection probability{}.",
+              inGroups ? "," : say(" and"), inGroups ? say(" and the group size") : "")
+        << tr("In the conventional estimate the encounter rate's error was {}{}, and the interval was log-normal.",
+              survey.basisOfEncounterError(),
+              survey.conventional.samples > 1 ? say(" (R2 of Fewster et al. 2009)") : "");
     return sentences.join(' ');
 }
 

@@ -2,6 +2,7 @@
 
 #include "../../messages.h"
 #include "../numerals.h"
+#include "core/support/quantile.h"
 
 #include <QRegularExpression>
 #include <qgsfeaturerequest.h>
@@ -49,13 +50,6 @@ void warnOfUnitInName(const QString &field, const Progress &progress)
                           field, match.captured(1)));
 }
 
-double medianOf(std::vector<double> values)
-{
-    const auto middle = values.begin() + length(values) / 2;
-    std::nth_element(values.begin(), middle, values.end());
-    return *middle;
-}
-
 } // namespace
 
 std::vector<Sighting> sightingsOf(FoundPoints found, const SurveyInputs &inputs, const Plane &plane,
@@ -89,11 +83,13 @@ void warnOfUnusedDistances(const VectorInput &input, const Distances &measured, 
             recorded.push_back(std::abs(value));
         return true;
     });
-    if (2 * recorded.size() > measured.values.size() && medianOf(recorded) > 2 * medianOf(measured.values))
+    if (2 * recorded.size() > measured.values.size() &&
+        quantileOf(recorded, 0.5) > 2 * quantileOf(measured.values, 0.5))
         progress.warn(say(R"(The distances were measured, and are about {} m, but those in the field "{}" are about )"
                           "{}. If the sightings lie where the observer stood, the total is far too high: give that "
                           "field as DISTANCE_FIELD.",
-                          medianOf(measured.values), input.source->fields().at(field).name(), medianOf(recorded)));
+                          quantileOf(measured.values, 0.5), input.source->fields().at(field).name(),
+                          quantileOf(recorded, 0.5)));
 }
 
 } // namespace ppkrige

@@ -1,6 +1,8 @@
 #include "transect_layer.h"
 
 #include "../../messages.h"
+#include "core/distance/paths.h"
+#include "core/support/quantile.h"
 
 #include <qgsfeaturerequest.h>
 
@@ -10,25 +12,16 @@
 namespace ppkrige {
 namespace {
 
-/// A GPX file of point counts holds the walk between them too.
 void accountForGuessedLayer(const SurveyInputs &inputs, const Progress &progress)
 {
     const LayerLocation &location = inputs.window.location;
-    const bool holdsSightings = inputs.found.location.path == location.path;
-    if (holdsSightings && location.layer == inputs.found.location.layer)
+    if (location.path == inputs.found.location.path && location.layer == inputs.found.location.layer)
         refuse("The file of {} holds no tracks or routes, only the waypoints that are the sightings. Give the lines or "
                "points that were searched as TRANSECTS.",
                inputs.window.label);
-    const std::vector<StoredLayer> stored = layersIn(location.gdalPath);
-    const bool hasWaypoints = std::any_of(stored.begin(), stored.end(), [](const StoredLayer &layer) {
-        return layer.name == "waypoints" && !layer.empty;
-    });
-    if (hasWaypoints && !holdsSightings && location.layer != "waypoints")
-        progress.warn(say("The {} of the GPX file are taken as the transects, and it also holds waypoints. For counts "
-                          "from those, give {}|layername=waypoints; to confirm the lines, {}|layername={}.",
-                          location.layer, location.path, location.path, location.layer));
-    else
-        progress.inform(say("The {} of the GPX file are taken as the transects.", location.layer));
+    progress.inform(say("The {} of the GPX file are taken as the transects. For another of its layers, give it as in "
+                        "{}|layername=waypoints.",
+                        location.layer, location.path));
 }
 
 /// By the id of each feature. A blank label joins none.
@@ -49,6 +42,32 @@ std::map<qint64, Index> samplesByLabel(const SurveyInputs &inputs, const QString
         return true;
     });
     return samples;
+}
+
+/// Distance's column "Effort" is a line's length. Lines of one length may have as many visits as kilometres by chance.
+void requireVisits(const std::vector<double> &efforts, const std::vector<double> &lengths, const QString &field,
+                   const Progress &progress)
+{
+    std::vector<double> perMetre;
+    for (std::size_t k = 0; k < efforts.size(); ++k)
+        if (efforts[k] > 0 && lengths[k] > 0)
+            perMetre.push_back(efforts[k] / lengths[k]);
+    if (perMetre.empty() ||
+        std::all_of(efforts.begin(), efforts.end(), [](double effort) { return !(effort > 0) || effort == 1; }))
+        return;
+    const double usual = quantileOf(perMetre, 0.5);
+    const bool followsLength = quantileOf(perMetre, 0.9) < 1.1 * quantileOf(perMetre, 0.1);
+    const auto isNear = [&](double unit) { return followsLength && std::abs(std::log(usual * unit)) < 0.05; };
+    const bool lengthsVary = quantileOf(lengths, 0.9) > 1.5 * quantileOf(lengths, 0.1);
+    const std::string doubt =
+        say(R"(The field "{}" looks like the length of each line, and EFFORT_FIELD is the number of )"
+            "visits. Lengths are measured, so leave it out if each line was searched once.",
+            field);
+    if ((usual > 0.2 && usual * quantileOf(lengths, 0.5) > 20) ||
+        (followsLength && lengthsVary && perMetre.size() >= 5))
+        throw InputError(doubt);
+    if (isNear(1000) || isNear(1852))
+        progress.warn(doubt);
 }
 
 } // namespace
@@ -83,13 +102,19 @@ std::vector<Transect> transectsOf(const Searches &searches, const SurveyInputs &
     const std::vector<PointPattern> paths = pathsOf(searches, plane, progress);
     std::vector<Transect> transects;
     transects.reserve(paths.size());
+    std::vector<double> efforts(searches.all.size());
+    std::vector<double> lengths(searches.all.size());
     auto path = paths.begin();
     for (Index k = 0; k < length(searches.all); ++k) {
         const Search &search = searches.all[k];
-        for (const auto end = path + length(search.paths); path != end; ++path)
+        efforts[k] = search.effort;
+        for (const auto end = path + length(search.paths); path != end; ++path) {
             transects.push_back(
                 {{path->begin(), path->end()}, search.effort, samples.empty() ? k : samples[search.number]});
+            lengths[k] += lengthOf(transects.back().path);
+        }
     }
+    requireVisits(efforts, lengths, inputs.search.effortField, progress);
     return transects;
 }
 
