@@ -84,14 +84,14 @@ void sortByPlace(std::vector<Sighting> &sightings)
               [&](const Sighting &one, const Sighting &other) { return key(one) < key(other); });
 }
 
-/// Several times the error of a GPS, or less for a narrow strip, which small bends do lengthen.
+/// Several times the error of a GPS, and less for a narrow strip, which small bends do lengthen.
 double wobbleFor(const std::vector<Sighting> &sightings, double truncation)
 {
     std::vector<double> known{0};
     for (const Sighting &sighting : sightings)
         if (!std::isnan(sighting.distance))
             known.push_back(sighting.distance);
-    return std::min(30.0, 4 * (truncation > 0 ? truncation : quantileOf(known, 0.95)));
+    return std::clamp(4 * (truncation > 0 ? truncation : quantileOf(known, 0.95)), 20.0, 30.0);
 }
 
 void accountForDropped(const std::vector<Attributed> &attributed, const Distances &distances, double furthest,

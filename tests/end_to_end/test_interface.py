@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from osgeo import gdal, ogr
 
+import transects
 from process import BLOCK, EXAMPLES, NESTS, ROOT, SANCTUARY, run
 
 HERE = Path(__file__).parent
@@ -41,6 +42,14 @@ def test_outputs_keep_their_fields(algorithm, tmp_path):
     run(algorithm, INPUT=NESTS, WINDOW=SANCTUARY, ZONES=BLOCK, CELL_SIZE=100, OUTPUT=tmp_path / "out.gpkg")
     file = ogr.Open(str(tmp_path / "out.gpkg"))
     assert [field.name for field in file.GetLayer().schema][:len(FIELDS[algorithm])] == FIELDS[algorithm]
+
+
+def test_the_worked_example_of_transects_keeps_its_fields_and_holds_the_true_total(tmp_path):
+    out = transects.analyse(EXAMPLES / "transects.gpkg", OUTPUT=tmp_path / "map.tif", OUTPUT_TOTALS=tmp_path / "t.gpkg")
+    file = ogr.Open(out["OUTPUT_TOTALS"])
+    assert [field.name for field in file.GetLayer().schema][-7:] == FIELDS["zonetotals"]
+    assert file.GetLayer().GetNextFeature()["total"] == pytest.approx(out["TOTAL"])
+    assert out["LOWER"] < 647 < out["UPPER"]
 
 
 @pytest.mark.parametrize("path", sorted((HERE / "models").glob("*.json")), ids=lambda path: path.stem)

@@ -8,10 +8,10 @@ int main(int argc, char **argv)
 try {
     using namespace ppkrige::test;
     const std::map<std::string, void (*)(std::ostream &, int)> studies{
-        {"bands", studyBands},       {"grids", studyGrids},   {"mesh", studyMesh},
-        {"coverage", studyCoverage}, {"limits", studyLimits}, {"designs", studyDesigns}};
+        {"bands", studyBands},   {"grids", studyGrids},     {"mesh", studyMesh},          {"coverage", studyCoverage},
+        {"limits", studyLimits}, {"designs", studyDesigns}, {"transects", studyTransects}};
     if (argc != 3 || studies.count(argv[1]) == 0) {
-        std::cerr << "Usage: studies bands|grids|mesh|coverage|limits|designs PATTERNS\n";
+        std::cerr << "Usage: studies bands|grids|mesh|coverage|limits|designs|transects PATTERNS\n";
         return 2;
     }
     studies.at(argv[1])(std::cout, std::stoi(argv[2]));

@@ -2,7 +2,8 @@
 
 #include <iosfwd>
 
-// The simulation studies behind docs/experiments.md, uncertainty.md and accuracy.md. Each writes its results as CSV.
+// The simulation studies behind docs/experiments.md, uncertainty.md, accuracy.md and transects.md. Each writes its
+// results as CSV.
 
 namespace ppkrige::test {
 
@@ -18,5 +19,7 @@ void studyCoverage(std::ostream &out, int patterns);
 void studyLimits(std::ostream &out, int patterns);
 /// The map and the totals from each design of survey, process and size, beside the true model and a flat map.
 void studyDesigns(std::ostream &out, int patterns);
+/// Totals from simulated distance surveys, beside the conventional estimate.
+void studyTransects(std::ostream &out, int patterns);
 
 } // namespace ppkrige::test

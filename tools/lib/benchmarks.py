@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, Iterator
 
 import numpy as np
+from osgeo import ogr
 
 import layers
 import real_patterns
@@ -144,6 +145,13 @@ def hard_shapes(work: Path) -> Iterator[tuple[str, str, dict[str, Any]]]:
     plots = layers.write(work / "plots.gpkg", [layers.square(200 * i, 200 * j, 100) for i, j in np.ndindex(100, 100)],
                          counts)
     yield "Counts in 10,000 plots", "krigecounts", {"INPUT": plots, "COUNT_FIELD": "count"}
+    herds = layers.thomas(1e5, 2.4e-8, 25, 1500)[:5000]
+    herds[:, 0] = herds[:, 0] // 2000 * 2000 + 1000 + random.normal(0, 40, len(herds))
+    lines = [layers.line([(x, 0), (x, 1e5)]) for x in range(1000, 100_000, 2000)]
+    yield "5,000 km of transects, 5,000 sightings", "distancesampling", {
+        "INPUT": layers.write_points(work / "points.gpkg", herds),
+        "TRANSECTS": layers.write(work / "lines.gpkg", lines, kind=ogr.wkbLineString),
+        "REGION": layers.write(work / "w.gpkg", [layers.square(0, 0, 1e5)])}
 
 
 def shapes(work: Path) -> None:

@@ -1,4 +1,4 @@
-"""Runs the studies of docs/experiments.md, uncertainty.md and accuracy.md, and redraws their tables and figures."""
+"""Runs the studies behind the manual, and redraws their tables and figures."""
 from __future__ import annotations
 
 import argparse
@@ -17,6 +17,7 @@ from intervals import coverage, limits, real
 from process import BLOCK, NESTS, ROOT, SANCTUARY, Map, geometries, run
 from studies import study, where
 from tables import markdown, put
+from transects import transects
 
 
 def panels(count: int) -> tuple[Figure, Any]:
@@ -143,7 +144,7 @@ def designs(docs: Path, patterns: int | None) -> None:
 
 def main() -> None:
     studies = {each.__name__: each
-               for each in (bands, grids, mesh, gorillas, coverage, limits, real, accuracy, designs)}
+               for each in (bands, grids, mesh, gorillas, coverage, limits, real, accuracy, designs, transects)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="STUDY", help=f"some of: {', '.join(studies)}")
     parser.add_argument("--patterns", type=int, help="for each setting, instead of the full number")

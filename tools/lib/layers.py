@@ -17,6 +17,11 @@ def polygon(corners: Any) -> Any:
     return ogr.CreateGeometryFromWkb(b"\1" + np.array([3, 1, len(ring)], "<u4").tobytes() + ring.tobytes())
 
 
+def line(vertices: Any) -> Any:
+    path = np.asarray(vertices) + ORIGIN
+    return ogr.CreateGeometryFromWkb(b"\1" + np.array([2, len(path)], "<u4").tobytes() + path.tobytes())
+
+
 def square(x: float, y: float, side: float) -> Any:
     return polygon([(x, y), (x + side, y), (x + side, y + side), (x, y + side)])
 

@@ -1,0 +1,104 @@
+"""Walks simulated transects through the gorilla nests, and draws the tables and the figure of docs/transects.md."""
+from __future__ import annotations
+
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from osgeo import ogr
+
+import pictures
+from process import EXAMPLES, NESTS, SANCTUARY, geometries, run
+from studies import study, where
+from tables import markdown, put
+
+SPACING = 200
+SCALE = 25
+TRUNCATION = 60
+
+
+def write_survey(path: Path, seed: int) -> None:
+    """Lines from south to north with a random start, and the nests seen from them with half-normal chances."""
+    random = np.random.default_rng(seed)
+    sanctuary = geometries(SANCTUARY)[0]
+    west, east, south, north = sanctuary.GetEnvelope()
+    nests = np.array([nest.GetPoint_2D() for nest in geometries(NESTS)])
+    path.unlink(missing_ok=True)
+    file = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
+    sightings, lines = (file.CreateLayer(name, sanctuary.GetSpatialReference(), kind, ["SPATIAL_INDEX=NO"])
+                        for name, kind in (("sightings", ogr.wkbPoint), ("transects", ogr.wkbMultiLineString)))
+    sightings.CreateField(ogr.FieldDefn("distance", ogr.OFTReal))
+    for x in np.arange(west + random.uniform(0, SPACING), east, SPACING):
+        line = ogr.CreateGeometryFromWkt(f"LINESTRING({x} {south}, {x} {north})").Intersection(sanctuary)
+        feature = ogr.Feature(lines.GetLayerDefn())
+        feature.SetGeometry(ogr.ForceToMultiLineString(line))
+        lines.CreateFeature(feature)
+        distances = np.abs(nests[:, 0] - x)
+        for k in np.flatnonzero(random.random(len(nests)) < np.exp(-(distances / SCALE) ** 2 / 2)):
+            feature = ogr.Feature(sightings.GetLayerDefn())
+            feature.SetGeometry(ogr.CreateGeometryFromWkt(f"POINT({x} {nests[k, 1]})"))
+            feature["distance"] = round(distances[k], 1)
+            sightings.CreateFeature(feature)
+
+
+def analyse(survey: Path, **outputs: object) -> dict[str, Any]:
+    return run("distancesampling", INPUT=f"{survey}|layername=sightings", TRANSECTS=f"{survey}|layername=transects",
+               REGION=SANCTUARY, DISTANCE_FIELD="distance", TRUNCATION=TRUNCATION, **outputs)
+
+
+def worked_example(docs: Path, work: Path) -> None:
+    survey = EXAMPLES / "transects.gpkg"
+    out = analyse(survey, OUTPUT=work / "density.tif", OUTPUT_ERROR=work / "error.tif")
+    figure = Figure(figsize=(13, 4.9), layout="constrained")
+    left, right = figure.subplots(1, 2)
+    pictures.draw(left, out["OUTPUT"], "The map, with all the nests")
+    pictures.draw(right, out["OUTPUT_ERROR"], "Its standard error, with the transects and sightings", nests=False,
+                  cmap="magma", vmin=0, vmax=250)
+    for line in geometries(f"{survey}|layername=transects"):
+        for part in line:
+            right.plot(*np.transpose(part.GetPoints()), color="0.6", linewidth=0.4)
+    seen = [sighting.GetPoint_2D() for sighting in geometries(f"{survey}|layername=sightings")]
+    right.scatter(*np.transpose(seen), s=4, c="white", edgecolors="black", linewidths=0.1, zorder=3)
+    figure.supxlabel(pictures.CREDIT, fontsize=7, color="0.4")
+    figure.savefig(docs / "images" / "transects.png", dpi=90)
+    area = geometries(SANCTUARY)[0].GetArea() / 1e6
+    put(docs / "transects.md", "example", markdown(
+        ["Sightings", "Scale", "Probability", "Total", "Standard error", "90 % interval", "Conventional total"],
+        [[len(seen), f"{out['DETECTION_SCALE']:.1f} m", f"{out['DETECTION_PROBABILITY']:.2f}", f"{out['TOTAL']:.0f}",
+          f"{out['STD_ERROR']:.0f}", f"{out['LOWER']:.0f} to {out['UPPER']:.0f}",
+          f"{area * out['DESIGN_DENSITY']:.0f} ± {area * out['DESIGN_ERROR']:.0f}"]]))
+
+
+def row(name: str, ratio: Any, covered: Any, design_ratio: Any, *more: str) -> list[str]:
+    return [name, f"{ratio.mean():.2f} ± {ratio.std():.2f}", f"{100 * covered.mean():.0f} %", *more,
+            f"{design_ratio.mean():.2f} ± {design_ratio.std():.2f}"]
+
+
+def gorilla_row(work: Path, surveys: int) -> list[str]:
+    truth, area = len(geometries(NESTS)), geometries(SANCTUARY)[0].GetArea() / 1e6
+    runs = []
+    for seed in range(surveys):
+        write_survey(work / "survey.gpkg", seed)
+        out = analyse(work / "survey.gpkg", OUTPUT=work / "map.tif")
+        runs.append((out["TOTAL"] / truth, out["LOWER"] <= truth <= out["UPPER"], area * out["DESIGN_DENSITY"] / truth))
+    ratio, covered, design_ratio = np.transpose(runs)
+    return row("The gorilla nests", ratio, covered, design_ratio, "–")
+
+
+def transects(docs: Path, patterns: int | None) -> None:
+    surveys = patterns or 100
+    table = study("transects", surveys)
+    trials = {name: where(table, survey=name) for name in dict.fromkeys(table["survey"].tolist())}
+    rows = [row(name, runs["ratio"], runs["covered"], runs["design_ratio"], f"{100 * runs['zones'].mean():.0f} %")
+            for name, runs in trials.items()]
+    with tempfile.TemporaryDirectory() as folder:
+        worked_example(docs, Path(folder))
+        rows.append(gorilla_row(Path(folder), surveys))
+    put(docs / "transects.md", "trials", markdown(
+        ["Survey", "Total over truth", "Covered", "Zones covered", "Conventional over truth"], rows))
+
+
+if __name__ == "__main__":
+    write_survey(EXAMPLES / "transects.gpkg", seed=1)
