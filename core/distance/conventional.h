@@ -12,7 +12,7 @@ struct Encounters {
     double area = 0;
 };
 
-/// The design-based estimate of Buckland et al. (2001, section 3.6), which takes the transects as a random sample.
+/// The design-based estimate of Buckland et al. (2001), which takes the transects as a random sample.
 struct ConventionalEstimate {
     /// Per square metre.
     double groupDensity = 0;

@@ -41,7 +41,7 @@ std::vector<double> knownDistances(const std::vector<Sighting> &sightings, const
     return known;
 }
 
-/// The rule of Buckland et al. (2001, section 4.3). It ends between two distances, since either may be a heap.
+/// The rule of Buckland et al. (2001). It ends between two distances, since either may be a heap.
 double usualTruncation(const std::vector<double> &sorted, Sampler sampler, const Progress &progress)
 {
     const Index percent = sampler == Sampler::Lines ? 5 : 10;

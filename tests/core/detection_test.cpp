@@ -96,7 +96,6 @@ TEST_P(Detecting, TheErrorOfTheProbabilityIsItsSpreadBetweenSurveys)
 
 TEST(Misfit, HasThePublishedCriticalValuesAndRejectsAWrongFamily)
 {
-    // Anderson and Darling (1952), table 1.
     EXPECT_NEAR(chanceOfMisfit(0.34730), 0.10, 1e-4);
     EXPECT_NEAR(chanceOfMisfit(0.46136), 0.05, 1e-4);
     EXPECT_NEAR(chanceOfMisfit(0.74346), 0.01, 1e-4);

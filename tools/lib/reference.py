@@ -48,7 +48,8 @@ def row(parameter: Any) -> tuple[str, ...]:
 
 def page(algorithms: list[Any]) -> str:
     rows = {algorithm.name(): [row(each) for each in algorithm.parameterDefinitions()] for algorithm in algorithms}
-    everywhere = [each for own in rows.values() for each in own]
+    # The plainest map comes first, and so gives the shared parameters their order.
+    everywhere = [each for name in sorted(rows, key=lambda name: name != "estimateintensity") for each in rows[name]]
     # A parameter is described once if the algorithms that share it mean the same by it.
     shared = {each[0]: each for each in everywhere if everywhere.count(each) == max(
         everywhere.count(other) for other in everywhere if other[0] == each[0]) > 2}

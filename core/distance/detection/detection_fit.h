@@ -31,7 +31,7 @@ double logLikelihood(const DetectionFunction &function, const Distances &distanc
 /// By maximum likelihood. Returns each family that was fitted, the least AIC first.
 std::vector<DetectionFit> fitDetection(const Distances &distances, Detection choice, const Progress &progress = {});
 
-/// The chance that W² exceeds this value in a large sample (Anderson and Darling 1952, equation 4.35).
+/// The chance that W² exceeds this value in a large sample, by Anderson and Darling's series.
 double chanceOfMisfit(double misfit);
 
 } // namespace ppkrige
