@@ -28,7 +28,8 @@ void addPaths(std::vector<PointPattern> &paths, const QgsGeometry &shape)
             const std::unique_ptr<QgsLineString> line(curve->curveToLine());
             PointPattern &path = paths.emplace_back();
             // A line that never moves is a count from one spot.
-            for (int k = 0; k < (line->length() > 0 ? line->numPoints() : 1); ++k)
+            const int vertices = line->length() > 0 ? line->numPoints() : 1;
+            for (int k = 0; k < vertices; ++k)
                 path.push_back({{line->xAt(k), line->yAt(k)}});
         }
     }
