@@ -48,7 +48,7 @@ struct DistanceSurvey {
 };
 
 /// Fits the detection function, and logs it. Throws InputError if the distances cannot be what they are given as.
-DistanceSurvey surveyByDistance(std::vector<Sighting> sightings, const Transects &transects,
+DistanceSurvey surveyByDistance(std::vector<Sighting> sightings, const Transects &logged,
                                 const DistanceOptions &options = {}, const Progress &progress = {});
 
 } // namespace ppkrige
