@@ -45,6 +45,7 @@ std::string heapsIn(const Distances &distances)
 {
     const std::vector<double> &values = distances.values;
     const double digit = lastDigitOf(values);
+    const double zeros = shareOf(values, [](double value) { return value == 0; });
     double strongest = 0;
     std::string words;
     for (int power = 4; power >= -1; --power)
@@ -55,7 +56,6 @@ std::string heapsIn(const Distances &distances)
             // Only every other multiple of 2.5 is whole.
             const double expected = digit > 0 ? digit / (step < 3 * digit && first == 2.5 ? 2 * step : step) : 0;
             const double share = shareAtMultiples(values, step);
-            const double zeros = shareOf(values, [](double value) { return value == 0; });
             if (exceeds(share - zeros, expected, 0.15, values) && share - expected > strongest) {
                 strongest = share - expected;
                 words = text("{} % are multiples of {} m", std::round(100 * share), step);
@@ -63,7 +63,6 @@ std::string heapsIn(const Distances &distances)
         }
     if (!words.empty())
         return words;
-    const double zeros = shareOf(values, [](double value) { return value == 0; });
     const double beside =
         shareOf(values, [&](double value) { return value > 0 && value <= std::max(digit, distances.truncation / 50); });
     return exceeds(zeros, beside, 0.05, values) ? text("{} % are zero", std::round(100 * zeros)) : "";

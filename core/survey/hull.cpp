@@ -1,6 +1,7 @@
 #include "hull.h"
 
 #include "../support/errors.h"
+#include "../support/quantile.h"
 #include "../support/text.h"
 
 #include <cmath>
@@ -41,13 +42,6 @@ Point centroid(const Ring &ring)
     return {ring[0].x + moment.x / weight, ring[0].y + moment.y / weight};
 }
 
-double quantile(std::vector<double> values, double share)
-{
-    const auto nth = values.begin() + static_cast<Index>(share * static_cast<double>(values.size() - 1));
-    std::nth_element(values.begin(), nth, values.end());
-    return *nth;
-}
-
 void warnOfStrays(const PointPattern &points, const Progress &progress)
 {
     std::vector<double> values(points.size());
@@ -56,9 +50,9 @@ void warnOfStrays(const PointPattern &points, const Progress &progress)
         progress.check();
         return values;
     };
-    const double x = quantile(fill([](const Point &point) { return point.x; }), 0.5);
-    const double y = quantile(fill([](const Point &point) { return point.y; }), 0.5);
-    const double bulk = quantile(fill([&](const Point &p) { return square(p.x - x) + square(p.y - y); }), 0.95);
+    const double x = quantileOf(fill([](const Point &point) { return point.x; }), 0.5);
+    const double y = quantileOf(fill([](const Point &point) { return point.y; }), 0.5);
+    const double bulk = quantileOf(fill([&](const Point &p) { return square(p.x - x) + square(p.y - y); }), 0.95);
     const auto farthest = std::max_element(values.begin(), values.end());
     if (*farthest > square(4) * bulk)
         progress.warn(text("A stray point lies {} m from the middle of the others, 95 % of which are within {} m. "

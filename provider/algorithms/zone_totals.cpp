@@ -102,7 +102,8 @@ private:
         const std::vector<ZoneTotal> totals = totalsOf(data, shapes, zones, run.progress(0.2, 0.97));
 
         const ZoneTotal &all = totals.back();
-        const ZoneTable table{layer.names(), zones, totals, m_options.confidence};
+        const ZoneTable table{run.wants("OUTPUT_HTML") ? layer.names() : QStringList(), zones, totals,
+                              m_options.confidence};
         run.write("OUTPUT_HTML",
                   [&] { return totalsReport(run.reportContext(subjectOf(m_inputs), unit), data.survey, table); });
         layer.write(run, "OUTPUT", table, unit, run.progress(0.97, 1));
