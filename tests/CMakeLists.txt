@@ -1,8 +1,8 @@
 find_package(GTest REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 
-add_library(test_support STATIC support/calibration.cpp support/fixtures.cpp support/survey_trials.cpp
-    support/transect_trials.cpp)
+add_library(test_support STATIC support/calibration.cpp support/comparison_trials.cpp support/fixtures.cpp
+    support/survey_trials.cpp support/transect_trials.cpp)
 target_link_libraries(test_support PUBLIC ppkrige::core GTest::gmock)
 
 file(GLOB sources CONFIGURE_DEPENDS core/*.cpp)

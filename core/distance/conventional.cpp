@@ -34,8 +34,7 @@ ConventionalEstimate conventionalEstimate(const std::vector<Encounters> &samples
     ConventionalEstimate estimate;
     estimate.samples = length(samples);
     estimate.meanSize = std::accumulate(sizes.begin(), sizes.end(), 0.0) / groups;
-    estimate.groupDensity = groups / (area * detection.probability);
-    estimate.density = estimate.groupDensity * estimate.meanSize;
+    estimate.density = estimate.meanSize * groups / (area * detection.probability);
     estimate.ofDetection = detection.relativeVariance;
     double squares = 0;
     for (const Encounters &sample : samples)

@@ -15,7 +15,6 @@ struct Encounters {
 /// The design-based estimate of Buckland et al. (2001), which takes the transects as a random sample.
 struct ConventionalEstimate {
     /// Per square metre.
-    double groupDensity = 0;
     double density = 0;
     double meanSize = 1;
     Index samples = 0;

@@ -161,7 +161,7 @@ void logSurvey(const DistanceSurvey &survey, const Progress &progress)
     if (survey.conventional.meanSize != 1)
         progress.inform(
             text("The model is of the groups. The map is of individuals: the groups times their mean size of {}{}.",
-                 survey.conventional.meanSize, survey.sizesVary ? ", which varies over the ground" : ""));
+                 survey.conventional.meanSize, survey.sizes->varies() ? ", which varies over the ground" : ""));
 }
 
 /// Fills in what follows from the attribution and the detection function.
@@ -262,7 +262,6 @@ DistanceSurvey surveyByDistance(std::vector<Sighting> sightings, const Transects
     survey.repeatedVisits = std::any_of(transects.all().begin(), transects.all().end(),
                                         [](const Transect &transect) { return transect.visits > 1; });
     survey.sizes = std::make_shared<SizeMap>(survey.sightings, truncation, progress.part(0.5, 1));
-    survey.sizesVary = survey.sizes->varies();
     logSurvey(survey, progress);
     return survey;
 }

@@ -37,7 +37,6 @@ struct DistanceSurvey {
     /// The one that is used comes first.
     std::vector<DetectionFit> fits;
     std::shared_ptr<const SizeMap> sizes;
-    bool sizesVary = false;
     ConventionalEstimate conventional;
 
     const DetectionFit &detection() const { return fits.front(); }

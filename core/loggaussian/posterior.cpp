@@ -102,42 +102,8 @@ double Posterior::objective(const Raster &lift, const Step &step, double share) 
 
 Posterior::Step Posterior::solve(Raster residual, double tolerance, const Progress &progress)
 {
-    constexpr int fewestIterations = 6;
-    constexpr int mostIterations = 2000;
-    const Raster &means = m_expected.cells;
-    const double perMean = m_mean == Mean::Estimated ? 1 / means.sum() : 0;
-    Step solution{Raster(grid()), Raster(grid())};
-    Step direction = solution;
-    solution.level = perMean * residual.sum();
-    residual.assign([&](Index cell) { return residual[cell] - solution.level * means[cell]; });
-    Raster work(grid());
-    double previous = 0;
-    std::vector<double> gains{0};
-    for (int iteration = 1; iteration <= mostIterations; ++iteration) {
-        m_covariance->apply(residual, work, progress);
-        const double energy = dot(residual, work);
-        if (!(energy > 1e-20))
-            break;
-        const double carry = iteration == 1 ? 0 : energy / previous;
-        previous = energy;
-        direction.field.assign([&, carry](Index cell) { return work[cell] + carry * direction.field[cell]; });
-        direction.weights.assign([&, carry](Index cell) { return residual[cell] + carry * direction.weights[cell]; });
-        weigh(m_expected, direction.field, m_mean, work);
-        const double stride = energy / (dot(direction.field, work) + dot(direction.field, direction.weights));
-        solution.field.assign(
-            [&, stride](Index cell) { return solution.field[cell] + stride * direction.field[cell]; });
-        solution.weights.assign(
-            [&, stride](Index cell) { return solution.weights[cell] + stride * direction.weights[cell]; });
-        residual.assign(
-            [&, stride](Index cell) { return residual[cell] - stride * (work[cell] + direction.weights[cell]); });
-        // The residual is no guide: it is mostly in the widest waves, which the counts fix far more firmly than the
-        // rest. What the last third of the iterations gained tells what is left (Strakoš and Tichý, 2002).
-        gains.push_back(gains.back() + stride * energy);
-        if (iteration >= fewestIterations && gains.back() - gains[2 * iteration / 3] < tolerance * gains.back())
-            break;
-    }
-    solution.level -= perMean * dot(means, solution.field);
-    return solution;
+    return newtonStep([&](const Raster &in, Raster &out) { m_covariance->apply(in, out, progress); }, m_expected,
+                      m_mean, std::move(residual), tolerance);
 }
 
 Raster Posterior::respond(Raster amounts, const Progress &progress)

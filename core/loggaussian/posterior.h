@@ -1,8 +1,8 @@
 #pragma once
 
-#include "../kriging/solver.h"
 #include "latent_covariance.h"
 #include "local_rule.h"
+#include "newton_step.h"
 
 namespace ppkrige {
 
@@ -11,8 +11,7 @@ double ratioOf(double logarithm);
 
 /// The field f given Poisson counts whose means are the exposure times exp(f - LocalRule::knownLift()).
 ///
-/// Each Newton step is a kriging with those means for its exposure. The conjugate gradients are preconditioned by the
-/// covariance K, and carry both f and α = K⁻¹f, so that every iterate goes uphill and K is never inverted.
+/// Each Newton step is a kriging with those means for its exposure.
 class Posterior {
 public:
     /// The exposure is the count to expect where f is unknown. If the mean is estimated, a constant is added to f.
@@ -42,14 +41,7 @@ public:
     Raster respondIn(const std::vector<Gaussian> &terms, Raster amounts, const Progress &progress);
 
 private:
-    struct Step {
-        Raster field;
-        Raster weights;
-        double level = 0;
-    };
-    /// What the field does not absorb of a covariate can be a ten-thousandth of it.
-    static constexpr double responseTolerance = 1e-6;
-    /// Until the iterations to come would add about `tolerance` of what those so far have gained.
+    using Step = NewtonStep;
     Step solve(Raster residual, double tolerance, const Progress &progress);
     void updateMeans();
     struct Outcome {

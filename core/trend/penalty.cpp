@@ -1,6 +1,7 @@
 #include "penalty.h"
 
 #include <Eigen/Cholesky>
+#include <Eigen/Eigenvalues>
 
 namespace ppkrige {
 namespace {
@@ -23,6 +24,12 @@ MatrixXd roughnessOf(const TrendTerm &term)
 }
 
 } // namespace
+
+MatrixXd madePositive(const MatrixXd &information)
+{
+    const Eigen::SelfAdjointEigenSolver<MatrixXd> parts((information + information.transpose()) / 2);
+    return parts.eigenvectors() * parts.eigenvalues().cwiseAbs().asDiagonal() * parts.eigenvectors().transpose();
+}
 
 Penalty::Penalty(const Trend &trend, const MatrixXd &products)
     : m_ridge(MatrixXd::Zero(products.rows(), products.cols()))

@@ -6,6 +6,9 @@
 
 namespace ppkrige {
 
+/// Information that is the difference of two large matrices can come out a little indefinite. This mends it.
+Eigen::MatrixXd madePositive(const Eigen::MatrixXd &information);
+
 /// The precision of the normal prior on a trend's coefficients, with the intercept last. It allows a factor of e² for
 /// a class, or for a standard deviation of a measurement's effect, and holds each curve to a smoothness of its own.
 class Penalty {

@@ -7,7 +7,6 @@
 #include "penalty.h"
 
 #include <Eigen/Cholesky>
-#include <Eigen/Eigenvalues>
 
 #include <cmath>
 
@@ -281,9 +280,7 @@ void TrendRegression::stepWith(const FittedField &field)
     information.row(effects).setZero();
     information.col(effects).setUnit(effects);
     score[effects] = 0;
-    // The difference of two large matrices can come out a little indefinite.
-    const Eigen::SelfAdjointEigenSolver<MatrixXd> parts((information + information.transpose()) / 2);
-    information = parts.eigenvectors() * parts.eigenvalues().cwiseAbs().asDiagonal() * parts.eigenvectors().transpose();
+    information = madePositive(information);
 
     state.penalty->smooth(state.best, score, information);
     const MatrixXd &prior = state.penalty->matrix();

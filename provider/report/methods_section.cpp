@@ -113,7 +113,7 @@ QString methods(const DistanceFindings &findings)
         << krigingMethods(findings.fitted, findings.options, findings.map);
     if (inGroups)
         sentences << tr("The map of groups was multiplied by {}.",
-                        survey.sizesVary
+                        survey.sizes->varies()
                             ? say("a smooth map of their size, whose mean was {}", survey.conventional.meanSize)
                             : say("their mean size of {}", survey.conventional.meanSize));
     sentences

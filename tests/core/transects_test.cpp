@@ -181,7 +181,7 @@ TEST(Abundance, SeesNoPatternInIndependentSizes)
         std::vector<Sighting> sightings = seenFrom(lines);
         for (Sighting &sighting : sightings)
             sighting.count = std::ceil(-8 * std::log1p(-random.uniform()));
-        varying += surveyOf(sightings, lines).sizesVary ? 1 : 0;
+        varying += surveyOf(sightings, lines).sizes->varies() ? 1 : 0;
     }
     EXPECT_LE(varying, 1);
 }

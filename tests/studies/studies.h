@@ -21,5 +21,7 @@ void studyLimits(std::ostream &out, int patterns);
 void studyDesigns(std::ostream &out, int patterns);
 /// Totals from simulated distance surveys, beside the conventional estimate.
 void studyTransects(std::ostream &out, int patterns);
+/// Maps of the ratio of two patterns, where it is even and where it is not.
+void studyComparisons(std::ostream &out, int patterns);
 
 } // namespace ppkrige::test

@@ -1,0 +1,85 @@
+#include "footprints.h"
+
+#include "../survey/coverage.h"
+
+#include <cmath>
+
+namespace ppkrige {
+
+Footprints::Footprints(const Pairing &pairing, const Grid &grid, const Progress &progress) : m_grid(grid)
+{
+    for (const Tally &tally : pairing.tallies) {
+        progress.check();
+        if (tally.shape.empty() || tally.shape.bounds().longerSide() < grid.cell) {
+            m_parts.push_back({grid.rowOf(tally.centre.y) * grid.cols + grid.colOf(tally.centre.x), 1});
+        } else {
+            const Block block = grid.covering(tally.shape.bounds()).intersected(grid.whole());
+            const Raster area = coverage(tally.shape, grid.part(block));
+            const double total = area.sum();
+            for (Index cell = 0; cell < area.size(); ++cell)
+                if (area[cell] > 0)
+                    m_parts.push_back({(block.row + cell / block.cols) * grid.cols + block.col + cell % block.cols,
+                                       area[cell] / total});
+        }
+        m_starts.push_back(length(m_parts));
+    }
+}
+
+Raster Footprints::gather(const Raster &cells) const
+{
+    Raster means({0, 0, 1, 1, length(m_starts) - 1});
+    means.assign([&](Index tally) {
+        double sum = 0;
+        double known = 0;
+        for (Index part = m_starts[tally]; part < m_starts[tally + 1]; ++part)
+            if (const auto &[cell, share] = m_parts[part]; !std::isnan(cells[cell])) {
+                sum += share * cells[cell];
+                known += share;
+            }
+        return known > 0 ? sum / known : noData;
+    });
+    return means;
+}
+
+Raster Footprints::scatter(const Raster &amounts) const
+{
+    Raster cells(m_grid);
+    for (Index tally = 0; tally < amounts.size(); ++tally)
+        for (Index part = m_starts[tally]; part < m_starts[tally + 1]; ++part)
+            cells[m_parts[part].cell] += m_parts[part].share * amounts[tally];
+    return cells;
+}
+
+Exposure Footprints::exposureOf(const Raster &amounts) const
+{
+    // The field hardly changes across fewer.
+    constexpr Index fewestCells = 10;
+    Exposure exposure{scatter(amounts), {}};
+    for (Index tally = 0; tally < amounts.size(); ++tally) {
+        if (m_starts[tally + 1] - m_starts[tally] < fewestCells)
+            continue;
+        BinnedPlot &plot = exposure.plots.emplace_back();
+        for (Index part = m_starts[tally]; part < m_starts[tally + 1]; ++part)
+            plot.add({m_parts[part].cell / m_grid.cols, m_parts[part].cell % m_grid.cols,
+                      m_parts[part].share * amounts[tally]});
+    }
+    return exposure;
+}
+
+std::vector<Point> centresOf(const Pairing &pairing)
+{
+    std::vector<Point> centres(pairing.tallies.size());
+    std::transform(pairing.tallies.begin(), pairing.tallies.end(), centres.begin(),
+                   [](const Tally &tally) { return tally.centre; });
+    return centres;
+}
+
+Box boundsOf(const Pairing &pairing)
+{
+    Box box;
+    for (const Tally &tally : pairing.tallies)
+        box = box.joined(tally.shape.bounds()).joined({tally.centre.x, tally.centre.y, tally.centre.x, tally.centre.y});
+    return box;
+}
+
+} // namespace ppkrige

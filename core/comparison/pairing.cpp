@@ -1,0 +1,127 @@
+#include "pairing.h"
+
+#include "../support/errors.h"
+#include "../support/text.h"
+#include "likelihood.h"
+#include "matching.h"
+
+#include <cmath>
+#include <optional>
+
+namespace ppkrige {
+namespace {
+
+/// On the overall ratio. Zero unless both patterns have points.
+double informationOf(const Pairing &pairing)
+{
+    if (!(pairing.cases() > 0 && pairing.controls() > 0))
+        return 0;
+    const double level = levelOf(pairing);
+    double sum = 0;
+    for (const Tally &tally : pairing.tallies)
+        sum += Likelihood(pairing, tally, level).information;
+    return sum;
+}
+
+/// Of the survey that loses less. The other may be far larger.
+double shareKept(const Pairing &pairing, const Survey &cases, const Survey &controls)
+{
+    return std::max(pairing.cases() / cases.count(), pairing.controls() / controls.count());
+}
+
+/// The smallest squares that tell nearly as much as any, if they hold most of a survey, and tell far more than
+/// `shared`. They must, since their two surveys' ground is only alike and not the same.
+std::optional<Pairing> betterSquares(double shared, const Survey &cases, const Survey &controls,
+                                     const Progress &progress)
+{
+    constexpr double leastGain = 3;
+    if (leastGain * shared >= 1 / (1 / cases.count() + 1 / controls.count()))
+        return {};
+    std::vector<Pairing> ladder = inSquares(cases, controls, progress);
+    std::vector<double> information(ladder.size());
+    std::transform(ladder.begin(), ladder.end(), information.begin(), informationOf);
+    const double best = ladder.empty() ? 0 : *std::max_element(information.begin(), information.end());
+    for (std::size_t k = 0; k < ladder.size() && best > leastGain * shared; ++k)
+        if (information[k] >= 0.7 * best && shareKept(ladder[k], cases, controls) >= 0.5)
+            return std::move(ladder[k]);
+    return {};
+}
+
+[[noreturn]] void refuseDistantSurveys(const Pairing &shared, const Survey &cases, const Survey &controls)
+{
+    const Box overlap = cases.window.bounds().intersected(controls.window.bounds());
+    const double gap =
+        std::hypot(std::max(0.0, overlap.left - overlap.right), std::max(0.0, overlap.bottom - overlap.top));
+    throw InputError(text(
+        "The two surveys lie too far apart to compare: {}, and their ground is not interspersed. A change could not be "
+        "told from a difference between the places. Check that the layers belong together and have their true CRS, or "
+        "map each survey by itself.",
+        gap > 0 ? text("{} m lie between them", gap)
+                : text("the ground that both searched holds only {} points of the one and {} of the other",
+                       shared.cases(), shared.controls())));
+}
+
+void accountForUnshared(const Pairing &shared, const Survey &cases, const Survey &controls, const Progress &progress)
+{
+    if (shared.cases() + shared.controls() > (1 - 1e-9) * (cases.count() + controls.count()))
+        return;
+    const std::string kept = text("The ground that both surveys searched holds {} of the {} points of the first, and "
+                                  "{} of the {} of the second. Only those are compared.",
+                                  shared.cases(), cases.count(), shared.controls(), controls.count());
+    if (shareKept(shared, cases, controls) < 0.25)
+        progress.warn(kept + " The overall ratio is theirs, and may not hold elsewhere. If the surveys should overlap "
+                             "more, check their surveyed areas.");
+    else
+        progress.inform(kept);
+}
+
+} // namespace
+
+double Pairing::cases() const
+{
+    double sum = 0;
+    for (const Tally &tally : tallies)
+        sum += tally.cases;
+    return sum;
+}
+
+double Pairing::controls() const
+{
+    double sum = 0;
+    for (const Tally &tally : tallies)
+        sum += tally.controls;
+    return sum;
+}
+
+Pairing pairSurveys(const Survey &cases, const Survey &controls, const Progress &progress)
+{
+    if (!(cases.count() > 0 && controls.count() > 0))
+        throw InputError("One of the two patterns has no points, so they have no ratio. Check its filter and counts.");
+    Pairing shared = onSharedGround(cases, controls, progress.silent());
+    const double information = informationOf(shared);
+    if (std::optional<Pairing> squares = betterSquares(information, cases, controls, progress.silent())) {
+        progress.inform(text("The two surveys share little ground, so they are compared within {} squares of {} m that "
+                             "hold some of each, and {} and {} of their points. That takes the ground of both in a "
+                             "square to be alike, but for chance.",
+                             squares->tallies.size(), squares->tallies.front().shape.bounds().width(), squares->cases(),
+                             squares->controls()));
+        return std::move(*squares);
+    }
+    // Neighbouring surveys often overlap by a sliver.
+    constexpr double leastInformation = 5;
+    const bool isSliver = shareKept(shared, cases, controls) < 0.1;
+    if (isSliver && information < leastInformation)
+        refuseDistantSurveys(shared, cases, controls);
+    if (information <= 0)
+        throw InputError(text("The ground that both surveys searched holds {} points of the first and {} of the "
+                              "second, so they have no ratio there. Check their surveyed areas.",
+                              shared.cases(), shared.controls()));
+    accountForUnshared(shared, cases, controls, progress);
+    if (std::all_of(shared.tallies.begin(), shared.tallies.end(),
+                    [](const Tally &tally) { return tally.cases == tally.controls; }))
+        progress.warn("The two patterns are the very same. If they are two parts of one layer, give each its own "
+                      "filter or count field.");
+    return shared;
+}
+
+} // namespace ppkrige

@@ -1,0 +1,111 @@
+#include "../support/errors.h"
+#include "../support/text.h"
+#include "../survey/coverage.h"
+#include "../survey/grid_size.h"
+#include "../survey/observations.h"
+#include "../survey/places.h"
+#include "hosts.h"
+#include "matching.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+/// Where in a polygon its people live is not known, so where its cases lie must not count either.
+Pairing countCases(const Survey &cases, const std::vector<Plot> &people, const Progress &progress)
+{
+    const EffortLookup effort(cases, progress);
+    Pairing pairing{Pairing::Basis::People, {}};
+    for (const Plot &plot : people)
+        if (const Point middle = plot.count > 0 ? placeWithin(plot.shape) : Point();
+            plot.count > 0 && effort.at(middle) > 0)
+            pairing.tallies.push_back({middle, plot.shape, 0, plot.count, std::log(effort.at(middle))});
+    const std::vector<const Window *> shapes = shapesIn(pairing.tallies);
+
+    const PointPattern places = placesOf(cases.points);
+    const std::vector<Index> hosts = hostsOf({places.begin(), places.end()}, shapes, progress);
+    double struck = 0;
+    for (std::size_t k = 0; k < places.size(); ++k)
+        if (hosts[k] != noHost) {
+            struck += pairing.tallies[hosts[k]].cases > 0 ? 0 : 1;
+            pairing.tallies[hosts[k]].cases += places[k].count;
+            pairing.groups.push_back(places[k].count);
+        }
+    // One place in most polygons stands for all its cases, and is no household.
+    if (static_cast<double>(pairing.groups.size()) < 1.05 * struck && 2 * struck > static_cast<double>(shapes.size()))
+        pairing.groups.clear();
+    return pairing;
+}
+
+/// The people in each plot: those of a polygon of the same shape, or else by area.
+Pairing countPeople(const Survey &cases, const std::vector<Plot> &people, const Progress &progress)
+{
+    std::vector<Point> middles(cases.plots.size());
+    std::transform(cases.plots.begin(), cases.plots.end(), middles.begin(),
+                   [](const Plot &plot) { return placeWithin(plot.shape); });
+    const std::vector<Index> hosts = hostsOf(middles, shapesIn(people), progress);
+    const Grid grid = gridOfAbout(4e6, cases.window.bounds());
+    Raster density;
+    const auto byArea = [&](const Window &shape) {
+        if (density.empty()) {
+            std::vector<WeightedWindow> spread(people.size());
+            std::transform(people.begin(), people.end(), spread.begin(), [&](const Plot &plot) {
+                return WeightedWindow{plot.shape, plot.count / plot.shape.area() / grid.cellArea()};
+            });
+            density = weightedCoverage(spread, grid, progress);
+        }
+        return weighPlot({shape}, grid, density).exposure.sum();
+    };
+    Pairing pairing{Pairing::Basis::People, {}};
+    for (std::size_t k = 0; k < cases.plots.size(); ++k) {
+        progress.check();
+        const Plot &plot = cases.plots[k];
+        const bool same =
+            hosts[k] != noHost && std::abs(people[hosts[k]].shape.area() / plot.shape.area() - 1) < 1e-3 &&
+            distanceBetween(placeWithin(people[hosts[k]].shape), middles[k]) < 0.01 * std::sqrt(plot.shape.area());
+        // Less is what rounding leaves of nobody.
+        if (const double count = same ? people[hosts[k]].count : byArea(plot.shape); count > 1e-6)
+            pairing.tallies.push_back({middles[k], plot.shape, plot.count, count, std::log(plot.effort)});
+    }
+    return pairing;
+}
+
+/// As when the population is of a country, and the cases of one province.
+void warnOfUnrecordedGround(const Pairing &pairing, const Progress &progress)
+{
+    Box struck;
+    for (const Tally &tally : pairing.tallies)
+        if (tally.cases > 0)
+            struck = struck.joined(tally.shape.bounds());
+    double beyond = 0;
+    for (const Tally &tally : pairing.tallies)
+        beyond += struck.contains(tally.centre) ? 0 : tally.controls;
+    beyond /= pairing.controls();
+    if (beyond > 0.1 && beyond * pairing.cases() > 20)
+        progress.warn(text("{} % of the people live beyond the outermost cases, and are taken to have had none. If "
+                           "cases were not recorded there, give the ground where they were as WINDOW.",
+                           std::round(100 * beyond)));
+}
+
+} // namespace
+
+Pairing pairWithPeople(const Survey &cases, const std::vector<Plot> &people, const Progress &progress)
+{
+    Pairing pairing = cases.plots.empty() ? countCases(cases, people, progress.silent())
+                                          : countPeople(cases, people, progress.silent());
+    if (!(pairing.cases() > 0))
+        throw InputError(text("All {} cases lie where the population is zero or unknown. Check that the layers belong "
+                              "together, and that each has its true CRS.",
+                              cases.count()));
+    if (const double lost = cases.count() - pairing.cases(); lost > 1e-9 * cases.count())
+        progress.warn(text("{} of the {} cases lie where the population is zero or unknown, and are left out. That "
+                           "lowers the ratio around them. Check their places, or use a coarser population.",
+                           lost, cases.count()));
+    warnOfUnrecordedGround(pairing, progress);
+    progress.inform(text("{} cases are compared with {} people, in {} polygons or pixels.", pairing.cases(),
+                         pairing.controls(), pairing.tallies.size()));
+    return pairing;
+}
+
+} // namespace ppkrige

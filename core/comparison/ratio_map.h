@@ -1,0 +1,46 @@
+#pragma once
+
+#include "ratio_model.h"
+
+namespace ppkrige {
+
+struct RatioOptions {
+    /// Whether the ratio is given over the overall one.
+    bool relative = true;
+    double threshold = 1;
+    double confidence = 0.9;
+    /// Zero is automatic.
+    double cellSize = 0;
+    /// Finer differences are left out of the map and its limits.
+    double finestScale = 0;
+    /// The bytes that may be used.
+    double memory = infinity;
+};
+
+/// With no data outside the region, and where a covariate has none.
+struct RatioMap {
+    Raster ratio;
+    Raster lower;
+    Raster upper;
+    /// The chance that the true ratio exceeds the threshold.
+    Raster exceedance;
+    /// Above zero where both limits lie above the threshold, and where both lie below it.
+    Raster surelyHigher;
+    Raster surelyLower;
+};
+
+RatioMap mapRatio(const RatioModel &model, const Window &region, const RatioOptions &options = {},
+                  const Progress &progress = {});
+
+/// What was found in some ground, going by the tallies' centres, and the geometric mean of the map over it.
+struct AreaContrast {
+    double cases = 0;
+    double controls = 0;
+    double ratio = noData;
+};
+
+/// The areas must not overlap.
+std::vector<AreaContrast> contrastsIn(const std::vector<Window> &areas, const Pairing &pairing, const Raster &ratio,
+                                      const Progress &progress = {});
+
+} // namespace ppkrige

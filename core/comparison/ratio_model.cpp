@@ -1,0 +1,132 @@
+#include "ratio_model.h"
+
+#include "../loggaussian/plot_noise.h"
+#include "../support/normal.h"
+#include "../support/text.h"
+#include "../survey/grid_size.h"
+#include "difference_test.h"
+#include "likelihood.h"
+#include "ratio_effects.h"
+
+#include <boost/math/special_functions/gamma.hpp>
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+/// The test is exact only for single points. This leaves room under one false alarm in twenty for the rest.
+constexpr double significance = 0.03;
+
+double spacingOf(const Pairing &pairing, const Progress &progress)
+{
+    std::vector<Plot> plots;
+    for (const Tally &tally : pairing.tallies)
+        if (!tally.shape.empty())
+            plots.push_back({tally.shape});
+    return spacingOf(plots, progress);
+}
+
+/// More points can show finer detail.
+Grid gridFor(const Pairing &pairing, double spacing)
+{
+    const Box tight = boundsOf(pairing);
+    const Box bounds = tight.grown(std::max(0.01 * tight.longerSide(), 1e-3));
+    const double cells = std::clamp(30 * static_cast<double>(pairing.tallies.size()), square(64), square(256));
+    return gridOfAbout(cells, bounds, std::min(spacing / 4, bounds.longerSide() / 64));
+}
+
+/// Octaves from half the survey down to what the cells and the plots resolve.
+LatentField firstGuess(const Grid &grid, double spacing)
+{
+    constexpr double firstVariance = 0.1;
+    LatentField field{{{firstVariance, grid.bounds().longerSide() / 2, 0}}, {}, spacing, {}};
+    while (field.terms.front().scale / 2 >= std::max(grid.cell, 0.5 * spacing))
+        field.terms.insert(field.terms.begin(), {firstVariance, field.terms.front().scale / 2, 0});
+    return field;
+}
+
+LatentField fitVariances(RatioField &ratio, LatentField field, const Progress &progress)
+{
+    constexpr int rounds = 10;
+    for (int round = 0; round < rounds; ++round) {
+        ratio.setField(field);
+        ratio.converge(0.2, progress.silent());
+        improveVariances(field, ratio.evidence(progress));
+        progress.report((round + 1.0) / rounds);
+    }
+    // A term of this variance moves the ratio by a per cent or so.
+    const auto isFaint = [](const LatentField::Term &term) { return term.variance < 1e-4; };
+    field.terms.erase(std::remove_if(field.terms.begin(), field.terms.end(), isFaint), field.terms.end());
+    ratio.setField(field);
+    return field;
+}
+
+/// By the likelihood ratio, before there is a field.
+double chanceOfNoEffect(RatioEffects &effects, RatioField &ratio, const Progress &progress)
+{
+    const double without = ratio.objective();
+    effects.estimate(ratio, progress);
+    // A curve that chose its own smoothness has had more freedom than it kept.
+    const double freedom = effects.freedom() + static_cast<double>(curvesOf(effects.trend()).size());
+    return boost::math::gamma_q(std::max(freedom, 1.0) / 2, std::max(0.0, ratio.objective() - without));
+}
+
+void logModel(const RatioModel &model, const Progress &progress)
+{
+    const Raster &factors = model.noise.factors;
+    if (const double usual = factors.sum() / static_cast<double>(factors.size()); std::abs(usual - 1) > 0.1)
+        progress.inform(text("Counts are taken to vary {} times as much as those of single points would.", usual));
+    if (model.varies())
+        progress.inform(text("The variance of the ratio's logarithm is {}.", model.field.describe()));
+}
+
+} // namespace
+
+bool RatioModel::varies() const { return chanceIfEven <= significance; }
+
+Interval RatioModel::interval(double confidence) const
+{
+    requireConfidence(confidence);
+    return overallInterval(pairing, overall, noise, confidence);
+}
+
+RatioModel fitRatio(Pairing pairing, std::vector<Covariate> covariates, EffectShape shape, const Progress &progress)
+{
+    if (!covariates.empty())
+        keepWhereKnown(pairing, covariates, progress.part(0, 0));
+    RatioModel model;
+    model.pairing = std::move(pairing);
+    model.covariates = std::move(covariates);
+    const Pairing &paired = model.pairing;
+    const double level = levelOf(paired);
+    model.overall = std::exp(level);
+    model.noise = noiseOf(paired, level, progress.silent());
+    const Raster &noise = model.noise.factors;
+    const double spacing = spacingOf(paired, progress.silent());
+    model.grid = gridFor(paired, spacing);
+    const Footprints footprints(paired, model.grid, progress);
+    model.chanceIfEven = chanceOfEvenRatio(paired, noise, footprints, progress.part(0, 0.3));
+
+    std::optional<RatioEffects> effects;
+    RatioField ratio(paired, noise, footprints, perTally(paired, levelOf(paired, {}, noise)), Mean::Estimated);
+    if (!model.covariates.empty())
+        effects.emplace(paired, model.covariates, shape, progress.part(0.3, 0.3));
+    if (effects && effects->trend().effectCount() == 0) {
+        effects.reset();
+        model.covariates.clear();
+    }
+    if (effects)
+        model.chanceIfEven =
+            std::min({1.0, 2 * model.chanceIfEven, 2 * chanceOfNoEffect(*effects, ratio, progress.silent())});
+    if (model.varies())
+        model.field = fitVariances(ratio, firstGuess(model.grid, spacing), progress.part(0.3, 0.9));
+    if (effects && model.varies())
+        effects->estimate(ratio, progress.silent());
+    if (effects)
+        model.trend = effects->trend();
+    logModel(model, progress);
+    return model;
+}
+
+} // namespace ppkrige

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "fixtures.h"
+
+// Simulated pairs of patterns, for the tests and the study.
+
+namespace ppkrige::test {
+
+inline constexpr Box county{0, 0, 6000, 6000};
+
+using RatioAt = std::function<double(const Point &)>;
+/// Four at a source, and one far from it.
+double nearSource(const Point &place);
+/// A fall by 60 % in the west.
+double fallenInWest(const Point &place);
+
+/// Both patterns are drawn from one patchy intensity, the cases' times a ratio.
+struct ComparisonTrial {
+    enum class Controls { Points, SamePlots, Districts, Pixels };
+
+    const char *name = "";
+    /// The places to expect in all the county where the ratio is one.
+    double cases = 600;
+    double controls = 1500;
+    Controls kind = Controls::Points;
+    Window caseGround{county};
+    Window controlGround{county};
+    /// The mean size of the groups, which are geometric.
+    double groupSize = 1;
+    /// If above zero, each point takes the nearest of this many addresses.
+    Index addresses = 0;
+};
+
+std::vector<ComparisonTrial> comparisonTrials();
+
+struct DrawnPair {
+    Survey cases;
+    /// Its plots hold people if they are districts or pixels.
+    Survey controls;
+};
+DrawnPair draw(const ComparisonTrial &trial, const RatioAt &ratio, std::uint64_t seed);
+
+struct ComparisonOutcome {
+    RatioModel model;
+    /// Relative to the overall ratio, with 90 % limits.
+    RatioMap map;
+    /// Over the tallies, and in each cell relative to that.
+    double trueOverall = 0;
+    Raster truth;
+    std::string warnings;
+
+    bool flags() const { return map.surelyHigher.largest() > 0 || map.surelyLower.largest() > 0; }
+    /// Over the cells: the share whose limits hold the truth, and the root mean square error of the logarithm.
+    double covered() const;
+    double error() const;
+};
+ComparisonOutcome carryOut(const ComparisonTrial &trial, const RatioAt &ratio, std::uint64_t seed);
+
+} // namespace ppkrige::test
