@@ -10,6 +10,7 @@ QgsProcessingAlgorithm *makeKrigeCounts();
 QgsProcessingAlgorithm *makeZoneTotals();
 QgsProcessingAlgorithm *makeHotspots();
 QgsProcessingAlgorithm *makeDistanceSampling();
+QgsProcessingAlgorithm *makeComparePatterns();
 QgsProcessingAlgorithm *makePairCorrelation();
 QgsProcessingAlgorithm *makeOptimalMesh();
 QgsProcessingAlgorithm *makeCrossValidate();

@@ -57,9 +57,11 @@ inline constexpr auto wktForGdal = QgsCoordinateReferenceSystem::WKT_PREFERRED_G
 #if _QGIS_VERSION_INT >= 33800
 inline constexpr auto realField = QMetaType::Type::Double;
 inline constexpr auto integerField = QMetaType::Type::Int;
+inline constexpr auto textField = QMetaType::Type::QString;
 #else
 inline constexpr auto realField = QVariant::Double;
 inline constexpr auto integerField = QVariant::Int;
+inline constexpr auto textField = QVariant::String;
 #endif
 
 /// Qt 6 no longer counts a variant that holds a null string as null.

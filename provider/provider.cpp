@@ -34,9 +34,9 @@ Provider *Provider::lasting()
 
 void Provider::loadAlgorithms()
 {
-    for (const auto make :
-         {makeEstimateIntensity, makePredictIntensity, makeKrigeCounts, makeZoneTotals, makeHotspots,
-          makeDistanceSampling, makePairCorrelation, makeOptimalMesh, makeCrossValidate, makeSimulate})
+    for (const auto make : {makeEstimateIntensity, makePredictIntensity, makeKrigeCounts, makeZoneTotals, makeHotspots,
+                            makeDistanceSampling, makeComparePatterns, makePairCorrelation, makeOptimalMesh,
+                            makeCrossValidate, makeSimulate})
         addAlgorithm(make());
 }
 

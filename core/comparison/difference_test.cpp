@@ -12,43 +12,66 @@ namespace {
 
 constexpr Index replicates = 199;
 
-/// The logarithm of the residuals' sum of squares, after blurring them by each of a series of octaves. These are the
-/// score statistics for a Gaussian field at those scales.
-std::vector<double> unevennessOf(Raster residuals)
-{
-    std::vector<double> logarithms;
-    Phase phase;
-    for (Index side = std::max(residuals.rows(), residuals.cols()); side > 2; side /= 2) {
-        logarithms.push_back(std::log(dot(residuals, residuals) + 1e-9));
-        residuals = halved(residuals, phase);
-        phase = halved(phase);
-    }
-    return logarithms;
-}
-
 /// Residuals on the grid: those that were observed, and others as an even ratio would give them.
 struct Null {
     Raster observed;
     std::function<Raster(Random &)> draw;
+    /// Of each cell's, and that of a sum in which one point of the rarer kind is to be expected.
+    Raster variance;
+    double leastVariance;
 };
+
+/// Calls visit(amounts) with the amounts blurred by each of a series of octaves.
+template <class Visit> void forEachOctave(Raster amounts, const Visit &visit)
+{
+    Phase phase;
+    for (Index side = std::max(amounts.rows(), amounts.cols()); side > 2; side /= 2) {
+        visit(amounts);
+        amounts = halved(amounts, phase);
+        phase = halved(phase);
+    }
+}
+
+/// Two statistics for each octave, of the blurred residuals' squares over their variances. Their sum shows a ratio that
+/// varies all over, and their largest a single cluster. The roots make the tails of all about alike.
+std::vector<double> unevennessOf(Raster residuals, const std::vector<Raster> &precisions)
+{
+    std::vector<double> statistics;
+    forEachOctave(std::move(residuals), [&](const Raster &blurred) {
+        const Raster &precision = precisions[statistics.size() / 2];
+        double sum = 0;
+        double largest = 0;
+        for (Index cell = 0; cell < blurred.size(); ++cell) {
+            const double score = square(blurred[cell]) * precision[cell];
+            sum += score;
+            largest = std::max(largest, score);
+        }
+        statistics.insert(statistics.end(), {std::cbrt(sum), std::sqrt(largest)});
+    });
+    return statistics;
+}
 
 /// For single points this is relabelling at random. Larger tallies trade places whole, scaled to one variance.
 Null byShuffling(const Pairing &pairing, const Raster &noise, const Footprints &footprints)
 {
     const double level = levelOf(pairing, {}, noise);
     Raster scores = perTally(pairing);
-    scores.assign([&](Index k) {
+    double information = 0;
+    for (Index k = 0; k < scores.size(); ++k) {
         const Likelihood own(pairing, pairing.tallies[k], level);
-        return own.residual / std::sqrt(own.information * noise[k]);
-    });
+        scores[k] = own.residual / std::sqrt(own.information * noise[k]);
+        information += own.information / noise[k];
+    }
     const double mean = scores.sum() / static_cast<double>(scores.size());
     scores.assign([&](Index k) { return scores[k] - mean; });
-    return {footprints.scatter(scores), [&footprints, scores](Random &random) {
+    return {footprints.scatter(scores),
+            [&footprints, scores](Random &random) {
                 Raster shuffled = scores;
                 for (Index k = shuffled.size() - 1; k > 0; --k)
                     std::swap(shuffled[k], shuffled[random.below(k + 1)]);
                 return footprints.scatter(shuffled);
-            }};
+            },
+            footprints.scatter(perTally(pairing, 1)), static_cast<double>(scores.size()) / information};
 }
 
 /// The groups of cases, made smaller until they have the dispersion that the tallies show.
@@ -86,18 +109,21 @@ Null byDrawing(const Pairing &pairing, double dispersion, const Footprints &foot
     Raster observed = perTally(pairing);
     observed.assign([&](Index k) { return pairing.tallies[k].cases; });
     if (dispersion == 1 && total > static_cast<double>(expected.size()))
-        return {residualsOf(observed), [=](Random &random) {
+        return {residualsOf(observed),
+                [=](Random &random) {
                     Raster counts = expected;
                     for (double &count : counts)
                         count = static_cast<double>(random.poisson(count));
                     return residualsOf(std::move(counts));
-                }};
+                },
+                footprints.scatter(expected), dispersion};
 
     const std::vector<double> groups =
         dispersion == 1 ? std::vector<double>{1} : groupsWith(dispersion, pairing.groups);
     std::vector<double> upTo(expected.size());
     std::partial_sum(expected.begin(), expected.end(), upTo.begin());
-    return {residualsOf(observed), [=](Random &random) {
+    return {residualsOf(observed),
+            [=](Random &random) {
                 Raster counts(expected.grid());
                 for (double left = total; left > 1e-9 * total;) {
                     const double size = groups[random.below(length(groups))];
@@ -106,7 +132,8 @@ Null byDrawing(const Pairing &pairing, double dispersion, const Footprints &foot
                     left -= size;
                 }
                 return residualsOf(std::move(counts));
-            }};
+            },
+            footprints.scatter(expected), dispersion};
 }
 
 } // namespace
@@ -116,23 +143,29 @@ double chanceOfEvenRatio(const Pairing &pairing, const Raster &noise, const Foot
 {
     const Null null = pairing.basis == Pairing::Basis::People ? byDrawing(pairing, noise[0], footprints)
                                                               : byShuffling(pairing, noise, footprints);
+    std::vector<Raster> precisions;
+    forEachOctave(null.variance, [&](const Raster &variance) {
+        precisions.emplace_back(variance.grid()).assign([&](Index cell) {
+            return 1 / (variance[cell] + 4 * null.leastVariance);
+        });
+    });
     std::vector<std::vector<double>> unevenness(replicates + 1);
     forEachTask(replicates + 1, progress, [&](Index k) {
         Random random(k);
-        unevenness[k] = unevennessOf(k == 0 ? null.observed : null.draw(random));
+        unevenness[k] = unevennessOf(k == 0 ? null.observed : null.draw(random), precisions);
     });
 
     // The observed pattern is one among the others throughout, so its rank is exact.
     std::vector<double> highest(unevenness.size(), -infinity);
-    for (std::size_t scale = 0; scale < unevenness.front().size(); ++scale) {
+    for (std::size_t kind = 0; kind < unevenness.front().size(); ++kind) {
         double mean = 0;
         double variance = 0;
         for (const std::vector<double> &one : unevenness)
-            mean += one[scale] / (replicates + 1);
+            mean += one[kind] / (replicates + 1);
         for (const std::vector<double> &one : unevenness)
-            variance += square(one[scale] - mean) / replicates;
+            variance += square(one[kind] - mean) / replicates;
         for (std::size_t k = 0; k < highest.size() && variance > 1e-16; ++k)
-            highest[k] = std::max(highest[k], (unevenness[k][scale] - mean) / std::sqrt(variance));
+            highest[k] = std::max(highest[k], (unevenness[k][kind] - mean) / std::sqrt(variance));
     }
     const auto asUneven =
         std::count_if(highest.begin(), highest.end(), [&](double score) { return score >= highest[0] - 1e-6; });

@@ -18,11 +18,12 @@
 namespace ppkrige {
 namespace {
 
-/// Data in one part of the ground cannot show that the ratio is even in another. So each of the widest octaves has at
-/// least this variance, which costs little where there are points, and widens the limits where there are none.
+/// Data in one part of the ground cannot show what the ratio is in another. So the widest octaves share at least a
+/// fixed variance, which costs little where there are points, and widens the limits where there are none.
+/// `tools/experiments comparisons` measures how often they hold.
 LatentField withDoubt(const RatioModel &model, int octaves, double finestScale)
 {
-    constexpr double leastVariance = 0.1;
+    const double leastVariance = 0.3 / octaves;
     LatentField field = model.field;
     for (int octave = 1; octave <= octaves; ++octave) {
         const double scale = std::max(std::ldexp(model.grid.bounds().longerSide(), -octave), finestScale);

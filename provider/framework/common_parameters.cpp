@@ -56,12 +56,15 @@ void warnOfConfidenceAsShare(double confidence, const Progress &progress)
         progress.warn(perCentIsMeant(confidence));
 }
 
-Form::Entry declareFinestScale(Form &form)
+Form::Entry declareFinestScale(Form &form, const QString &help)
 {
     return form
         .real({"FINEST_SCALE", tr("Finest detail (metres)"),
-               tr("Clustering finer than this is taken as noise, for a smoother map: a population's core areas, say, "
-                  "instead of each group of nests. Leave it empty for all the detail that the data show.")})
+               !help.isEmpty()
+                   ? help
+                   : tr("Clustering finer than this is taken as noise, for a smoother map: a population's core areas, "
+                        "say, "
+                        "instead of each group of nests. Leave it empty for all the detail that the data show.")})
         .optional();
 }
 

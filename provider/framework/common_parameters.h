@@ -16,7 +16,7 @@ Form::Entry declareConfidence(Form &form, const QString &help = {});
 double readConfidence(const Arguments &arguments);
 /// Warns of that instead, for the algorithms that have always taken it.
 void warnOfConfidenceAsShare(double confidence, const Progress &progress);
-Form::Entry declareFinestScale(Form &form);
+Form::Entry declareFinestScale(Form &form, const QString &help = {});
 
 /// AREA_UNIT, which the plane and the cell size may still have to settle.
 class UnitChoice {

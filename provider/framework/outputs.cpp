@@ -93,9 +93,8 @@ void Outputs::write(const RasterOutput &raster, const Progress &progress)
     output.rasterWriter.value().write(raster.values, raster.unit.squareMetres, labels, progress);
     output.style = [&context = m_context, unit = raster.unit.label, palette = raster.palette,
                     stretch = Stretch(raster.colouredLike ? *raster.colouredLike : raster.values,
-                                      raster.unit.squareMetres, raster.palette)](const QString &source) {
-        styleOnLoading(context, source, unit, palette, stretch);
-    };
+                                      raster.unit.squareMetres, raster.palette, raster.neutral)](
+                       const QString &source) { styleOnLoading(context, source, unit, palette, stretch); };
 }
 
 void Outputs::write(const char *name, const std::function<QByteArray()> &content)

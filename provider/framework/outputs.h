@@ -27,6 +27,8 @@ struct RasterOutput {
     QMap<QString, QString> metadata = {};
     /// The raster whose colour scale it takes, if not its own.
     const Raster *colouredLike = nullptr;
+    /// As for a Stretch.
+    double neutral = 1;
 };
 
 /// One run's outputs. A destination that cannot be written is refused at once, and a format that cannot hold its

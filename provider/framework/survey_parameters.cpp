@@ -120,10 +120,12 @@ void declareFindings(Form &form, Findings findings)
         counts.advanced();
 }
 
-void declareCovariates(Form &form)
+void declareCovariates(Form &form, const QString &subject)
 {
     form.rasters({"COVARIATES", tr("Continuous covariates"),
-                  tr("Rasters such as elevation. They give a trend, which carries the map across wide gaps.")})
+                  subject.isEmpty()
+                      ? tr("Rasters such as elevation. They give a trend, which carries the map across wide gaps.")
+                      : tr("Rasters that the {} may follow, such as the distance to a source.", subject)})
         .optional()
         .advanced();
     form.rasters({"CATEGORIES", tr("Categorical covariates"), tr("Rasters of class codes, such as land cover.")})
@@ -135,8 +137,9 @@ void declareCovariates(Form &form)
         .optional()
         .advanced();
     form.choice({"EFFECTS", tr("Effects of continuous covariates"),
-                 tr("On log intensity. A curved effect can have an optimum, such as a best elevation. It bends only as "
-                    "far as the data show, and is held level beyond the surveyed values.")},
+                 tr("On log {}. A curved effect can have an optimum, such as a best elevation. It bends only as "
+                    "far as the data show, and is held level beyond the surveyed values.",
+                    subject.isEmpty() ? tr("intensity") : subject)},
                 {tr("Straight"), tr("Curved")})
         .optional()
         .advanced();

@@ -19,7 +19,8 @@ SurveyInputs surveyInputs(const Arguments &arguments, Findings findings);
 void declareTable(Form &form);
 void readTable(const Arguments &arguments, SurveyInputs &inputs);
 void declareUncounted(Form &form);
-void declareCovariates(Form &form);
+/// They act on the intensity, unless `subject` names something else.
+void declareCovariates(Form &form, const QString &subject = {});
 void readCovariates(const Arguments &arguments, SurveyInputs &inputs);
 
 Form::Entry declareExclude(Form &form);

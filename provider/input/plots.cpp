@@ -11,6 +11,8 @@ namespace ppkrige {
 namespace {
 
 constexpr double mostPixelPlots = 2100 * 2100;
+/// A ratio is fitted on far fewer cells than this.
+constexpr double mostInhabitedPlots = 640 * 640;
 
 /// The pixels of a raster of counts that make up one plot.
 struct Merged {
@@ -34,39 +36,76 @@ void addRow(std::vector<Plot> &plots, const std::vector<Merged> &row, const Rast
         plots.push_back({Window({{Ring(first, first + 4), {}}}), first->count});
 }
 
+/// The sums over squares of `side` pixels, from the row `top` down.
+std::vector<Merged> mergedRow(const RasterSource &counts, const Block &pixels, Index top, Index side,
+                              const Progress &progress)
+{
+    std::vector<Merged> merged((pixels.cols + side - 1) / side);
+    for (Index row = top; row < std::min(top + side, pixels.endRow()); ++row) {
+        progress.report(static_cast<double>(row - pixels.row) / static_cast<double>(pixels.rows));
+        const std::vector<double> values =
+            counts.readRow(static_cast<int>(row), static_cast<int>(pixels.col), static_cast<int>(pixels.cols));
+        for (Index col = 0; col < pixels.cols; ++col) {
+            if (values[col] < 0)
+                refuse(
+                    R"(The raster "{}" has negative counts, such as {}. Correct them, or declare that value as no data.)",
+                    counts.name(), values[col]);
+            if (Merged &plot = merged[col / side]; !std::isnan(values[col]))
+                plot = {plot.count + values[col],
+                        plot.pixels + 1,
+                        {plot.sum.x + static_cast<double>(pixels.col + col) + 0.5,
+                         plot.sum.y + static_cast<double>(row) + 0.5}};
+        }
+    }
+    return merged;
+}
+
+Block pixelsOf(const RasterSource &counts, const Plane &plane, const std::optional<Box> &within)
+{
+    return within ? counts.pixelsNear(plane, *within) : Block{0, 0, counts.rows(), counts.cols()};
+}
+
+Index sideFor(const Block &pixels, double mostPlots)
+{
+    return static_cast<Index>(std::ceil(std::sqrt(static_cast<double>(pixels.rows * pixels.cols) / mostPlots)));
+}
+
 } // namespace
 
 std::vector<Plot> plotsOfPixels(const RasterSource &counts, const Plane &plane, const std::optional<Box> &within,
                                 const Progress &progress)
 {
-    const Block pixels = within ? counts.pixelsNear(plane, *within) : Block{0, 0, counts.rows(), counts.cols()};
-    const auto side =
-        static_cast<Index>(std::ceil(std::sqrt(static_cast<double>(pixels.rows * pixels.cols) / mostPixelPlots)));
+    const Block pixels = pixelsOf(counts, plane, within);
+    const Index side = sideFor(pixels, mostPixelPlots);
     if (side > 1)
         progress.warn(
             say(R"(The raster "{}" has so many pixels that they are summed in squares of {} by {}. Map it in )"
                 "tiles to keep its detail.",
                 counts.name(), side, side));
     std::vector<Plot> plots;
+    for (Index top = pixels.row; !pixels.empty() && top < pixels.endRow(); top += side)
+        addRow(plots, mergedRow(counts, pixels, top, side, progress), counts, plane);
+    return plots;
+}
+
+std::vector<Plot> inhabitedPixels(const RasterSource &people, const Plane &plane, const std::optional<Box> &within,
+                                  const Progress &progress)
+{
+    const Block pixels = pixelsOf(people, plane, within);
+    const Index side = sideFor(pixels, mostInhabitedPlots);
+    if (side > 1)
+        progress.inform(say(R"(The pixels of "{}" are summed in squares of {} by {}.)", people.name(), side, side));
+    const auto area = static_cast<double>(side * side);
+    const auto middle = [&](Index first) {
+        return area * (static_cast<double>(first) + static_cast<double>(side) / 2);
+    };
+    std::vector<Plot> plots;
     for (Index top = pixels.row; !pixels.empty() && top < pixels.endRow(); top += side) {
-        std::vector<Merged> merged((pixels.cols + side - 1) / side);
-        for (Index row = top; row < std::min(top + side, pixels.endRow()); ++row) {
-            progress.report(static_cast<double>(row - pixels.row) / static_cast<double>(pixels.rows));
-            const std::vector<double> values =
-                counts.readRow(static_cast<int>(row), static_cast<int>(pixels.col), static_cast<int>(pixels.cols));
-            for (Index col = 0; col < pixels.cols; ++col) {
-                if (values[col] < 0)
-                    refuse(
-                        R"(The raster "{}" has negative counts, such as {}. Correct them, or declare that value as no data.)",
-                        counts.name(), values[col]);
-                if (Merged &plot = merged[col / side]; !std::isnan(values[col]))
-                    plot = {plot.count + values[col],
-                            plot.pixels + 1,
-                            {plot.sum.x + static_cast<double>(pixels.col + col) + 0.5,
-                             plot.sum.y + static_cast<double>(row) + 0.5}};
-            }
-        }
-        addRow(plots, merged, counts, plane);
+        std::vector<Merged> squares = mergedRow(people, pixels, top, side, progress);
+        for (Index k = 0; k < length(squares); ++k)
+            squares[k] = {
+                squares[k].count, squares[k].count > 0 ? area : 0, {middle(pixels.col + k * side), middle(top)}};
+        addRow(plots, squares, people, plane);
     }
     return plots;
 }

@@ -15,6 +15,10 @@ inline constexpr double sliverShare = 1e-3;
 std::vector<Plot> plotsOfPixels(const RasterSource &counts, const Plane &plane, const std::optional<Box> &within,
                                 const Progress &progress);
 
+/// The same for the pixels that hold people. One without data holds none, so merged pixels keep their whole square.
+std::vector<Plot> inhabitedPixels(const RasterSource &people, const Plane &plane, const std::optional<Box> &within,
+                                  const Progress &progress);
+
 /// The plots that share some ground with the area.
 std::vector<Plot> plotsTouching(const std::vector<Plot> &plots, const Area &area, const Progress &progress);
 

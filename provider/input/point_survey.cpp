@@ -57,12 +57,13 @@ PointPattern projected(PointPattern points, const Footprint &found, const Site &
     return points;
 }
 
-PlacedArea guessedWindow(const PointPattern &points, const Progress &progress)
+PlacedArea guessedWindow(const PointPattern &points, const Window &assumed, const Progress &progress)
 {
-    progress.warn(say("No surveyed area was given, so it is guessed as a hull around the points. Any ground in it "
-                      "that was not searched will look empty."));
+    if (assumed.empty())
+        progress.warn(say("No surveyed area was given, so it is guessed as a hull around the points. Any ground in it "
+                          "that was not searched will look empty."));
     PlacedArea hull;
-    hull.area = Area::ofSeparate({geometryOf(ripleyRassonHull(points, progress))});
+    hull.area = Area::ofSeparate({geometryOf(assumed.empty() ? ripleyRassonHull(points, progress) : assumed)});
     hull.bounds = boxOfAll(hull.area.parts());
     return hull;
 }
@@ -152,7 +153,7 @@ Fieldwork surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, const 
         window.area = effort->searched;
         window.bounds = boxOfAll(window.area.parts());
     } else {
-        window = {guessedWindow(points, progress), {}};
+        window = {guessedWindow(points, layers.assumedGround, progress), {}};
     }
     if (layers.window.hasPaths())
         spreadFromTracks(points, layers.window, inputs.search.distance, plane, progress);

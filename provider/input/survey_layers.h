@@ -43,6 +43,8 @@ struct SurveyLayers {
     std::vector<QgsGeometry> region;
     std::shared_ptr<const RasterSource> counts;
     std::shared_ptr<const RasterSource> effort;
+    /// In the plane: the ground to take as searched if nothing else tells it. Empty for a hull around the points.
+    Window assumedGround;
 };
 
 /// Refuses a layer without polygons. There are none if it was not given.

@@ -70,6 +70,10 @@ QgsFeatureRenderer *rendererFor(const QgsVectorLayer &layer, const FeatureStyle 
     if (style.kind == FeatureStyle::Kind::Outlined)
         return new QgsSingleSymbolRenderer(symbolOf("227,26,28,50", "227,26,28,255", 0.5));
     const QString clear = "0,0,0,0";
+    if (style.kind == FeatureStyle::Kind::Sides)
+        return new QgsCategorizedSymbolRenderer(style.field,
+                                                {{"higher", symbolOf(clear, "103,0,31,255", 0.5), tr("Surely higher")},
+                                                 {"lower", symbolOf(clear, "5,48,97,255", 0.5), tr("Surely lower")}});
     const QString blue = "0,150,255,255";
     return new QgsCategorizedSymbolRenderer(style.field,
                                             {{50, symbolOf(clear, blue, 0.6), tr("50 % of the points")},

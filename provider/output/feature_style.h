@@ -16,7 +16,9 @@ struct FeatureStyle {
         /// Red outlines, through which a map shows.
         Outlined,
         /// Outlines: solid where the field is 50, and dashed where it is 95.
-        CoreAreas
+        CoreAreas,
+        /// Outlines: red where the field is "higher", and blue where it is "lower".
+        Sides
     };
 
     Kind kind = Kind::Plain;

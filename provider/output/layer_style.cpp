@@ -28,16 +28,19 @@ public:
         if (!raster)
             return;
         QList<QgsColorRampShader::ColorRampItem> items;
-        for (std::size_t k = 0; k < m_stops.size(); ++k) {
-            const double share = static_cast<double>(k) / static_cast<double>(m_stops.size() - 1);
-            const double value = m_stretch.lowest + share * (m_stretch.highest - m_stretch.lowest);
-            items.append({value, m_stops[k], tr("{}", value)});
+        // QGIS blends evenly between stops, so a log scale needs more of them. They are also its legend.
+        const std::size_t steps = (m_stops.size() - 1) * (m_stretch.logarithmic ? 2 : 1);
+        for (std::size_t k = 0; k <= steps; ++k) {
+            const double share = static_cast<double>(k) / static_cast<double>(steps);
+            const double value = m_stretch.valueAt(share);
+            items.append({value, colourAt(m_stops, share), tr("{}", value)});
         }
         auto *ramp = new QgsColorRampShader(m_stretch.lowest, m_stretch.highest, rampOf(m_palette).release());
         ramp->setColorRampItemList(items);
         auto *legend = new QgsColorRampLegendNodeSettings;
         legend->setMinimumLabel(tr("{}", m_stretch.lowest));
         legend->setMaximumLabel(tr(m_stretch.saturates ? "{} or more" : "{}", m_stretch.highest));
+        legend->setUseContinuousLegend(!m_stretch.logarithmic);
         ramp->setLegendSettings(legend);
         auto *shader = new QgsRasterShader(m_stretch.lowest, m_stretch.highest);
         shader->setRasterShaderFunction(ramp);

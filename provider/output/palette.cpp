@@ -20,6 +20,8 @@ std::vector<QColor> stopsOf(Palette palette)
     case Palette::Probability:
         return {0xfff7ec, 0xfdd49e, 0xfc8d59, 0xd7301f, 0x7f0000};
     case Palette::Residual:
+    case Palette::Ratio:
+    case Palette::EitherWay:
         break;
     }
     return {0x2166ac, 0x92c5de, 0xf2f2f2, 0xf4a582, 0xb2182b};
@@ -45,10 +47,20 @@ QColor colourAt(const std::vector<QColor> &stops, double share)
     return {mix(&QColor::red), mix(&QColor::green), mix(&QColor::blue)};
 }
 
-Stretch::Stretch(const Raster &values, double factor, Palette palette)
+Stretch::Stretch(const Raster &values, double factor, Palette palette, double neutral)
 {
-    if (palette == Palette::Probability)
+    if (palette == Palette::Probability || palette == Palette::EitherWay)
         return;
+    if (palette == Palette::Ratio) {
+        double widest = 2;
+        for (const double value : values)
+            widest = value > 0 ? std::max({widest, value / neutral, neutral / value}) : widest;
+        widest = std::exp2(std::ceil(std::log2(widest) - 0.1));
+        lowest = neutral / widest;
+        highest = neutral * widest;
+        logarithmic = true;
+        return;
+    }
     std::vector<double> sample;
     // An odd step does not keep to the same few columns.
     for (Index cell = 0; cell < values.size(); cell += values.size() / 200000 * 2 + 1)
@@ -64,6 +76,16 @@ Stretch::Stretch(const Raster &values, double factor, Palette palette)
     // An error is never near zero, and its pattern would be lost in a ramp from there.
     const double least = *std::min_element(sample.begin(), sample.end());
     lowest = std::min(palette == Palette::Error ? 0.9 * highest : 0.0, least);
+}
+
+double Stretch::valueAt(double share) const
+{
+    return logarithmic ? lowest * std::pow(highest / lowest, share) : lowest + share * (highest - lowest);
+}
+
+double Stretch::shareOf(double value) const
+{
+    return logarithmic ? std::log(value / lowest) / std::log(highest / lowest) : (value - lowest) / (highest - lowest);
 }
 
 } // namespace ppkrige

@@ -11,7 +11,8 @@ class QgsColorRamp;
 
 namespace ppkrige {
 
-enum class Palette { Intensity, Error, Probability, Residual };
+/// The last three diverge: a residual from zero, a ratio on a log scale, and a chance from one half.
+enum class Palette { Intensity, Error, Probability, Residual, Ratio, EitherWay };
 
 /// Evenly spaced, from the lowest value to the highest.
 std::vector<QColor> stopsOf(Palette palette);
@@ -20,11 +21,17 @@ QColor colourAt(const std::vector<QColor> &stops, double share);
 
 /// The values that a ramp should span. A few sharp peaks would leave the rest of a map dark, so they saturate.
 struct Stretch {
-    Stretch(const Raster &values, double factor, Palette palette);
+    /// `neutral` is the ratio that means no difference.
+    Stretch(const Raster &values, double factor, Palette palette, double neutral = 1);
+
+    /// Between a value and how far up the ramp it is.
+    double valueAt(double share) const;
+    double shareOf(double value) const;
 
     double lowest = 0;
     double highest = 1;
     bool saturates = false;
+    bool logarithmic = false;
 };
 
 } // namespace ppkrige

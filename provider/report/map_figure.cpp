@@ -20,27 +20,37 @@ constexpr Point inset{2, 10};
 /// More than this would hide the map, and swell the page.
 constexpr std::size_t mostMarks = 5000;
 
-QByteArray pngOf(const Raster &values, const std::vector<QColor> &stops, double lowest, double highest)
+QByteArray pngOf(const Raster &values, const std::vector<QColor> &stops, const std::function<double(double)> &shareOf)
 {
     QImage image(static_cast<int>(values.cols()), static_cast<int>(values.rows()), QImage::Format_ARGB32);
     for (int row = 0; row < image.height(); ++row)
         for (int col = 0; col < image.width(); ++col) {
             const double value = values(row, col);
-            image.setPixel(col, row,
-                           std::isnan(value) ? 0 : colourAt(stops, (value - lowest) / (highest - lowest)).rgba());
+            image.setPixel(col, row, std::isnan(value) ? 0 : colourAt(stops, shareOf(value)).rgba());
         }
     QBuffer buffer;
     image.save(&buffer, "PNG");
     return buffer.data();
 }
 
+std::vector<double> ticksOf(const Stretch &stretch)
+{
+    if (!stretch.logarithmic)
+        return ticksIn(stretch.lowest, stretch.highest, 6);
+    const double doublings = std::round(std::log2(stretch.highest / stretch.lowest) / 2);
+    std::vector<double> ticks = ticksIn(-doublings, doublings, 8);
+    for (double &tick : ticks)
+        tick = stretch.valueAt(0.5) * std::exp2(tick);
+    return ticks;
+}
+
 void drawColourBar(Svg &svg, const Point &corner, double height, const MapLegend &legend, const Stretch &stretch)
 {
     Raster ramp({0, 0, 1, 128, 1});
     ramp.assign([](Index row) { return 1 - static_cast<double>(row) / 127; });
-    svg.image(corner, 14, height, pngOf(ramp, stopsOf(legend.palette), 0, 1));
-    for (const double tick : ticksIn(stretch.lowest, stretch.highest, 6)) {
-        const double down = height * (stretch.highest - tick) / (stretch.highest - stretch.lowest);
+    svg.image(corner, 14, height, pngOf(ramp, stopsOf(legend.palette), [](double share) { return share; }));
+    for (const double tick : ticksOf(stretch)) {
+        const double down = height * (1 - stretch.shareOf(tick));
         svg.label({corner.x + 19, corner.y + down + 4}, tr("{}", tick));
     }
     svg.label({corner.x + 90, corner.y + height / 2}, legend.label, "middle", true);
@@ -59,9 +69,9 @@ public:
     {
         const Raster shown =
             values.grid().cell * m_scale < 1 ? meanOver(values, Grid::over(m_box, 1 / m_scale)) : values;
-        m_svg.image(
-            inset, m_scale * shown.grid().bounds().width(), m_scale * shown.grid().bounds().height(),
-            pngOf(shown, stopsOf(legend.palette), stretch.lowest / legend.factor, stretch.highest / legend.factor));
+        m_svg.image(inset, m_scale * shown.grid().bounds().width(), m_scale * shown.grid().bounds().height(),
+                    pngOf(shown, stopsOf(legend.palette),
+                          [&](double value) { return stretch.shareOf(legend.factor * value); }));
     }
 
     void drawGround(const Window &ground, const QString &style, std::size_t mostRings = 4 * mostMarks)
@@ -125,7 +135,7 @@ private:
 QString mapFigure(const Raster &values, const MapLegend &legend, const Window &outline, const PointPattern &points,
                   const std::vector<Overlay> &overlays)
 {
-    Stretch stretch(legend.colouredLike ? *legend.colouredLike : values, legend.factor, legend.palette);
+    Stretch stretch(legend.colouredLike ? *legend.colouredLike : values, legend.factor, legend.palette, legend.neutral);
     if (legend.palette == Palette::Residual) {
         stretch.highest = std::max({stretch.highest, -stretch.lowest, 2.0});
         stretch.lowest = -stretch.highest;
@@ -156,8 +166,7 @@ QString zoneFigure(std::vector<ShadedZone> zones, const MapLegend &legend, const
     });
     Frame frame(box);
     for (const ShadedZone &zone : zones) {
-        const QColor fill = colourAt(stopsOf(legend.palette), (legend.factor * zone.value - stretch.lowest) /
-                                                                  (stretch.highest - stretch.lowest));
+        const QColor fill = colourAt(stopsOf(legend.palette), stretch.shareOf(legend.factor * zone.value));
         frame.drawGround(*zone.ground, QString(R"(fill="%1" stroke="#fff" stroke-width="%2")")
                                            .arg(fill.name())
                                            .arg(zones.size() < 500 ? 0.8 : 0.1));

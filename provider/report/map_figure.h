@@ -12,6 +12,8 @@ struct MapLegend {
     double factor = 1;
     /// The raster whose colour scale it takes, if not its own.
     const Raster *colouredLike = nullptr;
+    /// As for a Stretch.
+    double neutral = 1;
 };
 
 /// An outline over a raster. `stroke` is a string of SVG attributes.

@@ -1,6 +1,7 @@
 #include "../messages.h"
+#include "comparison_report.h"
+#include "core/distance/size_map.h"
 #include "page.h"
-#include "reports.h"
 
 namespace ppkrige {
 namespace {
@@ -125,11 +126,64 @@ QString methods(const DistanceFindings &findings)
     return sentences.join(' ');
 }
 
+QString basisOf(const Pairing &pairing)
+{
+    const double cases = pairing.cases();
+    const double controls = pairing.controls();
+    switch (pairing.basis) {
+    case Pairing::Basis::People:
+        return tr("The {} cases were counted in {} polygons or pixels, and taken as Poisson with their {} people as "
+                  "exposure.",
+                  cases, pairing.tallies.size(), controls);
+    case Pairing::Basis::Squares:
+        return tr("As the surveys shared little ground, {} and {} points were compared within {} squares of {} m that "
+                  "held ground of both, by a logistic model with the ratio of the efforts as its offset.",
+                  cases, controls, pairing.tallies.size(), pairing.tallies.front().shape.bounds().width());
+    case Pairing::Basis::Plots:
+    case Pairing::Basis::Places:
+        break;
+    }
+    return tr(
+        "On the ground searched for both, {} and {} points were compared by a logistic model for the pattern that "
+        "each belonged to, in which their common density cancels (Kelsall and Diggle 1998).",
+        cases, controls);
+}
+
+QString methods(const ComparisonFindings &findings)
+{
+    const RatioModel &model = findings.model;
+    QStringList sentences{
+        basisOf(model.pairing),
+        tr("An even ratio was tested at all scales at once against 199 random replicates{}, at a level of 3 %.",
+           model.trend.empty() ? "" : say(", and against the covariates by the likelihood ratio"))};
+    sentences << (model.varies() ? tr("The logarithm of the ratio was then kriged as a Gaussian field{}, whose "
+                                      "variance was fitted by an approximate likelihood: {}.",
+                                      model.trend.empty() ? "" : say(" about a log-linear trend in the covariates"),
+                                      model.field.describe())
+                                 : tr("It was not rejected, and the limits are those of a ratio that might vary over "
+                                      "broad parts of the ground."));
+    if (findings.options.finestScale > 0)
+        sentences << tr("Differences finer than {} m were taken as noise.", findings.options.finestScale);
+    sentences << tr(
+        "Errors allow for points that come in groups. Limits are pointwise, from the Laplace approximation. "
+        "The map was made on cells of {} m with ppkrige {}.",
+        findings.map.ratio.grid().cell, PPKRIGE_VERSION);
+    return sentences.join(' ');
+}
+
 constexpr const char *paper =
     "Gabriel, E., Bonneu, F., Monestiez, P. and Chadœuf, J. (2016). Predicting the intensity of "
     "partially observed data from a revisited kriging for point processes. arXiv:1604.05868.";
 
 } // namespace
+
+void addMethods(Page &page, const ComparisonFindings &findings)
+{
+    page.heading(tr("Methods"));
+    page.paragraph(methods(findings));
+    page.paragraph("Kelsall, J. E. and Diggle, P. J. (1998). Spatial variation in risk of disease: a nonparametric "
+                   "binary regression approach. Applied Statistics 47, 559–573.");
+}
 
 void addMethods(Page &page, const DistanceFindings &findings)
 {

@@ -1,3 +1,4 @@
+#include "core/distance/size_map.h"
 #include "tests/support/transect_trials.h"
 
 namespace ppkrige::test {

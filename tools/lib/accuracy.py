@@ -62,6 +62,26 @@ def rings_of(area: Any) -> list[Any]:
     return rings
 
 
+def ring_table(area: Any, corner: Any, unit: float) -> Any:
+    """A row for each vertex, with the number of its ring first."""
+    return np.concatenate([np.insert((ring - corner) / unit, 0, number, axis=1)
+                           for number, ring in enumerate(rings_of(area))])
+
+
+def run_in_r(name: str, tables: dict[str, Any]) -> Path:
+    """The folder of a script's results. They take minutes, so they are kept under a hash of their input."""
+    script = Path(__file__).with_name(name)
+    content = script.read_bytes() + b"".join(table.tobytes() for table in tables.values())
+    folder = BUILD / "rivals" / hashlib.sha256(content).hexdigest()[:16]
+    if not (folder / "done").exists():
+        folder.mkdir(parents=True, exist_ok=True)
+        for file, table in tables.items():
+            np.savetxt(folder / f"{file}.txt", table, "%.10g")
+        subprocess.run(["Rscript", script, folder], env={**os.environ, "OMP_NUM_THREADS": "1"}, check=True)
+        (folder / "done").touch()
+    return folder
+
+
 @dataclass(frozen=True)
 class Trial:
     """Points to map and points to score on, each with the ground that they were seen on."""
@@ -85,21 +105,12 @@ class Trial:
         return Trial(window, xy[seen], joined([window]), xy[~seen], window)
 
     def rivals(self, grid: Map, cover: Any) -> list[Any]:
-        """Their maps, per cell. They take minutes, so they are kept in the build folder under a hash of their input."""
+        """Their maps, per cell."""
         corner = np.array([grid.extent[0], grid.extent[2]])
-        rings = [np.insert((ring - corner) / grid.cell, 0, number, axis=1)
-                 for number, ring in enumerate(rings_of(self.surveyed))]
-        tables = {"points": (self.given + layers.ORIGIN - corner) / grid.cell, "rings": np.concatenate(rings),
+        tables = {"points": (self.given + layers.ORIGIN - corner) / grid.cell,
+                  "rings": ring_table(self.surveyed, corner, grid.cell),
                   "counts": counts_on(grid, self.given)[::-1], "area": cover[::-1]}
-        script = Path(__file__).with_name("rivals.R")
-        content = script.read_bytes() + b"".join(table.tobytes() for table in tables.values())
-        folder = BUILD / "rivals" / hashlib.sha256(content).hexdigest()[:16]
-        if not (folder / "done").exists():
-            folder.mkdir(parents=True, exist_ok=True)
-            for name, table in tables.items():
-                np.savetxt(folder / f"{name}.txt", table, "%.10g")
-            subprocess.run(["Rscript", script, folder], env={**os.environ, "OMP_NUM_THREADS": "1"}, check=True)
-            (folder / "done").touch()
+        folder = run_in_r("rivals.R", tables)
         return [np.loadtxt(folder / f"{name}.map")[::-1] for name in RIVALS]
 
     def gains(self, with_rivals: bool = True) -> list[float]:

@@ -29,8 +29,11 @@ def r_output(program: str) -> str:
 
 
 def load(name: str) -> tuple[Any, Any]:
+    return evaluate(*PATTERNS[name])
+
+
+def evaluate(expression: str, metres: float) -> tuple[Any, Any]:
     """The points, from the window's bottom left, and the window."""
-    expression, metres = PATTERNS[name]
     text = r_output(f"options(digits=12); found <- {expression}; cat(rbind(found$x, found$y)); "
                     "for (ring in as.polygonal(Window(found))$bdry) cat('|', rbind(ring$x, ring$y))")
     points, *rings = (np.array(part.split(), dtype=float).reshape(-1, 2) for part in text.split("|"))

@@ -1,0 +1,201 @@
+#include "../crs/homeward.h"
+#include "../framework/algorithm.h"
+#include "../framework/common_parameters.h"
+#include "../framework/comparison_parameters.h"
+#include "../framework/free_memory.h"
+#include "../framework/map_outputs.h"
+#include "../output/contours.h"
+#include "../report/comparison_report.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+FeatureLayout layoutOfAreas(const Homeward &home)
+{
+    FeatureLayout layout;
+    layout.fields.append(QgsField("side", compat::textField));
+    layout.carried = 1;
+    layout.fields.extend(realFields({"area", "ratio", "cases", "controls"}));
+    layout.type = compat::WkbType::MultiPolygon;
+    layout.crs = home.crs();
+    return layout;
+}
+
+/// From the largest down.
+std::vector<SureArea> sureAreasOf(const RatioMap &map, const Pairing &pairing, const Area &ground,
+                                  const Progress &progress)
+{
+    std::vector<SureArea> areas;
+    for (const bool higher : {true, false}) {
+        const Area sure = groundAboveZero(higher ? map.surelyHigher : map.surelyLower, ground, progress);
+        std::vector<Window> windows(sure.parts().size());
+        std::transform(sure.parts().begin(), sure.parts().end(), windows.begin(), windowOf);
+        const std::vector<AreaContrast> contrasts = contrastsIn(windows, pairing, map.ratio, progress);
+        for (std::size_t k = 0; k < windows.size(); ++k)
+            if (!std::isnan(contrasts[k].ratio))
+                areas.push_back({std::move(windows[k]), higher, contrasts[k]});
+    }
+    std::stable_sort(areas.begin(), areas.end(), [](const SureArea &one, const SureArea &other) {
+        return one.ground.area() > other.ground.area();
+    });
+    return areas;
+}
+
+class ComparePatternsAlgorithm : public Algorithm {
+public:
+    ComparePatternsAlgorithm()
+        : Algorithm(
+              {"comparepatterns", tr("Compare two patterns"), Group::Maps,
+               tr("Maps cases over controls or population, or one survey over another, and where they surely differ."),
+               tr("relative risk,ratio,case-control,population,disease,incidence,change,trend,difference,decline"),
+               makeComparePatterns})
+    {
+    }
+
+private:
+    void declare(Form &form) const override
+    {
+        declareComparison(form);
+        form.flag(
+            {"RELATIVE", tr("Relative to the overall ratio"),
+             tr("Then 1 is the overall ratio, as for a relative risk. Turn it off to compare two surveys, so that "
+                "1 is no change. Against a population, the map is then in cases per person.")},
+            true);
+        form.real(
+            {"THRESHOLD", tr("Threshold"), tr("The value of the map that the probability and the areas refer to.")}, 1);
+        declareConfidence(form, tr("How often the limits should hold the true ratio. It is for each place, not for a "
+                                   "whole polygon at once."));
+        declareFinestScale(form, tr("Differences finer than this are left out, for a smoother map. Leave it empty for "
+                                    "all the detail that the data show."));
+        declareCellSize(form, tr("Leave it empty for a size that resolves the ratio."));
+        declareCreationOptions(form);
+        form.rasterOutput(
+            {"OUTPUT", tr("Ratio"), tr("The intensity of the first pattern over that of the second, in each cell.")});
+        form.rasterOutput(
+                {"OUTPUT_LOWER", tr("Lower limit"), tr("The least that each cell's true ratio is likely to be.")})
+            .optional();
+        form.rasterOutput({"OUTPUT_UPPER", tr("Upper limit"), tr("The most that it is likely to be.")}).optional();
+        form.rasterOutput({"OUTPUT_PROBABILITY", tr("Probability of exceeding the threshold"),
+                           tr("For each cell's true ratio. One half means that the data do not tell either way.")})
+            .optional();
+        form.featureOutput({"OUTPUT_AREAS", tr("Surely higher or lower"),
+                            tr("Polygons where both limits lie on one side of the threshold, with the fields side "
+                               "(higher or lower), area (m²), ratio (the map's geometric mean), cases and controls.")},
+                           Form::Shapes::Polygons)
+            .offered();
+        form.report().offered();
+        form.numberResult("RATIO", tr("Overall ratio"));
+        form.numberResult("LOWER", tr("Lower limit of the overall ratio"));
+        form.numberResult("UPPER", tr("Upper limit of the overall ratio"));
+        form.numberResult("P_VALUE", tr("P-value of a ratio that is the same everywhere"));
+        form.textResult("VERDICT", tr("Verdict"));
+    }
+
+    void read(const Arguments &arguments) override
+    {
+        m_inputs = comparisonInputs(arguments);
+        m_doubt = doubtOfCounts(m_inputs);
+        m_shape = static_cast<EffectShape>(arguments.choice("EFFECTS"));
+        m_options.relative = arguments.flag("RELATIVE");
+        m_options.threshold = arguments.real("THRESHOLD");
+        m_options.confidence = readConfidence(arguments);
+        m_options.cellSize = arguments.real("CELL_SIZE");
+        m_options.finestScale = arguments.real("FINEST_SCALE");
+        m_creationOptions = readCreationOptions(arguments);
+        if (m_options.threshold <= 0)
+            refuse("The THRESHOLD is a ratio, and must be above zero. For no difference, give 1.");
+    }
+
+    QStringList creationOptions() const override { return m_creationOptions; }
+
+    void compute(Run &run) override
+    {
+        if (!m_doubt.empty())
+            run.progress().warn(m_doubt);
+        ComparisonData data = readComparison(m_inputs, run.progress(0, 0.2));
+        const SurveyData &cases = data.cases;
+        const Homeward home(cases.plane, cases.inputCrs);
+        run.expectRasters(cases.plane, cases.bounds);
+        run.expectFeatures("OUTPUT_AREAS", layoutOfAreas(home), {home.polygons(Window(cases.bounds))}, run.progress());
+        m_options.memory = freeMemory();
+
+        const RatioModel model =
+            fitRatio(std::move(data.pairing), cases.survey.covariates, m_shape, run.progress(0.2, 0.6));
+        if (!m_options.relative && model.pairing.basis == Pairing::Basis::People &&
+            std::abs(std::log10(model.overall / m_options.threshold)) > 1.5)
+            run.progress().warn(say("The map is in cases per person, {} overall, and the THRESHOLD of {} is far from "
+                                    "that. Give a rate as the THRESHOLD, or turn RELATIVE on.",
+                                    model.overall, m_options.threshold));
+        const RatioMap map =
+            mapRatio(model, cases.region.value_or(Window(cases.bounds)), m_options, run.progress(0.6, 0.85));
+        const std::vector<SureArea> areas = sureAreasOf(map, model.pairing, data.ground, run.progress(0.85, 0.85));
+        const auto [casesName, controlsName] = names();
+        const ComparisonFindings findings{casesName, controlsName, cases.survey, data.controls,
+                                          model,     m_options,    map,          areas};
+
+        writeRasters(run, findings);
+        run.write("OUTPUT_HTML", [&] { return comparisonReport(run.reportContext({}, {}), findings); });
+        const auto feature = [&](Index k) {
+            const auto &[ground, higher, contrast] = areas[k];
+            return featureOf(home.polygons(ground), {ground.area(), contrast.ratio, contrast.cases, contrast.controls},
+                             QgsAttributes() << QString(higher ? "higher" : "lower"));
+        };
+        run.write("OUTPUT_AREAS", {length(areas), feature}, run.progress(0.98, 1), {FeatureStyle::Kind::Sides, "side"});
+
+        for (const QString &sentence : describeEffects(findings))
+            run.progress().inform(sentence.toStdString());
+        const QString verdict = verdictOn(findings);
+        run.progress().inform(verdict.toStdString());
+        const Interval overall = model.interval(m_options.confidence);
+        run.result("RATIO", model.overall);
+        run.result("LOWER", overall.lower);
+        run.result("UPPER", overall.upper);
+        run.result("P_VALUE", model.chanceIfEven);
+        run.result("VERDICT", verdict);
+    }
+
+    /// Two filters of one layer have one name.
+    std::pair<QString, QString> names() const
+    {
+        const QString first = m_inputs.cases.found.name;
+        const QString second = m_inputs.population ? m_inputs.population.name() : m_inputs.controls.found.name;
+        if (first == second)
+            return {tr(R"(the first pattern of "{}")", first), tr("the second")};
+        return {tr(R"("{}")", first), tr(R"("{}")", second)};
+    }
+
+    static void writeRasters(Run &run, const ComparisonFindings &findings)
+    {
+        const RatioMap &map = findings.map;
+        const RatioOptions &options = findings.options;
+        const auto number = [](double value) { return QString::number(value, 'g', 12); };
+        const QMap<QString, QString> metadata{
+            {"CELL_SIZE", number(map.ratio.grid().cell)},  {"CONFIDENCE", number(100 * options.confidence)},
+            {"FINEST_SCALE", number(options.finestScale)}, {"P_VALUE", number(findings.model.chanceIfEven)},
+            {"RATIO", number(findings.model.overall)},     {"RELATIVE", options.relative ? "true" : "false"},
+            {"THRESHOLD", number(options.threshold)}};
+        double done = 0.86;
+        for (const auto &[name, values] :
+             {std::pair("OUTPUT", &map.ratio), {"OUTPUT_LOWER", &map.lower}, {"OUTPUT_UPPER", &map.upper}}) {
+            run.write({name, *values, {findings.unit(), 1}, Palette::Ratio, metadata, &map.ratio, findings.neutral()},
+                      run.progress(done, done + 0.03));
+            done += 0.03;
+        }
+        run.write({"OUTPUT_PROBABILITY", map.exceedance, {tr("0 to 1"), 1}, Palette::EitherWay, metadata},
+                  run.progress(done, 0.98));
+    }
+
+    ComparisonInputs m_inputs;
+    std::string m_doubt;
+    EffectShape m_shape = EffectShape::Straight;
+    RatioOptions m_options;
+    QStringList m_creationOptions;
+};
+
+} // namespace
+
+QgsProcessingAlgorithm *makeComparePatterns() { return new ComparePatternsAlgorithm; }
+
+} // namespace ppkrige

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "../input/comparison/comparison_reader.h"
+#include "arguments.h"
+#include "form.h"
+
+namespace ppkrige {
+
+/// The two patterns or the population, how they were searched for, the region and the covariates.
+void declareComparison(Form &form);
+ComparisonInputs comparisonInputs(const Arguments &arguments);
+
+/// Of controls that have counts in a field which was chosen only for the cases. Empty if there is nothing to say.
+std::string doubtOfCounts(const ComparisonInputs &inputs);
+
+} // namespace ppkrige

@@ -1,0 +1,130 @@
+#include "comparison_report.h"
+
+#include "../messages.h"
+#include "chart.h"
+#include "core/comparison/rough_density.h"
+#include "core/support/normal.h"
+#include "map_figure.h"
+#include "page.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+void addRatio(Page &page, const ComparisonFindings &findings)
+{
+    std::vector<Overlay> outlines;
+    for (const SureArea &area : findings.areas)
+        outlines.push_back(
+            {&area.ground,
+             area.higher ? R"(stroke="#67001f" stroke-width="1.3")" : R"(stroke="#053061" stroke-width="1.3")",
+             QString::number(outlines.size() + 1)});
+    const RatioMap &map = findings.map;
+    const MapLegend legend{tr("Ratio, {}", findings.unit()), Palette::Ratio, 1, nullptr, findings.neutral()};
+    page.figure(mapFigure(map.ratio, legend, findings.cases.window, {}, outlines),
+                tr("The ratio of {} to {}, on a log scale. Dark outlines mark where it is surely above or below {}. "
+                   "That holds for each place, not for a whole area at once. Grey lines bound the ground searched for "
+                   "the first.",
+                   findings.casesName, findings.controlsName, findings.options.threshold));
+}
+
+void addAreas(Page &page, const ComparisonFindings &findings)
+{
+    constexpr std::size_t mostRows = 30;
+    std::vector<QStringList> rows{
+        {tr("Area"), tr("Surely"), tr("km²"), tr("Ratio"), findings.casesName, findings.controlsName}};
+    for (std::size_t k = 0; k < std::min(mostRows, findings.areas.size()); ++k) {
+        const auto &[ground, higher, contrast] = findings.areas[k];
+        rows.push_back({QString::number(k + 1), higher ? tr("higher") : tr("lower"), tr("{}", ground.area() / 1e6),
+                        roundedRatio(contrast.ratio), tr("{}", contrast.cases), tr("{}", contrast.controls)});
+    }
+    if (!findings.areas.empty())
+        page.table(rows);
+    if (findings.areas.size() > mostRows)
+        page.paragraph(tr("Those are the largest {} of {} areas.", mostRows, findings.areas.size()));
+}
+
+void addPatterns(Page &page, const ComparisonFindings &findings)
+{
+    page.heading(tr("The two patterns"));
+    for (const Survey *survey : {&findings.cases, &findings.controls}) {
+        const bool first = survey == &findings.cases;
+        const QString things = !first && findings.ofPeople() ? tr("People") : tr("Points");
+        page.figure(
+            mapFigure(roughDensity(*survey, findings.map.ratio.grid().bounds()),
+                      {tr("{} per km²", things), Palette::Intensity, 1e6}, survey->window, survey->points),
+            tr("{}: {} in all, and their density on the ground that they come from.{}",
+               first ? findings.casesName : findings.controlsName, survey->count(),
+               survey->plots.empty() ? say(" It is lightly blurred, and up to 5,000 points are drawn as dots.") : ""));
+    }
+}
+
+void addLimits(Page &page, const ComparisonFindings &findings)
+{
+    page.heading(tr("How sure it is"));
+    const RatioMap &map = findings.map;
+    page.figure(mapFigure(map.exceedance, {tr("Probability"), Palette::EitherWay}, findings.cases.window),
+                tr("The probability that the ratio exceeds {}. At one half the data do not tell either way.",
+                   findings.options.threshold));
+    const MapLegend legend{tr("Ratio, {}", findings.unit()), Palette::Ratio, 1, &map.ratio, findings.neutral()};
+    for (const Raster *limit : {&map.lower, &map.upper})
+        page.figure(mapFigure(*limit, legend, findings.cases.window),
+                    tr(limit == &map.lower
+                           ? "The lower limit of each cell's {} % interval, on the ratio's colour scale."
+                           : "The upper limit of each cell's {} % interval, on the ratio's colour scale.",
+                       100 * findings.options.confidence));
+}
+
+void addCurve(Page &page, const EffectCurve &curve, double confidence)
+{
+    const auto at = [&](double deviations) {
+        Chart::Values ratios(curve.values.size());
+        for (std::size_t k = 0; k < ratios.size(); ++k)
+            ratios[k] = std::exp(curve.estimates[k] + deviations * curve.standardErrors[k]);
+        return ratios;
+    };
+    const double score = scoreAt((1 + confidence) / 2);
+    const Chart::Values ratios = at(0);
+    Chart chart(tr("{}", curve.name), tr("Factor on the ratio"));
+    chart.spanOnlyDataAcross();
+    chart.capAt(3 * *std::max_element(ratios.begin(), ratios.end()));
+    chart.addBand(tr("{} % interval", 100 * confidence), bandColour, curve.values, at(-score), at(score));
+    chart.add(Chart::Mark::Dashes, {}, guideColour, {curve.values.front(), curve.values.back()}, {1, 1});
+    chart.add(Chart::Mark::Line, tr("Effect"), modelColour, curve.values, ratios);
+    page.figure(
+        chart.svg(),
+        tr("The effect of {}, which is held level beyond these values. One is its mean over the points.", curve.name));
+}
+
+void addEffects(Page &page, const ComparisonFindings &findings)
+{
+    if (findings.model.trend.effectCount() == 0)
+        return;
+    page.heading(tr("Covariates"));
+    for (const QString &sentence : describeEffects(findings))
+        page.paragraph(sentence);
+    for (const EffectCurve &curve : curvesOf(findings.model.trend))
+        addCurve(page, curve, findings.options.confidence);
+    page.paragraph(findings.model.varies()
+                       ? tr("The intervals allow for what else makes the ratio vary between places.")
+                       : tr("Together these effects are too unsure to be mapped."));
+}
+
+} // namespace
+
+QByteArray comparisonReport(const ReportContext &context, const ComparisonFindings &findings)
+{
+    Page page(tr("{} against {}", findings.casesName, findings.controlsName));
+    page.finding(verdictOn(findings));
+    addRatio(page, findings);
+    addAreas(page, findings);
+    addEffects(page, findings);
+    addPatterns(page, findings);
+    addLimits(page, findings);
+    addLog(page, context);
+    addMethods(page, findings);
+    return page.html();
+}
+
+} // namespace ppkrige

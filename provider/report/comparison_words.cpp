@@ -1,0 +1,114 @@
+#include "../messages.h"
+#include "comparison_report.h"
+#include "core/support/normal.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+QString percent(double share) { return QString::number(std::abs(100 * share), 'f', std::abs(share) < 0.0995 ? 1 : 0); }
+
+QString change(double ratio) { return tr(ratio < 1 ? "down {} %" : "up {} %", percent(ratio - 1)); }
+
+/// "down 31 % (18 to 42)"
+QString changeInWords(double ratio, const Interval &interval)
+{
+    if (interval.holds(1))
+        return tr("no sure change: anything from {} to {}", change(interval.lower), change(interval.upper));
+    const auto [least, most] =
+        ratio < 1 ? std::pair(interval.upper, interval.lower) : std::pair(interval.lower, interval.upper);
+    return tr("{} ({} to {})", change(ratio), percent(least - 1), percent(most - 1));
+}
+
+QString overallInWords(const ComparisonFindings &findings)
+{
+    const double ratio = findings.model.overall;
+    const double confidence = findings.options.confidence;
+    const Interval interval = findings.model.interval(confidence);
+    const double per = findings.ofPeople() && ratio < 0.1 ? (ratio < 1e-3 ? 1e5 : 1e3) : 1;
+    const QString limits = tr("{} % interval {} to {}", 100 * confidence, roundedRatio(per * interval.lower),
+                              roundedRatio(per * interval.upper));
+    if (findings.ofPeople())
+        return tr("Overall there are {} cases for each {} of the population ({}).", roundedRatio(per * ratio), per,
+                  limits);
+    return tr("Overall, {} is {} times as dense as {} ({}). Between two surveys, that is {}.", findings.casesName,
+              roundedRatio(ratio), findings.controlsName, limits, changeInWords(ratio, interval));
+}
+
+QString chanceInWords(double chance)
+{
+    return chance <= 0.01 ? tr("p ≤ 0.01") : tr("p = {}", QString::number(chance, 'f', chance < 0.1 ? 3 : 2));
+}
+
+QString areasInWords(const ComparisonFindings &findings)
+{
+    const RatioOptions &options = findings.options;
+    const QString bar = !options.relative        ? tr("{}", options.threshold)
+                        : options.threshold == 1 ? tr("the overall one")
+                                                 : tr("{} times the overall one", options.threshold);
+    QStringList sides;
+    for (const bool higher : {true, false}) {
+        int count = 0;
+        double size = 0;
+        for (const SureArea &area : findings.areas)
+            if (area.higher == higher) {
+                ++count;
+                size += area.ground.area() / 1e6;
+            }
+        if (count > 0)
+            sides << tr(higher ? "above {} on {} km², in {}" : "below {} on {} km², in {}",
+                        sides.isEmpty() ? bar : tr("that"), size, count == 1 ? tr("one area") : tr("{} areas", count));
+    }
+    return sides.isEmpty() ? tr("No place is surely above or below {}.", bar)
+                           : tr("It is surely {}.", sides.join(tr(", and ")));
+}
+
+} // namespace
+
+QString roundedRatio(double ratio)
+{
+    const double step = std::pow(10.0, std::floor(std::log10(ratio / 2)) - (ratio > 0.9 && ratio < 1.1 ? 2 : 1));
+    return tr("{}", std::round(ratio / step) * step);
+}
+
+QString ComparisonFindings::unit() const
+{
+    return options.relative ? tr("times the overall ratio")
+           : ofPeople()     ? tr("cases per person")
+                            : tr("first over second");
+}
+
+QString verdictOn(const ComparisonFindings &findings)
+{
+    const RatioModel &model = findings.model;
+    QStringList sentences{overallInWords(findings)};
+    sentences << (model.varies() ? tr("The ratio differs between places ({}).", chanceInWords(model.chanceIfEven))
+                                 : tr("The data show no spatial difference in the ratio ({}), so the map is flat.",
+                                      chanceInWords(model.chanceIfEven)));
+    if (model.varies() || !findings.areas.empty())
+        sentences << areasInWords(findings);
+    return sentences.join(' ');
+}
+
+QStringList describeEffects(const ComparisonFindings &findings)
+{
+    const Trend &trend = findings.model.trend;
+    const double score = scoreAt((1 + findings.options.confidence) / 2);
+    const std::vector<EffectSummary> effects = summarise(trend);
+    auto effect = effects.begin();
+    QStringList sentences;
+    for (const TrendTerm &term : trend.terms)
+        for (std::size_t k = 0; k < term.effects.size() && !term.curved(); ++k, ++effect) {
+            const double step = term.categorical ? 1 : std::pow(10.0, std::round(std::log10(term.effects[k].spread)));
+            const auto times = [&](double deviations) {
+                return roundedRatio(std::exp(step * (effect->estimate + deviations * effect->standardError)));
+            };
+            sentences << tr("{}: the ratio is {} times as high ({} % interval {} to {}).",
+                            term.categorical ? effect->label : say("{}, for each {} more", term.name, step), times(0),
+                            100 * findings.options.confidence, times(-score), times(score));
+        }
+    return sentences;
+}
+
+} // namespace ppkrige
