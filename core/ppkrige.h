@@ -2,6 +2,7 @@
 
 // Everything that a program using the core needs. Lengths are in metres, and intensities per square metre.
 
+#include "comparison/area_contrast.h"
 #include "comparison/ratio_map.h"
 #include "correlation/families.h"
 #include "correlation/fit.h"

@@ -9,7 +9,6 @@
 #include "../survey/grid_size.h"
 #include "../survey/resample.h"
 #include "../trend/design.h"
-#include "hosts.h"
 #include "likelihood.h"
 #include "ratio_effects.h"
 
@@ -206,29 +205,6 @@ RatioMap mapRatio(const RatioModel &model, const Window &region, const RatioOpti
     if (model.varies())
         warnOfUnsurveyedClasses(model.trend, kriging.samples(), logarithm, progress);
     return limitsOf(logarithm, deviation, options);
-}
-
-std::vector<AreaContrast> contrastsIn(const std::vector<Window> &areas, const Pairing &pairing, const Raster &ratio,
-                                      const Progress &progress)
-{
-    std::vector<AreaContrast> contrasts(areas.size());
-    std::vector<const Window *> shapes(areas.size());
-    for (std::size_t k = 0; k < areas.size(); ++k) {
-        shapes[k] = &areas[k];
-        const Block block = ratio.grid().covering(areas[k].bounds());
-        Raster shares = coverage(areas[k], ratio.grid().part(block), progress.silent());
-        Raster logarithms = ratio.part(block, noData);
-        shares.assign([&](Index cell) { return std::isnan(logarithms[cell]) ? 0 : shares[cell]; });
-        logarithms.assign([&](Index cell) { return shares[cell] > 0 ? std::log(logarithms[cell]) : 0; });
-        contrasts[k].ratio = std::exp(weightedMean(logarithms, shares));
-    }
-    const std::vector<Index> hosts = hostsOf(centresOf(pairing), shapes, progress);
-    for (std::size_t k = 0; k < hosts.size(); ++k)
-        if (hosts[k] != noHost) {
-            contrasts[hosts[k]].cases += pairing.tallies[k].cases;
-            contrasts[hosts[k]].controls += pairing.tallies[k].controls;
-        }
-    return contrasts;
 }
 
 } // namespace ppkrige

@@ -32,15 +32,4 @@ struct RatioMap {
 RatioMap mapRatio(const RatioModel &model, const Window &region, const RatioOptions &options = {},
                   const Progress &progress = {});
 
-/// What was found in some ground, going by the tallies' centres, and the geometric mean of the map over it.
-struct AreaContrast {
-    double cases = 0;
-    double controls = 0;
-    double ratio = noData;
-};
-
-/// The areas must not overlap.
-std::vector<AreaContrast> contrastsIn(const std::vector<Window> &areas, const Pairing &pairing, const Raster &ratio,
-                                      const Progress &progress = {});
-
 } // namespace ppkrige

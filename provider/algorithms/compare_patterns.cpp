@@ -131,7 +131,7 @@ private:
         const RatioMap map =
             mapRatio(model, cases.region.value_or(Window(cases.bounds)), m_options, run.progress(0.6, 0.85));
         const std::vector<SureArea> areas = sureAreasOf(map, model.pairing, data.ground, run.progress(0.85, 0.85));
-        const auto [casesName, controlsName] = names();
+        const auto [casesName, controlsName] = namesOf(m_inputs);
         const ComparisonFindings findings{casesName, controlsName, cases.survey, data.controls,
                                           model,     m_options,    map,          areas};
 
@@ -154,16 +154,6 @@ private:
         run.result("UPPER", overall.upper);
         run.result("P_VALUE", model.chanceIfEven);
         run.result("VERDICT", verdict);
-    }
-
-    /// Two filters of one layer have one name.
-    std::pair<QString, QString> names() const
-    {
-        const QString first = m_inputs.cases.found.name;
-        const QString second = m_inputs.population ? m_inputs.population.name() : m_inputs.controls.found.name;
-        if (first == second)
-            return {tr(R"(the first pattern of "{}")", first), tr("the second")};
-        return {tr(R"("{}")", first), tr(R"("{}")", second)};
     }
 
     static void writeRasters(Run &run, const ComparisonFindings &findings)

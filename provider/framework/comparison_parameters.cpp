@@ -166,6 +166,28 @@ ComparisonInputs comparisonInputs(const Arguments &arguments)
     return inputs;
 }
 
+std::pair<QString, QString> namesOf(const ComparisonInputs &inputs)
+{
+    const SurveyInputs &cases = inputs.cases;
+    const SurveyInputs &controls = inputs.controls;
+    const QString first = cases.found.name;
+    const QString second = inputs.population ? inputs.population.name() : controls.found.name;
+    if (first != second)
+        return {tr(R"("{}")", first), tr(R"("{}")", second)};
+    const auto filterOf = [](const VectorInput &input) {
+        return input.location.uri.section("|subset=", 1).remove('"');
+    };
+    std::pair parts(filterOf(cases.found), filterOf(controls.found));
+    if (parts.first == parts.second)
+        parts = {cases.countField.name, inputs.population ? inputs.population.field : controls.countField.name};
+    if (parts.first == parts.second)
+        parts = {tr("first"), tr("second")};
+    const auto named = [&](const QString &part) {
+        return part.isEmpty() ? tr(R"("{}")", first) : tr(R"("{}" ({}))", first, part);
+    };
+    return {named(parts.first), named(parts.second)};
+}
+
 std::string doubtOfCounts(const ComparisonInputs &inputs)
 {
     for (const auto &[counted, other, parameter] : {std::tuple(&inputs.cases, &inputs.controls, "CONTROL_COUNT_FIELD"),

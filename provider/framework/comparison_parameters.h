@@ -13,4 +13,7 @@ ComparisonInputs comparisonInputs(const Arguments &arguments);
 /// Of controls that have counts in a field which was chosen only for the cases. Empty if there is nothing to say.
 std::string doubtOfCounts(const ComparisonInputs &inputs);
 
+/// Of the two patterns' layers, in quotation marks. Two parts of one layer are told apart by their filters or fields.
+std::pair<QString, QString> namesOf(const ComparisonInputs &inputs);
+
 } // namespace ppkrige

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/comparison/area_contrast.h"
 #include "core/comparison/ratio_map.h"
 #include "reports.h"
 

@@ -7,7 +7,7 @@
 namespace ppkrige {
 namespace {
 
-QString percent(double share) { return QString::number(std::abs(100 * share), 'f', std::abs(share) < 0.0995 ? 1 : 0); }
+QString percent(double share) { return QString::number(std::abs(100 * share), 'f', std::abs(share) < 0.02 ? 1 : 0); }
 
 QString change(double ratio) { return tr(ratio < 1 ? "down {} %" : "up {} %", percent(ratio - 1)); }
 
@@ -68,7 +68,7 @@ QString areasInWords(const ComparisonFindings &findings)
 
 QString roundedRatio(double ratio)
 {
-    const double step = std::pow(10.0, std::floor(std::log10(ratio / 2)) - (ratio > 0.9 && ratio < 1.1 ? 2 : 1));
+    const double step = std::pow(10.0, std::floor(std::log10(ratio / 3)) - (std::abs(ratio - 1) < 0.02 ? 2 : 1));
     return tr("{}", std::round(ratio / step) * step);
 }
 
@@ -88,6 +88,11 @@ QString verdictOn(const ComparisonFindings &findings)
                                       chanceInWords(model.chanceIfEven)));
     if (model.varies() || !findings.areas.empty())
         sentences << areasInWords(findings);
+    const auto unseen = std::count_if(findings.areas.begin(), findings.areas.end(), [](const SureArea &area) {
+        return area.contrast.cases + area.contrast.controls <= 0;
+    });
+    if (unseen > 0 && model.varies() && !model.trend.empty())
+        sentences << tr("No points lie in {} of these, which rest on the covariates.", unseen);
     return sentences.join(' ');
 }
 

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from osgeo import gdal, ogr
 
+import comparisons
 import transects
 from process import BLOCK, EXAMPLES, NESTS, ROOT, SANCTUARY, run
 
@@ -50,6 +51,16 @@ def test_the_worked_example_of_transects_keeps_its_fields_and_holds_the_true_tot
     assert [field.name for field in file.GetLayer().schema][-7:] == FIELDS["zonetotals"]
     assert file.GetLayer().GetNextFeature()["total"] == pytest.approx(out["TOTAL"])
     assert out["LOWER"] < 647 < out["UPPER"]
+
+
+def test_the_worked_comparison_keeps_its_fields_and_tells_the_seasons_apart_but_not_the_troops(tmp_path):
+    outputs = dict(OUTPUT=tmp_path / "ratio.tif", OUTPUT_AREAS=tmp_path / "areas.gpkg", CELL_SIZE=50)
+    assert "the map is flat" in comparisons.compare_nests("troop", "major", "minor", **outputs)["VERDICT"]
+    out = comparisons.compare_nests("season", "rainy", "dry", **outputs)
+    assert out["RATIO"] == pytest.approx(372 / 275)
+    file = ogr.Open(out["OUTPUT_AREAS"])
+    assert [field.name for field in file.GetLayer().schema] == ["side", "area", "ratio", "cases", "controls"]
+    assert {feature["side"] for feature in file.GetLayer()} == {"higher", "lower"}
 
 
 @pytest.mark.parametrize("path", sorted((HERE / "models").glob("*.json")), ids=lambda path: path.stem)
