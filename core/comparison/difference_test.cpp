@@ -3,9 +3,9 @@
 #include "../loggaussian/halving.h"
 #include "../simulation/random.h"
 #include "likelihood.h"
+#include "neighbourhoods.h"
 
 #include <cmath>
-#include <numeric>
 
 namespace ppkrige {
 namespace {
@@ -51,98 +51,68 @@ std::vector<double> unevennessOf(Raster residuals, const std::vector<Raster> &pr
     return statistics;
 }
 
-/// For single points this is relabelling at random. Larger tallies trade places whole, scaled to one variance.
-Null byShuffling(const Pairing &pairing, const Raster &noise, const Footprints &footprints)
+/// The tallies trade their residuals, scaled to the variance that is usual around them. For single points and even
+/// effort, that is relabelling them at random.
+Null byShuffling(const Pairing &pairing, const Footprints &footprints, const Progress &progress)
 {
-    const double level = levelOf(pairing, {}, noise);
-    Raster scores = perTally(pairing);
-    double information = 0;
-    for (Index k = 0; k < scores.size(); ++k) {
-        const Likelihood own(pairing, pairing.tallies[k], level);
-        scores[k] = own.residual / std::sqrt(own.information * noise[k]);
-        information += own.information / noise[k];
-    }
-    const double mean = scores.sum() / static_cast<double>(scores.size());
+    constexpr Index neighbourhood = 12;
+    const Raster information = informationOf(pairing);
+    const Raster ones = perTally(pairing, 1);
+    Raster scores = ratioAround(pairing, information, ones, neighbourhood, progress);
+    scores.assign([&, level = levelOf(pairing)](Index k) {
+        return Likelihood(pairing, pairing.tallies[k], level).residual / std::sqrt(scores[k]);
+    });
+    const double mean = scores.sum() / ones.sum();
     scores.assign([&](Index k) { return scores[k] - mean; });
-    return {footprints.scatter(scores),
-            [&footprints, scores](Random &random) {
-                Raster shuffled = scores;
-                for (Index k = shuffled.size() - 1; k > 0; --k)
-                    std::swap(shuffled[k], shuffled[random.below(k + 1)]);
-                return footprints.scatter(shuffled);
-            },
-            footprints.scatter(perTally(pairing, 1)), static_cast<double>(scores.size()) / information};
-}
-
-/// The groups of cases, made smaller until they have the dispersion that the tallies show.
-std::vector<double> groupsWith(double dispersion, std::vector<double> groups)
-{
-    const auto dispersionAt = [&](double power) {
-        double sum = 0;
-        double squares = 0;
-        for (const double size : groups) {
-            sum += std::pow(size, power);
-            squares += std::pow(size, 2 * power);
-        }
-        return squares / sum;
+    const auto draw = [&footprints, scores](Random &random) {
+        Raster shuffled = scores;
+        for (Index k = shuffled.size() - 1; k > 0; --k)
+            std::swap(shuffled[k], shuffled[random.below(k + 1)]);
+        return footprints.scatter(shuffled);
     };
-    double power = 1;
-    while (power > 0.01 && std::abs(std::log(dispersionAt(0.9 * power))) >= std::abs(std::log(dispersion)))
-        power *= 0.9;
-    for (double &size : groups)
-        size = std::pow(size, power);
-    return groups;
+    return {footprints.scatter(scores), draw, footprints.scatter(ones), ones.sum() / information.sum()};
 }
 
-/// Cases are drawn among the people: singly, or in groups like those that were seen.
-Null byDrawing(const Pairing &pairing, double dispersion, const Footprints &footprints)
+/// With the mean and the variance of a Poisson count, but the longer tail of groups whose sizes are exponential.
+double countOfGroups(double mean, Random &random)
 {
-    const double level = levelOf(pairing);
-    const double total = pairing.cases();
-    Raster expected = perTally(pairing);
-    expected.assign([&](Index k) { return Likelihood(pairing, pairing.tallies[k], level).information; });
-    const auto residualsOf = [&footprints, expected, total](Raster counts) {
-        const double drawn = counts.sum();
-        counts.assign([&](Index k) { return counts[k] - expected[k] * drawn / total; });
+    const Index groups = random.poisson(2 * mean);
+    if (const auto many = static_cast<double>(groups); many > 30)
+        return (many + std::sqrt(many) * random.normal()) / 2;
+    double product = 1;
+    for (Index group = 0; group < groups; ++group)
+        product *= 1 - random.uniform();
+    return groups > 0 ? -std::log(product) / 2 : 0;
+}
+
+/// Cases are drawn among the people. They come in groups if their effective counts are not whole.
+Null byDrawing(const Pairing &pairing, const Footprints &footprints)
+{
+    const Raster expected = informationOf(pairing);
+    const auto residualsOf = [&footprints, expected](Raster counts) {
+        const double share = counts.sum() / expected.sum();
+        counts.assign([&](Index k) { return counts[k] - share * expected[k]; });
         return footprints.scatter(counts);
     };
     Raster observed = perTally(pairing);
     observed.assign([&](Index k) { return pairing.tallies[k].cases; });
-    if (dispersion == 1 && total > static_cast<double>(expected.size()))
-        return {residualsOf(observed),
-                [=](Random &random) {
-                    Raster counts = expected;
-                    for (double &count : counts)
-                        count = static_cast<double>(random.poisson(count));
-                    return residualsOf(std::move(counts));
-                },
-                footprints.scatter(expected), dispersion};
-
-    const std::vector<double> groups =
-        dispersion == 1 ? std::vector<double>{1} : groupsWith(dispersion, pairing.groups);
-    std::vector<double> upTo(expected.size());
-    std::partial_sum(expected.begin(), expected.end(), upTo.begin());
-    return {residualsOf(observed),
-            [=](Random &random) {
-                Raster counts(expected.grid());
-                for (double left = total; left > 1e-9 * total;) {
-                    const double size = groups[random.below(length(groups))];
-                    counts[std::lower_bound(upTo.begin(), upTo.end(), random.uniform() * upTo.back()) - upTo.begin()] +=
-                        size;
-                    left -= size;
-                }
-                return residualsOf(std::move(counts));
-            },
-            footprints.scatter(expected), dispersion};
+    const bool single = std::all_of(observed.begin(), observed.end(),
+                                    [](double count) { return std::abs(count - std::round(count)) < 1e-6; });
+    const auto draw = [=](Random &random) {
+        Raster counts = expected;
+        for (double &count : counts)
+            count = single ? static_cast<double>(random.poisson(count)) : countOfGroups(count, random);
+        return residualsOf(std::move(counts));
+    };
+    return {residualsOf(observed), draw, footprints.scatter(expected), 1};
 }
 
 } // namespace
 
-double chanceOfEvenRatio(const Pairing &pairing, const Raster &noise, const Footprints &footprints,
-                         const Progress &progress)
+double chanceOfEvenRatio(const Pairing &pairing, const Footprints &footprints, const Progress &progress)
 {
-    const Null null = pairing.basis == Pairing::Basis::People ? byDrawing(pairing, noise[0], footprints)
-                                                              : byShuffling(pairing, noise, footprints);
+    const Null null = pairing.basis == Pairing::Basis::People ? byDrawing(pairing, footprints)
+                                                              : byShuffling(pairing, footprints, progress.silent());
     std::vector<Raster> precisions;
     forEachOctave(null.variance, [&](const Raster &variance) {
         precisions.emplace_back(variance.grid()).assign([&](Index cell) {

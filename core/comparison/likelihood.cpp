@@ -25,7 +25,7 @@ Likelihood::Likelihood(const Pairing &pairing, const Tally &tally, double logRat
 
 Raster perTally(const Pairing &pairing, double value) { return Raster({0, 0, 1, 1, length(pairing.tallies)}, value); }
 
-double levelOf(const Pairing &pairing, const Raster &base, const Raster &noise, double total)
+double levelOf(const Pairing &pairing, const Raster &base, double total)
 {
     constexpr int mostSteps = 200;
     double level = std::log(pairing.cases() / pairing.controls());
@@ -36,9 +36,8 @@ double levelOf(const Pairing &pairing, const Raster &base, const Raster &noise, 
         double curvature = 0;
         for (Index k = 0; k < length(pairing.tallies); ++k) {
             const Likelihood own(pairing, pairing.tallies[k], level + (base.empty() ? 0 : base[k]));
-            const double weight = noise.empty() ? 1 : 1 / noise[k];
-            slope += weight * own.residual;
-            curvature += weight * own.information;
+            slope += own.residual;
+            curvature += own.information;
         }
         // Newton's steps can swing for ever between the two flat ends of a logistic curve.
         longest /= slope * last < 0 ? 2 : 1;
@@ -48,6 +47,21 @@ double levelOf(const Pairing &pairing, const Raster &base, const Raster &noise, 
             break;
     }
     return level;
+}
+
+Raster informationOf(const Pairing &pairing)
+{
+    Raster information = perTally(pairing);
+    information.assign(
+        [&, level = levelOf(pairing)](Index k) { return Likelihood(pairing, pairing.tallies[k], level).information; });
+    return information;
+}
+
+void rescale(Tally &tally, double caseUnit, double controlUnit)
+{
+    tally.cases /= caseUnit;
+    tally.controls /= controlUnit;
+    tally.offset += std::log(controlUnit / caseUnit);
 }
 
 } // namespace ppkrige

@@ -23,8 +23,13 @@ struct Likelihood {
 /// One value for each tally, as a raster of one row, which is what the solver takes.
 Raster perTally(const Pairing &pairing, double value = 0);
 
-/// The constant that, added to `base`, leaves residuals which sum to `total` when they are divided by `noise`.
-/// Either raster may be empty.
-double levelOf(const Pairing &pairing, const Raster &base = {}, const Raster &noise = {}, double total = 0);
+/// The constant that, added to `base` unless that is empty, leaves residuals which sum to `total`.
+double levelOf(const Pairing &pairing, const Raster &base = {}, double total = 0);
+
+/// Of each tally, under the overall ratio.
+Raster informationOf(const Pairing &pairing);
+
+/// Counts the patterns in these units, and leaves their ratio as it was.
+void rescale(Tally &tally, double caseUnit, double controlUnit);
 
 } // namespace ppkrige

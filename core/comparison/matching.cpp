@@ -1,13 +1,13 @@
 #include "matching.h"
 
-#include "../survey/coverage.h"
 #include "../survey/grid_size.h"
 #include "../survey/locator.h"
 #include "../survey/observations.h"
-#include "../survey/places.h"
+#include "effort_lookup.h"
 #include "hosts.h"
 
 #include <cmath>
+#include <map>
 #include <tuple>
 
 namespace ppkrige {
@@ -15,28 +15,26 @@ namespace {
 
 Pairing atPlaces(const Survey &cases, const Survey &controls, const Progress &progress)
 {
-    std::vector<Tally> found;
-    for (const CountedPoint &place : placesOf(pointsWithin(cases.points, controls.window, 0, progress)))
-        found.push_back({place, {}, place.count, 0});
-    const Index first = length(found);
-    for (const CountedPoint &place : placesOf(pointsWithin(controls.points, cases.window, 0, progress)))
-        found.push_back({place, {}, 0, place.count});
-    std::inplace_merge(found.begin(), found.begin() + first, found.end(), [](const Tally &one, const Tally &other) {
-        return std::tie(one.centre.x, one.centre.y) < std::tie(other.centre.x, other.centre.y);
-    });
+    // One address can come out of two layers' coordinates with different last digits.
+    const double step =
+        std::exp2(std::floor(std::log2(1e-7 * cases.window.bounds().joined(controls.window.bounds()).longerSide())));
+    std::map<std::pair<double, double>, Tally> places;
+    for (const bool first : {true, false})
+        for (const CountedPoint &point :
+             pointsWithin((first ? cases : controls).points, (first ? controls : cases).window, 0, progress)) {
+            const Point place{std::round(point.x / step) * step, std::round(point.y / step) * step};
+            Tally &tally = places[{place.x, place.y}];
+            tally.centre = place;
+            (first ? tally.cases : tally.controls) += point.count;
+        }
 
     const EffortLookup ofCases(cases, progress);
     const EffortLookup ofControls(controls, progress);
     Pairing pairing;
-    for (Tally &tally : found) {
+    for (auto &[place, tally] : places) {
         tally.offset = std::log(ofCases.at(tally.centre) / ofControls.at(tally.centre));
-        // One address can come out of two layers' coordinates with different last digits.
-        if (!pairing.tallies.empty() && distanceBetween(pairing.tallies.back().centre, tally.centre) < 1e-6) {
-            pairing.tallies.back().cases += tally.cases;
-            pairing.tallies.back().controls += tally.controls;
-        } else if (std::isfinite(tally.offset) && tally.cases + tally.controls > 0) {
+        if (std::isfinite(tally.offset) && tally.cases + tally.controls > 0)
             pairing.tallies.push_back(std::move(tally));
-        }
     }
     return pairing;
 }
@@ -46,15 +44,6 @@ struct Haul {
     double count = 0;
     double exposure = 0;
 };
-
-double shareWithin(const Window &shape, const Window &window)
-{
-    const Grid grid = gridOfAbout(square(32), shape.bounds());
-    Raster shared = coverage(shape, grid);
-    const Raster searched = coverage(window.clipped(grid.bounds()), grid);
-    shared.assign([&](Index cell) { return std::min(shared[cell], searched[cell]); });
-    return shared.sum() / shape.area();
-}
 
 /// A plot of the guest's goes whole to the one that holds its middle. Sharing its count would make neighbours alike.
 std::vector<Haul> haulsIn(const std::vector<Plot> &plots, const Survey &guest, const Progress &progress)
@@ -73,22 +62,24 @@ std::vector<Haul> haulsIn(const std::vector<Plot> &plots, const Survey &guest, c
     }
     if (guest.plots.empty()) {
         const EffortLookup effort(guest, progress);
-        forEachTask(length(plots), progress, [&](Index k) {
-            const Window &shape = plots[k].shape;
-            hauls[k].exposure = shape.area() * shareWithin(shape, guest.window) * effort.at(placeWithin(shape));
-        });
+        forEachTask(length(plots), progress,
+                    [&](Index k) { hauls[k].exposure = plots[k].shape.area() * effort.over(plots[k].shape); });
     }
     return hauls;
 }
 
-double meanPlotArea(const Survey &survey)
+/// The larger plots hold the smaller. Between equals the choice must not hang on which survey comes first.
+std::tuple<double, double, double> rankAsHost(const Survey &survey)
 {
-    return survey.plots.empty() ? 0 : survey.window.area() / static_cast<double>(survey.plots.size());
+    if (survey.plots.empty())
+        return {};
+    const Box &bounds = survey.window.bounds();
+    return {survey.window.area() / static_cast<double>(survey.plots.size()), bounds.left, bounds.bottom};
 }
 
 Pairing inPlots(const Survey &cases, const Survey &controls, const Progress &progress)
 {
-    const bool ofCases = meanPlotArea(cases) >= meanPlotArea(controls);
+    const bool ofCases = rankAsHost(cases) >= rankAsHost(controls);
     const std::vector<Plot> &plots = (ofCases ? cases : controls).plots;
     const std::vector<Haul> hauls = haulsIn(plots, ofCases ? controls : cases, progress);
     Pairing pairing{Pairing::Basis::Plots, {}};
@@ -142,20 +133,6 @@ std::optional<Pairing> squaresOf(const Observations &cases, const Observations &
 }
 
 } // namespace
-
-EffortLookup::EffortLookup(const Survey &survey, const Progress &progress)
-{
-    if (survey.effort)
-        m_effort = survey.effort->sample(gridOfAbout(4e6, survey.window.bounds()), progress);
-}
-
-double EffortLookup::at(const Point &place) const
-{
-    if (m_effort.empty())
-        return 1;
-    const double effort = m_effort(m_effort.grid().rowOf(place.y), m_effort.grid().colOf(place.x));
-    return effort > 0 ? effort : 0;
-}
 
 Pairing onSharedGround(const Survey &cases, const Survey &controls, const Progress &progress)
 {

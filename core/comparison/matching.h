@@ -10,15 +10,4 @@ Pairing onSharedGround(const Survey &cases, const Survey &controls, const Progre
 /// In squares of ever larger sides, as long as enough of them hold ground of both surveys.
 std::vector<Pairing> inSquares(const Survey &cases, const Survey &controls, const Progress &progress);
 
-/// The effort of a survey of points, at any place of its window.
-class EffortLookup {
-public:
-    EffortLookup(const Survey &survey, const Progress &progress);
-    /// Zero where it is unknown.
-    double at(const Point &place) const;
-
-private:
-    Raster m_effort;
-};
-
 } // namespace ppkrige

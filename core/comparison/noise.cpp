@@ -1,9 +1,8 @@
 #include "noise.h"
 
 #include "../support/normal.h"
-#include "../survey/neighbours.h"
-#include "footprints.h"
 #include "likelihood.h"
+#include "neighbourhoods.h"
 
 #include <boost/math/distributions/students_t.hpp>
 #include <boost/math/special_functions/beta.hpp>
@@ -14,142 +13,181 @@
 namespace ppkrige {
 namespace {
 
-constexpr Index neighbourhood = 8;
+constexpr Index neighbourhood = 16;
 
-bool isWhole(double count) { return count == std::round(count); }
-
-/// What the estimate needs of one tally, under the overall ratio.
-struct Moments {
-    double residual;
-    double information;
-    /// Its points, or against people the cases to expect.
-    double size;
-    /// Summed over its pairs of points: the product of their residuals, and that of their deviations.
-    double products;
-    double pairs;
-};
-
-/// `atom` is what one point counts: one, or next to nothing for weights, which can be divided without end.
-std::vector<Moments> momentsOf(const Pairing &pairing, double level, double atom)
+Raster valuesOf(const Pairing &pairing, double Tally::*member)
 {
-    std::vector<Moments> all;
-    all.reserve(pairing.tallies.size());
-    const bool people = pairing.basis == Pairing::Basis::People;
-    for (const Tally &tally : pairing.tallies) {
-        const Likelihood own(pairing, tally, level);
-        const double size = people ? own.information : tally.cases + tally.controls;
-        const double alone = tally.cases * square(1 - own.chance) + tally.controls * square(own.chance);
-        all.push_back({own.residual, own.information, size, square(own.residual) - atom * alone,
-                       own.information * (people ? size : size - atom)});
-    }
-    return all;
+    Raster values = perTally(pairing);
+    values.assign([&](Index k) { return pairing.tallies[k].*member; });
+    return values;
 }
 
-std::vector<std::vector<Index>> neighboursOf(const Pairing &pairing, const Progress &progress)
+/// What one point counts: the least count if all are multiples of it, and nothing for weights that have no such unit.
+double atomOf(const Raster &counts)
 {
-    const std::vector<Point> centres = centresOf(pairing);
-    const NeighbourIndex index(centres, progress);
-    std::vector<std::vector<Index>> neighbours(centres.size());
-    forEachRun(length(centres), 100, progress, [&](Index begin, Index end) {
-        for (Index k = begin; k < end; ++k)
-            for (const NeighbourIndex::Neighbour &near : index.nearest(centres[k], neighbourhood))
-                neighbours[k].push_back(near.index);
-    });
-    return neighbours;
+    double least = infinity;
+    Index held = 0;
+    for (const double count : counts)
+        if (count > 0) {
+            least = std::min(least, count);
+            ++held;
+        }
+    const auto divides = [&](double unit) {
+        return std::all_of(counts.begin(), counts.end(),
+                           [&](double count) { return std::abs(std::remainder(count, unit)) < 1e-6 * unit; });
+    };
+    // A few whole counts can have a common factor by chance.
+    if (held < 10 && divides(1))
+        return 1;
+    return divides(least) ? least : divides(1) ? 1 : 0;
 }
 
-/// Of points in neighbouring tallies, as far as chance cannot have made it.
-double correlationBetween(const std::vector<Moments> &tallies, const std::vector<std::vector<Index>> &neighbours)
+/// The sum of the products of neighbours' residuals, as far as chance cannot have made it, over that of weight(i, j).
+template <class Weight>
+double sharedByNeighbours(const Pairing &pairing, const Raster &residuals, const Weight &weight,
+                          const Progress &progress)
 {
-    constexpr std::size_t nearest = 5;
     double products = 0;
     double squares = 0;
-    double pairs = 0;
-    for (Index k = 0; k < length(tallies); ++k)
-        for (std::size_t rank = 0; rank < std::min(nearest, neighbours[k].size()); ++rank)
-            if (const Moments &one = tallies[k], &other = tallies[neighbours[k][rank]]; &one != &other) {
-                products += one.residual * other.residual;
-                squares += square(one.residual * other.residual);
-                pairs += std::sqrt(one.information * one.size * other.information * other.size);
-            }
-    // Most pairs are counted from both ends.
-    return pairs > 0 ? std::max(0.0, products - 2 * std::sqrt(2 * squares)) / pairs : 0;
+    double weights = 0;
+    for (const auto &[one, other] : neighbouringPairs(pairing, progress)) {
+        products += residuals[one] * residuals[other];
+        squares += square(residuals[one] * residuals[other]);
+        weights += weight(one, other);
+    }
+    return weights > 0 ? std::max(0.0, products - 2 * std::sqrt(2 * squares)) / weights : 0;
 }
 
-/// The most that the groups among cases can explain: Σc²/Σc.
-double dispersionOfGroups(const std::vector<double> &groups)
-{
-    double sum = 0;
-    double squares = 0;
-    for (const double size : groups) {
-        sum += size;
-        squares += square(size);
+/// One of two patterns. Its count times the factor is its part in a tally's residual.
+struct Side {
+    Side(const Pairing &pairing, double Tally::*member)
+        : counts(valuesOf(pairing, member)), factors(counts.grid()), atom(atomOf(counts))
+    {
     }
-    return groups.empty() ? 1 : squares / sum;
+
+    double part(Index k) const { return factors[k] * counts[k]; }
+    /// The square of that: from single points, and from pairs of them.
+    double singles(Index k) const { return square(factors[k]) * counts[k] * atom; }
+    double pairs(Index k) const { return square(part(k)) - singles(k); }
+
+    /// `clumped` is the share of its pairs within a tally that arose together.
+    Raster dispersions(const Pairing &pairing, double clumped, const Progress &progress) const
+    {
+        Raster sizes(counts.grid(), atom);
+        if (clumped > 0) {
+            sizes.assign([&](Index k) { return square(counts[k]); });
+            sizes = ratioAround(pairing, sizes, counts, neighbourhood, progress);
+        }
+        sizes.assign([&](Index k) { return atom + clumped * (sizes[k] - atom); });
+        return sizes;
+    }
+
+    Raster counts;
+    Raster factors;
+    double atom;
+};
+
+/// If points take their kind independently, pairs of one kind within a tally balance those of both kinds. What they
+/// exceed them by arose together.
+TallyNoise betweenPatterns(const Pairing &pairing, const Progress &progress)
+{
+    Side cases(pairing, &Tally::cases);
+    Side controls(pairing, &Tally::controls);
+    const double level = levelOf(pairing);
+    Raster residuals = perTally(pairing);
+    double information = 0;
+    double singles = 0;
+    double pairs = 0;
+    double squaredPairs = 0;
+    for (Index k = 0; k < residuals.size(); ++k) {
+        const Likelihood own(pairing, pairing.tallies[k], level);
+        cases.factors[k] = 1 - own.chance;
+        controls.factors[k] = own.chance;
+        residuals[k] = own.residual;
+        information += own.information;
+        singles += cases.singles(k) + controls.singles(k);
+        pairs += cases.pairs(k) + controls.pairs(k);
+        squaredPairs += square(cases.pairs(k) + controls.pairs(k));
+    }
+    double clumped = 0;
+    if (pairs > 1e-6 * singles) {
+        const auto ofOneKind = [&](Index i, Index j) {
+            return cases.part(i) * cases.part(j) + controls.part(i) * controls.part(j);
+        };
+        // Where the patterns keep wholly apart, all points near each other are of one kind, in groups or not.
+        const double mixing = std::max(0.1, 1 - sharedByNeighbours(pairing, residuals, ofOneKind, progress));
+        const double least = cases.atom * controls.atom > 0 ? 0 : 1 / square(static_cast<double>(residuals.size()));
+        clumped = std::max(least, 1 - (1 - (dot(residuals, residuals) - singles) / pairs) / mixing);
+    }
+    const double variance = singles + clumped * pairs;
+    TallyNoise noise{pairing, variance / square(information)};
+    // Satterthwaite's, for the estimated part of the variance.
+    if (clumped > 0)
+        noise.degreesOfFreedom = std::max(3.0, square(variance / clumped) / squaredPairs - 1);
+    const Raster ofCases = cases.dispersions(pairing, clumped, progress);
+    const Raster ofControls = controls.dispersions(pairing, clumped, progress);
+    for (Index k = 0; k < residuals.size(); ++k)
+        rescale(noise.effective.tallies[k], ofCases[k], ofControls[k]);
+    return noise;
+}
+
+/// The cases vary more than Poisson counts by what their residuals show beyond their neighbours'. If their places are
+/// known, that is put down to the groups there, and is at most what those explain.
+TallyNoise amongPeople(const Pairing &pairing, const Progress &progress)
+{
+    const Raster counts = valuesOf(pairing, &Tally::cases);
+    const Raster squares = valuesOf(pairing, &Tally::squares);
+    const Raster expected = informationOf(pairing);
+    const double total = counts.sum();
+    const double atom = atomOf(counts);
+    const double grouped = squares.sum() - atom * total;
+    Raster dispersions(counts.grid(), atom);
+    if (std::abs(grouped) > 1e-6 * squares.sum() || squares.sum() == 0) {
+        Raster residuals = counts;
+        residuals.assign([&](Index k) { return counts[k] - expected[k]; });
+        const double shared = sharedByNeighbours(
+            pairing, residuals, [&](Index i, Index j) { return expected[i] * expected[j]; }, progress);
+        Raster excesses = counts;
+        excesses.assign(
+            [&](Index k) { return square(residuals[k]) - atom * counts[k] - shared * square(expected[k]); });
+        if (squares.sum() > 0) {
+            const double clumped = atom > 0 ? std::clamp(excesses.sum() / grouped, 0.0, 1.0) : 1;
+            dispersions = ratioAround(pairing, squares, counts, neighbourhood, progress);
+            dispersions.assign([&](Index k) { return atom + clumped * std::max(0.0, dispersions[k] - atom); });
+        } else {
+            // One stricken district is a finding, and must not pass for noise in all.
+            const double excess = excesses.sum() - (counts.size() >= 20 ? excesses.largest() : 0);
+            const double least = atom > 0 ? 0 : total / std::pow(static_cast<double>(counts.size()), 3);
+            dispersions = Raster(counts.grid(), atom + std::max(least, excess / total));
+        }
+    }
+    TallyNoise noise{pairing, dot(dispersions, counts) / square(total)};
+    for (Index k = 0; k < counts.size(); ++k)
+        rescale(noise.effective.tallies[k], dispersions[k], 1);
+    return noise;
 }
 
 } // namespace
 
-TallyNoise noiseOf(const Pairing &pairing, double level, const Progress &progress)
+TallyNoise noiseOf(const Pairing &pairing, const Progress &progress)
 {
-    const bool people = pairing.basis == Pairing::Basis::People;
-    const bool whole = std::all_of(pairing.tallies.begin(), pairing.tallies.end(), [&](const Tally &tally) {
-        return isWhole(tally.cases) && (people || isWhole(tally.controls));
-    });
-    const double atom = whole ? 1 : 0;
-    const std::vector<Moments> tallies = momentsOf(pairing, level, atom);
-    double information = 0;
-    double products = 0;
-    double pairs = 0;
-    double squaredPairs = 0;
-    for (const Moments &tally : tallies) {
-        information += tally.information;
-        products += tally.products;
-        pairs += tally.pairs;
-        squaredPairs += square(tally.pairs);
-    }
-    const double most = dispersionOfGroups(pairing.groups);
-    if (people && (!whole || most == 1))
-        return {perTally(pairing, most), most / information};
-    if (pairs <= 0)
-        return {perTally(pairing, 1), 1 / information};
-
-    const std::vector<std::vector<Index>> neighbours = neighboursOf(pairing, progress);
-    const double between = correlationBetween(tallies, neighbours);
-    if (people) {
-        const double factor = std::clamp(1 + (products - between * pairs) / information, 1.0, most);
-        return {perTally(pairing, factor), factor / information};
-    }
-    // Where the patterns keep wholly apart, all points near each other are of one kind, in groups or not.
-    const double mixing = std::max(0.1, 1 - between);
-    const double within = std::max((products / pairs - 1 + mixing) / mixing, whole ? 0 : 1e-4);
-    TallyNoise noise{perTally(pairing), (atom * information + within * pairs) / square(information)};
-    noise.factors.assign([&](Index k) {
-        double sizes = 0;
-        double squares = 0;
-        for (const Index near : neighbours[k]) {
-            sizes += tallies[near].size;
-            squares += square(tallies[near].size);
-        }
-        return atom + within * (squares / sizes - atom);
-    });
-    // Satterthwaite's, for the estimated part of the variance.
-    if (within > 0)
-        noise.degreesOfFreedom =
-            std::max(3.0, square(noise.variance * square(information) / within) / squaredPairs - 1);
-    return noise;
+    return pairing.basis == Pairing::Basis::People ? amongPeople(pairing, progress)
+                                                   : betweenPatterns(pairing, progress);
 }
 
-Interval overallInterval(const Pairing &pairing, double ratio, const TallyNoise &noise, double confidence)
+Interval overallInterval(double ratio, const TallyNoise &noise, double confidence)
 {
     const double tail = (1 - confidence) / 2;
-    const double widening =
-        quantile(boost::math::students_t(std::min(noise.degreesOfFreedom, 1e6)), tail) / scoreAt(tail);
-    const double variance = noise.variance * square(widening);
-    if (pairing.basis == Pairing::Basis::People)
-        return {ratio * variance * boost::math::gamma_p_inv(1 / variance + 0.5, tail),
+    const double score = quantile(boost::math::students_t(std::min(noise.degreesOfFreedom, 1e6)), tail);
+    // With so many points the law is normal, and the exact ones are slow.
+    if (noise.variance < 1e-6)
+        return {ratio * std::exp(score * std::sqrt(noise.variance)),
+                ratio / std::exp(score * std::sqrt(noise.variance))};
+    const double variance = noise.variance * square(score / scoreAt(tail));
+    if (noise.effective.basis == Pairing::Basis::People)
+        return {ratio * std::min(1.0, variance * boost::math::gamma_p_inv(1 / variance + 0.5, tail)),
                 ratio * variance * boost::math::gamma_q_inv(1 / variance + 0.5, tail)};
-    const double odds = pairing.cases() / pairing.controls();
+    const double odds = noise.effective.cases() / noise.effective.controls();
     const double cases = (1 + odds) / variance;
     const auto lowestOdds = [&](double first, double second) {
         double other = 0;

@@ -12,15 +12,9 @@ namespace ppkrige {
 namespace {
 
 /// On the overall ratio. Zero unless both patterns have points.
-double informationOf(const Pairing &pairing)
+double totalInformation(const Pairing &pairing)
 {
-    if (!(pairing.cases() > 0 && pairing.controls() > 0))
-        return 0;
-    const double level = levelOf(pairing);
-    double sum = 0;
-    for (const Tally &tally : pairing.tallies)
-        sum += Likelihood(pairing, tally, level).information;
-    return sum;
+    return pairing.cases() > 0 && pairing.controls() > 0 ? informationOf(pairing).sum() : 0;
 }
 
 /// Of the survey that loses less. The other may be far larger.
@@ -39,7 +33,7 @@ std::optional<Pairing> betterSquares(double shared, const Survey &cases, const S
         return {};
     std::vector<Pairing> ladder = inSquares(cases, controls, progress);
     std::vector<double> information(ladder.size());
-    std::transform(ladder.begin(), ladder.end(), information.begin(), informationOf);
+    std::transform(ladder.begin(), ladder.end(), information.begin(), totalInformation);
     const double best = ladder.empty() ? 0 : *std::max_element(information.begin(), information.end());
     for (std::size_t k = 0; k < ladder.size() && best > leastGain * shared; ++k)
         if (information[k] >= 0.7 * best && shareKept(ladder[k], cases, controls) >= 0.5)
@@ -75,6 +69,50 @@ void accountForUnshared(const Pairing &shared, const Survey &cases, const Survey
         progress.inform(kept);
 }
 
+void remarkOnSharedPoints(const Pairing &shared, const Progress &progress)
+{
+    const auto always = [&](auto compare) {
+        return std::all_of(shared.tallies.begin(), shared.tallies.end(),
+                           [&](const Tally &tally) { return compare(tally.cases, tally.controls); });
+    };
+    if (always(std::equal_to<>()))
+        progress.warn("The two patterns are the very same. If they are two parts of one layer, give each its own "
+                      "filter or count field.");
+    else if (shared.basis == Pairing::Basis::Places && (always(std::less_equal<>()) || always(std::greater_equal<>())))
+        progress.inform("Every point of one pattern is also in the other, so the ratio is that of a part to the whole. "
+                        "If they should be separate, check their filters.");
+}
+
+/// As when one pattern is of addresses, and the other of the centres of villages or districts.
+void warnOfCoarserPlaces(const Pairing &shared, const Progress &progress)
+{
+    for (const bool first : {true, false}) {
+        const auto &[own, other] =
+            first ? std::pair(&Tally::cases, &Tally::controls) : std::pair(&Tally::controls, &Tally::cases);
+        const auto [ownTotal, otherTotal] =
+            first ? std::pair(shared.cases(), shared.controls()) : std::pair(shared.controls(), shared.cases());
+        double places = 0;
+        double least = infinity;
+        double most = 0;
+        double otherPlaces = 0;
+        for (const Tally &tally : shared.tallies)
+            if (tally.*own > 0) {
+                ++places;
+                least = std::min(least, tally.*own);
+                most = std::max(most, tally.*own);
+            } else {
+                ++otherPlaces;
+            }
+        if (shared.basis == Pairing::Basis::Places && ownTotal > 4 * places && most > least &&
+            otherPlaces > 0.8 * otherTotal)
+            progress.warn(
+                text("The {} pattern has {} at each of its places on average, but the other is of single points "
+                     "elsewhere. If those places stand for villages or districts, that is mistaken for a "
+                     "difference: give them as polygons with a count, or as a POPULATION.",
+                     first ? "first" : "second", ownTotal / places));
+    }
+}
+
 } // namespace
 
 double Pairing::cases() const
@@ -98,7 +136,7 @@ Pairing pairSurveys(const Survey &cases, const Survey &controls, const Progress 
     if (!(cases.count() > 0 && controls.count() > 0))
         throw InputError("One of the two patterns has no points, so they have no ratio. Check its filter and counts.");
     Pairing shared = onSharedGround(cases, controls, progress.silent());
-    const double information = informationOf(shared);
+    const double information = totalInformation(shared);
     if (std::optional<Pairing> squares = betterSquares(information, cases, controls, progress.silent())) {
         progress.inform(text("The two surveys share little ground, so they are compared within {} squares of {} m that "
                              "hold some of each, and {} and {} of their points. That takes the ground of both in a "
@@ -117,10 +155,8 @@ Pairing pairSurveys(const Survey &cases, const Survey &controls, const Progress 
                               "second, so they have no ratio there. Check their surveyed areas.",
                               shared.cases(), shared.controls()));
     accountForUnshared(shared, cases, controls, progress);
-    if (std::all_of(shared.tallies.begin(), shared.tallies.end(),
-                    [](const Tally &tally) { return tally.cases == tally.controls; }))
-        progress.warn("The two patterns are the very same. If they are two parts of one layer, give each its own "
-                      "filter or count field.");
+    remarkOnSharedPoints(shared, progress);
+    warnOfCoarserPlaces(shared, progress);
     return shared;
 }
 

@@ -14,6 +14,8 @@ struct Tally {
     double controls = 0;
     /// The logarithm of how much more it was searched for cases than for controls.
     double offset = 0;
+    /// Against people: Σc² over the places of the cases, which may be households. Zero if those are not known.
+    double squares = 0;
 };
 
 /// Two patterns side by side, so that whatever makes both of them dense cancels.
@@ -34,8 +36,6 @@ struct Pairing {
 
     Basis basis = Basis::Places;
     std::vector<Tally> tallies;
-    /// Against people: the cases at each place, where those may be groups that arose together, as in a household.
-    std::vector<double> groups = {};
 };
 
 /// Logs what is compared. Throws InputError if the surveys lie too far apart.

@@ -4,8 +4,9 @@
 #include "../survey/grid_size.h"
 #include "../survey/observations.h"
 #include "../survey/places.h"
+#include "effort_lookup.h"
 #include "hosts.h"
-#include "matching.h"
+#include "pairing.h"
 
 #include <cmath>
 
@@ -17,24 +18,32 @@ Pairing countCases(const Survey &cases, const std::vector<Plot> &people, const P
 {
     const EffortLookup effort(cases, progress);
     Pairing pairing{Pairing::Basis::People, {}};
-    for (const Plot &plot : people)
-        if (const Point middle = plot.count > 0 ? placeWithin(plot.shape) : Point();
-            plot.count > 0 && effort.at(middle) > 0)
-            pairing.tallies.push_back({middle, plot.shape, 0, plot.count, std::log(effort.at(middle))});
+    for (const Plot &plot : people) {
+        progress.check();
+        if (!(plot.count > 0))
+            continue;
+        const Point middle = placeWithin(plot.shape);
+        const bool isEven = !cases.effort || plot.shape.area() < 1e-4 * cases.window.area();
+        if (const double mean = isEven ? effort.at(middle) : effort.over(plot.shape); mean > 0)
+            pairing.tallies.push_back({middle, plot.shape, 0, plot.count, std::log(mean)});
+    }
     const std::vector<const Window *> shapes = shapesIn(pairing.tallies);
 
     const PointPattern places = placesOf(cases.points);
     const std::vector<Index> hosts = hostsOf({places.begin(), places.end()}, shapes, progress);
+    double placed = 0;
     double struck = 0;
     for (std::size_t k = 0; k < places.size(); ++k)
         if (hosts[k] != noHost) {
             struck += pairing.tallies[hosts[k]].cases > 0 ? 0 : 1;
             pairing.tallies[hosts[k]].cases += places[k].count;
-            pairing.groups.push_back(places[k].count);
+            pairing.tallies[hosts[k]].squares += square(places[k].count);
+            ++placed;
         }
     // One place in most polygons stands for all its cases, and is no household.
-    if (static_cast<double>(pairing.groups.size()) < 1.05 * struck && 2 * struck > static_cast<double>(shapes.size()))
-        pairing.groups.clear();
+    if (placed < 1.05 * struck && 2 * struck > static_cast<double>(shapes.size()))
+        for (Tally &tally : pairing.tallies)
+            tally.squares = 0;
     return pairing;
 }
 
@@ -88,6 +97,19 @@ void warnOfUnrecordedGround(const Pairing &pairing, const Progress &progress)
                            std::round(100 * beyond)));
 }
 
+void warnOfOddCounts(const Pairing &pairing, const Progress &progress)
+{
+    if (pairing.cases() > 5 * pairing.controls())
+        progress.warn(text("There are {} cases for {} people. Check that the two fields are not swapped, and that the "
+                           "population is not in thousands.",
+                           pairing.cases(), pairing.controls()));
+    else if (std::any_of(pairing.tallies.begin(), pairing.tallies.end(), [](const Tally &tally) {
+                 return tally.squares == 0 && tally.cases != std::round(tally.cases);
+             }))
+        progress.warn("The counts of cases are not whole numbers. If they are rates, the map divides them by the "
+                      "population a second time: give the numbers of cases instead.");
+}
+
 } // namespace
 
 Pairing pairWithPeople(const Survey &cases, const std::vector<Plot> &people, const Progress &progress)
@@ -103,6 +125,7 @@ Pairing pairWithPeople(const Survey &cases, const std::vector<Plot> &people, con
                            "lowers the ratio around them. Check their places, or use a coarser population.",
                            lost, cases.count()));
     warnOfUnrecordedGround(pairing, progress);
+    warnOfOddCounts(pairing, progress);
     progress.inform(text("{} cases are compared with {} people, in {} polygons or pixels.", pairing.cases(),
                          pairing.controls(), pairing.tallies.size()));
     return pairing;

@@ -88,9 +88,7 @@ RatioEffects::RatioEffects(const Pairing &pairing, const std::vector<Covariate> 
                            const Progress &progress)
 {
     const SampledCovariates sampled(pairing, covariates, progress);
-    const double level = levelOf(pairing);
-    Raster weights = perTally(pairing);
-    weights.assign([&](Index k) { return Likelihood(pairing, pairing.tallies[k], level).information; });
+    const Raster weights = informationOf(pairing);
     Raster cells = sampled.footprints.scatter(weights);
     for (const Raster &sample : sampled.samples)
         cells.assign([&](Index cell) { return std::isnan(sample[cell]) ? 0 : cells[cell]; });

@@ -6,9 +6,8 @@
 
 namespace ppkrige {
 
-RatioField::RatioField(const Pairing &pairing, const Raster &noise, const Footprints &footprints, Raster base,
-                       Mean level)
-    : m_pairing(pairing), m_noise(noise), m_footprints(footprints), m_base(std::move(base)), m_mean(level),
+RatioField::RatioField(const Pairing &pairing, const Footprints &footprints, Raster base, Mean level)
+    : m_pairing(pairing), m_footprints(footprints), m_base(std::move(base)), m_mean(level),
       m_weights(perTally(pairing)), m_field(m_weights), m_logRatio(m_base), m_information{m_weights, {}}
 {
 }
@@ -27,13 +26,26 @@ void RatioField::setEffects(CovarianceProduct effects)
     m_weights = m_field = perTally(m_pairing);
 }
 
+void RatioField::setAmplitude(Raster amplitude)
+{
+    m_amplitude = std::move(amplitude);
+    multiply(m_weights, m_field, {});
+}
+
+Raster RatioField::amplified(Raster cells) const
+{
+    if (!m_amplitude.empty())
+        cells.assign([&](Index cell) { return cells[cell] * m_amplitude[cell]; });
+    return cells;
+}
+
 void RatioField::multiplyByField(const Raster &in, Raster &out, const Progress &progress)
 {
     progress.check();
     Raster cells(m_footprints.grid());
     if (m_covariance)
-        m_covariance->apply(m_footprints.scatter(in), cells, progress);
-    out = m_footprints.gather(cells);
+        m_covariance->apply(amplified(m_footprints.scatter(in)), cells, progress);
+    out = m_footprints.gather(amplified(std::move(cells)));
 }
 
 void RatioField::multiply(const Raster &in, Raster &out, const Progress &progress)
@@ -53,7 +65,7 @@ double RatioField::objectiveAt(const NewtonStep &step, double share) const
         for (Index k = begin; k < end; ++k) {
             const double field = m_field[k] + share * step.field[k];
             const double logRatio = m_base[k] + m_level + share * step.level + field;
-            sum += Likelihood(m_pairing, m_pairing.tallies[k], logRatio).value / m_noise[k] -
+            sum += Likelihood(m_pairing, m_pairing.tallies[k], logRatio).value -
                    (m_weights[k] + share * step.weights[k]) * field / 2;
         }
         return sum;
@@ -68,9 +80,9 @@ double RatioField::improve(const Progress &progress)
     Raster residual(m_field.grid());
     residual.assign([&](Index k) {
         const Likelihood own(m_pairing, m_pairing.tallies[k], m_logRatio[k]);
-        m_information.cells[k] = own.information / m_noise[k];
+        m_information.cells[k] = own.information;
         const double moved = m_base[k] + m_level + m_field[k] - m_logRatio[k];
-        return own.residual / m_noise[k] - m_information.cells[k] * moved - m_weights[k];
+        return own.residual - m_information.cells[k] * moved - m_weights[k];
     });
     const NewtonStep step = newtonStep([&](const Raster &in, Raster &out) { multiply(in, out, progress); },
                                        m_information, m_mean, std::move(residual), 0.01);
@@ -109,8 +121,8 @@ Raster RatioField::surfaceOf(const Raster &weights, double finestScale, const Pr
 {
     Raster surface(m_footprints.grid());
     LatentCovariance(m_model.gaussians(finestScale), 0, surface.grid())
-        .apply(m_footprints.scatter(weights), surface, progress);
-    return surface;
+        .apply(amplified(m_footprints.scatter(weights)), surface, progress);
+    return amplified(std::move(surface));
 }
 
 Evidence RatioField::evidence(const Progress &progress) const

@@ -9,13 +9,16 @@ namespace ppkrige {
 /// finds a log intensity, but with a value for each tally in place of each cell.
 class RatioField {
 public:
-    /// All three must outlive this. `noise` has a factor on each tally's variance.
-    RatioField(const Pairing &pairing, const Raster &noise, const Footprints &footprints, Raster base, Mean level);
+    /// The first two must outlive this. The tallies must vary as single points would.
+    RatioField(const Pairing &pairing, const Footprints &footprints, Raster base, Mean level);
 
     /// After either, the next step starts from the ratios so far. The second adds a covariance between the tallies to
     /// the field's.
     void setField(const LatentField &field);
     void setEffects(CovarianceProduct effects);
+
+    /// Multiplies the field by a factor in each cell.
+    void setAmplitude(Raster amplitude);
 
     /// Steps until none changes a logarithm by more than the tolerance, or else a hundred times.
     void converge(double tolerance, const Progress &progress);
@@ -35,19 +38,21 @@ public:
 
 private:
     void multiply(const Raster &in, Raster &out, const Progress &progress);
+    Raster amplified(Raster cells) const;
     void multiplyByField(const Raster &in, Raster &out, const Progress &progress);
     double objectiveAt(const NewtonStep &step, double share) const;
     /// Returns the most that the whole step would change a logarithm.
     double improve(const Progress &progress);
 
     const Pairing &m_pairing;
-    const Raster &m_noise;
     const Footprints &m_footprints;
     Raster m_base;
     Mean m_mean;
     LatentField m_model;
     std::optional<LatentCovariance> m_covariance;
     CovarianceProduct m_effects;
+    /// Empty where it is one.
+    Raster m_amplitude;
     double m_level = 0;
     Raster m_weights;
     Raster m_field;

@@ -11,12 +11,10 @@
 #include <boost/math/special_functions/gamma.hpp>
 
 #include <cmath>
+#include <numeric>
 
 namespace ppkrige {
 namespace {
-
-/// The test is exact only for single points. This leaves room under one false alarm in twenty for the rest.
-constexpr double significance = 0.03;
 
 double spacingOf(const Pairing &pairing, const Progress &progress)
 {
@@ -72,23 +70,47 @@ double chanceOfNoEffect(RatioEffects &effects, RatioField &ratio, const Progress
     return boost::math::gamma_q(std::max(freedom, 1.0) / 2, std::max(0.0, ratio.objective() - without));
 }
 
+/// As when one stray point, or a second site, lies far from the rest.
+void warnOfCoarseGrid(const Pairing &pairing, const Footprints &footprints, const Progress &progress)
+{
+    constexpr Index fewestCells = 16;
+    Raster held = footprints.scatter(perTally(pairing, 1));
+    const Index most = std::min(fewestCells, held.size());
+    std::partial_sort(held.begin(), held.begin() + most, held.end(), std::greater<>());
+    if (length(pairing.tallies) >= 100 && std::accumulate(held.begin(), held.begin() + most, 0.0) > 0.9 * held.sum())
+        progress.warn(
+            text("The points span {} km, but nearly all lie in a few spots of {} m, within which no difference "
+                 "can be seen. Remove any stray points, and compare distant sites one at a time.",
+                 held.grid().bounds().longerSide() / 1000, held.grid().cell));
+}
+
 void logModel(const RatioModel &model, const Progress &progress)
 {
-    const Raster &factors = model.noise.factors;
-    if (const double usual = factors.sum() / static_cast<double>(factors.size()); std::abs(usual - 1) > 0.1)
-        progress.inform(text("Counts are taken to vary {} times as much as those of single points would.", usual));
-    if (model.varies())
+    const Pairing &raw = model.pairing;
+    const Pairing &effective = model.noise.effective;
+    const bool people = raw.basis == Pairing::Basis::People;
+    if (std::abs(effective.cases() / raw.cases() - 1) + std::abs(effective.controls() / raw.controls() - 1) > 0.1)
+        progress.inform(
+            text("Allowing for groups and weights, the counts tell as much as {} single points would{}.",
+                 std::round(effective.cases()),
+                 people ? "" : text(" of the first pattern, and {} of the second", std::round(effective.controls()))));
+    if (const double effort = raw.cases() / raw.controls() / model.overall; std::abs(effort - 1) > 0.01)
+        progress.inform(people ? text("The mean effort is {}, and the ratio is per unit of it.", effort)
+                               : text("Where they are compared, the first pattern had {} times the searching of the "
+                                      "second. The ratio allows for that.",
+                                      effort));
+    if (!model.field.terms.empty())
         progress.inform(text("The variance of the ratio's logarithm is {}.", model.field.describe()));
 }
 
 } // namespace
 
-bool RatioModel::varies() const { return chanceIfEven <= significance; }
+bool RatioModel::varies() const { return chanceIfEven <= ratioSignificance; }
 
 Interval RatioModel::interval(double confidence) const
 {
     requireConfidence(confidence);
-    return overallInterval(pairing, overall, noise, confidence);
+    return overallInterval(overall, noise, confidence);
 }
 
 RatioModel fitRatio(Pairing pairing, std::vector<Covariate> covariates, EffectShape shape, const Progress &progress)
@@ -98,18 +120,17 @@ RatioModel fitRatio(Pairing pairing, std::vector<Covariate> covariates, EffectSh
     RatioModel model;
     model.pairing = std::move(pairing);
     model.covariates = std::move(covariates);
-    const Pairing &paired = model.pairing;
-    const double level = levelOf(paired);
-    model.overall = std::exp(level);
-    model.noise = noiseOf(paired, level, progress.silent());
-    const Raster &noise = model.noise.factors;
+    model.overall = std::exp(levelOf(model.pairing));
+    model.noise = noiseOf(model.pairing, progress.silent());
+    const Pairing &paired = model.noise.effective;
     const double spacing = spacingOf(paired, progress.silent());
     model.grid = gridFor(paired, spacing);
     const Footprints footprints(paired, model.grid, progress);
-    model.chanceIfEven = chanceOfEvenRatio(paired, noise, footprints, progress.part(0, 0.3));
+    warnOfCoarseGrid(paired, footprints, progress);
+    model.chanceIfEven = chanceOfEvenRatio(paired, footprints, progress.part(0, 0.3));
 
     std::optional<RatioEffects> effects;
-    RatioField ratio(paired, noise, footprints, perTally(paired, levelOf(paired, {}, noise)), Mean::Estimated);
+    RatioField ratio(paired, footprints, perTally(paired, levelOf(paired)), Mean::Estimated);
     if (!model.covariates.empty())
         effects.emplace(paired, model.covariates, shape, progress.part(0.3, 0.3));
     if (effects && effects->trend().effectCount() == 0) {

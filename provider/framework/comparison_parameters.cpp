@@ -73,7 +73,8 @@ PopulationInput populationOf(const Arguments &arguments)
     PopulationInput population{arguments.features("POPULATION"), arguments.text("POPULATION_FIELD"),
                                arguments.raster("POPULATION_RASTER")};
     if (population.polygons && !population.polygons.holdsPolygons())
-        refuse("{} holds no polygons. Give people at points as CONTROLS, with their number as CONTROL_COUNT_FIELD.",
+        refuse("{} holds no polygons. Join the numbers of people to the districts that they stand for, or draw those "
+               "with \"Voronoi polygons\".",
                population.polygons.label);
     if (population.polygons && population.field.isEmpty())
         refuse(

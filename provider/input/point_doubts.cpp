@@ -37,12 +37,12 @@ void warnOfCrowdedSpots(const PointPattern &places, const Survey &survey, const 
         spots << tr("{} at ({}, {})", place.count, QString::number(place.x, 'g', 9), QString::number(place.y, 'g', 9));
     }
     if (!spots.isEmpty())
-        progress.warn(say("{} % of the points of {} are piled up, far more than anywhere else: {}. They are taken as "
-                          "one group at each spot, and raise the map far beyond it. If a spot stands for an unknown or "
-                          "roughly known place, as a geocoder's fallback does, remove its points.",
-                          std::round(100 * held / survey.count()), found.layer,
-                          spots.mid(0, 5).join(", ") +
-                              (spots.size() > 5 ? tr(" and {} more spots", spots.size() - 5) : QString())));
+        progress.warn(say(
+            "{} % of the points of {} are piled up, far more than anywhere else: {}. They are taken as "
+            "one group at each spot, which raises a density far beyond it. If a spot stands for an unknown or "
+            "roughly known place, as a geocoder's fallback does, remove its points.",
+            std::round(100 * held / survey.count()), found.layer,
+            spots.mid(0, 5).join(", ") + (spots.size() > 5 ? tr(" and {} more spots", spots.size() - 5) : QString())));
 }
 
 } // namespace ppkrige

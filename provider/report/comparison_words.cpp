@@ -7,7 +7,11 @@
 namespace ppkrige {
 namespace {
 
-QString percent(double share) { return QString::number(std::abs(100 * share), 'f', std::abs(share) < 0.02 ? 1 : 0); }
+QString percent(double share)
+{
+    const double size = std::abs(100 * share);
+    return QString::number(share < 0 ? std::min(size, 99.9) : size, 'f', size < 2 || (share < 0 && size > 99) ? 1 : 0);
+}
 
 QString change(double ratio) { return tr(ratio < 1 ? "down {} %" : "up {} %", percent(ratio - 1)); }
 
@@ -15,7 +19,7 @@ QString change(double ratio) { return tr(ratio < 1 ? "down {} %" : "up {} %", pe
 QString changeInWords(double ratio, const Interval &interval)
 {
     if (interval.holds(1))
-        return tr("no sure change: anything from {} to {}", change(interval.lower), change(interval.upper));
+        return tr("no sure change, but anything from {} to {}", change(interval.lower), change(interval.upper));
     const auto [least, most] =
         ratio < 1 ? std::pair(interval.upper, interval.lower) : std::pair(interval.lower, interval.upper);
     return tr("{} ({} to {})", change(ratio), percent(least - 1), percent(most - 1));
@@ -30,15 +34,28 @@ QString overallInWords(const ComparisonFindings &findings)
     const QString limits = tr("{} % interval {} to {}", 100 * confidence, roundedRatio(per * interval.lower),
                               roundedRatio(per * interval.upper));
     if (findings.ofPeople())
-        return tr("Overall there are {} cases for each {} of the population ({}).", roundedRatio(per * ratio), per,
-                  limits);
-    return tr("Overall, {} is {} times as dense as {} ({}). Between two surveys, that is {}.", findings.casesName,
-              roundedRatio(ratio), findings.controlsName, limits, changeInWords(ratio, interval));
+        return per > 1 ? tr("The overall rate is {} per {} people ({}).", roundedRatio(per * ratio), per, limits)
+                       : tr("The cases number {} times the population ({}).", roundedRatio(ratio), limits);
+    const bool unequal =
+        std::abs(findings.model.pairing.cases() / findings.model.pairing.controls() / ratio - 1) > 0.01;
+    QString overall =
+        tr("Overall{}, {} is {} times as dense as {} ({}).", unequal ? say(", and for equal searching") : "",
+           findings.casesName, roundedRatio(ratio), findings.controlsName, limits);
+    if (!findings.options.relative)
+        return tr("{} That is {}.", overall, changeInWords(ratio, interval));
+    // Controls are as many as were drawn, so next to them a change means nothing.
+    if (ratio < 0.2 || ratio > 5)
+        return overall;
+    return tr("{} If these are two surveys of one population, that is {}.", overall, changeInWords(ratio, interval));
 }
 
 QString chanceInWords(double chance)
 {
-    return chance <= 0.01 ? tr("p ≤ 0.01") : tr("p = {}", QString::number(chance, 'f', chance < 0.1 ? 3 : 2));
+    if (chance <= 0.01)
+        return tr("p ≤ 0.01");
+    const QString value = tr("p = {}", QString::number(chance, 'f', chance < 0.1 ? 3 : 2));
+    return chance > ratioSignificance && chance < 0.1 ? tr("{}, where {} or less is needed", value, ratioSignificance)
+                                                      : value;
 }
 
 QString areasInWords(const ComparisonFindings &findings)

@@ -38,7 +38,7 @@ std::vector<double> ticksOf(const Stretch &stretch)
     if (!stretch.logarithmic)
         return ticksIn(stretch.lowest, stretch.highest, 6);
     const double doublings = std::round(std::log2(stretch.highest / stretch.lowest) / 2);
-    std::vector<double> ticks = ticksIn(-doublings, doublings, 8);
+    std::vector<double> ticks = ticksIn(-doublings, doublings, static_cast<int>(std::min(8.0, 2 * doublings)));
     for (double &tick : ticks)
         tick = stretch.valueAt(0.5) * std::exp2(tick);
     return ticks;

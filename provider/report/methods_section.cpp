@@ -154,8 +154,9 @@ QString methods(const ComparisonFindings &findings)
     const RatioModel &model = findings.model;
     QStringList sentences{
         basisOf(model.pairing),
-        tr("An even ratio was tested at all scales at once against 199 random replicates{}, at a level of 3 %.",
-           model.trend.empty() ? "" : say(", and against the covariates by the likelihood ratio"))};
+        tr("An even ratio was tested at all scales at once against 199 random replicates{}, at a level of {} %.",
+           model.trend.empty() ? "" : say(", and against the covariates by the likelihood ratio"),
+           100 * ratioSignificance)};
     sentences << (model.varies() ? tr("The logarithm of the ratio was then kriged as a Gaussian field{}, whose "
                                       "variance was fitted by an approximate likelihood: {}.",
                                       model.trend.empty() ? "" : say(" about a log-linear trend in the covariates"),

@@ -71,9 +71,8 @@ TEST(RatioField, AgreesWithADenseSolve)
 {
     for (const Pairing::Basis basis : {Pairing::Basis::Places, Pairing::Basis::People}) {
         const Pairing pairing = talliesOf(basis);
-        const Raster noise = perTally(pairing, 1);
         const Footprints footprints(pairing, Grid::over(county, 100), {});
-        RatioField ratio(pairing, noise, footprints, perTally(pairing, 0.2), Mean::Known);
+        RatioField ratio(pairing, footprints, perTally(pairing, 0.2), Mean::Known);
         ratio.setField(twoScales);
         ratio.converge(1e-4, {});
         const MatrixXd prior = covarianceAmong(pairing);
@@ -88,7 +87,7 @@ TEST(RatioMap, AndItsLimitsAgreeWithADenseSolve)
 {
     RatioModel model;
     model.pairing = talliesOf(Pairing::Basis::Places);
-    model.noise = {perTally(model.pairing, 1), 0.01};
+    model.noise = {model.pairing, 0.01};
     model.chanceIfEven = 0;
     model.field = twoScales;
     model.grid = Grid::over(county, 100);
@@ -119,15 +118,14 @@ TEST(RatioEffects, AndTheirErrorsAgreeWithADenseSolve)
 {
     const Pairing pairing = talliesOf(Pairing::Basis::Places);
     const auto stripes = [](const Point &p) { return std::sin(p.x / 400); };
-    const Raster noise = perTally(pairing, 1);
     const Footprints footprints(pairing, Grid::over(county, 100), {});
-    RatioField ratio(pairing, noise, footprints, perTally(pairing), Mean::Estimated);
+    RatioField ratio(pairing, footprints, perTally(pairing), Mean::Estimated);
     ratio.setField(twoScales);
     RatioEffects effects(pairing, {{"stripes", fieldOf(stripes)}}, EffectShape::Straight, {});
     effects.estimate(ratio, {});
 
     const VectorXd column =
-        VectorXd::NullaryExpr(noise.size(), [&](Index k) { return stripes(pairing.tallies[k].centre); });
+        VectorXd::NullaryExpr(length(pairing.tallies), [&](Index k) { return stripes(pairing.tallies[k].centre); });
     const double slopeVariance = 4 / square(effects.trend().terms[0].effects[0].spread);
     const MatrixXd prior = (covarianceAmong(pairing) + slopeVariance * column * column.transpose()).array() + 1e4;
     const DenseFit fit = denseFit(pairing, prior, 0);

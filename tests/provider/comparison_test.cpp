@@ -4,8 +4,6 @@
 namespace ppkrige::test {
 namespace {
 
-constexpr Point source{2400, 3400};
-
 const DrawnPair &outbreak()
 {
     static const DrawnPair pair = draw({}, nearSource, 1);

@@ -61,6 +61,37 @@ Window otherSquares(int squares)
     return white;
 }
 
+/// In the east only one point in four is kept, and counts four.
+void weighInTheEast(Survey &survey, Random &random)
+{
+    PointPattern kept;
+    for (const CountedPoint &point : survey.points)
+        if (point.x < 3000 || random.uniform() < 0.25)
+            kept.push_back({point, point.x < 3000 ? point.count : 4 * point.count});
+    survey.points = std::move(kept);
+}
+
+void weighControls(DrawnPair &pair, Random &random) { weighInTheEast(pair.controls, random); }
+void weighCases(DrawnPair &pair, Random &random) { weighInTheEast(pair.cases, random); }
+
+/// The first survey searches the south a third as hard, and the second gives each group the mean size.
+void searchUnevenly(DrawnPair &pair, Random &random)
+{
+    const auto effort = [](const Point &p) { return p.y < 3000 ? 1.0 / 3 : 1; };
+    pair.cases.points = thinned(pair.cases.points, effort, random.below(1000000));
+    pair.cases.effort = fieldOf(effort);
+    for (CountedPoint &point : pair.controls.points)
+        point.count = 5;
+}
+
+void countInDistricts(DrawnPair &pair, Random & /*random*/)
+{
+    std::vector<Window> districts(pair.controls.plots.size());
+    std::transform(pair.controls.plots.begin(), pair.controls.plots.end(), districts.begin(),
+                   [](const Plot &plot) { return plot.shape; });
+    pair.cases = countedIn(districts, pair.cases.points);
+}
+
 bool isOfPeople(const ComparisonTrial &trial)
 {
     return trial.kind == Controls::Districts || trial.kind == Controls::Pixels;
@@ -68,10 +99,7 @@ bool isOfPeople(const ComparisonTrial &trial)
 
 } // namespace
 
-double nearSource(const Point &place)
-{
-    return 1 + 3 * std::exp(-square(distanceBetween(place, {2400, 3400}) / 600) / 2);
-}
+double nearSource(const Point &place) { return 1 + 3 * std::exp(-square(distanceBetween(place, source) / 600) / 2); }
 
 double fallenInWest(const Point &place) { return 0.7 + 0.3 * std::tanh((place.x - 3000) / 300); }
 
@@ -83,9 +111,13 @@ std::vector<ComparisonTrial> comparisonTrials()
             {"Many of both", 20000, 20000},
             {"Shared addresses", 600, 1500, Controls::Points, all, all, 1, 400},
             {"Groups of 5", 600, 600, Controls::Points, all, all, 5},
+            {"Weights in the east", 600, 3000, Controls::Points, all, all, 1, 0, weighControls},
+            {"Groups and uneven effort", 1200, 1200, Controls::Points, all, all, 5, 0, searchUnevenly},
             {"Districts", 600, 0, Controls::Districts},
+            {"Districts' counts of households", 600, 0, Controls::Districts, all, all, 3, 0, countInDistricts},
             {"Pixels", 600, 0, Controls::Pixels},
             {"Pixels and households of 3", 600, 0, Controls::Pixels, all, all, 3},
+            {"Pixels and weights in the east", 1200, 0, Controls::Pixels, all, all, 1, 0, weighCases},
             {"Overlapping surveys", 3000, 3000, Controls::Points, chequerboard(county, 12),
              Window(Box{0, 1000, 6000, 6000})},
             {"Black and white squares", 3000, 3000, Controls::Points, chequerboard(county, 12), otherSquares(12)},
@@ -111,10 +143,13 @@ DrawnPair draw(const ComparisonTrial &trial, const RatioAt &ratio, std::uint64_t
         const std::vector<Window> plots = scatteredSquares(county, 300, 100, seed);
         return {countedIn(plots, cases), countedIn(plots, controls)};
     }
-    Survey first(pointsWithin(std::move(cases), trial.caseGround), trial.caseGround);
-    if (isOfPeople(trial))
-        return {std::move(first), peopleIn(shares, trial.kind == Controls::Districts ? 10 : 1)};
-    return {std::move(first), {pointsWithin(std::move(controls), trial.controlGround), trial.controlGround}};
+    DrawnPair pair{{pointsWithin(std::move(cases), trial.caseGround), trial.caseGround},
+                   isOfPeople(trial)
+                       ? peopleIn(shares, trial.kind == Controls::Districts ? 10 : 1)
+                       : Survey(pointsWithin(std::move(controls), trial.controlGround), trial.controlGround)};
+    if (trial.afterwards)
+        trial.afterwards(pair, random);
+    return pair;
 }
 
 double ComparisonOutcome::covered() const
@@ -123,6 +158,12 @@ double ComparisonOutcome::covered() const
     for (Index cell = 0; cell < truth.size(); ++cell)
         held += Interval{map.lower[cell], map.upper[cell]}.holds(truth[cell]) ? 1 : 0;
     return held / static_cast<double>(truth.size());
+}
+
+std::pair<double, bool> ComparisonOutcome::atSource() const
+{
+    const Index cell = truth.grid().rowOf(source.y) * truth.cols() + truth.grid().colOf(source.x);
+    return {map.ratio[cell] / truth[cell], Interval{map.lower[cell], map.upper[cell]}.holds(truth[cell])};
 }
 
 double ComparisonOutcome::error() const

@@ -8,11 +8,19 @@ namespace ppkrige::test {
 
 inline constexpr Box county{0, 0, 6000, 6000};
 
+inline constexpr Point source{2400, 3400};
+
 using RatioAt = std::function<double(const Point &)>;
 /// Four at a source, and one far from it.
 double nearSource(const Point &place);
 /// A fall by 60 % in the west.
 double fallenInWest(const Point &place);
+
+struct DrawnPair {
+    Survey cases;
+    /// Its plots hold people if they are districts or pixels.
+    Survey controls;
+};
 
 /// Both patterns are drawn from one patchy intensity, the cases' times a ratio.
 struct ComparisonTrial {
@@ -29,15 +37,12 @@ struct ComparisonTrial {
     double groupSize = 1;
     /// If above zero, each point takes the nearest of this many addresses.
     Index addresses = 0;
+    /// What is done to the two surveys once they are drawn.
+    std::function<void(DrawnPair &, Random &)> afterwards = {};
 };
 
 std::vector<ComparisonTrial> comparisonTrials();
 
-struct DrawnPair {
-    Survey cases;
-    /// Its plots hold people if they are districts or pixels.
-    Survey controls;
-};
 DrawnPair draw(const ComparisonTrial &trial, const RatioAt &ratio, std::uint64_t seed);
 
 struct ComparisonOutcome {
@@ -53,6 +58,8 @@ struct ComparisonOutcome {
     /// Over the cells: the share whose limits hold the truth, and the root mean square error of the logarithm.
     double covered() const;
     double error() const;
+    /// At the source: the map over the truth, and whether its limits hold that.
+    std::pair<double, bool> atSource() const;
 };
 ComparisonOutcome carryOut(const ComparisonTrial &trial, const RatioAt &ratio, std::uint64_t seed);
 

@@ -138,7 +138,14 @@ Area groundOf(const std::vector<const Window *> &windows, const Progress &progre
         const Area own = Area::ofSeparate({geometryOf(*window)});
         parts.insert(parts.end(), own.parts().begin(), own.parts().end());
     }
-    return {parts, progress};
+    return Area(parts, progress).dissolved(progress);
+}
+
+bool isSameLattice(const std::optional<Rounding> &one, const std::optional<Rounding> &other)
+{
+    return one && other &&
+           std::abs(one->step.x / other->step.x - 1) + std::abs(one->step.y / other->step.y - 1) < 1e-3 &&
+           one->holds({{other->origin}});
 }
 
 /// Sets the bounds, the region, the ground and the covariates.
@@ -152,7 +159,7 @@ void placeMap(ComparisonData &data, const ComparisonInputs &inputs, std::vector<
         PlacedArea region = placeGround(std::move(regionShapes), inputs.cases.region, site, progress);
         cases.bounds = region.bounds;
         cases.region = region.area.window();
-        data.ground = std::move(region.area);
+        data.ground = region.area.dissolved(progress);
     } else if (inputs.population) {
         const Window &recorded = assumed ? data.controls.window : cases.survey.window;
         cases.bounds = recorded.bounds();
@@ -181,8 +188,17 @@ ComparisonData againstControls(const ComparisonInputs &inputs, const Progress &p
     std::vector<QgsGeometry> region = first.region;
     ComparisonData data{
         {fieldworkOf(inputs.cases, std::move(first), site, attribution.about(inputs.cases)), site.plane}, {}, {}, {}};
-    data.controls = fieldworkOf(inputs.controls, std::move(second), site, attribution.about(inputs.controls)).survey;
-    data.pairing = pairSurveys(data.cases.survey, data.controls, progress.part(0.8, 0.8));
+    SurveyData controls(fieldworkOf(inputs.controls, std::move(second), site, attribution.about(inputs.controls)),
+                        site.plane);
+    // Rounding that both share cancels. Otherwise the finer pattern is counted in the squares of the coarser.
+    const bool alike = isSameLattice(data.cases.rounding, controls.rounding);
+    const std::optional<Survey> caseSquares =
+        alike ? std::nullopt : latticeSquares(data.cases, attribution.about(inputs.cases));
+    const std::optional<Survey> controlSquares =
+        alike ? std::nullopt : latticeSquares(controls, attribution.about(inputs.controls));
+    data.controls = std::move(controls.survey);
+    data.pairing = pairSurveys(caseSquares ? *caseSquares : data.cases.survey,
+                               controlSquares ? *controlSquares : data.controls, progress.part(0.8, 0.8));
     placeMap(data, inputs, std::move(region), site, progress.part(1, 1));
     return data;
 }

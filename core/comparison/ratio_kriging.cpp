@@ -1,0 +1,173 @@
+#include "ratio_kriging.h"
+
+#include "../loggaussian/cell_variance.h"
+#include "../survey/resample.h"
+#include "likelihood.h"
+#include "ratio_effects.h"
+
+#include <cmath>
+
+// `tools/experiments comparisons risks` measures the constants.
+
+namespace ppkrige {
+namespace {
+
+/// Of an even ratio: at each of the finer octaves, as much variance as the data could just have missed.
+LatentField unseenField(const Pairing &pairing, const Footprints &footprints, double widest)
+{
+    constexpr double mostVariance = 0.15;
+    LatentField field;
+    for (const double share : {16.0, 8.0, 4.0, 2.0})
+        field.terms.push_back({mostVariance, widest / share, 0});
+    const Raster information = footprints.scatter(informationOf(pairing));
+    for (int round = 0; round < 4; ++round) {
+        const std::vector<double> products = LocalRule(field, footprints.grid().cell).information(information).products;
+        for (std::size_t k = 0; k < field.terms.size(); ++k) {
+            // The product is two if the variance is as large as its own standard error.
+            double &variance = field.terms[k].variance;
+            variance = std::min(mostVariance, variance * std::sqrt(2 / products[k * (field.terms.size() + 1)]));
+        }
+    }
+    return field;
+}
+
+/// Data in one part of the ground cannot show what the ratio is in another. So the widest octave has a least variance,
+/// which costs little where there are points, and widens the limits where there are none.
+LatentField fieldToKrige(const RatioModel &model, const Footprints &footprints, double finestScale)
+{
+    constexpr double leastVariance = 0.3;
+    const double widest = std::max(model.grid.bounds().longerSide() / 2, finestScale);
+    LatentField field = model.varies() ? model.field : unseenField(model.noise.effective, footprints, widest);
+    if (field.terms.empty() || field.terms.back().scale < 0.999 * widest)
+        field.terms.push_back({0, widest, 0});
+    field.terms.back() = {std::max(field.terms.back().variance, leastVariance), widest, 0};
+    return field;
+}
+
+/// The fit's cells, and as many more as the field reaches into the map.
+Grid solvingGrid(const Grid &fitted, const Grid &map)
+{
+    const Block reach = fitted.whole().grown(std::max(fitted.rows, fitted.cols));
+    return fitted.part(fitted.whole().joined(fitted.covering(map.bounds()).grown(1).intersected(reach)));
+}
+
+double weightedMean(const Raster &values, const Raster &weights) { return dot(values, weights) / weights.sum(); }
+
+/// The logarithm of the overall ratio that these at the tallies would give. Each individual counts, but each pattern in
+/// a unit of its own, so that it does not matter what it was weighed in.
+double overallOf(const Raster &logarithms, const RatioModel &model)
+{
+    Pairing pairing = model.pairing;
+    const double caseUnit = pairing.cases() / model.noise.effective.cases();
+    const double controlUnit = pairing.controls() / model.noise.effective.controls();
+    double unexplained = 0;
+    for (Index k = 0; k < logarithms.size(); ++k) {
+        rescale(pairing.tallies[k], caseUnit, controlUnit);
+        unexplained += Likelihood(pairing, pairing.tallies[k], logarithms[k]).residual;
+    }
+    return levelOf(pairing, {}, unexplained);
+}
+
+} // namespace
+
+RatioKriging::RatioKriging(const RatioModel &model, const Grid &map, double finestScale, const Progress &progress)
+    : m_model(model), m_map(map), m_finestScale(finestScale),
+      m_footprints(model.pairing, solvingGrid(model.grid, map), progress),
+      m_samples(sampleCovariates(model.covariates, map, progress)),
+      m_field(fieldToKrige(model, m_footprints, finestScale)), m_amplitude(m_footprints.grid(), 1)
+{
+    if (!model.covariates.empty())
+        m_columns = SampledCovariates(model.pairing, model.covariates, progress).columnsOf(model.trend);
+    Raster base = trendOfTallies();
+    const double level = levelOf(model.noise.effective, base);
+    base.assign([&](Index k) { return base[k] + level; });
+    m_ratio = std::make_unique<RatioField>(model.noise.effective, m_footprints, base, Mean::Known);
+    solve(progress);
+
+    const Raster surface = m_ratio->surfaceOf(m_ratio->weights(), finestScale, progress);
+    const Raster shown = m_footprints.gather(surface);
+    base.assign([&](Index k) { return base[k] + shown[k]; });
+    const double shift = level - overallOf(base, model);
+    m_logarithm = resampled(surface, map, progress);
+    const Raster trend = m_samples.empty() ? Raster(map, 1) : model.trend.evaluate(m_samples);
+    m_logarithm.assign([&](Index cell) { return m_logarithm[cell] + shift + std::log(trend[cell]); });
+}
+
+Raster RatioKriging::trendOfTallies() const
+{
+    Raster trend = perTally(m_model.pairing);
+    std::size_t number = 0;
+    for (const TrendTerm &term : m_model.trend.terms)
+        for (const Effect &effect : term.effects) {
+            const Raster &column = m_columns[number++];
+            trend.assign([&](Index k) { return trend[k] + effect.coefficient * column[k]; });
+        }
+    return trend;
+}
+
+/// A Gaussian field takes its variance from all the ground, and so flattens a lone peak and is too sure of it. So the
+/// variance is raised where the field is far from its mean, as under Student's law.
+void RatioKriging::solve(const Progress &progress)
+{
+    const double degreesOfFreedom = getenv("NU") ? atof(getenv("NU")) : 3;
+    const int rounds = m_model.varies() && !m_model.field.terms.empty() ? 3 : 0;
+    const double variance = std::max(m_model.field.covariance(0), 0.02);
+    m_ratio->setField(m_field);
+    for (int round = 0; round < rounds; ++round) {
+        m_ratio->converge(0.05, progress.silent());
+        const Raster surface = m_ratio->surfaceOf(m_ratio->weights(), 0, progress);
+        const double mean = weightedMean(m_footprints.gather(surface), m_ratio->information());
+        m_amplitude.assign([&](Index cell) {
+            return std::sqrt((degreesOfFreedom + 0.5 + square(surface[cell] - mean) / variance) /
+                             (degreesOfFreedom + 1));
+        });
+        m_ratio->setAmplitude(m_amplitude);
+        progress.report((round + 1.0) / (rounds + 1));
+    }
+    m_ratio->converge(2e-3, progress.silent());
+}
+
+Raster RatioKriging::variance(const Progress &progress)
+{
+    const Raster &information = m_ratio->information();
+    Raster amounts = m_footprints.gather(m_amplitude);
+    amounts.assign([&](Index k) { return information[k] * square(amounts[k]); });
+    Raster own =
+        cellVariance(m_footprints.exposureOf(amounts), m_field, m_finestScale, m_footprints.grid().whole(), progress);
+    own.assign([&](Index cell) { return own[cell] * square(m_amplitude[cell]); });
+    // The overall ratio shares some of a cell's error, which then cancels. The rest is kept from rounding to none.
+    const NewtonStep ones = m_ratio->absorb(perTally(m_model.pairing, 1), progress.silent());
+    const Raster shared = m_ratio->surfaceOf(ones.weights, m_finestScale, progress);
+    const double mean = weightedMean(ones.field, information);
+    const double total = information.sum();
+    own.assign([&](Index cell) { return std::max(own[cell] + (mean - 2 * shared[cell]) / total, 0.1 * own[cell]); });
+    Raster variance = resampled(own, m_map, progress.silent());
+    addErrorOfEffects(variance, progress.silent());
+    return variance;
+}
+
+/// The field makes up for an error in an effect as far as it is known itself.
+void RatioKriging::addErrorOfEffects(Raster &variance, const Progress &progress)
+{
+    std::vector<Raster> unabsorbed;
+    for (Raster column : m_columns) {
+        const double mean = weightedMean(column, m_ratio->information());
+        column.assign([&](Index k) { return column[k] - mean; });
+        const NewtonStep step = m_ratio->absorb(column, progress);
+        const double shift = weightedMean(step.field, m_ratio->information()) - mean;
+        const Raster absorbed = resampled(m_ratio->surfaceOf(step.weights, m_finestScale, progress), m_map, progress);
+        Raster left = m_model.trend.column(length(unabsorbed), m_samples);
+        left.assign([&](Index cell) { return left[cell] - absorbed[cell] + shift; });
+        unabsorbed.push_back(std::move(left));
+    }
+    forEachRun(unabsorbed.empty() ? 0 : variance.size(), length(unabsorbed), progress, [&](Index begin, Index end) {
+        std::vector<double> contrast(unabsorbed.size());
+        for (Index cell = begin; cell < end; ++cell) {
+            std::transform(unabsorbed.begin(), unabsorbed.end(), contrast.begin(),
+                           [&](const Raster &left) { return left[cell]; });
+            variance[cell] += m_model.trend.varianceOf(contrast);
+        }
+    });
+}
+
+} // namespace ppkrige
