@@ -52,7 +52,7 @@ std::vector<double> unevennessOf(Raster residuals, const std::vector<Raster> &pr
 }
 
 /// The tallies trade their residuals, scaled to the variance that is usual around them. For single points and even
-/// effort, that is relabelling them at random.
+/// effort, that is relabelling them at random. Squares differ too much in their noise, and take random signs instead.
 Null byShuffling(const Pairing &pairing, const Footprints &footprints, const Progress &progress)
 {
     constexpr Index neighbourhood = 12;
@@ -64,11 +64,14 @@ Null byShuffling(const Pairing &pairing, const Footprints &footprints, const Pro
     });
     const double mean = scores.sum() / ones.sum();
     scores.assign([&](Index k) { return scores[k] - mean; });
-    const auto draw = [&footprints, scores](Random &random) {
-        Raster shuffled = scores;
-        for (Index k = shuffled.size() - 1; k > 0; --k)
-            std::swap(shuffled[k], shuffled[random.below(k + 1)]);
-        return footprints.scatter(shuffled);
+    const auto draw = [&footprints, scores, inPlace = pairing.basis == Pairing::Basis::Squares](Random &random) {
+        Raster drawn = scores;
+        for (Index k = drawn.size() - 1; k >= 0; --k)
+            if (inPlace)
+                drawn[k] *= random.uniform() < 0.5 ? -1 : 1;
+            else
+                std::swap(drawn[k], drawn[random.below(k + 1)]);
+        return footprints.scatter(drawn);
     };
     return {footprints.scatter(scores), draw, footprints.scatter(ones), ones.sum() / information.sum()};
 }

@@ -23,6 +23,8 @@ double shareKept(const Pairing &pairing, const Survey &cases, const Survey &cont
     return std::max(pairing.cases() / cases.count(), pairing.controls() / controls.count());
 }
 
+double sideOf(const Pairing &squares) { return squares.tallies.front().shape.bounds().width(); }
+
 /// The smallest squares that tell nearly as much as any, if they hold most of a survey, and tell far more than
 /// `shared`. They must, since their two surveys' ground is only alike and not the same.
 std::optional<Pairing> betterSquares(double shared, const Survey &cases, const Survey &controls,
@@ -35,10 +37,14 @@ std::optional<Pairing> betterSquares(double shared, const Survey &cases, const S
     std::vector<double> information(ladder.size());
     std::transform(ladder.begin(), ladder.end(), information.begin(), totalInformation);
     const double best = ladder.empty() ? 0 : *std::max_element(information.begin(), information.end());
+    // Squares that share a piece of ground share its patches, which would pass for a difference.
+    const double leastSide = 2 * std::min(cases.window.meanChord(), controls.window.meanChord());
+    std::optional<Pairing> chosen;
     for (std::size_t k = 0; k < ladder.size() && best > leastGain * shared; ++k)
-        if (information[k] >= 0.7 * best && shareKept(ladder[k], cases, controls) >= 0.5)
-            return std::move(ladder[k]);
-    return {};
+        if (information[k] >= 0.7 * best && shareKept(ladder[k], cases, controls) >= 0.5 &&
+            (!chosen || sideOf(*chosen) < leastSide))
+            chosen = std::move(ladder[k]);
+    return chosen;
 }
 
 [[noreturn]] void refuseDistantSurveys(const Pairing &shared, const Survey &cases, const Survey &controls)
@@ -141,8 +147,7 @@ Pairing pairSurveys(const Survey &cases, const Survey &controls, const Progress 
         progress.inform(text("The two surveys share little ground, so they are compared within {} squares of {} m that "
                              "hold some of each, and {} and {} of their points. That takes the ground of both in a "
                              "square to be alike, but for chance.",
-                             squares->tallies.size(), squares->tallies.front().shape.bounds().width(), squares->cases(),
-                             squares->controls()));
+                             squares->tallies.size(), sideOf(*squares), squares->cases(), squares->controls()));
         return std::move(*squares);
     }
     // Neighbouring surveys often overlap by a sliver.

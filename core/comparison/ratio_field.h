@@ -13,7 +13,7 @@ public:
     RatioField(const Pairing &pairing, const Footprints &footprints, Raster base, Mean level);
 
     /// After either, the next step starts from the ratios so far. The second adds a covariance between the tallies to
-    /// the field's.
+    /// the field's; its `out` starts at zero.
     void setField(const LatentField &field);
     void setEffects(CovarianceProduct effects);
 

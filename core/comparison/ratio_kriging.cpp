@@ -12,20 +12,23 @@
 namespace ppkrige {
 namespace {
 
-/// Of an even ratio: at each of the finer octaves, as much variance as the data could just have missed.
+/// Of the height of a lone cluster, in the logarithm.
+constexpr double clusterVariance = 4;
+
+/// Of an even ratio: at each of the finer octaves, as much variance as the data would as a rule have missed.
 LatentField unseenField(const Pairing &pairing, const Footprints &footprints, double widest)
 {
     constexpr double mostVariance = 0.15;
     LatentField field;
-    for (const double share : {16.0, 8.0, 4.0, 2.0})
+    for (const double share : {8.0, 4.0, 2.0})
         field.terms.push_back({mostVariance, widest / share, 0});
     const Raster information = footprints.scatter(informationOf(pairing));
     for (int round = 0; round < 4; ++round) {
         const std::vector<double> products = LocalRule(field, footprints.grid().cell).information(information).products;
         for (std::size_t k = 0; k < field.terms.size(); ++k) {
-            // The product is two if the variance is as large as its own standard error.
+            // The product is a half if the variance is half of its own standard error.
             double &variance = field.terms[k].variance;
-            variance = std::min(mostVariance, variance * std::sqrt(2 / products[k * (field.terms.size() + 1)]));
+            variance = std::min(mostVariance, variance * std::sqrt(0.5 / products[k * (field.terms.size() + 1)]));
         }
     }
     return field;
@@ -82,13 +85,19 @@ RatioKriging::RatioKriging(const RatioModel &model, const Grid &map, double fine
     const double level = levelOf(model.noise.effective, base);
     base.assign([&](Index k) { return base[k] + level; });
     m_ratio = std::make_unique<RatioField>(model.noise.effective, m_footprints, base, Mean::Known);
-    solve(progress);
+    m_ratio->setField(m_field);
+    m_ratio->converge(0.05, progress.part(0, 0.3));
+    if (model.varies()) {
+        letPeaksStand(progress.part(0.3, 0.7));
+        addLoneClusters(progress.silent());
+    }
+    m_ratio->converge(2e-3, progress.part(0.7, 1));
 
-    const Raster surface = m_ratio->surfaceOf(m_ratio->weights(), finestScale, progress);
-    const Raster shown = m_footprints.gather(surface);
+    const Raster departure = surface(progress);
+    const Raster shown = m_footprints.gather(departure);
     base.assign([&](Index k) { return base[k] + shown[k]; });
     const double shift = level - overallOf(base, model);
-    m_logarithm = resampled(surface, map, progress);
+    m_logarithm = resampled(departure, map, progress);
     const Raster trend = m_samples.empty() ? Raster(map, 1) : model.trend.evaluate(m_samples);
     m_logarithm.assign([&](Index cell) { return m_logarithm[cell] + shift + std::log(trend[cell]); });
 }
@@ -106,25 +115,54 @@ Raster RatioKriging::trendOfTallies() const
 }
 
 /// A Gaussian field takes its variance from all the ground, and so flattens a lone peak and is too sure of it. So the
-/// variance is raised where the field is far from its mean, as under Student's law.
-void RatioKriging::solve(const Progress &progress)
+/// variance is raised where the field is far from its mean, as under Student's law. It levels off at three times, or
+/// the top of a peak would become a spike. A field whose variance is over one flattens little.
+void RatioKriging::letPeaksStand(const Progress &progress)
 {
-    const double degreesOfFreedom = getenv("NU") ? atof(getenv("NU")) : 3;
-    const int rounds = m_model.varies() && !m_model.field.terms.empty() ? 3 : 0;
+    constexpr int rounds = 3;
     const double variance = std::max(m_model.field.covariance(0), 0.02);
-    m_ratio->setField(m_field);
-    for (int round = 0; round < rounds; ++round) {
-        m_ratio->converge(0.05, progress.silent());
-        const Raster surface = m_ratio->surfaceOf(m_ratio->weights(), 0, progress);
-        const double mean = weightedMean(m_footprints.gather(surface), m_ratio->information());
+    for (int round = 0; round < rounds && variance < 1; ++round) {
+        const Raster field = m_ratio->surfaceOf(m_ratio->weights(), 0, progress);
+        const double mean = weightedMean(m_footprints.gather(field), m_ratio->information());
         m_amplitude.assign([&](Index cell) {
-            return std::sqrt((degreesOfFreedom + 0.5 + square(surface[cell] - mean) / variance) /
-                             (degreesOfFreedom + 1));
+            return std::sqrt(1 + 2 * (1 - variance) * std::tanh((square(field[cell] - mean) / variance - 0.5) / 12));
         });
         m_ratio->setAmplitude(m_amplitude);
-        progress.report((round + 1.0) / (rounds + 1));
+        m_ratio->converge(0.05, progress.silent());
+        progress.report((round + 1.0) / rounds);
     }
-    m_ratio->converge(2e-3, progress.silent());
+}
+
+void RatioKriging::addLoneClusters(const Progress &progress)
+{
+    constexpr std::size_t mostClusters = 8;
+    const double finest = std::max(1.5 * m_model.grid.cell, 0.5 * m_model.field.resolution);
+    while (m_clusters.size() < mostClusters) {
+        const std::optional<LoneCluster> cluster =
+            findLoneCluster(m_model.noise.effective, m_ratio->logRatio(), m_footprints, finest,
+                            m_model.grid.bounds().longerSide() / 8, progress);
+        if (!cluster)
+            return;
+        m_clusters.emplace_back(*cluster, m_footprints.gather(cluster->on(m_footprints.grid())));
+        m_ratio->setEffects([this](const Raster &in, Raster &out) {
+            for (const auto &[bump, column] : m_clusters)
+                out.assign([&, &values = column, height = clusterVariance * dot(column, in)](Index k) {
+                    return out[k] + height * values[k];
+                });
+        });
+        m_ratio->converge(0.05, progress);
+    }
+}
+
+Raster RatioKriging::surface(const Progress &progress) const
+{
+    Raster sum = m_ratio->surfaceOf(m_ratio->weights(), m_finestScale, progress);
+    for (const auto &[cluster, column] : m_clusters) {
+        const Raster bump = cluster.on(sum.grid());
+        const double height = cluster.scale < m_finestScale ? 0 : clusterVariance * dot(column, m_ratio->weights());
+        sum.assign([&](Index cell) { return sum[cell] + height * bump[cell]; });
+    }
+    return sum;
 }
 
 Raster RatioKriging::variance(const Progress &progress)
@@ -141,6 +179,17 @@ Raster RatioKriging::variance(const Progress &progress)
     const double mean = weightedMean(ones.field, information);
     const double total = information.sum();
     own.assign([&](Index cell) { return std::max(own[cell] + (mean - 2 * shared[cell]) / total, 0.1 * own[cell]); });
+    for (const auto &[cluster, column] : m_clusters) {
+        if (cluster.scale < m_finestScale)
+            continue;
+        const Raster bump = cluster.on(own.grid());
+        const NewtonStep step = m_ratio->absorb(column, progress.silent());
+        const Raster absorbed = m_ratio->surfaceOf(step.weights, m_finestScale, progress);
+        double precision = 1 / clusterVariance;
+        for (Index k = 0; k < column.size(); ++k)
+            precision += information[k] * column[k] * (column[k] - step.field[k]);
+        own.assign([&](Index cell) { return own[cell] + square(bump[cell] - absorbed[cell]) / precision; });
+    }
     Raster variance = resampled(own, m_map, progress.silent());
     addErrorOfEffects(variance, progress.silent());
     return variance;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lone_cluster.h"
 #include "ratio_field.h"
 #include "ratio_model.h"
 
@@ -20,7 +21,10 @@ public:
 private:
     /// At each tally, without a level.
     Raster trendOfTallies() const;
-    void solve(const Progress &progress);
+    void letPeaksStand(const Progress &progress);
+    void addLoneClusters(const Progress &progress);
+    /// The field and the clusters, from the finest scale up, on the footprints' grid.
+    Raster surface(const Progress &progress) const;
     void addErrorOfEffects(Raster &variance, const Progress &progress);
 
     const RatioModel &m_model;
@@ -32,6 +36,8 @@ private:
     std::vector<Raster> m_columns;
     LatentField m_field;
     Raster m_amplitude;
+    /// Each with its value at the tallies.
+    std::vector<std::pair<LoneCluster, Raster>> m_clusters;
     std::unique_ptr<RatioField> m_ratio;
     Raster m_logarithm;
 };

@@ -34,8 +34,8 @@ struct ComparisonFindings {
 QString verdictOn(const ComparisonFindings &findings);
 /// One sentence for each effect that is not curved.
 QStringList describeEffects(const ComparisonFindings &findings);
-/// To two or three digits, as a ratio with an interval deserves.
-QString roundedRatio(double ratio);
+/// To two or three digits, or as many as tell the ends of an interval of this width apart.
+QString roundedRatio(double ratio, double width = infinity);
 
 QByteArray comparisonReport(const ReportContext &context, const ComparisonFindings &findings);
 void addMethods(Page &page, const ComparisonFindings &findings);

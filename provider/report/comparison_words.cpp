@@ -31,16 +31,19 @@ QString overallInWords(const ComparisonFindings &findings)
     const double confidence = findings.options.confidence;
     const Interval interval = findings.model.interval(confidence);
     const double per = findings.ofPeople() && ratio < 0.1 ? (ratio < 1e-3 ? 1e5 : 1e3) : 1;
-    const QString limits = tr("{} % interval {} to {}", 100 * confidence, roundedRatio(per * interval.lower),
-                              roundedRatio(per * interval.upper));
+    const auto rounded = [&](double value) {
+        return roundedRatio(per * value, per * (interval.upper - interval.lower));
+    };
+    const QString limits =
+        tr("{} % interval {} to {}", 100 * confidence, rounded(interval.lower), rounded(interval.upper));
     if (findings.ofPeople())
-        return per > 1 ? tr("The overall rate is {} per {} people ({}).", roundedRatio(per * ratio), per, limits)
-                       : tr("The cases number {} times the population ({}).", roundedRatio(ratio), limits);
+        return per > 1 ? tr("The overall rate is {} per {} people ({}).", rounded(ratio), per, limits)
+                       : tr("The cases number {} times the population ({}).", rounded(ratio), limits);
     const bool unequal =
         std::abs(findings.model.pairing.cases() / findings.model.pairing.controls() / ratio - 1) > 0.01;
     QString overall =
         tr("Overall{}, {} is {} times as dense as {} ({}).", unequal ? say(", and for equal searching") : "",
-           findings.casesName, roundedRatio(ratio), findings.controlsName, limits);
+           findings.casesName, rounded(ratio), findings.controlsName, limits);
     if (!findings.options.relative)
         return tr("{} That is {}.", overall, changeInWords(ratio, interval));
     // Controls are as many as were drawn, so next to them a change means nothing.
@@ -83,9 +86,9 @@ QString areasInWords(const ComparisonFindings &findings)
 
 } // namespace
 
-QString roundedRatio(double ratio)
+QString roundedRatio(double ratio, double width)
 {
-    const double step = std::pow(10.0, std::floor(std::log10(ratio / 3)) - (std::abs(ratio - 1) < 0.02 ? 2 : 1));
+    const double step = std::pow(10.0, std::floor(std::log10(std::min(ratio / 30, width / 5))));
     return tr("{}", std::round(ratio / step) * step);
 }
 
@@ -124,7 +127,8 @@ QStringList describeEffects(const ComparisonFindings &findings)
         for (std::size_t k = 0; k < term.effects.size() && !term.curved(); ++k, ++effect) {
             const double step = term.categorical ? 1 : std::pow(10.0, std::round(std::log10(term.effects[k].spread)));
             const auto times = [&](double deviations) {
-                return roundedRatio(std::exp(step * (effect->estimate + deviations * effect->standardError)));
+                return roundedRatio(std::exp(step * (effect->estimate + deviations * effect->standardError)),
+                                    2 * score * step * effect->standardError);
             };
             sentences << tr("{}: the ratio is {} times as high ({} % interval {} to {}).",
                             term.categorical ? effect->label : say("{}, for each {} more", term.name, step), times(0),

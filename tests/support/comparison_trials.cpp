@@ -89,7 +89,10 @@ void countInDistricts(DrawnPair &pair, Random & /*random*/)
     std::vector<Window> districts(pair.controls.plots.size());
     std::transform(pair.controls.plots.begin(), pair.controls.plots.end(), districts.begin(),
                    [](const Plot &plot) { return plot.shape; });
-    pair.cases = countedIn(districts, pair.cases.points);
+    PointPattern individuals;
+    for (const CountedPoint &household : pair.cases.points)
+        individuals.insert(individuals.end(), static_cast<std::size_t>(household.count), {household, 1});
+    pair.cases = countedIn(districts, individuals);
 }
 
 bool isOfPeople(const ComparisonTrial &trial)

@@ -152,6 +152,9 @@ def hard_shapes(work: Path) -> Iterator[tuple[str, str, dict[str, Any]]]:
         "INPUT": layers.write_points(work / "points.gpkg", herds),
         "TRANSECTS": layers.write(work / "lines.gpkg", lines, kind=ogr.wkbLineString),
         "REGION": layers.write(work / "w.gpkg", [layers.square(0, 0, 1e5)])}
+    case = random.random(len(clusters)) < 0.4 + 0.2 * clusters[:, 0] / 2e4
+    yield "100,000 cases over 100,000 controls", "comparepatterns", {
+        **survey(clusters[case], ground), "CONTROLS": layers.write_points(work / "controls.gpkg", clusters[~case])}
 
 
 def shapes(work: Path) -> None:

@@ -125,10 +125,12 @@ def comparisons(docs: Path, patterns: int | None) -> None:
         rows.append([name, f"{100 * even['varies'].mean():.0f} %",
                      *(f"{100 * source[score].mean():.0f} / {100 * west[score].mean():.0f} %"
                        for score in ("varies", "covered")),
+                     f"{100 * source['peak_covered'].mean():.0f} %",
                      f"{source['error'].mean():.2f} / {west['error'].mean():.2f}",
                      f"{own['overall'].mean():.2f}", f"{100 * own['overall_covered'].mean():.0f} %"])
     put(docs / "accuracy.md", "comparisons", markdown(
-        ["Design", "False alarms", "Found", "Cells covered", "Error", "Overall over truth", "Covered"], rows))
+        ["Design", "False alarms", "Found", "Cells covered", "Peak covered", "Error", "Overall over truth", "Covered"],
+        rows))
 
 
 def compare_nests(field: str, first: str, second: str, **parameters: object) -> dict[str, Any]:
@@ -145,8 +147,8 @@ def troops(docs: Path, _patterns: int | None) -> None:
         for axes, (field, first, second) in zip(figure.subplots(1, 2),
                                                 (("troop", "major", "minor"), ("season", "rainy", "dry"))):
             out = compare_nests(field, first, second, REGION=SANCTUARY, OUTPUT=work / f"{field}.tif")
-            pictures.draw(axes, out["OUTPUT"], f"The {first} {field} over the {second}", cmap="RdBu_r",
-                          norm=LogNorm(1 / 4, 4))
+            pictures.draw(axes, out["OUTPUT"], f"The {first} {field} over the {second}", label="Times the overall ratio",
+                          cmap="RdBu_r", norm=LogNorm(1 / 4, 4))
             verdicts.append(f"- **{first.capitalize()} over {second}.** {out['VERDICT']}\n")
         figure.supxlabel(pictures.CREDIT, fontsize=7, color="0.4")
         figure.savefig(docs / "images" / "comparison.png", dpi=90)
