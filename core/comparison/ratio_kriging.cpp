@@ -99,7 +99,11 @@ RatioKriging::RatioKriging(const RatioModel &model, const Grid &map, double fine
     const double shift = level - overallOf(base, model);
     m_logarithm = resampled(departure, map, progress);
     const Raster trend = m_samples.empty() ? Raster(map, 1) : model.trend.evaluate(m_samples);
-    m_logarithm.assign([&](Index cell) { return m_logarithm[cell] + shift + std::log(trend[cell]); });
+    // A covariate that parts the patterns wholly would carry the ratio far beyond what so many points can show.
+    const Pairing &effective = model.noise.effective;
+    const double widest = std::log(100 * (1 + effective.cases() + effective.controls()));
+    m_logarithm.assign(
+        [&](Index cell) { return std::clamp(m_logarithm[cell] + shift + std::log(trend[cell]), -widest, widest); });
 }
 
 Raster RatioKriging::trendOfTallies() const

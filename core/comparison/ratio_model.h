@@ -8,7 +8,7 @@ namespace ppkrige {
 
 /// The test of an even ratio is exact only for single points. This leaves room under one false alarm in twenty for the
 /// rest.
-inline constexpr double ratioSignificance = 0.03;
+inline constexpr double ratioSignificance = 0.02;
 
 /// All that is learnt of the ratio of two patterns before a map's grid is chosen.
 struct RatioModel {

@@ -117,6 +117,8 @@ QByteArray comparisonReport(const ReportContext &context, const ComparisonFindin
 {
     Page page(tr("{} against {}", findings.casesName, findings.controlsName));
     page.finding(verdictOn(findings));
+    if (!findings.model.varies() && !findings.areas.empty())
+        page.paragraph(tr("Ground outside the outlines is not known to differ. It only has fewer points to tell by."));
     addRatio(page, findings);
     addAreas(page, findings);
     addEffects(page, findings);

@@ -157,12 +157,14 @@ QString methods(const ComparisonFindings &findings)
         tr("An even ratio was tested at all scales at once against 199 random replicates{}, at a level of {} %.",
            model.trend.empty() ? "" : say(", and against the covariates by the likelihood ratio"),
            100 * ratioSignificance)};
-    sentences << (model.varies() ? tr("The logarithm of the ratio was then kriged as a Gaussian field{}, whose "
-                                      "variance was fitted by an approximate likelihood: {}.",
-                                      model.trend.empty() ? "" : say(" about a log-linear trend in the covariates"),
-                                      model.field.describe())
-                                 : tr("It was not rejected, and the limits are those of a ratio that might vary over "
-                                      "broad parts of the ground."));
+    if (!model.varies())
+        sentences << tr("It was not rejected, and the limits are those of a variation too weak for the data to show.");
+    else
+        sentences << tr(
+            "The logarithm of the ratio was then kriged as a Gaussian field{}, with more variance at its peaks.",
+            model.trend.empty() ? "" : say(" about a log-linear trend in the covariates"));
+    if (!model.field.terms.empty())
+        sentences << tr("Its variance was fitted by an approximate likelihood: {}.", model.field.describe());
     if (findings.options.finestScale > 0)
         sentences << tr("Differences finer than {} m were taken as noise.", findings.options.finestScale);
     sentences << tr(

@@ -138,6 +138,13 @@ Area groundOf(const std::vector<const Window *> &windows, const Progress &progre
         const Area own = Area::ofSeparate({geometryOf(*window)});
         parts.insert(parts.end(), own.parts().begin(), own.parts().end());
     }
+    // Reprojection leaves hairline cracks between districts, which would split the areas drawn on them.
+    const double hair = 2e-5 * hull.bounds().longerSide();
+    if (parts.size() > windows.size())
+        for (QgsGeometry &part : parts) {
+            progress.check();
+            part = polygonsOf(part.buffer(hair, 1));
+        }
     return Area(parts, progress).dissolved(progress);
 }
 
