@@ -147,8 +147,11 @@ def troops(docs: Path, _patterns: int | None) -> None:
         for axes, (field, first, second) in zip(figure.subplots(1, 2),
                                                 (("troop", "major", "minor"), ("season", "rainy", "dry"))):
             out = compare_nests(field, first, second, REGION=SANCTUARY, OUTPUT=work / f"{field}.tif")
-            pictures.draw(axes, out["OUTPUT"], f"The {first} {field} over the {second}", label="Times the overall ratio",
-                          cmap="RdBu_r", norm=LogNorm(1 / 4, 4))
+            pictures.draw(axes, out["OUTPUT"], f"The {first} {field} over the {second}",
+                          label="Times the overall ratio", cmap="RdBu_r", norm=LogNorm(1 / 8, 8))
+            bar = axes.images[0].colorbar
+            bar.set_ticks([1 / 8, 1 / 4, 1 / 2, 1, 2, 4, 8], labels=["1/8", "1/4", "1/2", "1", "2", "4", "8"])
+            bar.minorticks_off()
             verdicts.append(f"- **{first.capitalize()} over {second}.** {out['VERDICT']}\n")
         figure.supxlabel(pictures.CREDIT, fontsize=7, color="0.4")
         figure.savefig(docs / "images" / "comparison.png", dpi=90)
