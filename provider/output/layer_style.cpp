@@ -11,6 +11,8 @@
 #include <qgsrastershader.h>
 #include <qgssinglebandpseudocolorrenderer.h>
 
+#include <cmath>
+
 namespace ppkrige {
 namespace {
 
@@ -28,8 +30,9 @@ public:
         if (!raster)
             return;
         QList<QgsColorRampShader::ColorRampItem> items;
-        // QGIS blends evenly between stops, so a log scale needs more of them. They are also its legend.
-        const std::size_t steps = (m_stops.size() - 1) * (m_stretch.logarithmic ? 2 : 1);
+        // QGIS blends evenly between stops, so a log scale has one at each doubling. They are also its legend.
+        const auto doublings = m_stretch.logarithmic ? std::lround(std::log2(m_stretch.highest / m_stretch.lowest)) : 0;
+        const std::size_t steps = std::max(m_stops.size() - 1, static_cast<std::size_t>(doublings));
         for (std::size_t k = 0; k <= steps; ++k) {
             const double share = static_cast<double>(k) / static_cast<double>(steps);
             const double value = m_stretch.valueAt(share);
