@@ -97,8 +97,7 @@ Null byDrawing(const Pairing &pairing, const Footprints &footprints)
         counts.assign([&](Index k) { return counts[k] - share * expected[k]; });
         return footprints.scatter(counts);
     };
-    Raster observed = perTally(pairing);
-    observed.assign([&](Index k) { return pairing.tallies[k].cases; });
+    const Raster observed = valuesOf(pairing, &Tally::cases);
     const bool single = std::all_of(observed.begin(), observed.end(),
                                     [](double count) { return std::abs(count - std::round(count)) < 1e-6; });
     const auto draw = [=](Random &random) {

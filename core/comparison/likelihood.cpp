@@ -25,6 +25,13 @@ Likelihood::Likelihood(const Pairing &pairing, const Tally &tally, double logRat
 
 Raster perTally(const Pairing &pairing, double value) { return Raster({0, 0, 1, 1, length(pairing.tallies)}, value); }
 
+Raster valuesOf(const Pairing &pairing, double Tally::*member)
+{
+    Raster values = perTally(pairing);
+    values.assign([&](Index k) { return pairing.tallies[k].*member; });
+    return values;
+}
+
 double levelOf(const Pairing &pairing, const Raster &base, double total)
 {
     constexpr int mostSteps = 200;

@@ -22,6 +22,7 @@ struct Likelihood {
 
 /// One value for each tally, as a raster of one row, which is what the solver takes.
 Raster perTally(const Pairing &pairing, double value = 0);
+Raster valuesOf(const Pairing &pairing, double Tally::*member);
 
 /// The constant that, added to `base` unless that is empty, leaves residuals which sum to `total`.
 double levelOf(const Pairing &pairing, const Raster &base = {}, double total = 0);

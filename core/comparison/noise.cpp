@@ -15,13 +15,6 @@ namespace {
 
 constexpr Index neighbourhood = 16;
 
-Raster valuesOf(const Pairing &pairing, double Tally::*member)
-{
-    Raster values = perTally(pairing);
-    values.assign([&](Index k) { return pairing.tallies[k].*member; });
-    return values;
-}
-
 /// What one point counts: the least count if all are multiples of it, and nothing for weights that have no such unit.
 double atomOf(const Raster &counts)
 {

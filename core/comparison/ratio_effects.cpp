@@ -67,13 +67,9 @@ void keepWhereKnown(Pairing &pairing, const std::vector<Covariate> &covariates, 
     if (names.empty())
         return;
     Pairing lost;
-    for (std::size_t k = 0; k < known.size(); ++k)
-        if (!known[k])
-            lost.tallies.push_back(pairing.tallies[k]);
     std::vector<Tally> kept;
     for (std::size_t k = 0; k < known.size(); ++k)
-        if (known[k])
-            kept.push_back(std::move(pairing.tallies[k]));
+        (known[k] ? kept : lost.tallies).push_back(std::move(pairing.tallies[k]));
     pairing.tallies = std::move(kept);
     if (!(pairing.cases() > 0 && pairing.controls() > 0))
         throw InputError(text("The covariate {} has no data where the patterns are compared. Check its extent and its "

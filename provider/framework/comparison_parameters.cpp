@@ -85,9 +85,10 @@ PopulationInput populationOf(const Arguments &arguments)
 /// Decides whether the survey is one of plots, which have no window.
 void settleGround(SurveyInputs &survey, const VectorInput &window, const char *countField)
 {
-    survey.countsInPlots = (!isTable(survey.found, survey.table) && survey.found.holdsPolygons()) ||
-                           (survey.search.distance > 0 && !window);
-    survey.window = survey.countsInPlots ? VectorInput() : window;
+    survey.window = window;
+    survey.countsInPlots = holdsPlots(survey);
+    if (survey.countsInPlots)
+        survey.window = {};
     if (survey.countsInPlots && survey.countField.name.isEmpty())
         refuse("{} is taken as plots, which need {}, the field that holds the number found in each. Choose it. If it "
                "holds sightings, give the ground that was searched as a surveyed area.",

@@ -33,6 +33,8 @@ void declareSearch(Form &form, Findings findings)
         .optional();
 }
 
+bool areCentresOrTracks(const SurveyInputs &inputs) { return inputs.search.distance > 0 && !inputs.window; }
+
 void requireSomethingSearched(const SurveyInputs &inputs)
 {
     const bool hasFeatures = inputs.window || (inputs.countsInPlots && inputs.found);
@@ -172,6 +174,11 @@ void readCovariates(const Arguments &arguments, SurveyInputs &inputs)
     inputs.categories = arguments.rasters("CATEGORIES", bands);
 }
 
+bool holdsPlots(const SurveyInputs &inputs)
+{
+    return areCentresOrTracks(inputs) || (!isTable(inputs.found, inputs.table) && inputs.found.holdsPolygons());
+}
+
 SurveyInputs surveyInputs(const Arguments &arguments, Findings findings)
 {
     SurveyInputs inputs;
@@ -190,14 +197,11 @@ SurveyInputs surveyInputs(const Arguments &arguments, Findings findings)
     inputs.transforms = arguments.transforms();
     if (static_cast<bool>(inputs.found) == static_cast<bool>(inputs.counts))
         refuse("Give either a layer as INPUT or a raster as COUNTS, and not both.");
-    const bool centresOrTracks = inputs.search.distance > 0 && !inputs.window;
     inputs.countsInPlots =
-        findings == Findings::Counts || inputs.counts ||
-        (findings == Findings::Either &&
-         (centresOrTracks || (!isTable(inputs.found, inputs.table) && inputs.found.holdsPolygons())));
+        findings == Findings::Counts || inputs.counts || (findings == Findings::Either && holdsPlots(inputs));
     if (inputs.countsInPlots && inputs.found && inputs.countField.name.isEmpty())
         refuse("Plots need COUNT_FIELD, the field that holds the number found in each. Choose it.{}",
-               centresOrTracks && findings == Findings::Either
+               areCentresOrTracks(inputs) && findings == Findings::Either
                    ? say(" If INPUT holds sightings, give the tracks or centres that were searched as WINDOW.")
                    : "");
     if (inputs.countsInPlots && inputs.window)

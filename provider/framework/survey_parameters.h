@@ -23,6 +23,9 @@ void declareUncounted(Form &form);
 void declareCovariates(Form &form, const QString &subject = {});
 void readCovariates(const Arguments &arguments, SurveyInputs &inputs);
 
+/// Whether an input that may be either is plots: polygons, or centres or tracks with a distance and no window.
+bool holdsPlots(const SurveyInputs &inputs);
+
 Form::Entry declareExclude(Form &form);
 void readExclude(const Arguments &arguments, SurveyInputs &inputs);
 
