@@ -21,8 +21,9 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 if(MSVC)
     add_compile_options(/utf-8)
 else()
-    # Nothing reads errno, and setting it keeps loops with a square root from being vectorised.
-    add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -fno-math-errno $<$<BOOL:${PPKRIGE_WERROR}>:-Werror>)
+    add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${PPKRIGE_WERROR}>:-Werror>)
+    # Nothing reads errno or traps, and allowing for them keeps loops with a root or a choice from being vectorised.
+    add_compile_options(-fno-math-errno -fno-trapping-math)
 endif()
 if(PPKRIGE_SANITIZE)
     set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)

@@ -10,6 +10,8 @@ add_executable(core_tests ${sources})
 target_link_libraries(core_tests PRIVATE test_support Eigen3::Eigen GTest::gmock_main ${FFTW_LIBRARY})
 target_include_directories(core_tests PRIVATE ${FFTW_INCLUDE_DIR})
 add_test(NAME core COMMAND core_tests --gtest_brief=1)
+add_test(NAME plain_vectors COMMAND core_tests --gtest_brief=1 --gtest_filter=FastAlgebra.*)
+set_tests_properties(plain_vectors PROPERTIES ENVIRONMENT PPKRIGE_PLAIN_VECTORS=1)
 
 if(PPKRIGE_PLUGIN)
     # One process for all, since starting QGIS takes longer than most of them.

@@ -1,6 +1,6 @@
 #include "difference_test.h"
 
-#include "../loggaussian/halving.h"
+#include "../kriging/halving.h"
 #include "../simulation/random.h"
 #include "likelihood.h"
 #include "neighbourhoods.h"

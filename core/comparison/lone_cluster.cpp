@@ -1,6 +1,6 @@
 #include "lone_cluster.h"
 
-#include "../loggaussian/latent_covariance.h"
+#include "../kriging/mixture_product.h"
 #include "likelihood.h"
 
 #include <cmath>
@@ -34,8 +34,8 @@ std::optional<LoneCluster> findLoneCluster(const Pairing &pairing, const Raster 
     Raster variance(grid);
     for (int octave = 0; std::ldexp(finestScale, octave) <= widestScale; ++octave) {
         const double scale = std::ldexp(finestScale, octave);
-        LatentCovariance({{1, scale}}, 0, grid).apply(residuals, score, progress);
-        LatentCovariance({{1, scale / std::sqrt(2.0)}}, 0, grid).apply(information, variance, progress);
+        MixtureProduct({{1, scale}}, 0, grid).apply(residuals, score, progress);
+        MixtureProduct({{1, scale / std::sqrt(2.0)}}, 0, grid).apply(information, variance, progress);
         for (Index cell = 0; cell < grid.size(); ++cell) {
             // The likelihood ratio of a Poisson count that exceeds its mean, which allows for the skew of rare cases.
             const double mean = std::max(variance[cell], 0.5);

@@ -120,7 +120,7 @@ NewtonStep RatioField::absorb(const Raster &values, const Progress &progress)
 Raster RatioField::surfaceOf(const Raster &weights, double finestScale, const Progress &progress) const
 {
     Raster surface(m_footprints.grid());
-    LatentCovariance(m_model.gaussians(finestScale), 0, surface.grid())
+    MixtureProduct(m_model.gaussians(finestScale), 0, surface.grid())
         .apply(amplified(m_footprints.scatter(weights)), surface, progress);
     return amplified(std::move(surface));
 }
@@ -133,7 +133,7 @@ Evidence RatioField::evidence(const Progress &progress) const
     const Raster weights = m_footprints.scatter(m_weights);
     Raster own(grid);
     for (const Gaussian &term : m_model.gaussians()) {
-        LatentCovariance({term}, 0, grid).apply(weights, own, progress);
+        MixtureProduct({term}, 0, grid).apply(weights, own, progress);
         evidence.energies.push_back(dot(weights, own));
     }
     return evidence;

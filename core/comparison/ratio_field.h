@@ -49,7 +49,7 @@ private:
     Raster m_base;
     Mean m_mean;
     LatentField m_model;
-    std::optional<LatentCovariance> m_covariance;
+    std::optional<MixtureProduct> m_covariance;
     CovarianceProduct m_effects;
     /// Empty where it is one.
     Raster m_amplitude;

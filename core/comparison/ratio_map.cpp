@@ -20,8 +20,8 @@ Grid gridFor(const RatioModel &model, const Window &region, const RatioOptions &
     double detail = 3 * model.grid.cell;
     for (const Covariate &covariate : model.covariates)
         detail = std::min(detail, 3 * covariate.field->resolution());
-    const Grid grid = Grid::over(region.bounds(),
-                                 options.cellSize > 0 ? options.cellSize : automaticCellSize(region.bounds(), detail));
+    const Grid grid = Grid::over(region.bounds(), options.cellSize > 0 ? options.cellSize
+                                                                       : automaticCellSize(region.bounds(), detail, 0));
     requireAffordable(grid, 100 + 8 * static_cast<double>(model.trend.effectCount() + length(model.covariates)),
                       options.memory);
     return grid;
@@ -50,6 +50,7 @@ RatioMap limitsOf(const Raster &logarithm, const Raster &deviation, const RatioO
 
 RatioMap mapRatio(const RatioModel &model, const Window &region, const RatioOptions &options, const Progress &progress)
 {
+    progress.begin("Mapping the ratio");
     const Interval overall = model.interval(options.confidence);
     if (!(options.threshold > 0))
         throw InputError(text("The threshold is {}, but is a ratio, and must be above zero. One is no difference.",

@@ -1,6 +1,6 @@
 #include "rough_density.h"
 
-#include "../loggaussian/halving.h"
+#include "../kriging/halving.h"
 #include "../survey/grid_size.h"
 #include "../survey/observations.h"
 

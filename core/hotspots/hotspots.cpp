@@ -78,6 +78,7 @@ Hotspots findHotspots(const Survey &survey, const SurveyModel &fitted, const Win
     options.threshold = threshold;
     options.clamp = true;
     Hotspots found{mapIntensity(survey, fitted, region, options, progress.part(0, 0.95)), threshold, {}, {}};
+    progress.begin("Outlining the hotspots");
     found.sure = surerThan(confidence, found.map.exceedance);
     const Raster area = coverage(region, found.sure.grid(), progress);
     for (const double share : {0.95, 0.5}) {
@@ -110,8 +111,9 @@ Window outlineOf(CoreArea &core, const Raster &intensity, const std::function<Wi
     // A plateau is taken whole, rather than left out.
     const auto miss = [&](double total) { return std::abs(total - wanted) + (total < wanted - tolerance ? whole : 0); };
     // By bisection on the logarithm of the level.
-    double low = core.total < wanted ? 1e-3 * core.level : core.level;
-    double high = core.total < wanted ? core.level : intensity.largest();
+    const double traced = intensity.largest() / (core.surface.largest() + 1);
+    double low = core.total < wanted ? 1e-3 * traced : traced;
+    double high = core.total < wanted ? traced : intensity.largest();
     LevelSurface surface(intensity.grid());
     for (int step = 0; step < 10 && miss(core.total) > tolerance; ++step) {
         const double level = std::sqrt(low * high);

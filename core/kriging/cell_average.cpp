@@ -14,25 +14,6 @@ struct Node {
 /// Gauss and Legendre's three-point rule on [0, 1].
 constexpr std::array<Node, 3> rule{{{0.1127016653792583, 5.0 / 18}, {0.5, 8.0 / 18}, {0.8872983346207417, 5.0 / 18}}};
 
-/// The mean of exp(-(u - v)² / scale²) over two intervals of length `side`, `lag` apart.
-double intervalMean(double lag, double side, double scale)
-{
-    const double t = lag / scale;
-    const double b = side / scale;
-    if (b < 0.05) {
-        // The closed form would cancel here. The lag has a triangular law, so integrate over its two halves.
-        double sum = 0;
-        for (const Node &node : rule)
-            sum +=
-                node.weight * (1 - node.at) * (std::exp(-square(t + b * node.at)) + std::exp(-square(t - b * node.at)));
-        return sum;
-    }
-    // The second antiderivative less its linear asymptote, which only contributes at lag zero.
-    const auto tail = [](double x) { return (std::exp(-x * x) - std::sqrt(pi) * x * std::erfc(x)) / 2; };
-    const double kink = std::sqrt(pi) * std::max(0.0, b - t);
-    return (tail(t + b) - 2 * tail(t) + tail(std::abs(t - b)) + kink) / square(b);
-}
-
 Raster gaussianAverages(const std::vector<Gaussian> &terms, double cell, const Grid &lags)
 {
     Raster table(lags);
@@ -101,6 +82,24 @@ Raster numericalAverages(const Model &model, const Grid &lags, const Progress &p
 }
 
 } // namespace
+
+double intervalMean(double lag, double side, double scale)
+{
+    const double t = lag / scale;
+    const double b = side / scale;
+    if (b < 0.05) {
+        // The closed form would cancel here. The lag has a triangular law, so integrate over its two halves.
+        double sum = 0;
+        for (const Node &node : rule)
+            sum +=
+                node.weight * (1 - node.at) * (std::exp(-square(t + b * node.at)) + std::exp(-square(t - b * node.at)));
+        return sum;
+    }
+    // The second antiderivative less its linear asymptote, which only contributes at lag zero.
+    const auto tail = [](double x) { return (std::exp(-x * x) - std::sqrt(pi) * x * std::erfc(x)) / 2; };
+    const double kink = std::sqrt(pi) * std::max(0.0, b - t);
+    return (tail(t + b) - 2 * tail(t) + tail(std::abs(t - b)) + kink) / square(b);
+}
 
 Raster cellAverages(const Model &model, double cell, const Grid &lags, const Progress &progress)
 {

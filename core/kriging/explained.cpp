@@ -1,5 +1,6 @@
 #include "explained.h"
 
+#include "cell_average.h"
 #include "tile_system.h"
 
 #include <cmath>
@@ -14,30 +15,56 @@ using Eigen::MatrixXd;
 
 constexpr Index leavesPerTile = 8;
 
+/// Merged ground stands for its parts far better under Gaussian terms than under a kernel with a cone or an edge.
+bool isSmoothMixture(const Model &model) { return !model.gaussians().empty() && !model.repels(); }
+
 /// About how much of the kernel's variance a lattice of this spacing cannot show: that of a second difference.
 double varianceFinerThan(Index side, const Kernel &kernel)
 {
     return std::abs(3 * kernel.atZero() - 4 * kernel.at(0, side) + kernel.at(0, 2 * side)) / 8;
 }
 
-/// The larger the clusters, the further the detail at the edge of the survey carries into its gaps, unless the
-/// kernel is rough enough to drown it.
-double edgeCareFor(const Prior &prior, double cell, double clusterSize)
+/// The share of a cell's variance that stays unknown on a plane that is searched all over, with points at this density.
+double shareNeverKnown(const std::vector<Gaussian> &terms, double cell, double density)
 {
-    const Kernel kernel(*prior.model, prior.covariance, cell, 1, 5);
-    const bool rough = varianceFinerThan(2, kernel) > 0.1 * std::abs(kernel.atZero()) && clusterSize < 3000;
-    return rough ? 0 : 0.8 * std::log10(std::max(1.0, clusterSize / 15));
+    double all = 0;
+    double unknown = 0;
+    for (const Gaussian &term : terms) {
+        const double ofCell = term.weight * square(intervalMean(0, cell, term.scale));
+        const double inCluster = density * pi * square(term.scale) * term.weight;
+        all += ofCell;
+        unknown += inCluster > 0 ? ofCell * std::log1p(inCluster) / inCluster : ofCell;
+    }
+    return unknown / all;
+}
+
+/// The larger the clusters, the further the detail at the edge of the survey carries into its gaps, unless the kernel
+/// is rough enough to drown it. Where much stays unknown in any case, far ground matters less still.
+Opening openingFor(const Prior &prior, const Exposure &exposure, double clusterSize)
+{
+    const Grid &grid = exposure.cells.grid();
+    const double density = prior.groupIntensity() * exposure.cells.largest() / grid.cellArea();
+    const bool moderate = clusterSize < 3000;
+    if (moderate && isSmoothMixture(*prior.model) &&
+        shareNeverKnown(prior.model->gaussians(), grid.cell, density) > 0.15)
+        return {1, 1};
+    const Kernel kernel(*prior.model, prior.covariance, grid.cell, 1, 5);
+    const bool rough = moderate && varianceFinerThan(2, kernel) > 0.1 * std::abs(kernel.atZero());
+    return {1.4, 1.4 + (rough ? 0 : 0.8 * std::log10(std::max(1.0, clusterSize / 15)))};
 }
 
 /// The largest square whose data can be lumped at its centre: what the kernel has at finer scales must be small
 /// beside both the whole kernel and the Poisson noise of the square.
-Index leafFor(const Kernel &kernel, double pointsPerCell, const Grid &grid)
+Index leafFor(const Kernel &kernel, double mostShare, double pointsPerCell, const Grid &grid)
 {
     const Index largest = std::max<Index>(1, std::max(grid.rows, grid.cols) / (2 * leavesPerTile));
     Index leaf = 1;
     for (Index side = 2; side <= largest; ++side) {
         const double fine = varianceFinerThan(side, kernel);
-        if (fine > 0.01 * std::abs(kernel.atZero()) || fine * pointsPerCell * static_cast<double>(side * side) > 0.05)
+        // The middle cells of the smallest square are a quarter of its side off its centre.
+        const double mostHidden = side == 2 ? 0.02 : 0.05;
+        if (fine > mostShare * std::abs(kernel.atZero()) ||
+            fine * pointsPerCell * static_cast<double>(side * side) > mostHidden)
             break;
         leaf = side;
     }
@@ -51,7 +78,7 @@ public:
           m_clusterSize(prior.clusterSize() * exposure.cells.largest() / m_grid.cellArea()),
           m_leaf(leafOf(exposure, prior)),
           m_radius(static_cast<Index>(std::min(prior.model->range() / m_grid.cell + 2, 1e9))),
-          m_pyramid(exposure, m_leaf, !prior.model->repels(), edgeCareFor(prior, m_grid.cell, m_clusterSize), progress),
+          m_pyramid(exposure, m_leaf, !prior.model->repels(), openingFor(prior, exposure, m_clusterSize), progress),
           m_data(summed(prior.kernelFor(m_grid, progress), !exposure.plots.empty()))
     {
         if (prior.model->repels() || prior.hasFineNoise())
@@ -93,7 +120,8 @@ private:
     Index leafOf(const Exposure &exposure, const Prior &prior) const
     {
         const Index lags = std::max(m_grid.rows, m_grid.cols) / leavesPerTile + 3;
-        const Index leaf = leafFor(Kernel(*prior.model, prior.covariance, m_grid.cell, 1, lags),
+        const double mostShare = isSmoothMixture(*prior.model) ? 0.06 : 0.01;
+        const Index leaf = leafFor(Kernel(*prior.model, prior.covariance, m_grid.cell, 1, lags), mostShare,
                                    prior.groupIntensity() * exposure.cells.largest(), m_grid);
         return prior.model->repels() ? (leaf + 1) / 2 : leaf;
     }

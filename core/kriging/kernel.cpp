@@ -8,10 +8,6 @@
 namespace ppkrige {
 namespace {
 
-// Cutting the kernel off leaves ripples in its spectrum. They must stay small beside the Poisson term even when a
-// cluster holds a million points.
-constexpr double negligibleShare = 1e-9;
-
 Raster atCentres(const Model &model, const Grid &lags)
 {
     Raster table(lags);

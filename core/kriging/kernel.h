@@ -10,6 +10,10 @@ namespace ppkrige {
 /// How the covariance of two cells is taken, in the order of the COVARIANCE parameter.
 enum class Covariance { CellAverage, CellCentre, Diagonal };
 
+/// A kernel is cut off at this share of its peak. That leaves ripples in its spectrum, which must stay small beside the
+/// Poisson term even when a cluster holds a million points.
+inline constexpr double negligibleShare = 1e-9;
+
 /// g - 1 between two cells, by their lag: the K of the method. It is even along each axis, and zero past its table.
 class Kernel {
 public:

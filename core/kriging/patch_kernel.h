@@ -4,7 +4,7 @@
 
 namespace ppkrige {
 
-/// The mean of a kernel over two rectangles of cells, at the same cost whatever their size.
+/// The sum of a kernel over the pairs of cells in two rectangles, at the same cost whatever their size.
 class PatchKernel {
 public:
     /// The two rectangles must always fit within `rows` by `cols` cells.
@@ -12,16 +12,9 @@ public:
 
     const Kernel &cells() const { return m_kernel; }
 
-    double meanAt(const Block &block, Index row, Index col) const
+    double sum(const Block &one, const Block &other) const
     {
-        return block.rows * block.cols == 1 ? m_kernel.at(block.row - row, block.col - col)
-                                            : mean(block, {row, col, 1, 1});
-    }
-
-    double mean(const Block &one, const Block &other) const
-    {
-        const Index areas = one.rows * one.cols * other.rows * other.cols;
-        if (areas == 1)
+        if (one.rows + one.cols + other.rows + other.cols == 4)
             return m_kernel.at(one.row - other.row, one.col - other.col);
         const Index down = one.row - other.row;
         const Index across = one.col - other.col;
@@ -36,9 +29,8 @@ public:
             const double *sums = m_sums.row(std::abs(lag));
             return (sums[a] - sums[c]) + (sums[b] - sums[d]);
         };
-        return ((along(down + one.rows) - along(down)) +
-                (along(down - other.rows) - along(down + one.rows - other.rows))) /
-               static_cast<double>(areas);
+        return (along(down + one.rows) - along(down)) +
+               (along(down - other.rows) - along(down + one.rows - other.rows));
     }
 
 private:

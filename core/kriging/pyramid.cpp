@@ -60,10 +60,10 @@ Patch ExposurePyramid::Moments::patch(bool asPoint) const
     return {{top, left, rows, cols}, weight};
 }
 
-ExposurePyramid::ExposurePyramid(const Exposure &exposure, Index leaf, bool pointLeaves, double edgeCare,
+ExposurePyramid::ExposurePyramid(const Exposure &exposure, Index leaf, bool pointLeaves, Opening opening,
                                  const Progress &progress)
     : m_cells(exposure.cells), m_outsidePlots(exposure.plots.empty() ? Raster() : exposure.outsidePlots()),
-      m_pointLeaves(pointLeaves), m_edgeCare(edgeCare)
+      m_pointLeaves(pointLeaves), m_opening(opening)
 {
     const Grid &grid = exposure.cells.grid();
     for (Index side = leaf; m_levels.size() < 2 || m_levels.back().nodes.size() > 1; side *= 2) {
@@ -71,13 +71,13 @@ ExposurePyramid::ExposurePyramid(const Exposure &exposure, Index leaf, bool poin
         const Index cols = (grid.cols + side - 1) / side;
         m_levels.push_back({side, rows, cols, std::vector<Moments>(rows * cols), {}});
     }
-    // Where small plots outnumber the cells, they tell what the cells' own counts would, at many times the cost.
-    // Only those beside a gap must be exact.
+    // Plots within a leaf's size, and small ones that outnumber the cells, tell what the cells' own counts would, at
+    // many times the cost. Only those beside a gap must be exact.
     const auto seen = std::count_if(m_cells.begin(), m_cells.end(), [](double amount) { return amount > 0; });
-    const bool crowded = length(exposure.plots) > seen;
+    const Index small = length(exposure.plots) > seen ? std::max<Index>(2, leaf) : leaf;
     for (const BinnedPlot &plot : exposure.plots) {
         progress.check();
-        if (crowded && plot.bounds.rows <= 2 && plot.bounds.cols <= 2 && !besideAGap(plot.bounds, m_cells))
+        if (plot.bounds.rows <= small && plot.bounds.cols <= small && !besideAGap(plot.bounds, m_cells))
             for (const auto &[row, col, part] : plot.parts)
                 m_outsidePlots(row, col) += part;
         else
@@ -206,7 +206,7 @@ Summary ExposurePyramid::around(const Block &tile, Index radius) const
             return false;
         const bool leaf = level.side == m_levels.front().side;
         const Edges edges = edgesAt(level, node);
-        const double ratio = m_openingRatio + (edges.down || edges.across ? m_edgeCare : 0);
+        const double ratio = edges.down || edges.across ? m_opening.atEdge : m_opening.inside;
         const bool light = level.nodes[node].weight <= level.leastToSplit;
         if (leaf ? !m_pointLeaves : light || static_cast<double>(gap) >= ratio * static_cast<double>(level.side)) {
             append({level.nodes[node].patch(false)});
@@ -235,9 +235,8 @@ bool ExposurePyramid::seenWithin(const Block &tile, Index radius) const
     return seen;
 }
 
-void ExposurePyramid::keepLightSquaresWhole(const std::function<double(Index)> &least, double openingRatio)
+void ExposurePyramid::keepLightSquaresWhole(const std::function<double(Index)> &least)
 {
-    m_openingRatio = openingRatio;
     for (Level &level : m_levels)
         level.leastToSplit = least(level.side);
 }

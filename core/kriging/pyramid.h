@@ -20,21 +20,25 @@ struct Summary {
     Index size() const { return length(starts) - 1; }
 };
 
+/// A square is split while it is nearer to a tile than this many of its sides.
+struct Opening {
+    double inside = 1;
+    double atEdge = 1;
+};
+
 /// The exposure summed over squares of `leaf` cells, then of twice that, and so on up to the whole grid.
 class ExposurePyramid {
 public:
     /// `pointLeaves` puts each leaf's exposure at its centre. For a kernel that is smooth across a leaf, that is
     /// closer to the truth than the mean over the leaf, which blurs. The exposure must outlive the pyramid.
-    /// Squares at an edge of the survey are split `edgeCare` of their sides further out than others.
-    ExposurePyramid(const Exposure &exposure, Index leaf, bool pointLeaves, double edgeCare, const Progress &progress);
+    ExposurePyramid(const Exposure &exposure, Index leaf, bool pointLeaves, Opening opening, const Progress &progress);
 
     /// What was observed within `radius` cells of the tile, in squares that grow with the distance from it.
     Summary around(const Block &tile, Index radius) const;
     bool seenWithin(const Block &tile, Index radius) const;
 
-    /// For a very uneven exposure: a square stays whole, however near, unless it holds more than least(side). One that
-    /// does is split while it is nearer than `openingRatio` of its sides.
-    void keepLightSquaresWhole(const std::function<double(Index side)> &least, double openingRatio);
+    /// For a very uneven exposure: a square stays whole, however near, unless it holds more than least(side).
+    void keepLightSquaresWhole(const std::function<double(Index side)> &least);
     /// Whether a square of this side that holds more than that lies within `radius` cells of the tile.
     bool heavyWithin(const Block &tile, Index side, Index radius) const;
 
@@ -71,9 +75,7 @@ private:
     Raster m_outsidePlots;
     std::vector<Level> m_levels;
     bool m_pointLeaves;
-    /// A square is split while it is nearer to the tile than this many of its sides.
-    double m_openingRatio = 1.4;
-    double m_edgeCare;
+    Opening m_opening;
 };
 
 } // namespace ppkrige

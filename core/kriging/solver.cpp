@@ -2,15 +2,20 @@
 
 #include "../support/errors.h"
 #include "../support/text.h"
+#include "../support/vectorised.h"
+#include "cell_average.h"
 #include "convolution.h"
 #include "lattice.h"
+#include "mixture_product.h"
 
 #include <cmath>
-#include <mutex>
 #include <optional>
 
 namespace ppkrige {
 namespace {
+
+/// The preconditioner takes FFTs, which pays only when plain iterations would be thousands.
+constexpr double stiffestPlainSystem = 1e4;
 
 /// Into how many cells' spacing the solve can be coarsened without moving the map by 10⁻⁴ of its mean.
 Index strideFor(const Exposure &exposure, const Prior &prior)
@@ -28,24 +33,26 @@ Index strideFor(const Exposure &exposure, const Prior &prior)
     return std::max<Index>(1, static_cast<Index>(std::min(spacing / grid.cell, static_cast<double>(coarsest))));
 }
 
-double largestMagnitude(const Raster &values)
+/// By how much the values pass a limit in size, summed.
+double excessOver(double limit, const Raster &values)
 {
-    double overall = 0;
-    std::mutex lock;
-    forEachRun(values.size(), 1, {}, [&](Index begin, Index end) {
-        double local = 0;
-#pragma omp simd reduction(max : local)
-        for (Index cell = begin; cell < end; ++cell)
-            local = std::max(local, std::abs(values[cell]));
-        const std::lock_guard<std::mutex> guard(lock);
-        overall = std::max(overall, local);
+    return sumOverCells(values.size(), [&, limit](Index cell) {
+        const double excess = std::abs(values[cell]) - limit;
+        return excess > 0 ? excess : 0;
     });
-    return overall;
 }
 
 void weighAbout(const Exposure &exposure, const Raster &field, double level, Raster &out)
 {
-    out.assign([&, level](Index cell) { return exposure.cells[cell] * (field[cell] - level); });
+    forEachCell(out.size(), [&, level](Index cell) { out[cell] = exposure.cells[cell] * (field[cell] - level); });
+    averageOverPlots(exposure, field, out);
+}
+
+} // namespace
+
+double averageOverPlots(const Exposure &exposure, const Raster &field, Raster &out)
+{
+    double product = 0;
     for (const BinnedPlot &plot : exposure.plots) {
         double sum = 0;
         double total = 0;
@@ -53,12 +60,15 @@ void weighAbout(const Exposure &exposure, const Raster &field, double level, Ras
             sum += share * field(row, col);
             total += share;
         }
-        for (const auto &[row, col, share] : plot.parts)
-            out(row, col) += share * (sum / total - field(row, col));
+        const double mean = sum / total;
+        for (const auto &[row, col, share] : plot.parts) {
+            const double shortfall = mean - field(row, col);
+            out(row, col) += share * shortfall;
+            product -= share * square(shortfall);
+        }
     }
+    return product;
 }
-
-} // namespace
 
 void weigh(const Exposure &exposure, const Raster &field, Mean mean, Raster &out)
 {
@@ -73,9 +83,35 @@ struct Solver::State {
     int iterations = 0;
     std::optional<CoarseLattice> lattice;
     Exposure gathered;
+    /// One of the two multiplies by λK.
+    std::optional<MixtureProduct> mixture;
     std::optional<Convolution> convolution;
     /// λK / (1 + λaK) at the highest exposure: the exact smoother for a plane that is surveyed all over.
     Raster planeSmoother;
+
+    /// False if the model is no sum of Gaussians, or needs the preconditioner.
+    bool prepare(const Prior &prior, double cell)
+    {
+        const Raster &cells = exposure->cells;
+        const Grid &grid = cells.grid();
+        std::vector<Gaussian> terms = prior.model->gaussians();
+        if (terms.empty() || prior.model->repels())
+            return false;
+        const double side = prior.covariance == Covariance::CellCentre ? 0 : cell;
+        for (Gaussian &term : terms) {
+            term.weight *= intensity;
+            const auto along = [&](Index nodes) {
+                const double whole =
+                    std::max(std::sqrt(pi) * term.scale / grid.cell, intervalMean(0, side, term.scale));
+                return std::min(whole, static_cast<double>(2 * nodes));
+            };
+            stiffness += term.weight * along(grid.rows) * along(grid.cols);
+        }
+        stiffness *= cells.largest();
+        if (stiffness < stiffestPlainSystem)
+            mixture.emplace(terms, grid, side, MixtureProduct::exact);
+        return mixture.has_value();
+    }
 
     void prepare(const Kernel &kernel, const Progress &progress)
     {
@@ -83,8 +119,7 @@ struct Solver::State {
         convolution.emplace(kernel, cells.rows(), cells.cols(), progress);
         const double peakExposure = cells.largest();
         stiffness = intensity * peakExposure * std::max(0.0, convolution->spectrum().largest());
-        // The preconditioner doubles the cost of an iteration, which pays only when plain ones would be thousands.
-        if (stiffness < 1e4)
+        if (stiffness < stiffestPlainSystem)
             return;
         planeSmoother = convolution->spectrum();
         planeSmoother.assign([&](Index k) {
@@ -93,27 +128,31 @@ struct Solver::State {
         });
     }
 
+    /// out = λK in.
+    void multiply(const Raster &in, Raster &out, const Progress &progress)
+    {
+        if (mixture)
+            mixture->apply(in, out, progress);
+        else
+            convolution->apply(in, intensity, out, progress);
+    }
+
     /// Conjugate gradients in the inner product u'Qv, in which the system is symmetric.
-    Raster iterate(Raster residual, Mean mean, double tolerance, const Progress &progress)
+    Raster iterate(Raster weighted, Mean mean, double tolerance, const Progress &progress)
     {
         const Raster &cells = exposure->cells;
         const double total = cells.sum();
         const double perExposure = mean == Mean::Known ? 0 : 1 / total;
         // Applies an update to each cell of a field, and returns the level that Q will take out of it.
         const auto update = [&](auto change) {
-            return perExposure * sumOverRuns(cells.size(), [&](Index begin, Index end) {
-                       double sum = 0;
-#pragma omp simd reduction(+ : sum)
-                       for (Index cell = begin; cell < end; ++cell)
-                           sum += cells[cell] * change(cell);
-                       return sum;
-                   });
+            return perExposure *
+                   sumOverCells(cells.size(), [&, change](Index cell) { return cells[cell] * change(cell); });
         };
-        convolution->apply(residual, intensity, residual, progress);
+        Raster residual = Raster::unfilled(cells.grid());
+        multiply(weighted, residual, progress);
         Raster solution(cells.grid());
         Raster direction(cells.grid());
-        Raster weighted(cells.grid());
-        Raster image(cells.grid());
+        Raster image = Raster::unfilled(cells.grid());
 
         const double target = tolerance * cells.largest();
         const double mostIterations = std::min(500 + 60 * std::sqrt(stiffness), 1e5);
@@ -123,9 +162,9 @@ struct Solver::State {
         double level = perExposure * dot(cells, residual);
         for (iterations = 0;; ++iterations) {
             weighAbout(*exposure, residual, level, weighted);
-            const double worst = largestMagnitude(weighted);
+            const double excess = excessOver(target, weighted);
             const bool preconditioned = !planeSmoother.empty();
-            if (preconditioned && worst > target)
+            if (preconditioned && excess > 0)
                 convolution->filter(planeSmoother, weighted, -1, residual, image, progress);
             const Raster &step = preconditioned ? image : residual;
             const double energy = dot(weighted, step);
@@ -134,18 +173,20 @@ struct Solver::State {
                                       "{} points in a cluster. Check its parameters and their units, or use larger "
                                       "cells.",
                                       iterations, stiffness));
-            if (worst <= target)
+            if (excess == 0)
                 break;
-            first = std::max(first, worst);
-            done = std::max(done, std::log(first / worst) / std::log(first / target));
+            first = std::max(first, excess);
+            done = std::max(done, 1 - std::log1p(excess / target) / std::log1p(first / target));
             progress.report(done);
 
             const double carry = iterations == 0 ? 0 : energy / previous;
             previous = energy;
             level = update([&, carry](Index cell) { return direction[cell] = step[cell] + carry * direction[cell]; });
             weighAbout(*exposure, direction, level, weighted);
-            convolution->filter(convolution->spectrum(), weighted, intensity, direction, image, progress);
-            const double stride = energy / dot(weighted, image);
+            multiply(weighted, image, progress);
+            const double stride = energy / sumOverCells(cells.size(), [&](Index cell) {
+                                      return weighted[cell] * (image[cell] += direction[cell]);
+                                  });
             level = update([&, stride](Index cell) {
                 solution[cell] += stride * direction[cell];
                 return residual[cell] -= stride * image[cell];
@@ -171,8 +212,9 @@ Solver::Solver(const Exposure &exposure, const Prior &prior, const Progress &pro
         state.exposure = &state.gathered;
     }
     const Raster &cells = state.exposure->cells;
-    state.prepare(Kernel(*prior.model, prior.covariance, grid.cell, cells.rows(), cells.cols(), stride, progress),
-                  progress);
+    if (!state.prepare(prior, grid.cell))
+        state.prepare(Kernel(*prior.model, prior.covariance, grid.cell, cells.rows(), cells.cols(), stride, progress),
+                      progress);
 }
 
 Solver::Solver(const Exposure &exposure, const Kernel &kernel, double intensity, const Progress &progress)

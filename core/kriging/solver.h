@@ -40,5 +40,7 @@ private:
 
 /// out = Q field.
 void weigh(const Exposure &exposure, const Raster &field, Mean mean, Raster &out);
+/// Adds to `out` what Q field has beyond the exposure times the field, and returns the product of that with the field.
+double averageOverPlots(const Exposure &exposure, const Raster &field, Raster &out);
 
 } // namespace ppkrige

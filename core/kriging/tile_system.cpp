@@ -1,6 +1,6 @@
 #include "tile_system.h"
 
-#include <Eigen/Cholesky>
+#include "quadratic_forms.h"
 
 #include <cmath>
 
@@ -37,25 +37,6 @@ struct Axis {
     MatrixXd weights;
 };
 
-/// t' system⁻¹ t for each row t of the targets. Only the system's lower triangle is read.
-template <class Real> Eigen::VectorXd quadraticForms(const MatrixXd &system, const MatrixXd &targets)
-{
-    using Matrix = Eigen::Matrix<Real, Eigen::Dynamic, Eigen::Dynamic>;
-    // The offsets are too small to matter, but keep the products of far pairs from being subnormal, and slow.
-    Matrix matrix = (system.array() + 1e-10).cast<Real>();
-    Matrix solved = (targets.array() + 1e-10 * targets.lpNorm<Eigen::Infinity>()).cast<Real>();
-    Eigen::LLT<Matrix> factor(matrix);
-    // Near the bound of repulsion, patches that overlap can just cross it.
-    for (int doubling = 0; factor.info() != Eigen::Success; ++doubling) {
-        if (doubling > 60)
-            throw std::runtime_error("the covariance of a tile is not positive definite");
-        matrix.diagonal().array() += static_cast<Real>(std::ldexp(spectrumFloor, doubling));
-        factor.compute(matrix);
-    }
-    factor.matrixU().template solveInPlace<Eigen::OnTheRight>(solved);
-    return solved.template cast<double>().rowwise().squaredNorm();
-}
-
 } // namespace
 
 MatrixXd TileSystem::explainSamples(const Block &tile, const Summary &summary, double condition) const
@@ -72,25 +53,27 @@ MatrixXd TileSystem::explainSamples(const Block &tile, const Summary &summary, d
             total += summary.patches[k].exposure;
         for (Index k = summary.starts[owner]; k < summary.starts[owner + 1]; ++k) {
             owners[k] = owner;
-            weights[k] = summary.patches[k].exposure * std::sqrt(intensity / total);
+            const auto &[block, exposure] = summary.patches[k];
+            weights[k] = exposure / static_cast<double>(block.rows * block.cols) * std::sqrt(intensity / total);
         }
     }
     if (size == 0)
         return MatrixXd::Zero(length(down.samples), length(across.samples));
-    MatrixXd system = MatrixXd::Identity(size, size);
+    MatrixXd system = MatrixXd::Zero(size, size);
+    system.diagonal().setOnes();
     MatrixXd targets = MatrixXd::Zero(length(down.samples) * length(across.samples), size);
     for (Index k = 0; k < length(owners); ++k) {
-        const Block &block = summary.patches[k].block;
+        const Block block = summary.patches[k].block;
+        const double weight = weights[k];
+        double *column = system.col(owners[k]).data();
         for (Index other = summary.starts[owners[k]]; other < length(owners); ++other)
-            system(owners[other], owners[k]) +=
-                weights[k] * weights[other] * data.mean(block, summary.patches[other].block);
+            column[owners[other]] += weight * weights[other] * data.sum(block, summary.patches[other].block);
         double *sample = targets.col(owners[k]).data();
         for (const Index col : across.samples)
             for (const Index row : down.samples)
-                *sample++ += weights[k] * target.meanAt(block, tile.row + row, tile.col + col);
+                *sample++ += weight * target.sum(block, {tile.row + row, tile.col + col, 1, 1});
     }
-    const Eigen::VectorXd forms =
-        condition < 2000 ? quadraticForms<float>(system, targets) : quadraticForms<double>(system, targets);
+    const Eigen::VectorXd forms = quadraticForms(system, targets, condition);
     return forms.reshaped(length(down.samples), length(across.samples));
 }
 

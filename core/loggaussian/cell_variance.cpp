@@ -8,10 +8,9 @@
 namespace ppkrige {
 namespace {
 
-// The tests against dense algebra set these two.
-/// A square is taken whole while the field's variance within it is under this share of its Poisson noise.
+/// A square is taken whole while the field's variance within it is under this share of its Poisson noise. The tests
+/// against dense algebra set it.
 constexpr double mostHidden = 0.06;
-constexpr double openingRatio = 1;
 
 constexpr Index patchesPerTile = 8;
 
@@ -68,9 +67,8 @@ Raster cellVariance(const Exposure &expected, const LatentField &field, double f
         smoother = patchKernelOf(shown, grid, progress);
     const TileSystem system{data, smoother ? *smoother : data, 1};
 
-    ExposurePyramid pyramid(expected, 1, false, 0, progress);
-    pyramid.keepLightSquaresWhole([&](Index side) { return mostHidden / varianceWithin(side, terms, grid.cell); },
-                                  openingRatio);
+    ExposurePyramid pyramid(expected, 1, false, {}, progress);
+    pyramid.keepLightSquaresWhole([&](Index side) { return mostHidden / varianceWithin(side, terms, grid.cell); });
     const std::vector<Block> tiles = tilesOver(block, grid, pyramid);
     // The heaviest patches hold about a tenth of the points.
     const double condition = 0.1 * expected.cells.sum() * data.cells().atZero();

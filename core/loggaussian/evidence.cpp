@@ -1,6 +1,7 @@
 #include "evidence.h"
 
 #include "../support/minimise.h"
+#include "../support/vectorised.h"
 
 #include <cmath>
 
@@ -17,8 +18,8 @@ void addTo(std::vector<double> &sums, const std::vector<double> &values)
 
 Raster fieldOf(const Posterior &posterior, const std::vector<Gaussian> &terms, const Progress &progress)
 {
-    Raster field(posterior.grid());
-    LatentCovariance(terms, 0, posterior.grid()).apply(posterior.weights(), field, progress);
+    Raster field = Raster::unfilled(posterior.grid());
+    MixtureProduct(terms, 0, posterior.grid()).apply(posterior.weights(), field, progress);
     return field;
 }
 
@@ -90,23 +91,26 @@ double Evidence::product(std::size_t one, std::size_t other) const
 
 Evidence evidenceOf(const Posterior &posterior, const LatentField &field, std::size_t terms, const Progress &progress)
 {
-    const Raster &expected = posterior.expected().cells;
+    const LocalRule::Blurred expected = posterior.rule().blur(posterior.expected().cells);
+    const Raster &exposure = posterior.observations().exposure.cells;
     Evidence evidence{posterior.rule().information(expected), std::vector<double>(terms),
-                      std::vector<double>(terms + 1), expected.sum()};
+                      std::vector<double>(terms + 1), expected.points};
     const std::vector<Gaussian> all = field.gaussians();
     Raster wider = fieldOf(posterior, {all.begin() + static_cast<Index>(terms), all.end()}, progress);
     for (std::size_t k = terms + 1; k-- > 0;) {
         if (k < terms) {
             const Raster own = fieldOf(posterior, {all[k]}, progress);
-            evidence.energies[k] = dot(posterior.weights(), own);
-            wider.assign([&](Index cell) { return wider[cell] + own[cell]; });
+            evidence.energies[k] = sumOverCells(own.size(), [&, weights = posterior.weights().begin()](Index cell) {
+                wider[cell] += own[cell];
+                return weights[cell] * own[cell];
+            });
         }
         double finestKept = infinity;
         if (k < all.size())
             finestKept = all[k].scale;
-        Raster ratio = posterior.rule().knownLift(expected, finestKept);
-        ratio.assign([&](Index cell) { return std::exp(wider[cell] - ratio[cell]); });
-        evidence.totals[k] = dot(posterior.observations().exposure.cells, ratio);
+        const Raster lift = posterior.rule().knownLift(expected, finestKept);
+        evidence.totals[k] =
+            sumOverCells(lift.size(), [&](Index cell) { return exposure[cell] * ratioOf(wider[cell] - lift[cell]); });
     }
     return evidence;
 }

@@ -11,11 +11,20 @@ struct FieldMap {
     /// Of its logarithm: roughly what the counts leave, by the local rule, and what it is without them.
     Raster variance;
     double priorVariance = 0;
+    /// On the same cells, if errors are wanted.
     std::shared_ptr<Posterior> posterior = {};
 };
 
+struct FieldMapping {
+    double finestScale = 0;
+    Phase phase;
+    bool forErrors = false;
+    /// The cells of the whole map, of which the observations may be a tile. Few are solved for as they are.
+    double wholeCells = infinity;
+};
+
 /// The exposure is the count to expect at the mean. Nothing if the solve does not converge.
-std::optional<FieldMap> mapField(Observations observations, const LatentField &field, double finestScale, Phase phase,
+std::optional<FieldMap> mapField(Observations observations, const LatentField &field, const FieldMapping &mapping,
                                  const Progress &progress);
 
 /// Observations of groups as those of Poisson counts, with the exposure that the functions here take.

@@ -2,8 +2,11 @@
 
 #include "../correlation/families.h"
 #include "../kriging/kernel.h"
+#include "../support/vectorised.h"
 
+#include <array>
 #include <cmath>
+#include <utility>
 
 namespace ppkrige {
 namespace {
@@ -71,50 +74,80 @@ LocalRule::LocalRule(const LatentField &field, double cell, Phase phase) : m_ter
     m_cellVariances.push_back(nugget);
 }
 
-template <class Visit>
-Raster LocalRule::descend(const Raster &amounts, Phase phase, std::size_t octave, const Visit &visit) const
+LocalRule::Blurred LocalRule::blur(const Raster &expected) const
 {
-    Raster padded = amounts.part(amounts.grid().whole().grown(blurMargin));
-    phase = phase.grown(blurMargin);
-    Raster sum(padded.grid());
-    const auto pass = [&](const Octave &own, const Raster &blurred) {
-        visit(own, blurred, sum);
-        const double noise = own.noise / padded.grid().cellArea();
-        padded.assign([&, noise](Index cell) { return padded[cell] / (1 + noise * blurred[cell]); });
-    };
-    if (octave == 0) {
-        pass(m_octaves[0], padded);
-        pass(m_octaves[1], spreadToNeighbours(padded, 1.0 / 6));
-        octave = octavesOnCells - 1;
+    Blurred blurred{expected.grid(), expected.sum(), {}, {}};
+    Raster amounts = expected.part(expected.grid().whole().grown(blurMargin));
+    Phase phase = m_phase.grown(blurMargin);
+    for (std::size_t octave = 0; octave < m_octaves.size(); ++octave) {
+        if (octave >= octavesOnCells) {
+            const Raster nodes = halved(amounts, phase);
+            amounts = nodes.part(nodes.grid().whole().grown(blurMargin));
+            phase = halved(phase).grown(blurMargin);
+        }
+        Raster own = octave == 0   ? amounts
+                     : octave == 1 ? spreadToNeighbours(amounts, 1.0 / 6)
+                                   : spreadToNeighbours(spreadToNeighbours(amounts, 0.25), 0.25);
+        const double noise = m_octaves[octave].noise / amounts.grid().cellArea();
+        forEachCell(own.size(), [&, noise](Index cell) { amounts[cell] /= 1 + noise * own[cell]; });
+        blurred.octaves.push_back(std::move(own));
+        blurred.phases.push_back(phase);
     }
-    pass(m_octaves[octave], spreadToNeighbours(spreadToNeighbours(padded, 0.25), 0.25));
-    if (octave + 1 < m_octaves.size())
-        addDoubled(descend(halved(padded, phase), halved(phase), octave + 1, visit), sum, phase);
-    return sum.part(sum.grid().whole().grown(-blurMargin));
+    return blurred;
 }
 
-Raster LocalRule::sumExplained(const Raster &expected, const std::vector<double> &weights, double finestScale) const
+void LocalRule::addExplained(const Octave &octave, const Raster &amounts, const std::vector<double> &weights,
+                             double finestScale, Raster &sum) const
 {
-    const Raster explained =
-        descend(expected, m_phase, 0, [&](const Octave &octave, const Raster &amounts, Raster &sum) {
-            const double area = amounts.grid().cellArea();
-            for (const Wave &wave : octave.waves) {
-                double target = 0;
-                double weighted = 0;
-                for (std::size_t k = 0; k < m_terms.size(); ++k)
-                    if (m_terms[k].scale >= finestScale) {
-                        target += wave.spectra[k];
-                        weighted += weights[k] * wave.spectra[k];
-                    }
-                const double gain = wave.modes * weighted * target;
-                const double spectrum = wave.spectrum;
-                sum.assign([&, gain, area, spectrum](Index cell) {
-                    return sum[cell] + gain * amounts[cell] / (area + spectrum * amounts[cell]);
-                });
-            }
+    constexpr double negligibleVariance = 1e-8;
+    const double area = amounts.grid().cellArea();
+    // Two waves at a time share one division.
+    for (std::size_t first = 0; first < octave.waves.size(); first += 2) {
+        std::array<double, 2> gains{};
+        double variance = 0;
+        for (std::size_t node = 0; node < 2 && first + node < octave.waves.size(); ++node) {
+            const Wave &wave = octave.waves[first + node];
+            double target = 0;
+            double weighted = 0;
+            for (std::size_t k = 0; k < m_terms.size(); ++k)
+                if (m_terms[k].scale >= finestScale) {
+                    target += wave.spectra[k];
+                    weighted += weights[k] * wave.spectra[k];
+                }
+            gains[node] = wave.modes * weighted * target / area;
+            variance += wave.modes * target;
+        }
+        if (variance < negligibleVariance)
+            continue;
+        const double one = octave.waves[first].spectrum / area;
+        const double other = octave.waves[std::min(first + 1, octave.waves.size() - 1)].spectrum / area;
+        const double constant = gains[0] + gains[1];
+        const double slope = gains[0] * other + gains[1] * one;
+        forEachCell(sum.size(), [&, one, other, constant, slope](Index cell) {
+            const double amount = amounts[cell];
+            sum[cell] += amount * (constant + slope * amount) / ((1 + one * amount) * (1 + other * amount));
         });
-    Raster onGrid(expected.grid());
-    std::copy(explained.begin(), explained.end(), onGrid.begin());
+    }
+}
+
+Raster LocalRule::sumExplained(const Blurred &expected, const std::vector<double> &weights, double finestScale) const
+{
+    const auto withoutMargin = [](const Raster &padded) {
+        return padded.part(padded.grid().whole().grown(-blurMargin));
+    };
+    Raster sum;
+    for (std::size_t octave = m_octaves.size(); octave-- > 0;) {
+        const Raster &amounts = expected.octaves[octave];
+        if (octave + 1 >= octavesOnCells) {
+            const Raster wider = std::exchange(sum, Raster(amounts.grid()));
+            if (!wider.empty())
+                addDoubled(withoutMargin(wider), sum, expected.phases[octave]);
+        }
+        addExplained(m_octaves[octave], amounts, weights, finestScale, sum);
+    }
+    Raster onGrid = Raster::unfilled(expected.grid);
+    for (Index row = 0; row < onGrid.rows(); ++row)
+        std::copy_n(sum.row(row + blurMargin) + blurMargin, onGrid.cols(), onGrid.row(row));
     return onGrid;
 }
 
@@ -126,12 +159,12 @@ double LocalRule::variance(double finestScale) const
     return sum;
 }
 
-Raster LocalRule::explained(const Raster &expected, double finestScale) const
+Raster LocalRule::explained(const Blurred &expected, double finestScale) const
 {
     return sumExplained(expected, std::vector<double>(m_terms.size(), 1), finestScale);
 }
 
-Raster LocalRule::knownLift(const Raster &expected, double finestScale) const
+Raster LocalRule::knownLift(const Blurred &expected, double finestScale) const
 {
     std::vector<double> perVariance;
     for (const LatentField::Term &term : m_terms)
@@ -139,29 +172,28 @@ Raster LocalRule::knownLift(const Raster &expected, double finestScale) const
     return sumExplained(expected, perVariance, finestScale);
 }
 
-LocalRule::Information LocalRule::information(const Raster &expected) const
+LocalRule::Information LocalRule::information(const Blurred &expected) const
 {
     const std::size_t terms = m_terms.size() - 1;
     Information result{std::vector<double>(terms), std::vector<double>(terms * terms), std::vector<double>(terms)};
-    const double points = expected.sum();
-    descend(expected, m_phase, 0, [&](const Octave &octave, const Raster &amounts, Raster & /*sum*/) {
+    for (std::size_t octave = 0; octave < m_octaves.size(); ++octave) {
+        const Raster &amounts = expected.octaves[octave];
         const double area = amounts.grid().cellArea();
-        Raster precision(amounts.grid());
-        for (const Wave &wave : octave.waves) {
-            precision.assign([&, area, spectrum = wave.spectrum](Index cell) {
-                return amounts[cell] / (area + spectrum * amounts[cell]);
-            });
-            const double sum = area * precision.sum();
+        Raster precision = Raster::unfilled(amounts.grid());
+        for (const Wave &wave : m_octaves[octave].waves) {
+            const double sum = area * sumOverCells(amounts.size(), [&, area, spectrum = wave.spectrum](Index cell) {
+                                   return precision[cell] = amounts[cell] / (area + spectrum * amounts[cell]);
+                               });
             const double squares = area * dot(precision, precision);
             for (std::size_t k = 0; k < terms; ++k) {
                 const double spectrum = wave.modes * wave.spectra[k];
                 result.traces[k] += spectrum * sum;
-                result.explained[k] += spectrum * (points - sum) / m_terms[k].variance;
+                result.explained[k] += spectrum * (expected.points - sum) / m_terms[k].variance;
                 for (std::size_t other = 0; other < terms; ++other)
                     result.products[k * terms + other] += spectrum * wave.spectra[other] * squares;
             }
         }
-    });
+    }
     return result;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "halving.h"
+#include "../kriging/halving.h"
 #include "latent_model.h"
 
 namespace ppkrige {
@@ -12,12 +12,21 @@ class LocalRule {
 public:
     LocalRule(const LatentField &field, double cell, Phase phase = {});
 
+    /// The expected count of each cell, as each octave sees it.
+    struct Blurred {
+        Grid grid;
+        double points;
+        /// On the octave's lattice, with a margin.
+        std::vector<Raster> octaves;
+        std::vector<Phase> phases;
+    };
+    Blurred blur(const Raster &expected) const;
+
     /// The variance of the cell means of the terms from `finestScale` up, and how much of it is explained in each cell.
-    /// `expected` is the expected count of each cell.
     double variance(double finestScale) const;
-    Raster explained(const Raster &expected, double finestScale) const;
+    Raster explained(const Blurred &expected, double finestScale) const;
     /// Σ lift × the share of the term that is explained, over the same terms. Where nothing is known that is zero.
-    Raster knownLift(const Raster &expected, double finestScale) const;
+    Raster knownLift(const Blurred &expected, double finestScale) const;
 
     /// For the covariance Σ of the counts, and K of each term.
     struct Information {
@@ -28,7 +37,8 @@ public:
         /// The share of the term that is explained, summed over the expected points.
         std::vector<double> explained;
     };
-    Information information(const Raster &expected) const;
+    Information information(const Blurred &expected) const;
+    Information information(const Raster &expected) const { return information(blur(expected)); }
 
 private:
     /// A node of the quadrature over wavenumbers.
@@ -45,11 +55,10 @@ private:
         double noise = 0;
     };
 
-    /// Calls visit(octave, amounts, sum) with the counts blurred for each octave. What it adds to `sum` is returned.
-    template <class Visit>
-    Raster descend(const Raster &amounts, Phase phase, std::size_t octave, const Visit &visit) const;
+    void addExplained(const Octave &octave, const Raster &amounts, const std::vector<double> &weights,
+                      double finestScale, Raster &sum) const;
     /// `weights` has one for each term.
-    Raster sumExplained(const Raster &expected, const std::vector<double> &weights, double finestScale) const;
+    Raster sumExplained(const Blurred &expected, const std::vector<double> &weights, double finestScale) const;
 
     /// The nugget comes last.
     std::vector<LatentField::Term> m_terms;

@@ -1,5 +1,7 @@
 #include "newton_step.h"
 
+#include "../support/vectorised.h"
+
 namespace ppkrige {
 
 NewtonStep newtonStep(const CovarianceProduct &covariance, const Exposure &information, Mean mean, Raster residual,
@@ -8,12 +10,12 @@ NewtonStep newtonStep(const CovarianceProduct &covariance, const Exposure &infor
     constexpr int fewestIterations = 6;
     constexpr int mostIterations = 2000;
     const Raster &means = information.cells;
+    const Index cells = means.size();
     const double perMean = mean == Mean::Estimated ? 1 / means.sum() : 0;
-    NewtonStep solution{Raster(residual.grid()), Raster(residual.grid())};
-    NewtonStep direction = solution;
-    solution.level = perMean * residual.sum();
-    residual.assign([&](Index cell) { return residual[cell] - solution.level * means[cell]; });
-    Raster work(residual.grid());
+    NewtonStep solution{Raster(residual.grid()), Raster(residual.grid()), perMean * residual.sum()};
+    NewtonStep direction{Raster(residual.grid()), Raster(residual.grid())};
+    forEachCell(cells, [&, level = solution.level](Index cell) { residual[cell] -= level * means[cell]; });
+    Raster work = Raster::unfilled(residual.grid());
     double previous = 0;
     std::vector<double> gains{0};
     for (int iteration = 1; iteration <= mostIterations; ++iteration) {
@@ -23,16 +25,22 @@ NewtonStep newtonStep(const CovarianceProduct &covariance, const Exposure &infor
             break;
         const double carry = iteration == 1 ? 0 : energy / previous;
         previous = energy;
-        direction.field.assign([&, carry](Index cell) { return work[cell] + carry * direction.field[cell]; });
-        direction.weights.assign([&, carry](Index cell) { return residual[cell] + carry * direction.weights[cell]; });
-        weigh(information, direction.field, mean, work);
-        const double stride = energy / (dot(direction.field, work) + dot(direction.field, direction.weights));
-        solution.field.assign(
-            [&, stride](Index cell) { return solution.field[cell] + stride * direction.field[cell]; });
-        solution.weights.assign(
-            [&, stride](Index cell) { return solution.weights[cell] + stride * direction.weights[cell]; });
-        residual.assign(
-            [&, stride](Index cell) { return residual[cell] - stride * (work[cell] + direction.weights[cell]); });
+        const double level =
+            perMean * sumOverCells(cells, [&, carry](Index cell) {
+                direction.weights[cell] = residual[cell] + carry * direction.weights[cell];
+                return means[cell] * (direction.field[cell] = work[cell] + carry * direction.field[cell]);
+            });
+        double curvature = sumOverCells(cells, [&, level](Index cell) {
+            work[cell] = means[cell] * (direction.field[cell] - level) + direction.weights[cell];
+            return work[cell] * direction.field[cell];
+        });
+        curvature += averageOverPlots(information, direction.field, work);
+        const double stride = energy / curvature;
+        forEachCell(cells, [&, stride](Index cell) {
+            solution.field[cell] += stride * direction.field[cell];
+            solution.weights[cell] += stride * direction.weights[cell];
+            residual[cell] -= stride * work[cell];
+        });
         // The residual is no guide: it is mostly in the widest waves, which the counts fix far more firmly than the
         // rest. What the last third of the iterations gained tells what is left (Strakoš and Tichý, 2002).
         gains.push_back(gains.back() + stride * energy);

@@ -1,5 +1,7 @@
 #include "posterior.h"
 
+#include "../support/vectorised.h"
+
 #include <cmath>
 #include <utility>
 
@@ -24,10 +26,22 @@ void shareOut(const BinnedPlot &plot, double factor, Raster &counts)
 
 } // namespace
 
-double ratioOf(double logarithm)
+Raster surplusOf(const Observations &observations, Raster logRatio)
 {
-    constexpr double widest = 60;
-    return std::exp(std::clamp(logarithm, -widest, widest));
+    const Exposure &exposure = observations.exposure;
+    Raster counts;
+    if (!exposure.plots.empty())
+        counts = observations.counts;
+    for (BinnedPlot plot : exposure.plots) {
+        shareOut(plot, -1, counts);
+        for (auto &[row, col, share] : plot.parts)
+            share *= ratioOf(logRatio(row, col));
+        shareOut(plot, 1, counts);
+    }
+    forEachCell(logRatio.size(), [&, shared = (counts.empty() ? observations.counts : counts).begin()](Index cell) {
+        logRatio[cell] = shared[cell] - exposure.cells[cell] * ratioOf(logRatio[cell]);
+    });
+    return logRatio;
 }
 
 Posterior::Posterior(Observations observations, const LatentField &field, Mean mean, Phase phase)
@@ -55,13 +69,19 @@ void Posterior::setExposure(Exposure exposure)
     updateMeans();
 }
 
+void Posterior::setLogRatio(Raster logRatio)
+{
+    m_logRatio = std::move(logRatio);
+    updateMeans();
+}
+
 void Posterior::updateMeans()
 {
     const Exposure &exposure = m_observations.exposure;
     if (m_expected.cells.empty())
         m_expected.cells = Raster(grid());
-    m_expected.cells.assign(
-        [&](Index cell) { return exposure.cells[cell] > 0 ? exposure.cells[cell] * ratioOf(m_logRatio[cell]) : 0; });
+    forEachCell(grid().size(),
+                [&](Index cell) { m_expected.cells[cell] = exposure.cells[cell] * ratioOf(m_logRatio[cell]); });
     m_expected.plots = exposure.plots;
     for (BinnedPlot &plot : m_expected.plots)
         for (auto &[row, col, share] : plot.parts)
@@ -77,19 +97,16 @@ Raster Posterior::gradient() const
     return surplus;
 }
 
-double Posterior::objective(const Raster &lift, const Step &step, double share) const
+double Posterior::objective(const Raster &lift, const NewtonStep &step, double share) const
 {
     const Raster &exposure = m_observations.exposure.cells;
     const Raster &counts = m_looseCounts.empty() ? m_observations.counts : m_looseCounts;
-    const auto fieldAt = [&](Index cell) { return m_field[cell] + share * step.field[cell]; };
+    const auto fieldAt = [&, share](Index cell) { return m_field[cell] + share * step.field[cell]; };
     const double level = m_level + share * step.level;
-    double value = sumOverRuns(grid().size(), [&](Index begin, Index end) {
-        double sum = 0;
-        for (Index cell = begin; cell < end; ++cell)
-            if (exposure[cell] > 0)
-                sum += (counts[cell] - (m_weights[cell] + share * step.weights[cell]) / 2) * fieldAt(cell) +
-                       counts[cell] * level - exposure[cell] * ratioOf(level + fieldAt(cell) - lift[cell]);
-        return sum;
+    double value = sumOverCells(grid().size(), [&, fieldAt, level, share](Index cell) {
+        const double field = fieldAt(cell);
+        return (counts[cell] - (m_weights[cell] + share * step.weights[cell]) / 2) * field + counts[cell] * level -
+               exposure[cell] * ratioOf(level + field - lift[cell]);
     });
     for (const BinnedPlot &plot : m_observations.exposure.plots) {
         double mean = 0;
@@ -100,7 +117,7 @@ double Posterior::objective(const Raster &lift, const Step &step, double share) 
     return value;
 }
 
-Posterior::Step Posterior::solve(Raster residual, double tolerance, const Progress &progress)
+NewtonStep Posterior::solve(Raster residual, double tolerance, const Progress &progress)
 {
     return newtonStep([&](const Raster &in, Raster &out) { m_covariance->apply(in, out, progress); }, m_expected,
                       m_mean, std::move(residual), tolerance);
@@ -108,33 +125,36 @@ Posterior::Step Posterior::solve(Raster residual, double tolerance, const Progre
 
 Raster Posterior::respond(Raster amounts, const Progress &progress)
 {
-    Step step = solve(std::move(amounts), responseTolerance, progress);
+    NewtonStep step = solve(std::move(amounts), responseTolerance, progress);
     step.field.assign([&](Index cell) { return step.field[cell] + step.level; });
     return std::move(step.field);
 }
 
 Raster Posterior::respondIn(const std::vector<Gaussian> &terms, Raster amounts, const Progress &progress)
 {
-    Step step = solve(std::move(amounts), responseTolerance, progress);
-    LatentCovariance(terms, 0, grid(), m_phase).apply(step.weights, step.field, progress);
+    NewtonStep step = solve(std::move(amounts), responseTolerance, progress);
+    MixtureProduct(terms, 0, grid(), m_phase).apply(step.weights, step.field, progress);
     return std::move(step.field);
 }
 
 Posterior::Outcome Posterior::improve(Raster &lift, double pace, const Progress &progress)
 {
-    Raster lag = m_rule->knownLift(m_expected.cells, 0);
-    lift.assign([&, pace](Index cell) { return lift[cell] + pace * (lag[cell] - lift[cell]); });
-    lag.assign([&](Index cell) { return std::abs(lag[cell] - lift[cell]); });
-    // The likelihood is expanded about the last means, which a new lift or covariance has moved the field away from.
-    Raster residual(grid());
-    residual.assign([&](Index cell) { return m_level + m_field[cell] - lift[cell] - m_logRatio[cell]; });
+    const Index cells = grid().size();
+    Raster change = m_rule->knownLift(m_rule->blur(m_expected.cells), 0);
+    Raster residual = gradient();
     {
-        Raster moved(grid());
-        weigh(m_expected, residual, Mean::Known, moved);
-        residual = gradient();
-        residual.assign([&](Index cell) { return residual[cell] - moved[cell]; });
+        // The likelihood is expanded about the last means, which a new lift or covariance has moved the field from.
+        Raster moved = Raster::unfilled(grid());
+        forEachCell(cells, [&, pace, level = m_level](Index cell) {
+            lift[cell] += pace * (change[cell] - lift[cell]);
+            change[cell] = std::abs(change[cell] - lift[cell]);
+            moved[cell] = level + m_field[cell] - lift[cell] - m_logRatio[cell];
+        });
+        Raster amounts = Raster::unfilled(grid());
+        weigh(m_expected, moved, Mean::Known, amounts);
+        forEachCell(cells, [&](Index cell) { residual[cell] -= amounts[cell]; });
     }
-    const Step step = solve(std::move(residual), 0.1, progress);
+    const NewtonStep step = solve(std::move(residual), 0.1, progress);
 
     double share = 1;
     const double start = objective(lift, step, 0);
@@ -146,20 +166,19 @@ Posterior::Outcome Posterior::improve(Raster &lift, double pace, const Progress 
             break;
         best = shorter;
     }
-    m_weights.assign([&](Index cell) { return m_weights[cell] + share * step.weights[cell]; });
-    Raster change(grid());
-    change.assign([&](Index cell) {
-        return std::abs(m_level + step.level + m_field[cell] + step.field[cell] - lift[cell] - m_logRatio[cell]) +
-               lag[cell];
-    });
-    m_field.assign([&](Index cell) { return m_field[cell] + share * step.field[cell]; });
+    const double wholeLevel = m_level + step.level;
     m_level += share * step.level;
-    m_logRatio.assign([&](Index cell) { return m_level + m_field[cell] - lift[cell]; });
+    forEachCell(cells, [&, share, wholeLevel, level = m_level](Index cell) {
+        change[cell] += std::abs(wholeLevel + m_field[cell] + step.field[cell] - lift[cell] - m_logRatio[cell]);
+        m_weights[cell] += share * step.weights[cell];
+        m_field[cell] += share * step.field[cell];
+        m_logRatio[cell] = level + m_field[cell] - lift[cell];
+    });
     updateMeans();
     return {std::isfinite(best) ? change.largest() : infinity, share};
 }
 
-bool Posterior::converge(double tolerance, const Progress &progress)
+bool Posterior::converge(double tolerance, const Progress &progress, const std::function<Raster()> &surplus)
 {
     constexpr int mostSteps = 100;
     Raster lift(grid());
@@ -169,6 +188,13 @@ bool Posterior::converge(double tolerance, const Progress &progress)
     Outcome last{infinity, 1};
     double earlierChange = infinity;
     for (int step = 0; step < mostSteps; ++step) {
+        if (surplus) {
+            Raster &counts = m_looseCounts.empty() ? m_observations.counts : m_looseCounts;
+            const Raster wanted = surplus();
+            const Raster slope = gradient();
+            forEachCell(counts.size(),
+                        [&](Index cell) { counts[cell] += wanted[cell] - slope[cell] - m_weights[cell]; });
+        }
         last = improve(lift, pace * last.share, progress);
         const double change = last.change;
         if (step % 4 == 3 && change > 0.7 * std::exchange(earlierChange, change))

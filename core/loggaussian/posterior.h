@@ -1,13 +1,14 @@
 #pragma once
 
-#include "latent_covariance.h"
+#include "../kriging/mixture_product.h"
+#include "../support/ratio_of.h"
 #include "local_rule.h"
 #include "newton_step.h"
 
 namespace ppkrige {
 
-/// exp(logarithm), held to where a wild trial step stays finite.
-double ratioOf(double logarithm);
+/// The counts less their means, which are the exposure times exp(logRatio). A plot's count is shared out by those.
+Raster surplusOf(const Observations &observations, Raster logRatio);
 
 /// The field f given Poisson counts whose means are the exposure times exp(f - LocalRule::knownLift()).
 ///
@@ -20,9 +21,13 @@ public:
     /// After either, the next step starts from the means so far.
     void setField(const LatentField &field);
     void setExposure(Exposure exposure);
+    /// Takes the means from a solve elsewhere, so that respond() can be called without one here.
+    void setLogRatio(Raster logRatio);
 
     /// Steps until none changes the logarithm of a mean by more than the tolerance. False if that does not happen.
-    bool converge(double tolerance, const Progress &progress);
+    /// If the observations only stand for others, `surplus` gives those others' surplusOf() at the means so far. The
+    /// field is then theirs.
+    bool converge(double tolerance, const Progress &progress, const std::function<Raster()> &surplus = {});
 
     const Grid &grid() const { return m_observations.grid(); }
     const Observations &observations() const { return m_observations; }
@@ -41,8 +46,7 @@ public:
     Raster respondIn(const std::vector<Gaussian> &terms, Raster amounts, const Progress &progress);
 
 private:
-    using Step = NewtonStep;
-    Step solve(Raster residual, double tolerance, const Progress &progress);
+    NewtonStep solve(Raster residual, double tolerance, const Progress &progress);
     void updateMeans();
     struct Outcome {
         /// The most that the whole step would change the logarithm of a mean, and the share of it that was taken.
@@ -52,7 +56,7 @@ private:
     /// Moves the lift by `pace` of the way to that of the means, and then takes one step.
     Outcome improve(Raster &lift, double pace, const Progress &progress);
     /// Of the objective, `share` of the way along the step.
-    double objective(const Raster &lift, const Step &step, double share) const;
+    double objective(const Raster &lift, const NewtonStep &step, double share) const;
 
     Observations m_observations;
     /// The counts that are in no plot; empty without plots.
@@ -60,7 +64,7 @@ private:
     Mean m_mean;
     Phase m_phase;
     double m_level = 0;
-    std::optional<LatentCovariance> m_covariance;
+    std::optional<MixtureProduct> m_covariance;
     std::optional<LocalRule> m_rule;
     Raster m_weights;
     Raster m_field;

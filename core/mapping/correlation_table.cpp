@@ -169,6 +169,7 @@ std::function<double(double)> modelAsSeen(const SurveyModel &fitted, const Windo
 CorrelationTable tabulateCorrelation(const Survey &survey, const SurveyModel &fitted, const TableOptions &options,
                                      const Progress &progress)
 {
+    progress.begin("Estimating the pair correlation");
     if (options.steps < 1)
         throw InputError("The table needs at least one step.");
     const Survey seen = observable(survey, fitted.weight);

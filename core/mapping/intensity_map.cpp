@@ -33,8 +33,9 @@ double chooseCellSize(const Survey &survey, const SurveyModel &fitted, const Win
     const Box worked = fitted.intensityKnown
                            ? bounds
                            : bounds.grown(fitted.margin()).intersected(bounds.joined(survey.window.bounds()));
-    return std::min(automaticCellSize(worked, std::max(fitted.detail(), options.finestScale)),
-                    roundSizeDown(bounds.longerSide()));
+    return std::min(
+        automaticCellSize(worked, std::max(fitted.detail(), options.finestScale), spacingOfPoints(survey, fitted)),
+        roundSizeDown(bounds.longerSide()));
 }
 
 Prediction interpolated(const Survey &survey, const SurveyModel &fitted, const Grid &grid, const MapOptions &options,
@@ -230,6 +231,7 @@ IntensityMap mapIntensity(const Survey &survey, const SurveyModel &fitted, const
     const Grid grid = mapGrid(region, options, chooseCellSize(survey, fitted, region, options, progress.part(0, 0.05)));
     progress.inform(text("Cell size: {} m{}, giving {} columns and {} rows.", grid.cell,
                          options.cellSize == 0 ? " (automatic)" : "", grid.cols, grid.rows));
+    progress.begin("Making the map");
     const Progress predicting = progress.part(0.05, 0.98);
     MapOptions bounded = options;
     bounded.bounds = options.bounds.value_or(region.bounds());

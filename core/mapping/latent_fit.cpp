@@ -139,6 +139,7 @@ void fitLatentModel(const Survey &survey, const ModelOptions &options, const Gri
         fitted.latent.emplace();
         return;
     }
+    progress.begin("Fitting the log-Gaussian field");
     LatentModel latent;
     FieldFitting fitting;
     fitting.widestScale =

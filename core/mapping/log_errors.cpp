@@ -1,6 +1,7 @@
 #include "log_errors.h"
 
 #include "../correlation/families.h"
+#include "../kriging/convolution.h"
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
 

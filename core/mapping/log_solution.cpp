@@ -91,11 +91,11 @@ std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observat
     const Phase phase{std::llround((whole.top - grid.top) / grid.cell),
                       std::llround((grid.left - whole.left) / grid.cell)};
     const auto solve = [&](Observations data, const LatentField &field, const Progress &part) {
-        std::optional<FieldMap> map = mapField(std::move(data), field, options.finestScale, phase, part);
-        if (map) {
-            m_layers.push_back({&field, options.needsErrors() ? map->posterior : nullptr, {}});
-            map->posterior.reset();
-        }
+        std::optional<FieldMap> map =
+            mapField(std::move(data), field,
+                     {options.finestScale, phase, options.needsErrors(), whole.area() / grid.cellArea()}, part);
+        if (map)
+            m_layers.push_back({&field, std::move(map->posterior), {}});
         return map;
     };
     if (!m_latent.groups)

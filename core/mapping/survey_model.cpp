@@ -220,6 +220,7 @@ SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const P
     if (!options.model || fitTrend)
         requireEnoughToFit(survey);
 
+    progress.begin("Fitting the model");
     std::optional<TrendRegression> regression;
     const Grid grid = fittingGrid(survey);
     if (survey.effort || !survey.covariates.empty()) {

@@ -11,11 +11,18 @@ double cellsIn(const Block &block) { return static_cast<double>(block.rows) * st
 
 } // namespace
 
-double automaticCellSize(const Box &region, double detail)
+double automaticCellSize(const Box &region, double detail, double spacing)
 {
     const double side = std::sqrt(region.area());
-    const double finest = roundSizeUp(std::max(side / 1200, region.longerSide() / 30000));
+    const double finest =
+        roundSizeUp(std::max({side / 1200, region.longerSide() / 30000, std::min(side / 500, spacing / 5)}));
     return std::max(roundSizeDown(std::min(detail / 3, side / 300)), finest);
+}
+
+double spacingOfPoints(const Survey &survey, const SurveyModel &fitted)
+{
+    // With a known mean a tile sees only some of the points, yet must choose as the whole map does.
+    return fitted.intensityKnown ? 0 : std::sqrt(fitted.dispersion * survey.window.area() / survey.count());
 }
 
 WorkArea::WorkArea(const Survey &survey, const SurveyModel &fitted, const Grid &cells, double finestScale)

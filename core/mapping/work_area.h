@@ -4,8 +4,11 @@
 
 namespace ppkrige {
 
-/// A round cell size that resolves a length over `region`, within about a million cells.
-double automaticCellSize(const Box &region, double detail);
+/// A round cell size that resolves a length over `region`, within about a million cells. Once the cells are as many as
+/// a screen shows, they are no finer than points of this spacing can tell apart.
+double automaticCellSize(const Box &region, double detail, double spacing);
+/// The side of the square of surveyed ground that holds one point, or one group, on average. Zero if that is unknown.
+double spacingOfPoints(const Survey &survey, const SurveyModel &fitted);
 
 /// Some wanted cells, with all the surveyed ground around them that bears on their map.
 struct WorkArea {

@@ -2,7 +2,7 @@
 
 #include "../correlation/families.h"
 #include "../correlation/pair_correlation.h"
-#include "../kriging/convolution.h"
+#include "../kriging/mixture_product.h"
 
 #include <cmath>
 
@@ -61,11 +61,11 @@ Raster gaussianSmooth(Raster amounts, double bandwidth, const Progress &progress
         for (int lag = 1; lag < 16; ++lag)
             sum += 2 * std::exp(-square(lag / inCells) / 2);
     }
-    const MixtureModel shape({{1 / square(sum * grid.cell), std::sqrt(2.0) * bandwidth}});
-    Raster smooth =
-        convolve(Kernel(shape, Covariance::CellCentre, grid.cell, grid.rows, grid.cols), std::move(amounts), progress);
-    smooth.assign([&](Index cell) { return std::max(0.0, smooth[cell]); });
-    return smooth;
+    Raster smooth = Raster::unfilled(grid);
+    MixtureProduct({{1 / square(sum * grid.cell), std::sqrt(2.0) * bandwidth}}, grid, 0, MixtureProduct::exact)
+        .apply(amounts, smooth, progress);
+    amounts.assign([&](Index cell) { return std::max(0.0, smooth[cell]); });
+    return amounts;
 }
 
 } // namespace ppkrige

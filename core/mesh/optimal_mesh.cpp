@@ -130,6 +130,7 @@ double optimalSide(double count, double squaredGradientIntegral)
 
 Mesh optimalMesh(const Survey &survey, const MeshOptions &options, const Progress &progress)
 {
+    progress.begin("Finding the optimal mesh");
     const double count = survey.count();
     if (count < 2 && !survey.fractionsInWords().empty())
         throw InputError(text("It takes at least 2 individuals to choose a mesh. {}", survey.fractionsInWords()));

@@ -38,6 +38,7 @@ void requireDrawable(double expected)
 Simulation simulate(const Window &window, const ProcessOptions &options, std::uint64_t seed,
                     const std::optional<Grid> &truth, const Progress &progress)
 {
+    progress.begin("Simulating the points");
     if (window.empty())
         throw InputError("The window is empty. Give polygons that enclose some ground.");
     requirePositive("intensity", options.intensity);

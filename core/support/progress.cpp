@@ -53,4 +53,11 @@ void Progress::warn(const std::string &message) const
         m_feedback->warn(message);
 }
 
+void Progress::begin(const std::string &stage) const
+{
+    check();
+    if (m_feedback && !m_silent)
+        m_feedback->begin(stage);
+}
+
 } // namespace ppkrige

@@ -13,6 +13,8 @@ public:
     virtual void advance(double /*fraction*/) {}
     virtual void inform(const std::string & /*message*/) {}
     virtual void warn(const std::string & /*message*/) {}
+    /// A stage of the work has begun, and lasts until the next does.
+    virtual void begin(const std::string & /*stage*/) {}
 };
 
 /// One step's share of a Feedback. The default reports to nobody.
@@ -33,6 +35,8 @@ public:
     void report(double fraction) const;
     void inform(const std::string &message) const;
     void warn(const std::string &message) const;
+    /// Names the stage that starts now, as in "Fitting the model".
+    void begin(const std::string &stage) const;
 
 private:
     Feedback *m_feedback = nullptr;

@@ -1,6 +1,7 @@
 #include "raster.h"
 
 #include "../support/huge_pages.h"
+#include "../support/vectorised.h"
 
 #include <Eigen/Core>
 
@@ -29,6 +30,14 @@ Raster::Raster(const Grid &grid, double value) : m_grid(grid), m_values(allocate
     assign([value](Index) { return value; });
 }
 
+Raster Raster::unfilled(const Grid &grid)
+{
+    Raster raster;
+    raster.m_grid = grid;
+    raster.m_values.reset(allocate(grid.size()));
+    return raster;
+}
+
 Raster::Raster(const Raster &other) : m_grid(other.m_grid), m_values(allocate(other.size()))
 {
     assign([&](Index cell) { return other[cell]; });
@@ -47,7 +56,7 @@ Raster &Raster::operator=(Raster other) noexcept
 
 double Raster::sum() const
 {
-    return sumOverRuns(size(), [&](Index begin, Index end) { return run(*this, begin, end).sum(); });
+    return sumOverCells(size(), [&](Index cell) { return (*this)[cell]; });
 }
 
 double Raster::largest() const
@@ -64,8 +73,9 @@ double Raster::largest() const
 
 Raster Raster::part(const Block &block, double outside) const
 {
-    Raster copy(m_grid.part(block), outside);
     const Block shared = block.intersected(m_grid.whole());
+    const bool within = shared.rows == block.rows && shared.cols == block.cols;
+    Raster copy = within ? unfilled(m_grid.part(block)) : Raster(m_grid.part(block), outside);
     for (Index index = shared.row; !shared.empty() && index < shared.endRow(); ++index)
         std::copy_n(row(index) + shared.col, shared.cols, copy.row(index - block.row) + (shared.col - block.col));
     return copy;
@@ -75,17 +85,20 @@ Raster Raster::merged(Index factor) const
 {
     Raster coarse({m_grid.left, m_grid.top, m_grid.cell * static_cast<double>(factor), (rows() + factor - 1) / factor,
                    (cols() + factor - 1) / factor});
-    for (Index index = 0; index < rows(); ++index)
-        for (Index col = 0; col < coarse.cols(); ++col)
-            for (Index fine = col * factor; fine < std::min(cols(), (col + 1) * factor); ++fine)
-                coarse(index / factor, col) += (*this)(index, fine);
+    forEachRun(coarse.rows(), factor * cols(), {}, [&](Index begin, Index end) {
+        for (Index index = begin * factor; index < std::min(rows(), end * factor); ++index) {
+            double *sums = coarse.row(index / factor);
+            for (Index col = 0; col < coarse.cols(); ++col)
+                for (Index fine = col * factor; fine < std::min(cols(), (col + 1) * factor); ++fine)
+                    sums[col] += (*this)(index, fine);
+        }
+    });
     return coarse;
 }
 
 double dot(const Raster &one, const Raster &other)
 {
-    return sumOverRuns(one.size(),
-                       [&](Index begin, Index end) { return run(one, begin, end).dot(run(other, begin, end)); });
+    return sumOverCells(one.size(), [&](Index cell) { return one[cell] * other[cell]; });
 }
 
 } // namespace ppkrige

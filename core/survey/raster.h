@@ -16,6 +16,8 @@ public:
     Raster(Raster &&other) noexcept;
     Raster &operator=(Raster other) noexcept;
     ~Raster() = default;
+    /// For a caller who sets every cell.
+    static Raster unfilled(const Grid &grid);
 
     const Grid &grid() const { return m_grid; }
     Index rows() const { return m_grid.rows; }

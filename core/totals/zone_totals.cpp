@@ -56,9 +56,9 @@ Grid gridFor(const Survey &survey, const SurveyModel &fitted, const std::vector<
     Box all = surveyed;
     for (const Zone &zone : zones)
         all = all.joined(zone.whole.bounds().intersected(surveyed.grown(reach)));
-    const Grid lattice = Grid::over(
-        surveyed, options.cellSize != 0 ? options.cellSize
-                                        : std::min(options.widestCell, automaticCellSize(all, fitted.detail())));
+    const double automatic = automaticCellSize(all, fitted.detail(), spacingOfPoints(survey, fitted));
+    const Grid lattice =
+        Grid::over(surveyed, options.cellSize != 0 ? options.cellSize : std::min(options.widestCell, automatic));
     return lattice.part(lattice.covering(all));
 }
 
@@ -225,6 +225,7 @@ std::vector<ZoneTotal> zoneTotals(const Survey &survey, const SurveyModel &fitte
 {
     const Grid grid = gridFor(survey, fitted, zones, options);
     progress.inform(text("Cell size: {} m.", grid.cell));
+    progress.begin("Making the map for the totals");
     const auto owner = predictorOf(survey, fitted)->forecaster(grid, options.memory, progress.part(0, 0.3));
     const Forecaster &forecaster = *owner;
     const Ground &ground = forecaster.ground();
@@ -240,6 +241,7 @@ std::vector<ZoneTotal> zoneTotals(const Survey &survey, const SurveyModel &fitte
         warnOfExtrapolation(survey, fitted, all, all.bounds(), progress);
     warnOfZonesWithoutCovariates(ground, zones, fitted.trend, progress);
 
+    progress.begin("Adding up the totals");
     const CutCells cuts(survey, fitted, forecaster, progress);
     std::vector<ZoneTotal> totals = countsInZones(survey, zones, progress);
     forEachTask(length(zones), progress.part(0.3, 1), [&](Index k) {

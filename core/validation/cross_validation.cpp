@@ -61,6 +61,15 @@ void requireEnoughForFolds(const Survey &survey, const std::vector<SurveyBlock> 
                               fewest, needed));
 }
 
+/// A map of hidden ground is smooth, so it takes coarser cells than one of seen ground.
+double cellSizeFor(const Survey &survey, const SurveyModel &fitted)
+{
+    const Box &bounds = survey.window.bounds();
+    const double side = std::sqrt(bounds.area());
+    const double spacing = spacingOfPoints(survey, fitted);
+    return std::max({automaticCellSize(bounds, fitted.model->detail(), 0), side / 500, std::min(side / 200, spacing)});
+}
+
 class Validator {
 public:
     Validator(const Survey &survey, const ValidationOptions &options, const Progress &progress)
@@ -73,19 +82,18 @@ public:
             throw InputError(text("A block size of {} m gives {} blocks, and {} is the most. Use {} m or more.",
                                   board.cell, board.size(), mostBlocks,
                                   roundSizeUp(1.1 * std::sqrt(bounds.area() / mostBlocks))));
+        progress.begin("Cutting the survey into blocks");
         m_blocks = dealBlocks(survey, board, options.folds, options.seed, progress);
         requireEnoughForFolds(survey, m_blocks, options);
 
         // The fit to everything only sets the cell size and the rivals' dispersion, and gives the warnings that each
         // fold would repeat.
-        const SurveyModel overall = linearFit(survey, fitSurvey(survey, options.model, progress), progress);
+        const SurveyModel overall = linearFit(fitSurvey(survey, options.model, progress), progress);
         m_result.predictor = options.model.possiblePredictor();
         if (m_result.predictor == PredictorKind::Linear)
             logLimitsOfLinear(overall, progress);
         m_dispersion = overall.dispersion;
-        const double wanted = options.cellSize != 0 ? options.cellSize
-                                                    : std::max(automaticCellSize(bounds, overall.model->detail()),
-                                                               std::sqrt(bounds.area()) / 500);
+        const double wanted = options.cellSize != 0 ? options.cellSize : cellSizeFor(survey, overall);
         m_grid = Grid::over(bounds, board.cell / std::max(1.0, std::round(board.cell / wanted)));
         requireAffordable(m_grid, 200, options.memory);
         // Ground without a covariate is left out for every contender alike.
@@ -106,41 +114,25 @@ public:
                              options.folds, m_grid.cell));
     }
 
-    void runFold(int fold, const Progress &progress)
+    void runFolds(const Progress &progress)
     {
-        const Survey rest = withoutFold(m_survey, m_blocks, fold);
-        const Observations seen = bin(rest, m_grid, m_effort, progress);
-        const double flat = seen.counts.sum() / seen.exposure.cells.sum();
-        std::vector<Index> members;
-        for (Index k = 0; k < length(m_blocks); ++k)
-            if (m_blocks[k].fold == fold)
-                members.push_back(k);
-
-        const SurveyModel fitted = fitSurvey(rest, m_options.model, progress.silent());
-        progress.report(0.3);
-        const std::vector<BlockForecast> kriged = krige(rest, fitted, members, flat, progress.part(0.3, 0.7));
-        const std::vector<BlockForecast> linear =
-            fitted.latent ? krige(rest, linearFit(rest, fitted, progress), members, flat, progress.part(0.7, 0.9))
-                          : kriged;
-        for (std::size_t member = 0; member < members.size(); ++member) {
-            ValidatedBlock &block = m_result.blocks[members[member]];
-            block.forecasts[ByKriging] = kriged[member];
-            block.linear = linear[member];
-            block.forecasts[ByFlatMap] =
-                withPoissonInterval(m_hidden[members[member]].score([&](Index, Index) { return flat; }, flat));
-        }
-
-        for (std::size_t width = 0; width < m_bandwidths.size(); ++width) {
-            const Raster points = gaussianSmooth(seen.counts, m_bandwidths[width], progress);
-            const Raster ground = gaussianSmooth(seen.exposure.cells, m_bandwidths[width], progress);
-            // Edge-corrected, the mean where no ground is near, and with the same floor as the kriging has.
-            const double trace = 1e-4 * ground.largest();
-            const auto smoothed = [&](Index row, Index col) {
-                return std::max((points(row, col) + trace * flat) / (ground(row, col) + trace),
-                                leastShareOfMean * flat);
-            };
-            for (const Index k : members)
-                m_byBandwidth[width][k] = m_hidden[k].score(smoothed, flat);
+        // The folds' grids are mostly too small to share among threads, so the folds run side by side if they fit.
+        constexpr double bytesPerCell = 400;
+        constexpr double bytesPerRecord = 300;
+        const double perFold = (bytesPerCell + bytesOfGround(m_survey)) * static_cast<double>(m_grid.size()) +
+                               bytesPerRecord * static_cast<double>(m_survey.points.size() + m_survey.plots.size());
+        const bool together = perFold * threadCount() <= m_options.memory;
+        // Kriging comes first, so that the shorter work fills in at the end.
+        const auto run = [&](Index task) {
+            const Fold fold = foldOf(static_cast<int>(task % m_options.folds), progress.silent());
+            task < m_options.folds ? runKriging(fold, progress.silent()) : runRivals(fold, progress.silent());
+        };
+        const Index tasks = 2 * static_cast<Index>(m_options.folds);
+        if (together)
+            return forEachTask(tasks, progress, run);
+        for (Index task = 0; task < tasks; ++task) {
+            progress.report(static_cast<double>(task) / static_cast<double>(tasks));
+            run(task);
         }
     }
 
@@ -165,29 +157,89 @@ public:
     }
 
 private:
-    /// A log-Gaussian fit holds the linear one, unless it has fitted the trend anew.
-    SurveyModel linearFit(const Survey &survey, SurveyModel fitted, const Progress &progress) const
+    /// What is left when one fold is hidden.
+    struct Fold {
+        Survey rest;
+        Observations seen;
+        double flat;
+        std::vector<Index> members;
+    };
+
+    Fold foldOf(int number, const Progress &progress) const
+    {
+        Fold fold{withoutFold(m_survey, m_blocks, number), {}, 0, {}};
+        fold.seen = bin(fold.rest, m_grid, m_effort, progress);
+        fold.flat = fold.seen.counts.sum() / fold.seen.exposure.cells.sum();
+        for (Index k = 0; k < length(m_blocks); ++k)
+            if (m_blocks[k].fold == number)
+                fold.members.push_back(k);
+        return fold;
+    }
+
+    void runKriging(const Fold &fold, const Progress &progress)
+    {
+        const std::vector<BlockForecast> kriged = krige(fold, m_options.model, progress);
+        for (std::size_t member = 0; member < kriged.size(); ++member) {
+            ValidatedBlock &block = m_result.blocks[fold.members[member]];
+            block.forecasts[ByKriging] = kriged[member];
+            if (m_result.predictor == PredictorKind::Linear)
+                block.linear = kriged[member];
+        }
+    }
+
+    void runRivals(const Fold &fold, const Progress &progress)
+    {
+        if (m_result.predictor != PredictorKind::Linear) {
+            const std::vector<BlockForecast> linear = krige(fold, linearOptions(), progress);
+            for (std::size_t member = 0; member < linear.size(); ++member)
+                m_result.blocks[fold.members[member]].linear = linear[member];
+        }
+        const double flat = fold.flat;
+        for (const Index k : fold.members)
+            m_result.blocks[k].forecasts[ByFlatMap] =
+                withPoissonInterval(m_hidden[k].score([&](Index, Index) { return flat; }, flat));
+        for (std::size_t width = 0; width < m_bandwidths.size(); ++width) {
+            const Raster points = gaussianSmooth(fold.seen.counts, m_bandwidths[width], progress);
+            const Raster ground = gaussianSmooth(fold.seen.exposure.cells, m_bandwidths[width], progress);
+            // Edge-corrected, the mean where no ground is near, and with the same floor as the kriging has.
+            const double trace = 1e-4 * ground.largest();
+            const auto smoothed = [&](Index row, Index col) {
+                return std::max((points(row, col) + trace * flat) / (ground(row, col) + trace),
+                                leastShareOfMean * flat);
+            };
+            for (const Index k : fold.members)
+                m_byBandwidth[width][k] = m_hidden[k].score(smoothed, flat);
+        }
+    }
+
+    ModelOptions linearOptions() const
     {
         ModelOptions options = m_options.model;
         options.predictor = PredictorKind::Linear;
-        if (fitted.varyingField() && options.trend.empty() && !survey.covariates.empty())
-            return fitSurvey(survey, options, progress.silent());
+        return options;
+    }
+
+    /// A log-Gaussian fit holds the linear one, unless it has fitted the trend anew.
+    SurveyModel linearFit(SurveyModel fitted, const Progress &progress) const
+    {
+        if (fitted.varyingField() && m_options.model.trend.empty() && !m_survey.covariates.empty())
+            return fitSurvey(m_survey, linearOptions(), progress.silent());
         fitted.latent.reset();
         return fitted;
     }
 
-    std::vector<BlockForecast> krige(const Survey &rest, const SurveyModel &fitted, const std::vector<Index> &blocks,
-                                     double flat, const Progress &progress) const
+    std::vector<BlockForecast> krige(const Fold &fold, const ModelOptions &options, const Progress &progress) const
     {
-        const auto forecaster = predictorOf(rest, fitted)->forecaster(m_grid, m_options.memory, progress.silent());
+        const SurveyModel fitted = fitSurvey(fold.rest, options, progress);
+        const auto forecaster = predictorOf(fold.rest, fitted)->forecaster(m_grid, m_options.memory, progress);
         const Block &wanted = forecaster->wanted();
         const auto kriged = [&](Index row, Index col) {
             return forecaster->intensityAt((wanted.row + row) * forecaster->grid().cols + wanted.col + col);
         };
-        std::vector<BlockForecast> forecasts(blocks.size());
-        forEachTask(length(blocks), progress, [&](Index k) {
-            const Hidden &hidden = m_hidden[blocks[k]];
-            forecasts[k] = hidden.score(kriged, flat);
+        std::vector<BlockForecast> forecasts(fold.members.size());
+        forEachTask(length(forecasts), progress, [&](Index k) {
+            const Hidden &hidden = m_hidden[fold.members[k]];
+            forecasts[k] = hidden.score(kriged, fold.flat);
             forecasts[k].interval = countInterval(
                 forecaster->forecast(hidden.seen.exposure.cells, {}, progress.silent()), m_options.confidence);
         });
@@ -220,9 +272,8 @@ Validation crossValidate(const Survey &survey, const ValidationOptions &options,
     if (options.folds < 2)
         throw InputError(text("Cross-validation takes at least 2 folds, and {} were asked for.", options.folds));
     Validator validator(survey, options, progress.part(0, 0.1));
-    const Progress folds = progress.part(0.1, 1);
-    for (int fold = 0; fold < options.folds; ++fold)
-        validator.runFold(fold, folds.part(1.0 * fold / options.folds, (fold + 1.0) / options.folds));
+    progress.begin("Predicting the hidden blocks");
+    validator.runFolds(progress.part(0.1, 1));
     return validator.finish();
 }
 

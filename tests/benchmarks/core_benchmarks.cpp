@@ -39,13 +39,32 @@ void fitAndMapMillionCells(benchmark::State &state)
 }
 
 /// The trees are lines of "x y" in a plot of 1000 by 500 m, in the file that PPKRIGE_BEI names.
-void beiPairCorrelation(benchmark::State &state)
+Survey beiTrees()
 {
     const char *path = std::getenv("PPKRIGE_BEI");
     std::ifstream file(path ? path : "");
     Survey survey({}, Window(Box{0, 0, 1000, 500}));
     for (CountedPoint tree; file >> tree.x >> tree.y;)
         survey.points.push_back(tree);
+    return survey;
+}
+
+void beiLogGaussian(benchmark::State &state)
+{
+    const Survey all = beiTrees();
+    if (all.points.empty())
+        return state.SkipWithError("PPKRIGE_BEI names no file of trees");
+    const Window half = chequerboard(kilometre, 16).clipped(all.window.bounds());
+    const Survey survey(pointsWithin(all.points, half), half);
+    MapOptions options;
+    options.cellSize = 1000.0 / 272;
+    while (state.KeepRunning())
+        benchmark::DoNotOptimize(mapIntensity(survey, fitSurvey(survey, logGaussian()), all.window, options));
+}
+
+void beiPairCorrelation(benchmark::State &state)
+{
+    const Survey survey = beiTrees();
     if (survey.points.empty())
         return state.SkipWithError("PPKRIGE_BEI names no file of trees");
     while (state.KeepRunning()) {
@@ -95,8 +114,21 @@ void errorMap(benchmark::State &state, const ModelPtr &model)
         benchmark::DoNotOptimize(uncertaintyOf(kriging, kriging.grid().whole()));
 }
 
-/// Detail at the scale of a cell as well as far above it, as real patterns have.
-ModelPtr roughModel() { return std::make_shared<MixtureModel>(std::vector<Gaussian>{{4, 15}, {1, 400}}); }
+/// Detail at the scale of a cell as well as far above it, as real patterns have. The model is given.
+void threeScales(benchmark::State &state, PredictorKind predictor, bool withError, int threads)
+{
+    const Survey survey = simulated(chequerboard({0, 0, 1e4, 1e4}, 40), {Process::LogGaussian, 8e-4, 100, 0, 1}, 1);
+    ModelOptions model = given(std::make_shared<MixtureModel>(std::vector<Gaussian>{{1, 20}, {0.6, 80}, {0.4, 400}}));
+    model.predictor = predictor;
+    model.latent = {{{{0.4, 20, 0.2}, {0.35, 80, 0.175}, {0.35, 400, 0.175}}, {}, 0, {}}, {}};
+    const SurveyModel fitted = fitSurvey(survey, model);
+    MapOptions options;
+    options.cellSize = 10;
+    options.wantError = withError;
+    const ThreadLimit limit(threads);
+    while (state.KeepRunning())
+        benchmark::DoNotOptimize(mapIntensity(survey, fitted, Window(survey.window.bounds()), options));
+}
 
 enum class LogWork { Map, Errors, Zones };
 
@@ -127,13 +159,17 @@ BENCHMARK_CAPTURE(paperCase, known, false)->UseRealTime();
 BENCHMARK_CAPTURE(paperCase, fitted, true)->UseRealTime();
 BENCHMARK(fitAndMapMillionCells)->UseRealTime();
 BENCHMARK(beiPairCorrelation)->UseRealTime();
+BENCHMARK(beiLogGaussian)->UseRealTime();
 BENCHMARK(fftPair)->UseRealTime();
 BENCHMARK_CAPTURE(mapFromCounts, oneThread, 2048, 1, paperModel())->UseRealTime();
 BENCHMARK_CAPTURE(mapFromCounts, twoThreads, 2048, 2, paperModel())->UseRealTime();
 BENCHMARK_CAPTURE(mapFromCounts, million, 1000, 2, paperModel())->UseRealTime();
-BENCHMARK_CAPTURE(mapFromCounts, millionRough, 1000, 2, roughModel())->UseRealTime();
 BENCHMARK_CAPTURE(errorMap, million, paperModel())->UseRealTime();
-BENCHMARK_CAPTURE(errorMap, millionRough, roughModel())->UseRealTime();
+BENCHMARK_CAPTURE(threeScales, linear, PredictorKind::Linear, false, 2)->UseRealTime();
+BENCHMARK_CAPTURE(threeScales, linearError, PredictorKind::Linear, true, 2)->UseRealTime();
+BENCHMARK_CAPTURE(threeScales, log, PredictorKind::LogGaussian, false, 2)->UseRealTime();
+BENCHMARK_CAPTURE(threeScales, logError, PredictorKind::LogGaussian, true, 2)->UseRealTime();
+BENCHMARK_CAPTURE(threeScales, logOneThread, PredictorKind::LogGaussian, false, 1)->UseRealTime();
 BENCHMARK_CAPTURE(logGaussianWork, map, LogWork::Map)->Arg(250)->Arg(1000)->UseRealTime();
 BENCHMARK_CAPTURE(logGaussianWork, errors, LogWork::Errors)->Arg(250)->Arg(1000)->UseRealTime();
 BENCHMARK_CAPTURE(logGaussianWork, zones, LogWork::Zones)->Arg(250)->Arg(1000)->UseRealTime();

@@ -91,7 +91,7 @@ TEST(LatentField, IsThatOfADenseNewtonSolve)
         const MatrixXd exposures = VectorXd::Map(data.exposure.cells.begin(), grid.size()).asDiagonal();
         const auto [field, variance] =
             denseNewton(covariance, exposures(seen, Eigen::all), VectorXd::Map(data.counts.begin(), grid.size())(seen));
-        const FieldMap map = mapField(data, twoScales, 0, {}, {}).value_or(FieldMap());
+        const FieldMap map = mapField(data, twoScales, {0, {}, true}, {}).value_or(FieldMap());
         ASSERT_FALSE(map.ratio.empty());
         expectLogarithmNear(map.ratio, field, 0.01);
 
@@ -115,12 +115,61 @@ TEST(LatentField, OfCountsInPlotsIsThatOfADenseNewtonSolve)
         counts[k] = survey.plots[k].count;
     }
     exposures *= counts.sum() / exposures.sum();
-    const FieldMap map = mapField(observed(survey, grid), twoScales, 0, {}, {}).value_or(FieldMap());
+    const FieldMap map = mapField(observed(survey, grid), twoScales, {0, {}, true}, {}).value_or(FieldMap());
     ASSERT_FALSE(map.ratio.empty());
     expectLogarithmNear(map.ratio, denseNewton(covarianceOf(twoScales, grid), exposures, counts).first, 0.02);
 }
 
-TEST(LatentCovariance, OnItsLatticesIsThatOfTheCells)
+TEST(LatentMap, OnMergedCellsIsThatOfTheCellsToAFractionOfItsError)
+{
+    const LatentField field{{{1, 80, 0.5}, {2, 160, 1}}, {}, 0, {}};
+    const Survey survey = simulated(raggedWindow(1), paperProcess, 1);
+    for (const double cell : {8.0, 5.3}) {
+        const Observations data = observed(survey, Grid::over(kilometre, cell));
+        Posterior onCells(data, field, Mean::Known, {5, -2});
+        ASSERT_TRUE(onCells.converge(1e-3, {}));
+        const FieldMap map = mapField(data, field, {0, {5, -2}, true}, {}).value_or(FieldMap());
+        ASSERT_FALSE(map.ratio.empty());
+        Raster scores(data.grid());
+        scores.assign([&](Index k) {
+            return std::abs(std::log(map.ratio[k]) - onCells.logRatio()[k]) / std::sqrt(map.variance[k]);
+        });
+        EXPECT_TRUE(map.posterior->weights().largest() == 0) << "the cells were not merged";
+        EXPECT_LT(scores.sum() / static_cast<double>(scores.size()), 0.03) << cell;
+        EXPECT_LT(scores.largest(), 0.2) << cell;
+        EXPECT_NEAR(dot(map.ratio, data.exposure.cells) / onCells.expected().cells.sum(), 1, 0.003) << cell;
+        EXPECT_NEAR(map.posterior->expected().cells.sum(), dot(map.ratio, data.exposure.cells), 1e-6);
+    }
+}
+
+TEST(LatentMap, OnMergedCellsCarriesTheSameSlopesIntoGaps)
+{
+    const LatentField field{{{1.9, 170, 0}}, {}, 0, {}};
+    const PointPattern points = simulated(Window(kilometre), {Process::Thomas, 2e-3, 55, 80}, 3).points;
+    const Window window = chequerboard(kilometre, 5);
+    for (const Survey &survey :
+         {Survey(pointsWithin(points, window), window), countedIn(scatteredSquares(kilometre, 60, 50, 1), points)}) {
+        const Observations data = observed(survey, Grid::over(kilometre, 8));
+        Posterior onCells(data, field, Mean::Known);
+        ASSERT_TRUE(onCells.converge(1e-3, {}));
+        expectLogarithmNear(mapField(data, field, {}, {}).value_or(FieldMap()).ratio,
+                            VectorXd::Map(onCells.logRatio().begin(), data.grid().size()), 0.04);
+    }
+}
+
+TEST(LatentMap, IsNotMergedWhereTheDataAreFarSharperThanTheModel)
+{
+    const LatentField field{{{6, 110, 3}}, {}, 0, {}};
+    const Observations data =
+        observed(simulated(Window(kilometre), {Process::Thomas, 5e-3, 6, 1000}, 1), Grid::over(kilometre, 10));
+    Posterior onCells(data, field, Mean::Known);
+    ASSERT_TRUE(onCells.converge(5e-3, {}));
+    const FieldMap map = mapField(data, field, {}, {}).value_or(FieldMap());
+    ASSERT_FALSE(map.ratio.empty());
+    EXPECT_NEAR(std::log(map.ratio.largest()), onCells.logRatio().largest(), 1e-6);
+}
+
+TEST(MixtureProduct, OnItsLatticesIsThatOfTheCells)
 {
     const Grid grid = Grid::over({0, 0, 1000, 730}, 10);
     for (const double scale : {8.0, 30.0, 50.0, 170.0, 600.0}) {
@@ -128,7 +177,7 @@ TEST(LatentCovariance, OnItsLatticesIsThatOfTheCells)
         Raster impulse(grid);
         Raster got(grid);
         impulse(1, 37) = 1;
-        LatentCovariance({{1, scale}}, 0, grid, {-3, 6}).apply(impulse, got, {});
+        MixtureProduct({{1, scale}}, 0, grid, {-3, 6}).apply(impulse, got, {});
         for (Index cell = 0; cell < grid.size(); ++cell)
             ASSERT_NEAR(got[cell], want.at(std::abs(cell / grid.cols - 1), std::abs(cell % grid.cols - 37)), 1e-2)
                 << scale;

@@ -15,7 +15,7 @@ constexpr ProcessOptions logGaussianProcess{Process::LogGaussian, 8e-4, 100, 0, 
 std::shared_ptr<Posterior> posteriorOf(const Survey &survey, const LatentField &field, double cell)
 {
     const Observations counts = bin(survey, Grid::over(kilometre, cell));
-    return mapField(atIntensity(counts, survey.count() / survey.window.area(), 1), field, 0, {}, {})
+    return mapField(atIntensity(counts, survey.count() / survey.window.area(), 1), field, {0, {}, true}, {})
         .value_or(FieldMap())
         .posterior;
 }

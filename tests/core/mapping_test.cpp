@@ -65,6 +65,15 @@ TEST(Mapping, ProgressMovesForwardInManySteps)
     EXPECT_GT(log.fractions.back(), 0.9);
 }
 
+TEST(Mapping, AutomaticCellsPassAScreensOnlyForManyPoints)
+{
+    const ModelOptions needles = given(std::make_shared<MixtureModel>(std::vector<Gaussian>{{1, 0.5}}));
+    for (const auto &[intensity, cell] : {std::pair{1e-3, 2.0}, {0.05, 1.0}}) {
+        const Survey survey = simulated(Window(kilometre), {Process::Poisson, intensity}, 1);
+        EXPECT_EQ(mapOf(survey, needles, 0).intensity.grid().cell, cell);
+    }
+}
+
 TEST(Mapping, CanBeCancelledAtAnyCheckpoint)
 {
     struct Fuse : Feedback {

@@ -152,6 +152,22 @@ TEST(CrossValidation, HidesTheBlocksFromTheFit)
     EXPECT_EQ(after.forecasts[ByKriging].predicted, before.forecasts[ByKriging].predicted);
 }
 
+TEST(CrossValidation, IsTheSameWithTheFoldsSideBySideOrInTurn)
+{
+    ValidationOptions options;
+    options.cellSize = 25;
+    options.blockSize = 250;
+    const Survey survey = simulated(Window(kilometre), paperProcess, 1);
+    const Validation together = crossValidate(survey, options);
+    // Enough for one fold of 40 by 40 cells.
+    options.memory = 5e5;
+    const Validation inTurn = crossValidate(survey, options);
+    for (const Contender contender : {ByKriging, ByKernel, ByFlatMap}) {
+        EXPECT_EQ(together.scores(contender).logScore, inTurn.scores(contender).logScore);
+        EXPECT_EQ(together.scores(contender).rmse, inTurn.scores(contender).rmse);
+    }
+}
+
 TEST(CrossValidation, WorksOnCountsInPlots)
 {
     const Survey survey = countedIn(scatteredSquares(kilometre, 350, 25, 1),

@@ -1,3 +1,4 @@
+#include "core/kriging/explained.h"
 #include "core/mapping/predictor.h"
 #include "dense.h"
 #include "tests/support/fixtures.h"
@@ -81,6 +82,7 @@ INSTANTIATE_TEST_SUITE_P(
                       Case{"WiderThanTheRegion", std::make_shared<ThomasModel>(1e-7, 900), 5e-4},
                       Case{"FinerThanACell", std::make_shared<ThomasModel>(1e-4, 5), 1e-3},
                       Case{"Mixture", std::make_shared<MixtureModel>(std::vector<Gaussian>{{4, 30}, {3, 350}}), 2e-3},
+                      Case{"TightAndLarge", std::make_shared<MixtureModel>(std::vector<Gaussian>{{308, 66}}), 2.5e-4},
                       Case{"Matern", std::make_shared<MaternModel>(1e-5, 150), 1e-3},
                       Case{"LogGaussian", std::make_shared<LogGaussianModel>(1, 200), 1e-3},
                       Case{"Inhibition", std::make_shared<InhibitionModel>(1, 45), 1e-4},
@@ -90,6 +92,31 @@ INSTANTIATE_TEST_SUITE_P(
                            2e-4},
                       Case{"Centres", paperModel(), 5e-4, Covariance::CellCentre},
                       Case{"Diagonal", std::make_shared<ThomasModel>(2e-3, 30), 5e-4, Covariance::Diagonal}));
+
+TEST(ErrorMapOfManyCells, IsWithinFivePerCentOfASolveForEachCell)
+{
+    // Too many cells for dense algebra, so that they are lumped in squares.
+    const Box box{0, 0, 1500, 1500};
+    const Grid grid = Grid::over(box, 10);
+    const Exposure exposure{coverage(chequerboard(box, 7), grid), {}};
+    Random random(1);
+    for (const auto &[terms, intensity] : std::vector<std::pair<std::vector<Gaussian>, double>>{
+             {{{3, 60}}, 5e-3}, {{{3, 140}}, 5e-4}, {{{5, 30}, {2, 250}}, 5e-5}}) {
+        const Prior prior{std::make_shared<MixtureModel>(terms), Covariance::CellAverage, intensity};
+        const Kernel kernel = prior.kernelFor(grid);
+        const Block block{40, 40, 30, 30};
+        const Raster explained = explainedVariance(exposure, prior, kernel, block);
+        Solver solver(exposure, prior);
+        for (int trial = 0; trial < 12; ++trial) {
+            const auto cell = static_cast<Index>(random.below(explained.size()));
+            const Index onGrid = (block.row + cell / block.cols) * grid.cols + block.col + cell % block.cols;
+            Raster impulse(grid);
+            impulse[onGrid] = 1;
+            const double want = solver.solve(impulse, Mean::Known, 1e-6 * intensity)[onGrid] / intensity;
+            EXPECT_NEAR(std::sqrt((kernel.atZero() - explained[cell]) / want), 1, 0.05) << terms[0].scale;
+        }
+    }
+}
 
 TEST(ErrorMapOfPlots, IsWithinFivePerCentOfDenseAlgebra)
 {

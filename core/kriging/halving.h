@@ -2,7 +2,7 @@
 
 #include "../survey/raster.h"
 
-// Between a grid and the lattice of every second cell, by cubic B-splines. The lattice has a margin of one node.
+// Between a grid and the lattice of every second cell, by B-splines. The lattice has a margin of a node or two.
 
 namespace ppkrige {
 
@@ -15,14 +15,19 @@ struct Phase {
     Phase grown(Index margin) const { return {row - margin, col - margin}; }
 };
 
-Grid halved(const Grid &grid, Phase phase);
+/// They blur by a variance of one cell squared along each axis, and of one and a half. The quintic leaves far less
+/// trace of where the nodes stand.
+enum class Spline { Cubic, Quintic };
+
+Grid halved(const Grid &grid, Phase phase, Spline spline = Spline::Cubic);
 Phase halved(Phase phase);
 
-/// Moves amounts to the nodes, keeping their sum. It blurs them by a variance of one cell squared along each axis.
+/// Moves amounts to the nodes, keeping their sum.
 Raster halved(const Raster &amounts, Phase phase);
+void halve(const Raster &amounts, Phase phase, Spline spline, Raster &nodes);
 
 /// The transpose of that: adds a smooth field, given at the nodes, to the cells.
-void addDoubled(const Raster &nodes, Raster &cells, Phase phase);
+void addDoubled(const Raster &nodes, Raster &cells, Phase phase, Spline spline = Spline::Cubic);
 
 /// Gives `share` of each cell's amount to each neighbour along either axis. What passes the edge is lost.
 Raster spreadToNeighbours(const Raster &amounts, double share);
