@@ -5,6 +5,7 @@
 #include <qgis.h>
 #include <qgsconfig.h>
 #include <qgsfeaturerequest.h>
+#include <qgsfeaturesource.h>
 #include <qgsprocessingparameters.h>
 #include <qgsunittypes.h>
 
@@ -39,6 +40,7 @@ inline constexpr auto advancedParameter = Qgis::ProcessingParameterFlag::Advance
 inline constexpr auto optionalParameter = Qgis::ProcessingParameterFlag::Optional;
 inline constexpr auto skipValidityChecks = Qgis::ProcessingFeatureSourceFlag::SkipGeometryValidityChecks;
 inline constexpr auto wktForGdal = Qgis::CrsWktVariant::PreferredGdal;
+inline constexpr auto hasSpatialIndex = Qgis::SpatialIndexPresence::Present;
 #else
 inline constexpr auto pointSource = QgsProcessing::TypeVectorPoint;
 inline constexpr auto polygonSource = QgsProcessing::TypeVectorPolygon;
@@ -52,6 +54,7 @@ inline constexpr auto advancedParameter = QgsProcessingParameterDefinition::Flag
 inline constexpr auto optionalParameter = QgsProcessingParameterDefinition::FlagOptional;
 inline constexpr auto skipValidityChecks = QgsProcessingFeatureSource::FlagSkipGeometryValidityChecks;
 inline constexpr auto wktForGdal = QgsCoordinateReferenceSystem::WKT_PREFERRED_GDAL;
+inline constexpr auto hasSpatialIndex = QgsFeatureSource::SpatialIndexPresent;
 #endif
 
 #if _QGIS_VERSION_INT >= 33800

@@ -130,13 +130,14 @@ private:
                                     model.overall, m_options.threshold));
         const RatioMap map =
             mapRatio(model, cases.region.value_or(Window(cases.bounds)), m_options, run.progress(0.6, 0.85));
+        run.progress().begin(say("Outlining the areas"));
         const std::vector<SureArea> areas = sureAreasOf(map, model.pairing, data.ground, run.progress(0.85, 0.85));
         const auto [casesName, controlsName] = namesOf(m_inputs);
         const ComparisonFindings findings{casesName, controlsName, cases.survey, data.controls,
                                           model,     m_options,    map,          areas};
 
         writeRasters(run, findings);
-        run.write("OUTPUT_HTML", [&] { return comparisonReport(run.reportContext({}, {}), findings); });
+        run.writeReport([&] { return comparisonReport(run.reportContext({}, {}), findings); });
         const auto feature = [&](Index k) {
             const auto &[ground, higher, contrast] = areas[k];
             return featureOf(home.polygons(ground), {ground.area(), contrast.ratio, contrast.cases, contrast.controls},

@@ -106,7 +106,7 @@ private:
         const std::optional<Survey> squares = m_model.squaresFor(data, run.progress());
         const Validation validation =
             crossValidate(squares ? *squares : data.survey, m_options, run.progress(0.1, 0.97));
-        run.write("OUTPUT_HTML", [&] {
+        run.writeReport([&] {
             return validationReport(run.reportContext(subjectOf(m_inputs), {}), data.survey, validation,
                                     m_options.confidence);
         });

@@ -194,8 +194,7 @@ private:
         std::transform(abundances.begin(), abundances.end() - 1, totals.begin(),
                        [](const Abundance &zone) { return zone.individuals; });
         const ZoneTable table{m_zones && layer ? layer->names() : QStringList(), named, totals, m_confidence};
-        run.write("OUTPUT_HTML",
-                  [&] { return distanceReport(run.reportContext(subjectOf(m_inputs), unit), findings, table); });
+        run.writeReport([&] { return distanceReport(run.reportContext(subjectOf(m_inputs), unit), findings, table); });
         if (layer)
             layer->write(run, "OUTPUT_TOTALS", table, unit, run.progress(0.98, 1));
         giveResults(run, survey, abundances.back(), unit);

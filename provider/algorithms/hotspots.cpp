@@ -194,6 +194,7 @@ private:
         const std::vector<QgsGeometry> shapes = groundAboveZero(found.sure, ground, run.progress()).parts();
         Ranked hotspots{zonesOf(shapes, data, run.progress()), {{}}};
         run.progress().report(0.65);
+        run.progress().begin(say("Adding up the totals"));
         // The map has said all that the totals would.
         if (!shapes.empty())
             hotspots.totals = totalsIn(shapes, hotspots.zones, {data.survey, squares, fitted},
@@ -205,6 +206,7 @@ private:
                                       "ones, give a FINEST_SCALE, such as {} m.",
                                       roundSizeDown(std::sqrt(region.area()) / 15)));
         run.progress().report(0.85);
+        run.progress().begin(say("Outlining the core areas"));
         const bool wantsCores = run.wants("OUTPUT_CORE_AREAS") || run.wants("OUTPUT_HTML");
         const std::vector<Zone> cores = wantsCores ? coresOf(found, ground, data, run.progress()) : std::vector<Zone>();
 
@@ -221,7 +223,7 @@ private:
         metadata["THRESHOLD"] = QString::number(found.threshold * unit.squareMetres, 'g', 12);
         run.write({"OUTPUT_PROBABILITY", found.map.exceedance, {tr("0 to 1"), 1}, Palette::Probability, metadata},
                   run.progress(0.93, 0.96));
-        run.write("OUTPUT_HTML", [&] {
+        run.writeReport([&] {
             return hotspotReport(run.reportContext(subjectOf(m_inputs), unit), data.survey, fitted, m_options, found,
                                  drawn);
         });

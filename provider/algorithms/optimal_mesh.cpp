@@ -97,8 +97,7 @@ private:
             run.progress().inform(say("The mesh and its intensities are of the points as found, whatever the effort."));
         Mesh mesh = optimalMesh(data.survey, m_options, run.progress(0.5, 0.8));
         const AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), mesh.cellSize);
-        run.write("OUTPUT_HTML",
-                  [&] { return meshReport(run.reportContext(subjectOf(m_inputs), unit), data.survey, mesh); });
+        run.writeReport([&] { return meshReport(run.reportContext(subjectOf(m_inputs), unit), data.survey, mesh); });
         if (mesh.pilot.empty() && run.wants("OUTPUT_PILOT")) {
             m_options.method = MeshMethod::Kernel;
             mesh.pilot = optimalMesh(data.survey, m_options, run.progress().silent()).pilot;

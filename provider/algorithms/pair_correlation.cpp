@@ -83,7 +83,7 @@ private:
                                   fitted.intensity * unit.squareMetres, unit.label, table.r.back(), table.halfWidth));
 
         run.write("OUTPUT_MODEL", [&] { return modelFileText(fitted, data.rounding); });
-        run.write("OUTPUT_HTML", [&] {
+        run.writeReport([&] {
             return correlationReport(run.reportContext(subjectOf(m_inputs), unit), fitted, table,
                                      m_options.simulations);
         });

@@ -76,6 +76,7 @@ private:
 
     void compute(Run &run) override
     {
+        run.progress().begin(say("Reading the area"));
         std::vector<QgsGeometry> shapes = readPolygons(m_window, false, run.progress(0, 0.05)).shapes;
         const Plane plane({footprintOf(m_window, shapes)}, m_transforms, run.progress());
         projectAndRepair(shapes, m_window, plane, run.progress());

@@ -83,6 +83,7 @@ private:
     void compute(Run &run) override
     {
         warnOfConfidenceAsShare(m_options.confidence, run.progress());
+        run.progress().begin(say("Reading the zones"));
         const ZoneLayer layer(m_zones, run.progress(0, 0.05));
         if (m_inputs.windowIsAssumed)
             run.progress().warn(say("No surveyed area was given, so the zones are taken as searched, and each total is "
@@ -104,8 +105,7 @@ private:
         const ZoneTotal &all = totals.back();
         const ZoneTable table{run.wants("OUTPUT_HTML") ? layer.names() : QStringList(), zones, totals,
                               m_options.confidence};
-        run.write("OUTPUT_HTML",
-                  [&] { return totalsReport(run.reportContext(subjectOf(m_inputs), unit), data.survey, table); });
+        run.writeReport([&] { return totalsReport(run.reportContext(subjectOf(m_inputs), unit), data.survey, table); });
         layer.write(run, "OUTPUT", table, unit, run.progress(0.97, 1));
 
         run.progress().inform(describeTotal(all, m_options.confidence).toStdString());

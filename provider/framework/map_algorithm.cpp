@@ -100,8 +100,10 @@ SurveyModel MapAlgorithm::fit(const Survey &survey, ModelOptions options, Run &r
 
 void MapAlgorithm::compute(Run &run)
 {
-    if (m_tile)
+    if (m_tile) {
         m_tile->margin = m_model.margin(m_inputs, m_options.finestScale);
+        m_tile->needsAllPlots = m_model.hasPlotNoise();
+    }
     SurveyData data = readSurvey(m_inputs, m_tile, run.progress(0, 0.2));
     run.expectRasters(data.plane, data.bounds);
     const Window box(data.bounds);
@@ -129,7 +131,7 @@ void MapAlgorithm::compute(Run &run)
     if (data.survey.hasEffort())
         unit.label = tr("{} and unit of effort", unit.label);
     writeMapOutputs(run, {fitted, data.rounding, options, map, unit}, run.progress(0.88, 0.98));
-    run.write("OUTPUT_HTML", [&] {
+    run.writeReport([&] {
         std::optional<CorrelationTable> correlation;
         if (data.survey.countToFit() >= fewestPointsToFit)
             correlation = tabulateCorrelation(data.survey, fitted, {}, run.progress(0.98, 1));

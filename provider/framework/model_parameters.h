@@ -33,6 +33,7 @@ public:
     void prepare(SurveyInputs &inputs) const { inputs.rounding = m_rounding; }
     /// How far around a tile data are needed; infinite if anything is left to be fitted.
     double margin(const SurveyInputs &inputs, double finestScale) const;
+    bool hasPlotNoise() const { return m_options.latent && m_options.latent->plotNoise; }
 
 private:
     explicit ModelChoice(const Arguments &arguments);

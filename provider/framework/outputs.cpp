@@ -87,6 +87,7 @@ void Outputs::write(const RasterOutput &raster, const Progress &progress)
     if (!wants(raster.name))
         return;
     Output &output = m_outputs.at(raster.name);
+    progress.begin(say("Writing the rasters"));
     RasterLabels labels{output.definition->description(), raster.unit.label, raster.metadata};
     labels.metadata["SOFTWARE"] = "ppkrige " PPKRIGE_VERSION;
     labels.metadata["ALGORITHM"] = m_algorithm.name();
@@ -108,6 +109,7 @@ void Outputs::write(const char *name, const Features &features, const Progress &
     if (!wants(name))
         return;
     Output &output = m_outputs.at(name);
+    progress.begin(say("Writing the features"));
     output.style = [&context = m_context, style](const QString &source) { styleOnLoading(context, source, style); };
     const FeatureLayout &layout = output.layout.value();
     if (output.featureWriter)

@@ -1,12 +1,24 @@
 #include "run.h"
 
+#include "../messages.h"
+
 #include <qgsprocessingfeedback.h>
+
+#include <utility>
 
 namespace ppkrige {
 
 ReportContext Run::reportContext(const QString &subject, const AreaUnit &unit) const
 {
     return {subject, unit.label, unit.squareMetres, m_notes, m_warnings};
+}
+
+void Run::writeReport(const std::function<QByteArray()> &content)
+{
+    write("OUTPUT_HTML", [&] {
+        progress().begin(say("Writing the report"));
+        return content();
+    });
 }
 
 QVariantMap Run::finish()
@@ -36,6 +48,12 @@ void Run::warn(const std::string &message)
     m_warnings << QString::fromStdString(message);
     if (m_feedback)
         m_feedback->pushWarning(m_warnings.back());
+}
+
+void Run::begin(const std::string &stage)
+{
+    if (m_feedback && std::exchange(m_stage, stage) != stage)
+        m_feedback->setProgressText(QString::fromStdString(stage) + QChar(0x2026));
 }
 
 } // namespace ppkrige

@@ -18,6 +18,8 @@ public:
 
     Progress progress(double from = 0, double to = 1) { return Progress(*this).part(from, to); }
     ReportContext reportContext(const QString &subject, const AreaUnit &unit) const;
+    /// OUTPUT_HTML, if it is wanted.
+    void writeReport(const std::function<QByteArray()> &content);
     const QStringList &warnings() const { return m_warnings; }
 
     QVariantMap finish();
@@ -27,10 +29,12 @@ private:
     void advance(double fraction) override;
     void inform(const std::string &message) override;
     void warn(const std::string &message) override;
+    void begin(const std::string &stage) override;
 
     QgsProcessingFeedback *m_feedback;
     QStringList m_notes;
     QStringList m_warnings;
+    std::string m_stage;
     double m_percent = 0;
 };
 

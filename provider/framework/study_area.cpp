@@ -59,6 +59,7 @@ void accountForEffortOutside(const Zone &region, const Window &searched, const P
 
 std::vector<Zone> studyAreaOf(const DistanceData &data, std::vector<QgsGeometry> shapes, const Progress &progress)
 {
+    progress.begin(say("Finding the surveyed ground in each area"));
     const Survey &groups = data.survey.groups;
     QgsGeometry region;
     if (!data.region.parts().empty())

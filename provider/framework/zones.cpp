@@ -1,6 +1,7 @@
 #include "zones.h"
 
 #include "../input/plots.h"
+#include "../messages.h"
 
 namespace ppkrige {
 namespace {
@@ -22,6 +23,7 @@ Window groundOfPlots(const Fieldwork &work, const std::vector<Index> &plots, con
 
 std::vector<Zone> zonesOf(std::vector<QgsGeometry> shapes, const Fieldwork &work, const Progress &progress)
 {
+    progress.begin(say("Finding the surveyed ground in each area"));
     shapes.push_back(geometryOf(Area(shapes, progress).dissolved(progress).window()));
     std::vector<Zone> zones(shapes.size());
     zones.back().standsApart = true;

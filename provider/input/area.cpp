@@ -3,6 +3,7 @@
 #include "../compat.h"
 #include "../messages.h"
 #include "abandonable.h"
+#include "detailed_polygons.h"
 
 #include <qgscurve.h>
 #include <qgsmultipolygon.h>
@@ -14,6 +15,7 @@ namespace ppkrige {
 namespace {
 
 using Geometries = QVector<QgsGeometry>;
+using Place = DetailedPolygons::Place;
 
 // GEOS is done with fewer vertices than this well within a second.
 constexpr int manyVertices = 5000;
@@ -100,6 +102,23 @@ std::vector<QgsGeometry> inSmallPieces(std::vector<QgsGeometry> open, const Prog
             appendParts(open, compute({part, QgsGeometry::fromRect(half)}, intersect, progress));
     }
     return pieces;
+}
+
+/// Calls visit(j, ground) with the ground that each of `ours` shares with theirs[j].
+void forEachIntersection(const std::vector<QgsGeometry> &ours, const std::vector<QgsGeometry> &theirs,
+                         const Progress &progress, const std::function<void(std::size_t, const QgsGeometry &)> &visit)
+{
+    DetailedPolygons ofOurs(ours);
+    DetailedPolygons ofTheirs(theirs);
+    forEachOverlap(boxesOf(ours), boxesOf(theirs), progress, [&](std::size_t i, std::size_t j) {
+        progress.check();
+        const Place inOurs = ofOurs.placeOf(theirs[j], i);
+        const Place inTheirs = ofTheirs.placeOf(ours[i], j);
+        if (inOurs == Place::Within || inTheirs == Place::Within)
+            visit(j, inOurs == Place::Within ? theirs[j] : ours[i]);
+        else if (inOurs != Place::Apart && inTheirs != Place::Apart)
+            visit(j, compute({ours[i], theirs[j]}, intersect, progress));
+    });
 }
 
 } // namespace
@@ -297,8 +316,12 @@ Area Area::dissolved(const Progress &progress) const
 Area Area::without(const Area &other, const Progress &progress) const
 {
     std::vector<Geometries> operands(m_parts.size());
-    forEachOverlap(boxesOf(m_parts), boxesOf(other.m_parts), progress,
-                   [&](std::size_t i, std::size_t j) { operands[i].push_back(other.m_parts[j]); });
+    DetailedPolygons removed(other.m_parts);
+    forEachOverlap(boxesOf(m_parts), boxesOf(other.m_parts), progress, [&](std::size_t i, std::size_t j) {
+        progress.check();
+        if (removed.placeOf(m_parts[i], j) != Place::Apart)
+            operands[i].push_back(other.m_parts[j]);
+    });
     Area left;
     for (std::size_t k = 0; k < m_parts.size(); ++k)
         appendParts(left.m_parts, operands[k].empty()
@@ -312,9 +335,8 @@ Area Area::within(const Area &other, const Progress &progress) const
     const std::vector<QgsGeometry> ours = inSmallPieces(m_parts, progress);
     const std::vector<QgsGeometry> theirs = inSmallPieces(other.m_parts, progress);
     Area shared;
-    forEachOverlap(boxesOf(ours), boxesOf(theirs), progress, [&](std::size_t i, std::size_t j) {
-        appendParts(shared.m_parts, compute({ours[i], theirs[j]}, intersect, progress));
-    });
+    forEachIntersection(ours, theirs, progress,
+                        [&](std::size_t, const QgsGeometry &ground) { appendParts(shared.m_parts, ground); });
     return shared;
 }
 
@@ -331,9 +353,8 @@ std::vector<Window> Area::partsWithin(const std::vector<QgsGeometry> &polygons, 
         owners.resize(theirs.size(), k);
     }
     std::vector<Window> windows(polygons.size());
-    forEachOverlap(boxesOf(ours), boxesOf(theirs), progress, [&](std::size_t i, std::size_t j) {
-        windows[owners[j]].add(windowOf(compute({ours[i], theirs[j]}, intersect, progress)));
-    });
+    forEachIntersection(ours, theirs, progress,
+                        [&](std::size_t j, const QgsGeometry &ground) { windows[owners[j]].add(windowOf(ground)); });
     return windows;
 }
 

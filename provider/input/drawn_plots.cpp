@@ -111,15 +111,15 @@ double sharedArea(const SurveyInputs &inputs, const Kept &kept, bool fromTable, 
 
 } // namespace
 
-DrawnPlots placePlots(const SurveyInputs &inputs, const Searches &searches, const Plane &plane,
-                      const Progress &progress)
+DrawnPlots placePlots(const SurveyInputs &inputs, const Searches &searches, const Site &site, const Progress &progress)
 {
-    std::vector<QgsGeometry> shapes = groundOf(searches, inputs.search.distance, plane, progress);
+    std::vector<QgsGeometry> shapes = groundOf(searches, inputs.search.distance, site.plane, progress);
     repair(shapes, inputs.found.label, progress);
     warnOfUnsearched(inputs, searches, progress);
     const bool hasEffort = !inputs.search.effortField.isEmpty();
     Kept kept = keepSearched(searches, shapes, hasEffort, progress);
-    warnOfLoneCount(inputs, kept, progress);
+    if (!site.reach)
+        warnOfLoneCount(inputs, kept, progress);
     const double shared = sharedArea(inputs, kept, searches.footprint.isTable, progress);
     double area = 0;
     for (const Plot &plot : kept.plots)

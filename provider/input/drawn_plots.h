@@ -13,7 +13,6 @@ struct DrawnPlots {
 
 /// The features that have a count and some effort. With EFFORT_FIELD, those of one shape are visits to one plot.
 /// Without it, refuses plots that overlap, unless they are tracks or centres that only partly do.
-DrawnPlots placePlots(const SurveyInputs &inputs, const Searches &searches, const Plane &plane,
-                      const Progress &progress);
+DrawnPlots placePlots(const SurveyInputs &inputs, const Searches &searches, const Site &site, const Progress &progress);
 
 } // namespace ppkrige

@@ -8,6 +8,8 @@
 #include <gdal_alg.h>
 #include <qgsogrutils.h>
 
+#include <array>
+
 namespace ppkrige {
 namespace {
 
@@ -39,27 +41,99 @@ std::vector<QgsGeometry> outlinesOfPositive(const Raster &effort, const QString 
     return outlines;
 }
 
+/// The cells on which the effort over a box is read.
+class EffortGrid {
+public:
+    EffortGrid(const RasterSource &source, const Plane &plane, const Box &box, const Progress &progress)
+        : m_source(source), m_plane(plane)
+    {
+        // A cell with any effort counts as searched. So cells that are not the pixels themselves must be far finer, and
+        // each take one pixel, or they would widen the searched ground.
+        const Grid pixels = source.pixelsIn(plane, box);
+        const bool asItIs = source.alignedWith(plane) && static_cast<double>(pixels.size()) <= mostPixels;
+        m_grid = asItIs ? pixels : gridOfAbout(mostPixels, box, pixels.cell / 64);
+        m_resampling = m_grid.cell < 1.01 * pixels.cell ? Resampling::Nearest : Resampling::MeanWithGapsAsZero;
+        // GDAL interpolates a transformation over all that it is asked for, so a part would not quite match the whole.
+        if (plane.reprojects(source.crs()))
+            m_whole = source.warp(plane, m_grid, m_resampling, progress);
+    }
+
+    const Grid &grid() const { return m_grid; }
+
+    Raster read(const Block &block, const Progress &progress) const
+    {
+        return m_whole.empty() ? m_source.warp(m_plane, m_grid.part(block), m_resampling, progress)
+                               : m_whole.part(block);
+    }
+
+    /// The least block that holds those cells of the given one which have effort.
+    Block positiveIn(const Block &block, const Progress &progress) const
+    {
+        const Raster values = read(block, progress);
+        Block found;
+        for (Index cell = 0; cell < values.size(); ++cell)
+            if (values[cell] > 0)
+                found = found.joined({block.row + cell / block.cols, block.col + cell % block.cols, 1, 1});
+        return found;
+    }
+
+private:
+    const RasterSource &m_source;
+    const Plane &m_plane;
+    Grid m_grid;
+    Resampling m_resampling;
+    Raster m_whole;
+};
+
+[[noreturn]] void refuseEmpty(const RasterSource &source)
+{
+    refuse(R"(The effort "{}" is zero or has no data all over the survey. Check its extent and its coordinate system.)",
+           source.name());
+}
+
 } // namespace
 
-Effort::Effort(const RasterSource &source, const Plane &plane, const Box &box, const Progress &progress)
+Box boundsOfEffort(const RasterSource &source, const Plane &plane, const Box &box, const Progress &progress)
 {
-    // A cell with any effort counts as searched. So cells that are not the pixels themselves must be far finer, and
-    // each take one pixel, or they would widen the searched ground.
-    const Grid pixels = source.pixelsIn(plane, box);
-    const bool asItIs = source.alignedWith(plane) && static_cast<double>(pixels.size()) <= mostPixels;
-    const Grid grid = asItIs ? pixels : gridOfAbout(mostPixels, box, pixels.cell / 64);
-    Raster values = source.warp(
-        plane, grid, grid.cell < 1.01 * pixels.cell ? Resampling::Nearest : Resampling::MeanWithGapsAsZero, progress);
+    constexpr Index band = 64;
+    const EffortGrid cells(source, plane, box, progress);
+    const Block whole = cells.grid().whole();
+    Block all;
+    for (std::size_t side = 0; side < 4; ++side) {
+        Block found;
+        for (Index depth = 0; found.empty(); depth += band) {
+            const std::array<Block, 4> bands{{{depth, 0, band, whole.cols},
+                                              {whole.rows - depth - band, 0, band, whole.cols},
+                                              {0, depth, whole.rows, band},
+                                              {0, whole.cols - depth - band, whole.rows, band}}};
+            const Block next = bands[side].intersected(whole);
+            if (next.empty())
+                refuseEmpty(source);
+            found = cells.positiveIn(next, progress.silent());
+        }
+        all = all.joined(found);
+    }
+    return cells.grid().part(all).bounds();
+}
+
+Effort::Effort(const RasterSource &source, const Site &site, const Box &box, const Progress &progress)
+{
+    const EffortGrid cells(source, site.plane, box, progress);
+    const Grid &grid = cells.grid();
+    const Block near = site.reach ? grid.covering(*site.reach).grown(1).intersected(grid.whole()) : grid.whole();
+    // Even a tile that is far from all of it needs a field to ask.
+    Raster values = cells.read(near.empty() ? Block{0, 0, 1, 1} : near, progress);
     if (const auto *negative = std::find_if(values.begin(), values.end(), [](double v) { return v < 0; });
         negative != values.end())
         refuse(R"(The effort "{}" has negative values, such as {}. Correct them, or declare that value as no data.)",
                source.name(), *negative);
     highest = values.largest();
-    if (!(highest > 0))
-        refuse(
-            R"(The effort "{}" is zero or has no data all over the survey. Check its extent and its coordinate system.)",
-            source.name());
-    questionRaster(source, RasterRole::Amounts, plane, box, progress);
+    if (highest > 0)
+        questionRaster(source, RasterRole::Amounts, site.plane, box.intersected(values.grid().bounds()), progress);
+    else if (site.reach)
+        boundsOfEffort(source, site.plane, box, progress);
+    else
+        refuseEmpty(source);
     std::vector<QgsGeometry> outlines = outlinesOfPositive(values, source.name(), progress);
     // Pixels that meet at a corner can give a ring that touches itself, which is no fault of the user's.
     repair(outlines, {}, progress.silent());

@@ -9,9 +9,19 @@
 namespace ppkrige {
 namespace {
 
-void applyEffort(Fieldwork &work, const RasterSource &source, const Plane &plane, const Progress &progress)
+/// Leaves out the plots beyond the reach, which is returned with room for those that stick out of it.
+Box keepPlotsWithin(const Box &reach, Survey &survey)
 {
-    const Effort effort(source, plane, work.bounds, progress);
+    std::vector<Plot> near;
+    std::copy_if(survey.plots.begin(), survey.plots.end(), std::back_inserter(near),
+                 [&](const Plot &plot) { return !plot.shape.bounds().intersected(reach).empty(); });
+    survey = Survey(std::move(near));
+    return reach.joined(survey.window.bounds());
+}
+
+void applyEffort(Fieldwork &work, const RasterSource &source, const Site &site, const Progress &progress)
+{
+    const Effort effort(source, site, work.bounds, progress);
     Survey searched(plotsTouching(work.survey.plots, effort.searched, progress));
     if (searched.plots.size() < work.survey.plots.size())
         progress.warn(say(
@@ -42,7 +52,7 @@ Fieldwork surveyOfPlots(const SurveyInputs &inputs, const SurveyLayers &layers, 
         work.bounds = layers.counts->boundsIn(site.plane);
         questionRaster(*layers.counts, RasterRole::Amounts, site.plane, site.reach.value_or(work.bounds), progress);
     } else {
-        DrawnPlots drawn = placePlots(inputs, layers.plots, site.plane, progress);
+        DrawnPlots drawn = placePlots(inputs, layers.plots, site, progress);
         work.survey = Survey(std::move(drawn.plots));
         work.bounds = drawn.bounds;
         work.plotsOverlap = drawn.overlap;
@@ -50,8 +60,12 @@ Fieldwork surveyOfPlots(const SurveyInputs &inputs, const SurveyLayers &layers, 
     if (!site.reach && work.survey.count() <= 0)
         refuse("There are no points to map: {} plots were searched, and none has a count above zero.",
                work.survey.plots.size());
-    if (layers.effort)
-        applyEffort(work, *layers.effort, site.plane, progress);
+    if (layers.effort) {
+        Site read = site;
+        if (site.reach)
+            read.reach = site.needsAllPlots ? work.bounds : keepPlotsWithin(*site.reach, work.survey);
+        applyEffort(work, *layers.effort, read, progress);
+    }
     if (work.plotsOverlap)
         joinOverlaps(work, progress);
     return work;

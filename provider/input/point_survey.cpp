@@ -149,9 +149,11 @@ Fieldwork surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, const 
     if (inputs.window) {
         window = placeWindow(inputs, layers.window, site, progress);
     } else if (layers.effort) {
-        effort.emplace(*layers.effort, plane, layers.effort->boundsIn(plane), progress);
+        const Box raster = layers.effort->boundsIn(plane);
+        effort.emplace(*layers.effort, site, raster, progress);
         window.area = effort->searched;
-        window.bounds = boxOfAll(window.area.parts());
+        window.bounds =
+            site.reach ? boundsOfEffort(*layers.effort, plane, raster, progress) : boxOfAll(window.area.parts());
     } else {
         window = {guessedWindow(points, layers.assumedGround, progress), {}};
     }
@@ -166,7 +168,7 @@ Fieldwork surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, const 
     if (!site.reach && (inputs.window || searched.survey.points.empty()))
         accountForOutside(searched, inputs, found, plane, progress);
     if (inputs.window && layers.effort) {
-        effort.emplace(*layers.effort, plane, window.bounds, progress);
+        effort.emplace(*layers.effort, site, window.bounds, progress);
         searched = narrowedTo(searched.area.within(effort->searched, progress), std::move(searched.survey.points), snap,
                               progress);
     }

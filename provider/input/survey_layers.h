@@ -61,6 +61,8 @@ struct Site {
     Plane plane;
     /// Absent if the whole survey is read. A part may well be empty, so only the whole can be refused for that.
     std::optional<Box> reach;
+    /// As in Tile.
+    bool needsAllPlots = false;
 };
 
 /// A layer of polygons, in the plane.

@@ -2,6 +2,7 @@
 
 #include "../messages.h"
 #include "fields.h"
+#include "near_tile.h"
 #include "plot_survey.h"
 #include "point_survey.h"
 #include "raster_doubts.h"
@@ -47,15 +48,23 @@ std::vector<Covariate> covariatesOf(const SurveyInputs &inputs, const Window &se
     return covariates;
 }
 
-SurveyData readSurvey(const SurveyInputs &inputs, const std::optional<Tile> &tile, const Progress &progress)
+SurveyData readSurvey(const SurveyInputs &given, const std::optional<Tile> &tile, const Progress &progress)
 {
+    progress.begin(say("Reading the survey"));
     // Without a window, the points themselves tell where the survey is.
-    const bool whole = !tile || std::isinf(tile->margin) || !(inputs.window || inputs.effort || inputs.countsInPlots);
+    const bool whole = !tile || std::isinf(tile->margin) || !(given.window || given.effort || given.countsInPlots);
+    SurveyInputs inputs = whole ? given : nearTile(given, *tile, progress);
     SurveyLayers layers = readLayers(inputs, whole, progress);
+    if (!whole && !placesGridIn(Plane(footprintsOf(inputs, layers), inputs.transforms, progress.silent()), inputs)) {
+        inputs = given;
+        layers = readLayers(inputs, whole, progress.wordless());
+    }
     Site site{Plane(footprintsOf(inputs, layers), inputs.transforms, progress), {}};
     const Box extent = tile ? extentIn(site.plane, *tile, progress) : Box();
-    if (!whole)
+    if (!whole) {
         site.reach = extent.grown(tile->margin);
+        site.needsAllPlots = tile->needsAllPlots;
+    }
 
     const std::vector<QgsGeometry> regionShapes = layers.region;
     SurveyData data(inputs.countsInPlots ? surveyOfPlots(inputs, layers, site, progress)

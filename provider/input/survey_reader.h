@@ -10,6 +10,8 @@ struct Tile {
     QgsCoordinateReferenceSystem crs;
     /// Infinite if the whole survey is needed.
     double margin = infinity;
+    /// A model of the plots' noise takes their mean size.
+    bool needsAllPlots = false;
 };
 
 /// With REGION, `bounds` are the region's.
@@ -26,6 +28,6 @@ std::vector<Covariate> covariatesOf(const SurveyInputs &inputs, const Window &se
                                     const Site &site, const Progress &progress);
 
 /// Turns layers as people have them into a survey in metres, or refuses with the cause and the cure.
-SurveyData readSurvey(const SurveyInputs &inputs, const std::optional<Tile> &tile, const Progress &progress);
+SurveyData readSurvey(const SurveyInputs &given, const std::optional<Tile> &tile, const Progress &progress);
 
 } // namespace ppkrige

@@ -91,6 +91,8 @@ VectorInput vectorInputOf(std::shared_ptr<QgsProcessingFeatureSource> source, co
     input.storage = provider.storageType();
     input.isAsStored =
         layer->subsetString().isEmpty() && !layer->isModified() && layer->fields().size() == provider.fields().size();
+    if (provider.hasSpatialIndex() == compat::hasSpatialIndex)
+        input.indexedExtent = provider.extent();
     if (layer->providerType() == "delimitedtext")
         input.rowsTaken = provider.featureCount();
     return input;
@@ -112,7 +114,8 @@ void forEachFeature(const VectorInput &input, const QgsFeatureRequest &request, 
     // A read that fails ends the features as the last one would, and only GDAL tells the two apart.
     const GdalErrors errors;
     // Invalid polygons are repaired, so the user's setting for them does not apply.
-    QgsFeatureIterator features = input.source->getFeatures(request, compat::skipValidityChecks);
+    QgsFeatureIterator features = input.source->getFeatures(
+        input.only ? QgsFeatureRequest(request).setFilterFids(*input.only) : request, compat::skipValidityChecks);
     QgsFeature feature;
     long long done = 0;
     for (; features.nextFeature(feature) && !errors.any() && visit(feature); ++done) {

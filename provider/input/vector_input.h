@@ -7,6 +7,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 
 class QgsFeatureRequest;
 class QgsProcessingFeatureSource;
@@ -30,6 +31,10 @@ struct VectorInput {
     long long rowsTaken = -1;
     /// Whether only its file was given, and the layer was picked by what it holds.
     bool layerIsGuessed = false;
+    /// As the layer declares it, if it has a spatial index.
+    QgsRectangle indexedExtent;
+    /// The features to read, if not all.
+    std::optional<QgsFeatureIds> only;
 
     explicit operator bool() const { return !label.isEmpty(); }
     bool hasGeometry() const;

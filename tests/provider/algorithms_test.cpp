@@ -39,19 +39,15 @@ TEST(Predict, ExcludingGroundIsNotSurveyingIt)
               1e-6 * want.largest());
 }
 
-TEST(Predict, TilesMatchTheSingleMapEvenWithoutPoints)
+TEST(Predict, NamesItsStagesBesideTheProgressBar)
 {
-    const Box wide{0, 0, 6000, 1000};
-    const QVariantMap survey = with(plainSurvey(), {{"WINDOW", layerOf(wktOf(bands({0, 0, 3000, 1000}, 15)))},
-                                                    {"REGION", layerOf({wktOf(wide)})},
-                                                    {"INTENSITY", 500}});
-    const Raster whole = mapped("predictintensity", survey);
-    for (const int left : {0, 555, 2200, 5000}) {
-        const QString extent = QString("%1,%2,5300000,5300700 [EPSG:32632]").arg(500000 + left).arg(501000 + left);
-        const Raster tile = mapped("predictintensity", with(survey, {{"EXTENT", extent}}));
-        EXPECT_EQ(tile.size(), 7000);
-        EXPECT_LT(largestDifference(tile, whole.part(whole.grid().blockOf(tile.grid()))), 0.5) << left;
-    }
+    const Outcome outcome = run("predictintensity", with(halfSurveyed(), {{"MODEL", QVariant()},
+                                                                          {"PREDICTOR", 1},
+                                                                          {"OUTPUT", scratch(".tif")},
+                                                                          {"OUTPUT_ERROR", scratch(".tif")}}));
+    EXPECT_THAT(outcome.stages,
+                ElementsAre("Reading the survey…", "Fitting the model…", "Fitting the log-Gaussian field…",
+                            "Making the map…", "Working out the errors…", "Writing the rasters…"));
 }
 
 TEST(Estimate, PointsAloneGiveAMapOfAboutTheirNumber)

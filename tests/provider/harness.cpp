@@ -32,6 +32,7 @@ class Recorder : public QgsProcessingFeedback {
 public:
     explicit Recorder(Outcome &outcome) : QgsProcessingFeedback(false), m_outcome(outcome) {}
     void pushWarning(const QString &message) override { m_outcome.warnings += message.toStdString() + "\n"; }
+    void setProgressText(const QString &text) override { m_outcome.stages.push_back(text.toStdString()); }
     void pushInfo(const QString &message) override { m_outcome.log += message.toStdString() + "\n"; }
     void reportError(const QString &message, bool /*fatal*/) override { m_outcome.error += message.toStdString(); }
 

@@ -17,6 +17,8 @@ struct Outcome {
     QVariantMap results;
     std::string error, warnings, log;
     std::vector<double> progress;
+    /// What stood beside the progress bar.
+    std::vector<std::string> stages;
     /// The names of the layers that QGIS would load, each with the kind of renderer that it would get.
     QStringList loaded;
     /// By output: the span of a colour ramp, or a vector renderer with its field and how many colours of fill it uses.

@@ -156,6 +156,7 @@ ComparisonData againstPeople(const ComparisonInputs &inputs, const Progress &pro
 
 ComparisonData readComparison(const ComparisonInputs &inputs, const Progress &progress)
 {
+    progress.begin(say("Reading the survey"));
     return inputs.population ? againstPeople(inputs, progress) : againstControls(inputs, progress);
 }
 

@@ -1,5 +1,6 @@
 #include "distance_reader.h"
 
+#include "../../messages.h"
 #include "../survey_reader.h"
 #include "sightings.h"
 #include "transect_layer.h"
@@ -8,6 +9,7 @@ namespace ppkrige {
 
 DistanceData readDistanceSurvey(const DistanceInputs &inputs, const Progress &progress)
 {
+    progress.begin(say("Reading the survey"));
     SurveyLayers layers;
     layers.window = readTransects(inputs, progress.part(0, 0.1));
     layers.region = shapesOf(inputs.region, progress.part(0.1, 0.1));
