@@ -1,0 +1,94 @@
+"""Times each algorithm on the real patterns, with automatic settings and every output, in one running QGIS.
+
+Usage: everyday.py FOLDER [PATTERN...]. Prints the seconds of each work on each pattern, as JSON.
+"""
+from __future__ import annotations
+
+import json
+import os
+import sys
+import time
+from pathlib import Path
+from typing import Any, Iterator
+
+import numpy as np
+from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback
+
+import layers
+import real_patterns
+from process import BUILD, EXAMPLES, SANCTUARY
+
+ENDINGS = {"rasterDestination": "tif", "sink": "gpkg"}
+Work = tuple[str, str, dict[str, Any]]
+
+
+def under_both(works: list[Work]) -> Iterator[Work]:
+    for label, algorithm, parameters in works:
+        for number, predictor in enumerate(("linear", "log-Gaussian")):
+            yield f"{label}, {predictor}", algorithm, {**parameters, "PREDICTOR": number}
+
+
+def works_on(pattern: str, folder: Path) -> Iterator[Work]:
+    xy, window = real_patterns.load(pattern)
+    seen, hidden = real_patterns.board(window, 4)
+    plots = real_patterns.board(window, 20)[0]
+    x, y = (xy + layers.ORIGIN).T
+    counts = [np.sum((x >= left) & (x < right) & (y >= bottom) & (y < top))
+              for left, right, bottom, top in (plot.GetEnvelope() for plot in plots)]
+
+    def file(name: str) -> Path:
+        return folder / f"{pattern}-{name}.gpkg"
+
+    whole = {"INPUT": layers.write_points(file("points"), xy), "WINDOW": layers.write(file("window"), [window])}
+    half = {**whole, "WINDOW": layers.write(file("seen"), seen)}
+    yield from under_both([
+        ("Estimate", "estimateintensity", whole),
+        ("Predict", "predictintensity", {**half, "REGION": whole["WINDOW"]}),
+        ("Krige counts", "krigecounts", {"INPUT": layers.write(file("plots"), plots, counts), "COUNT_FIELD": "count"}),
+        ("Totals", "zonetotals", {**half, "ZONES": layers.write(file("zones"), seen + hidden)}),
+        ("Hotspots", "hotspots", whole),
+        ("Cross-validate", "crossvalidate", whole)])
+    yield "Pair correlation", "paircorrelation", whole
+    yield "Optimal mesh", "optimalmesh", whole
+    case = np.random.default_rng(1).random(len(xy)) < 0.3 + 0.4 * xy[:, 0] / xy[:, 0].max()
+    yield "Compare", "comparepatterns", {**whole, "INPUT": layers.write_points(file("cases"), xy[case]),
+                                         "CONTROLS": layers.write_points(file("controls"), xy[~case])}
+    if pattern == "gorillas":
+        sightings, transects = (f"{EXAMPLES}/transects.gpkg|layername={name}" for name in ("sightings", "transects"))
+        yield from under_both([("Distance sampling", "distancesampling",
+                                {"INPUT": sightings, "TRANSECTS": transects, "REGION": SANCTUARY,
+                                 "DISTANCE_FIELD": "distance"})])
+
+
+def seconds_of(name: str, parameters: dict[str, Any], folder: Path) -> float:
+    algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"ppkrige:{name}")
+    values = {key: str(value) if isinstance(value, Path) else value for key, value in parameters.items()}
+    for output in algorithm.destinationParameterDefinitions():
+        if output.name() != "OUTPUT_VARIANCE" or not parameters.get("PREDICTOR"):
+            ending = ENDINGS.get(output.type(), "json" if output.name() == "OUTPUT_MODEL" else "html")
+            values[output.name()] = str(folder / f"{name}-{output.name()}.{ending}")
+            Path(values[output.name()]).unlink(missing_ok=True)
+    start = time.perf_counter()
+    algorithm.run(values, QgsProcessingContext(), QgsProcessingFeedback(), catchExceptions=False)
+    return time.perf_counter() - start
+
+
+def main(folder: Path, patterns: list[str]) -> None:
+    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    application = QgsApplication([], False, str(folder / "profile"))
+    application.initQgis()
+    sys.path.append(str(BUILD / "plugins"))
+    plugin = __import__("ppkrige").classFactory(None)
+    plugin.initProcessing()
+    times: dict[str, dict[str, float]] = {}
+    for pattern in patterns:
+        for label, algorithm, parameters in works_on(pattern, folder):
+            times.setdefault(label, {})[pattern] = seconds_of(algorithm, parameters, folder)
+        print(pattern, *(f"{each[pattern]:.2f}" for each in times.values() if pattern in each), file=sys.stderr)
+    print(json.dumps(times), flush=True)
+    plugin.unload()
+    application.exitQgis()
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]), sys.argv[2:] or list(real_patterns.PATTERNS))
