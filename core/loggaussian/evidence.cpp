@@ -96,22 +96,26 @@ Evidence evidenceOf(const Posterior &posterior, const LatentField &field, std::s
     Evidence evidence{posterior.rule().information(expected), std::vector<double>(terms),
                       std::vector<double>(terms + 1), expected.points};
     const std::vector<Gaussian> all = field.gaussians();
-    Raster wider = fieldOf(posterior, {all.begin() + static_cast<Index>(terms), all.end()}, progress);
-    for (std::size_t k = terms + 1; k-- > 0;) {
-        if (k < terms) {
-            const Raster own = fieldOf(posterior, {all[k]}, progress);
-            evidence.energies[k] = sumOverCells(own.size(), [&, weights = posterior.weights().begin()](Index cell) {
-                wider[cell] += own[cell];
-                return weights[cell] * own[cell];
-            });
-        }
+    // The fit's grid is too small to share among threads, so its terms are shared instead.
+    std::vector<Raster> fields(terms + 1);
+    forEachTask(length(fields), progress.silent(), [&](Index k) {
+        const bool own = k < static_cast<Index>(terms);
+        fields[k] = fieldOf(posterior, {all.begin() + k, own ? all.begin() + k + 1 : all.end()}, progress);
+        if (own)
+            evidence.energies[k] = dot(posterior.weights(), fields[k]);
+    });
+    for (std::size_t k = terms; k-- > 0;)
+        forEachCell(exposure.size(),
+                    [&own = fields[k], &wider = fields[k + 1]](Index cell) { own[cell] += wider[cell]; });
+    forEachTask(length(fields), progress.silent(), [&](Index k) {
         double finestKept = infinity;
-        if (k < all.size())
+        if (k < length(all))
             finestKept = all[k].scale;
         const Raster lift = posterior.rule().knownLift(expected, finestKept);
-        evidence.totals[k] =
-            sumOverCells(lift.size(), [&](Index cell) { return exposure[cell] * ratioOf(wider[cell] - lift[cell]); });
-    }
+        evidence.totals[k] = sumOverCells(lift.size(), [&, &field = fields[k]](Index cell) {
+            return exposure[cell] * ratioOf(field[cell] - lift[cell]);
+        });
+    });
     return evidence;
 }
 

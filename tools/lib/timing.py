@@ -55,6 +55,6 @@ def seconds_to_cancel(words: list[str], after: float) -> float:
 def core_seconds(chosen: str, **environment: str) -> dict[str, float]:
     """Of the benchmarks whose names match, or after a minus sign do not."""
     words = [str(BUILD / "tests" / "core_benchmarks"), f"--benchmark_filter={chosen}", "--benchmark_format=json",
-             "--benchmark_time_unit=s"]
+             "--benchmark_time_unit=s", "--benchmark_min_time=1.5"]
     text = subprocess.run(words, stdout=subprocess.PIPE, env={**os.environ, **environment}, check=True).stdout
     return {each["name"].removesuffix("/real_time"): each["real_time"] for each in json.loads(text)["benchmarks"]}
