@@ -188,6 +188,7 @@ bool Posterior::converge(double tolerance, const Progress &progress, const std::
     Outcome last{infinity, 1};
     double earlierChange = infinity;
     for (int step = 0; step < mostSteps; ++step) {
+        progress.check();
         if (surplus) {
             Raster &counts = m_looseCounts.empty() ? m_observations.counts : m_looseCounts;
             const Raster wanted = surplus();

@@ -151,6 +151,7 @@ void fitLatentModel(const Survey &survey, const ModelOptions &options, const Gri
         units->covariates = survey.covariates;
     } else if (survey.plots.empty()) {
         PointPattern places = placesOf(observable(survey, fitted.weight).points);
+        progress.check();
         latent.groups = fitGroupSizes(places, fitting.widestScale, progress.part(0, 0.1));
         units = singlyAt(std::move(places), survey);
     }

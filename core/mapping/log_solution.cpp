@@ -104,6 +104,7 @@ std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observat
             m_latent.field, progress);
 
     const PointPattern places = placesOf(observable(m_survey, weight).points);
+    progress.check();
     // A saved model's may be that of other groups.
     if (!places.empty())
         m_dispersion = dispersionOf(places);
@@ -144,6 +145,7 @@ void LogSolution::drawGapsToLinear(FieldMap &map, const Observations &observatio
     constexpr double stiffness = 2;
     constexpr double fadePerScale = 0.25;
     const Raster depth = depthInGaps(observations);
+    progress.check();
     if (depth.largest() <= 0 || map.priorVariance <= 0)
         return;
     const double fade = fadePerScale * typicalScale(m_latent, finestScale);

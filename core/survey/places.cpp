@@ -8,12 +8,40 @@
 #include <tuple>
 
 namespace ppkrige {
+namespace {
+
+/// Dealt into strips first, which sort within the cache and on threads. One sort of millions would hold up a cancel.
+PointPattern fromLeftToRight(const PointPattern &points)
+{
+    const Box bounds = boundsOf(points);
+    const Index strips = std::min<Index>(length(points) / 5000 + 1, 1024);
+    const double perMetre = static_cast<double>(strips) / bounds.width();
+    const auto stripOf = [&](const Point &point) {
+        const double position = (point.x - bounds.left) * perMetre;
+        return position > 0 ? static_cast<Index>(std::min(position, static_cast<double>(strips - 1))) : 0;
+    };
+    std::vector<Index> starts(strips + 1);
+    for (const Point &point : points)
+        ++starts[stripOf(point) + 1];
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    PointPattern sorted(points.size());
+    std::vector<Index> next = starts;
+    for (const CountedPoint &point : points)
+        sorted[next[stripOf(point)]++] = point;
+    forEachTask(strips, {}, [&](Index strip) {
+        std::sort(sorted.begin() + starts[strip], sorted.begin() + starts[strip + 1],
+                  [](const Point &a, const Point &b) { return std::tie(a.x, a.y) < std::tie(b.x, b.y); });
+    });
+    return sorted;
+}
+
+} // namespace
 
 PointPattern placesOf(PointPattern points)
 {
-    std::sort(points.begin(), points.end(),
-              [](const Point &a, const Point &b) { return std::tie(a.x, a.y) < std::tie(b.x, b.y); });
+    points = fromLeftToRight(points);
     PointPattern places;
+    places.reserve(points.size());
     for (const CountedPoint &point : points) {
         if (!places.empty() && places.back().x == point.x && places.back().y == point.y)
             places.back().count += point.count;

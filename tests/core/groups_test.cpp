@@ -137,4 +137,23 @@ TEST(Places, AreSuspiciousOnlyIfFarAboveAllOthers)
     EXPECT_EQ(suspiciousPlaces(placesOf(cases)).size(), 8U);
 }
 
+TEST(Places, OfManyPointsAreEachListedOnceInOrder)
+{
+    Random random(1);
+    for (const Index columns : {1, 300}) {
+        PointPattern points;
+        std::map<std::pair<double, double>, double> want;
+        for (int k = 0; k < 20000; ++k) {
+            points.push_back({{static_cast<double>(random.below(columns)), static_cast<double>(random.below(50))}});
+            ++want[{points.back().x, points.back().y}];
+        }
+        const PointPattern places = placesOf(points);
+        EXPECT_TRUE(std::equal(places.begin(), places.end(), want.begin(), want.end(),
+                               [](const auto &got, const auto &place) {
+                                   return std::pair{got.x, got.y} == place.first && got.count == place.second;
+                               }))
+            << columns;
+    }
+}
+
 } // namespace ppkrige::test

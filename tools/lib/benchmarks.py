@@ -1,8 +1,6 @@
 """Measures the figures of docs/performance.md. Usage: benchmarks.py [PART...]"""
 from __future__ import annotations
 
-import json
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -11,10 +9,12 @@ import numpy as np
 
 import layers
 import real_patterns
+from everyday import everyday_seconds
 from hard_shapes import hard_shapes
 from process import ROOT, command, run
+from running_qgis import running_qgis, seconds_to_cancel
 from tables import markdown, put
-from timing import core_seconds, cost, idle_command, net_cost, seconds_to_cancel
+from timing import core_seconds, cost, idle_command, net_cost
 
 PAGE = ROOT / "docs" / "performance.md"
 PREDICTORS = ("linear", "log-Gaussian")
@@ -116,8 +116,7 @@ def everyday(work: Path) -> None:
         return min(cost(idle_command(work))[0] for _ in range(3))
 
     before = start_up()
-    timer = [sys.executable, "-B", str(Path(__file__).with_name("everyday.py")), str(work)]
-    times = json.loads(subprocess.run(timer, stdout=subprocess.PIPE, check=True).stdout)
+    times = everyday_seconds(work)
     idle = (before + start_up()) / 2
     rows = []
     for label, seconds in times.items():
@@ -134,9 +133,10 @@ def shapes(work: Path) -> None:
     for name, algorithm, parameters in hard_shapes(work):
         output = work / ("out.gpkg" if algorithm == "zonetotals" else "out.tif")
         choices = [{}] if algorithm == "comparepatterns" else [{"PREDICTOR": 0}, {"PREDICTOR": 1}]
-        runs = [command(algorithm, **parameters, **choice, OUTPUT=output) for choice in choices]
-        costs = [cost(words) for words in runs]
-        cancel = max(seconds_to_cancel(runs[-1], idle + share * max(0, costs[-1][0] - idle)) for share in (0.3, 0.7))
+        runs: list[dict[str, object]] = [{**parameters, **choice, "OUTPUT": output} for choice in choices]
+        costs = [cost(command(algorithm, **values)) for values in runs]
+        cancel = max(seconds_to_cancel(algorithm, runs[-1], share * max(0.1, costs[-1][0] - idle))
+                     for share in (0.15, 0.45, 0.75))
         rows.append([name, *[""] * (2 - len(costs)),
                      *(f"{seconds:.1f} s, {peak / 1e6:.0f} MB" for seconds, peak in costs), f"{cancel:.1f} s"])
         print(*rows[-1], file=sys.stderr)
@@ -160,6 +160,7 @@ def billion(work: Path) -> None:
 
 
 if __name__ == "__main__":
-    for part in sys.argv[1:] or ["everyday", "targets", "errors", "shapes"]:
-        with tempfile.TemporaryDirectory() as folder:
-            {each.__name__: each for each in (everyday, targets, errors, shapes, billion)}[part](Path(folder))
+    with tempfile.TemporaryDirectory() as profile, running_qgis(profile):
+        for part in sys.argv[1:] or ["everyday", "targets", "errors", "shapes"]:
+            with tempfile.TemporaryDirectory() as folder:
+                {each.__name__: each for each in (everyday, targets, errors, shapes, billion)}[part](Path(folder))

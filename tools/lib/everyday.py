@@ -1,22 +1,16 @@
-"""Times each algorithm on the real patterns, with automatic settings and every output, in one running QGIS.
-
-Usage: everyday.py FOLDER [PATTERN...]. Prints the seconds of each work on each pattern, as JSON.
-"""
+"""Times each algorithm on the real patterns, with automatic settings and every output."""
 from __future__ import annotations
 
-import json
-import os
 import sys
-import time
 from pathlib import Path
 from typing import Any, Iterator
 
 import numpy as np
-from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback
 
 import layers
 import real_patterns
-from process import BUILD, EXAMPLES, SANCTUARY
+from process import EXAMPLES, SANCTUARY
+from running_qgis import algorithm_called, seconds_of
 
 ENDINGS = {"rasterDestination": "tif", "sink": "gpkg"}
 Work = tuple[str, str, dict[str, Any]]
@@ -60,35 +54,22 @@ def works_on(pattern: str, folder: Path) -> Iterator[Work]:
                                  "DISTANCE_FIELD": "distance"})])
 
 
-def seconds_of(name: str, parameters: dict[str, Any], folder: Path) -> float:
-    algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"ppkrige:{name}")
-    values = {key: str(value) if isinstance(value, Path) else value for key, value in parameters.items()}
+def with_every_output(name: str, parameters: dict[str, Any], folder: Path) -> dict[str, Any]:
+    values = dict(parameters)
+    algorithm = algorithm_called(name)
     for output in algorithm.destinationParameterDefinitions():
         if output.name() != "OUTPUT_VARIANCE" or not parameters.get("PREDICTOR"):
             ending = ENDINGS.get(output.type(), "json" if output.name() == "OUTPUT_MODEL" else "html")
-            values[output.name()] = str(folder / f"{name}-{output.name()}.{ending}")
-            Path(values[output.name()]).unlink(missing_ok=True)
-    start = time.perf_counter()
-    algorithm.run(values, QgsProcessingContext(), QgsProcessingFeedback(), catchExceptions=False)
-    return time.perf_counter() - start
+            values[output.name()] = folder / f"{name}-{output.name()}.{ending}"
+            values[output.name()].unlink(missing_ok=True)
+    return values
 
 
-def main(folder: Path, patterns: list[str]) -> None:
-    os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    application = QgsApplication([], False, str(folder / "profile"))
-    application.initQgis()
-    sys.path.append(str(BUILD / "plugins"))
-    plugin = __import__("ppkrige").classFactory(None)
-    plugin.initProcessing()
+def everyday_seconds(folder: Path) -> dict[str, dict[str, float]]:
+    """By work, and then by pattern."""
     times: dict[str, dict[str, float]] = {}
-    for pattern in patterns:
-        for label, algorithm, parameters in works_on(pattern, folder):
-            times.setdefault(label, {})[pattern] = seconds_of(algorithm, parameters, folder)
+    for pattern in real_patterns.PATTERNS:
+        for label, name, parameters in works_on(pattern, folder):
+            times.setdefault(label, {})[pattern] = seconds_of(name, with_every_output(name, parameters, folder))
         print(pattern, *(f"{each[pattern]:.2f}" for each in times.values() if pattern in each), file=sys.stderr)
-    print(json.dumps(times), flush=True)
-    plugin.unload()
-    application.exitQgis()
-
-
-if __name__ == "__main__":
-    main(Path(sys.argv[1]), sys.argv[2:] or list(real_patterns.PATTERNS))
+    return times

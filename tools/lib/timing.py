@@ -3,7 +3,6 @@ from __future__ import annotations
 
 import json
 import os
-import signal
 import subprocess
 import time
 from pathlib import Path
@@ -38,18 +37,6 @@ def net_cost(work: Path, words: list[str], runs: int = 2) -> tuple[float, float]
     if full[0] <= base[0]:
         raise SystemExit("The timings are too noisy to use. Run them on an idle machine.")
     return full[0] - base[0], full[1] - base[1]
-
-
-def seconds_to_cancel(words: list[str], after: float) -> float:
-    """From Ctrl+C to the end of the process. Zero if it was over by then."""
-    with subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, start_new_session=True) as child:
-        time.sleep(after)
-        if child.poll() is not None:
-            return 0
-        start = time.perf_counter()
-        os.killpg(child.pid, signal.SIGINT)
-        child.wait()
-        return time.perf_counter() - start
 
 
 def core_seconds(chosen: str, **environment: str) -> dict[str, float]:
