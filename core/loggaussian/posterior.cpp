@@ -32,11 +32,12 @@ Raster surplusOf(const Observations &observations, Raster logRatio)
     Raster counts;
     if (!exposure.plots.empty())
         counts = observations.counts;
-    for (BinnedPlot plot : exposure.plots) {
+    for (const BinnedPlot &plot : exposure.plots) {
+        BinnedPlot expected = plot;
+        for (BinnedPlot::Part &part : expected.parts)
+            part.exposure *= ratioOf(logRatio(part.row, part.col));
         shareOut(plot, -1, counts);
-        for (auto &[row, col, share] : plot.parts)
-            share *= ratioOf(logRatio(row, col));
-        shareOut(plot, 1, counts);
+        shareOut(expected, 1, counts);
     }
     forEachCell(logRatio.size(), [&, shared = (counts.empty() ? observations.counts : counts).begin()](Index cell) {
         logRatio[cell] = shared[cell] - exposure.cells[cell] * ratioOf(logRatio[cell]);
