@@ -16,8 +16,6 @@ using Eigen::MatrixXd;
 constexpr Index leavesPerTile = 8;
 
 /// Merged ground stands for its parts far better under Gaussian terms than under a kernel with a cone or an edge.
-bool isSmoothMixture(const Model &model) { return !model.gaussians().empty() && !model.repels(); }
-
 /// About how much of the kernel's variance a lattice of this spacing cannot show: that of a second difference.
 double varianceFinerThan(Index side, const Kernel &kernel)
 {
@@ -45,8 +43,7 @@ Opening openingFor(const Prior &prior, const Exposure &exposure, double clusterS
     const Grid &grid = exposure.cells.grid();
     const double density = prior.groupIntensity() * exposure.cells.largest() / grid.cellArea();
     const bool moderate = clusterSize < 3000;
-    if (moderate && isSmoothMixture(*prior.model) &&
-        shareNeverKnown(prior.model->gaussians(), grid.cell, density) > 0.15)
+    if (moderate && prior.isSmoothMixture() && shareNeverKnown(prior.model->gaussians(), grid.cell, density) > 0.15)
         return {1, 1};
     const Kernel kernel(*prior.model, prior.covariance, grid.cell, 1, 5);
     const bool rough = moderate && varianceFinerThan(2, kernel) > 0.1 * std::abs(kernel.atZero());
@@ -120,7 +117,7 @@ private:
     Index leafOf(const Exposure &exposure, const Prior &prior) const
     {
         const Index lags = std::max(m_grid.rows, m_grid.cols) / leavesPerTile + 3;
-        const double mostShare = isSmoothMixture(*prior.model) ? 0.06 : 0.01;
+        const double mostShare = prior.isSmoothMixture() ? 0.06 : 0.01;
         const Index leaf = leafFor(Kernel(*prior.model, prior.covariance, m_grid.cell, 1, lags), mostShare,
                                    prior.groupIntensity() * exposure.cells.largest(), m_grid);
         return prior.model->repels() ? (leaf + 1) / 2 : leaf;

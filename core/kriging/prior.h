@@ -24,6 +24,8 @@ struct Prior {
     /// The part that is variation in intensity: all of it, unless the model repels or has such clustering.
     Kernel signalKernelFor(const Grid &grid, const Progress &progress = {}) const;
     bool hasFineNoise() const;
+    /// A sum of Gaussians that does not repel, which the fast paths need.
+    bool isSmoothMixture() const { return !model->gaussians().empty() && !model->repels(); }
 
     /// λ∫|g - 1| / φ: about how many other points, or groups, share a point's cluster.
     double clusterSize() const;

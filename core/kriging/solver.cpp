@@ -21,7 +21,7 @@ constexpr double stiffestPlainSystem = 1e4;
 Index strideFor(const Exposure &exposure, const Prior &prior)
 {
     const Model &model = *prior.model;
-    if (!exposure.plots.empty() || model.gaussians().empty() || model.repels())
+    if (!exposure.plots.empty() || !prior.isSmoothMixture())
         return 1;
     // The data show the field up to the wavenumber at which its spectrum sinks into the Poisson noise, and the
     // larger the clusters, the higher that is. The constants keep the error under 5·10⁻⁵ for clusters of 5 to 10,000
@@ -94,9 +94,9 @@ struct Solver::State {
     {
         const Raster &cells = exposure->cells;
         const Grid &grid = cells.grid();
-        std::vector<Gaussian> terms = prior.model->gaussians();
-        if (terms.empty() || prior.model->repels())
+        if (!prior.isSmoothMixture())
             return false;
+        std::vector<Gaussian> terms = prior.model->gaussians();
         const double side = prior.covariance == Covariance::CellCentre ? 0 : cell;
         for (Gaussian &term : terms) {
             term.weight *= intensity;

@@ -88,7 +88,7 @@ public:
 
         // The fit to everything only sets the cell size and the rivals' dispersion, and gives the warnings that each
         // fold would repeat.
-        const SurveyModel overall = linearFit(fitSurvey(survey, options.model, progress), progress);
+        const SurveyModel overall = linearFit(survey, fitSurvey(survey, options.model, progress), progress);
         m_result.predictor = options.model.possiblePredictor();
         if (m_result.predictor == PredictorKind::Linear)
             logLimitsOfLinear(overall, progress);
@@ -178,22 +178,21 @@ private:
 
     void runKriging(const Fold &fold, const Progress &progress)
     {
-        const std::vector<BlockForecast> kriged = krige(fold, m_options.model, progress);
+        SurveyModel fitted = fitSurvey(fold.rest, m_options.model, progress);
+        const std::vector<BlockForecast> kriged = krige(fold, fitted, progress);
+        const std::vector<BlockForecast> linear =
+            m_result.predictor == PredictorKind::Linear
+                ? kriged
+                : krige(fold, linearFit(fold.rest, std::move(fitted), progress), progress);
         for (std::size_t member = 0; member < kriged.size(); ++member) {
             ValidatedBlock &block = m_result.blocks[fold.members[member]];
             block.forecasts[ByKriging] = kriged[member];
-            if (m_result.predictor == PredictorKind::Linear)
-                block.linear = kriged[member];
+            block.linear = linear[member];
         }
     }
 
     void runRivals(const Fold &fold, const Progress &progress)
     {
-        if (m_result.predictor != PredictorKind::Linear) {
-            const std::vector<BlockForecast> linear = krige(fold, linearOptions(), progress);
-            for (std::size_t member = 0; member < linear.size(); ++member)
-                m_result.blocks[fold.members[member]].linear = linear[member];
-        }
         const double flat = fold.flat;
         for (const Index k : fold.members)
             m_result.blocks[k].forecasts[ByFlatMap] =
@@ -212,25 +211,21 @@ private:
         }
     }
 
-    ModelOptions linearOptions() const
+    /// A log-Gaussian fit holds the linear one, unless it may have fitted the trend anew.
+    SurveyModel linearFit(const Survey &survey, SurveyModel fitted, const Progress &progress) const
     {
-        ModelOptions options = m_options.model;
-        options.predictor = PredictorKind::Linear;
-        return options;
-    }
-
-    /// A log-Gaussian fit holds the linear one, unless it has fitted the trend anew.
-    SurveyModel linearFit(SurveyModel fitted, const Progress &progress) const
-    {
-        if (fitted.varyingField() && m_options.model.trend.empty() && !m_survey.covariates.empty())
-            return fitSurvey(m_survey, linearOptions(), progress.silent());
+        if (m_options.model.possiblePredictor() != PredictorKind::Linear && m_options.model.trend.empty() &&
+            !survey.covariates.empty()) {
+            ModelOptions linear = m_options.model;
+            linear.predictor = PredictorKind::Linear;
+            return fitSurvey(survey, linear, progress.silent());
+        }
         fitted.latent.reset();
         return fitted;
     }
 
-    std::vector<BlockForecast> krige(const Fold &fold, const ModelOptions &options, const Progress &progress) const
+    std::vector<BlockForecast> krige(const Fold &fold, const SurveyModel &fitted, const Progress &progress) const
     {
-        const SurveyModel fitted = fitSurvey(fold.rest, options, progress);
         const auto forecaster = predictorOf(fold.rest, fitted)->forecaster(m_grid, m_options.memory, progress);
         const Block &wanted = forecaster->wanted();
         const auto kriged = [&](Index row, Index col) {

@@ -189,13 +189,9 @@ QgsGeometry differenceOf(const QgsGeometry &polygons, const QgsGeometry &removed
     return polygons.isNull() ? polygons : compute({polygons, removed}, subtract, progress);
 }
 
-Box boxOf(const QgsGeometry &geometry)
-{
-    if (geometry.isEmpty())
-        return {};
-    const QgsRectangle box = geometry.boundingBox();
-    return {box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()};
-}
+Box boxOfRectangle(const QgsRectangle &box) { return {box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()}; }
+
+Box boxOf(const QgsGeometry &geometry) { return geometry.isEmpty() ? Box() : boxOfRectangle(geometry.boundingBox()); }
 
 std::vector<Box> boxesOf(const std::vector<QgsGeometry> &geometries)
 {

@@ -22,6 +22,7 @@ QgsGeometry differenceOf(const QgsGeometry &polygons, const QgsGeometry &removed
 /// GEOS's buffer of a line, with flat caps.
 QgsGeometry widened(const PointPattern &line, double distance, const Progress &progress);
 
+Box boxOfRectangle(const QgsRectangle &box);
 Box boxOf(const QgsGeometry &geometry);
 std::vector<Box> boxesOf(const std::vector<QgsGeometry> &geometries);
 Box boxOfAll(const std::vector<QgsGeometry> &geometries);

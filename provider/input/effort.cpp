@@ -91,12 +91,10 @@ private:
            source.name());
 }
 
-} // namespace
-
-Box boundsOfEffort(const RasterSource &source, const Plane &plane, const Box &box, const Progress &progress)
+/// Of the ground with effort, which is refused if there is none. Each side is read only until that ground is met.
+Box boundsOfEffort(const EffortGrid &cells, const RasterSource &source, const Progress &progress)
 {
     constexpr Index band = 64;
-    const EffortGrid cells(source, plane, box, progress);
     const Block whole = cells.grid().whole();
     Block all;
     for (std::size_t side = 0; side < 4; ++side) {
@@ -116,8 +114,11 @@ Box boundsOfEffort(const RasterSource &source, const Plane &plane, const Box &bo
     return cells.grid().part(all).bounds();
 }
 
-Effort::Effort(const RasterSource &source, const Site &site, const Box &box, const Progress &progress)
+} // namespace
+
+Effort::Effort(const RasterSource &source, const Site &site, const std::optional<Box> &window, const Progress &progress)
 {
+    const Box box = window ? *window : source.boundsIn(site.plane);
     const EffortGrid cells(source, site.plane, box, progress);
     const Grid &grid = cells.grid();
     const Block near = site.reach ? grid.covering(*site.reach).grown(1).intersected(grid.whole()) : grid.whole();
@@ -130,14 +131,16 @@ Effort::Effort(const RasterSource &source, const Site &site, const Box &box, con
     highest = values.largest();
     if (highest > 0)
         questionRaster(source, RasterRole::Amounts, site.plane, box.intersected(values.grid().bounds()), progress);
-    else if (site.reach)
-        boundsOfEffort(source, site.plane, box, progress);
-    else
+    else if (!site.reach)
         refuseEmpty(source);
+    if (site.reach && (!window || highest <= 0))
+        bounds = boundsOfEffort(cells, source, progress);
     std::vector<QgsGeometry> outlines = outlinesOfPositive(values, source.name(), progress);
     // Pixels that meet at a corner can give a ring that touches itself, which is no fault of the user's.
     repair(outlines, {}, progress.silent());
     searched = Area::ofSeparate(outlines);
+    if (!site.reach && !window)
+        bounds = boxOfAll(searched.parts());
     field = effortField(std::move(values));
 }
 

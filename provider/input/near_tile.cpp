@@ -9,8 +9,6 @@ namespace {
 
 QgsRectangle rectangleOf(const Box &box) { return QgsRectangle(box.left, box.bottom, box.right, box.top); }
 
-Box boxOfRectangle(const QgsRectangle &box) { return {box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()}; }
-
 /// For each side of the box, all that lies beyond it or within `depth` of it.
 std::array<Box, 4> rimOf(const Box &box, double depth)
 {

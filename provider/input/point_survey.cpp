@@ -149,11 +149,9 @@ Fieldwork surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, const 
     if (inputs.window) {
         window = placeWindow(inputs, layers.window, site, progress);
     } else if (layers.effort) {
-        const Box raster = layers.effort->boundsIn(plane);
-        effort.emplace(*layers.effort, site, raster, progress);
+        effort.emplace(*layers.effort, site, std::nullopt, progress);
         window.area = effort->searched;
-        window.bounds =
-            site.reach ? boundsOfEffort(*layers.effort, plane, raster, progress) : boxOfAll(window.area.parts());
+        window.bounds = effort->bounds;
     } else {
         window = {guessedWindow(points, layers.assumedGround, progress), {}};
     }

@@ -129,6 +129,34 @@ TEST(Tile, MatchesUnderAPatchyEffortInDegrees)
                                                                 {"EFFORT", warped(patchy, {"-t_srs", "EPSG:4326"})}}));
 }
 
+TEST(Tile, FarFromEveryPlotIsAPartOfTheWholeUnderAnEffort)
+{
+    const QString effort =
+        rasterOf(Grid::over({-1000, -1000, 9000, 2000}, 50), [](const Point &p) { return p.x < 6000 ? 0 : 2; });
+    QStringList shapes = wktOf(chequerboard({7000, 0, 8000, 1000}, 10));
+    QStringList counts;
+    for (int k = 0; k < shapes.size(); ++k)
+        counts << QString::number(k % 7 + k / 2);
+    for (const bool withUnsearchedPlot : {false, true}) {
+        if (withUnsearchedPlot) {
+            shapes << wktOf(Box{400, 400, 500, 500});
+            counts << "0";
+        }
+        for (const int predictor : {0, 1}) {
+            QVariantMap survey{{"INPUT", layerOf(shapes, counts)},
+                               {"COUNT_FIELD", "count"},
+                               {"EFFORT", effort},
+                               {"REGION", layerOf({wktOf(Box{0, 0, 8000, 1000})})},
+                               {"PREDICTOR", predictor},
+                               {"CELL_SIZE", 20}};
+            const QString model = scratch(".json");
+            ASSERT_EQ(run("krigecounts", with(survey, {{"OUTPUT", scratch(".tif")}, {"OUTPUT_MODEL", model}})).error,
+                      "");
+            expectTileOfTheWhole("krigecounts", with(survey, {{"MODEL", model}, {"INTENSITY", 500}}));
+        }
+    }
+}
+
 TEST(Tile, ReadsOnlyTheEffortWithinReach)
 {
     const auto effortWith = [](double farAway) {
