@@ -92,7 +92,7 @@ void tryPlaces(PairFit &fit, const Survey &survey, const PairFitting &fitting, c
     const PairCorrelation &estimate = fit.estimate;
     if (estimate.places < fewestPointsToFit || estimate.dispersion < 1.5 * estimate.count / estimate.places)
         return;
-    Survey places(placesOf(survey.points), survey.window);
+    Survey places(placesOf(survey.points, progress), survey.window);
     for (CountedPoint &place : places.points)
         place.count = 1;
     if (const ModelPtr model = fitAsItIs(places, fitting, progress).clustering.model; !model->flat())
@@ -114,7 +114,7 @@ PairFit fitPairs(const Survey &located, const PairFitting &fitting, const Progre
     resistOutliers(fit, survey, fitting, progress.silent());
     if (!fit.estimate.ofPlots && fit.clustering.model->flat())
         tryPlaces(fit, survey, fitting, progress.silent());
-    if (!fit.estimate.ofPlots && standForTheirSurroundings(placesOf(survey.points)))
+    if (!fit.estimate.ofPlots && standForTheirSurroundings(placesOf(survey.points, progress)))
         progress.warn(
             text("The points are at only {} places, and large numbers lie beside large ones. If each place stands "
                  "for the ground around it, as a village or an atlas square in another CRS does, the map is too "

@@ -110,7 +110,7 @@ double spacingOf(const Survey &survey)
 void addEnvelope(CorrelationTable &table, const Survey &survey, const Raster &weight, const PairCounter &counter,
                  const PairCorrelation &estimate, const TableOptions &options, const Progress &progress)
 {
-    const PointPattern places = placesOf(survey.points);
+    const PointPattern places = placesOf(survey.points, progress);
     const double spacing = spacingOf(survey);
     const Scatter scatter(survey.window, weight, progress);
     std::vector<Values> curves(options.simulations);

@@ -150,8 +150,7 @@ void fitLatentModel(const Survey &survey, const ModelOptions &options, const Gri
         units->effort = survey.effort;
         units->covariates = survey.covariates;
     } else if (survey.plots.empty()) {
-        PointPattern places = placesOf(observable(survey, fitted.weight).points);
-        progress.check();
+        PointPattern places = placesOf(observable(survey, fitted.weight).points, progress);
         latent.groups = fitGroupSizes(places, fitting.widestScale, progress.part(0, 0.1));
         units = singlyAt(std::move(places), survey);
     }

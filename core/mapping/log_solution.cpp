@@ -103,8 +103,7 @@ std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observat
             atIntensity(weighedCounts(observations, weight, progress), m_fitted.intensity, m_fitted.dispersion),
             m_latent.field, progress);
 
-    const PointPattern places = placesOf(observable(m_survey, weight).points);
-    progress.check();
+    const PointPattern places = placesOf(observable(m_survey, weight).points, progress);
     // A saved model's may be that of other groups.
     if (!places.empty())
         m_dispersion = dispersionOf(places);

@@ -75,7 +75,7 @@ void warnOfGaps(const Survey &survey, const Ground &ground, const Observations &
 /// As when a model that was saved without a dispersion meets groups.
 void warnOfOtherGroups(const Survey &survey, const SurveyModel &given, const Progress &progress)
 {
-    const PointPattern places = placesOf(survey.points);
+    const PointPattern places = placesOf(survey.points, progress);
     const double dispersion = dispersionOf(places);
     // A tile's own points may well differ from the whole survey's. Places that rounding merged are no groups.
     const double tolerated = given.intensityKnown && given.dispersion != 1 ? infinity : 1.5;

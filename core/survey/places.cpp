@@ -11,7 +11,7 @@ namespace ppkrige {
 namespace {
 
 /// Dealt into strips first, which sort within the cache and on threads. One sort of millions would hold up a cancel.
-PointPattern fromLeftToRight(const PointPattern &points)
+PointPattern fromLeftToRight(const PointPattern &points, const Progress &progress)
 {
     const Box bounds = boundsOf(points);
     const Index strips = std::min<Index>(length(points) / 5000 + 1, 1024);
@@ -24,11 +24,12 @@ PointPattern fromLeftToRight(const PointPattern &points)
     for (const Point &point : points)
         ++starts[stripOf(point) + 1];
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    progress.check();
     PointPattern sorted(points.size());
     std::vector<Index> next = starts;
     for (const CountedPoint &point : points)
         sorted[next[stripOf(point)]++] = point;
-    forEachTask(strips, {}, [&](Index strip) {
+    forEachTask(strips, progress.silent(), [&](Index strip) {
         std::sort(sorted.begin() + starts[strip], sorted.begin() + starts[strip + 1],
                   [](const Point &a, const Point &b) { return std::tie(a.x, a.y) < std::tie(b.x, b.y); });
     });
@@ -37,9 +38,10 @@ PointPattern fromLeftToRight(const PointPattern &points)
 
 } // namespace
 
-PointPattern placesOf(PointPattern points)
+PointPattern placesOf(PointPattern points, const Progress &progress)
 {
-    points = fromLeftToRight(points);
+    progress.check();
+    points = fromLeftToRight(points, progress);
     PointPattern places;
     places.reserve(points.size());
     for (const CountedPoint &point : points) {

@@ -7,7 +7,7 @@
 namespace ppkrige {
 
 /// The distinct places, each with the sum of its counts, from left to right.
-PointPattern placesOf(PointPattern points);
+PointPattern placesOf(PointPattern points, const Progress &progress = {});
 
 /// The places, if any, that hold so much more than all others that they may be a stand-in for an unknown one,
 /// such as a geocoder's fallback address. The largest comes first.

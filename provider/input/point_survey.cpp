@@ -141,7 +141,7 @@ Fieldwork surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, const 
     const Plane &plane = site.plane;
     FoundPoints read = layers.points ? std::move(*layers.points) : pointsInReach(inputs, site, progress.part(0, 0.8));
     const Footprint found = footprintOf(inputs.found, read);
-    const PointPattern places = placesOf(read.points);
+    const PointPattern places = placesOf(read.points, progress);
     PointPattern points = projected(std::move(read.points), found, site, progress);
 
     std::optional<Effort> effort;
