@@ -6,8 +6,8 @@ import ctypes
 import sys
 from pathlib import Path
 
-from qgis.core import Qgis, QgsMessageLog
-from qgis.PyQt.QtCore import qVersion
+from qgis.core import Qgis, QgsApplication, QgsMessageLog
+from qgis.PyQt.QtCore import QCoreApplication, QLocale, QTranslator, qVersion
 
 FOLDER = Path(__file__).resolve().parent
 SUFFIX = {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")
@@ -49,11 +49,14 @@ class Plugin:
 
     def __init__(self) -> None:
         self.library: ctypes.CDLL | None = None
+        self.translator = QTranslator()
 
     def initProcessing(self) -> None:
+        if self.translator.load(QLocale(QgsApplication.locale()), "ppkrige", "_", str(FOLDER / "translations")):
+            QCoreApplication.installTranslator(self.translator)
         try:
             self.library = load_library()
-            if not self.library.ppkrigeRegister():
+            if not self.library.ppkrigeRegister(str(FOLDER).encode("utf-8", "replace")):
                 raise LoadError(f"QGIS did not accept ppkrige's Processing provider. {REBUILD}")
         except LoadError as error:
             # The desktop shows the exception; qgis_process would only say that an algorithm was not found.
@@ -68,3 +71,4 @@ class Plugin:
     def unload(self) -> None:
         if self.library:
             self.library.ppkrigeUnregister()
+        QCoreApplication.removeTranslator(self.translator)

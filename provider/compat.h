@@ -17,11 +17,13 @@ namespace ppkrige::compat {
 
 #if _QGIS_VERSION_INT >= 33000
 using WkbType = Qgis::WkbType;
+inline constexpr auto pointGeometry = Qgis::GeometryType::Point;
 inline constexpr auto polygonGeometry = Qgis::GeometryType::Polygon;
 inline constexpr auto unknownGeometry = Qgis::GeometryType::Unknown;
 inline constexpr auto metres = Qgis::DistanceUnit::Meters;
 #else
 using WkbType = QgsWkbTypes::Type;
+inline constexpr auto pointGeometry = QgsWkbTypes::PointGeometry;
 inline constexpr auto polygonGeometry = QgsWkbTypes::PolygonGeometry;
 inline constexpr auto unknownGeometry = QgsWkbTypes::UnknownGeometry;
 inline constexpr auto metres = QgsUnitTypes::DistanceMeters;

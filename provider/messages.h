@@ -17,7 +17,7 @@ template <class... Values> std::string say(const char *pattern, const Values &..
         else
             return value;
     };
-    return text(QCoreApplication::translate("ppkrige", pattern).toStdString(), plain(values)...);
+    return filledIn(QCoreApplication::translate("ppkrige", pattern).toStdString(), plain(values)...);
 }
 
 template <class... Values> QString tr(const char *pattern, const Values &...values)

@@ -32,6 +32,10 @@ Provider *Provider::lasting()
     return provider;
 }
 
+QString Provider::folder() { return lasting()->m_folder; }
+
+void Provider::setFolder(const QString &path) { lasting()->m_folder = path; }
+
 void Provider::loadAlgorithms()
 {
     for (const auto make : {makeEstimateIntensity, makePredictIntensity, makeKrigeCounts, makeZoneTotals, makeHotspots,

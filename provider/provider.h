@@ -20,8 +20,15 @@ public:
     /// the plugin can be unloaded under them.
     static Provider *lasting();
 
+    /// The plugin's folder, which holds the manual and the examples. Empty until the loader has said it.
+    static QString folder();
+    static void setFolder(const QString &path);
+
 protected:
     void loadAlgorithms() override;
+
+private:
+    QString m_folder;
 };
 
 } // namespace ppkrige

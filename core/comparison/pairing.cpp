@@ -69,8 +69,9 @@ void accountForUnshared(const Pairing &shared, const Survey &cases, const Survey
                                   "{} of the {} of the second. Only those are compared.",
                                   shared.cases(), cases.count(), shared.controls(), controls.count());
     if (shareKept(shared, cases, controls) < 0.25)
-        progress.warn(kept + " The overall ratio is theirs, and may not hold elsewhere. If the surveys should overlap "
-                             "more, check their surveyed areas.");
+        progress.warn(text("{} The overall ratio is theirs, and may not hold elsewhere. If the surveys should overlap "
+                           "more, check their surveyed areas.",
+                           kept));
     else
         progress.inform(kept);
 }
@@ -82,11 +83,12 @@ void remarkOnSharedPoints(const Pairing &shared, const Progress &progress)
                            [&](const Tally &tally) { return compare(tally.cases, tally.controls); });
     };
     if (always(std::equal_to<>()))
-        progress.warn("The two patterns are the very same. If they are two parts of one layer, give each its own "
-                      "filter or count field.");
+        progress.warn(text("The two patterns are the very same. If they are two parts of one layer, give each its own "
+                           "filter or count field."));
     else if (shared.basis == Pairing::Basis::Places && (always(std::less_equal<>()) || always(std::greater_equal<>())))
-        progress.inform("Every point of one pattern is also in the other, so the ratio is that of a part to the whole. "
-                        "If they should be separate, check their filters.");
+        progress.inform(
+            text("Every point of one pattern is also in the other, so the ratio is that of a part to the whole. "
+                 "If they should be separate, check their filters."));
 }
 
 /// As when one pattern is of addresses, and the other of the centres of villages or districts.
@@ -115,7 +117,7 @@ void warnOfCoarserPlaces(const Pairing &shared, const Progress &progress)
                 text("The {} pattern has {} at each of its places on average, but the other is of single points "
                      "elsewhere. If those places stand for villages or districts, that is mistaken for a "
                      "difference: give them as polygons with a count, or as a POPULATION.",
-                     first ? "first" : "second", ownTotal / places));
+                     first ? text("first") : text("second"), ownTotal / places));
     }
 }
 
@@ -140,7 +142,8 @@ double Pairing::controls() const
 Pairing pairSurveys(const Survey &cases, const Survey &controls, const Progress &progress)
 {
     if (!(cases.count() > 0 && controls.count() > 0))
-        throw InputError("One of the two patterns has no points, so they have no ratio. Check its filter and counts.");
+        throw InputError(
+            text("One of the two patterns has no points, so they have no ratio. Check its filter and counts."));
     Pairing shared = onSharedGround(cases, controls, progress.silent());
     const double information = totalInformation(shared);
     if (std::optional<Pairing> squares = betterSquares(information, cases, controls, progress.silent())) {

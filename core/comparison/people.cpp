@@ -106,8 +106,8 @@ void warnOfOddCounts(const Pairing &pairing, const Progress &progress)
     else if (std::any_of(pairing.tallies.begin(), pairing.tallies.end(), [](const Tally &tally) {
                  return tally.squares == 0 && tally.cases != std::round(tally.cases);
              }))
-        progress.warn("The counts of cases are not whole numbers. If they are rates, the map divides them by the "
-                      "population a second time: give the numbers of cases instead.");
+        progress.warn(text("The counts of cases are not whole numbers. If they are rates, the map divides them by the "
+                           "population a second time: give the numbers of cases instead."));
 }
 
 } // namespace

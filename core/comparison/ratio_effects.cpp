@@ -62,7 +62,7 @@ void keepWhereKnown(Pairing &pairing, const std::vector<Covariate> &covariates, 
         for (Index k = 0; k < means.size(); ++k)
             known[k] = known[k] && !std::isnan(means[k]);
         if (std::isnan(means.sum()))
-            names += text(R"({}"{}")", names.empty() ? "" : " or ", covariates[number].name);
+            names += text(R"({}"{}")", names.empty() ? "" : text(" or "), covariates[number].name);
     }
     if (names.empty())
         return;

@@ -50,7 +50,7 @@ RatioMap limitsOf(const Raster &logarithm, const Raster &deviation, const RatioO
 
 RatioMap mapRatio(const RatioModel &model, const Window &region, const RatioOptions &options, const Progress &progress)
 {
-    progress.begin("Mapping the ratio");
+    progress.begin(text("Mapping the ratio"));
     const Interval overall = model.interval(options.confidence);
     if (!(options.threshold > 0))
         throw InputError(text("The threshold is {}, but is a ratio, and must be above zero. One is no difference.",

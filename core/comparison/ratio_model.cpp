@@ -115,7 +115,7 @@ Interval RatioModel::interval(double confidence) const
 
 RatioModel fitRatio(Pairing pairing, std::vector<Covariate> covariates, EffectShape shape, const Progress &progress)
 {
-    progress.begin("Fitting the ratio");
+    progress.begin(text("Fitting the ratio"));
     if (!covariates.empty())
         keepWhereKnown(pairing, covariates, progress.part(0, 0));
     RatioModel model;

@@ -19,7 +19,7 @@ double within(const char *name, double value, double lowest, double highest)
 {
     if (!(value >= lowest && value <= highest))
         throw InputError(text("The model's \"{}\" is {}, but must be {}between {} and {}.", name, value,
-                              lowest > 0 ? "positive, " : "", lowest, highest));
+                              lowest > 0 ? text("positive, ") : "", lowest, highest));
     return value;
 }
 
@@ -32,7 +32,7 @@ template <class Value> const Value &required(const std::map<std::string, Value> 
     const auto found = values.find(name);
     if (found == values.end())
         throw InputError(text(R"(The model lacks "{}", {} under "parameters". Add it.)", name,
-                              std::is_same_v<Value, double> ? "a number" : "a list of numbers"));
+                              std::is_same_v<Value, double> ? text("a number") : text("a list of numbers")));
     return found->second;
 }
 

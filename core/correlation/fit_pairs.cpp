@@ -105,8 +105,9 @@ PairFit fitPairs(const Survey &located, const PairFitting &fitting, const Progre
 {
     const std::optional<Survey> counted = countedAtCentres(located);
     if (counted)
-        progress.inform("Each part of the surveyed area has all its points at one place, so the model is fitted to "
-                        "them as counts in plots.");
+        progress.inform(
+            text("Each part of the surveyed area has all its points at one place, so the model is fitted to "
+                 "them as counts in plots."));
     const Survey &survey = counted ? *counted : located;
     PairFit fit = fitAsItIs(survey, fitting, progress);
     if (mayRepel(fitting.family) || (!fit.estimate.ofPlots && fit.estimate.dispersion == 1))

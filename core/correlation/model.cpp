@@ -3,27 +3,43 @@
 #include "../support/errors.h"
 #include "../support/text.h"
 
+#include <algorithm>
+#include <array>
+
 namespace ppkrige {
+
+std::string labelOf(Family family)
+{
+    const std::array labels{text("Flexible"),     text("Thomas"),     text("Matérn cluster"),
+                            text("Log-Gaussian"), text("Inhibition"), text("Empirical")};
+    return labels.at(static_cast<std::size_t>(family));
+}
+
+std::string scalesInWords(const std::vector<Gaussian> &terms)
+{
+    constexpr std::size_t mostListed = 4;
+    std::vector<std::string> scales(terms.size());
+    std::transform(terms.begin(), terms.end(), scales.begin(),
+                   [](const Gaussian &term) { return toText(term.scale, 2); });
+    scales.erase(std::unique(scales.begin(), scales.end()), scales.end());
+    return scales.size() > mostListed ? text("at scales from about {} to {} m", scales.front(), scales.back())
+                                      : text("at about {} m", listInWords(scales));
+}
 
 std::string Model::describe() const
 {
     if (flat())
-        return "no clustering (g = 1)";
+        return text("no clustering");
+    if (family() == Family::Mixture)
+        return text("{}, clustered {}", labelOf(family()), scalesInWords(gaussians()));
     const Parameters values = parameters();
-    std::string line = nameOf(family());
+    if (values.numbers.empty())
+        return text("{}, a table up to {} m", labelOf(family()), range());
+    std::vector<std::string> numbers;
+    numbers.reserve(values.numbers.size());
     for (const auto &[name, value] : values.numbers)
-        line += text(", {} {}", name, value);
-    constexpr std::size_t longestShown = 12;
-    for (const auto &[name, list] : values.lists) {
-        line += ", " + name;
-        if (list.size() > longestShown) {
-            line += text(" ({} values)", list.size());
-            continue;
-        }
-        for (const double value : list)
-            line += " " + toText(value);
-    }
-    return line + " (in metres)";
+        numbers.push_back(filledIn("{} {}", name, value));
+    return text("{}, with {} (in metres)", labelOf(family()), listInWords(numbers));
 }
 
 void requireValidAt(const Model &model, double intensity)
@@ -34,7 +50,7 @@ void requireValidAt(const Model &model, double intensity)
         throw InputError(text("The {} model is not valid at this intensity: points cannot repel that strongly at {} "
                               "per km², and its covariance would not be positive definite. It holds up to {} per "
                               "km². Fit a model to these data instead of giving a saved one.",
-                              nameOf(model.family()), intensity * 1e6, (1 - spectrumFloor) / repulsion * 1e6));
+                              labelOf(model.family()), intensity * 1e6, (1 - spectrumFloor) / repulsion * 1e6));
 }
 
 } // namespace ppkrige

@@ -45,9 +45,12 @@ public:
     double reach() const { return 2 * range(); }
     bool flat() const { return range() == 0; }
     bool repels() const { return lowestSpectrum() < 0; }
-    /// The family and the parameters in a line, for logs and metadata.
+    /// The family and its distances or parameters in a line, for logs and reports.
     std::string describe() const;
 };
+
+/// "at about 30, 90 and 970 m", for terms by increasing scale.
+std::string scalesInWords(const std::vector<Gaussian> &terms);
 
 using ModelPtr = std::shared_ptr<const Model>;
 
@@ -56,6 +59,8 @@ inline constexpr double spectrumFloor = 0.1;
 
 /// The name in model files, such as "thomas".
 std::string nameOf(Family family);
+/// The name that a user chooses it by, such as "Flexible".
+std::string labelOf(Family family);
 /// Ignores case and surrounding spaces.
 Family familyNamed(const std::string &name);
 /// Throws InputError, naming the parameter that is missing or wrong.

@@ -1,6 +1,7 @@
 #include "pair_correlation.h"
 
 #include "../support/errors.h"
+#include "../support/text.h"
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
 #include "../survey/observations.h"
@@ -180,7 +181,7 @@ PairCounter::PairCounter(const Survey &survey, double maxDistance, const Raster 
     : m_state(std::make_unique<State>())
 {
     if (survey.window.empty())
-        throw InputError("The surveyed area is empty. Give polygons that enclose some ground.");
+        throw InputError(text("The surveyed area is empty. Give polygons that enclose some ground."));
     const Box &bounds = survey.window.bounds();
     const double diagonal = std::hypot(bounds.width(), bounds.height());
     const double longestLag = maxDistance > 0 ? std::min(maxDistance, diagonal) : diagonal / 3;

@@ -1,6 +1,7 @@
 #include "abundance.h"
 
 #include "../support/normal.h"
+#include "../support/text.h"
 #include "../survey/coverage.h"
 #include "effort_doubts.h"
 #include "size_map.h"
@@ -126,8 +127,8 @@ std::vector<Abundance> abundanceIn(const DistanceSurvey &survey, const SurveyMod
                    [](const Abundance &zone) { return zone.individuals; });
     if (std::any_of(groups.begin(), groups.end(), [](const ZoneTotal &zone) { return zone.perVisit; }))
         progress.inform(
-            "Ground was searched more than once, so each total is the number present at one time. It can be "
-            "less than the number seen.");
+            text("Ground was searched more than once, so each total is the number present at one time. It can be "
+                 "less than the number seen."));
     warnOfCoarseCells(individuals, progress);
     return totals;
 }

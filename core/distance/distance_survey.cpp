@@ -53,7 +53,7 @@ double usualTruncation(const std::vector<double> &sorted, Sampler sampler, const
     progress.inform(
         text("No TRUNCATION was given, so it is {} m, by the usual rule for {}: leave out the furthest {} % "
              "of the distances.",
-             truncation, sampler == Sampler::Lines ? "lines" : "points", percent));
+             truncation, sampler == Sampler::Lines ? text("lines") : text("points"), percent));
     return truncation;
 }
 
@@ -161,7 +161,7 @@ void logSurvey(const DistanceSurvey &survey, const Progress &progress)
     if (survey.conventional.meanSize != 1)
         progress.inform(
             text("The model is of the groups. The map is of individuals: the groups times their mean size of {}{}.",
-                 survey.conventional.meanSize, survey.sizes->varies() ? ", which varies over the ground" : ""));
+                 survey.conventional.meanSize, survey.sizes->varies() ? text(", which varies over the ground") : ""));
 }
 
 /// Fills in what follows from the attribution and the detection function.
@@ -207,7 +207,7 @@ double DistanceSurvey::effort() const
 
 std::string DistanceSurvey::basisOfEncounterError() const
 {
-    return conventional.samples == 1 ? "that of a Poisson count"
+    return conventional.samples == 1 ? text("that of a Poisson count")
            : isOneTransect           ? text("that between {} stretches of the line", conventional.samples)
                                      : text("that between {} transects", conventional.samples);
 }

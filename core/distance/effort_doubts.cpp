@@ -77,8 +77,8 @@ void requireVisitsApartFromSightings(const std::vector<Sighting> &sightings, con
     if (alike >= 5 && 10 * alike > 9 * several &&
         !std::all_of(transects.all().begin(), transects.all().end(), isAsOftenAsFirst))
         throw InputError(
-            R"(TRANSECTS repeats each transect once for each sighting, and every repeat would count as a )"
-            R"(visit. Run "Delete duplicate geometries" on it, and give any true visits as EFFORT_FIELD.)");
+            text(R"(TRANSECTS repeats each transect once for each sighting, and every repeat would count as a )"
+                 R"(visit. Run "Delete duplicate geometries" on it, and give any true visits as EFFORT_FIELD.)"));
 }
 
 void warnIfOneSided(const std::vector<Sighting> &sightings, const Transects &transects, const Progress &progress)
@@ -122,7 +122,8 @@ void warnOfUnevenEffort(const DistanceSurvey &survey, const Window &region, cons
         progress.warn(text("The effort is uneven, and most of it lies where the density is {}. So the conventional "
                            "estimate is far too {}, and the map's total can lean that way. If the survey had strata, "
                            "give them as a raster in CATEGORIES, or take each in a run of its own.",
-                           byEffort > byGround ? "high" : "low", byEffort > byGround ? "high" : "low"));
+                           byEffort > byGround ? text("high") : text("low"),
+                           byEffort > byGround ? text("high") : text("low")));
 }
 
 } // namespace ppkrige

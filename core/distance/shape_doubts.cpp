@@ -118,7 +118,7 @@ void warnOfDistances(const Distances &distances, const DetectionFit &fit, const 
             text("The sightings rise away from the {}: there are fewer within {} m, for the area, than just "
                  "beyond. Animals may have moved off, or been missed close by, and the total is then too low. "
                  "Check the distances, and their plot in the report.",
-                 distances.sampler == Sampler::Lines ? "line" : "point", edge));
+                 distances.sampler == Sampler::Lines ? text("line") : text("point"), edge));
     if (fit.chanceOfMisfit < 0.01 && fit.misfit > 1e-4 * static_cast<double>(distances.values.size()) +
                                                       0.5 *
                                                           square(lastDigitOf(distances.values) / distances.truncation) *

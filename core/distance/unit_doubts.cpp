@@ -15,14 +15,14 @@ namespace {
 
 std::string unitWith(double perMetre)
 {
-    for (const auto &[name, size] : {std::pair{"feet", 0.3048},
-                                     {"kilometres", 1000.0},
-                                     {"centimetres", 0.01},
-                                     {"millimetres", 0.001},
-                                     {"nautical miles", 1852.0}})
+    for (const auto &[name, size] : {std::pair{text("feet"), 0.3048},
+                                     {text("kilometres"), 1000.0},
+                                     {text("centimetres"), 0.01},
+                                     {text("millimetres"), 0.001},
+                                     {text("nautical miles"), 1852.0}})
         if (std::abs(std::log(perMetre * size)) < 0.12)
             return name;
-    return "another unit";
+    return text("another unit");
 }
 
 /// How many transects other than its own a strip of this width would take in, around the usual sighting.
@@ -48,7 +48,7 @@ double neighboursCovered(const std::vector<Sighting> &sightings, const Transects
 void raise(const std::string &doubt, const DistanceOptions &options, const Progress &progress)
 {
     if (options.truncation <= 0)
-        throw InputError(doubt + " If they are right, give a TRUNCATION.");
+        throw InputError(text("{} If they are right, give a TRUNCATION.", doubt));
     progress.warn(doubt);
 }
 
@@ -91,13 +91,12 @@ bool compareWithPlaces(const std::vector<Sighting> &sightings, const std::vector
 void requireNearTransects(const std::vector<double> &offsets, double furthest, bool byTruncation)
 {
     if (const double usual = quantileOf(offsets, 0.5); usual > furthest)
-        throw InputError(text(
-            "Most sightings lie far from every transect: half of them {} m or more. Check that the "
-            "layers belong together, and that each has its true CRS.{}",
-            usual,
-            byTruncation
-                ? " Distances and the TRUNCATION must be in metres and no other unit, and it must reach most sightings."
-                : ""));
+        throw InputError(text("Most sightings lie far from every transect: half of them {} m or more. Check that the "
+                              "layers belong together, and that each has its true CRS.{}",
+                              usual,
+                              byTruncation ? text(" Distances and the TRUNCATION must be in metres and no other unit, "
+                                                  "and it must reach most sightings.")
+                                           : ""));
 }
 
 void compareWithTruncation(const std::vector<double> &distances, const DistanceOptions &options,
@@ -107,14 +106,15 @@ void compareWithTruncation(const std::vector<double> &distances, const DistanceO
     const double far = quantileOf(distances, 0.95);
     const double truncation = options.truncation;
     if (options.measure && far <= std::max(0.02, truncation / 50))
-        throw InputError(
-            text("The sightings have no distance to measure: nearly all lie within {} m of their "
-                 "transects, as when the observer's place is recorded. Give their distances as DISTANCE_FIELD.{}",
-                 std::max(far, 0.01),
-                 truncation > 0 ? " Otherwise the TRUNCATION is far too long, or in another unit than metres." : ""));
+        throw InputError(text(
+            "The sightings have no distance to measure: nearly all lie within {} m of their "
+            "transects, as when the observer's place is recorded. Give their distances as DISTANCE_FIELD.{}",
+            std::max(far, 0.01),
+            truncation > 0 ? text(" Otherwise the TRUNCATION is far too long, or in another unit than metres.") : ""));
     if (far <= 0)
-        throw InputError("The sightings have no distance: nearly all in DISTANCE_FIELD are zero. Choose another field, "
-                         "or leave it out to have them measured.");
+        throw InputError(
+            text("The sightings have no distance: nearly all in DISTANCE_FIELD are zero. Choose another field, "
+                 "or leave it out to have them measured."));
     if (truncation <= 0 && options.measure && far > 7 * usual)
         progress.warn(
             text("Half the sightings lie within {} m of a transect, but one in twenty is {} m or more from any. "
@@ -167,9 +167,10 @@ void compareWithTransects(const std::vector<Sighting> &sightings, const Transect
     if (isNarrow)
         return raise(text("The distances reach only {} m, in a survey {} km across. {}", truncation,
                           transects.bounds().longerSide() / 1000,
-                          options.measure ? "If the sightings lie where the observer stood, they have no distance to "
-                                            "measure: give DISTANCE_FIELD."
-                                          : "If they are in another unit, such as kilometres, convert them to metres."),
+                          options.measure
+                              ? text("If the sightings lie where the observer stood, they have no distance to "
+                                     "measure: give DISTANCE_FIELD.")
+                              : text("If they are in another unit, such as kilometres, convert them to metres.")),
                      options, progress);
     const double neighbours = options.measure ? 0 : neighboursCovered(sightings, transects, truncation);
     const std::string doubt = text("The distances reach {} m, which is past the neighbouring transects. If they are in "

@@ -78,7 +78,7 @@ Hotspots findHotspots(const Survey &survey, const SurveyModel &fitted, const Win
     options.threshold = threshold;
     options.clamp = true;
     Hotspots found{mapIntensity(survey, fitted, region, options, progress.part(0, 0.95)), threshold, {}, {}};
-    progress.begin("Outlining the hotspots");
+    progress.begin(text("Outlining the hotspots"));
     found.sure = surerThan(confidence, found.map.exceedance);
     const Raster area = coverage(region, found.sure.grid(), progress);
     for (const double share : {0.95, 0.5}) {

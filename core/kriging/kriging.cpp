@@ -17,8 +17,9 @@ constexpr double tolerance = 2e-5;
 void requirePoints(double intensity)
 {
     if (!(intensity > 0) || !std::isfinite(intensity))
-        throw InputError("There are no points on the surveyed ground, so there is no mean intensity to start from. "
-                         "Check the points and the surveyed area, or give the intensity.");
+        throw InputError(
+            text("There are no points on the surveyed ground, so there is no mean intensity to start from. "
+                 "Check the points and the surveyed area, or give the intensity."));
 }
 
 Kriging::Kriging(Observations observations, ModelPtr model, const KrigingOptions &options, const Progress &progress)
@@ -49,8 +50,9 @@ void Kriging::requireValid(const Progress &progress) const
     if (m_prior.covariance != Covariance::Diagonal)
         return;
     if (!m_observations.exposure.plots.empty())
-        throw InputError("The diagonal approximation (COVARIANCE=2) needs plots that each lie within one cell. Use "
-                         "the cell average.");
+        throw InputError(
+            text("The diagonal approximation (COVARIANCE=2) needs plots that each lie within one cell. Use "
+                 "the cell average."));
     const double dependence = peak * m_prior.wholeKernelFor(grid(), progress).absoluteSum();
     if (dependence >= 0.5)
         throw InputError(text("The diagonal approximation (COVARIANCE=2) takes cells to be independent, which holds "

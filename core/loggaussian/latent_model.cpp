@@ -92,27 +92,25 @@ LatentField::Nugget LatentField::nuggetAt(double cell) const
 std::string LatentField::describe() const
 {
     if (exponential)
-        return text("{}, falling exponentially with a scale of {} m", exponential->variance, exponential->scale);
-    std::string line;
-    for (const Term &term : terms)
-        line += text("{}{} at {} m", line.empty() ? "" : ", ", term.variance, term.scale);
-    return line.empty() ? "none" : line;
+        return text("{}, falling exponentially with a scale of {} m", toText(exponential->variance, 2),
+                    toText(exponential->scale, 2));
+    return terms.empty() ? text("none") : text("{}, {}", toText(covariance(0), 2), scalesInWords(gaussians()));
 }
 
 void LatentModel::requireValid() const
 {
     ppkrige::requireValid(field);
     if (plotNoise && !(plotNoise->least >= 1 && plotNoise->perCount >= 0))
-        throw InputError(R"(The "plot_noise" needs a "least" of one or more, and a "per_count" of zero or more. )"
-                         "Correct them, or fit the model again.");
+        throw InputError(text(R"(The "plot_noise" needs a "least" of one or more, and a "per_count" of zero or more. )"
+                              "Correct them, or fit the model again."));
     if (!groups)
         return;
     ppkrige::requireValid(groups->field);
     const auto isSize = [](double value) { return value >= 1e-30 && value <= 1e30; };
     if (!isSize(groups->mean) || !isSize(groups->dispersion) || !(groups->least >= 0 && groups->least <= groups->mean))
         throw InputError(
-            R"(The "groups" need a positive "mean" and "dispersion", and a "least" between zero and the mean. )"
-            "Correct them, or fit the model again.");
+            text(R"(The "groups" need a positive "mean" and "dispersion", and a "least" between zero and the mean. )"
+                 "Correct them, or fit the model again."));
 }
 
 double LatentModel::excess(double r) const

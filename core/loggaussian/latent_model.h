@@ -44,6 +44,7 @@ struct LatentField {
     std::vector<Gaussian> gaussiansOn(double cell) const;
     double covariance(double r) const;
     Nugget nuggetAt(double cell) const;
+    /// The variance, and the scales that it lies at.
     std::string describe() const;
 };
 

@@ -169,9 +169,9 @@ std::function<double(double)> modelAsSeen(const SurveyModel &fitted, const Windo
 CorrelationTable tabulateCorrelation(const Survey &survey, const SurveyModel &fitted, const TableOptions &options,
                                      const Progress &progress)
 {
-    progress.begin("Estimating the pair correlation");
+    progress.begin(text("Estimating the pair correlation"));
     if (options.steps < 1)
-        throw InputError("The table needs at least one step.");
+        throw InputError(text("The table needs at least one step."));
     const Survey seen = observable(survey, fitted.weight);
     CorrelationTable table;
     const double spacing = spacingOf(seen);

@@ -39,17 +39,17 @@ void warnOfExtrapolation(const Survey &survey, const SurveyModel &fitted, const 
     const Box &surveyed = survey.window.bounds();
     const double longestLag = std::hypot(surveyed.width(), surveyed.height()) / 3;
     const double range = fitted.outline()->flat() ? infinity : rangeThatTells(fitted);
-    const char *level = fitted.trend.empty() ? "mean" : "trend";
+    const std::string level = fitted.trend.empty() ? text("mean") : text("trend");
     if (const double unknown = fitted.estimate ? percentBeyond(longestLag) : 0; unknown > mostPercent)
         progress.warn(text("{} % of the region is further than {} m from any surveyed ground, and the survey is too "
                            "small to show how density changes over that range. There the result is only the {}, and "
                            "its errors are too small. Keep to ground nearer the survey, or survey more widely.",
                            unknown, longestLag, level));
     else if (const double far = percentBeyond(range); far > mostPercent)
-        progress.warn(text("{} % of the region is further than the model's range of {} m from any surveyed ground. "
+        progress.warn(text("{} % of the region is out of the clustering's range: over {} m from any surveyed ground. "
                            "There the result is only the {}.{}",
-                           far, range, level,
-                           fitted.trend.empty() ? " Covariates or more survey would tell more." : ""));
+                           far, toText(range, 2), level,
+                           fitted.trend.empty() ? text(" Covariates or more survey would tell more.") : ""));
 }
 
 } // namespace ppkrige

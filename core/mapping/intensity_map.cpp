@@ -24,8 +24,9 @@ double chooseCellSize(const Survey &survey, const SurveyModel &fitted, const Win
         return options.cellSize;
     if (options.method == Method::Interpolator) {
         if (options.extent)
-            throw InputError("A tile of the paper's interpolator needs a cell size, or each tile would choose its "
-                             "own. Take it from the optimal mesh of the whole survey.");
+            throw InputError(
+                text("A tile of count over area (METHOD=1) needs a cell size, or each tile would choose its "
+                     "own. Take it from the optimal mesh of the whole survey."));
         return optimalMesh(survey, {}, progress).cellSize;
     }
     const Box bounds = options.bounds.value_or(region.bounds());
@@ -60,8 +61,8 @@ Prediction interpolated(const Survey &survey, const SurveyModel &fitted, const G
         const double atZero = Kernel(*fitted.model, fitted.covariance, grid.cell, 1, 1).atZero();
         map.variance = overExposure(noise, square(fitted.intensity) * atZero);
         if (*std::min_element(map.variance.begin(), map.variance.end()) < 0)
-            throw InputError("Taking g at cell centres (COVARIANCE=1) gives a negative variance on cells this "
-                             "coarse. Use the cell average.");
+            throw InputError(text("Taking g at cell centres (COVARIANCE=1) gives a negative variance on cells this "
+                                  "coarse. Use the cell average."));
     }
     CellLaws laws;
     if (options.needsLaws())
@@ -143,8 +144,12 @@ void clampNegatives(Raster &intensity, const Raster &area, const MapOptions &opt
     const double added = total(-1);
     intensity.assign([&](Index cell) { return intensity[cell] < 0 ? 0 : intensity[cell]; });
     const double held = total(1);
-    progress.inform(text("The map holds {} points in all.{}", held,
-                         added > 0 ? text(" Setting negative values to zero added {} of them.", added) : ""));
+    // A converted map has a total of its own, which counts what was seen.
+    if (!options.conversion)
+        progress.inform(
+            text("The map holds {} points in all.{}", held - added,
+                 added > 0 ? text(" Setting its negative values to zero adds {} to the raster's sum.", toText(added, 2))
+                           : ""));
     // A tile of empty ground says nothing about the whole map.
     if (!options.extent && added > 0.03 * (held - added))
         progress.warn(text("Setting negative values to zero raised the map's total from {} to {} points. Take totals "
@@ -173,16 +178,18 @@ void checkOptions(const SurveyModel &fitted, const MapOptions &options, const Pr
     if (options.confidence)
         requireConfidence(*options.confidence);
     if (options.threshold && !(*options.threshold > 0))
-        throw InputError("The THRESHOLD must be above zero, since every intensity exceeds any other. Leave it out for "
-                         "twice the mean.");
+        throw InputError(
+            text("The THRESHOLD must be above zero, since every intensity exceeds any other. Leave it out for "
+                 "twice the mean."));
     if (options.conversion && options.method == Method::Interpolator)
-        throw InputError("The paper's interpolator takes no conversion. Use filtered kriging.");
+        throw InputError(text("Count over area takes no conversion. Use filtered kriging."));
     if (options.finestScale <= 0)
         return;
     const double widest = widestScaleThatShows(fitted.outline()->gaussians());
     if (options.method == Method::Interpolator)
-        progress.warn("The paper's interpolator does no smoothing, so FINEST_SCALE has no effect. Use a larger cell "
-                      "size, or filtered kriging.");
+        progress.warn(
+            text("Count over area (METHOD=1) does no smoothing, so FINEST_SCALE has no effect. Use a larger cell "
+                 "size, or filtered kriging."));
     else if (widest > 0 && widest < options.finestScale && !fitted.model->repels())
         progress.warn(
             text("Next to all the clustering is finer than the FINEST_SCALE of {} m, so it is not in the map. "
@@ -195,9 +202,9 @@ void checkOptions(const SurveyModel &fitted, const MapOptions &options, const Pr
 void requireOutputsOf(PredictorKind predictor, const MapOptions &options)
 {
     if (options.wantVariance && predictor == PredictorKind::LogGaussian && options.method == Method::Filtered)
-        throw InputError(
-            "The paper's variance (OUTPUT_VARIANCE) belongs to the linear predictor. Ask for the standard error "
-            "(OUTPUT_ERROR) instead, or choose PREDICTOR=0.");
+        throw InputError(text("The variance of the predictor (OUTPUT_VARIANCE) belongs to the linear predictor. Ask "
+                              "for the standard error "
+                              "(OUTPUT_ERROR) instead, or choose PREDICTOR=0."));
 }
 
 Grid mapGrid(const Window &region, const MapOptions &options, double cellSize)
@@ -215,8 +222,8 @@ Grid mapGrid(const Window &region, const MapOptions &options, double cellSize)
         const Block to = grid.covering({box.right + half, box.bottom - half, box.right + half, box.bottom - half});
         const Block tile = Block{from.row, from.col, to.row - from.row, to.col - from.col}.intersected(grid.whole());
         if (tile.empty())
-            throw InputError("The extent holds no cell of the area to map. Check it and its coordinate system, or "
-                             "leave it out.");
+            throw InputError(text("The extent holds no cell of the area to map. Check it and its coordinate system, or "
+                                  "leave it out."));
         grid = grid.part(tile);
     }
     constexpr double leastBytesPerCell = 64;
@@ -230,8 +237,8 @@ IntensityMap mapIntensity(const Survey &survey, const SurveyModel &fitted, const
     checkOptions(fitted, options, progress);
     const Grid grid = mapGrid(region, options, chooseCellSize(survey, fitted, region, options, progress.part(0, 0.05)));
     progress.inform(text("Cell size: {} m{}, giving {} columns and {} rows.", grid.cell,
-                         options.cellSize == 0 ? " (automatic)" : "", grid.cols, grid.rows));
-    progress.begin("Making the map");
+                         options.cellSize == 0 ? text(" (automatic)") : "", grid.cols, grid.rows));
+    progress.begin(text("Making the map"));
     const Progress predicting = progress.part(0.05, 0.98);
     MapOptions bounded = options;
     bounded.bounds = options.bounds.value_or(region.bounds());

@@ -139,7 +139,7 @@ void fitLatentModel(const Survey &survey, const ModelOptions &options, const Gri
         fitted.latent.emplace();
         return;
     }
-    progress.begin("Fitting the log-Gaussian field");
+    progress.begin(text("Fitting the log-Gaussian field"));
     LatentModel latent;
     FieldFitting fitting;
     fitting.widestScale =
@@ -165,8 +165,8 @@ void fitLatentModel(const Survey &survey, const ModelOptions &options, const Gri
     const std::optional<LatentField> field = fitCounts(counted, latent.groups ? 1 : fitted.dispersion, fitting, options,
                                                        trendGrid, fitted, progress.part(0.1, 1));
     if (!field) {
-        progress.warn("The log-Gaussian fit did not converge, so the linear predictor is used. Check the data for "
-                      "wild counts or efforts.");
+        progress.warn(text("The log-Gaussian fit did not converge, so the linear predictor is used. Check the data for "
+                           "wild counts or efforts."));
         return;
     }
     latent.field = *field;

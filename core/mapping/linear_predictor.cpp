@@ -1,5 +1,6 @@
 #include "linear_predictor.h"
 
+#include "../support/text.h"
 #include "linear_forecaster.h"
 #include "model_log.h"
 
@@ -40,7 +41,7 @@ Prediction LinearPredictor::predict(const Grid &grid, const MapOptions &options,
     prediction.setTerrain(workspace.ground(), workspace.wanted());
     if (!uncertain)
         return prediction;
-    progress.begin("Working out the errors");
+    progress.begin(text("Working out the errors"));
     const double share = m_fitted.trend.empty() ? 1 : 0.7;
     Uncertainty uncertainty = uncertaintyOf(kriging, workspace.wanted(), progress.part(0.25, share));
     if (options.needsErrors())

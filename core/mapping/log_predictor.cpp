@@ -2,6 +2,7 @@
 
 #include "../correlation/families.h"
 #include "../loggaussian/cell_variance.h"
+#include "../support/text.h"
 #include "log_forecaster.h"
 
 #include <cmath>
@@ -69,7 +70,7 @@ Raster sharedVariance(const WorkArea &area, const LogErrors &errors)
 
 void addErrors(const LogSolution &solution, const MapOptions &options, Prediction &prediction, const Progress &progress)
 {
-    progress.begin("Working out the errors");
+    progress.begin(text("Working out the errors"));
     const LogErrors errors(solution, progress.part(0, 0.5));
     const Raster field = varianceOfFields(solution, errors, options.finestScale, progress.part(0.5, 1));
     const Raster shared = sharedVariance(solution.area(), errors);

@@ -2,6 +2,7 @@
 
 #include "../loggaussian/group_sizes.h"
 #include "../loggaussian/plot_noise.h"
+#include "../support/text.h"
 #include "../survey/gap_depth.h"
 #include "../survey/grid_size.h"
 #include "../survey/places.h"
@@ -48,8 +49,9 @@ LogSolution::LogSolution(const Survey &survey, const SurveyModel &fitted, const 
     requirePoints(fitted.intensity);
     std::optional<FieldMap> field = mapIndividuals(observations, weight, options, progress.part(0.05, 0.8));
     if (!field) {
-        progress.warn("The log-Gaussian map did not converge, so the linear predictor is used. Check that the model "
-                      "is one for these data.");
+        progress.warn(
+            text("The log-Gaussian map did not converge, so the linear predictor is used. Check that the model "
+                 "is one for these data."));
         return;
     }
     drawGapsToLinear(*field, observations, options.finestScale, progress.part(0.8, 1));

@@ -13,7 +13,7 @@ void logDispersion(const SurveyModel &fitted, const Progress &progress)
         return;
     std::string cause;
     if (fitted.estimate && fitted.estimate->ofPlots)
-        cause = "The counts vary more than their neighbours and chance explain, as they do for groups. ";
+        cause = text("The counts vary more than their neighbours and chance explain, as they do for groups. ");
     else if (fitted.estimate)
         cause = text("The {} individuals are at {} places, and those at one place are taken as a group. ",
                      fitted.estimate->count, fitted.estimate->places);
@@ -32,10 +32,10 @@ void logLatent(const LatentModel &latent, const SurveyModel &fitted, const Progr
         progress.inform(text("The points at one place are taken as a group. The map is that of the places, times their "
                              "mean size of {}{}.",
                              latent.groups->mean,
-                             latent.groups->field.terms.empty() ? "" : ", which varies over the ground"));
-    progress.inform(text("{} log-Gaussian model. {}", fitted.estimate ? "Fitted" : "Given",
+                             latent.groups->field.terms.empty() ? "" : text(", which varies over the ground")));
+    progress.inform(text("{} log-Gaussian model. {}", fitted.estimate ? text("Fitted") : text("Given"),
                          latent.field.terms.empty()
-                             ? "The places themselves show no clustering."
+                             ? text("The places themselves show no clustering.")
                              : text("The variance of log intensity is {}.", latent.field.describe())));
 }
 
@@ -65,33 +65,36 @@ void logLimitsOfLinear(const SurveyModel &fitted, const Progress &progress)
     // The density then has a deviation of over half its mean. `tools/experiments real` shows which patterns pass it.
     constexpr double strong = 0.3;
     if (!fitted.latent && !fitted.model->flat() && varianceThatShows(fitted) > strong)
-        progress.inform("The points cluster strongly, so the linear predictor's errors and intervals are too narrow in "
-                        "hotspots and too wide on empty ground. Those of the log-Gaussian predictor (PREDICTOR=1) "
-                        "follow what was found.");
+        progress.inform(
+            text("The points cluster strongly, so the linear predictor's errors and intervals are too narrow in "
+                 "hotspots and too wide on empty ground. Those of the log-Gaussian predictor (PREDICTOR=1) "
+                 "follow what was found."));
 }
 
 void logWhatErrorsOmit(const Survey &survey, const SurveyModel &fitted, const Progress &progress)
 {
     if (fitted.model->flat() && !fitted.varyingField())
-        progress.inform("The model has no clustering, so the errors and limits are those of the mean or the trend "
-                        "alone. Few points can hide clustering, and the density of one place may then lie far outside "
-                        "them.");
+        progress.inform(
+            text("The model has no clustering, so the errors and limits are those of the mean or the trend "
+                 "alone. Few points can hide clustering, and the density of one place may then lie far outside "
+                 "them."));
     else if (!survey.plots.empty())
-        progress.inform("Counts show nothing finer than their spacing, so the errors and limits are those of the "
-                        "density smoothed to it. That of one small cell varies more.");
+        progress.inform(text("Counts show nothing finer than their spacing, so the errors and limits are those of the "
+                             "density smoothed to it. That of one small cell varies more."));
 }
 
 void logModel(const SurveyModel &fitted, const Progress &progress)
 {
     for (const EffectSummary &effect : summarise(fitted.trend))
-        progress.inform(text("Effect of {} on log intensity: {}, standard error {}.", effect.label, effect.estimate,
-                             effect.standardError));
+        progress.inform(text("Effect of {}: {} times as many (95 % interval {} to {}).", effect.change,
+                             effect.factorInWords(0), effect.factorInWords(-deviationsOfEffects),
+                             effect.factorInWords(deviationsOfEffects)));
     for (const EffectCurve &curve : curvesOf(fitted.trend)) {
         const auto [lowest, highest] = std::minmax_element(curve.estimates.begin(), curve.estimates.end());
         progress.inform(text("The effect of {} is highest at {}, where the intensity is {} times that at {}. The "
                              "report shows how sure that is.",
-                             curve.name, curve.values[highest - curve.estimates.begin()], std::exp(*highest - *lowest),
-                             curve.values[lowest - curve.estimates.begin()]));
+                             curve.name, curve.values[highest - curve.estimates.begin()],
+                             toText(std::exp(*highest - *lowest), 2), curve.values[lowest - curve.estimates.begin()]));
     }
     if (const LatentModel *latent = fitted.varyingField()) {
         logLatent(*latent, fitted, progress);
@@ -99,14 +102,13 @@ void logModel(const SurveyModel &fitted, const Progress &progress)
     }
     logDispersion(fitted, progress);
     if (fitted.latent && !fitted.model->flat())
-        progress.inform("The clustering is too faint for the log-Gaussian predictor, so the linear one is used.");
+        progress.inform(text("The clustering is too faint for the log-Gaussian predictor, so the linear one is used."));
     if (fitted.model->flat()) {
         progress.inform(text("The points show no clustering that this model can describe, so the map is {}.",
-                             fitted.trend.empty() ? "flat" : "the trend alone"));
+                             fitted.trend.empty() ? text("flat") : text("the trend alone")));
         return;
     }
-    progress.inform(text("{} model: {}. Its range is {} m.", fitted.estimate ? "Fitted" : "Given",
-                         fitted.model->describe(), fitted.model->range()));
+    progress.inform(text("{} model: {}.", fitted.estimate ? text("Fitted") : text("Given"), fitted.model->describe()));
 }
 
 } // namespace ppkrige

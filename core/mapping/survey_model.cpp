@@ -82,10 +82,11 @@ void warnOfOtherGroups(const Survey &survey, const SurveyModel &given, const Pro
     const bool isRough =
         dispersion > tolerated * given.dispersion && !evenlySpaced(places) && !countedAtCentres(survey);
     if (isRough || given.dispersion > tolerated * dispersion)
-        progress.warn(text("By their groups or weights the points have a dispersion of {}, but the given model has {}. "
-                           "So the map is too {}. Fit a model to these data.",
-                           dispersion, given.dispersion,
-                           isRough ? "rough, and its errors too small" : "smooth, and its errors too large"));
+        progress.warn(
+            text("By their groups or weights the points have a dispersion of {}, but the given model has {}. "
+                 "So the map is too {}. Fit a model to these data.",
+                 dispersion, given.dispersion,
+                 isRough ? text("rough, and its errors too small") : text("smooth, and its errors too large")));
 }
 
 PairFit pairsUnder(const Survey &survey, const ModelOptions &options, const Raster &weight, double headroom,
@@ -109,12 +110,13 @@ void adopt(PairFit pairs, SurveyModel &fitted)
 std::string whyOnlyLinear(const ModelOptions &options)
 {
     if (options.covariance != Covariance::CellAverage)
-        return "the approximate covariances belong to it. Choose the cell average (COVARIANCE=0)";
+        return text("the approximate covariances belong to it. Choose the cell average (COVARIANCE=0)");
     if (options.model && !options.latent)
-        return "the given model was made for it. Leave out MODEL, or give one of version 2 that was saved with "
-               "PREDICTOR=1";
+        return text("the given model was made for it. Leave out MODEL, or give one of version 2 that was saved with "
+                    "PREDICTOR=1");
     if (!options.model && options.family != Family::Mixture && options.family != Family::LogGaussian)
-        return text("the {} model belongs to it. Choose Flexible or Log-Gaussian as PCF_MODEL", nameOf(options.family));
+        return text("the {} model belongs to it. Choose Flexible or Log-Gaussian as PCF_MODEL",
+                    labelOf(options.family));
     return {};
 }
 
@@ -125,8 +127,9 @@ void logChoiceOfPredictor(const ModelOptions &options, const Progress &progress)
     if (wanted && !obstacle.empty())
         progress.inform(text("The linear predictor is used, since {} for the log-Gaussian one.", obstacle));
     if (!wanted && options.latent)
-        progress.inform("The given model holds a log-Gaussian fit too, but the linear predictor is used. The maps take "
-                        "PREDICTOR=1 for the other.");
+        progress.inform(
+            text("The given model holds a log-Gaussian fit too, but the linear predictor is used. The maps take "
+                 "PREDICTOR=1 for the other."));
 }
 
 } // namespace
@@ -220,7 +223,7 @@ SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const P
     if (!options.model || fitTrend)
         requireEnoughToFit(survey);
 
-    progress.begin("Fitting the model");
+    progress.begin(text("Fitting the model"));
     std::optional<TrendRegression> regression;
     const Grid grid = fittingGrid(survey);
     if (survey.effort || !survey.covariates.empty()) {

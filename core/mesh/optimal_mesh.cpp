@@ -48,16 +48,16 @@ void chooseBandwidth(const Survey &survey, double smallest, Mesh &mesh, const Pr
     if (mesh.bandwidth > smallest)
         return;
     progress.warn(choice.coincidentPoints
-                      ? "Points that share a location drive Diggle's bandwidth to zero, so it is held at half the "
-                        "pilot's cell. Give a bandwidth if the locations were rounded."
-                      : "Diggle's bandwidth is finer than the pilot's grid, so it is held at half a cell of that. "
-                        "Raise the grid size to resolve it.");
+                      ? text("Points that share a location drive Diggle's bandwidth to zero, so it is held at half the "
+                             "pilot's cell. Give a bandwidth if the locations were rounded.")
+                      : text("Diggle's bandwidth is finer than the pilot's grid, so it is held at half a cell of that. "
+                             "Raise the grid size to resolve it."));
 }
 
 ErrorBySide errorFromPilot(const Survey &survey, const MeshOptions &options, Mesh &mesh, const Progress &progress)
 {
     if (options.gridSize < 2)
-        throw InputError("The pilot's grid size must be 2 cells or more. 200 suits most surveys.");
+        throw InputError(text("The pilot's grid size must be 2 cells or more. 200 suits most surveys."));
     const Box &bounds = survey.window.bounds();
     const Grid grid = Grid::over(bounds, bounds.longerSide() / static_cast<double>(options.gridSize));
     requireAffordable(grid, 80, options.memory);
@@ -130,7 +130,7 @@ double optimalSide(double count, double squaredGradientIntegral)
 
 Mesh optimalMesh(const Survey &survey, const MeshOptions &options, const Progress &progress)
 {
-    progress.begin("Finding the optimal mesh");
+    progress.begin(text("Finding the optimal mesh"));
     const double count = survey.count();
     if (count < 2 && !survey.fractionsInWords().empty())
         throw InputError(text("It takes at least 2 individuals to choose a mesh. {}", survey.fractionsInWords()));
@@ -148,8 +148,9 @@ Mesh optimalMesh(const Survey &survey, const MeshOptions &options, const Progres
     }
     if (mesh.cellSize >= cap) {
         mesh.cellSize = cap;
-        progress.inform("The pattern is too even to have a best cell size, so it is capped at a quarter of the root "
-                        "of the surveyed area.");
+        progress.inform(
+            text("The pattern is too even to have a best cell size, so it is capped at a quarter of the root "
+                 "of the surveyed area."));
     }
     progress.inform(text("Optimal mesh: cells of {} m.", mesh.cellSize));
     for (int step = -32; step <= 32; ++step) {

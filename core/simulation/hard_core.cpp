@@ -35,7 +35,7 @@ Simulation simulateHardCore(const Request &request)
                               1 / std::sqrt(pi * request.options.intensity)));
     if (request.truth)
         throw InputError(
-            "A hard-core process is no Cox process, and has no true intensity to map. Leave out that output.");
+            text("A hard-core process is no Cox process, and has no true intensity to map. Leave out that output."));
     const Box ground = request.window.bounds().grown(distance);
     const double expected = -std::log1p(-request.options.intensity * disc) / disc * ground.area();
     requireDrawable(expected);

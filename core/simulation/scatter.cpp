@@ -1,6 +1,7 @@
 #include "scatter.h"
 
 #include "../support/errors.h"
+#include "../support/text.h"
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
 
@@ -18,7 +19,7 @@ Scatter::Scatter(const Window &window, const Raster &weight, const Progress &pro
             m_cumulative.push_back(total += density);
         }
     if (m_cells.empty())
-        throw InputError("The window is empty. Give polygons that enclose some ground.");
+        throw InputError(text("The window is empty. Give polygons that enclose some ground."));
 }
 
 PointPattern Scatter::draw(Index count, Random &random, const Progress &progress) const

@@ -10,7 +10,7 @@
 namespace ppkrige {
 namespace {
 
-void requirePositive(const char *name, double value)
+void requirePositive(const std::string &name, double value)
 {
     if (!(value > 0) || !std::isfinite(value))
         throw InputError(text("The {} of the process is {}, but must be a positive number.", name, value));
@@ -38,13 +38,13 @@ void requireDrawable(double expected)
 Simulation simulate(const Window &window, const ProcessOptions &options, std::uint64_t seed,
                     const std::optional<Grid> &truth, const Progress &progress)
 {
-    progress.begin("Simulating the points");
+    progress.begin(text("Simulating the points"));
     if (window.empty())
-        throw InputError("The window is empty. Give polygons that enclose some ground.");
-    requirePositive("intensity", options.intensity);
+        throw InputError(text("The window is empty. Give polygons that enclose some ground."));
+    requirePositive(text("intensity"), options.intensity);
     requireDrawable(options.intensity * window.area());
     if (options.process != Process::Poisson)
-        requirePositive("scale", options.scale);
+        requirePositive(text("scale"), options.scale);
     Random random(seed);
     const Request request{window, options, truth, random, progress};
     switch (options.process) {
@@ -52,10 +52,10 @@ Simulation simulate(const Window &window, const ProcessOptions &options, std::ui
         return simulatePoisson(request);
     case Process::Thomas:
     case Process::MaternCluster:
-        requirePositive("cluster size", options.clusterSize);
+        requirePositive(text("cluster size"), options.clusterSize);
         return simulateClusters(request);
     case Process::LogGaussian:
-        requirePositive("variance", options.variance);
+        requirePositive(text("variance"), options.variance);
         return simulateLogGaussian(request);
     case Process::HardCore:
         return simulateHardCore(request);

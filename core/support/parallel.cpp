@@ -1,5 +1,7 @@
 #include "parallel.h"
 
+#include "text.h"
+
 #include <omp.h>
 
 #include <algorithm>
@@ -38,10 +40,12 @@ void forEachTask(Index count, const Progress &progress, const std::function<void
     }
     std::exception_ptr failure;
     std::atomic<bool> failed{false};
+    const Translation::Translator *translator = Translation::current();
 #pragma omp parallel for schedule(dynamic)
     for (Index index = 0; index < count; ++index) {
         if (failed)
             continue;
+        const Translation asTheCallers(translator);
         try {
             if (omp_get_thread_num() == 0)
                 progress.report(static_cast<double>(index) / static_cast<double>(count));

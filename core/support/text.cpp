@@ -1,10 +1,23 @@
 #include "text.h"
 
+#include <algorithm>
 #include <cmath>
 #include <locale>
 #include <sstream>
+#include <utility>
 
 namespace ppkrige {
+namespace {
+
+thread_local const Translation::Translator *translatorOfThread = nullptr;
+
+} // namespace
+
+Translation::Translation(const Translator *translator) : m_previous(std::exchange(translatorOfThread, translator)) {}
+
+Translation::~Translation() { translatorOfThread = m_previous; }
+
+const Translation::Translator *Translation::current() { return translatorOfThread; }
 
 std::string toText(double value)
 {
@@ -17,6 +30,30 @@ std::string toText(double value)
         stream << value;
     }
     return stream.str();
+}
+
+std::string toText(double value, int digits)
+{
+    if (!(std::abs(value) >= 1e-4 && std::abs(value) < 1e10))
+        return toText(value);
+    const auto lastPlace = [&](double number) {
+        return static_cast<int>(std::floor(std::log10(std::abs(number)) + 1e-12)) + 1 - digits;
+    };
+    const double step = std::pow(10.0, lastPlace(value));
+    const double rounded = std::round(value / step) * step;
+    std::ostringstream stream;
+    stream.imbue(std::locale::classic());
+    stream.precision(std::max(0, -lastPlace(rounded)));
+    stream << std::fixed << rounded;
+    return stream.str();
+}
+
+std::string listInWords(const std::vector<std::string> &items)
+{
+    std::string list = items.empty() ? "" : items.front();
+    for (std::size_t k = 1; k < items.size(); ++k)
+        list = k + 1 < items.size() ? filledIn("{}, {}", list, items[k]) : text("{} and {}", list, items[k]);
+    return list;
 }
 
 std::string substitute(const std::string &pattern, const std::vector<std::string> &values)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <type_traits>
 #include <vector>
@@ -8,11 +9,32 @@ namespace ppkrige {
 
 /// Four significant digits, and whole numbers in full, whatever the locale.
 std::string toText(double value);
+/// To this many significant digits, with the zeros that belong to them: "2.0", "14" and "970" for two.
+std::string toText(double value, int digits);
 
 /// Replaces each "{}" in turn.
 std::string substitute(const std::string &pattern, const std::vector<std::string> &values);
 
-template <class... Values> std::string text(const std::string &pattern, const Values &...values)
+/// While it lives, the messages of the work that this thread starts are in another language.
+class Translation {
+public:
+    /// From an English pattern to its translation. It may be called from any thread.
+    using Translator = std::function<std::string(const std::string &)>;
+
+    /// The translator must outlive this. Null is English.
+    explicit Translation(const Translator *translator);
+    ~Translation();
+    Translation(const Translation &) = delete;
+    Translation &operator=(const Translation &) = delete;
+
+    static const Translator *current();
+
+private:
+    const Translator *m_previous;
+};
+
+/// Fills each "{}", and does not translate.
+template <class... Values> std::string filledIn(const std::string &pattern, const Values &...values)
 {
     [[maybe_unused]] const auto spell = [](const auto &value) -> std::string {
         if constexpr (std::is_arithmetic_v<std::decay_t<decltype(value)>>)
@@ -22,5 +44,15 @@ template <class... Values> std::string text(const std::string &pattern, const Va
     };
     return substitute(pattern, {spell(values)...});
 }
+
+/// Translates `pattern` and fills it. All words that are meant for a user go through this.
+template <class... Values> std::string text(const std::string &pattern, const Values &...values)
+{
+    const Translation::Translator *translator = Translation::current();
+    return filledIn(translator ? (*translator)(pattern) : pattern, values...);
+}
+
+/// "a, b and c"
+std::string listInWords(const std::vector<std::string> &items);
 
 } // namespace ppkrige

@@ -38,7 +38,7 @@ Grid Grid::over(const Box &box, double cell)
     if (!(cell > 0) || !std::isfinite(cell))
         throw InputError(text("The cell size is {} m, but must be a positive number.", cell));
     if (box.empty())
-        throw InputError("There is no area to lay a grid over. Give polygons that enclose some ground.");
+        throw InputError(text("There is no area to lay a grid over. Give polygons that enclose some ground."));
     if (cell > 100 * box.longerSide())
         throw InputError(text("A cell size of {} m dwarfs the area to map, which is {} m across. Cell sizes are in "
                               "metres: use one well under that, or leave it automatic.",

@@ -42,7 +42,7 @@ void requireAffordable(const Grid &grid, double bytesPerCell, double memory)
     if (cells <= affordable)
         return;
     const std::string limit =
-        affordable < mostCells ? text("{} is free", bytesText(memory)) : "one run takes a billion cells at most";
+        affordable < mostCells ? text("{} is free", bytesText(memory)) : text("one run takes a billion cells at most");
     // A grid counts no further than a billion cells a side, so past that its true size is unknown.
     if (static_cast<double>(std::max(grid.rows, grid.cols)) >= mostCells)
         throw InputError(text("A cell size of {} m gives over a billion cells along one side. Cell sizes are in "

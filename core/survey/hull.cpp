@@ -85,8 +85,9 @@ Window ripleyRassonHull(const PointPattern &points, const Progress &progress)
 {
     Ring hull = hullInBatches(points, progress);
     if (hull.size() < 3 || Window({{hull, {}}}).area() < 1e-9 * square(boundsOf(hull).longerSide()))
-        throw InputError("The points lie at one spot or on one line, so the surveyed area cannot be guessed from "
-                         "them. It takes at least 3 points that span an area. Give the surveyed area as polygons.");
+        throw InputError(
+            text("The points lie at one spot or on one line, so the surveyed area cannot be guessed from "
+                 "them. It takes at least 3 points that span an area. Give the surveyed area as polygons."));
     warnOfStrays(points, progress);
     const double onHull = static_cast<double>(hull.size()) / std::max(totalCount(points), 1.0);
     const double growth = 1 / std::sqrt(std::max(1 - onHull, 0.25));

@@ -41,7 +41,7 @@ std::string Survey::fractionsInWords() const
         return {};
     return text("The counts of the {} {} sum to only {}, and they are taken as numbers of individuals. If they are "
                 "weights or shares, scale them to that, or leave out the count field.",
-                occupied, plots.empty() ? "points" : "occupied plots", count());
+                occupied, plots.empty() ? text("points") : text("occupied plots"), count());
 }
 
 } // namespace ppkrige

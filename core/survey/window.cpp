@@ -1,6 +1,7 @@
 #include "window.h"
 
 #include "../support/errors.h"
+#include "../support/text.h"
 
 #include <cmath>
 
@@ -11,7 +12,7 @@ Ring directed(Ring ring, double sign)
 {
     const double area = signedArea(ring);
     if (!std::isfinite(area))
-        throw InputError("A polygon has a coordinate that is not a finite number. Repair or remove it.");
+        throw InputError(text("A polygon has a coordinate that is not a finite number. Repair or remove it."));
     if (area * sign < 0)
         std::reverse(ring.begin(), ring.end());
     return ring;

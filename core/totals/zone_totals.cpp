@@ -194,9 +194,10 @@ void warnOfCoarseCells(const std::vector<ZoneTotal> &totals, const Progress &pro
         coarse += zone.shareOfCuts > 0.5 ? 1 : 0;
     }
     if (coarse > 0.2 * forecast)
-        progress.warn("The cells are wide beside the clusters, and edges cut through them. So the totals are rough, "
-                      "and their intervals may be too narrow. Give a smaller CELL_SIZE, or take sites that lie far "
-                      "apart one at a time.");
+        progress.warn(
+            text("The cells are wide beside the clusters, and edges cut through them. So the totals are rough, "
+                 "and their intervals may be too narrow. Give a smaller CELL_SIZE, or take sites that lie far "
+                 "apart one at a time."));
 }
 
 void requireProbability(double highestEffort)
@@ -225,23 +226,24 @@ std::vector<ZoneTotal> zoneTotals(const Survey &survey, const SurveyModel &fitte
 {
     const Grid grid = gridFor(survey, fitted, zones, options);
     progress.inform(text("Cell size: {} m.", grid.cell));
-    progress.begin("Making the map for the totals");
+    progress.begin(text("Making the map for the totals"));
     const auto owner = predictorOf(survey, fitted)->forecaster(grid, options.memory, progress.part(0, 0.3));
     const Forecaster &forecaster = *owner;
     const Ground &ground = forecaster.ground();
     const bool perVisit = options.repeatedVisits || hasRepeatedVisits(survey, forecaster, progress);
     const bool hasEffort = survey.hasEffort();
     if (perVisit)
-        progress.inform("The effort exceeds one, so each total is the number to expect at one visit, or one unit of "
-                        "effort. It can be less than the number observed.");
+        progress.inform(
+            text("The effort exceeds one, so each total is the number to expect at one visit, or one unit of "
+                 "effort. It can be less than the number observed."));
     else if (hasEffort)
-        progress.inform("The effort does not exceed one, so it is taken as the chance of finding a point, and the "
-                        "totals include those missed. If it is a time or a distance, they are per unit of that.");
+        progress.inform(text("The effort does not exceed one, so it is taken as the chance of finding a point, and the "
+                             "totals include those missed. If it is a time or a distance, they are per unit of that."));
     if (const Window all = joined(zones); !all.empty())
         warnOfExtrapolation(survey, fitted, all, all.bounds(), progress);
     warnOfZonesWithoutCovariates(ground, zones, fitted.trend, progress);
 
-    progress.begin("Adding up the totals");
+    progress.begin(text("Adding up the totals"));
     const CutCells cuts(survey, fitted, forecaster, progress);
     std::vector<ZoneTotal> totals = countsInZones(survey, zones, progress);
     forEachTask(length(zones), progress.part(0.3, 1), [&](Index k) {

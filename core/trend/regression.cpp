@@ -129,7 +129,7 @@ struct TrendRegression::State {
             }
         }
         throw InputError(
-            "The trend could not be fitted to these covariates. Use fewer, or check them for wild values.");
+            text("The trend could not be fitted to these covariates. Use fewer, or check them for wild values."));
     }
 
     void store()

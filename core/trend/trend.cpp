@@ -13,7 +13,7 @@ namespace {
     std::string wanted;
     for (const TrendTerm &term : trend.terms)
         wanted += text(R"({}"{}" ({}))", wanted.empty() ? "" : ", ", term.name,
-                       term.categorical ? "categorical" : "continuous");
+                       term.categorical ? text("categorical") : text("continuous"));
     throw InputError(text("The model was fitted with the covariates {}. Give the same ones, or leave out the model "
                           "to fit a new one.",
                           wanted));
@@ -95,6 +95,17 @@ double Trend::varianceOf(const std::vector<double> &contrast) const
     return std::max(sum, 0.0);
 }
 
+double EffectSummary::factorAt(double deviations) const
+{
+    return std::exp(step * (estimate + deviations * standardError));
+}
+
+std::string EffectSummary::factorInWords(double deviations) const
+{
+    const double relativeError = step * standardError;
+    return toText(factorAt(deviations), relativeError > 0.05 ? 2 : relativeError > 0.005 ? 3 : 4);
+}
+
 std::vector<EffectSummary> summarise(const Trend &trend)
 {
     std::vector<EffectSummary> rows;
@@ -102,11 +113,16 @@ std::vector<EffectSummary> summarise(const Trend &trend)
     for (const TrendTerm &term : trend.terms)
         for (const Effect &effect : term.effects) {
             const double variance = trend.covariance.at(number++ * (trend.effectCount() + 1));
-            if (!term.curved())
-                rows.push_back({term.categorical
-                                    ? text("{}: class {} against {}", term.name, effect.category, term.reference)
-                                    : term.name,
-                                effect.coefficient / effect.spread, std::sqrt(variance) / effect.spread});
+            if (term.curved())
+                continue;
+            EffectSummary row{term.name, effect.coefficient / effect.spread, std::sqrt(variance) / effect.spread};
+            if (term.categorical) {
+                row.change = row.label = text("{}: class {} against {}", term.name, effect.category, term.reference);
+            } else {
+                row.step = std::pow(10.0, std::round(std::log10(effect.spread)));
+                row.change = text("{}, for each {} more", term.name, row.step);
+            }
+            rows.push_back(std::move(row));
         }
     return rows;
 }

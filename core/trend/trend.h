@@ -66,7 +66,19 @@ struct EffectSummary {
     std::string label;
     double estimate;
     double standardError;
+    /// A round change in a measurement, near its spread over the survey. One for a class.
+    double step = 1;
+    /// The label with that step, as in "elevation, for each 100 more".
+    std::string change = {};
+
+    /// The factor on the intensity for one step, at this many standard errors from the estimate.
+    double factorAt(double deviations) const;
+    /// That factor to two digits, or as many as tell it from the ends of its interval.
+    std::string factorInWords(double deviations) const;
 };
+
+/// Effects on a map's intensity are given with 95 % intervals, which reach this many standard errors each way.
+inline constexpr double deviationsOfEffects = 1.96;
 
 /// Of the effects that are not curved.
 std::vector<EffectSummary> summarise(const Trend &trend);

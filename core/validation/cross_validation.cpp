@@ -50,7 +50,7 @@ void requireEnoughForFolds(const Survey &survey, const std::vector<SurveyBlock> 
         throw InputError(text("Cross-validation in {} folds takes at least {} points, so that {} are left to fit to, "
                               "and there are {}. Add points{}.",
                               options.folds, inAll, needed, survey.count(),
-                              needed > 1 ? ", or give a saved model" : ""));
+                              needed > 1 ? text(", or give a saved model") : ""));
     std::vector<double> left(options.folds);
     for (const SurveyBlock &block : blocks)
         for (int fold = 0; fold < options.folds; ++fold)
@@ -82,7 +82,7 @@ public:
             throw InputError(text("A block size of {} m gives {} blocks, and {} is the most. Use {} m or more.",
                                   board.cell, board.size(), mostBlocks,
                                   roundSizeUp(1.1 * std::sqrt(bounds.area() / mostBlocks))));
-        progress.begin("Cutting the survey into blocks");
+        progress.begin(text("Cutting the survey into blocks"));
         m_blocks = dealBlocks(survey, board, options.folds, options.seed, progress);
         requireEnoughForFolds(survey, m_blocks, options);
 
@@ -267,7 +267,7 @@ Validation crossValidate(const Survey &survey, const ValidationOptions &options,
     if (options.folds < 2)
         throw InputError(text("Cross-validation takes at least 2 folds, and {} were asked for.", options.folds));
     Validator validator(survey, options, progress.part(0, 0.1));
-    progress.begin("Predicting the hidden blocks");
+    progress.begin(text("Predicting the hidden blocks"));
     validator.runFolds(progress.part(0.1, 1));
     return validator.finish();
 }

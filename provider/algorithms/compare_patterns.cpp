@@ -50,7 +50,7 @@ public:
               {"comparepatterns", tr("Compare two patterns"), Group::Maps,
                tr("Maps cases over controls or population, or one survey over another, and where they surely differ."),
                tr("relative risk,ratio,case-control,population,disease,incidence,change,trend,difference,decline"),
-               makeComparePatterns})
+               makeComparePatterns, "comparing"})
     {
     }
 
@@ -64,19 +64,23 @@ private:
                 "1 is no change. Against a population, the map is then in cases per person.")},
             true);
         form.real(
-            {"THRESHOLD", tr("Threshold"), tr("The value of the map that the probability and the areas refer to.")}, 1);
+                {"THRESHOLD", tr("Threshold"), tr("The value of the map that the probability and the areas refer to.")},
+                1)
+            .advanced();
         declareConfidence(form, tr("How often the limits should hold the true ratio. It is for each place, not for a "
-                                   "whole polygon at once."));
+                                   "whole polygon at once."))
+            .advanced();
         declareFinestScale(form, tr("Differences finer than this are left out, for a smoother map. Leave it empty for "
                                     "all the detail that the data show."));
-        declareCellSize(form, tr("Leave it empty for a size that resolves the ratio."));
+        declareCellSize(form, tr("Leave it empty for a size that resolves the ratio.")).advanced();
         declareCreationOptions(form);
         form.rasterOutput(
             {"OUTPUT", tr("Ratio"), tr("The intensity of the first pattern over that of the second, in each cell.")});
-        form.rasterOutput(
-                {"OUTPUT_LOWER", tr("Lower limit"), tr("The least that each cell's true ratio is likely to be.")})
+        form.rasterOutput({"OUTPUT_LOWER", tr("Lower limit of one cell"),
+                           tr("The least that each cell's true ratio is likely to be.")})
             .optional();
-        form.rasterOutput({"OUTPUT_UPPER", tr("Upper limit"), tr("The most that it is likely to be.")}).optional();
+        form.rasterOutput({"OUTPUT_UPPER", tr("Upper limit of one cell"), tr("The most that it is likely to be.")})
+            .optional();
         form.rasterOutput({"OUTPUT_PROBABILITY", tr("Probability of exceeding the threshold"),
                            tr("For each cell's true ratio. One half means that the data do not tell either way.")})
             .optional();
@@ -85,7 +89,7 @@ private:
                                "(higher or lower), area (m²), ratio (the map's geometric mean), cases and controls.")},
                            Form::Shapes::Polygons)
             .offered();
-        form.report().offered();
+        form.report();
         form.numberResult("RATIO", tr("Overall ratio"));
         form.numberResult("LOWER", tr("Lower limit of the overall ratio"));
         form.numberResult("UPPER", tr("Upper limit of the overall ratio"));
@@ -137,7 +141,7 @@ private:
                                           model,     m_options,    map,          areas};
 
         writeRasters(run, findings);
-        run.writeReport([&] { return comparisonReport(run.reportContext({}, {}), findings); });
+        run.writeReport([&] { return comparisonReport(run.reportContext(QString(), {}), findings); });
         const auto feature = [&](Index k) {
             const auto &[ground, higher, contrast] = areas[k];
             return featureOf(home.polygons(ground), {ground.area(), contrast.ratio, contrast.cases, contrast.controls},

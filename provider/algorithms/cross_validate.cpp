@@ -43,7 +43,7 @@ public:
     CrossValidate()
         : Algorithm({"crossvalidate", tr("Cross-validate"), Group::Diagnostics,
                      tr("Tests how well kriging predicts ground that it has not seen."),
-                     tr("validation,accuracy,compare,kernel,residuals"), makeCrossValidate})
+                     tr("validation,accuracy,compare,kernel,residuals"), makeCrossValidate, "checking"})
     {
     }
 
@@ -55,9 +55,9 @@ private:
                    tr("The side of the squares that are hidden. Leave it empty to follow the gaps in the surveyed "
                       "area.")})
             .optional();
-        form.whole({"FOLDS", tr("Folds"), tr("The blocks are hidden in this many turns.")}, 5, 2, 1000);
-        declareConfidence(form);
-        declareAreaUnit(form);
+        form.whole({"FOLDS", tr("Folds"), tr("The blocks are hidden in this many turns.")}, 5, 2, 1000).advanced();
+        declareConfidence(form).advanced();
+        declareAreaUnit(form).advanced();
         declarePredictor(form);
         declareModel(form);
         declareSeed(form).advanced();
@@ -70,7 +70,7 @@ private:
                                "predictor, the linear one's too.")},
                            Form::Shapes::Polygons)
             .offered();
-        form.report().offered();
+        form.report();
         const QStringList names{tr("Kriging"), tr("Kernel"), tr("Flat map")};
         for (int k = 0; k < names.size(); ++k)
             declareScores(form, prefixes.at(k), names[k]);
@@ -107,8 +107,7 @@ private:
         const Validation validation =
             crossValidate(squares ? *squares : data.survey, m_options, run.progress(0.1, 0.97));
         run.writeReport([&] {
-            return validationReport(run.reportContext(subjectOf(m_inputs), {}), data.survey, validation,
-                                    m_options.confidence);
+            return validationReport(run.reportContext(m_inputs, {}), data.survey, validation, m_options.confidence);
         });
 
         const auto feature = [&](Index k) {

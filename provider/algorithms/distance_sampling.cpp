@@ -16,7 +16,7 @@ public:
                      tr("Maps density and estimates totals from line or point transects, where what is far away is "
                         "missed."),
                      tr("transect,detection,abundance,population,point count,dsm,density surface,gpx"),
-                     makeDistanceSampling})
+                     makeDistanceSampling, "transects"})
     {
     }
 
@@ -56,7 +56,8 @@ private:
         form.choice({"DETECTION", tr("Detection function"),
                      tr("How the chance of seeing a group falls with distance. The hazard rate can stay level for "
                         "longer, and then fall faster.")},
-                    {tr("The better by AIC"), tr("Half-normal"), tr("Hazard rate")});
+                    {tr("The better by AIC"), tr("Half-normal"), tr("Hazard rate")})
+            .advanced();
         form.field({"TRANSECT_FIELD", tr("Transect label field"),
                     tr("For transects that come in pieces. Features with the same label are one sample for the "
                        "conventional error; otherwise each feature is.")},
@@ -74,8 +75,8 @@ private:
                 {"ZONES", tr("Zones"), tr("Polygons to give further totals for, as far as they lie in the region.")},
                 Form::Shapes::Polygons)
             .optional();
-        declareConfidence(form);
-        declareCellSize(form, tr("Leave it empty for a size that resolves the pattern."));
+        declareConfidence(form).advanced();
+        declareCellSize(form, tr("Leave it empty for a size that resolves the pattern.")).advanced();
         declareAreaUnit(form);
         declareCovariates(form);
         declareFinestScale(form).advanced();
@@ -92,7 +93,6 @@ private:
                     "total, std_error, lower, upper and density.")},
                 Form::Shapes::Polygons)
             .optional();
-        form.report().offered();
         form.numberResult("GROUPS", tr("Groups in the region"));
         form.numberResult("TOTAL", tr("Individuals in the region"));
         form.numberResult("STD_ERROR", tr("Standard error of the total"));
@@ -194,7 +194,7 @@ private:
         std::transform(abundances.begin(), abundances.end() - 1, totals.begin(),
                        [](const Abundance &zone) { return zone.individuals; });
         const ZoneTable table{m_zones && layer ? layer->names() : QStringList(), named, totals, m_confidence};
-        run.writeReport([&] { return distanceReport(run.reportContext(subjectOf(m_inputs), unit), findings, table); });
+        run.writeReport([&] { return distanceReport(run.reportContext(m_inputs, unit), findings, table); });
         if (layer)
             layer->write(run, "OUTPUT_TOTALS", table, unit, run.progress(0.98, 1));
         giveResults(run, survey, abundances.back(), unit);

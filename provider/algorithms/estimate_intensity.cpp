@@ -8,7 +8,7 @@ public:
     EstimateIntensity()
         : MapAlgorithm({"estimateintensity", tr("Estimate intensity (density map)"), Group::Maps,
                         tr("Maps the density of points on the ground that was surveyed."),
-                        tr("hotspot,kernel,kde,smooth,map"), makeEstimateIntensity},
+                        tr("hotspot,kernel,kde,smooth,map"), makeEstimateIntensity, "tutorial"},
                        Findings::Points)
     {
     }
@@ -17,9 +17,9 @@ private:
     void declareOwn(Form &form) const override
     {
         form.choice({"METHOD", tr("Method"),
-                     tr("Filtered kriging is smooth, and more accurate. The paper's interpolator is each cell's count "
-                        "over its area, on the optimal mesh unless a cell size is given.")},
-                    {tr("Filtered kriging"), tr("The paper's interpolator")})
+                     tr("Filtered kriging is smooth, and more accurate. Count over area does no smoothing, and takes "
+                        "the cells of \"Optimal mesh\" unless a size is given.")},
+                    {tr("Filtered kriging"), tr("Count over area")})
             .advanced();
     }
 

@@ -98,8 +98,8 @@ public:
     HotspotsAlgorithm()
         : Algorithm({"hotspots", tr("Hotspots and core areas"), Group::Maps,
                      tr("Outlines where the density is surely high, and the areas that hold most of the points."),
-                     tr("cluster,exceedance,probability,threshold,core area,home range,isopleth,contour"),
-                     makeHotspots})
+                     tr("cluster,exceedance,probability,threshold,core area,home range,isopleth,contour"), makeHotspots,
+                     "hotspots"})
     {
     }
 
@@ -120,7 +120,7 @@ private:
         declareConfidence(form, tr("How likely a place must be to exceed the threshold. It holds for each place, not "
                                    "for a whole polygon at once. The totals' intervals take it too."));
         declareFinestScale(form);
-        declareCellSize(form, tr("Leave it empty for a size that resolves the pattern."));
+        declareCellSize(form, tr("Leave it empty for a size that resolves the pattern.")).advanced();
         declarePredictor(form, PredictorKind::LogGaussian);
         declareModel(form);
         declareExclude(form).advanced();
@@ -137,7 +137,7 @@ private:
                            tr("For each cell's true density, from 0 to 1.")})
             .offered();
         form.rasterOutput({"OUTPUT_INTENSITY", tr("Intensity"), tr("The density of points in each cell.")}).optional();
-        form.report().offered();
+        form.report();
         form.numberResult("THRESHOLD", tr("Threshold (per unit of area)"));
         form.numberResult("COUNT", tr("Number of hotspots"));
         form.numberResult("AREA", tr("Area of all hotspots (m²)"));
@@ -215,7 +215,7 @@ private:
             unit.label = tr("{} and unit of effort", unit.label);
         const HotspotShapes drawn{
             {hotspots.ranks(), hotspots.zones, hotspots.totals, m_confidence}, cores, region.area()};
-        const QString verdict = verdictOn(run.reportContext({}, unit), found, drawn);
+        const QString verdict = verdictOn(run.reportContext(m_inputs, unit), found, drawn);
         QMap<QString, QString> metadata =
             metadataOf(fitted, modelFileText(fitted, data.rounding), m_options, found.map, unit);
         run.write({"OUTPUT_INTENSITY", found.map.intensity, unit, Palette::Intensity, metadata},
@@ -224,8 +224,7 @@ private:
         run.write({"OUTPUT_PROBABILITY", found.map.exceedance, {tr("0 to 1"), 1}, Palette::Probability, metadata},
                   run.progress(0.93, 0.96));
         run.writeReport([&] {
-            return hotspotReport(run.reportContext(subjectOf(m_inputs), unit), data.survey, fitted, m_options, found,
-                                 drawn);
+            return hotspotReport(run.reportContext(m_inputs, unit), data.survey, fitted, m_options, found, drawn);
         });
         writeCores(run, found, cores, data, home, unit);
         writeHotspots(run, hotspots, found.map.intensity, home, unit);

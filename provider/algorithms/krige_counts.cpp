@@ -8,7 +8,7 @@ public:
     KrigeCounts()
         : MapAlgorithm({"krigecounts", tr("Krige counts"), Group::Maps,
                         tr("Maps density from counts in plots or in a raster."),
-                        tr("plots,quadrats,abundance,areal,downscale,map"), makeKrigeCounts},
+                        tr("plots,quadrats,abundance,areal,downscale,map"), makeKrigeCounts, "counts"},
                        Findings::Counts)
     {
     }

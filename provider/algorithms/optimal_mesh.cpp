@@ -22,8 +22,8 @@ class OptimalMesh : public Algorithm {
 public:
     OptimalMesh()
         : Algorithm({"optimalmesh", tr("Optimal mesh (cell size)"), Group::Diagnostics,
-                     tr("Finds the cell size at which counts per cell best show the density."),
-                     tr("grid,resolution,pixel size,bandwidth,diggle,kernel"), makeOptimalMesh})
+                     tr("Finds the cell size at which plain counts per cell best show the density."),
+                     tr("grid,resolution,pixel size,bandwidth,diggle,kernel"), makeOptimalMesh, "checking"})
     {
     }
 
@@ -32,9 +32,10 @@ private:
     {
         declareFindings(form, Findings::Points);
         form.choice({"METHOD", tr("Method"),
-                     tr("Where the intensity's slopes come from. The paper recommends the kernel. The model needs no "
-                        "pilot estimate.")},
-                    {tr("Gaussian kernel"), tr("Nearest neighbours"), tr("Counts"), tr("Model")});
+                     tr("The best size depends on how steeply the density changes, which is read from a rough first "
+                        "map (the pilot) or from the fitted model. The kernel suits most surveys.")},
+                    {tr("Gaussian kernel"), tr("Nearest neighbours"), tr("Counts"), tr("Model")})
+            .advanced();
         declareAreaUnit(form);
         declareSavedModel(form);
         form.whole({"GRID_SIZE", tr("Pilot's grid size"), tr("The pilot estimate's cells along the longer side.")}, 200,
@@ -58,7 +59,7 @@ private:
                 {"OUTPUT_PILOT", tr("Pilot intensity"),
                  tr("The pilot estimate, without edge correction. With the model method, that of the kernel.")})
             .optional();
-        form.report().offered();
+        form.report();
         form.numberResult("CELL_SIZE", tr("Cell size (metres)"));
         form.numberResult("CELL_AREA", tr("Cell area (square metres)"));
         form.numberResult("COLUMNS", tr("Columns"));
@@ -97,7 +98,7 @@ private:
             run.progress().inform(say("The mesh and its intensities are of the points as found, whatever the effort."));
         Mesh mesh = optimalMesh(data.survey, m_options, run.progress(0.5, 0.8));
         const AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), mesh.cellSize);
-        run.writeReport([&] { return meshReport(run.reportContext(subjectOf(m_inputs), unit), data.survey, mesh); });
+        run.writeReport([&] { return meshReport(run.reportContext(m_inputs, unit), data.survey, mesh); });
         if (mesh.pilot.empty() && run.wants("OUTPUT_PILOT")) {
             m_options.method = MeshMethod::Kernel;
             mesh.pilot = optimalMesh(data.survey, m_options, run.progress().silent()).pilot;
@@ -119,16 +120,18 @@ private:
         const Observations binned = bin(survey, grid, {}, run.progress());
         const Raster &area = binned.exposure.cells;
         std::vector<Index> cells;
+        FeatureStyle style{FeatureStyle::Kind::Graduated, "intensity", unit.label};
         for (Index cell = 0; cell < area.size(); ++cell)
-            if (area[cell] > 0)
+            if (area[cell] > 0) {
                 cells.push_back(cell);
+                style.values.push_back(binned.counts[cell] / area[cell] * unit.squareMetres);
+            }
         const auto feature = [&](Index k) {
             const Index cell = cells[k];
             const Box square = grid.part({cell / grid.cols, cell % grid.cols, 1, 1}).bounds();
-            return featureOf(home.square(square),
-                             {binned.counts[cell], area[cell], binned.counts[cell] / area[cell] * unit.squareMetres});
+            return featureOf(home.square(square), {binned.counts[cell], area[cell], style.values[k]});
         };
-        run.write("OUTPUT", {length(cells), feature}, run.progress(0.85, 1));
+        run.write("OUTPUT", {length(cells), feature}, run.progress(0.85, 1), style);
     }
 
     SurveyInputs m_inputs;

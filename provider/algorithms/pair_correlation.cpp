@@ -11,7 +11,7 @@ public:
     PairCorrelationAlgorithm()
         : Algorithm({"paircorrelation", tr("Pair correlation"), Group::Diagnostics,
                      tr("Tells whether points cluster or repel, and fits a model of that."),
-                     tr("cluster,ripley,pcf,randomness,envelope,variogram,model"), makePairCorrelation})
+                     tr("cluster,ripley,pcf,randomness,envelope,variogram,model"), makePairCorrelation, "checking"})
     {
     }
 
@@ -24,7 +24,7 @@ private:
                    tr("The longest distance in the table and in the fit, which also bounds the model's range. Leave it "
                       "empty to follow the pattern.")})
             .optional();
-        declareAreaUnit(form);
+        declareAreaUnit(form).advanced();
         form.whole({"STEPS", tr("Steps"), tr("The rows of the table, at even steps up to the maximum distance.")}, 100,
                    1, 100000)
             .advanced();
@@ -46,9 +46,11 @@ private:
         form.modelOutput(
                 {"OUTPUT_MODEL", tr("Model"), tr("The fitted model, as a file that the other algorithms take.")})
             .optional();
-        form.report().offered();
+        form.report();
         form.numberResult("INTENSITY", tr("Mean intensity"));
-        form.numberResult("RANGE", tr("Range of the model (metres)"));
+        form.numberResult(
+            "RANGE",
+            tr("Distance at which the fitted curve is level with 1, far beyond any clustering that shows (metres)"));
     }
 
     void read(const Arguments &arguments) override
@@ -83,10 +85,8 @@ private:
                                   fitted.intensity * unit.squareMetres, unit.label, table.r.back(), table.halfWidth));
 
         run.write("OUTPUT_MODEL", [&] { return modelFileText(fitted, data.rounding); });
-        run.writeReport([&] {
-            return correlationReport(run.reportContext(subjectOf(m_inputs), unit), fitted, table,
-                                     m_options.simulations);
-        });
+        run.writeReport(
+            [&] { return correlationReport(run.reportContext(m_inputs, unit), fitted, table, m_options.simulations); });
         if (table.tendency != Tendency::Untested)
             run.progress().inform(describeTendency(table).toStdString());
         const auto row = [&](Index k) { return featureOf({}, {table.r[k], table.g[k], table.model[k]}); };

@@ -8,7 +8,7 @@ public:
     PredictIntensity()
         : MapAlgorithm({"predictintensity", tr("Predict intensity (fill gaps)"), Group::Maps,
                         tr("Maps the density of points on surveyed ground and in its gaps."),
-                        tr("hotspot,interpolate,unsurveyed,gap,map"), makePredictIntensity},
+                        tr("hotspot,interpolate,unsurveyed,gap,map"), makePredictIntensity, "tutorial"},
                        Findings::Points)
     {
     }

@@ -25,14 +25,14 @@ public:
     Simulate()
         : Algorithm({"simulate", tr("Simulate a point pattern"), Group::Simulation,
                      tr("Draws random, clustered or regular points in any polygons."),
-                     tr("random points,poisson,thomas,matern,cox,hard core"), makeSimulate})
+                     tr("random points,poisson,thomas,matern,cox,hard core"), makeSimulate, "checking"})
     {
     }
 
 private:
     void declare(Form &form) const override
     {
-        form.features({"WINDOW", tr("Window"), tr("The polygons to draw points in.")}, Form::Shapes::Polygons);
+        form.features({"WINDOW", tr("Area to fill"), tr("The polygons to draw points in.")}, Form::Shapes::Polygons);
         form.choice(
             {"PROCESS", tr("Process"),
              tr("Poisson is complete randomness, the next three cluster, and the hard core keeps points apart.")},
@@ -43,12 +43,14 @@ private:
                   500);
         declareAreaUnit(form);
         form.real({"SCALE", tr("Scale (metres)"),
-                   tr("Thomas: sigma. Matérn cluster: the radius. Log-Gaussian: the scale of the covariance. Hard "
+                   tr("Thomas: the standard deviation of a point about its cluster's centre. Matérn cluster: the "
+                      "radius. Log-Gaussian: the scale of the covariance. Hard "
                       "core: the least distance.")},
                   50);
-        form.real({"CLUSTER_SIZE", tr("Points per cluster"),
-                   tr("The mean, for Thomas and Matérn clusters. Kappa is the intensity over this.")},
-                  50);
+        form.real(
+            {"CLUSTER_SIZE", tr("Points per cluster"),
+             tr("The mean, for Thomas and Matérn clusters. The clusters' own density is the intensity over this.")},
+            50);
         form.real({"VARIANCE", tr("Variance of log intensity"), tr("For the log-Gaussian process.")}, 1, 30);
         declareSeed(form);
         declareCellSize(form, tr("Of the true intensity. Leave it empty for about 500 cells across.")).advanced();

@@ -13,7 +13,7 @@ public:
     ZoneTotals()
         : Algorithm({"zonetotals", tr("Totals by zone"), Group::Maps,
                      tr("Estimates how many points each zone holds in all, with an interval."),
-                     tr("abundance,population,count,confidence,zonal,census"), makeZoneTotals})
+                     tr("abundance,population,count,confidence,zonal,census"), makeZoneTotals, "uncertainty"})
     {
     }
 
@@ -24,11 +24,11 @@ private:
         form.features({"ZONES", tr("Zones"),
                        tr("Polygons to give totals for. They may overlap, and need not have been surveyed.")},
                       Form::Shapes::Polygons);
+        declareExclude(form);
         declareConfidence(form);
         declareAreaUnit(form);
         declarePredictor(form);
         declareModel(form);
-        declareExclude(form).advanced();
         declareCellSize(
             form, tr("Of the grid that the sums are taken on. Leave it empty for a size that resolves the pattern."))
             .advanced();
@@ -36,7 +36,7 @@ private:
                             tr("The zones, with the fields observed, surveyed (a share), total, std_error, lower, "
                                "upper and density.")},
                            Form::Shapes::Polygons);
-        form.report().offered();
+        form.report();
         form.numberResult("OBSERVED", tr("Points seen in all zones"));
         form.numberResult("SURVEYED", tr("Share of all zones surveyed"));
         form.numberResult("TOTAL", tr("Total in all zones"));
@@ -64,7 +64,7 @@ private:
 
     /// `zones` are those of the shapes, for the survey as it was recorded.
     std::vector<ZoneTotal> totalsOf(SurveyData &data, const std::vector<QgsGeometry> &shapes,
-                                    const std::vector<Zone> &zones, const Progress &progress) const
+                                    const std::vector<Zone> &zones, const Progress &progress)
     {
         const ModelOptions model = m_model.optionsFor(data.survey, data.plane, progress);
         // With all of every zone searched there is nothing to forecast.
@@ -76,7 +76,8 @@ private:
             return countsInZones(data.survey, zones, progress);
         }
         std::optional<Survey> squares = m_model.squaresFor(data, progress);
-        const SurveyModel fitted = fitSurvey(squares ? *squares : data.survey, model, progress.part(0, 0.2));
+        const SurveyModel &fitted =
+            m_fitted.emplace(fitSurvey(squares ? *squares : data.survey, model, progress.part(0, 0.2)));
         return totalsIn(shapes, zones, {data.survey, std::move(squares), fitted}, m_options, progress.part(0.2, 1));
     }
 
@@ -105,7 +106,7 @@ private:
         const ZoneTotal &all = totals.back();
         const ZoneTable table{run.wants("OUTPUT_HTML") ? layer.names() : QStringList(), zones, totals,
                               m_options.confidence};
-        run.writeReport([&] { return totalsReport(run.reportContext(subjectOf(m_inputs), unit), data.survey, table); });
+        run.writeReport([&] { return totalsReport(run.reportContext(m_inputs, unit), data.survey, m_fitted, table); });
         layer.write(run, "OUTPUT", table, unit, run.progress(0.97, 1));
 
         run.progress().inform(describeTotal(all, m_options.confidence).toStdString());
@@ -122,6 +123,7 @@ private:
     ModelChoice m_model;
     UnitChoice m_unit;
     TotalsOptions m_options;
+    std::optional<SurveyModel> m_fitted;
 };
 
 } // namespace

@@ -2,8 +2,10 @@
 
 #include "../provider.h"
 #include "layer_lookup.h"
+#include "parameter_key.h"
 
 #include <QFile>
+#include <QUrl>
 #include <qgsapplication.h>
 #include <qgsexception.h>
 
@@ -11,14 +13,16 @@ namespace ppkrige {
 namespace {
 
 /// Processing catches its own exceptions only; any other would take QGIS down.
-template <class Action> void translatingExceptions(Action action)
+template <class Action> void translatingExceptions(const QgsProcessingAlgorithm &algorithm, Action action)
 {
+    const Translation::Translator translator = [](const std::string &pattern) { return say(pattern.c_str()); };
+    const Translation ofTheCore(&translator);
     try {
         action();
     } catch (const Cancelled &) {
         return;
     } catch (const InputError &error) {
-        throw QgsProcessingException(QString::fromUtf8(error.what()));
+        throw QgsProcessingException(withParameterKey(QString::fromUtf8(error.what()), algorithm));
     } catch (const QgsException &error) {
         throw QgsProcessingException(error.what());
     } catch (const std::bad_alloc &) {
@@ -59,7 +63,16 @@ QString Algorithm::shortHelpString() const
     QStringList paragraphs;
     for (const QString &paragraph : QString::fromUtf8(file.readAll()).split("\n\n"))
         paragraphs << tr(paragraph.simplified().toUtf8().constData());
+    if (const QString examples = Provider::folder() + "/examples"; QFile::exists(examples))
+        paragraphs << tr(R"(Help opens the manual. Here are its <a href="{}">example data</a>.)",
+                         QUrl::fromLocalFile(examples).toString(QUrl::FullyEncoded));
     return paragraphs.join('\n');
+}
+
+QString Algorithm::helpUrl() const
+{
+    const QString page = Provider::folder() + "/manual/" + m_about.page + ".html";
+    return QFile::exists(page) ? QUrl::fromLocalFile(page).toString(QUrl::FullyEncoded) : QString();
 }
 
 QIcon Algorithm::icon() const { return QIcon(svgIconPath()); }
@@ -99,14 +112,14 @@ bool Algorithm::prepareAlgorithm(const QVariantMap &parameters, QgsProcessingCon
                                  QgsProcessingFeedback * /*feedback*/)
 {
     m_threads = QgsApplication::maxThreads();
-    translatingExceptions([&] { read(Arguments(*this, parameters, context, m_inputs)); });
+    translatingExceptions(*this, [&] { read(Arguments(*this, parameters, context, m_inputs)); });
     return true;
 }
 
 QVariantMap Algorithm::processAlgorithm(const QVariantMap &parameters, QgsProcessingContext &context,
                                         QgsProcessingFeedback *feedback)
 {
-    translatingExceptions([&] {
+    translatingExceptions(*this, [&] {
         const ThreadLimit limit(m_threads);
         Run run(*this, parameters, context, m_inputs, creationOptions(), feedback);
         try {
@@ -115,7 +128,9 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap &parameters, QgsProces
             // A warning often names the cause, and qgis_process --json drops those of a run that fails.
             if (run.warnings().isEmpty())
                 throw;
-            refuse("{}\nWarnings before that: {}", error.what(), run.warnings().join(' '));
+            throw QgsProcessingException(tr("{}\nWarnings before that: {}",
+                                            withParameterKey(QString::fromUtf8(error.what()), *this),
+                                            run.warnings().join(' ')));
         }
         m_results = run.finish();
     });

@@ -20,6 +20,8 @@ struct About {
     /// Separated by commas.
     QString tags;
     QgsProcessingAlgorithm *(*make)();
+    /// The page of the manual that shows how to use it.
+    QString page;
 };
 
 /// What all our algorithms share. No exception of ours gets past it, and outputs appear only if all went well.
@@ -34,6 +36,7 @@ public:
     QString groupId() const override;
     QStringList tags() const override;
     QString shortHelpString() const override;
+    QString helpUrl() const override;
     QIcon icon() const override;
     QString svgIconPath() const override;
     /// Leaves it to the run to load the layers. That takes tables which QGIS cannot open, and says why others fail.

@@ -16,9 +16,9 @@ std::string perCentIsMeant(double confidence)
 
 } // namespace
 
-void declareAreaUnit(Form &form)
+Form::Entry declareAreaUnit(Form &form)
 {
-    form.choice(
+    return form.choice(
         {"AREA_UNIT", tr("Unit of area"), tr("Every intensity, in or out, is a number of points per this area.")},
         {tr("Square kilometre"), tr("Hectare"), tr("Square metre"), tr("Square map unit"), tr("Cell")});
 }
@@ -63,8 +63,7 @@ Form::Entry declareFinestScale(Form &form, const QString &help)
                !help.isEmpty()
                    ? help
                    : tr("Clustering finer than this is taken as noise, for a smoother map: a population's core areas, "
-                        "say, "
-                        "instead of each group of nests. Leave it empty for all the detail that the data show.")})
+                        "say, instead of each group of nests. Leave it empty for all the detail that the data show.")})
         .optional();
 }
 

@@ -8,7 +8,7 @@
 
 namespace ppkrige {
 
-void declareAreaUnit(Form &form);
+Form::Entry declareAreaUnit(Form &form);
 Form::Entry declareCellSize(Form &form, const QString &help);
 Form::Entry declareSeed(Form &form);
 Form::Entry declareConfidence(Form &form, const QString &help = {});

@@ -20,7 +20,8 @@ void declarePatterns(Form &form)
             Form::Shapes::Any)
         .optional();
     form.field({"COUNT_FIELD", tr("Count field"), tr("The number of individuals that each feature stands for.")})
-        .optional();
+        .optional()
+        .advanced();
     form.features({"CONTROLS", tr("Controls, or the earlier survey"),
                    tr("Points, or plots with a count field. Leave it out to compare with a population.")},
                   Form::Shapes::Any)
@@ -32,7 +33,8 @@ void declarePatterns(Form &form)
     form.field({"CONTROL_COUNT_FIELD", tr("Count field of the controls or the earlier survey"),
                 tr("The number of individuals that each of their features stands for.")},
                "CONTROLS")
-        .optional();
+        .optional()
+        .advanced();
     form.features({"POPULATION", tr("Population, as polygons"),
                    tr("Districts, instead of controls. The cases are counted in each.")},
                   Form::Shapes::Polygons)
@@ -43,7 +45,8 @@ void declarePatterns(Form &form)
         .optional();
     form.raster({"POPULATION_RASTER", tr("Population, as a raster"),
                  tr("The number of people in each pixel, not their density. No data is nobody.")})
-        .optional();
+        .optional()
+        .advanced();
 }
 
 void declareSearches(Form &form)

@@ -124,11 +124,11 @@ Form::Entry Form::modelOutput(const Words &words)
     return add(new QgsProcessingParameterFileDestination(words.name, words.label, tr("Model files (*.json)")), words);
 }
 
-Form::Entry Form::report()
+void Form::report()
 {
     const Words words{"OUTPUT_HTML", tr("Report"),
                       tr("A self-contained web page with figures, the values chosen and any warnings.")};
-    return add(new QgsProcessingParameterFileDestination(words.name, words.label, tr("HTML files (*.html)")), words);
+    add(new QgsProcessingParameterFileDestination(words.name, words.label, tr("HTML files (*.html)")), words).offered();
 }
 
 void Form::numberResult(const QString &name, const QString &label)

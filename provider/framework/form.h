@@ -59,7 +59,8 @@ public:
     Entry rasterOutput(const Words &words);
     Entry featureOutput(const Words &words, Shapes shapes);
     Entry modelOutput(const Words &words);
-    Entry report();
+    /// Optional for a script, and made by a dialog unless it is told not to.
+    void report();
     void numberResult(const QString &name, const QString &label);
     void textResult(const QString &name, const QString &label);
 

@@ -15,7 +15,7 @@ void MapAlgorithm::declare(Form &form) const
 {
     declareFindings(form, m_findings);
     declareOwn(form);
-    declareCellSize(form, tr("Leave it empty for a size that resolves the pattern."));
+    declareCellSize(form, tr("Leave it empty for a size that resolves the pattern.")).advanced();
     declareFinestScale(form);
     declareAreaUnit(form);
     declarePredictor(form);
@@ -42,7 +42,6 @@ void MapAlgorithm::declare(Form &form) const
     declareCreationOptions(form);
 
     declareMapOutputs(form);
-    form.report().optional();
 }
 
 void MapAlgorithm::read(const Arguments &arguments)
@@ -72,8 +71,8 @@ ModelOptions MapAlgorithm::modelOptions(SurveyData &data, const Progress &progre
     options.maxDistance = m_maxDistance;
     options.partial = m_tile && std::isfinite(m_tile->margin);
     if (m_options.method == Method::Interpolator && options.predictor == PredictorKind::LogGaussian) {
-        progress.inform(say("The linear predictor is used, since the paper's interpolator belongs to it. Choose "
-                            "filtered kriging (METHOD=0) for the log-Gaussian one."));
+        progress.inform(say("The linear predictor is used, since count over area belongs to it. Choose filtered "
+                            "kriging (METHOD=0) for the log-Gaussian one."));
         options.predictor = PredictorKind::Linear;
     }
     if (m_level)
@@ -135,7 +134,7 @@ void MapAlgorithm::compute(Run &run)
         std::optional<CorrelationTable> correlation;
         if (data.survey.countToFit() >= fewestPointsToFit)
             correlation = tabulateCorrelation(data.survey, fitted, {}, run.progress(0.98, 1));
-        return mapReport(run.reportContext(subjectOf(m_inputs), unit), data.survey, fitted, options, map, correlation);
+        return mapReport(run.reportContext(m_inputs, unit), data.survey, fitted, options, map, correlation);
     });
 }
 

@@ -33,25 +33,27 @@ QStringList readCreationOptions(const Arguments &arguments)
 void declareMapOutputs(Form &form)
 {
     form.rasterOutput({"OUTPUT", tr("Intensity"), tr("The density of points in each cell.")});
-    form.rasterOutput({"OUTPUT_ERROR", tr("Standard error"),
-                       tr("How far the map is likely to be from the true intensity. This is the error to report. It "
-                          "takes the model as known.")})
+    form.rasterOutput({"OUTPUT_ERROR", tr("Standard error of one cell"),
+                       tr("How far each cell's value is likely to be from its true intensity. Cells' errors do not add "
+                          "up, so for an area take the interval of its total, as from \"Totals by zone\". It leaves "
+                          "out the doubt about how the points cluster, which matters with few points.")})
         .optional();
-    form.rasterOutput({"OUTPUT_LOWER", tr("Lower limit"),
+    form.report();
+    form.rasterOutput({"OUTPUT_LOWER", tr("Lower limit of one cell"),
                        tr("The least that each cell's true intensity is likely to be, at the confidence given.")})
         .optional();
-    form.rasterOutput({"OUTPUT_UPPER", tr("Upper limit"),
+    form.rasterOutput({"OUTPUT_UPPER", tr("Upper limit of one cell"),
                        tr("The most that it is likely to be. Where rare clusters make the map's mean, that can be less "
                           "than the map. Both limits load on the map's colour scale.")})
-        .optional();
-    form.rasterOutput({"OUTPUT_VARIANCE", tr("Variance of the predictor"),
-                       tr("The paper's variance: how much the map itself would vary between patterns. It is low far "
-                          "from data, so it is no measure of error. It takes the model and any trend as known. For the "
-                          "linear predictor only.")})
         .optional();
     form.rasterOutput({"OUTPUT_TREND", tr("Trend"), tr("The intensity that the covariates alone would give.")})
         .optional();
     form.modelOutput({"OUTPUT_MODEL", tr("Model"), tr("The fitted clustering and trend, as a file to use again.")})
+        .optional();
+    form.rasterOutput({"OUTPUT_VARIANCE", tr("Variance of the linear predictor (not an error)"),
+                       tr("For studies of the method: how much the linear map itself would vary between patterns of "
+                          "the fitted clustering and trend (Gabriel et al. 2016, Proposition 3.2). It is low far from "
+                          "data, so it is no measure of error.")})
         .optional();
 }
 

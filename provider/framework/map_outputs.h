@@ -9,6 +9,7 @@ namespace ppkrige {
 void declareClamp(Form &form);
 void declareCreationOptions(Form &form);
 QStringList readCreationOptions(const Arguments &arguments);
+/// With the report.
 void declareMapOutputs(Form &form);
 
 void askForWantedRasters(const Run &run, double confidence, MapOptions &options);

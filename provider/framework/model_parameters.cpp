@@ -9,11 +9,13 @@ namespace ppkrige {
 
 Form::Entry declareFamily(Form &form)
 {
+    QStringList labels;
+    for (int family = 0; family <= static_cast<int>(Family::Empirical); ++family)
+        labels << tr(labelOf(static_cast<Family>(family)).c_str());
     return form.choice(
         {"PCF_MODEL", tr("Model to fit"),
-         tr("The form of the pair correlation. Flexible suits any clustering; Inhibition is for points that keep "
-            "apart.")},
-        {tr("Flexible"), tr("Thomas"), tr("Matérn cluster"), tr("Log-Gaussian"), tr("Inhibition"), tr("Empirical")});
+         tr("The form of the clustering. Flexible suits any; Inhibition is for points that keep apart.")},
+        labels);
 }
 
 void declareSavedModel(Form &form)
@@ -25,11 +27,11 @@ void declareSavedModel(Form &form)
 
 void declareModel(Form &form)
 {
-    declareFamily(form);
+    declareFamily(form).advanced();
     declareSavedModel(form);
     declareRasters(form);
     form.choice({"COVARIANCE", tr("Covariance of cells"),
-                 tr("The cell average is exact. The others are the paper's approximations, and are refused where they "
+                 tr("The cell average is exact. The others are approximations, and are refused where they "
                     "fail.")},
                 {tr("Cell average"), tr("Cell centre"), tr("Diagonal")})
         .advanced();
@@ -41,12 +43,12 @@ void declareModel(Form &form)
 
 Form::Entry declarePredictor(Form &form, PredictorKind preset)
 {
-    const QString help = tr("The log-Gaussian one is positive and usually the more accurate, and its errors grow with "
-                            "the density. The linear one is the paper's, and is quicker.");
+    const QString help = tr("How the map is worked out. Log-Gaussian suits most surveys: it is usually the more "
+                            "accurate, and its errors grow with the density. Linear is quicker.");
     return form
         .choice({"PREDICTOR", tr("Predictor"),
-                 preset == PredictorKind::Linear ? tr("{} Scripts get the linear one by default.", help) : help},
-                {tr("Linear (the paper's)"), tr("Log-Gaussian")}, static_cast<int>(preset))
+                 preset == PredictorKind::Linear ? tr("{} Scripts get Linear by default.", help) : help},
+                {tr("Linear"), tr("Log-Gaussian")}, static_cast<int>(preset))
         .optional()
         .startingAt(static_cast<int>(PredictorKind::LogGaussian));
 }

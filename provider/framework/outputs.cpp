@@ -1,7 +1,8 @@
 #include "outputs.h"
 
 #include "../messages.h"
-#include "../output/layer_style.h"
+#include "../output/raster_style.h"
+#include "../output/style_file.h"
 #include "arguments.h"
 #include "layer_lookup.h"
 
@@ -12,11 +13,14 @@ namespace {
 
 using Parameters = QgsProcessingParameters;
 
+bool isTemporary(const Target &target) { return target.path.startsWith(QgsProcessingUtils::tempFolder() + '/'); }
+
 } // namespace
 
 Outputs::Outputs(const QgsProcessingAlgorithm &algorithm, const QVariantMap &parameters, QgsProcessingContext &context,
                  const ProtectedInputs &inputs, const QStringList &creationOptions)
-    : m_algorithm(algorithm), m_parameters(parameters), m_context(context), m_staging(inputs)
+    : m_algorithm(algorithm), m_parameters(parameters), m_context(context), m_loader(algorithm, parameters, context),
+      m_staging(inputs)
 {
     for (const QgsProcessingParameterDefinition *definition : algorithm.destinationParameterDefinitions()) {
         const QVariant value = parameters.value(definition->name());
@@ -28,6 +32,7 @@ Outputs::Outputs(const QgsProcessingAlgorithm &algorithm, const QVariantMap &par
                    definition->description());
         Output &output = m_outputs[definition->name()];
         output.definition = definition;
+        output.rank = static_cast<int>(m_outputs.size());
         // "Append to layer" takes nothing away, and is QGIS's to do.
         if (value.value<QgsProcessingOutputLayerDefinition>().useRemapping())
             continue;
@@ -41,12 +46,13 @@ Outputs::Outputs(const QgsProcessingAlgorithm &algorithm, const QVariantMap &par
 std::optional<Target> Outputs::targetOf(const QgsProcessingParameterDefinition &definition, const QString &destination,
                                         const QStringList &creationOptions) const
 {
-    const bool isTemporary = destination == QgsProcessing::TEMPORARY_OUTPUT;
     if (definition.type() == QgsProcessingParameterRasterDestination::typeName())
         return rasterTarget(Parameters::parameterAsOutputLayer(&definition, QVariant(destination), m_context),
                             creationOptions);
     if (const auto *sink = dynamic_cast<const QgsProcessingParameterFeatureSink *>(&definition)) {
-        std::optional<Target> target = isTemporary ? std::nullopt : featureTarget(destination, sink->hasGeometry());
+        std::optional<Target> target = destination == QgsProcessing::TEMPORARY_OUTPUT
+                                           ? std::nullopt
+                                           : featureTarget(destination, sink->hasGeometry());
         const QVariantMap options =
             m_parameters.value(definition.name()).value<QgsProcessingOutputLayerDefinition>().createOptions;
         if (target)
@@ -92,10 +98,9 @@ void Outputs::write(const RasterOutput &raster, const Progress &progress)
     labels.metadata["SOFTWARE"] = "ppkrige " PPKRIGE_VERSION;
     labels.metadata["ALGORITHM"] = m_algorithm.name();
     output.rasterWriter.value().write(raster.values, raster.unit.squareMetres, labels, progress);
-    output.style = [&context = m_context, unit = raster.unit.label, palette = raster.palette,
-                    stretch = Stretch(raster.colouredLike ? *raster.colouredLike : raster.values,
-                                      raster.unit.squareMetres, raster.palette, raster.neutral)](
-                       const QString &source) { styleOnLoading(context, source, unit, palette, stretch); };
+    const Stretch stretch(raster.colouredLike ? *raster.colouredLike : raster.values, raster.unit.squareMetres,
+                          raster.palette, raster.neutral);
+    output.appearance = {rampStyle(raster.palette, stretch, raster.unit.label), raster.unit.label};
 }
 
 void Outputs::write(const char *name, const std::function<QByteArray()> &content)
@@ -110,7 +115,7 @@ void Outputs::write(const char *name, const Features &features, const Progress &
         return;
     Output &output = m_outputs.at(name);
     progress.begin(say("Writing the features"));
-    output.style = [&context = m_context, style](const QString &source) { styleOnLoading(context, source, style); };
+    output.appearance = {polygonStyle(style)};
     const FeatureLayout &layout = output.layout.value();
     if (output.featureWriter)
         return output.featureWriter->write(features, progress);
@@ -124,7 +129,7 @@ void Outputs::write(const char *name, const Features &features, const Progress &
     m_results[name] = id;
     // A layer that is appended to keeps the style that it has.
     if (!m_parameters.value(name).value<QgsProcessingOutputLayerDefinition>().useRemapping())
-        output.style(id);
+        m_loader.dress(id, output.appearance, {}, output.rank);
 }
 
 void Outputs::result(const QString &name, const QVariant &value)
@@ -150,8 +155,8 @@ void Outputs::loadOnCompletion(const Output &output, const QString &source) cons
     m_context.addLayerToLoadOnCompletion(
         address, QgsProcessingContext::LayerDetails(title, request.destinationProject, name,
                                                     target.raster ? Hint::Raster : Hint::Vector));
-    if (output.style)
-        output.style(address);
+    const QString savedAs = target.isPartOfFile ? target.layer : QFileInfo(target.path).completeBaseName();
+    m_loader.dress(address, output.appearance, isTemporary(target) ? QString() : savedAs, output.rank);
 }
 
 QVariantMap Outputs::commit(const Progress &progress)
@@ -163,6 +168,8 @@ QVariantMap Outputs::commit(const Progress &progress)
         const QString &source = sources.at(output.staged);
         m_results[name] = source;
         loadOnCompletion(output, source);
+        if (const Target &target = output.staged->target(); !target.driver.isEmpty() && !isTemporary(target))
+            saveStyle(target.raster || target.hasGeometry ? output.appearance.style : QByteArray(), target, progress);
     }
     return m_results;
 }

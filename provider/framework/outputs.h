@@ -5,6 +5,7 @@
 #include "../output/palette.h"
 #include "../output/raster_writer.h"
 #include "../output/staging.h"
+#include "loader.h"
 
 class QgsProcessingAlgorithm;
 class QgsProcessingContext;
@@ -53,6 +54,7 @@ public:
     void result(const QString &name, const QVariant &value);
 
 protected:
+    const QgsProcessingAlgorithm &algorithm() const { return m_algorithm; }
     /// Puts the files in their places, and returns the results.
     QVariantMap commit(const Progress &progress);
 
@@ -64,7 +66,9 @@ private:
         std::optional<RasterWriter> rasterWriter;
         std::optional<FeatureWriter> featureWriter;
         std::optional<FeatureLayout> layout;
-        std::function<void(const QString &source)> style;
+        Appearance appearance;
+        /// Its place among the declared outputs.
+        int rank = 0;
     };
 
     std::optional<Target> targetOf(const QgsProcessingParameterDefinition &definition, const QString &destination,
@@ -74,6 +78,7 @@ private:
     const QgsProcessingAlgorithm &m_algorithm;
     const QVariantMap &m_parameters;
     QgsProcessingContext &m_context;
+    Loader m_loader;
     Staging m_staging;
     std::map<QString, Output> m_outputs;
     QVariantMap m_results;

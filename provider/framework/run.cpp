@@ -1,6 +1,8 @@
 #include "run.h"
 
+#include "../input/survey_layers.h"
 #include "../messages.h"
+#include "parameter_key.h"
 
 #include <qgsprocessingfeedback.h>
 
@@ -11,6 +13,13 @@ namespace ppkrige {
 ReportContext Run::reportContext(const QString &subject, const AreaUnit &unit) const
 {
     return {subject, unit.label, unit.squareMetres, m_notes, m_warnings};
+}
+
+ReportContext Run::reportContext(const SurveyInputs &inputs, const AreaUnit &unit) const
+{
+    ReportContext context = reportContext(inputs.found ? inputs.found.name : inputs.counts.name, unit);
+    context.groundIsHull = !inputs.window && !inputs.effort && !inputs.countsInPlots;
+    return context;
 }
 
 void Run::writeReport(const std::function<QByteArray()> &content)
@@ -38,14 +47,14 @@ void Run::advance(double fraction)
 
 void Run::inform(const std::string &message)
 {
-    m_notes << QString::fromStdString(message);
+    m_notes << withParameterKey(QString::fromStdString(message), algorithm());
     if (m_feedback)
         m_feedback->pushInfo(m_notes.back());
 }
 
 void Run::warn(const std::string &message)
 {
-    m_warnings << QString::fromStdString(message);
+    m_warnings << withParameterKey(QString::fromStdString(message), algorithm());
     if (m_feedback)
         m_feedback->pushWarning(m_warnings.back());
 }

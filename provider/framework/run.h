@@ -7,6 +7,8 @@ class QgsProcessingFeedback;
 
 namespace ppkrige {
 
+struct SurveyInputs;
+
 /// One run's outputs, with its log and its progress.
 class Run : public Outputs, private Feedback {
 public:
@@ -18,6 +20,8 @@ public:
 
     Progress progress(double from = 0, double to = 1) { return Progress(*this).part(from, to); }
     ReportContext reportContext(const QString &subject, const AreaUnit &unit) const;
+    /// With its subject, and how its ground is known.
+    ReportContext reportContext(const SurveyInputs &inputs, const AreaUnit &unit) const;
     /// OUTPUT_HTML, if it is wanted.
     void writeReport(const std::function<QByteArray()> &content);
     const QStringList &warnings() const { return m_warnings; }

@@ -8,18 +8,19 @@ namespace {
 
 void declareSearch(Form &form, Findings findings)
 {
-    form.real({"SEARCH_DISTANCE", tr("Distance searched (metres)"),
-               findings == Findings::Counts
-                   ? tr("For plots that are points or lines: their radius, or how far to each side "
-                        "was searched. Lines end square.")
-               : findings == Findings::Points
-                   ? tr("For a surveyed area of lines or points: how far to each side of a track, or around a centre, "
-                        "was "
-                        "searched. Lines end square.")
-                   : tr("For a surveyed area of lines or points: how far to each side of a track, or around a centre, "
-                        "was "
-                        "searched. Without a surveyed area, the input is then plots. Lines end square.")})
-        .optional();
+    const QString aroundTracks = tr("For a surveyed area of lines or points: how far to each side of a track, or "
+                                    "around a centre, was searched. Lines end square.");
+    const Form::Entry distance =
+        form.real({"SEARCH_DISTANCE", tr("Distance searched (metres)"),
+                   findings == Findings::Counts ? tr("For plots that are points or lines: their radius, or how far to "
+                                                     "each side was searched. Lines end square.")
+                   : findings == Findings::Points
+                       ? aroundTracks
+                       : tr("{} Without a surveyed area, the input is then plots.", aroundTracks)})
+            .optional();
+    // Plots commonly come as their centres.
+    if (findings != Findings::Counts)
+        distance.advanced();
     const Form::Words effort{
         "EFFORT_FIELD", tr("Effort field"),
         tr("A field of {} with visits, hours or a detection probability. Features may then overlap, "
@@ -30,7 +31,8 @@ void declareSearch(Form &form, Findings findings)
     // A dialog lists the fields of one layer only, so where either may be meant the name is typed.
     (findings == Findings::Either ? form.text(effort)
                                   : form.field(effort, findings == Findings::Points ? "WINDOW" : "INPUT"))
-        .optional();
+        .optional()
+        .advanced();
 }
 
 bool areCentresOrTracks(const SurveyInputs &inputs) { return inputs.search.distance > 0 && !inputs.window; }
@@ -99,8 +101,8 @@ void declareFindings(Form &form, Findings findings)
     if (findings != Findings::Counts)
         form.features({"WINDOW", tr("Surveyed area"),
                        tr("All the ground that was searched, also where nothing was found: polygons, or tracks or "
-                          "centres with a distance searched. Without it, a hull around "
-                          "the points is taken, or for totals the zones.")},
+                          "centres with a distance searched (under Advanced). Without it, it is guessed as a hull "
+                          "around the points, or for totals is the zones.")},
                       Form::Shapes::Any)
             .optional();
     form.field({"COUNT_FIELD", tr("Count field"),
@@ -114,10 +116,10 @@ void declareFindings(Form &form, Findings findings)
         declareUncounted(form);
     if (findings == Findings::Points)
         return;
-    const Form::Entry counts =
-        form.raster({"COUNTS", tr("Raster of counts, instead of INPUT"),
-                     tr("Each pixel is a plot. Zero is \"searched, none found\"; no data is \"not searched\".")})
-            .optional();
+    const Form::Entry counts = form.raster({"COUNTS", tr("Counts as a raster"),
+                                            tr("Instead of a layer of plots: each pixel is one. Zero is \"searched, "
+                                               "none found\"; no data is \"not searched\".")})
+                                   .optional();
     if (findings == Findings::Either)
         counts.advanced();
 }
@@ -139,8 +141,9 @@ void declareCovariates(Form &form, const QString &subject)
         .optional()
         .advanced();
     form.choice({"EFFECTS", tr("Effects of continuous covariates"),
-                 tr("On log {}. A curved effect can have an optimum, such as a best elevation. It bends only as "
-                    "far as the data show, and is held level beyond the surveyed values.",
+                 tr("With a straight effect, each step in the covariate multiplies the {} by the same factor. A curved "
+                    "one can have an optimum, such as a best elevation. It bends only as far as the data show, and is "
+                    "held level beyond the surveyed values.",
                     subject.isEmpty() ? tr("intensity") : subject)},
                 {tr("Straight"), tr("Curved")})
         .optional()
@@ -235,7 +238,5 @@ void declareRegion(Form &form)
 }
 
 void readRegion(const Arguments &arguments, SurveyInputs &inputs) { inputs.region = arguments.features("REGION"); }
-
-QString subjectOf(const SurveyInputs &inputs) { return inputs.found ? inputs.found.name : inputs.counts.name; }
 
 } // namespace ppkrige

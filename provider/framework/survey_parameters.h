@@ -32,7 +32,4 @@ void readExclude(const Arguments &arguments, SurveyInputs &inputs);
 void declareRegion(Form &form);
 void readRegion(const Arguments &arguments, SurveyInputs &inputs);
 
-/// The name of the layer of points or counts.
-QString subjectOf(const SurveyInputs &inputs);
-
 } // namespace ppkrige

@@ -110,8 +110,10 @@ void ZoneLayer::write(Run &run, const char *output, const ZoneTable &table, cons
         const QgsFeature &theirs = m_read.features[k];
         return featureOf(theirs.geometry(), valuesOf(table.zones[k].whole, table.totals[k]), theirs.attributes());
     };
-    run.write(output, {length(m_read.features), feature}, progress,
-              {FeatureStyle::Kind::Graduated, "density", unit.label});
+    FeatureStyle style{FeatureStyle::Kind::Graduated, "density", unit.label};
+    for (Index k = 0; k < length(m_read.features); ++k)
+        style.values.push_back(valuesOf(table.zones[k].whole, table.totals[k]).back());
+    run.write(output, {length(m_read.features), feature}, progress, style);
 }
 
 } // namespace ppkrige

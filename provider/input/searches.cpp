@@ -123,13 +123,13 @@ bool Searches::hasPaths() const
 Searches readSearches(const VectorInput &input, const SearchRequest &request, const QString &countField,
                       const TableRequest &table, const Footprint &near, const Progress &progress)
 {
-    const auto refuseWithoutDistance = [&](const char *kind) {
+    const auto refuseWithoutDistance = [&](const std::string &kind) {
         refuse("{} holds {}, and no polygons. For plot centres or tracks, give SEARCH_DISTANCE: the radius, or how far "
                "to each side was searched. For outlines, use \"Lines to polygons\".",
-               input.label, say(kind));
+               input.label, kind);
     };
     if (isTable(input, table) && request.distance <= 0)
-        refuseWithoutDistance("the rows of a table");
+        refuseWithoutDistance(say("the rows of a table"));
     Searches searches = searchesOf(input, fieldsOfPlots(countField, request.effortField), table, near, progress);
     std::vector<Search> &all = searches.all;
     if (request.distance > 0) {
@@ -141,7 +141,7 @@ Searches readSearches(const VectorInput &input, const SearchRequest &request, co
     const auto pathsOnly =
         std::remove_if(all.begin(), all.end(), [](const Search &search) { return search.polygons.isNull(); });
     if (pathsOnly == all.begin())
-        refuseWithoutDistance("lines or points");
+        refuseWithoutDistance(say("lines or points"));
     if (pathsOnly != all.end())
         progress.warn(say("{} features of {} are lines or points, and are left out. Give SEARCH_DISTANCE to use them.",
                           all.end() - pathsOnly, input.label));

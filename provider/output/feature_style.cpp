@@ -3,15 +3,17 @@
 #include "../compat.h"
 #include "../messages.h"
 #include "palette.h"
+#include "style_file.h"
 
 #include <qgscategorizedsymbolrenderer.h>
 #include <qgsclassificationjenks.h>
 #include <qgscolorramp.h>
 #include <qgsfillsymbol.h>
 #include <qgsgraduatedsymbolrenderer.h>
-#include <qgsprocessingcontext.h>
+#include <qgsreadwritecontext.h>
 #include <qgssinglesymbolrenderer.h>
-#include <qgsvectorlayer.h>
+
+#include <cmath>
 
 namespace ppkrige {
 namespace {
@@ -25,14 +27,11 @@ QgsSymbol *symbolOf(const QString &fill, const QString &outline, double width, c
 }
 
 /// The lowest value, and then the top of each class. Densities are skewed, so equal steps would not do.
-QList<double> breaksOf(const QgsVectorLayer &layer, const QString &field)
+QList<double> breaksOf(const std::vector<double> &all)
 {
     constexpr int classes = 6;
     QList<double> values;
-    QgsFeature feature;
-    for (QgsFeatureIterator features = layer.getFeatures(); features.nextFeature(feature);)
-        if (const QVariant value = feature.attribute(field); !compat::isBlank(value))
-            values << value.toDouble();
+    std::copy_if(all.begin(), all.end(), std::back_inserter(values), [](double value) { return !std::isnan(value); });
     std::sort(values.begin(), values.end());
     QList<double> tops = values;
     tops.erase(std::unique(tops.begin(), tops.end()), tops.end());
@@ -46,9 +45,9 @@ QList<double> breaksOf(const QgsVectorLayer &layer, const QString &field)
     return values.mid(0, 1) + tops;
 }
 
-QgsFeatureRenderer *graduated(const QgsVectorLayer &layer, const FeatureStyle &style)
+QgsFeatureRenderer *graduated(const FeatureStyle &style)
 {
-    const QList<double> breaks = breaksOf(layer, style.field);
+    const QList<double> breaks = breaksOf(style.values);
     const auto filled = [] { return symbolOf("0,0,0,255", "255,255,255,255", 0.15); };
     QgsRangeList ranges;
     for (int k = 1; k < breaks.size(); ++k)
@@ -63,12 +62,21 @@ QgsFeatureRenderer *graduated(const QgsVectorLayer &layer, const FeatureStyle &s
     return renderer.release();
 }
 
-QgsFeatureRenderer *rendererFor(const QgsVectorLayer &layer, const FeatureStyle &style)
+/// The white edge sets it off from a red map.
+QgsSymbol *redOnWhite()
+{
+    QgsSymbol *symbol = symbolOf("0,0,0,0", "255,255,255,255", 1);
+    const std::unique_ptr<QgsSymbol> red(symbolOf("227,26,28,50", "227,26,28,255", 0.5));
+    symbol->appendSymbolLayer(red->takeSymbolLayer(0));
+    return symbol;
+}
+
+QgsFeatureRenderer *rendererFor(const FeatureStyle &style)
 {
     if (style.kind == FeatureStyle::Kind::Graduated)
-        return graduated(layer, style);
+        return graduated(style);
     if (style.kind == FeatureStyle::Kind::Outlined)
-        return new QgsSingleSymbolRenderer(symbolOf("227,26,28,50", "227,26,28,255", 0.5));
+        return new QgsSingleSymbolRenderer(redOnWhite());
     const QString clear = "0,0,0,0";
     if (style.kind == FeatureStyle::Kind::Sides)
         return new QgsCategorizedSymbolRenderer(style.field,
@@ -80,31 +88,16 @@ QgsFeatureRenderer *rendererFor(const QgsVectorLayer &layer, const FeatureStyle 
                                              {95, symbolOf(clear, blue, 0.3, "dash"), tr("95 % of the points")}});
 }
 
-class PolygonStyle : public QgsProcessingLayerPostProcessorInterface {
-public:
-    explicit PolygonStyle(FeatureStyle style) : m_style(std::move(style)) {}
-
-    void postProcessLayer(QgsMapLayer *layer, QgsProcessingContext & /*context*/,
-                          QgsProcessingFeedback * /*feedback*/) override
-    {
-        // A format without shapes loads as a table.
-        auto *polygons = qobject_cast<QgsVectorLayer *>(layer);
-        if (!polygons || polygons->geometryType() != compat::polygonGeometry)
-            return;
-        polygons->setRenderer(rendererFor(*polygons, m_style));
-        polygons->triggerRepaint();
-    }
-
-private:
-    FeatureStyle m_style;
-};
-
 } // namespace
 
-void styleOnLoading(QgsProcessingContext &context, const QString &source, const FeatureStyle &style)
+QByteArray polygonStyle(const FeatureStyle &style)
 {
-    if (style.kind != FeatureStyle::Kind::Plain && context.willLoadLayerOnCompletion(source))
-        context.layerToLoadOnCompletionDetails(source).setPostProcessor(new PolygonStyle(style));
+    if (style.kind == FeatureStyle::Kind::Plain)
+        return {};
+    QDomDocument document = emptyStyle();
+    const std::unique_ptr<QgsFeatureRenderer> renderer(rendererFor(style));
+    document.documentElement().appendChild(renderer->save(document, QgsReadWriteContext()));
+    return document.toByteArray();
 }
 
 } // namespace ppkrige

@@ -2,7 +2,7 @@
 
 #include <QString>
 
-class QgsProcessingContext;
+#include <vector>
 
 namespace ppkrige {
 
@@ -24,9 +24,11 @@ struct FeatureStyle {
     Kind kind = Kind::Plain;
     QString field = {};
     QString unit = {};
+    /// Those that the field has, for the classes.
+    std::vector<double> values = {};
 };
 
-/// Does nothing unless the layer is to be loaded when the run ends.
-void styleOnLoading(QgsProcessingContext &context, const QString &source, const FeatureStyle &style);
+/// As QML. Empty if it is plain.
+QByteArray polygonStyle(const FeatureStyle &style);
 
 } // namespace ppkrige

@@ -66,13 +66,16 @@ Stretch::Stretch(const Raster &values, double factor, Palette palette, double ne
     for (Index cell = 0; cell < values.size(); cell += values.size() / 200000 * 2 + 1)
         if (!std::isnan(values[cell]))
             sample.push_back(factor * values[cell]);
-    const double peak = factor * values.largest();
+    peak = factor * values.largest();
     if (sample.empty() || !(peak > 0))
         return;
     const auto nearTop = sample.end() - 1 - length(sample) / 500;
     std::nth_element(sample.begin(), nearTop, sample.end());
-    saturates = *nearTop<0.8 * peak && * nearTop> 0.02 * peak;
-    highest = saturates ? *nearTop : peak;
+    const double top = *nearTop;
+    saturates = top > 0.02 * peak && top < 0.8 * peak;
+    // It stands in the legend, so it is a round number.
+    const double step = std::pow(10.0, std::floor(std::log10(std::abs(top))) - 1);
+    highest = saturates ? std::ceil(top / step) * step : peak;
     // An error is never near zero, and its pattern would be lost in a ramp from there.
     const double least = *std::min_element(sample.begin(), sample.end());
     lowest = std::min(palette == Palette::Error ? 0.9 * highest : 0.0, least);

@@ -30,7 +30,9 @@ struct Stretch {
 
     double lowest = 0;
     double highest = 1;
+    /// Whether values go on beyond the highest colour, and up to which.
     bool saturates = false;
+    double peak = 0;
     bool logarithmic = false;
 };
 

@@ -91,7 +91,8 @@ QString Chart::svg() const
             continue;
         draw(svg, series.mark, series.colour, sampleOf(series.mark, legendLeft));
         svg.label({legendLeft + 28, 19}, series.name);
-        legendLeft += 50 + 7 * static_cast<double>(series.name.size());
+        // Room for the larger letters of a narrow screen.
+        legendLeft += 42 + 10 * static_cast<double>(series.name.size());
     }
     svg.rectangle({frame.left, frame.bottom}, frame.width(), frame.height(), R"(fill="none" stroke="#999")");
     return svg.finish();

@@ -1,13 +1,9 @@
 #include "comparison_report.h"
 
 #include "../messages.h"
-#include "chart.h"
 #include "core/comparison/rough_density.h"
-#include "core/support/normal.h"
 #include "map_figure.h"
 #include "page.h"
-
-#include <cmath>
 
 namespace ppkrige {
 namespace {
@@ -51,12 +47,11 @@ void addPatterns(Page &page, const ComparisonFindings &findings)
     for (const Survey *survey : {&findings.cases, &findings.controls}) {
         const bool first = survey == &findings.cases;
         const QString things = !first && findings.ofPeople() ? tr("People") : tr("Points");
-        page.figure(
-            mapFigure(roughDensity(*survey, findings.map.ratio.grid().bounds()),
-                      {tr("{} per km²", things), Palette::Intensity, 1e6}, survey->window, survey->points),
-            tr("{}: {} in all, and their density on the ground that they come from.{}",
-               first ? findings.casesName : findings.controlsName, survey->count(),
-               survey->plots.empty() ? say(" It is lightly blurred, and up to 5,000 points are drawn as dots.") : ""));
+        page.figure(mapFigure(roughDensity(*survey, findings.map.ratio.grid().bounds()),
+                              {tr("{} per km²", things), Palette::Intensity, 1e6}, survey->window, survey->points),
+                    tr("{}: {} in all, and their density on the ground that they come from.{}",
+                       first ? findings.casesName : findings.controlsName, survey->count(),
+                       survey->plots.empty() ? say(" It is lightly blurred.") : ""));
     }
 }
 
@@ -68,33 +63,7 @@ void addLimits(Page &page, const ComparisonFindings &findings)
                 tr("The probability that the ratio exceeds {}. At one half the data do not tell either way.",
                    findings.options.threshold));
     const MapLegend legend{tr("Ratio, {}", findings.unit()), Palette::Ratio, 1, &map.ratio, findings.neutral()};
-    for (const Raster *limit : {&map.lower, &map.upper})
-        page.figure(mapFigure(*limit, legend, findings.cases.window),
-                    tr(limit == &map.lower
-                           ? "The lower limit of each cell's {} % interval, on the ratio's colour scale."
-                           : "The upper limit of each cell's {} % interval, on the ratio's colour scale.",
-                       100 * findings.options.confidence));
-}
-
-void addCurve(Page &page, const EffectCurve &curve, double confidence)
-{
-    const auto at = [&](double deviations) {
-        Chart::Values ratios(curve.values.size());
-        for (std::size_t k = 0; k < ratios.size(); ++k)
-            ratios[k] = std::exp(curve.estimates[k] + deviations * curve.standardErrors[k]);
-        return ratios;
-    };
-    const double score = scoreAt((1 + confidence) / 2);
-    const Chart::Values ratios = at(0);
-    Chart chart(tr("{}", curve.name), tr("Factor on the ratio"));
-    chart.spanOnlyDataAcross();
-    chart.capAt(3 * *std::max_element(ratios.begin(), ratios.end()));
-    chart.addBand(tr("{} % interval", 100 * confidence), bandColour, curve.values, at(-score), at(score));
-    chart.add(Chart::Mark::Dashes, {}, guideColour, {curve.values.front(), curve.values.back()}, {1, 1});
-    chart.add(Chart::Mark::Line, tr("Effect"), modelColour, curve.values, ratios);
-    page.figure(
-        chart.svg(),
-        tr("The effect of {}, which is held level beyond these values. One is its mean over the points.", curve.name));
+    addLimitFigures(page, map.lower, map.upper, legend, findings.cases.window, findings.options.confidence);
 }
 
 void addEffects(Page &page, const ComparisonFindings &findings)
@@ -105,7 +74,7 @@ void addEffects(Page &page, const ComparisonFindings &findings)
     for (const QString &sentence : describeEffects(findings))
         page.paragraph(sentence);
     for (const EffectCurve &curve : curvesOf(findings.model.trend))
-        addCurve(page, curve, findings.options.confidence);
+        addEffectCurve(page, curve, tr("ratio"), findings.options.confidence);
     page.paragraph(findings.model.varies()
                        ? tr("The intervals allow for what else makes the ratio vary between places.")
                        : tr("Together these effects are too unsure to be mapped."));

@@ -118,22 +118,12 @@ QString verdictOn(const ComparisonFindings &findings)
 
 QStringList describeEffects(const ComparisonFindings &findings)
 {
-    const Trend &trend = findings.model.trend;
     const double score = scoreAt((1 + findings.options.confidence) / 2);
-    const std::vector<EffectSummary> effects = summarise(trend);
-    auto effect = effects.begin();
     QStringList sentences;
-    for (const TrendTerm &term : trend.terms)
-        for (std::size_t k = 0; k < term.effects.size() && !term.curved(); ++k, ++effect) {
-            const double step = term.categorical ? 1 : std::pow(10.0, std::round(std::log10(term.effects[k].spread)));
-            const auto times = [&](double deviations) {
-                return roundedRatio(std::exp(step * (effect->estimate + deviations * effect->standardError)),
-                                    2 * score * step * effect->standardError);
-            };
-            sentences << tr("{}: the ratio is {} times as high ({} % interval {} to {}).",
-                            term.categorical ? effect->label : say("{}, for each {} more", term.name, step), times(0),
-                            100 * findings.options.confidence, times(-score), times(score));
-        }
+    for (const EffectSummary &effect : summarise(findings.model.trend))
+        sentences << tr("{}: the ratio is {} times as high ({} % interval {} to {}).", effect.change,
+                        effect.factorInWords(0), 100 * findings.options.confidence, effect.factorInWords(-score),
+                        effect.factorInWords(score));
     return sentences;
 }
 

@@ -75,7 +75,7 @@ QByteArray correlationReport(const ReportContext &context, const SurveyModel &fi
                "area. Chance takes a curve outside it here and there, so the finding above rests on the "
                "number of pairs within each distance, tested over all distances at once.",
                simulations));
-    addEffects(page, fitted.trend);
+    addEffects(page, fitted);
     addLog(page, context);
     return page.html();
 }

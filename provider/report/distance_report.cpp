@@ -82,7 +82,8 @@ QByteArray distanceReport(const ReportContext &context, const DistanceFindings &
         page, context, findings.map,
         {tr("Individuals"),
          tr("The density. Grey lines bound the ground within {} m of the transects.", survey.distances.truncation),
-         survey.groups.window, survey.sightings, findings.options.confidence});
+         survey.groups.window, survey.sightings, findings.options.confidence,
+         tr("For the number in an area, give it as a zone.")});
     addEstimates(page, context, findings);
     addSources(page, findings);
     if (!table.names.isEmpty()) {
@@ -90,7 +91,7 @@ QByteArray distanceReport(const ReportContext &context, const DistanceFindings &
         addZoneTable(page, context, tr("Zone"), table);
     }
     addDetection(page, survey);
-    addEffects(page, findings.fitted.trend);
+    addEffects(page, findings.fitted);
     addLog(page, context);
     addMethods(page, findings);
     return page.html();

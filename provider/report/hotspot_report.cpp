@@ -74,8 +74,8 @@ QByteArray hotspotReport(const ReportContext &context, const Survey &survey, con
         outlines.push_back({&table.zones[k].whole, R"(stroke="#00c8ff" stroke-width="1.2")", table.names[k]});
     page.figure(mapFigure(found.map.exceedance, {tr("Probability"), Palette::Probability}, survey.window, {}, outlines),
                 tr("The probability that the density exceeds {} {}, with the hotspots in blue. It holds for each "
-                   "place, not for a whole hotspot at once. Grey lines bound the surveyed ground.",
-                   found.threshold * context.squareMetres, context.unit));
+                   "place, not for a whole hotspot at once. {}",
+                   found.threshold * context.squareMetres, context.unit, describeOutline(context)));
     addCoreAreas(page, context, survey, found, shapes);
     if (!table.names.isEmpty()) {
         page.heading(tr("Hotspots"));
@@ -83,9 +83,9 @@ QByteArray hotspotReport(const ReportContext &context, const Survey &survey, con
         page.paragraph(tr("A small hotspot is drawn around the points that were found, so a new survey would as a rule "
                           "find fewer in it. The layer's field \"intensity\" is the density to expect."));
     }
-    addEffects(page, fitted.trend);
+    addEffects(page, fitted);
     addLog(page, context);
-    addMethods(page, survey, fitted, options, found.map,
+    addMethods(page, context, survey, fitted, options, found.map,
                tr("Hotspots are the ground where the pointwise probability of exceeding {} {} was at least {} %. Core "
                   "areas are the contours of the map that enclose 50 and 95 % of its total.",
                   found.threshold * context.squareMetres, context.unit, 100 * table.confidence));

@@ -51,8 +51,11 @@ void drawColourBar(Svg &svg, const Point &corner, double height, const MapLegend
     svg.image(corner, 14, height, pngOf(ramp, stopsOf(legend.palette), [](double share) { return share; }));
     for (const double tick : ticksOf(stretch)) {
         const double down = height * (1 - stretch.shareOf(tick));
-        svg.label({corner.x + 19, corner.y + down + 4}, tr("{}", tick));
+        if (!stretch.saturates || down > 20)
+            svg.label({corner.x + 19, corner.y + down + 4}, tr("{}", tick));
     }
+    if (stretch.saturates)
+        svg.label({corner.x + 19, corner.y + 5}, tr("≥ {}", stretch.highest));
     svg.label({corner.x + 90, corner.y + height / 2}, legend.label, "middle", true);
 }
 
@@ -92,7 +95,10 @@ public:
     void drawSurvey(const Window &outline, const PointPattern &points)
     {
         drawGround(outline, R"(fill="none" stroke="#999" stroke-width="0.9")", mostMarks / 5);
-        for (const Point &point : points.size() <= mostMarks ? points : PointPattern())
+        if (points.empty() || points.size() > mostMarks)
+            return;
+        m_key << tr("White dots are the points that were found.");
+        for (const Point &point : points)
             if (m_box.contains(point))
                 m_svg.dot(place(point), 1.2, R"(fill="#fff" stroke="#000" stroke-width="0.3")");
     }
@@ -107,7 +113,7 @@ public:
             m_svg.tag(place(middle), name);
     }
 
-    QString finish(const MapLegend &legend, const Stretch &stretch)
+    Figure finish(const MapLegend &legend, const Stretch &stretch)
     {
         drawColourBar(m_svg, {inset.x + m_scale * m_box.width() + 16, inset.y}, m_height, legend, stretch);
         const double bar = roundSizeDown(160 / m_scale);
@@ -115,7 +121,10 @@ public:
                    R"(stroke="#333" stroke-width="3")");
         m_svg.label({inset.x + m_scale * bar + 8, m_height + 36},
                     bar >= 1000 ? tr("{} km", bar / 1000) : tr("{} m", bar));
-        return m_svg.finish();
+        if (stretch.saturates)
+            m_key << tr("The colours end at {}, and higher values take the last one. The highest is {}.",
+                        stretch.highest, stretch.peak);
+        return {m_svg.finish(), m_key};
     }
 
 private:
@@ -128,17 +137,23 @@ private:
     double m_scale;
     double m_height;
     Svg m_svg;
+    QStringList m_key;
 };
 
 } // namespace
 
-QString mapFigure(const Raster &values, const MapLegend &legend, const Window &outline, const PointPattern &points,
-                  const std::vector<Overlay> &overlays)
+Figure mapFigure(const Raster &values, const MapLegend &legend, const Window &outline, const PointPattern &points,
+                 const std::vector<Overlay> &overlays)
 {
     Stretch stretch(legend.colouredLike ? *legend.colouredLike : values, legend.factor, legend.palette, legend.neutral);
     if (legend.palette == Palette::Residual) {
         stretch.highest = std::max({stretch.highest, -stretch.lowest, 2.0});
         stretch.lowest = -stretch.highest;
+    }
+    // The highest value that is quoted must be this raster's own.
+    if (legend.colouredLike && !stretch.logarithmic) {
+        stretch.peak = legend.factor * values.largest();
+        stretch.saturates = stretch.peak > stretch.highest;
     }
     Frame frame(values.grid().bounds());
     frame.drawRaster(values, legend, stretch);
@@ -151,7 +166,7 @@ QString mapFigure(const Raster &values, const MapLegend &legend, const Window &o
     return frame.finish(legend, stretch);
 }
 
-QString zoneFigure(std::vector<ShadedZone> zones, const MapLegend &legend, const Window &outline)
+Figure zoneFigure(std::vector<ShadedZone> zones, const MapLegend &legend, const Window &outline)
 {
     Box box;
     Raster values({0, 0, 1, 1, length(zones)});

@@ -2,6 +2,7 @@
 
 #include "../output/palette.h"
 #include "core/survey/survey.h"
+#include "page.h"
 
 namespace ppkrige {
 
@@ -29,10 +30,10 @@ struct ShadedZone {
     QString name;
 };
 
-/// A raster with the survey's outline, a colour bar and a scale bar, as SVG. `points` are drawn if they are few.
-QString mapFigure(const Raster &values, const MapLegend &legend, const Window &outline, const PointPattern &points = {},
-                  const std::vector<Overlay> &overlays = {});
+/// A raster with the survey's outline, a colour bar and a scale bar. `points` are drawn if they are few.
+Figure mapFigure(const Raster &values, const MapLegend &legend, const Window &outline, const PointPattern &points = {},
+                 const std::vector<Overlay> &overlays = {});
 /// The same for one or more zones, none of them empty.
-QString zoneFigure(std::vector<ShadedZone> zones, const MapLegend &legend, const Window &outline);
+Figure zoneFigure(std::vector<ShadedZone> zones, const MapLegend &legend, const Window &outline);
 
 } // namespace ppkrige

@@ -12,7 +12,10 @@ QByteArray meshReport(const ReportContext &context, const Survey &survey, const 
 {
     Page page(tr("Optimal mesh for {}", context.subject));
     const Grid grid = Grid::over(survey.window.bounds(), mesh.cellSize);
-    page.finding(tr("Use cells of {} m, which gives {} columns and {} rows.", mesh.cellSize, grid.cols, grid.rows));
+    page.finding(tr("For a grid of plain counts, use cells of {} m, which gives {} columns and {} rows.", mesh.cellSize,
+                    grid.cols, grid.rows));
+    page.paragraph(tr("\"Estimate intensity\" makes such a grid with the method \"Count over area\". The other maps "
+                      "smooth by themselves and do better on finer cells, so leave their cell size empty."));
 
     std::vector<double> roots(mesh.error.y.size());
     std::transform(mesh.error.y.begin(), mesh.error.y.end(), roots.begin(),
@@ -24,10 +27,10 @@ QByteArray meshReport(const ReportContext &context, const Survey &survey, const 
                                 "large ones blur the pattern."));
 
     if (!mesh.pilot.empty()) {
-        page.heading(tr("Pilot estimate"));
+        page.heading(tr("The first map"));
         page.figure(mapFigure(mesh.pilot, {tr("Points {}", context.unit), Palette::Intensity, context.squareMetres},
                               survey.window, survey.points),
-                    tr("The first estimate of the intensity, whose slopes give the mesh."));
+                    tr("A rough first map (the pilot). The steeper it is, the smaller the cells should be."));
     }
     if (!mesh.criterion.x.empty()) {
         Chart criterion(tr("Bandwidth (m)"), tr("Diggle's criterion"));

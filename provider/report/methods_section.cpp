@@ -6,77 +6,126 @@
 namespace ppkrige {
 namespace {
 
+QString clusteringOf(const SurveyModel &fitted)
+{
+    const Model &model = *fitted.model;
+    if (model.flat())
+        return fitted.estimate ? tr("The points showed no clustering.") : tr("The points were taken not to cluster.");
+    const std::string source =
+        fitted.estimate ? say("fitted to their edge-corrected pair correlation") : say("given beforehand");
+    return model.family() == Family::Mixture
+               ? tr("The points were clustered {}, by a sum of Gaussian terms that was {}.",
+                    scalesInWords(model.gaussians()), source)
+               : tr("The points were described by a model that was {}: {}.", source, model.describe());
+}
+
 QStringList linearMethods(const SurveyModel &fitted, const MapOptions &options)
 {
-    QStringList sentences;
-    if (options.method == Method::Interpolator) {
-        sentences << tr(
-            "Their interpolator was used, which on surveyed ground is each cell's count over its surveyed area.");
-    } else {
-        sentences << (fitted.estimate
-                          ? tr("The covariance of the counts came from a model fitted to the edge-corrected pair "
-                               "correlation: {}.",
-                               fitted.model->describe())
-                          : tr("The covariance of the counts came from a given model of the pair correlation: {}.",
-                               fitted.model->describe()))
-                  << tr("Poisson noise was filtered out, and the mean was {}.",
-                        fitted.intensityKnown ? say("taken as known") : say("estimated with the map"));
-        if (options.clamp)
-            sentences << tr("Negative predictions were set to zero.");
-    }
-    if (!fitted.trend.empty())
-        sentences << tr("The kriging was around a log-linear trend in the covariates, from a Poisson regression.");
+    if (options.method == Method::Interpolator)
+        return {tr("No smoothing was done: each cell's value is its count over its surveyed area.")};
+    QStringList sentences{
+        clusteringOf(fitted),
+        tr("The counts were kriged linearly, with their Poisson noise filtered out and their mean {}.",
+           fitted.intensityKnown ? say("given beforehand") : say("estimated"))};
+    if (options.clamp)
+        sentences << tr("Negative predictions were set to zero.");
     return sentences;
 }
 
 QStringList logGaussianMethods(const SurveyModel &fitted, const LatentModel &latent)
 {
-    QStringList sentences{tr("The logarithm of the intensity was kriged as a Gaussian field (a log-Gaussian Cox "
-                             "process), whose variance was {}: {}.",
-                             fitted.estimate ? say("fitted by an approximate likelihood") : say("given"),
-                             latent.field.describe()),
-                          tr("The map is the expected intensity. On unsurveyed ground it was drawn towards the linear "
-                             "kriging of the counts.")};
+    const LatentField &field = latent.field;
+    QStringList sentences{
+        tr("The logarithm of the intensity was kriged as a Gaussian field (a log-Gaussian Cox process), {}.",
+           fitted.estimate ? say("fitted by an approximate likelihood") : say("given beforehand"))};
+    if (field.exponential)
+        sentences << tr("Its variance was {}.", field.describe());
+    else if (!field.terms.empty())
+        sentences << tr("The points were clustered {}, and the field's variance was {}.",
+                        scalesInWords(field.gaussians()), toText(field.covariance(0), 2));
+    sentences << tr("The result is the expected intensity, which on unsurveyed ground was drawn towards the linear "
+                    "kriging of the counts.");
     if (latent.groups && latent.groups->mean != 1)
-        sentences << tr(
-            "The field was that of the distinct places, and was multiplied by a smooth map of their group size.");
-    if (!fitted.trend.empty())
-        sentences << (fitted.estimate
-                          ? tr("The covariates' effects on log intensity were fitted together with the field.")
-                          : tr("The field was around a log-linear trend in the covariates."));
+        sentences << tr("Points at one place were taken as a group, so the field was that of the distinct places, and "
+                        "was multiplied by {}.",
+                        latent.groups->field.terms.empty() ? say("their mean size of {}", latent.groups->mean)
+                                                           : say("a smooth map of their size"));
     return sentences;
 }
 
-/// From the predictor to the trend.
-QStringList krigingMethods(const SurveyModel &fitted, const MapOptions &options, const IntensityMap &map)
+std::string covariatesIn(const Trend &trend)
 {
-    const LatentModel *latent = map.predictor == PredictorKind::LogGaussian ? fitted.varyingField() : nullptr;
+    std::vector<std::string> names;
+    names.reserve(trend.terms.size());
+    for (const TrendTerm &term : trend.terms)
+        names.push_back(say(term.categorical ? "{} (in classes)"
+                            : term.curved()  ? "{} (as a penalised cubic spline)"
+                                             : "{}",
+                            term.name));
+    return listInWords(names);
+}
+
+/// From the predictor to the trend. `latent` is null for the linear one.
+QStringList krigingMethods(const SurveyModel &fitted, const LatentModel *latent, const MapOptions &options)
+{
     QStringList sentences = (latent ? logGaussianMethods(fitted, *latent) : linearMethods(fitted, options));
-    if (!curvesOf(fitted.trend).empty())
-        sentences << tr("Continuous covariates had penalised cubic splines for their effects.");
+    if (!fitted.trend.empty())
+        sentences << tr(!fitted.estimate ? "The intensity followed a log-linear trend in {}."
+                        : latent ? "The intensity followed a log-linear trend in {}, fitted together with the field."
+                                 : "The intensity followed a log-linear trend in {}, fitted by Poisson regression.",
+                        covariatesIn(fitted.trend));
     if (options.finestScale > 0 && options.method == Method::Filtered)
         sentences << tr("Clustering finer than {} m was taken as noise.", options.finestScale);
     if (fitted.dispersion != 1 && !(latent && latent->groups))
         sentences << tr("Counts were taken to vary {} times as much as those of single points would.",
-                        fitted.dispersion);
+                        toText(fitted.dispersion, 3));
     return sentences;
 }
 
-QString methods(const Survey &survey, const SurveyModel &fitted, const MapOptions &options, const IntensityMap &map)
+const LatentModel *fieldBehind(const IntensityMap &map, const SurveyModel &fitted)
 {
-    QStringList sentences{
-        tr("The intensity of {} points{} on {} km² of surveyed ground was mapped on cells of {} m with ppkrige {}, by "
-           "kriging for point processes (Gabriel et al. 2016).",
-           survey.count(), survey.plots.empty() ? "" : say(", counted in {} plots", survey.plots.size()) + ",",
-           survey.window.area() / 1e6, map.intensity.grid().cell, PPKRIGE_VERSION)};
-    sentences << krigingMethods(fitted, options, map);
-    const bool latent = map.predictor == PredictorKind::LogGaussian && fitted.varyingField();
+    return map.predictor == PredictorKind::LogGaussian ? fitted.varyingField() : nullptr;
+}
+
+QString dataOf(const Survey &survey)
+{
+    const double area = survey.window.area() / 1e6;
+    return survey.plots.empty()
+               ? tr("{} points found on {} km²", survey.count(), area)
+               : tr("{} points counted in {} plots of {} km² in all", survey.count(), survey.plots.size(), area);
+}
+
+QString methods(const ReportContext &context, const Survey &survey, const SurveyModel &fitted,
+                const MapOptions &options, const IntensityMap &map)
+{
+    QStringList sentences{tr("Intensity (density) was mapped on cells of {} m from {}, with ppkrige {}, by kriging for "
+                             "point processes (Gabriel et al. 2016).",
+                             map.intensity.grid().cell, dataOf(survey), PPKRIGE_VERSION)};
+    if (context.groundIsHull)
+        sentences << tr("The surveyed area was not given, so it was guessed as the points' convex hull, enlarged by "
+                        "the rule of Ripley and Rasson.");
+    const LatentModel *latent = fieldBehind(map, fitted);
+    sentences << krigingMethods(fitted, latent, options);
     if (survey.hasEffort())
         sentences << tr("Intensities are per unit of search effort.");
     if (options.needsErrors())
-        sentences << (latent ? tr("Errors came from the Laplace approximation, in which log intensity is normal, and "
-                                  "take the fitted variances as known.")
-                             : tr("Errors take the model of the clustering as known."));
+        sentences << (latent
+                          ? tr("Errors are for single cells, come from the Laplace approximation, and leave out the "
+                               "uncertainty of the fitted clustering.")
+                          : tr("Errors are for single cells, and leave out the uncertainty of the fitted clustering."));
+    return sentences.join(' ');
+}
+
+QString methods(const Survey &survey, const SurveyModel &fitted, const ZoneTable &table)
+{
+    MapOptions options;
+    options.clamp = false;
+    QStringList sentences{tr("Totals were estimated from {}, with ppkrige {}, by kriging for point processes (Gabriel "
+                             "et al. 2016). Each is the points that were seen in its zone plus a forecast of the rest.",
+                             dataOf(survey), PPKRIGE_VERSION)};
+    sentences << krigingMethods(fitted, fitted.varyingField(), options)
+              << tr("The {} % prediction intervals allow for chance and for the error of the kriging.",
+                    100 * table.confidence);
     return sentences.join(' ');
 }
 
@@ -111,7 +160,7 @@ QString methods(const DistanceFindings &findings)
               survey.distances.sampler == Sampler::Lines ? say("in {} segments", survey.groups.plots.size())
                                                          : say("at the points"),
               findings.map.intensity.grid().cell, PPKRIGE_VERSION)
-        << krigingMethods(findings.fitted, findings.options, findings.map);
+        << krigingMethods(findings.fitted, fieldBehind(findings.map, findings.fitted), findings.options);
     if (inGroups)
         sentences << tr("The map of groups was multiplied by {}.",
                         survey.sizes->varies()
@@ -162,7 +211,7 @@ QString methods(const ComparisonFindings &findings)
     else
         sentences << tr(
             "The logarithm of the ratio was then kriged as a Gaussian field{}, with more variance at its peaks.",
-            model.trend.empty() ? "" : say(" about a log-linear trend in the covariates"));
+            model.trend.empty() ? "" : say(" about a log-linear trend in {}", covariatesIn(model.trend)));
     if (!model.field.terms.empty())
         sentences << tr("Its variance was fitted by an approximate likelihood: {}.", model.field.describe());
     if (findings.options.finestScale > 0)
@@ -202,11 +251,18 @@ void addMethods(Page &page, const DistanceFindings &findings)
                    "1001–1010.");
 }
 
-void addMethods(Page &page, const Survey &survey, const SurveyModel &fitted, const MapOptions &options,
-                const IntensityMap &map, const QString &more)
+void addMethods(Page &page, const Survey &survey, const SurveyModel &fitted, const ZoneTable &table)
 {
     page.heading(tr("Methods"));
-    page.paragraph((methods(survey, fitted, options, map) + " " + more).trimmed());
+    page.paragraph(methods(survey, fitted, table));
+    page.paragraph(paper);
+}
+
+void addMethods(Page &page, const ReportContext &context, const Survey &survey, const SurveyModel &fitted,
+                const MapOptions &options, const IntensityMap &map, const QString &more)
+{
+    page.heading(tr("Methods"));
+    page.paragraph((methods(context, survey, fitted, options, map) + " " + more).trimmed());
     page.paragraph(paper);
 }
 

@@ -20,16 +20,21 @@ void Page::figure(const QString &svg, const QString &caption)
     m_body += "</figure>\n";
 }
 
+void Page::figure(const Figure &drawn, const QString &caption)
+{
+    figure(drawn.svg, (QStringList(caption) + drawn.key).join(' '));
+}
+
 void Page::table(const std::vector<QStringList> &rows)
 {
-    m_body += "<table>\n";
+    m_body += "<div class=\"wide\"><table>\n";
     for (const QStringList &row : rows) {
         m_body += "<tr>";
         for (const QString &cell : row)
             element(&row == &rows.front() ? "th" : "td", cell);
         m_body += "</tr>\n";
     }
-    m_body += "</table>\n";
+    m_body += "</table></div>\n";
 }
 
 void Page::list(const QString &title, const QStringList &items)
@@ -46,15 +51,20 @@ void Page::list(const QString &title, const QStringList &items)
 QByteArray Page::html() const
 {
     const QString style =
-        "body{font:15px/1.5 sans-serif;color:#222;background:#fff;max-width:760px;margin:2em auto;padding:0 1em}"
+        "body{font:15px/1.5 sans-serif;color:#222;background:#fff;max-width:760px;margin:2em auto;padding:0 "
+        "1em;overflow-wrap:break-word}"
         "h2{font-size:1.2em;margin-top:1.6em}figure{margin:1em 0}svg{width:100%;height:auto}"
         "figcaption{font-size:.9em;color:#555}table{border-collapse:collapse}"
         "td,th{padding:.25em 1.4em .25em 0;border-bottom:1px solid #ddd;text-align:left}"
-        ".finding{border-left:4px solid #21918c;background:#f0f7f6;padding:.6em 1em}";
+        ".finding{border-left:4px solid #21918c;background:#f0f7f6;padding:.6em 1em}"
+        ".wide{overflow-x:auto}"
+        // A figure shrinks with the screen, and its words would be too small to read.
+        "@media(max-width:520px){h1{font-size:1.4em}svg{font-size:19px}td,th{padding-right:.7em;font-size:.87em}}";
     const QString title = m_title.toHtmlEscaped();
-    const QString all = "<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n<title>" + title +
-                        "</title>\n<style>" + style + "</style>\n</head>\n<body>\n<h1>" + title + "</h1>\n" + m_body +
-                        "</body>\n</html>\n";
+    const QString all = "<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n"
+                        "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n<title>" +
+                        title + "</title>\n<style>" + style + "</style>\n</head>\n<body>\n<h1>" + title + "</h1>\n" +
+                        m_body + "</body>\n</html>\n";
     return all.toUtf8();
 }
 

@@ -6,6 +6,12 @@
 
 namespace ppkrige {
 
+/// SVG, and the sentences that explain its marks.
+struct Figure {
+    QString svg;
+    QStringList key;
+};
+
 /// A self-contained HTML page. Everything but a figure's SVG is taken as plain text, and escaped.
 class Page {
 public:
@@ -16,6 +22,7 @@ public:
     /// The one sentence to take away.
     void finding(const QString &words);
     void figure(const QString &svg, const QString &caption);
+    void figure(const Figure &drawn, const QString &caption);
     /// The first row is the header.
     void table(const std::vector<QStringList> &rows);
     /// Under its own heading, unless it is empty.

@@ -13,6 +13,7 @@
 namespace ppkrige {
 
 class Page;
+struct MapLegend;
 
 /// What every report says of its run.
 struct ReportContext {
@@ -23,6 +24,8 @@ struct ReportContext {
     double squareMetres = 1;
     QStringList notes;
     QStringList warnings;
+    /// Whether the surveyed area was guessed from the points.
+    bool groundIsHull = false;
 };
 
 /// The last zone and total are those of the union of the others, and have no name.
@@ -40,6 +43,8 @@ struct MapFigures {
     const Window &outline;
     const PointPattern &points;
     std::optional<double> confidence;
+    /// Where to get the number in an area.
+    QString totals;
 };
 
 /// What was drawn from a map of hotspots.
@@ -66,7 +71,9 @@ QByteArray mapReport(const ReportContext &context, const Survey &survey, const S
                      const std::optional<CorrelationTable> &correlation);
 QByteArray correlationReport(const ReportContext &context, const SurveyModel &fitted, const CorrelationTable &table,
                              int simulations);
-QByteArray totalsReport(const ReportContext &context, const Survey &survey, const ZoneTable &table);
+/// There is no model if the totals are plain counts.
+QByteArray totalsReport(const ReportContext &context, const Survey &survey, const std::optional<SurveyModel> &fitted,
+                        const ZoneTable &table);
 QByteArray hotspotReport(const ReportContext &context, const Survey &survey, const SurveyModel &fitted,
                          const MapOptions &options, const Hotspots &found, const HotspotShapes &shapes);
 /// The table has no names if there are no zones.
@@ -81,22 +88,31 @@ QString describeTendency(const CorrelationTable &table);
 QString verdictOn(const Validation &validation);
 /// How many hotspots there are and what they hold, or why there is none.
 QString verdictOn(const ReportContext &context, const Hotspots &found, const HotspotShapes &shapes);
+/// What the grey outlines of a map are.
+QString describeOutline(const ReportContext &context);
 QString describeTotal(const ZoneTotal &all, double confidence);
 QString describeAbundance(const DistanceFindings &findings);
 
+/// Both limits of a raster, on its colour scale.
+void addLimitFigures(Page &page, const Raster &lower, const Raster &upper, const MapLegend &legend,
+                     const Window &outline, double confidence);
 /// The intensity, and its error and limits if they were made.
 void addMapFigures(Page &page, const ReportContext &context, const IntensityMap &map, const MapFigures &figures);
 /// The distances with the fitted curve, and a table of the fits.
 void addDetection(Page &page, const DistanceSurvey &survey);
 /// With a row for the union if there are several.
 void addZoneTable(Page &page, const ReportContext &context, const QString &heading, const ZoneTable &table);
-/// How the map was made, then `more`, and the paper.
-void addMethods(Page &page, const Survey &survey, const SurveyModel &fitted, const MapOptions &options,
-                const IntensityMap &map, const QString &more = {});
+/// How the map was made, then `more`, and the reference.
+void addMethods(Page &page, const ReportContext &context, const Survey &survey, const SurveyModel &fitted,
+                const MapOptions &options, const IntensityMap &map, const QString &more = {});
+/// The same for totals.
+void addMethods(Page &page, const Survey &survey, const SurveyModel &fitted, const ZoneTable &table);
 /// The same for a distance survey.
 void addMethods(Page &page, const DistanceFindings &findings);
 void addCorrelationFigure(Page &page, const CorrelationTable &table);
-void addEffects(Page &page, const Trend &trend);
+/// As factors on `what`, with its interval.
+void addEffectCurve(Page &page, const EffectCurve &curve, const QString &what, double confidence);
+void addEffects(Page &page, const SurveyModel &fitted);
 /// The warnings and the values chosen.
 void addLog(Page &page, const ReportContext &context);
 

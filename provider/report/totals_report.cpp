@@ -8,7 +8,10 @@
 namespace ppkrige {
 namespace {
 
-QString roughly(double value) { return tr("{}", value < 1 ? value : std::round(10 * value) / 10); }
+QString roughly(double value)
+{
+    return tr("{}", value < 1 ? value : value < 100 ? std::round(10 * value) / 10 : std::round(value));
+}
 
 QStringList rowOf(const QString &name, const Zone &zone, const ZoneTotal &total, double squareMetres)
 {
@@ -28,8 +31,10 @@ QStringList rowOf(const QString &name, const Zone &zone, const ZoneTotal &total,
 
 QString describeTotal(const ZoneTotal &all, double confidence)
 {
-    return tr("All zones together: {} points seen, and {} in all ({} % interval {} to {}).", all.observed, all.total,
-              100 * confidence, all.interval.lower, all.interval.upper);
+    if (all.standardError == 0 && all.total == all.observed && all.surveyed > 0.999)
+        return tr("All zones together: {} points seen, which is a complete count.", all.observed);
+    return tr("All zones together: {} points seen, and {} in all ({} % interval {} to {}).", all.observed,
+              roughly(all.total), 100 * confidence, all.interval.lower, all.interval.upper);
 }
 
 void addZoneTable(Page &page, const ReportContext &context, const QString &heading, const ZoneTable &table)
@@ -50,7 +55,8 @@ void addZoneTable(Page &page, const ReportContext &context, const QString &headi
         page.paragraph(tr("These are the first {} of {}. The layer has them all.", mostRows, table.names.size()));
 }
 
-QByteArray totalsReport(const ReportContext &context, const Survey &survey, const ZoneTable &table)
+QByteArray totalsReport(const ReportContext &context, const Survey &survey, const std::optional<SurveyModel> &fitted,
+                        const ZoneTable &table)
 {
     Page page(tr("Totals of {}", context.subject));
     page.finding(describeTotal(table.totals.back(), table.confidence));
@@ -58,7 +64,8 @@ QByteArray totalsReport(const ReportContext &context, const Survey &survey, cons
     for (int k = 0; k < table.names.size(); ++k)
         if (const Window &ground = table.zones[k].whole; !ground.empty())
             shaded.push_back({&ground, table.totals[k].total / ground.area(), table.names[k]});
-    if (!shaded.empty())
+    // One zone would be one flat colour.
+    if (shaded.size() > 1)
         page.figure(zoneFigure(shaded, {tr("Points {}", context.unit), Palette::Intensity, context.squareMetres},
                                survey.window),
                     tr("Each zone's total over its area. Grey lines bound the surveyed ground."));
@@ -67,7 +74,11 @@ QByteArray totalsReport(const ReportContext &context, const Survey &survey, cons
         tr("A total is the points seen, plus a forecast of those that were not. Where ground was visited more than "
            "once, it is the number to expect at one visit. Intervals do not add up, so the zones together have one of "
            "their own."));
+    if (fitted)
+        addEffects(page, *fitted);
     addLog(page, context);
+    if (fitted)
+        addMethods(page, survey, *fitted, table);
     return page.html();
 }
 

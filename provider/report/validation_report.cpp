@@ -109,10 +109,11 @@ QByteArray validationReport(const ReportContext &context, const Survey &survey, 
     rows.push_back(rowOf(tr("Gaussian kernel of {} m", validation.bandwidth), validation.scores(ByKernel)));
     rows.push_back(rowOf(tr("Flat"), validation.scores(ByFlatMap)));
     page.table(rows);
-    page.paragraph(tr("The log score is the gain in Poisson log-likelihood over the flat map, in nats a point; higher "
-                      "is better. RMSE "
-                      "and bias are in points a block, predicted less observed. The kernel and the flat map have no "
-                      "model of their error, so their intervals are Poisson's."));
+    page.paragraph(tr("The log score says how much better than a flat map the hidden points were foreseen. Higher is "
+                      "better: at 0 there is no gain, and at 0.7 each point was foreseen about twice as well. It is "
+                      "the gain in Poisson log-likelihood per point. RMSE is the typical miss in a block's number of "
+                      "points, and bias the mean of predicted less observed. The Gaussian kernel is a heatmap. It and "
+                      "the flat map have no model of their error, so their intervals allow only for chance."));
     page.figure(scatterOf(validation),
                 tr("Each dot is a block that was hidden. On the dashed line the prediction is exact."));
     page.figure(

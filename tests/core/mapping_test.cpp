@@ -1,3 +1,4 @@
+#include "core/support/text.h"
 #include "tests/support/fixtures.h"
 
 #include <atomic>
@@ -160,7 +161,8 @@ TEST(Mapping, ClampRemovesNegativesAndSaysWhatItAdded)
     Log log;
     const Raster clamped = estimated(survey, 20, Progress(log));
     EXPECT_EQ(*std::min_element(clamped.begin(), clamped.end()), 0);
-    EXPECT_THAT(log.notes, HasSubstr("to zero added"));
+    const double added = clamped.grid().cellArea() * clamped.sum() - survey.count();
+    EXPECT_THAT(log.notes, HasSubstr("to zero adds " + toText(added, 2)));
 }
 
 } // namespace ppkrige::test

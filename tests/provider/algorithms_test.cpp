@@ -1,6 +1,7 @@
 #include "files.h"
 
 #include <QFile>
+#include <QFileInfo>
 
 #include <future>
 #include <thread>
@@ -175,17 +176,16 @@ TEST(CrossValidate, ReportsScoresThatFollowFromItsBlocks)
 
 TEST(Desktop, RastersLoadStyledWithTheirUnit)
 {
-    const Outcome outcome =
-        run("estimateintensity",
-            with(plainSurvey(), {{"AREA_UNIT", 1}, {"OUTPUT", "TEMPORARY_OUTPUT"}, {"OUTPUT_ERROR", scratch(".tif")}}),
-            {infinity, true});
+    const Outcome outcome = run(
+        "estimateintensity",
+        with(plainSurvey(), {{"AREA_UNIT", 1}, {"OUTPUT", "TEMPORARY_OUTPUT"}, {"OUTPUT_ERROR", "TEMPORARY_OUTPUT"}}),
+        {infinity, true});
     EXPECT_EQ(outcome.loaded.join('|').toStdString(),
-              "Intensity (per ha): singlebandpseudocolor|Standard error (per ha): singlebandpseudocolor");
+              "Intensity (per ha): singlebandpseudocolor|Standard error of one cell (per ha): singlebandpseudocolor");
     for (const QString &destination : {QString("TEMPORARY_OUTPUT"), scratch(".gpkg")})
-        EXPECT_EQ(run("optimalmesh", with(plainSurvey(), {{"OUTPUT", destination}}), {infinity, true})
-                      .loaded.join('|')
-                      .toStdString(),
-                  "Mesh: vector");
+        EXPECT_EQ(run("optimalmesh", with(plainSurvey(), {{"OUTPUT", destination}}), {infinity, true}).loaded,
+                  QStringList{(destination.endsWith(".gpkg") ? QFileInfo(destination).completeBaseName() : "Mesh") +
+                              ": vector"});
 }
 
 TEST(Desktop, LayerNamesStayTextInTheReport)
@@ -235,9 +235,8 @@ TEST(Desktop, ABackgroundTaskGivesTheSameLayersAndCanBeCancelled)
     const Outcome outcome = runAsTask("estimateintensity", with(survey, outputs), options);
     EXPECT_NE(worker, std::this_thread::get_id());
     EXPECT_EQ(outcome.error + outcome.warnings, "");
-    EXPECT_EQ(outcome.loaded.join('|').toStdString(),
-              "Intensity (per km² and unit of effort): singlebandpseudocolor|Standard error (per km² and unit of "
-              "effort): singlebandpseudocolor");
+    EXPECT_EQ(outcome.loaded.join('|').toStdString(), "error: singlebandpseudocolor|map: singlebandpseudocolor");
+    EXPECT_THAT(infoOf(outcome.path()), HasSubstr("per km² and unit of effort"));
     EXPECT_EQ(largestDifference(readRaster(outcome.path()), mapped("estimateintensity", survey)), 0);
     EXPECT_EQ(runAsTask("optimalmesh", with(survey, {{"OUTPUT", "TEMPORARY_OUTPUT"}}), options).loaded.join('|'),
               "Mesh: vector");

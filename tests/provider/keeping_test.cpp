@@ -61,8 +61,7 @@ TEST(GeoPackage, TakesARasterBesideTheLayersThatItIsMadeFrom)
 
     const Outcome more =
         mapTo(file + "|layername=second", {{"OUTPUT_ERROR", file + "|layername=error"}}, {infinity, true});
-    EXPECT_EQ(more.loaded.join('|').toStdString(),
-              "Intensity (per km²): singlebandpseudocolor|Standard error (per km²): singlebandpseudocolor");
+    EXPECT_EQ(more.loaded.join('|').toStdString(), "error: singlebandpseudocolor|second: singlebandpseudocolor");
     EXPECT_EQ(largestDifference(readRaster(more.path()), want), 0);
     EXPECT_EQ(largestDifference(readRaster("GPKG:" + file + ":map"), want), 0);
     EXPECT_LT(readRaster(more.path("OUTPUT_ERROR")).largest(), want.largest() / 2);
@@ -102,7 +101,7 @@ TEST(FileOfOtherLayers, IsAddedToWhereThatIsSafe)
         EXPECT_EQ(outcome.error, "");
         EXPECT_THAT(outcome.warnings, HasSubstr(R"(holds other layers ("nests", "plots"))"));
         EXPECT_EQ(pointsIn(outcome.path()), outcome.number("COUNT"));
-        EXPECT_EQ(outcome.loaded.join('|').toStdString(), "Simulated points: vector");
+        EXPECT_EQ(outcome.loaded, QStringList{QFileInfo(file).completeBaseName() + ": vector"});
         EXPECT_EQ(layersOf(file).size(), 3);
         EXPECT_EQ(column(file + "|layername=nests", "count").size(), nests().size());
     }

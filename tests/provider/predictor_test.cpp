@@ -101,7 +101,7 @@ TEST(LogGaussianModel, WrittenByHandIsUsedOrRefusedByTheKeyAtFault)
     const auto under = [](const QByteArray &latent) {
         return estimated(with(logSurvey(), {{"MODEL", logModelFile(latent)}}));
     };
-    EXPECT_THAT(under(R"({"Terms": [{"variance": 1.5, "scale": "90"}]})").log, HasSubstr("is 1.5 at 90 m"));
+    EXPECT_THAT(under(R"({"Terms": [{"variance": 1.5, "scale": "90"}]})").log, HasSubstr("is 1.5, at about 90 m"));
     for (const auto &[latent, key] : std::vector<std::pair<const char *, const char *>>{
              {"7", "terms"},
              {R"({"terms": {"variance": 1, "scale": 90}})", "terms"},

@@ -3,6 +3,7 @@
 #include "../../support/errors.h"
 #include "../../support/minimise.h"
 #include "../../support/numbers.h"
+#include "../../support/text.h"
 #include "half_normal.h"
 #include "hazard_rate.h"
 
@@ -139,8 +140,9 @@ std::vector<DetectionFit> fitDetection(const Distances &distances, Detection cho
     Distances sorted = distances;
     std::sort(sorted.values.begin(), sorted.values.end());
     if (sorted.values.empty() || sorted.values.front() == sorted.values.back())
-        throw InputError("All distances within the truncation are the same, so no detection function can be fitted. "
-                         "Check DISTANCE_FIELD and TRUNCATION.");
+        throw InputError(
+            text("All distances within the truncation are the same, so no detection function can be fitted. "
+                 "Check DISTANCE_FIELD and TRUNCATION."));
     const Objective objective(sorted, progress);
     const DetectionFit normal = summaryOf(bestHalfNormal(objective), sorted);
     if (choice == Detection::HalfNormal)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../../support/text.h"
 #include "detection_function.h"
 
 namespace ppkrige {
@@ -14,7 +15,7 @@ public:
     double integral(Sampler sampler, double upTo) const override;
     std::vector<double> parameters() const override { return {m_scale}; }
     std::unique_ptr<DetectionFunction> with(const std::vector<double> &parameters) const override;
-    std::string name() const override { return "half-normal"; }
+    std::string name() const override { return text("half-normal"); }
     std::string describe() const override;
 
 private:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../../support/text.h"
 #include "detection_function.h"
 
 namespace ppkrige {
@@ -14,7 +15,7 @@ public:
     double integral(Sampler sampler, double upTo) const override;
     std::vector<double> parameters() const override { return {m_scale, m_shape}; }
     std::unique_ptr<DetectionFunction> with(const std::vector<double> &parameters) const override;
-    std::string name() const override { return "hazard-rate"; }
+    std::string name() const override { return text("hazard-rate"); }
     std::string describe() const override;
 
 private:

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "../output/layer_order.h"
+
+#include <QVariantMap>
+
+#include <memory>
+
+class QgsProcessingAlgorithm;
+class QgsProcessingContext;
+
+namespace ppkrige {
+
+/// How a result should look in the project.
+struct Appearance {
+    /// QML, or empty to leave it to QGIS.
+    QByteArray style;
+    /// Of a raster. It ends the name of a layer that has no file's name to take.
+    QString unit = {};
+};
+
+/// Names, styles and stacks those of a run's results that QGIS is to load when it ends.
+class Loader {
+public:
+    Loader(const QgsProcessingAlgorithm &algorithm, const QVariantMap &parameters, QgsProcessingContext &context);
+
+    /// `savedAs` is empty for a temporary result. Those of a lower rank lie on top.
+    void dress(const QString &source, const Appearance &appearance, const QString &savedAs, int rank) const;
+
+private:
+    QgsProcessingContext &m_context;
+    /// The ids or sources of the run's vector layers.
+    QStringList m_inputs;
+    std::shared_ptr<LayerOrder> m_order = std::make_shared<LayerOrder>();
+};
+
+} // namespace ppkrige

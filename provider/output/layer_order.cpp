@@ -1,0 +1,74 @@
+#include "layer_order.h"
+
+#include "../compat.h"
+
+#include <qgsfillsymbollayer.h>
+#include <qgslayertree.h>
+#include <qgsrendercontext.h>
+#include <qgsrenderer.h>
+#include <qgssymbol.h>
+#include <qgsvectorlayer.h>
+
+namespace ppkrige {
+namespace {
+
+bool isFilled(QgsSymbol *symbol)
+{
+    const QgsSymbolLayerList parts = symbol->symbolLayers();
+    return std::any_of(parts.begin(), parts.end(), [](const QgsSymbolLayer *part) {
+        const auto *plain = dynamic_cast<const QgsSimpleFillSymbolLayer *>(part);
+        return plain ? plain->brushStyle() == Qt::SolidPattern && plain->fillColor().alphaF() > 0.5
+                     : dynamic_cast<const QgsFillSymbolLayer *>(part) != nullptr;
+    });
+}
+
+bool hidesWhatIsBelow(const QgsLayerTreeLayer &node)
+{
+    auto *vector = qobject_cast<QgsVectorLayer *>(node.layer());
+    if (!node.isVisible() || !vector)
+        return node.isVisible() && node.layer();
+    if (vector->geometryType() != compat::polygonGeometry || !vector->renderer())
+        return false;
+    QgsRenderContext context;
+    const QgsSymbolList symbols = vector->renderer()->symbols(context);
+    return std::any_of(symbols.begin(), symbols.end(), isFilled);
+}
+
+QgsLayerTreeGroup &parentOf(QgsLayerTreeNode &node) { return *QgsLayerTree::toGroup(node.parent()); }
+
+/// Null is the bottom of the tree. A group that starts with `below` is stepped over whole.
+void moveAbove(QgsLayerTreeGroup &tree, QgsLayerTreeLayer &node, QgsLayerTreeNode *below)
+{
+    while (below && below->parent() != &tree && below->parent()->children().front() == below)
+        below = below->parent();
+    QgsLayerTreeGroup &group = below ? parentOf(*below) : tree;
+    // The copy comes first, since a project drops a layer whose last node is removed.
+    group.insertChildNode(static_cast<int>(group.children().indexOf(below)), node.clone());
+    parentOf(node).removeChildNode(&node);
+}
+
+} // namespace
+
+void LayerOrder::place(QgsLayerTreeGroup &tree, const QgsMapLayer &layer, int rank,
+                       const QList<const QgsMapLayer *> &points)
+{
+    QgsLayerTreeLayer *own = tree.findLayer(layer.id());
+    if (!own || !layer.isSpatial())
+        return;
+    m_ranks[layer.id()] = rank;
+    QList<QgsLayerTreeLayer *> nodes = tree.findLayers();
+    const bool hides = hidesWhatIsBelow(*own);
+    const auto cover = std::find_if(nodes.begin(), nodes.end(), [&](const QgsLayerTreeLayer *node) {
+        return node != own && hidesWhatIsBelow(*node) && !(hides && m_ranks.value(node->layerId(), rank) < rank);
+    });
+    moveAbove(tree, *own, cover == nodes.end() ? nullptr : *cover);
+    for (const QgsMapLayer *found : hides ? points : QList<const QgsMapLayer *>()) {
+        nodes = tree.findLayers();
+        QgsLayerTreeLayer *theirs = tree.findLayer(found->id());
+        own = tree.findLayer(layer.id());
+        if (nodes.indexOf(theirs) > nodes.indexOf(own))
+            moveAbove(tree, *theirs, own);
+    }
+}
+
+} // namespace ppkrige

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <QMap>
+#include <QStringList>
+
+class QgsLayerTreeGroup;
+class QgsMapLayer;
+
+namespace ppkrige {
+
+/// Stacks one run's results in the layer tree so that the main one shows, in whatever order QGIS loads them.
+class LayerOrder {
+public:
+    /// Moves the layer to just above the first that would hide it, unless that is a result of a lower rank. Those of
+    /// `points` that it would hide are raised above it. Nothing outside `tree` is touched.
+    void place(QgsLayerTreeGroup &tree, const QgsMapLayer &layer, int rank, const QList<const QgsMapLayer *> &points);
+
+private:
+    /// By layer id.
+    QMap<QString, int> m_ranks;
+};
+
+} // namespace ppkrige

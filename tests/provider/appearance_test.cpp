@@ -1,0 +1,144 @@
+#include "files.h"
+#include "provider/output/layer_order.h"
+
+#include <QFileInfo>
+#include <qgsfillsymbol.h>
+#include <qgslayertree.h>
+#include <qgsrasterlayer.h>
+#include <qgsrasterrenderer.h>
+#include <qgssinglesymbolrenderer.h>
+#include <qgsvectorlayer.h>
+
+#include <list>
+
+namespace ppkrige::test {
+namespace {
+
+QString styleFileOf(const QString &path) { return path.section('.', 0, -2) + ".qml"; }
+
+std::string rendererOf(const QString &raster) { return QgsRasterLayer(raster).renderer()->type().toStdString(); }
+
+Outcome mapTo(const QString &path, const QVariantMap &more = {})
+{
+    return run("estimateintensity", with(with(plainSurvey(), more), {{"OUTPUT", path}}), {infinity, true});
+}
+
+/// Layers named by a letter for their kind: p for points, o for outlines, and any other for filled polygons.
+class Stack {
+public:
+    explicit Stack(const QString &fromTop)
+    {
+        for (const QString &name : fromTop.split(' '))
+            tree.addLayer(&make(name));
+    }
+
+    /// QGIS puts a result above the selected layer.
+    void load(const QString &name, int rank, int selected)
+    {
+        QgsVectorLayer &layer = make(name);
+        tree.insertLayer(selected, &layer);
+        m_order.place(tree, layer, rank, m_points);
+    }
+
+    std::string names() const
+    {
+        QStringList all;
+        for (const QgsLayerTreeLayer *node : tree.findLayers())
+            all << node->name();
+        return all.join(' ').toStdString();
+    }
+
+    QgsLayerTree tree;
+
+private:
+    QgsVectorLayer &make(const QString &name)
+    {
+        QgsVectorLayer &layer = m_layers.emplace_back(name == "p" ? "Point" : "Polygon", name, "memory");
+        if (name == "p")
+            m_points << &layer;
+        if (name[0] == 'o')
+            layer.setRenderer(new QgsSingleSymbolRenderer(
+                std::unique_ptr<QgsFillSymbol>(QgsFillSymbol::createSimple({{"style", "no"}})).release()));
+        return layer;
+    }
+
+    std::list<QgsVectorLayer> m_layers;
+    QList<const QgsMapLayer *> m_points;
+    LayerOrder m_order;
+};
+
+} // namespace
+
+TEST(LayerOrder, PutsTheMapOverItsErrorAndUnderThePointsHoweverTheyAreLoaded)
+{
+    for (const char *before : {"p window", "window p"})
+        for (const int selected : {0, 1, 2}) {
+            QStringList results{"error", "map", "outlines"};
+            do {
+                Stack stack(before);
+                for (const QString &result : results)
+                    stack.load(result, result == "map" ? 1 : result == "error" ? 2 : 3, selected);
+                EXPECT_THAT(stack.names(),
+                            ::testing::AnyOf("p outlines map error window", "outlines p map error window"));
+            } while (std::next_permutation(results.begin(), results.end()));
+        }
+}
+
+TEST(LayerOrder, LeavesOutlinesOnTopAndKeepsOutOfAGroupOfBaseMaps)
+{
+    Stack stack("o p hidden base");
+    const QList<QgsLayerTreeLayer *> nodes = stack.tree.findLayers();
+    nodes[2]->setItemVisibilityChecked(false);
+    QgsLayerTreeGroup *group = stack.tree.addGroup("base maps");
+    group->addChildNode(nodes[3]->clone());
+    stack.tree.removeChildNode(nodes[3]);
+    stack.load("map", 1, 0);
+    EXPECT_EQ(stack.names(), "o p hidden map base");
+    EXPECT_EQ(group->children().size(), 1);
+}
+
+TEST(SavedOutput, TakesItsFilesNameAndOpensInColourLater)
+{
+    const QString path = scratch(".2024.tif");
+    EXPECT_EQ(mapTo(path).loaded, QStringList{QFileInfo(path).completeBaseName() + ": singlebandpseudocolor"});
+    EXPECT_EQ(rendererOf(path), "singlebandpseudocolor");
+    EXPECT_THAT(contentOf(styleFileOf(path)).toStdString(), HasSubstr("per km²"));
+    mapTo(path, {{"AREA_UNIT", 1}});
+    EXPECT_THAT(contentOf(styleFileOf(path)).toStdString(), HasSubstr("per ha"));
+    EXPECT_EQ(mapTo("TEMPORARY_OUTPUT").loaded, QStringList{"Intensity (per km²): singlebandpseudocolor"});
+
+    for (const char *ending : {".gpkg", ".shp"}) {
+        const QString totals = scratch(ending);
+        run("zonetotals",
+            with(plainSurvey(), {{"ZONES", layerOf(wktOf(chequerboard(kilometre, 4)))}, {"OUTPUT", totals}}));
+        EXPECT_EQ(QgsVectorLayer(totals).renderer()->type(), "graduatedSymbol") << ending;
+    }
+}
+
+TEST(SavedOutput, NeitherReplacesTheUsersStyleNorDressesAnotherLayer)
+{
+    const QString styled = scratch(".tif");
+    mapTo(styled);
+    bool saved = false;
+    QgsRasterLayer(styled).saveNamedStyle(styleFileOf(styled), saved);
+    const QByteArray theirs = contentOf(styleFileOf(styled));
+    mapTo(styled, {{"AREA_UNIT", 1}});
+    EXPECT_EQ(contentOf(styleFileOf(styled)), theirs);
+
+    const QString points = layerOf(wktOf(nests()));
+    const QString stem = points.section('.', 0, -2);
+    mapTo(stem + ".tif");
+    run("zonetotals", with(plainSurvey(), {{"ZONES", layerOf({wktOf(kilometre)})}, {"OUTPUT", stem + ".shp"}}));
+    EXPECT_EQ(rendererOf(stem + ".tif"), "singlebandpseudocolor");
+    EXPECT_EQ(QgsVectorLayer(points).renderer()->type(), "singleSymbol");
+    EXPECT_THAT(mapTo(stem + ".img").log, HasSubstr("no style file"));
+    EXPECT_FALSE(QFileInfo::exists(styleFileOf(points)));
+
+    const QString several = scratch(".gpkg");
+    mapTo(several + "|layername=first");
+    EXPECT_TRUE(QFileInfo::exists(styleFileOf(several)));
+    EXPECT_EQ(mapTo(several + "|layername=second").loaded, QStringList{"second: singlebandpseudocolor"});
+    EXPECT_FALSE(QFileInfo::exists(styleFileOf(several)));
+}
+
+} // namespace ppkrige::test
