@@ -15,10 +15,30 @@ configure_file(../metadata/metadata.txt ${folder}/metadata.txt @ONLY)
 configure_file(../metadata/icons/ppkrige.svg ${folder}/icon.svg COPYONLY)
 configure_file(../LICENSE ${folder}/LICENSE COPYONLY)
 
+file(GLOB examples CONFIGURE_DEPENDS LIST_DIRECTORIES false ../examples/*)
+list(FILTER examples EXCLUDE REGEX "(-wal|-shm|\\.aux\\.xml)$")
+file(MAKE_DIRECTORY ${folder}/examples)
+foreach(example IN LISTS examples)
+    configure_file(${example} ${folder}/examples/ COPYONLY)
+endforeach()
+
+find_program(MKDOCS mkdocs)
+if(MKDOCS)
+    file(GLOB_RECURSE pages CONFIGURE_DEPENDS ../docs/* ../metadata/manual/*)
+    add_custom_command(OUTPUT ${folder}/manual/index.html DEPENDS ${pages}
+        COMMAND ${MKDOCS} build --quiet --config-file ${PROJECT_SOURCE_DIR}/metadata/manual/mkdocs.yml
+            --site-dir ${folder}/manual
+        COMMAND ${CMAKE_COMMAND} -E rm -f ${folder}/manual/sitemap.xml ${folder}/manual/sitemap.xml.gz)
+    add_custom_target(manual ALL DEPENDS ${folder}/manual/index.html)
+else()
+    message(WARNING "MkDocs was not found, so the plugin gets no manual and its dialogs no Help button.")
+endif()
+
 install(TARGETS ppkrige_plugin DESTINATION ${PPKRIGE_PLUGINS_FOLDER}/ppkrige COMPONENT plugin)
 install(FILES ${folder}/__init__.py ${folder}/loader.py ${folder}/metadata.txt ${folder}/icon.svg ${folder}/LICENSE
     DESTINATION ${PPKRIGE_PLUGINS_FOLDER}/ppkrige COMPONENT plugin)
-install(DIRECTORY ../examples DESTINATION ${PPKRIGE_PLUGINS_FOLDER}/ppkrige COMPONENT plugin PATTERN core EXCLUDE)
+install(DIRECTORY ${folder}/examples ${folder}/manual DESTINATION ${PPKRIGE_PLUGINS_FOLDER}/ppkrige COMPONENT plugin
+    OPTIONAL)
 install(PROGRAMS ../tools/ppkrige-tiles TYPE BIN COMPONENT scripts)
 
 set(CPACK_GENERATOR DEB)

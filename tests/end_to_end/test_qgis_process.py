@@ -1,10 +1,13 @@
 import json
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
+from osgeo import ogr
 
+import comparisons
 from process import BLOCK, EXAMPLES, NESTS, SANCTUARY, Map, command, run
 
 
@@ -37,12 +40,37 @@ def test_standard_output_is_only_the_programs(tmp_path):
     assert json.loads(done.stdout)["results"]["CELL_SIZE"] > 0
 
 
-def test_the_graphical_model_passes_on_the_model_and_the_cell_size(tmp_path):
-    run(str(EXAMPLES / "density.model3"), points=NESTS, surveyed=SANCTUARY, hidden=BLOCK, **{
+@pytest.mark.parametrize("folder", [EXAMPLES, Path(__file__).parent / "models"], ids=["today's", "the released one"])
+def test_the_graphical_model_passes_on_the_model_and_the_cell_size(folder, tmp_path):
+    run(str(folder / "density.model3"), points=NESTS, surveyed=SANCTUARY, hidden=BLOCK, **{
         "estimateintensity:estimate": tmp_path / "estimate.tif", "predictintensity:prediction": tmp_path / "gap.tif"})
     mesh = run("optimalmesh", INPUT=NESTS, WINDOW=SANCTUARY, METHOD=3)
     assert Map.read(tmp_path / "estimate.tif").cell == pytest.approx(mesh["CELL_SIZE"])
     assert Map.read(tmp_path / "gap.tif").cell == pytest.approx(mesh["CELL_SIZE"])
+
+
+def test_the_graphical_model_needs_no_area_to_hide(tmp_path):
+    run(str(EXAMPLES / "density.model3"), points=NESTS, surveyed=SANCTUARY, **{
+        "estimateintensity:estimate": tmp_path / "estimate.tif", "predictintensity:prediction": tmp_path / "gap.tif"})
+    assert total(tmp_path / "gap.tif") == pytest.approx(total(tmp_path / "estimate.tif"), rel=0.05)
+
+
+def test_the_model_of_transects_gives_totals_in_squares_that_add_up(tmp_path):
+    survey = f"{EXAMPLES}/transects.gpkg|layername="
+    run(str(EXAMPLES / "transects.model3"), sightings=survey + "sightings", transects=survey + "transects",
+        region=SANCTUARY, distance="distance", truncation=60,
+        **{"sampling:density": tmp_path / "map.tif", "sampling:totals": tmp_path / "totals.gpkg"})
+    file = ogr.Open(str(tmp_path / "totals.gpkg"))
+    totals = [zone["total"] or 0 for zone in file.GetLayer()]
+    assert len(totals) > 20
+    assert sum(totals) == pytest.approx(total(tmp_path / "map.tif"), rel=0.05)
+
+
+def test_the_model_of_a_comparison_splits_one_layer_by_a_field(tmp_path):
+    run(str(EXAMPLES / "comparison.model3"), points=NESTS, surveyed=SANCTUARY, field="season", value="rainy",
+        **{"compare:ratio": tmp_path / "model.tif", "compare:areas": tmp_path / "areas.gpkg"})
+    comparisons.compare_nests("season", "rainy", "dry", REGION=SANCTUARY, OUTPUT=tmp_path / "direct.tif")
+    np.testing.assert_allclose(Map.read(tmp_path / "model.tif").values, Map.read(tmp_path / "direct.tif").values, 1e-4)
 
 
 def test_pyqgis_runs_an_algorithm_after_a_reload(tmp_path, build):

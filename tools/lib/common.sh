@@ -30,7 +30,8 @@ install_core_packages() {
 }
 
 install_plugin_packages() {
-    install_core_packages qgis libqgis-dev python3-qgis python3-gdal libgdal-dev gdal-bin qtbase5-dev libqt5svg5-dev "$@"
+    install_core_packages qgis libqgis-dev python3-qgis python3-gdal libgdal-dev gdal-bin qtbase5-dev libqt5svg5-dev \
+        mkdocs "$@"
 }
 
 # compile FOLDER [CMAKE_OPTION...]

@@ -9,11 +9,8 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from matplotlib.colors import LogNorm
-from matplotlib.figure import Figure
 
 import layers
-import pictures
 import real_patterns
 from accuracy import joined, ring_table, run_in_r, within
 from process import NESTS, SANCTUARY, Map, run
@@ -136,23 +133,3 @@ def comparisons(docs: Path, patterns: int | None) -> None:
 def compare_nests(field: str, first: str, second: str, **parameters: object) -> dict[str, Any]:
     return run("comparepatterns", INPUT=f"{NESTS}|subset={field} = '{first}'",
                CONTROLS=f"{NESTS}|subset={field} = '{second}'", WINDOW=SANCTUARY, **parameters)
-
-
-def troops(docs: Path, _patterns: int | None) -> None:
-    """The worked example of docs/comparing.md."""
-    with tempfile.TemporaryDirectory() as folder:
-        work = Path(folder)
-        figure = Figure(figsize=(10, 4.2), layout="constrained")
-        verdicts = []
-        for axes, (field, first, second) in zip(figure.subplots(1, 2),
-                                                (("troop", "major", "minor"), ("season", "rainy", "dry"))):
-            out = compare_nests(field, first, second, REGION=SANCTUARY, OUTPUT=work / f"{field}.tif")
-            pictures.draw(axes, out["OUTPUT"], f"The {first} {field} over the {second}",
-                          label="Times the overall ratio", cmap="RdBu_r", norm=LogNorm(1 / 8, 8))
-            bar = axes.images[0].colorbar
-            bar.set_ticks([1 / 8, 1 / 4, 1 / 2, 1, 2, 4, 8], labels=["1/8", "1/4", "1/2", "1", "2", "4", "8"])
-            bar.minorticks_off()
-            verdicts.append(f"- **{first.capitalize()} over {second}.** {out['VERDICT']}\n")
-        figure.supxlabel(pictures.CREDIT, fontsize=7, color="0.4")
-        figure.savefig(docs / "images" / "comparison.png", dpi=90)
-    put(docs / "comparing.md", "verdicts", "".join(verdicts))

@@ -15,7 +15,8 @@ def main(folder: Path) -> None:
         OUTPUT_HTML=folder / "estimate.html")
     run("predictintensity", INPUT=NESTS, WINDOW=SANCTUARY, REGION=SANCTUARY, EXCLUDE=BLOCK, PREDICTOR=1,
         OUTPUT=folder / "prediction.tif", OUTPUT_ERROR=folder / "error.tif", OUTPUT_HTML=folder / "prediction.html")
-    total = run("zonetotals", INPUT=NESTS, WINDOW=SANCTUARY, EXCLUDE=BLOCK, ZONES=BLOCK, OUTPUT=folder / "total.gpkg")
+    total = run("zonetotals", INPUT=NESTS, WINDOW=SANCTUARY, EXCLUDE=BLOCK, ZONES=BLOCK, PREDICTOR=1,
+                OUTPUT=folder / "total.gpkg")
 
     panels: dict[str, dict[str, Any]] = {
         "estimate": {"title": "Estimated from all nests"},

@@ -1,104 +1,151 @@
-"""Runs inside the QGIS desktop: takes the tutorial's steps, and a screenshot of each."""
+"""Runs inside the QGIS desktop: takes the steps of the tutorial and of each how-to, and their screenshots."""
 from __future__ import annotations
 
 import os
 import sys
-import time
 import traceback
-from pathlib import Path
-from typing import Any, Callable
 
-import processing
 import qgis.utils
 from processing.modeler.ModelerDialog import ModelerDialog
-from qgis.core import QgsApplication, QgsFillSymbol, QgsMarkerSymbol, QgsProject, QgsVectorLayer
-from qgis.PyQt.QtCore import QEventLoop, QTimer
-from qgis.PyQt.QtWidgets import QDockWidget, QToolBar
+from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.utils import iface
 
-EXAMPLES = Path(os.environ["PPKRIGE_EXAMPLES"])
-IMAGES = Path(os.environ["PPKRIGE_IMAGES"])
+sys.path.insert(0, os.environ["PPKRIGE_TOOLS"])
 
+from desktop import (EXAMPLES, arrange_window, draw_polygon, layer, pause, run, shoot, shoot_window,  # noqa: E402
+                     stack, start_with)
 
-def pause(seconds: float) -> None:
-    loop = QEventLoop()
-    QTimer.singleShot(int(1000 * seconds), loop.quit)
-    loop.exec()
+TEMPORARY = "TEMPORARY_OUTPUT"
 
 
-def wait_for(condition: Callable[[], object]) -> None:
-    deadline = time.monotonic() + 60
-    while not condition():
-        if time.monotonic() > deadline:
-            raise TimeoutError("QGIS did not get there in a minute")
-        pause(0.2)
+def gorillas(*more: str) -> dict[str, object]:
+    start_with(*more, "gorillas.gpkg")
+    return {"INPUT": layer("nests"), "WINDOW": layer("sanctuary")}
 
 
-def shoot(widget: Any, name: str) -> None:
-    pause(1.5)
-    widget.grab().save(str(IMAGES / f"{name}.png"))
+def hide(name: str) -> None:
+    QgsProject.instance().layerTreeRoot().findLayer(layer(name)).setItemVisibilityChecked(False)
 
 
-def add_layer(name: str, symbol: Any) -> Any:
-    layer = QgsVectorLayer(f"{EXAMPLES}/gorillas.gpkg|layername={name}", name)
-    layer.renderer().setSymbol(symbol)
-    return QgsProject.instance().addMapLayer(layer)
-
-
-def tour() -> None:
-    iface = qgis.utils.iface
-    window = iface.mainWindow()
-    window.setGeometry(0, 0, 1280, 720)
-    for bar in window.findChildren(QToolBar):
-        bar.setVisible(bar.objectName() in ("mFileToolBar", "mMapNavToolBar"))
-    window.findChild(QDockWidget, "Browser").hide()
-    sanctuary, block = (add_layer(name, QgsFillSymbol.createSimple({"style": "no", "outline_color": colour}))
-                        for name, colour in (("sanctuary", "black"), ("block", "red")))
-    nests = add_layer("nests", QgsMarkerSymbol.createSimple({"size": "1", "color": "white"}))
-
+def toolbox() -> None:
     # As the plugin manager would, to show that the provider comes back.
     qgis.utils.unloadPlugin("ppkrige")
     assert QgsApplication.processingRegistry().providerById("ppkrige") is None
     assert qgis.utils.loadPlugin("ppkrige") and qgis.utils.startPlugin("ppkrige")
-
-    toolbox = qgis.utils.plugins["processing"].toolbox
-    toolbox.show()
-    toolbox.searchBox.setText("heatmap")
-    window.resizeDocks([toolbox, window.findChild(QDockWidget, "Layers")], [330, 250], 1)
+    gorillas()
+    panel = qgis.utils.plugins["processing"].toolbox
+    panel.show()
+    panel.searchBox.setText("heatmap")
+    iface.mainWindow().resizeDocks([panel], [330], Qt.Horizontal)
     pause(1)
     iface.mapCanvas().zoomToFullExtent()
-    shoot(window, "toolbox")
+    shoot_window("toolbox")
+    panel.hide()
 
-    dialog = processing.createAlgorithmDialog("ppkrige:predictintensity", {
-        "INPUT": nests, "WINDOW": sanctuary, "REGION": sanctuary, "EXCLUDE": block,
-        "OUTPUT_ERROR": "TEMPORARY_OUTPUT"})
-    dialog.show()
-    dialog.resize(900, 860)
-    shoot(dialog, "dialog")
-    dialog.runButton().click()
-    wait_for(lambda: len(QgsProject.instance().mapLayers()) == 5)
-    dialog.close()
-    tree = QgsProject.instance().layerTreeRoot()
-    for node in tree.findLayers():
-        node.setItemVisibilityChecked(not node.name().startswith("Standard error"))
-        node.setExpanded(True)
-    iface.messageBar().clearWidgets()
-    for layer in (sanctuary, block, nests):
-        node = tree.findLayer(layer)
-        tree.insertChildNode(0, node.clone())
-        tree.removeChildNode(node)
-    shoot(window, "result")
 
-    modeler = ModelerDialog.create()
-    modeler.loadModel(str(EXAMPLES / "density.model3"))
-    modeler.show()
-    modeler.resize(1280, 720)
-    shoot(modeler, "modeler")
+def tutorial() -> None:
+    survey = gorillas()
+    hidden = {**survey, "EXCLUDE": layer("block")}
+    run("predictintensity", {**hidden, "REGION": layer("sanctuary"), "OUTPUT_ERROR": TEMPORARY}, "dialog")
+    assert [name.split()[0] for name in stack()[1:3]] == ["Intensity", "Standard"] and "nests" in stack()[0], stack()
+    shoot_window("result")
+    run("predictintensity", {**hidden, "REGION": layer("sanctuary"), "FINEST_SCALE": 500})
+    hide("nests")
+    shoot_window("smoother")
+    run("zonetotals", {**hidden, "ZONES": layer("block")}, "total-dialog")
+
+
+def drawn_area() -> None:
+    nests = gorillas()["INPUT"]
+    drawn = QgsProject.instance().addMapLayer(QgsVectorLayer("Polygon?crs=EPSG:32632", "searched", "memory"))
+    iface.setActiveLayer(drawn)
+    drawn.startEditing()
+    draw_polygon([(581300, 676300), (581900, 677900), (583200, 677800), (583600, 676600), (582600, 675700)])
+    assert drawn.commitChanges() and drawn.featureCount() == 1
+    shoot_window("drawn")
+    run("estimateintensity", {"INPUT": nests, "WINDOW": drawn})
+
+
+def totals() -> None:
+    survey = gorillas()
+    run("native:creategrid", {"TYPE": 2, "EXTENT": layer("sanctuary"), "HSPACING": 1000, "VSPACING": 1000,
+                              "CRS": "EPSG:32632"})
+    run("native:clip", {"INPUT": layer("Grid"), "OVERLAY": layer("sanctuary")})
+    hide("Grid")
+    run("zonetotals", {**survey, "ZONES": layer("Clipped"), "EXCLUDE": layer("block")}, "zones-dialog")
+    shoot_window("zones")
+
+
+def hotspots() -> None:
+    run("hotspots", {**gorillas(), "FINEST_SCALE": 300}, "hotspots-dialog")
+    hide("nests")
+    shoot_window("hotspots")
+
+
+def counts() -> None:
+    gorillas("plots.csv")
+    run("krigecounts", {"INPUT": layer("plots"), "COUNT_FIELD": "nests", "SEARCH_DISTANCE": 100,
+                        "REGION": layer("sanctuary")}, "counts-dialog")
+    hide("nests")
+    shoot_window("counts")
+
+
+def covariates() -> None:
+    survey = gorillas("elevation.tif", "vegetation.tif")
+    run("estimateintensity", {**survey, "COVARIATES": [layer("elevation").id()],
+                              "CATEGORIES": [layer("vegetation").id()]}, "covariates-dialog", advanced=True)
+    hide("nests")
+    shoot_window("covariates")
+
+
+def transects() -> None:
+    start_with("gorillas.gpkg", "transects.gpkg")
+    hide("nests")
+    run("distancesampling", {"INPUT": layer("sightings"), "TRANSECTS": layer("transects"), "TRUNCATION": 60,
+                             "REGION": layer("sanctuary"), "DISTANCE_FIELD": "distance"}, "transects-dialog")
+    shoot_window("transects")
+
+
+def comparison() -> None:
+    window = gorillas()["WINDOW"]
+    iface.setActiveLayer(layer("nests"))
+    iface.actionDuplicateLayer().trigger()
+    for copy, season in ((layer("nests"), "rainy"), (layer("copy"), "dry")):
+        copy.setSubsetString(f"season = '{season}'")
+        copy.setName(season)
+    run("comparepatterns", {"INPUT": layer("rainy"), "CONTROLS": layer("dry"), "WINDOW": window, "REGION": window},
+        "comparison-dialog")
+    hide("rainy")
+    shoot_window("comparison")
+
+
+def checks() -> None:
+    run("crossvalidate", gorillas(), "validation-dialog")
+    run("paircorrelation", gorillas())
+    run("optimalmesh", {**gorillas(), "OUTPUT": TEMPORARY})
+    run("simulate", {"WINDOW": gorillas()["WINDOW"], "PROCESS": 1, "INTENSITY": 30, "OUTPUT_INTENSITY": TEMPORARY})
+    assert [name.split()[0] for name in stack() if name[0].isupper()] == ["Simulated", "True"], stack()
+
+
+def models() -> None:
+    for name in ("density", "transects", "comparison"):
+        modeler = ModelerDialog.create()
+        modeler.loadModel(str(EXAMPLES / f"{name}.model3"))
+        assert modeler.model().validate()[0]
+        modeler.show()
+        modeler.resize(1200, 660)
+        shoot(modeler, f"{name}-model")
+        modeler.hide()
 
 
 def main() -> None:
     # Quitting the usual way would stop to ask about saving the project.
     try:
-        tour()
+        arrange_window()
+        for steps in (toolbox, tutorial, drawn_area, totals, hotspots, counts, covariates, transects, comparison,
+                      checks, models):
+            steps()
     except Exception:
         traceback.print_exc(file=sys.__stderr__)
         os._exit(1)

@@ -13,7 +13,7 @@ from osgeo import gdal
 import layers
 import pictures
 from accuracy import accuracy
-from comparisons import comparisons, risks, troops
+from comparisons import comparisons, risks
 from intervals import coverage, limits, real
 from process import BLOCK, NESTS, ROOT, SANCTUARY, Map, geometries, run
 from studies import study, where
@@ -146,7 +146,7 @@ def designs(docs: Path, patterns: int | None) -> None:
 def main() -> None:
     studies = {each.__name__: each
                for each in (bands, grids, mesh, gorillas, coverage, limits, real, accuracy, designs, transects,
-                            risks, comparisons, troops)}
+                            risks, comparisons)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="STUDY", help=f"some of: {', '.join(studies)}")
     parser.add_argument("--patterns", type=int, help="for each setting, instead of the full number")

@@ -1,4 +1,4 @@
-"""How often the intervals of both predictors hold the truth: the tables of docs/uncertainty.md."""
+"""How often the intervals of both predictors hold the truth: tables of docs/accuracy.md."""
 from __future__ import annotations
 
 import tempfile
@@ -35,7 +35,7 @@ def coverage(docs: Path, patterns: int | None) -> None:
     rows = [[name, both([each["covered"].mean() for each in runs]),
              both([in_densest_tenth(each["predicted"], each["covered"]) for each in runs])]
             for name, runs in by_process(study("coverage", patterns or 50)).items()]
-    put(docs / "uncertainty.md", "simulated", markdown(["Process", "Zones covered", "In the densest tenth"], rows))
+    put(docs / "accuracy.md", "simulated", markdown(["Process", "Zones covered", "In the densest tenth"], rows))
 
 
 def limits(docs: Path, patterns: int | None) -> None:
@@ -45,7 +45,7 @@ def limits(docs: Path, patterns: int | None) -> None:
         rows.append([name, both([each["coverage"].mean() for each in runs]),
                      *(both([each["coverage"][tenth] for each in runs]) for tenth in (0, 9)),
                      both([top["exceeding"] / top["cells"] if top["cells"] else np.nan for top in flagged])])
-    put(docs / "uncertainty.md", "limits", markdown(
+    put(docs / "accuracy.md", "limits", markdown(
         ["Process", "Cells covered", "In the emptiest tenth", "In the densest tenth", "Hotspot cells that are hot"],
         rows))
 
@@ -95,6 +95,6 @@ def real(docs: Path, _: int | None) -> None:
             ratio = np.exp(np.mean([np.log(log.score / linear.score) for log, linear in chosen]))
             rows.append([f"{squares} × {squares}", "Strong" if strong else "Weak or none", len(chosen), *shares,
                          f"{ratio:.2f}"])
-    put(docs / "uncertainty.md", "real", markdown(
+    put(docs / "accuracy.md", "real", markdown(
         ["Board", "Clustering", "Patterns", "Zones covered", "In the densest tenth", "All zones together", "Score"],
         rows))

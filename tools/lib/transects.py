@@ -1,4 +1,4 @@
-"""Walks simulated transects through the gorilla nests, and draws the tables and the figure of docs/transects.md."""
+"""Walks simulated transects through the gorilla nests, and draws their table in docs/accuracy.md."""
 from __future__ import annotations
 
 import tempfile
@@ -6,10 +6,8 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from matplotlib.figure import Figure
 from osgeo import ogr
 
-import pictures
 from process import EXAMPLES, NESTS, SANCTUARY, geometries, run
 from studies import study, where
 from tables import markdown, put
@@ -55,29 +53,6 @@ def analyse(survey: Path, **outputs: object) -> dict[str, Any]:
                REGION=SANCTUARY, DISTANCE_FIELD="distance", TRUNCATION=TRUNCATION, **outputs)
 
 
-def worked_example(docs: Path, work: Path) -> None:
-    survey = EXAMPLES / "transects.gpkg"
-    out = analyse(survey, OUTPUT=work / "density.tif", OUTPUT_ERROR=work / "error.tif")
-    figure = Figure(figsize=(13, 4.9), layout="constrained")
-    left, right = figure.subplots(1, 2)
-    pictures.draw(left, out["OUTPUT"], "The map, with all the nests")
-    pictures.draw(right, out["OUTPUT_ERROR"], "Its standard error, with the transects and sightings", nests=False,
-                  cmap="magma", vmin=0, vmax=250)
-    for line in geometries(f"{survey}|layername=transects"):
-        for part in line:
-            right.plot(*np.transpose(part.GetPoints()), color="0.6", linewidth=0.4)
-    seen = [sighting.GetPoint_2D() for sighting in geometries(f"{survey}|layername=sightings")]
-    right.scatter(*np.transpose(seen), s=4, c="white", edgecolors="black", linewidths=0.1, zorder=3)
-    figure.supxlabel(pictures.CREDIT, fontsize=7, color="0.4")
-    figure.savefig(docs / "images" / "transects.png", dpi=90)
-    area = geometries(SANCTUARY)[0].GetArea() / 1e6
-    put(docs / "transects.md", "example", markdown(
-        ["Sightings", "Scale", "Probability", "Total", "Standard error", "90 % interval", "Conventional total"],
-        [[len(seen), f"{out['DETECTION_SCALE']:.1f} m", f"{out['DETECTION_PROBABILITY']:.2f}", f"{out['TOTAL']:.0f}",
-          f"{out['STD_ERROR']:.0f}", f"{out['LOWER']:.0f} to {out['UPPER']:.0f}",
-          f"{area * out['DESIGN_DENSITY']:.0f} ± {area * out['DESIGN_ERROR']:.0f}"]]))
-
-
 def row(name: str, ratio: Any, covered: Any, design_ratio: Any, *more: str) -> list[str]:
     return [name, f"{ratio.mean():.2f} ± {ratio.std():.2f}", f"{100 * covered.mean():.0f} %", *more,
             f"{design_ratio.mean():.2f} ± {design_ratio.std():.2f}"]
@@ -101,10 +76,9 @@ def transects(docs: Path, patterns: int | None) -> None:
     rows = [row(name, runs["ratio"], runs["covered"], runs["design_ratio"], f"{100 * runs['zones'].mean():.0f} %")
             for name, runs in trials.items()]
     with tempfile.TemporaryDirectory() as folder:
-        worked_example(docs, Path(folder))
         rows += [gorilla_row("The gorilla nests", Path(folder), np.linspace(0, np.pi, surveys, endpoint=False)),
                  gorilla_row("The same with lines from south to north", Path(folder), np.zeros(surveys))]
-    put(docs / "transects.md", "trials", markdown(
+    put(docs / "accuracy.md", "trials", markdown(
         ["Survey", "Total over truth", "Covered", "Zones covered", "Conventional over truth"], rows))
 
 

@@ -1,0 +1,111 @@
+"""Works the QGIS desktop from inside, as a user would, and takes screenshots."""
+from __future__ import annotations
+
+import os
+import time
+from pathlib import Path
+from typing import Any, Callable
+
+import processing
+from qgis.core import QgsPointXY, QgsProject
+from qgis.PyQt.QtCore import QEventLoop, QPoint, Qt, QTimer, QUrl
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QDockWidget, QGroupBox, QScrollArea, QToolBar
+from qgis.utils import iface, plugins
+
+IMAGES = Path(os.environ["PPKRIGE_IMAGES"])
+# Those of the installed plugin.
+EXAMPLES = Path(os.environ["PPKRIGE_EXAMPLES"])
+
+
+def pause(seconds: float) -> None:
+    loop = QEventLoop()
+    QTimer.singleShot(int(1000 * seconds), loop.quit)
+    loop.exec()
+
+
+def wait_for(condition: Callable[[], object]) -> None:
+    deadline = time.monotonic() + 60
+    while not condition():
+        if time.monotonic() > deadline:
+            raise TimeoutError("QGIS did not get there in a minute")
+        pause(0.2)
+
+
+def shoot(widget: Any, name: str) -> None:
+    pause(1)
+    widget.grab().save(str(IMAGES / f"{name}.png"))
+
+
+def shoot_window(name: str) -> None:
+    iface.messageBar().clearWidgets()
+    pause(0.5)
+    iface.mapCanvas().waitWhileRendering()
+    shoot(iface.mainWindow(), name)
+
+
+def arrange_window() -> None:
+    window = iface.mainWindow()
+    window.setGeometry(0, 0, 1200, 660)
+    for bar in window.findChildren(QToolBar):
+        bar.setVisible(bar.objectName() in ("mFileToolBar", "mMapNavToolBar", "mDigitizeToolBar"))
+    window.findChild(QDockWidget, "Browser").hide()
+    window.resizeDocks([window.findChild(QDockWidget, "Layers")], [340], Qt.Horizontal)
+
+
+def start_with(*files: str) -> None:
+    """A new project, with these examples dragged in one after another."""
+    QgsProject.instance().setDirty(False)
+    iface.newProject()
+    # QGIS takes the first layer's CRS only once it has seen the project empty.
+    pause(0.5)
+    for name in files:
+        (iface.addRasterLayer if name.endswith(".tif") else iface.addVectorLayer)(
+            str(EXAMPLES / name), Path(name).stem, "gdal" if name.endswith(".tif") else "ogr")
+    pause(0.5)
+    iface.mapCanvas().zoomToFullExtent()
+
+
+def layer(name: str) -> Any:
+    return next(each for each in QgsProject.instance().mapLayers().values() if each.name().endswith(name))
+
+
+def stack() -> list[str]:
+    """The layers' names, from the top down."""
+    return [node.name() for node in QgsProject.instance().layerTreeRoot().findLayers()]
+
+
+def run(algorithm: str, choices: dict[str, object], picture: str = "", advanced: bool = False) -> dict[str, Any]:
+    """Opens the dialog, makes the choices and presses Run. All else stays as the dialog starts."""
+    dialog = processing.createAlgorithmDialog(algorithm if ":" in algorithm else f"ppkrige:{algorithm}")
+    dialog.setParameters(choices)
+    dialog.show()
+    dialog.resize(920, 600)
+    pause(0.5)
+    dialog.findChild(QGroupBox, "grpAdvanced").setProperty("collapsed", not advanced)
+    pause(0.2)
+    form = dialog.mainWidget().findChild(QScrollArea)
+    dialog.resize(920, min(1000, dialog.height() + form.widget().sizeHint().height() - form.viewport().height() + 10))
+    pause(0.2)
+    form.verticalScrollBar().setValue(0)
+    if algorithm.isalpha():
+        assert Path(QUrl(dialog.algorithm().helpUrl()).toLocalFile()).is_file()
+    if picture:
+        shoot(dialog, picture)
+    dialog.runButton().click()
+    wait_for(dialog.wasExecuted)
+    pause(0.5)
+    results = dialog.results()
+    dialog.close()
+    plugins["processing"].resultsDock.hide()
+    return results
+
+
+def draw_polygon(corners: list[tuple[float, float]]) -> None:
+    """Clicks each corner on the map, and finishes with the right button."""
+    canvas = iface.mapCanvas()
+    iface.actionAddFeature().trigger()
+    for number, corner in enumerate([*corners, corners[-1]]):
+        pixel = canvas.getCoordinateTransform().transform(QgsPointXY(*corner))
+        QTest.mouseClick(canvas.viewport(), Qt.LeftButton if number < len(corners) else Qt.RightButton,
+                         pos=QPoint(round(pixel.x()), round(pixel.y())))
