@@ -6,6 +6,7 @@
 #include <qgsconfig.h>
 #include <qgsfeaturerequest.h>
 #include <qgsfeaturesource.h>
+#include <qgsprocessingcontext.h>
 #include <qgsprocessingparameters.h>
 #include <qgsunittypes.h>
 
@@ -68,6 +69,17 @@ inline constexpr auto realField = QVariant::Double;
 inline constexpr auto integerField = QVariant::Int;
 inline constexpr auto textField = QVariant::String;
 #endif
+
+/// Whether a model has named a group of the layer tree for any of its results.
+inline bool namesGroups([[maybe_unused]] const QgsProcessingContext &context)
+{
+#if _QGIS_VERSION_INT >= 33200
+    for (const QgsProcessingContext::LayerDetails &details : context.layersToLoadOnCompletion())
+        if (!details.groupName.isEmpty())
+            return true;
+#endif
+    return false;
+}
 
 /// Qt 6 no longer counts a variant that holds a null string as null.
 inline bool isBlank(const QVariant &value)

@@ -153,7 +153,7 @@ void clampNegatives(Raster &intensity, const Raster &area, const MapOptions &opt
     // A tile of empty ground says nothing about the whole map.
     if (!options.extent && added > 0.03 * (held - added))
         progress.warn(text("Setting negative values to zero raised the map's total from {} to {} points. Take totals "
-                           R"(from "Totals by zone", or turn CLAMP off before you sum the map.)",
+                           R"(from "Totals by zone", or sum a map that was made with CLAMP off.)",
                            held - added, held));
 }
 

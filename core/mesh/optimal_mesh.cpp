@@ -47,11 +47,13 @@ void chooseBandwidth(const Survey &survey, double smallest, Mesh &mesh, const Pr
     progress.inform(text("Bandwidth by Diggle's criterion: {} m.", mesh.bandwidth));
     if (mesh.bandwidth > smallest)
         return;
-    progress.warn(choice.coincidentPoints
-                      ? text("Points that share a location drive Diggle's bandwidth to zero, so it is held at half the "
-                             "pilot's cell. Give a bandwidth if the locations were rounded.")
-                      : text("Diggle's bandwidth is finer than the pilot's grid, so it is held at half a cell of that. "
-                             "Raise the grid size to resolve it."));
+    progress.warn(
+        choice.coincidentPoints
+            ? text("Points that share a location drive Diggle's bandwidth to zero, so it is held at half the "
+                   "pilot's cell. If they are flocks or other groups, these cells are far too small: take the size "
+                   "from \"Optimal mesh\" with the method Model. Give a bandwidth there if the locations were rounded.")
+            : text("Diggle's bandwidth is finer than the pilot's grid, so it is held at half a cell of that. "
+                   "Raise the grid size to resolve it."));
 }
 
 ErrorBySide errorFromPilot(const Survey &survey, const MeshOptions &options, Mesh &mesh, const Progress &progress)

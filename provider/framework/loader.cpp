@@ -13,6 +13,8 @@
 namespace ppkrige {
 namespace {
 
+constexpr const char *placed = "ppkrige/placed";
+
 class Dresser : public QgsProcessingLayerPostProcessorInterface {
 public:
     Dresser(QByteArray style, std::shared_ptr<LayerOrder> order, int rank, QStringList inputs)
@@ -31,16 +33,22 @@ public:
             layer->importNamedStyle(style, unheard, QgsMapLayer::Symbology);
             layer->triggerRepaint();
         }
-        if (QgsLayerTreeGroup *tree = context.project() ? treeAround(*layer, *context.project()) : nullptr)
+        // A second run to the same file meets the layer where the user has put it since.
+        if (layer->customProperty(placed).toBool())
+            return;
+        layer->setCustomProperty(placed, true);
+        if (QgsLayerTreeGroup *tree = context.project() ? treeAround(*layer, context) : nullptr)
             m_order->place(*tree, *layer, m_rank, pointsIn(context));
     }
 
 private:
-    /// A result stays in the group that Processing's options name for results.
-    static QgsLayerTreeGroup *treeAround(const QgsMapLayer &layer, const QgsProject &project)
+    /// A result stays in the group that Processing's options or a model name for it.
+    static QgsLayerTreeGroup *treeAround(const QgsMapLayer &layer, QgsProcessingContext &context)
     {
+        const QgsProject &project = *context.project();
         QgsLayerTreeLayer *node = project.layerTreeRoot()->findLayer(layer.id());
         const bool keepsGroup =
+            compat::namesGroups(context) ||
             !QgsSettings().value("Processing/Configuration/RESULTS_GROUP_NAME").toString().isEmpty();
         return node && keepsGroup ? QgsLayerTree::toGroup(node->parent()) : project.layerTreeRoot();
     }

@@ -100,7 +100,9 @@ void Outputs::write(const RasterOutput &raster, const Progress &progress)
     output.rasterWriter.value().write(raster.values, raster.unit.squareMetres, labels, progress);
     const Stretch stretch(raster.colouredLike ? *raster.colouredLike : raster.values, raster.unit.squareMetres,
                           raster.palette, raster.neutral);
-    output.appearance = {rampStyle(raster.palette, stretch, raster.unit.label), raster.unit.label};
+    output.appearance = {
+        rampStyle(raster.palette, stretch.lentTo(raster.values, raster.unit.squareMetres), raster.unit.label),
+        raster.unit.label};
 }
 
 void Outputs::write(const char *name, const std::function<QByteArray()> &content)
@@ -156,7 +158,8 @@ void Outputs::loadOnCompletion(const Output &output, const QString &source) cons
         address, QgsProcessingContext::LayerDetails(title, request.destinationProject, name,
                                                     target.raster ? Hint::Raster : Hint::Vector));
     const QString savedAs = target.isPartOfFile ? target.layer : QFileInfo(target.path).completeBaseName();
-    m_loader.dress(address, output.appearance, isTemporary(target) ? QString() : savedAs, output.rank);
+    m_loader.dress(address, hasUsersStyle(target) ? Appearance() : output.appearance,
+                   isTemporary(target) ? QString() : savedAs, output.rank);
 }
 
 QVariantMap Outputs::commit(const Progress &progress)

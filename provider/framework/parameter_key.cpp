@@ -16,12 +16,12 @@ QString withParameterKey(const QString &message, const QgsProcessingAlgorithm &a
     for (const QgsProcessingParameterDefinition *parameter : algorithm.parameterDefinitions()) {
         const QString name = parameter->name();
         if (!ours.contains(QRegularExpression(R"((?<![\w/\\.-]))" + name + R"((?![\w/\\-]|\.\w))")) ||
-            message.contains(name + " (" + parameter->description()))
+            message.contains(name + " (") || name.compare(parameter->description(), Qt::CaseInsensitive) == 0)
             continue;
         const bool isAdvanced = parameter->flags().testFlag(compat::advancedParameter);
-        keys << tr(isAdvanced ? R"({} is "{}", under Advanced)" : R"({} is "{}")", name, parameter->description());
+        keys << tr(isAdvanced ? R"({} "{}", under Advanced)" : R"({} "{}")", name, parameter->description());
     }
-    return keys.isEmpty() ? message : tr("{} (In the dialog, {}.)", message, keys.join("; "));
+    return keys.isEmpty() ? message : tr("{} (The dialog calls {}.)", message, keys.join(tr(", and ")));
 }
 
 } // namespace ppkrige

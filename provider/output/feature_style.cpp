@@ -34,7 +34,9 @@ QList<double> breaksOf(const std::vector<double> &all)
     std::copy_if(all.begin(), all.end(), std::back_inserter(values), [](double value) { return !std::isnan(value); });
     std::sort(values.begin(), values.end());
     QList<double> tops = values;
-    tops.erase(std::unique(tops.begin(), tops.end()), tops.end());
+    // Of values that print alike, the highest ends their class.
+    const auto printAlike = [](double one, double other) { return toText(one) == toText(other); };
+    tops.erase(tops.begin(), std::unique(tops.rbegin(), tops.rend(), printAlike).base());
     // With fewer values, QGIS's classes overlap.
     if (tops.size() > classes) {
         tops.clear();
@@ -52,7 +54,7 @@ QgsFeatureRenderer *graduated(const FeatureStyle &style)
     QgsRangeList ranges;
     for (int k = 1; k < breaks.size(); ++k)
         ranges << QgsRendererRange(breaks[k - 1], breaks[k], filled(),
-                                   breaks[k - 1] == breaks[k]
+                                   toText(breaks[k - 1]) == toText(breaks[k])
                                        ? tr("{} {}", breaks[k], style.unit)
                                        : tr("{} to {} {}", breaks[k - 1], breaks[k], style.unit));
     auto renderer = std::make_unique<QgsGraduatedSymbolRenderer>(style.field, ranges);
@@ -97,6 +99,10 @@ QByteArray polygonStyle(const FeatureStyle &style)
     QDomDocument document = emptyStyle();
     const std::unique_ptr<QgsFeatureRenderer> renderer(rendererFor(style));
     document.documentElement().appendChild(renderer->save(document, QgsReadWriteContext()));
+    // QGIS then keeps it from any points or lines that join the file later.
+    document.documentElement()
+        .appendChild(document.createElement("layerGeometryType"))
+        .appendChild(document.createTextNode(QString::number(static_cast<int>(compat::polygonGeometry))));
     return document.toByteArray();
 }
 

@@ -36,15 +36,40 @@ bool hidesWhatIsBelow(const QgsLayerTreeLayer &node)
 
 QgsLayerTreeGroup &parentOf(QgsLayerTreeNode &node) { return *QgsLayerTree::toGroup(node.parent()); }
 
+/// The outermost group around the node that can neither take nor give a layer, or else the node itself. One from
+/// another project is not saved with this one, and in an exclusive one only one layer shows.
+QgsLayerTreeNode *movableWith(QgsLayerTreeNode *node, const QgsLayerTreeGroup &tree)
+{
+    QgsLayerTreeNode *whole = node;
+    for (; node && node->parent() != &tree; node = node->parent())
+        if (const QgsLayerTreeGroup &group = parentOf(*node);
+            group.isMutuallyExclusive() || group.customProperty("embedded").toBool())
+            whole = node->parent();
+    return whole;
+}
+
 /// Null is the bottom of the tree. A group that starts with `below` is stepped over whole.
 void moveAbove(QgsLayerTreeGroup &tree, QgsLayerTreeLayer &node, QgsLayerTreeNode *below)
 {
+    below = movableWith(below, tree);
     while (below && below->parent() != &tree && below->parent()->children().front() == below)
         below = below->parent();
     QgsLayerTreeGroup &group = below ? parentOf(*below) : tree;
     // The copy comes first, since a project drops a layer whose last node is removed.
     group.insertChildNode(static_cast<int>(group.children().indexOf(below)), node.clone());
     parentOf(node).removeChildNode(&node);
+}
+
+/// Under "Control rendering order" the tree has no say, and a new layer is drawn last.
+void followInCustomOrder(QgsLayerTreeGroup &tree, QgsMapLayer *layer, QgsMapLayer *cover)
+{
+    auto *root = qobject_cast<QgsLayerTree *>(&tree);
+    if (!root || !root->hasCustomLayerOrder())
+        return;
+    QList<QgsMapLayer *> order = root->customLayerOrder();
+    order.removeAll(layer);
+    order.insert(order.contains(cover) ? order.indexOf(cover) : order.size(), layer);
+    root->setCustomLayerOrder(order);
 }
 
 } // namespace
@@ -61,12 +86,15 @@ void LayerOrder::place(QgsLayerTreeGroup &tree, const QgsMapLayer &layer, int ra
     const auto cover = std::find_if(nodes.begin(), nodes.end(), [&](const QgsLayerTreeLayer *node) {
         return node != own && hidesWhatIsBelow(*node) && !(hides && m_ranks.value(node->layerId(), rank) < rank);
     });
-    moveAbove(tree, *own, cover == nodes.end() ? nullptr : *cover);
+    QgsLayerTreeLayer *below = cover == nodes.end() ? nullptr : *cover;
+    QgsMapLayer *const moved = own->layer();
+    moveAbove(tree, *own, below);
+    followInCustomOrder(tree, moved, below ? below->layer() : nullptr);
     for (const QgsMapLayer *found : hides ? points : QList<const QgsMapLayer *>()) {
         nodes = tree.findLayers();
         QgsLayerTreeLayer *theirs = tree.findLayer(found->id());
         own = tree.findLayer(layer.id());
-        if (nodes.indexOf(theirs) > nodes.indexOf(own))
+        if (nodes.indexOf(theirs) > nodes.indexOf(own) && theirs->isVisible() && movableWith(theirs, tree) == theirs)
             moveAbove(tree, *theirs, own);
     }
 }

@@ -81,6 +81,14 @@ Stretch::Stretch(const Raster &values, double factor, Palette palette, double ne
     lowest = std::min(palette == Palette::Error ? 0.9 * highest : 0.0, least);
 }
 
+Stretch Stretch::lentTo(const Raster &values, double factor) const
+{
+    Stretch lent = *this;
+    lent.peak = factor * values.largest();
+    lent.saturates = !logarithmic && lent.peak > highest;
+    return lent;
+}
+
 double Stretch::valueAt(double share) const
 {
     return logarithmic ? lowest * std::pow(highest / lowest, share) : lowest + share * (highest - lowest);

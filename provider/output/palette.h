@@ -24,6 +24,9 @@ struct Stretch {
     /// `neutral` is the ratio that means no difference.
     Stretch(const Raster &values, double factor, Palette palette, double neutral = 1);
 
+    /// Keeps the colours for another raster, which may go beyond them.
+    Stretch lentTo(const Raster &values, double factor) const;
+
     /// Between a value and how far up the ramp it is.
     double valueAt(double share) const;
     double shareOf(double value) const;

@@ -7,18 +7,24 @@
 
 #include <QDir>
 #include <QSaveFile>
+#include <QXmlStreamReader>
 #include <qgis.h>
 
 namespace ppkrige {
 namespace {
 
-/// An attribute of the root, which QGIS drops when it saves a style itself.
-constexpr const char *mark = "writtenByPpkrige";
+/// An attribute of the root that names the output's file. QGIS drops it when it saves a style itself.
+constexpr const char *mark = "writtenByPpkrigeFor";
 
-QByteArray startOf(const QString &path)
+QString pathOfStyle(const QFileInfo &output) { return output.dir().filePath(output.completeBaseName() + ".qml"); }
+
+/// Empty unless the style is ours.
+QString ownerOf(const QString &path)
 {
     QFile file(path);
-    return file.open(QIODevice::ReadOnly) ? file.read(1000) : QByteArray();
+    QXmlStreamReader xml(&file);
+    return file.open(QIODevice::ReadOnly) && xml.readNextStartElement() ? xml.attributes().value(mark).toString()
+                                                                        : QString();
 }
 
 bool isRaster(const QFileInfo &file)
@@ -58,32 +64,42 @@ QDomDocument emptyStyle()
     // Without a version, QGIS would convert it from its oldest format.
     root.setAttribute("version", Qgis::version());
     root.setAttribute("styleCategories", "Symbology");
-    root.setAttribute(mark, PPKRIGE_VERSION);
     style.appendChild(root);
     return style;
+}
+
+bool hasUsersStyle(const Target &target)
+{
+    const QFileInfo output(target.path);
+    const QString path = pathOfStyle(output);
+    return QFileInfo::exists(path) && ownerOf(path).isEmpty() && !holdsOtherLayers(target) &&
+           !sharesItsName(output, false);
 }
 
 void saveStyle(const QByteArray &style, const Target &target, const Progress &progress)
 {
     const QFileInfo output(target.path);
-    const QString path = output.dir().filePath(output.completeBaseName() + ".qml");
-    const QByteArray earlier = startOf(path);
-    if (QFileInfo::exists(path) && !earlier.contains(mark))
+    const QString path = pathOfStyle(output);
+    const QString owner = ownerOf(path);
+    if (QFileInfo::exists(path) && owner.isEmpty())
         return;
-    const bool isShared = holdsOtherLayers(target) || sharesItsName(output, target.raster);
-    // Unless it is that of a raster beside this vector, it fits earlier values or would dress the wrong layer.
-    if (target.raster || !isShared || !earlier.contains("<pipe>"))
+    const bool isTaken = !owner.isEmpty() && owner != output.fileName() && output.dir().exists(owner);
+    // It fits the earlier values, or would now dress a second layer too.
+    if (!isTaken)
         QFile::remove(path);
-    if (style.isEmpty())
+    QDomDocument document;
+    if (!document.setContent(style))
         return;
-    if (isShared) {
+    if (isTaken || holdsOtherLayers(target) || sharesItsName(output, target.raster)) {
         progress.inform(say("{} has no style file, since another layer shares its name up to the ending. For colours "
                             "whenever it is opened, give it a file and a name of its own.",
                             output.fileName()));
         return;
     }
+    document.documentElement().setAttribute(mark, output.fileName());
+    const QByteArray content = document.toByteArray();
     QSaveFile file(path);
-    if (!file.open(QIODevice::WriteOnly) || file.write(style) != style.size() || !file.commit())
+    if (!file.open(QIODevice::WriteOnly) || file.write(content) != content.size() || !file.commit())
         progress.inform(
             say("The style {} could not be written: {}. The result itself is whole.", path, file.errorString()));
 }

@@ -80,8 +80,10 @@ QByteArray hotspotReport(const ReportContext &context, const Survey &survey, con
     if (!table.names.isEmpty()) {
         page.heading(tr("Hotspots"));
         addZoneTable(page, context, tr("Rank"), table);
-        page.paragraph(tr("A small hotspot is drawn around the points that were found, so a new survey would as a rule "
-                          "find fewer in it. The layer's field \"intensity\" is the density to expect."));
+        addNoteOnPlots(page, survey);
+        page.paragraph(
+            tr("A small hotspot is drawn around the points that were found, or between them, so a new survey could "
+               "find far fewer or more in it. The layer's field \"intensity\" is the density to expect."));
     }
     addEffects(page, fitted);
     addLog(page, context);

@@ -150,11 +150,8 @@ Figure mapFigure(const Raster &values, const MapLegend &legend, const Window &ou
         stretch.highest = std::max({stretch.highest, -stretch.lowest, 2.0});
         stretch.lowest = -stretch.highest;
     }
-    // The highest value that is quoted must be this raster's own.
-    if (legend.colouredLike && !stretch.logarithmic) {
-        stretch.peak = legend.factor * values.largest();
-        stretch.saturates = stretch.peak > stretch.highest;
-    }
+    if (legend.colouredLike)
+        stretch = stretch.lentTo(values, legend.factor);
     Frame frame(values.grid().bounds());
     frame.drawRaster(values, legend, stretch);
     frame.drawSurvey(outline, points);

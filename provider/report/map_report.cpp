@@ -43,12 +43,11 @@ QByteArray mapReport(const ReportContext &context, const Survey &survey, const S
                      const std::optional<CorrelationTable> &correlation)
 {
     Page page(tr("Intensity of {}", context.subject));
-    page.finding(
-        fitted.intensityKnown
-            ? tr("The mean intensity was given as {} {}.", fitted.intensity * context.squareMetres, context.unit)
-            : tr("On the {}, {} points were found on {} km². The mean intensity there is {} {}.",
-                 context.groundIsHull ? say("ground that is guessed to be surveyed") : say("surveyed ground"),
-                 survey.count(), survey.window.area() / 1e6, fitted.intensity * context.squareMetres, context.unit));
+    page.finding(fitted.intensityKnown ? tr("The mean intensity was given as {} {}.",
+                                            fitted.intensity * context.squareMetres, context.unit)
+                                       : tr("From {}{}, the mean intensity is {} {}.", describeData(survey),
+                                            context.groundIsHull ? say(" (a guessed hull)") : "",
+                                            fitted.intensity * context.squareMetres, context.unit));
     addMapFigures(page, context, map,
                   {tr("Points"), tr("The intensity, or density, of the points. {}", describeOutline(context)),
                    survey.window, survey.points, options.confidence,

@@ -87,20 +87,13 @@ const LatentModel *fieldBehind(const IntensityMap &map, const SurveyModel &fitte
     return map.predictor == PredictorKind::LogGaussian ? fitted.varyingField() : nullptr;
 }
 
-QString dataOf(const Survey &survey)
-{
-    const double area = survey.window.area() / 1e6;
-    return survey.plots.empty()
-               ? tr("{} points found on {} km²", survey.count(), area)
-               : tr("{} points counted in {} plots of {} km² in all", survey.count(), survey.plots.size(), area);
-}
-
 QString methods(const ReportContext &context, const Survey &survey, const SurveyModel &fitted,
                 const MapOptions &options, const IntensityMap &map)
 {
-    QStringList sentences{tr("Intensity (density) was mapped on cells of {} m from {}, with ppkrige {}, by kriging for "
-                             "point processes (Gabriel et al. 2016).",
-                             map.intensity.grid().cell, dataOf(survey), PPKRIGE_VERSION)};
+    QStringList sentences{
+        tr("Intensity (density) was mapped on cells of {} m from {}, with ppkrige {}, {} (Gabriel et al. 2016).",
+           map.intensity.grid().cell, describeData(survey), PPKRIGE_VERSION,
+           options.method == Method::Filtered ? say("by kriging for point processes") : say("as a grid of counts"))};
     if (context.groundIsHull)
         sentences << tr("The surveyed area was not given, so it was guessed as the points' convex hull, enlarged by "
                         "the rule of Ripley and Rasson.");
@@ -120,9 +113,12 @@ QString methods(const Survey &survey, const SurveyModel &fitted, const ZoneTable
 {
     MapOptions options;
     options.clamp = false;
-    QStringList sentences{tr("Totals were estimated from {}, with ppkrige {}, by kriging for point processes (Gabriel "
-                             "et al. 2016). Each is the points that were seen in its zone plus a forecast of the rest.",
-                             dataOf(survey), PPKRIGE_VERSION)};
+    QStringList sentences{
+        tr("Totals were estimated from {}, with ppkrige {}, by kriging for point processes (Gabriel et al. 2016).",
+           describeData(survey), PPKRIGE_VERSION),
+        survey.hasEffort() ? tr("They allow for the search effort: with an effort of up to one they include those that "
+                                "were missed, and with more they are the numbers to expect at one visit.")
+                           : tr("Each is the number that was seen in its zone plus a forecast of the rest.")};
     sentences << krigingMethods(fitted, fitted.varyingField(), options)
               << tr("The {} % prediction intervals allow for chance and for the error of the kriging.",
                     100 * table.confidence);
@@ -228,6 +224,16 @@ constexpr const char *paper =
     "partially observed data from a revisited kriging for point processes. arXiv:1604.05868.";
 
 } // namespace
+
+QString describeData(const Survey &survey)
+{
+    const double area = survey.window.area() / 1e6;
+    if (!survey.plots.empty())
+        return tr("{} individuals counted in {} plots of {} km² in all", survey.count(), survey.plots.size(), area);
+    return survey.count() == static_cast<double>(survey.points.size())
+               ? tr("{} points found on {} km²", survey.count(), area)
+               : tr("{} individuals found at {} points on {} km²", survey.count(), survey.points.size(), area);
+}
 
 void addMethods(Page &page, const ComparisonFindings &findings)
 {

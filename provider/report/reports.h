@@ -88,6 +88,8 @@ QString describeTendency(const CorrelationTable &table);
 QString verdictOn(const Validation &validation);
 /// How many hotspots there are and what they hold, or why there is none.
 QString verdictOn(const ReportContext &context, const Hotspots &found, const HotspotShapes &shapes);
+/// Such as "647 points found on 19.87 km²".
+QString describeData(const Survey &survey);
 /// What the grey outlines of a map are.
 QString describeOutline(const ReportContext &context);
 QString describeTotal(const ZoneTotal &all, double confidence);
@@ -100,6 +102,8 @@ void addLimitFigures(Page &page, const Raster &lower, const Raster &upper, const
 void addMapFigures(Page &page, const ReportContext &context, const IntensityMap &map, const MapFigures &figures);
 /// The distances with the fitted curve, and a table of the fits.
 void addDetection(Page &page, const DistanceSurvey &survey);
+/// Says how plots were counted, if the survey has any.
+void addNoteOnPlots(Page &page, const Survey &survey);
 /// With a row for the union if there are several.
 void addZoneTable(Page &page, const ReportContext &context, const QString &heading, const ZoneTable &table);
 /// How the map was made, then `more`, and the reference.

@@ -55,6 +55,13 @@ void addZoneTable(Page &page, const ReportContext &context, const QString &headi
         page.paragraph(tr("These are the first {} of {}. The layer has them all.", mostRows, table.names.size()));
 }
 
+void addNoteOnPlots(Page &page, const Survey &survey)
+{
+    if (!survey.plots.empty())
+        page.paragraph(tr("Only a plot that lies wholly within an area counts as surveyed and seen there. One that is "
+                          "cut still informs the total."));
+}
+
 QByteArray totalsReport(const ReportContext &context, const Survey &survey, const std::optional<SurveyModel> &fitted,
                         const ZoneTable &table)
 {
@@ -70,6 +77,7 @@ QByteArray totalsReport(const ReportContext &context, const Survey &survey, cons
                                survey.window),
                     tr("Each zone's total over its area. Grey lines bound the surveyed ground."));
     addZoneTable(page, context, tr("Zone"), table);
+    addNoteOnPlots(page, survey);
     page.paragraph(
         tr("A total is the points seen, plus a forecast of those that were not. Where ground was visited more than "
            "once, it is the number to expect at one visit. Intervals do not add up, so the zones together have one of "

@@ -118,4 +118,5 @@ def test_the_shipped_manual_has_every_page_and_picture_and_no_broken_link():
             assert not link.fragment or link.fragment in pages[target].anchors, f"{page.name}: {link.fragment}"
             reached.add(target.name)
     assert {page.name for page in pages} <= reached
-    assert {image.name for image in (ROOT / "docs/images").iterdir()} <= reached
+    readme = PAGES[0].read_text(encoding="utf-8")
+    assert all(image.name in reached or image.name in readme for image in (ROOT / "docs/images").iterdir())

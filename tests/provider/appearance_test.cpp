@@ -97,6 +97,30 @@ TEST(LayerOrder, LeavesOutlinesOnTopAndKeepsOutOfAGroupOfBaseMaps)
     EXPECT_EQ(group->children().size(), 1);
 }
 
+TEST(LayerOrder, NeitherEntersNorEmptiesAnExclusiveOrEmbeddedGroup)
+{
+    for (const bool exclusive : {true, false}) {
+        Stack stack("o base p");
+        QgsLayerTreeGroup *group = stack.tree.addGroup("closed");
+        for (QgsLayerTreeLayer *node : stack.tree.findLayers()) {
+            group->addChildNode(node->clone());
+            stack.tree.removeChildNode(node);
+        }
+        exclusive ? group->setIsMutuallyExclusive(true, 1) : group->setCustomProperty("embedded", 1);
+        stack.load("map", 1, 1);
+        EXPECT_EQ(stack.names(), "map o base p");
+        EXPECT_EQ(group->children().size(), 3);
+    }
+}
+
+TEST(LayerOrder, FollowsACustomOrderOfDrawing)
+{
+    Stack stack("p base");
+    stack.tree.setHasCustomLayerOrder(true);
+    stack.load("map", 1, 0);
+    EXPECT_EQ(stack.tree.layerOrder().at(1)->name(), "map");
+}
+
 TEST(SavedOutput, TakesItsFilesNameAndOpensInColourLater)
 {
     const QString path = scratch(".2024.tif");
@@ -112,17 +136,20 @@ TEST(SavedOutput, TakesItsFilesNameAndOpensInColourLater)
         run("zonetotals",
             with(plainSurvey(), {{"ZONES", layerOf(wktOf(chequerboard(kilometre, 4)))}, {"OUTPUT", totals}}));
         EXPECT_EQ(QgsVectorLayer(totals).renderer()->type(), "graduatedSymbol") << ending;
+        const QString points = layerOf(wktOf(nests()));
+        writeTo(styleFileOf(points), contentOf(styleFileOf(totals)));
+        EXPECT_EQ(QgsVectorLayer(points).renderer()->type(), "singleSymbol");
     }
 }
 
 TEST(SavedOutput, NeitherReplacesTheUsersStyleNorDressesAnotherLayer)
 {
     const QString styled = scratch(".tif");
-    mapTo(styled);
+    const QString span = mapTo(styled).styles["OUTPUT"];
     bool saved = false;
     QgsRasterLayer(styled).saveNamedStyle(styleFileOf(styled), saved);
     const QByteArray theirs = contentOf(styleFileOf(styled));
-    mapTo(styled, {{"AREA_UNIT", 1}});
+    EXPECT_EQ(mapTo(styled, {{"AREA_UNIT", 1}}).styles["OUTPUT"], span);
     EXPECT_EQ(contentOf(styleFileOf(styled)), theirs);
 
     const QString points = layerOf(wktOf(nests()));
@@ -131,8 +158,9 @@ TEST(SavedOutput, NeitherReplacesTheUsersStyleNorDressesAnotherLayer)
     run("zonetotals", with(plainSurvey(), {{"ZONES", layerOf({wktOf(kilometre)})}, {"OUTPUT", stem + ".shp"}}));
     EXPECT_EQ(rendererOf(stem + ".tif"), "singlebandpseudocolor");
     EXPECT_EQ(QgsVectorLayer(points).renderer()->type(), "singleSymbol");
-    EXPECT_THAT(mapTo(stem + ".img").log, HasSubstr("no style file"));
-    EXPECT_FALSE(QFileInfo::exists(styleFileOf(points)));
+    const QByteArray ofTheFirst = contentOf(styleFileOf(points));
+    EXPECT_THAT(mapTo(stem + ".img", {{"AREA_UNIT", 1}}).log, HasSubstr("no style file"));
+    EXPECT_EQ(contentOf(styleFileOf(points)), ofTheFirst);
 
     const QString several = scratch(".gpkg");
     mapTo(several + "|layername=first");

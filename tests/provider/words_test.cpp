@@ -68,7 +68,7 @@ TEST(Messages, GiveTheLabelOfEachParameterThatTheyName)
     const QVariantMap tracks{{"WINDOW", layerOf({"LINESTRING(" + at(0, 0) + "," + at(900, 900) + ")"})},
                              {"OUTPUT", scratch(".tif")}};
     EXPECT_THAT(run("predictintensity", with(plainSurvey(), tracks)).error,
-                HasSubstr("SEARCH_DISTANCE is \"Distance searched (metres)\", under Advanced"));
+                HasSubstr("calls SEARCH_DISTANCE \"Distance searched (metres)\", under Advanced"));
 }
 
 TEST(Messages, OfTheCoreAreTranslatedLikeTheProviders)
@@ -113,6 +113,24 @@ TEST(Report, GivesEffectsAsRatiosAndNamesTheCovariatesTheScalesAndAGuessedHull)
                 HasSubstr("guessed as the points' convex hull"));
     EXPECT_THAT(reportOf("zonetotals", with(survey, {{"ZONES", layerOf({wktOf(kilometre)})}})),
                 HasSubstr("Totals were estimated from"));
+}
+
+TEST(Report, DescribesWhatWasDoneUnderVisitsOrWithoutSmoothing)
+{
+    const std::string visited =
+        reportOf("zonetotals", with(plainSurvey(), {{"WINDOW", layerOf({wktOf(kilometre)}, {"2"})},
+                                                    {"EFFORT_FIELD", "count"},
+                                                    {"ZONES", layerOf({wktOf(kilometre)})}}));
+    EXPECT_THAT(visited, HasSubstr("the numbers to expect at one visit"));
+    EXPECT_THAT(visited, Not(HasSubstr("seen in its zone plus")));
+    EXPECT_THAT(reportOf("estimateintensity", with(plainSurvey(), {{"METHOD", 1}})), Not(HasSubstr("by kriging")));
+}
+
+TEST(SavedLimit, HasALegendThatSaysWhereItGoesBeyondTheMapsColours)
+{
+    const QString upper = scratch("");
+    run("estimateintensity", with(plainSurvey(), {{"OUTPUT", scratch(".tif")}, {"OUTPUT_UPPER", upper + ".tif"}}));
+    EXPECT_THAT(contentOf(upper + ".qml").toStdString(), HasSubstr("or more"));
 }
 
 TEST(Report, SaysWhereItsColoursEndAndWhatItsDotsAre)

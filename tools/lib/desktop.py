@@ -75,8 +75,11 @@ def stack() -> list[str]:
     return [node.name() for node in QgsProject.instance().layerTreeRoot().findLayers()]
 
 
-def run(algorithm: str, choices: dict[str, object], picture: str = "", advanced: bool = False) -> dict[str, Any]:
-    """Opens the dialog, makes the choices and presses Run. All else stays as the dialog starts."""
+def run(algorithm: str, choices: dict[str, object], picture: str = "", advanced: str = "") -> None:
+    """Opens the dialog, makes the choices and presses Run. All else stays as the dialog starts.
+
+    The picture shows Advanced open at the parameter that `advanced` names, if any.
+    """
     dialog = processing.createAlgorithmDialog(algorithm if ":" in algorithm else f"ppkrige:{algorithm}")
     dialog.setParameters(choices)
     dialog.show()
@@ -87,7 +90,8 @@ def run(algorithm: str, choices: dict[str, object], picture: str = "", advanced:
     form = dialog.mainWidget().findChild(QScrollArea)
     dialog.resize(920, min(1000, dialog.height() + form.widget().sizeHint().height() - form.viewport().height() + 10))
     pause(0.2)
-    form.verticalScrollBar().setValue(0)
+    if advanced:
+        form.ensureWidgetVisible(dialog.mainWidget().wrappers[advanced].wrappedWidget(), 0, 400)
     if algorithm.isalpha():
         assert Path(QUrl(dialog.algorithm().helpUrl()).toLocalFile()).is_file()
     if picture:
@@ -95,10 +99,9 @@ def run(algorithm: str, choices: dict[str, object], picture: str = "", advanced:
     dialog.runButton().click()
     wait_for(dialog.wasExecuted)
     pause(0.5)
-    results = dialog.results()
+    assert dialog.results(), f"{algorithm} failed"
     dialog.close()
     plugins["processing"].resultsDock.hide()
-    return results
 
 
 def draw_polygon(corners: list[tuple[float, float]]) -> None:

@@ -94,7 +94,7 @@ def counts() -> None:
 def covariates() -> None:
     survey = gorillas("elevation.tif", "vegetation.tif")
     run("estimateintensity", {**survey, "COVARIATES": [layer("elevation").id()],
-                              "CATEGORIES": [layer("vegetation").id()]}, "covariates-dialog", advanced=True)
+                              "CATEGORIES": [layer("vegetation").id()]}, "covariates-dialog", advanced="COVARIATES")
     hide("nests")
     shoot_window("covariates")
 
