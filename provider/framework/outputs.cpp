@@ -158,7 +158,7 @@ void Outputs::loadOnCompletion(const Output &output, const QString &source) cons
         address, QgsProcessingContext::LayerDetails(title, request.destinationProject, name,
                                                     target.raster ? Hint::Raster : Hint::Vector));
     const QString savedAs = target.isPartOfFile ? target.layer : QFileInfo(target.path).completeBaseName();
-    m_loader.dress(address, hasUsersStyle(target) ? Appearance() : output.appearance,
+    m_loader.dress(address, {usersStyle(target).value_or(output.appearance.style), output.appearance.unit},
                    isTemporary(target) ? QString() : savedAs, output.rank);
 }
 

@@ -68,12 +68,14 @@ QDomDocument emptyStyle()
     return style;
 }
 
-bool hasUsersStyle(const Target &target)
+std::optional<QByteArray> usersStyle(const Target &target)
 {
     const QFileInfo output(target.path);
-    const QString path = pathOfStyle(output);
-    return QFileInfo::exists(path) && ownerOf(path).isEmpty() && !holdsOtherLayers(target) &&
-           !sharesItsName(output, false);
+    QFile file(pathOfStyle(output));
+    if (!file.open(QIODevice::ReadOnly) || !ownerOf(file.fileName()).isEmpty() || holdsOtherLayers(target) ||
+        sharesItsName(output, false))
+        return {};
+    return file.readAll();
 }
 
 void saveStyle(const QByteArray &style, const Target &target, const Progress &progress)

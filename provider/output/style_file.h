@@ -10,8 +10,8 @@ namespace ppkrige {
 /// A QML document with only its root.
 QDomDocument emptyStyle();
 
-/// Whether the user has saved a style for this output, which QGIS will apply.
-bool hasUsersStyle(const Target &target);
+/// The style that the user has saved for this output. Processing loads a result without it.
+std::optional<QByteArray> usersStyle(const Target &target);
 
 /// Puts the style beside the output, where QGIS looks for it. QGIS finds it by the name before the ending, so it is
 /// left out if it would also dress another dataset or layer. A style that the user saved there stays. An empty one only
