@@ -23,9 +23,8 @@ else()
     math(EXPR last_shard "${PPKRIGE_TEST_SHARDS} - 1")
     foreach(shard RANGE ${last_shard})
         add_test(NAME core_${shard} COMMAND core_tests)
-        # A thread that spins while it waits takes the processor from another shard.
         set_tests_properties(core_${shard} PROPERTIES ENVIRONMENT
-            "GTEST_TOTAL_SHARDS=${PPKRIGE_TEST_SHARDS};GTEST_SHARD_INDEX=${shard};OMP_WAIT_POLICY=passive")
+            "GTEST_TOTAL_SHARDS=${PPKRIGE_TEST_SHARDS};GTEST_SHARD_INDEX=${shard}")
     endforeach()
 endif()
 add_test(NAME plain_vectors COMMAND core_tests --gtest_brief=1 --gtest_filter=FastAlgebra.*)
@@ -63,6 +62,10 @@ if(PPKRIGE_PLUGIN)
     # The longest suite starts first.
     set_tests_properties(end_to_end PROPERTIES COST 1000 ENVIRONMENT PPKRIGE_BUILD=${PROJECT_BINARY_DIR})
 endif()
+
+# The suites run side by side, and a thread that spins while it waits takes the processor from another.
+get_property(suites DIRECTORY PROPERTY TESTS)
+set_property(TEST ${suites} APPEND PROPERTY ENVIRONMENT OMP_WAIT_POLICY=passive)
 
 file(GLOB sources CONFIGURE_DEPENDS studies/*.cpp)
 add_executable(studies ${sources})

@@ -5,6 +5,7 @@
 #include <gdal_priv.h>
 #include <gdal_utils.h>
 #include <ogrsf_frmts.h>
+#include <stdexcept>
 
 namespace ppkrige::test {
 namespace {
@@ -176,7 +177,7 @@ Raster readRaster(const QString &path)
 {
     const GDALDatasetUniquePtr file = open(path);
     if (!file)
-        return {};
+        throw std::runtime_error("There is no raster at '" + path.toStdString() + "'.");
     std::array<double, 6> transform{};
     file->GetGeoTransform(transform.data());
     const int cols = file->GetRasterXSize();

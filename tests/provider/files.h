@@ -28,7 +28,7 @@ QString rasterOf(const Grid &grid, const std::function<double(const Point &)> &v
 /// As gdal_translate and gdalwarp would.
 QString translated(const QString &path, const QStringList &arguments, const QString &ending = ".tif");
 QString warped(const QString &path, const QStringList &arguments);
-/// With its grid in the file's own coordinates, and NaN for no data.
+/// With its grid in the file's own coordinates, and NaN for no data. Throws if a run left no file.
 Raster readRaster(const QString &path);
 /// What gdalinfo prints.
 std::string infoOf(const QString &path);
