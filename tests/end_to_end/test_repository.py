@@ -1,4 +1,4 @@
-"""The ZIP and its plugins.xml, through the QGIS desktop's own installer and a server on the loopback address."""
+"""The ZIP and its plugins.xml, through the QGIS desktop's own installer, from a loopback server or a folder."""
 import functools
 import json
 import os
@@ -38,8 +38,11 @@ def packed(tmp_path_factory):
     return pack(BUILD, tmp_path_factory.mktemp("packed"))
 
 
-@pytest.fixture
-def served(tmp_path):
+@pytest.fixture(params=["web server", "shared drive"])
+def served(request, tmp_path):
+    if request.param == "shared drive":
+        yield tmp_path.as_uri()
+        return
     with ThreadingHTTPServer(("127.0.0.1", 0), functools.partial(SimpleHTTPRequestHandler, directory=tmp_path)) as http:
         threading.Thread(target=http.serve_forever).start()
         yield f"http://127.0.0.1:{http.server_port}"

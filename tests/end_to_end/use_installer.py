@@ -9,8 +9,8 @@ from pathlib import Path
 import processing
 import pyplugin_installer
 from osgeo import gdal
+from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QTimer
-from qgis.utils import home_plugin_path
 
 
 def install_and_map():
@@ -18,8 +18,8 @@ def install_and_map():
     installer.fetchAvailablePlugins(True)
     status = pyplugin_installer.installer_data.plugins.all()["ppkrige"]["status"]
     installer.installPlugin("ppkrige")
-    made = processing.run("ppkrige:estimateintensity", {
-        "INPUT": f"{home_plugin_path}/ppkrige/examples/nests.csv", "OUTPUT": "TEMPORARY_OUTPUT"})["OUTPUT"]
+    nests = Path(QgsApplication.qgisSettingsDirPath(), "python/plugins/ppkrige/examples/nests.csv")
+    made = processing.run("ppkrige:estimateintensity", {"INPUT": str(nests), "OUTPUT": "TEMPORARY_OUTPUT"})["OUTPUT"]
     loaded = {line.split(maxsplit=5)[-1] for line in Path("/proc/self/maps").read_text().splitlines()}
     return {"offered as": status, "mapped by": gdal.Open(made).GetMetadataItem("SOFTWARE"),
             "fftw": [path for path in loaded if "libfftw3_threads" in path]}
