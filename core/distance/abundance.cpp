@@ -3,6 +3,7 @@
 #include "../support/normal.h"
 #include "../support/text.h"
 #include "../survey/coverage.h"
+#include "../survey/grid_size.h"
 #include "effort_doubts.h"
 #include "size_map.h"
 
@@ -98,7 +99,11 @@ std::vector<Abundance> abundanceIn(const DistanceSurvey &survey, const SurveyMod
                                    const std::vector<Zone> &zones, TotalsOptions options, const Progress &progress)
 {
     options.repeatedVisits = survey.repeatedVisits;
-    options.widestCell = std::min(options.widestCell, map.intensity.grid().cell);
+    // Totals are made over the whole survey, which the fine cells of a small region would divide into billions.
+    const Grid &mapped = map.intensity.grid();
+    const double affordable = std::max(4 * static_cast<double>(mapped.size()), square(500));
+    options.widestCell =
+        std::min(options.widestCell, gridOfAbout(affordable, survey.groups.window.bounds(), mapped.cell).cell);
     const std::vector<ZoneTotal> groups =
         zoneTotals(survey.groups, fitted, zones, options, progress.part(0, 0.9).wordless());
     std::vector<Zone> outlines(zones.size());

@@ -141,6 +141,17 @@ std::vector<Encounters> encountersOf(const std::vector<Plot> &plots, const std::
     return samples;
 }
 
+std::string rivalInWords(const DetectionFit &used, const DetectionFit &rival)
+{
+    const double factor = std::round(100 * used.probability / rival.probability) / 100;
+    return rival.aic < used.aic
+               ? text(" The {} is not used, though its AIC is {} less: it narrows to a spike that these distances "
+                      "cannot resolve. It would make the total {} times as large.",
+                      rival.function->name(), used.aic - rival.aic, factor)
+               : text(" Its AIC is {} less than that of the {}, which would make the total {} times as large.",
+                      rival.aic - used.aic, rival.function->name(), factor);
+}
+
 void logSurvey(const DistanceSurvey &survey, const Progress &progress)
 {
     const Distances &distances = survey.distances;
@@ -150,12 +161,7 @@ void logSurvey(const DistanceSurvey &survey, const Progress &progress)
                         : text("{} sightings in {} visits to {} points.", survey.sightings.size(), survey.effort(),
                                survey.groups.plots.size()));
     const DetectionFit &fit = survey.detection();
-    const std::string rival =
-        survey.fits.size() > 1
-            ? text(" Its AIC is {} less than that of the {}, which would make the total {} times as large.",
-                   survey.fits[1].aic - fit.aic, survey.fits[1].function->name(),
-                   std::round(100 * fit.probability / survey.fits[1].probability) / 100)
-            : "";
+    const std::string rival = survey.fits.size() > 1 ? rivalInWords(fit, survey.fits[1]) : "";
     progress.inform(text("Detection function: {}, {}. The probability of detection is {}, standard error {}.{}",
                          fit.function->name(), fit.function->describe(), fit.probability,
                          fit.probability * std::sqrt(fit.relativeVariance), rival));

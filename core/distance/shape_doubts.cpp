@@ -41,14 +41,36 @@ bool exceeds(double share, double expected, double by, const std::vector<double>
     return share > expected + std::max(by, deviations * std::sqrt((expected * (1 - expected) + 1 / count) / count));
 }
 
-/// In words; empty if they are not heaped.
-std::string heapsIn(const Distances &distances)
+/// How the distances were recorded.
+struct Heaping {
+    /// The width that a recorded value stands for. Zero if they are exact.
+    double step = 0;
+    /// Empty unless that is coarse enough to bear on the total.
+    std::string warning;
+};
+
+std::string heapedAt(const std::string &heaps)
+{
+    return text("The distances heap at round numbers: {}. The fit takes them as exact, so the total can be off, most "
+                "of all by a heap at zero. Use measured distances if there are any, or put the TRUNCATION midway "
+                "between two heaps.",
+                heaps);
+}
+
+Heaping heapingOf(const Distances &distances)
 {
     const std::vector<double> &values = distances.values;
+    if (const std::set<double> kinds(values.begin(), values.end());
+        kinds.size() <= 8 && values.size() >= 4 * kinds.size())
+        return {(*kinds.rbegin() - *kinds.begin()) / static_cast<double>(kinds.size() - 1),
+                text("The distances heap at only {} values, as bands or round numbers do. The fit takes them as exact, "
+                     "so the total is rough. For bands, give the middle of each in metres, the outer edge of the last "
+                     "as TRUNCATION, and the half-normal as DETECTION.",
+                     kinds.size())};
     const double digit = lastDigitOf(values);
     const double zeros = shareOf(values, [](double value) { return value == 0; });
     double strongest = 0;
-    std::string words;
+    Heaping heaping{digit, {}};
     for (int power = 4; power >= -1; --power)
         for (const double first : {5.0, 2.5, 2.0, 1.0}) {
             const double step = first * std::pow(10, power);
@@ -59,29 +81,33 @@ std::string heapsIn(const Distances &distances)
             const double share = shareAtMultiples(values, step);
             if (exceeds(share - zeros, expected, 0.15, values) && share - expected > strongest) {
                 strongest = share - expected;
-                words = text("{} % are multiples of {} m", std::round(100 * share), step);
+                heaping = {step, heapedAt(text("{} % are multiples of {} m", std::round(100 * share), step))};
             }
         }
-    if (!words.empty())
-        return words;
     const double beside =
         shareOf(values, [&](double value) { return value > 0 && value <= std::max(digit, distances.truncation / 50); });
-    return exceeds(zeros, beside, 0.05, values) ? text("{} % are zero", std::round(100 * zeros)) : "";
+    if (heaping.warning.empty() && exceeds(zeros, beside, 0.05, values))
+        heaping = {2 * zeros * distances.truncation, heapedAt(text("{} % are zero", std::round(100 * zeros)))};
+    return heaping;
 }
 
 /// The edge of a band that holds fewer for its area than the next as wide; zero if none does.
-double edgeOfTrough(const Distances &distances)
+double edgeOfTrough(const Distances &distances, double step)
 {
-    const double digit = lastDigitOf(distances.values);
-    const auto betweenDigits = [&](double edge) { return digit > 0 ? (std::ceil(edge / digit) - 0.5) * digit : edge; };
+    // Edges lie midway between heaps, which for the middles of bands do not start at zero.
+    const double nearest = *std::min_element(distances.values.begin(), distances.values.end());
+    const double first = step > 0 ? std::fmod(nearest + 1e-9 * step, step) - 1e-9 * step : 0;
+    const auto betweenHeaps = [&](double edge) {
+        return step > 0 ? first + (std::ceil((edge - first) / step) - 0.5) * step : edge;
+    };
     const double furthest = *std::max_element(distances.values.begin(), distances.values.end());
     for (const double share : {0.05, 0.1, 0.2, 0.3, 0.5}) {
-        const double inner = betweenDigits(share * furthest);
-        const double outer = betweenDigits(2 * share * furthest);
+        const double inner = betweenHeaps(share * furthest);
+        const double outer = betweenHeaps(2 * share * furthest);
         std::vector<double> near;
         std::copy_if(distances.values.begin(), distances.values.end(), std::back_inserter(near),
                      [&](double value) { return value < outer; });
-        if (near.empty() || inner >= outer)
+        if (near.empty() || inner <= 0 || inner >= outer)
             continue;
         const double expected = 1 - std::pow(inner / outer, distances.sampler == Sampler::Lines ? 1 : 2);
         if (exceeds(shareOf(near, [&](double value) { return value >= inner; }), expected, 0.1 * (1 - expected), near))
@@ -100,34 +126,27 @@ void warnOfDistances(const Distances &distances, const DetectionFit &fit, const 
             text("Only {} sightings have a distance within the truncation, and a detection function needs about "
                  "{} to be reliable. Take the total as rough, or add further visits.",
                  distances.values.size(), fewestAdvised));
-    // Any of these upsets the tests that follow it.
-    if (const std::size_t kinds = std::set<double>(distances.values.begin(), distances.values.end()).size();
-        kinds <= 8 && distances.values.size() >= 4 * kinds)
-        return progress.warn(text(
-            "The distances heap at only {} values, as bands or round numbers do. The fit takes them as exact, so the "
-            "total is rough. For bands, give the middle of each in metres, the outer edge of the last as "
-            "TRUNCATION, and the half-normal as DETECTION.",
-            kinds));
-    if (const std::string heaps = heapsIn(distances); !heaps.empty())
-        return progress.warn(
-            text("The distances heap at round numbers: {}. The fit takes them as exact, so the total can "
-                 "be off, most of all by a heap at zero. Use measured distances if there are any, or put "
-                 "the TRUNCATION midway between two heaps.",
-                 heaps));
-    if (const double edge = edgeOfTrough(distances); edge > 0)
-        return progress.warn(
+    const Heaping heaping = heapingOf(distances);
+    if (!heaping.warning.empty())
+        progress.warn(heaping.warning);
+    // Rounding alone gives up to this misfit for each distance.
+    const double ofRounding = 0.5 * square(heaping.step / distances.truncation);
+    if (const double edge = edgeOfTrough(distances, heaping.step); edge > 0)
+        progress.warn(
             text("The sightings rise away from the {}: there are fewer within {} m, for the area, than just "
                  "beyond. Animals may have moved off, or been missed close by, and the total is then too low. "
                  "Check the distances, and their plot in the report.",
                  distances.sampler == Sampler::Lines ? text("line") : text("point"), edge));
-    if (fit.chanceOfMisfit < 0.01 && fit.misfit > 1e-4 * static_cast<double>(distances.values.size()) +
-                                                      0.5 *
-                                                          square(lastDigitOf(distances.values) / distances.truncation) *
-                                                          static_cast<double>(distances.values.size()))
+    else if (fit.chanceOfMisfit < 0.01 &&
+             fit.misfit > (1e-4 + ofRounding) * static_cast<double>(distances.values.size()))
         progress.warn(
             text("The {} function fits the distances badly, so the total may be biased. Try another DETECTION "
                  "or a shorter TRUNCATION, and see the plot in the report.",
                  fit.function->name()));
+    if (fit.isSpike)
+        progress.warn(text("The {} function narrows to a spike that these distances cannot resolve, and is held at "
+                           "its bound ({}). The total rests on that bound. Use the half-normal as DETECTION.",
+                           fit.function->name(), fit.function->describe()));
     else if (fit.function->at(distances.truncation / 20) < 0.8 &&
              distances.truncation < 1.5 * *std::max_element(distances.values.begin(), distances.values.end()))
         progress.warn(

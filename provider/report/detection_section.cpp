@@ -56,7 +56,8 @@ void addDetection(Page &page, const DistanceSurvey &survey)
                                    tr("W²"), tr("p-value")}};
     for (const DetectionFit &fit : survey.fits) {
         addCurve(chart, *fit.function, distances.truncation, &fit == &used);
-        rows.push_back({tr("{}", fit.function->name()), tr("{}", fit.function->describe()), tr("{}", fit.probability),
+        rows.push_back({tr("{}", fit.function->name()),
+                        tr(fit.isSpike ? "{} (on a bound)" : "{}", fit.function->describe()), tr("{}", fit.probability),
                         tr("{}", fit.probability * std::sqrt(fit.relativeVariance)), QString::number(fit.aic, 'f', 1),
                         QString::number(fit.misfit, 'f', 3),
                         fit.chanceOfMisfit < 0.001 ? "< 0.001" : QString::number(fit.chanceOfMisfit, 'f', 3)});

@@ -138,7 +138,10 @@ QStringList detectionMethods(const DistanceSurvey &survey)
            survey.beyondTruncation),
         tr("A {} detection function ({}) was fitted to the distances by maximum likelihood{} (Buckland et al. 2001).",
            fit.function->name(), fit.function->describe(),
-           survey.fits.size() > 1 ? say(", and preferred to the {} by AIC", survey.fits[1].function->name()) : ""),
+           survey.fits.size() == 1 ? ""
+           : survey.fits[1].aic < fit.aic
+               ? say(", and preferred to the {}, whose fit ended on a bound", survey.fits[1].function->name())
+               : say(", and preferred to the {} by AIC", survey.fits[1].function->name())),
         tr("It gave a probability of detection of {}, standard error {}, with detection on the transect taken as "
            "certain (Cramér–von Mises test: W² = {}, p = {}).",
            fit.probability, fit.probability * std::sqrt(fit.relativeVariance), QString::number(fit.misfit, 'f', 3),

@@ -94,6 +94,27 @@ TEST_P(Detecting, TheErrorOfTheProbabilityIsItsSpreadBetweenSurveys)
     EXPECT_NEAR(std::sqrt(mean(variances) / mean(squares)), 1, 0.12);
 }
 
+TEST(CoarseDistances, NeverMakeASpikeOfTheCurve)
+{
+    const std::vector<std::function<double(double, Index)>> recordings{
+        [](double distance, Index) { return 20 * std::round(distance / 20); },
+        [](double distance, Index) { return 10 * std::round(distance / 10); },
+        [](double distance, Index) { return distance < 12 ? 0 : distance; },
+        [](double distance, Index k) { return distance < 12 && k % 2 == 0 ? 0 : distance; }};
+    for (const Chance &chance : {halfNormal(25), hazardRate(35, 5)})
+        for (const auto &recorded : recordings)
+            for (int seed = 0; seed < 5; ++seed) {
+                Distances distances = drawn(chance, Sampler::Lines, 250, seed);
+                for (Index k = 0; k < length(distances.values); ++k)
+                    distances.values[k] = recorded(distances.values[k], k);
+                const double truth = integralOf(chance, Sampler::Lines, 100) / 100;
+                const DetectionFit chosen = fitDetection(distances, Detection::BetterByAic)[0];
+                EXPECT_FALSE(chosen.isSpike);
+                EXPECT_NEAR(truth / chosen.probability, 1, 0.35) << chosen.function->describe();
+                EXPECT_NEAR(truth / fitDetection(distances, Detection::HazardRate)[0].probability, 1, 0.45);
+            }
+}
+
 TEST(Misfit, HasThePublishedCriticalValuesAndRejectsAWrongFamily)
 {
     EXPECT_NEAR(chanceOfMisfit(0.34730), 0.10, 1e-4);

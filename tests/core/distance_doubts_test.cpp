@@ -89,6 +89,33 @@ TEST(DistanceDoubts, FewHeapedOrRisingDistancesAreNamed)
                 HasSubstr("Larger groups were seen further away"));
 }
 
+TEST(DistanceDoubts, HeapingHidesNoOtherDoubtAndRaisesNoFalseOne)
+{
+    const auto rounded = [](Sighting &one) { one.distance = 10 * std::round(one.distance / 10); };
+    const Fieldbook book;
+    const Fieldbook shy = book.without([](const Sighting &one) { return one.distance < 12 && one.y < 8000; });
+    EXPECT_THAT(shy.with(rounded).warnings(), ::testing::AllOf(HasSubstr("heap"), HasSubstr("rise away")));
+    const Fieldbook zeros = book.with([](Sighting &one) { one.distance *= one.distance < 12 && one.y < 6000 ? 0 : 1; });
+    EXPECT_THAT(zeros.warnings({false, 50, Detection::HazardRate}),
+                ::testing::AllOf(HasSubstr("heap"), HasSubstr("spike")));
+    for (int seed = 0; seed < 10; ++seed) {
+        const std::string warnings = Fieldbook(parallelLines(reserve, 500), 20, seed).with(rounded).warnings();
+        EXPECT_THAT(warnings, HasSubstr("heap"));
+        EXPECT_EQ(std::count(warnings.begin(), warnings.end(), '\n'), 1) << warnings;
+    }
+}
+
+TEST(Abundance, OfASmallRegionNeedsNoMoreMemoryThanThatOfTheSurvey)
+{
+    const Fieldbook book;
+    const DistanceSurvey survey = surveyByDistance(book.sightings, Transects(book.transects, {}));
+    const SurveyModel fitted = fitSurvey(survey.groups, logGaussian());
+    const Box region{4200, 4200, 4700, 4700};
+    const IntensityMap map = mapIndividuals(survey, fitted, Window(region));
+    const Abundance total = abundanceIn(survey, fitted, map, {zoneOf(region, survey)}, {0.9, 0, 3e8}).front();
+    EXPECT_NEAR(total.individuals.total, 4e-5 * region.area(), 4);
+}
+
 TEST(DistanceDoubts, OtherUnitsAreRefused)
 {
     const Fieldbook book;

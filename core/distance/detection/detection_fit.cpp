@@ -48,9 +48,9 @@ public:
     }
 
     /// At the upper end all is seen.
-    Minimum overScale(const std::function<double(double)> &function) const
+    Minimum overScale(const std::function<double(double)> &function, double leastScale) const
     {
-        return minimise(function, m_distances.values.back() / 500, 100 * m_distances.truncation, 20);
+        return minimise(function, leastScale, 100 * m_distances.truncation, 20);
     }
 
 private:
@@ -58,21 +58,6 @@ private:
     const Progress &m_progress;
     std::vector<std::pair<double, double>> m_runs;
 };
-
-std::shared_ptr<const DetectionFunction> bestHalfNormal(const Objective &objective)
-{
-    return std::make_shared<HalfNormal>(
-        objective.overScale([&](double scale) { return objective(HalfNormal(scale)); }).at);
-}
-
-std::shared_ptr<const DetectionFunction> bestHazardRate(const Objective &objective)
-{
-    const auto profile = [&](double shape) {
-        return objective.overScale([&](double scale) { return objective(HazardRate(scale, shape)); });
-    };
-    const double shape = minimise([&](double tried) { return profile(tried).value; }, leastShape, mostShape, 6).at;
-    return std::make_shared<HazardRate>(profile(shape).at, shape);
-}
 
 /// By the delta method, with the information taken from the scores of the distances, as Distance does.
 double relativeVarianceOf(const DetectionFunction &function, const Distances &distances)
@@ -121,6 +106,34 @@ DetectionFit summaryOf(std::shared_ptr<const DetectionFunction> function, const 
     return fit;
 }
 
+DetectionFit bestHalfNormal(const Objective &objective, const Distances &sorted)
+{
+    const auto at = [&](double scale) { return objective(HalfNormal(scale)); };
+    return summaryOf(std::make_shared<HalfNormal>(objective.overScale(at, sorted.values.back() / 500).at), sorted);
+}
+
+/// The distance within which the data cannot show the curve's shape. That is the nearest distance, or with a heap at
+/// zero the one that takes in half as many again: zeros stand for distances that were rounded down, and a hazard rate
+/// that narrows on them has a likelihood without bound.
+double resolutionOf(const std::vector<double> &sorted)
+{
+    const Index zeros = std::upper_bound(sorted.begin(), sorted.end(), 0.0) - sorted.begin();
+    return std::max(sorted[zeros + std::min(zeros, length(sorted) - zeros) / 2], sorted.back() / 500);
+}
+
+DetectionFit bestHazardRate(const Objective &objective, const Distances &sorted)
+{
+    const double leastScale = resolutionOf(sorted.values);
+    const auto profile = [&](double shape) {
+        return objective.overScale([&](double scale) { return objective(HazardRate(scale, shape)); }, leastScale);
+    };
+    const double shape = minimise([&](double tried) { return profile(tried).value; }, leastShape, mostShape, 6).at;
+    const double scale = profile(shape).at;
+    DetectionFit fit = summaryOf(std::make_shared<HazardRate>(scale, shape), sorted);
+    fit.isSpike = std::min(scale / leastScale, shape / leastShape) < 1.001;
+    return fit;
+}
+
 } // namespace
 
 double logLikelihood(const DetectionFunction &function, const Distances &distances)
@@ -144,16 +157,18 @@ std::vector<DetectionFit> fitDetection(const Distances &distances, Detection cho
             text("All distances within the truncation are the same, so no detection function can be fitted. "
                  "Check DISTANCE_FIELD and TRUNCATION."));
     const Objective objective(sorted, progress);
-    const DetectionFit normal = summaryOf(bestHalfNormal(objective), sorted);
+    const DetectionFit normal = bestHalfNormal(objective, sorted);
     if (choice == Detection::HalfNormal)
         return {normal};
-    DetectionFit hazard = summaryOf(bestHazardRate(objective), sorted);
-    // A hazard rate that is level all the way has no scores to take an error from.
-    if (hazard.probability > 0.99)
+    DetectionFit hazard = bestHazardRate(objective, sorted);
+    // A hazard rate that is level all the way has no scores to take an error from, and any shape will do.
+    if (hazard.probability > 0.99) {
         hazard.relativeVariance = normal.relativeVariance;
+        hazard.isSpike = false;
+    }
     if (choice == Detection::HazardRate)
         return {hazard};
-    return hazard.aic < normal.aic ? std::vector{hazard, normal} : std::vector{normal, hazard};
+    return hazard.aic < normal.aic && !hazard.isSpike ? std::vector{hazard, normal} : std::vector{normal, hazard};
 }
 
 double chanceOfMisfit(double misfit)
