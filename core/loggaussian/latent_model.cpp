@@ -111,6 +111,12 @@ void LatentModel::requireValid() const
         throw InputError(
             text(R"(The "groups" need a positive "mean" and "dispersion", and a "least" between zero and the mean. )"
                  "Correct them, or fit the model again."));
+    // A fit gives a hundredth at least.
+    if (const double least = 1e-4 * (groups->mean - groups->least);
+        !groups->field.terms.empty() && groups->dispersion < least)
+        throw InputError(text(R"(The "dispersion" of its "groups" must be at least {} for their "mean". Correct it, )"
+                              "or fit the model again.",
+                              least));
 }
 
 double LatentModel::excess(double r) const

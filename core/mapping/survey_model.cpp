@@ -5,9 +5,9 @@
 #include "../support/errors.h"
 #include "../support/text.h"
 #include "../survey/grid_size.h"
-#include "../survey/places.h"
 #include "../survey/resample.h"
 #include "../trend/regression.h"
+#include "given_model.h"
 #include "latent_fit.h"
 #include "model_log.h"
 
@@ -44,23 +44,6 @@ void warnOfGaps(const Survey &survey, const Ground &ground, const Observations &
                                "points are left out.",
                                survey.covariates[k].name, 100 * share));
     }
-}
-
-/// As when a model that was saved without a dispersion meets groups.
-void warnOfOtherGroups(const Survey &survey, const SurveyModel &given, const Progress &progress)
-{
-    const PointPattern places = placesOf(survey.points, progress);
-    const double dispersion = dispersionOf(places);
-    // A tile's own points may well differ from the whole survey's. Places that rounding merged are no groups.
-    const double tolerated = given.intensityKnown && given.dispersion != 1 ? infinity : 1.5;
-    const bool isRough =
-        dispersion > tolerated * given.dispersion && !evenlySpaced(places) && !countedAtCentres(survey);
-    if (isRough || given.dispersion > tolerated * dispersion)
-        progress.warn(
-            text("The points are as noisy as groups of {} (their dispersion), but the given model is for groups of {}. "
-                 "So the map is too {}. Fit a model to these data.",
-                 dispersion, given.dispersion,
-                 isRough ? text("rough, and its errors too small") : text("smooth, and its errors too large")));
 }
 
 PairFit pairsUnder(const Survey &survey, const ModelOptions &options, const Raster &weight, double headroom,
@@ -157,9 +140,11 @@ SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const P
     if (fitted.latent && !survey.plots.empty())
         fitted.latent->groups.reset();
     const bool takesGroupsApart = fitted.varyingField() && fitted.varyingField()->groups;
-    if (options.model && !options.model->flat() && !survey.points.empty() && !takesGroupsApart)
-        warnOfOtherGroups(survey, fitted, progress);
-    if (options.model && options.intensity && !fitTrend && (options.partial || !takesGroupsApart)) {
+    if (options.model)
+        checkGivenDispersion(survey, fitted, options.partial, progress);
+    if (options.model && options.intensity && !fitTrend && options.partial) {
+        if (!survey.effort)
+            requirePlausibleMean(fitted, survey.count(), survey.searchedArea(), true);
         if (takesGroupsApart)
             warnOfOtherSizes(survey, *fitted.latent, progress);
         logModel(fitted, progress);
@@ -186,7 +171,9 @@ SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const P
         }
         fitted.weight = ground.weight();
     }
-    if (!options.intensity)
+    if (options.intensity)
+        requirePlausibleMean(fitted, count, exposure, options.partial);
+    else
         fitted.intensity = count / exposure;
     if (takesGroupsApart)
         adoptMeanSize(observable(survey, fitted.weight), *fitted.latent);

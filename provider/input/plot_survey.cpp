@@ -1,6 +1,7 @@
 #include "plot_survey.h"
 
 #include "../messages.h"
+#include "core/survey/missing_zeros.h"
 #include "drawn_plots.h"
 #include "effort.h"
 #include "plots.h"
@@ -32,6 +33,18 @@ void applyEffort(Fieldwork &work, const RasterSource &source, const Site &site, 
     work.highestEffort = effort.highest;
 }
 
+void warnOfMissingZeros(const std::vector<Plot> &plots, const SurveyInputs &inputs, const Progress &progress)
+{
+    const double missing = missingZeros(plots);
+    if (missing < 0.1 * static_cast<double>(plots.size()))
+        return;
+    progress.warn(say("None of the {} plots is empty, though so many hold just one that {} or more should be. If the "
+                      "plots where nothing was found are left out, the map and totals are too high. {}",
+                      plots.size(), std::round(missing),
+                      inputs.counts ? say("Give those pixels a zero, and do not declare zero as no data.")
+                                    : say("Add each with a count of zero, not a blank.")));
+}
+
 void joinOverlaps(Fieldwork &work, const Progress &progress)
 {
     std::vector<QgsGeometry> shapes;
@@ -60,6 +73,8 @@ Fieldwork surveyOfPlots(const SurveyInputs &inputs, const SurveyLayers &layers, 
     if (!site.reach && work.survey.count() <= 0)
         refuse("There are no points to map: {} plots were searched, and none has a count above zero.",
                work.survey.plots.size());
+    if (!site.reach)
+        warnOfMissingZeros(work.survey.plots, inputs, progress);
     if (layers.effort) {
         Site read = site;
         if (site.reach)

@@ -1,4 +1,5 @@
 #include "core/survey/grid_size.h"
+#include "core/survey/missing_zeros.h"
 #include "core/survey/neighbours.h"
 #include "tests/support/fixtures.h"
 
@@ -126,6 +127,26 @@ TEST(Distance, ToASquareIsEuclidean)
     const Raster distance = distanceTo(Window(Box{0, 0, 200, 200}), Grid::over(kilometre, 10));
     EXPECT_EQ(distance(95, 5), 0);
     EXPECT_NEAR(distance(39, 50), std::hypot(305, 405), 10);
+}
+
+TEST(MissingZeros, AreBoundedFromBelowAndSeldomSuspectedOfAWholeSurvey)
+{
+    Random random(1);
+    const auto counted = [&](int plots, double mean) {
+        std::vector<Plot> all(plots);
+        for (Plot &plot : all)
+            plot.count = static_cast<double>(random.poisson(mean));
+        return all;
+    };
+    std::vector<Plot> plots = counted(5000, 0.5);
+    EXPECT_EQ(missingZeros(plots), 0);
+    plots.erase(std::remove_if(plots.begin(), plots.end(), [](const Plot &plot) { return plot.count == 0; }),
+                plots.end());
+    EXPECT_NEAR(missingZeros(plots) / (5000 * std::exp(-0.5)), 1, 0.15);
+    int suspected = 0;
+    for (int survey = 0; survey < 2000; ++survey)
+        suspected += missingZeros(counted(10 + survey % 60, 1 + 5 * random.uniform())) > 0 ? 1 : 0;
+    EXPECT_LE(suspected, 20);
 }
 
 } // namespace ppkrige::test
