@@ -3,7 +3,9 @@
 #include "compat.h"
 #include "core/support/errors.h"
 
+#include <ogr_api.h>
 #include <qgscoordinatereferencesystem.h>
+#include <qgsogrutils.h>
 
 namespace ppkrige {
 
@@ -39,6 +41,21 @@ QStringList subdatasetsOf(GDALDatasetH dataset)
                CSLFetchNameValue(items, QString("SUBDATASET_%1_NAME").arg(names.size() + 1).toUtf8().constData()))
         names << QString::fromUtf8(name);
     return names;
+}
+
+QList<QStringList> rowsOf(GDALDatasetH dataset, const QString &statement)
+{
+    QList<QStringList> rows;
+    OGRLayerH result = GDALDatasetExecuteSQL(dataset, statement.toUtf8().constData(), nullptr, nullptr);
+    if (!result)
+        return rows;
+    while (const gdal::ogr_feature_unique_ptr row{OGR_L_GetNextFeature(result)}) {
+        rows.push_back({});
+        for (int k = 0; k < OGR_F_GetFieldCount(row.get()); ++k)
+            rows.back() << QString::fromUtf8(OGR_F_GetFieldAsString(row.get(), k));
+    }
+    GDALDatasetReleaseResultSet(dataset, result);
+    return rows;
 }
 
 CPLStringList gdalList(const QStringList &items)

@@ -27,6 +27,8 @@ Dataset rasterInMemory(const Grid &grid, GDALDataType type);
 Dataset layerInMemory(OGRwkbGeometryType type);
 /// GDAL's names for the rasters of a file that holds several.
 QStringList subdatasetsOf(GDALDatasetH dataset);
+/// Runs a statement of SQL, and gives any rows as text. A failure is one of GDAL's errors.
+QList<QStringList> rowsOf(GDALDatasetH dataset, const QString &statement);
 CPLStringList gdalList(const QStringList &items);
 
 /// Keeps GDAL's messages on this thread from the console while it lives, and remembers the first failure.

@@ -16,14 +16,10 @@ namespace {
 void addGeoPackageRasters(std::vector<StoredLayer> &layers, GDALDatasetH file)
 {
     // GDAL names them only when there are several, and never the kinds of tiles that it does not know.
-    OGRLayerH rows = GDALDatasetExecuteSQL(
-        file, "SELECT table_name FROM gpkg_contents WHERE data_type NOT IN ('features', 'attributes', 'aspatial')",
-        nullptr, nullptr);
-    if (!rows)
-        return;
-    while (const gdal::ogr_feature_unique_ptr row{OGR_L_GetNextFeature(rows)})
-        layers.push_back({QString::fromUtf8(OGR_F_GetFieldAsString(row.get(), 0)), true});
-    GDALDatasetReleaseResultSet(file, rows);
+    for (const QStringList &row :
+         rowsOf(file,
+                "SELECT table_name FROM gpkg_contents WHERE data_type NOT IN ('features', 'attributes', 'aspatial')"))
+        layers.push_back({row.front(), true});
 }
 
 } // namespace
@@ -56,6 +52,11 @@ LayerLocation locationOf(const QString &provider, const QString &uri)
 std::vector<StoredLayer> layersIn(const QString &path)
 {
     const GdalErrors unheard;
+    return layersHeardIn(path);
+}
+
+std::vector<StoredLayer> layersHeardIn(const QString &path)
+{
     GDALDriverH driver = GDALIdentifyDriver(path.toUtf8().constData(), nullptr);
     if (!driver)
         return {};

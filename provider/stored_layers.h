@@ -34,6 +34,8 @@ struct StoredLayer {
 
 /// The tables in their order, then the rasters. None for a format that can hold only one, or a file that does not open.
 std::vector<StoredLayer> layersIn(const QString &path);
+/// The same, for a caller whose GdalErrors must tell whether the list is whole.
+std::vector<StoredLayer> layersHeardIn(const QString &path);
 
 /// GDAL's name for one raster of a GeoPackage.
 QString rasterSourceIn(const QString &path, const QString &table);

@@ -126,7 +126,10 @@ void Outputs::write(const char *name, const Features &features, const Progress &
     std::unique_ptr<QgsFeatureSink> sink(Parameters::parameterAsSink(output.definition, m_parameters, layout.fields,
                                                                      layout.type, layout.crs, m_context, id,
                                                                      QgsFeatureSink::RegeneratePrimaryKey));
-    const QString failure = sink ? pour(features, std::move(sink), progress) : tr("it could not be created");
+    // "Append to layer" can lead to a file too.
+    const std::optional<Target> file = featureTarget(id, false);
+    const QString failure = sink ? pour(features, std::move(sink), file ? file->driver : QString(), progress)
+                                 : tr("it could not be created");
     if (!failure.isEmpty())
         refuseToWrite(output.definition->description(), failure);
     m_results[name] = id;

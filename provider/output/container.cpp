@@ -2,83 +2,47 @@
 
 #include "../gdal_support.h"
 #include "../messages.h"
+#include "geopackage_raster.h"
 
-#include <QFile>
 #include <gdal_utils.h>
 
 namespace ppkrige {
 namespace {
 
-bool addFeatures(const QString &staged, const Target &target)
+bool copyFeatures(const QString &staged, GDALDatasetH file, const QString &layer)
 {
     const Dataset from = openDataset(staged, GDAL_OF_VECTOR);
-    Dataset to = openDataset(target.path, GDAL_OF_VECTOR | GDAL_OF_UPDATE | GDAL_OF_VERBOSE_ERROR);
-    // One transaction, so that the earlier layer goes only if all of the new one comes.
-    if (!from || !to || GDALDatasetStartTransaction(to.get(), TRUE) != OGRERR_NONE)
-        return false;
-    CPLStringList arguments = gdalList({"-overwrite", "-gt", "0", "-nln", target.layer});
+    CPLStringList arguments = gdalList({"-overwrite", "-gt", "0", "-nln", layer});
     const std::unique_ptr<GDALVectorTranslateOptions, decltype(&GDALVectorTranslateOptionsFree)> options(
         GDALVectorTranslateOptionsNew(arguments.List(), nullptr), GDALVectorTranslateOptionsFree);
     GDALDatasetH source = from.get();
-    if (GDALVectorTranslate(nullptr, to.get(), 1, &source, options.get(), nullptr) &&
-        GDALDatasetCommitTransaction(to.get()) == OGRERR_NONE)
-        return true;
-    GDALDatasetRollbackTransaction(to.get());
-    return false;
+    return source && GDALVectorTranslate(nullptr, file, 1, &source, options.get(), nullptr);
 }
 
-/// The reason if it fails.
-QString copyRaster(const QString &from, const QString &to, const Target &target)
+/// Otherwise SQLite would wait for another program's lock at each of many statements in turn.
+void tryLock(GDALDatasetH file, const GdalErrors &errors)
 {
-    const GdalErrors errors;
-    const Dataset source = openDataset(from, GDAL_OF_RASTER | GDAL_OF_VERBOSE_ERROR, {"TABLE=" + target.layer});
-    const QString band = source ? QString::fromUtf8(GDALGetDescription(GDALGetRasterBand(source.get(), 1))) : "";
-    CPLStringList options =
-        gdalList(target.options + geoPackageOptions(target.layer, band) + QStringList{"APPEND_SUBDATASET=YES"});
-    const bool copied = source && Dataset(GDALCreateCopy(GDALGetDriverByName("GPKG"), to.toUtf8().constData(),
-                                                         source.get(), FALSE, options.List(), nullptr, nullptr));
-    return errors.any() || copied ? errors.first() : tr("the raster could not be copied");
-}
-
-void dropRaster(const Target &target)
-{
-    const GdalErrors unheard;
-    const QString statement = "DROP TABLE \"" + QString(target.layer).replace('"', "\"\"") + '"';
-    if (const Dataset file = openDataset(target.path, GDAL_OF_VECTOR | GDAL_OF_UPDATE))
-        GDALDatasetExecuteSQL(file.get(), statement.toUtf8().constData(), nullptr, nullptr);
-}
-
-/// GDAL has no transaction across rasters, so the earlier one is kept aside until the new one is in.
-void addRaster(const QString &staged, const Target &target, bool replaces, const QString &spare)
-{
-    if (replaces) {
-        if (const QString fault = copyRaster(target.path, spare, target); !fault.isEmpty())
-            refuseToWrite(target.path, fault);
-        dropRaster(target);
-    }
-    const QString fault = copyRaster(staged, target.path, target);
-    if (fault.isEmpty())
-        return;
-    dropRaster(target);
-    const QString rescued = target.path + '.' + target.layer + ".earlier.gpkg";
-    if (replaces && !copyRaster(spare, target.path, target).isEmpty() && QFile::rename(spare, rescued))
-        refuseToWrite(target.path, tr("{}. Its earlier raster could not be put back, and is in {}", fault, rescued));
-    refuseToWrite(target.path, fault);
+    rowsOf(file, "BEGIN EXCLUSIVE");
+    if (!errors.any())
+        rowsOf(file, "END");
 }
 
 } // namespace
 
-QStringList geoPackageOptions(const QString &table, const QString &band)
+void addToContainer(const QString &staged, const Target &target, bool replaces)
 {
-    return {"RASTER_TABLE=" + table, "FIELD_NAME=" + band, "QUANTITY_DEFINITION=" + band};
-}
-
-void addToContainer(const QString &staged, const Target &target, bool replaces, const QString &spare)
-{
-    if (target.raster)
-        return addRaster(staged, target, replaces, spare);
-    if (const GdalErrors errors; !addFeatures(staged, target))
-        refuseToWrite(target.path, errors.any() ? errors.first() : tr("the layer could not be added to it"));
+    const GdalErrors errors;
+    const Dataset file = openDataset(target.path, GDAL_OF_VECTOR | GDAL_OF_UPDATE | GDAL_OF_VERBOSE_ERROR);
+    if (file && target.driver != "OpenFileGDB")
+        tryLock(file.get(), errors);
+    if (file && !errors.any() && GDALDatasetStartTransaction(file.get(), TRUE) == OGRERR_NONE) {
+        const bool copied = target.raster ? copyRaster(staged, file.get(), target.layer, replaces, errors)
+                                          : copyFeatures(staged, file.get(), target.layer);
+        if (copied && GDALDatasetCommitTransaction(file.get()) == OGRERR_NONE)
+            return;
+        GDALDatasetRollbackTransaction(file.get());
+    }
+    refuseToWrite(target.path, errors.any() ? errors.first() : tr("the layer could not be added to it"));
 }
 
 } // namespace ppkrige

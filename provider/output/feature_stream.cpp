@@ -2,6 +2,7 @@
 
 #include "../gdal_support.h"
 #include "../messages.h"
+#include "formulas.h"
 
 #include <qgsfeaturesink.h>
 
@@ -27,13 +28,15 @@ QgsFeature featureOf(const QgsGeometry &geometry, const std::vector<double> &val
     return feature;
 }
 
-QString pour(const Features &features, std::unique_ptr<QgsFeatureSink> sink, const Progress &progress)
+QString pour(const Features &features, std::unique_ptr<QgsFeatureSink> sink, const QString &driver,
+             const Progress &progress)
 {
     const GdalErrors errors;
     bool taken = true;
     for (Index k = 0; taken && k < features.count; ++k) {
         progress.report(static_cast<double>(k) / static_cast<double>(features.count));
         QgsFeature feature = features.at(k);
+        keepAsText(feature, driver);
         taken = sink->addFeature(feature, QgsFeatureSink::FastInsert);
     }
     taken = taken && sink->flushBuffer();

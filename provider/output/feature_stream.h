@@ -32,6 +32,7 @@ QgsFields realFields(const QStringList &names);
 QgsFeature featureOf(const QgsGeometry &geometry, const std::vector<double> &values, QgsAttributes first = {});
 
 /// Adds the features and closes the sink. Returns the reason if that fails.
-QString pour(const Features &features, std::unique_ptr<QgsFeatureSink> sink, const Progress &progress);
+QString pour(const Features &features, std::unique_ptr<QgsFeatureSink> sink, const QString &driver,
+             const Progress &progress);
 
 } // namespace ppkrige

@@ -4,6 +4,7 @@
 #include "../gdal_support.h"
 #include "../messages.h"
 #include "feature_check.h"
+#include "formulas.h"
 
 #include <cpl_conv.h>
 #include <qgsvectorfilewriter.h>
@@ -77,7 +78,7 @@ FeatureWriter::FeatureWriter(const StagedOutput &output, FeatureLayout layout, c
     if (!trouble.isEmpty()) {
         m_fileCrs = wgs84();
         if (!m_layout.crs.isValid() || !tryToWrite(trial, {}).either().isEmpty())
-            refuseFormat(target, trouble);
+            output.refuseFormat(trouble);
         progress.inform(say("The format of {} cannot name the layer's CRS, so it is written in WGS 84.", target.path));
     }
     if (m_dropsShapes)
@@ -95,6 +96,8 @@ FeatureLayout FeatureWriter::layoutInFile() const
         layout.type = compat::WkbType::Unknown;
     if (addsCentres())
         layout.fields.extend(realFields({"x", "y"}));
+    for (int k = 0; k < layout.carried; ++k)
+        layout.fields.rename(k, keptAsText(layout.fields.at(k).name(), m_output.target().driver));
     return layout;
 }
 
@@ -135,7 +138,7 @@ FeatureWriter::Trouble FeatureWriter::tryToWrite(const Features &features, const
     Trouble trouble;
     trouble.failure = writer->hasError() != QgsVectorFileWriter::NoError
                           ? writer->errorMessage()
-                          : pour({features.count, next}, std::move(writer), progress);
+                          : pour({features.count, next}, std::move(writer), m_output.target().driver, progress);
     m_output.requireRoom();
     // To an ending that is not its first choice for the format, QGIS adds that one.
     if (!written.isEmpty() && written != m_output.path())
@@ -152,7 +155,7 @@ void FeatureWriter::write(const Features &features, const Progress &progress) co
     if (!trouble.failure.isEmpty())
         refuseToWrite(m_output.target().path, trouble.failure);
     if (!trouble.fault.isEmpty())
-        refuseFormat(m_output.target(), trouble.fault);
+        m_output.refuseFormat(trouble.fault);
 }
 
 } // namespace ppkrige

@@ -2,7 +2,7 @@
 
 #include "../gdal_support.h"
 #include "../messages.h"
-#include "container.h"
+#include "geopackage_raster.h"
 #include "raster_check.h"
 
 #include <cmath>
@@ -93,7 +93,7 @@ RasterWriter::RasterWriter(const StagedOutput &output, Plane plane, const Point 
             return;
         firstFault = firstFault.isEmpty() ? fault : firstFault;
     }
-    refuseFormat(target, firstFault);
+    m_output.refuseFormat(firstFault);
 }
 
 QString RasterWriter::tryToWrite(const Raster &values, double factor, const RasterLabels &labels,
@@ -135,7 +135,7 @@ void RasterWriter::write(const Raster &values, double factor, const RasterLabels
     // The trial cannot tell what a format does with this size, these values and these labels.
     const QString fault = faultOfRaster(m_output.path(), values, factor, m_plane, target.options.isEmpty(), progress);
     if (!fault.isEmpty())
-        refuseFormat(target, fault);
+        m_output.refuseFormat(fault);
 }
 
 } // namespace ppkrige

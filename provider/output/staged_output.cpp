@@ -34,13 +34,34 @@ bool isDatasetOf(const Target &target)
            target.driver == GDALGetDriverShortName(GDALGetDatasetDriver(dataset.get()));
 }
 
-/// A database that is locked or damaged seems to have no layers.
-void requireReadable(const QString &path)
+/// A database that is locked, damaged or in the midst of a transaction seems to lack layers, and would be replaced.
+std::vector<StoredLayer> allLayersIn(const QString &path)
 {
+    if (startOf(path, 15) != "SQLite format 3")
+        return layersIn(path);
     const GdalErrors errors;
-    if (startOf(path, 15) == "SQLite format 3" &&
-        !openDataset(path, GDAL_OF_RASTER | GDAL_OF_VECTOR | GDAL_OF_UPDATE | GDAL_OF_VERBOSE_ERROR))
+    constexpr unsigned toWrite = GDAL_OF_RASTER | GDAL_OF_VECTOR | GDAL_OF_UPDATE | GDAL_OF_VERBOSE_ERROR;
+    // Only a writer takes back the transaction of a run that was killed.
+    if (QFileInfo::exists(path + "-journal"))
+        openDataset(path, toWrite);
+    std::vector<StoredLayer> layers = isLocked(errors.first()) ? std::vector<StoredLayer>() : layersHeardIn(path);
+    if (isLocked(errors.first()))
+        refuseToWrite(path, errors.first());
+    if (layers.empty() && (!openDataset(path, toWrite) || errors.any()))
         refuseToWrite(path, tr("it is a database that does not open, and may hold other layers ({})", errors.first()));
+    return layers;
+}
+
+/// Why the file cannot grow by so much. Empty if it can.
+QString obstacleToGrowing(const QString &path, qint64 bytes)
+{
+    QFile file(path);
+    const qint64 size = file.size();
+    const QByteArray block(1 << 14, '\0');
+    bool grows = file.open(QIODevice::Append);
+    for (qint64 added = 0; grows && added < bytes; added += block.size())
+        grows = file.write(block) == block.size() && file.flush();
+    return grows && file.resize(size) ? QString() : file.errorString();
 }
 
 } // namespace
@@ -82,9 +103,7 @@ void StagedOutput::clear() const
 void StagedOutput::findOtherLayers(Placement &placement, const std::vector<StoredLayer> &written) const
 {
     const QString path = m_destination.filePath();
-    const std::vector<StoredLayer> layers = layersIn(path);
-    if (layers.empty())
-        requireReadable(path);
+    const std::vector<StoredLayer> layers = allLayersIn(path);
     if (!m_target.canJoin()) {
         const auto used = std::count_if(layers.begin(), layers.end(), [](const auto &layer) { return !layer.empty; });
         if (m_target.isPartOfFile && QFileInfo::exists(path))
@@ -171,13 +190,20 @@ Placement StagedOutput::placement() const
 
 void StagedOutput::requireRoom() const
 {
-    for (QDirIterator files(beside({}), QDir::Files | QDir::Hidden, QDirIterator::Subdirectories); files.hasNext();) {
-        QFile file(files.next());
-        const qint64 size = file.size();
-        const QByteArray probe(1 << 14, '\0');
-        if (!file.open(QIODevice::Append) || file.write(probe) != probe.size() || !file.flush() || !file.resize(size))
-            refuseToWrite(m_target.path, file.errorString());
-    }
+    for (QDirIterator files(beside({}), QDir::Files | QDir::Hidden, QDirIterator::Subdirectories); files.hasNext();)
+        if (const QString obstacle = obstacleToGrowing(files.next(), 1); !obstacle.isEmpty())
+            refuseToWrite(m_target.path, obstacle);
+}
+
+void StagedOutput::refuseFormat(const QString &fault) const
+{
+    // A writer that meets a full disk often removes what it wrote, and so leaves a little room.
+    const qint64 room = std::max<qint64>(4 << 20, QFileInfo(path()).size());
+    if (const QString obstacle = obstacleToGrowing(spare("room"), room); !obstacle.isEmpty())
+        refuseToWrite(m_target.path, obstacle);
+    refuse("The output {} is in a format that cannot hold the result: {}. Give it the ending {}{}.", m_target.path,
+           withoutSql(fault), m_target.raster ? ".tif" : ".gpkg",
+           m_target.raster && !m_target.options.isEmpty() ? say(", or change the creation options") : "");
 }
 
 } // namespace ppkrige

@@ -46,6 +46,8 @@ public:
     Placement placement() const;
     /// Some of GDAL's writers carry on in silence when the disk is full. A file that cannot grow may have been cut.
     void requireRoom() const;
+    /// For a format that lost or garbled part of what was written to it. A disk that is nearly full takes the blame.
+    [[noreturn]] void refuseFormat(const QString &fault) const;
 
 private:
     void findOtherLayers(Placement &placement, const std::vector<StoredLayer> &written) const;

@@ -73,7 +73,7 @@ void join(const StagedOutput &output, const Placement &placement, const Progress
 {
     Target target = output.target();
     target.layer = placement.layer;
-    addToContainer(output.path(), target, placement.replacesLayer, output.spare("earlier.gpkg"));
+    addToContainer(output.path(), target, placement.replacesLayer);
     QStringList others;
     for (const StoredLayer &layer : placement.kept)
         if (layer.name != "layer_styles")

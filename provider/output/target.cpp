@@ -101,18 +101,24 @@ std::optional<Target> featureTarget(const QString &destination, bool hasGeometry
     return target;
 }
 
-void refuseToWrite(const QString &destination, const QString &reason)
+bool isLocked(const QString &error) { return error.contains("database is locked"); }
+
+QString withoutSql(const QString &error)
 {
-    refuse("The output {} cannot be written: {}. Check that its folder exists and is writable, that there is room on "
-           "the disk, and that no other program holds the file.",
-           destination, reason.trimmed());
+    static const QRegularExpression statement(R"((?:In ExecuteSQL\(\): )?sqlite3_\w+\(.*\)(?: failed)?:\s*)",
+                                              QRegularExpression::DotMatchesEverythingOption);
+    return QString(error).remove(statement).simplified();
 }
 
-void refuseFormat(const Target &target, const QString &fault)
+void refuseToWrite(const QString &destination, const QString &reason)
 {
-    refuse("The output {} is in a format that cannot hold the result: {}. Give it the ending {}{}.", target.path,
-           fault.trimmed(), target.raster ? ".tif" : ".gpkg",
-           target.raster && !target.options.isEmpty() ? say(", or change the creation options") : "");
+    if (isLocked(reason))
+        refuse("The output {} is in use: another program has locked it to read or write. Nothing in it was changed. "
+               "Close it there, or give the output another name.",
+               destination);
+    refuse("The output {} cannot be written: {}. Check that its folder exists and is writable, that there is room on "
+           "the disk, and that no other program holds the file.",
+           destination, withoutSql(reason));
 }
 
 } // namespace ppkrige

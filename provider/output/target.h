@@ -32,9 +32,11 @@ Target rasterTarget(const QString &destination, const QStringList &creationOptio
 /// Absent for a destination that is no file, such as a layer in memory or on a server.
 std::optional<Target> featureTarget(const QString &destination, bool hasGeometry);
 
-[[noreturn]] void refuseToWrite(const QString &destination, const QString &reason);
+/// Whether one of GDAL's errors says that another program holds a database.
+bool isLocked(const QString &error);
+/// GDAL quotes each statement that failed in full.
+QString withoutSql(const QString &error);
 
-/// For a format that lost or garbled part of what was written to it.
-[[noreturn]] void refuseFormat(const Target &target, const QString &fault);
+[[noreturn]] void refuseToWrite(const QString &destination, const QString &reason);
 
 } // namespace ppkrige

@@ -282,6 +282,50 @@ TEST(Outputs, ThatCannotAllBePlacedLeaveTheEarlierOnes)
     EXPECT_THAT(layersOf(file), ElementsAre("nests", "plots"));
 }
 
+TEST(GeoPackage, ThatAnotherProgramReadsIsInUseAndStaysAsItWas)
+{
+    const QDir folder(scratch(""));
+    folder.mkpath(".");
+    const QString file = folder.filePath("survey.gpkg");
+    writeTo(file, contentOf(surveyFile()));
+    ASSERT_EQ(mapTo(file + "|layername=map").error, "");
+    const QByteArray before = contentOf(file);
+    const CPLConfigOptionSetter impatient("SQLITE_BUSY_TIMEOUT", "10", false);
+    for (const char *lock : {"BEGIN", "BEGIN EXCLUSIVE"}) {
+        const GDALDatasetUniquePtr other(GDALDataset::Open(file.toUtf8().constData(), GDAL_OF_VECTOR | GDAL_OF_UPDATE));
+        other->ExecuteSQL(lock, nullptr, nullptr);
+        other->ReleaseResultSet(other->ExecuteSQL("SELECT count(*) FROM gpkg_contents", nullptr, nullptr));
+        for (const Outcome &outcome : {mapTo(file + "|layername=map", {{"CELL_SIZE", 50}}),
+                                       simulateTo(file + "|layername=drawn"), simulateTo(file)}) {
+            EXPECT_THAT(outcome.error, HasSubstr("is in use")) << lock;
+            EXPECT_LT(outcome.error.size(), 400U);
+        }
+    }
+    EXPECT_TRUE(contentOf(file) == before);
+    EXPECT_EQ(folder.entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot), QStringList{"survey.gpkg"});
+}
+
+TEST(GeoPackage, KeepsEachRastersOwnCrsAndMetadata)
+{
+    const QString file = surveyFile();
+    const auto inLocalPlane = [&](const QString &name, const QString &zone) {
+        const auto moved = [&](const char *input) {
+            return converted(plainSurvey()[input].toString(), ".gpkg", {"-s_srs", zone, "-t_srs", "EPSG:4326"});
+        };
+        const QVariantMap survey{{"INPUT", moved("INPUT")}, {"WINDOW", moved("WINDOW")}};
+        EXPECT_EQ(mapTo(file + "|layername=" + name, survey).error, "");
+        const std::string alone = infoOf(mapTo(scratch(".tif"), survey).path());
+        return alone.substr(alone.find("Longitude of natural origin"), 36);
+    };
+    const std::string west = inLocalPlane("it's west", "EPSG:32631");
+    const std::string east = inLocalPlane("east", "EPSG:32633");
+    ASSERT_NE(west, east);
+    EXPECT_THAT(infoOf("GPKG:" + file + ":it's west"),
+                ::testing::AllOf(HasSubstr(west), HasSubstr("SOFTWARE=ppkrige")));
+    EXPECT_THAT(infoOf("GPKG:" + file + ":east"), ::testing::AllOf(HasSubstr(east), HasSubstr("SOFTWARE=ppkrige")));
+    EXPECT_THAT(layersOf(file), ElementsAre("nests", "plots"));
+}
+
 TEST(TwoRuns, ToOneShapefileLeaveOneOfThemWhole)
 {
     const QString path = scratch(".shp");

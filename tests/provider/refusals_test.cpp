@@ -155,6 +155,23 @@ TEST(Refusal, OfAFullDisk)
     EXPECT_THAT(vector, HasSubstr("disk I/O error"));
     EXPECT_EQ(fitting, "");
 }
+
+TEST(Refusal, OfANearlyFullDiskDoesNotBlameTheFormat)
+{
+    plainSurvey();
+    rlimit limit{};
+    getrlimit(RLIMIT_FSIZE, &limit);
+    const rlimit small{40000, limit.rlim_max};
+    std::signal(SIGXFSZ, SIG_IGN);
+    setrlimit(RLIMIT_FSIZE, &small);
+    const std::array messages{refused({}, "estimateintensity", ".gpkg"), refused({}, "simulate", ".gpkg"),
+                              refused({}, "simulate", ".sqlite")};
+    setrlimit(RLIMIT_FSIZE, &limit);
+    for (const std::string &message : messages) {
+        EXPECT_THAT(message, HasSubstr("room on the disk"));
+        EXPECT_LT(message.size(), 400U);
+    }
+}
 #endif
 
 TEST(Refusal, OfBadEffortAndPlots)
