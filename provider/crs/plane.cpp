@@ -3,6 +3,7 @@
 #include "../compat.h"
 #include "../messages.h"
 #include "globe.h"
+#include "longitudes.h"
 
 #include <QTransform>
 #include <qgsexception.h>
@@ -11,25 +12,6 @@
 
 namespace ppkrige {
 namespace {
-
-/// An edge that jumps by over half the globe is meant to cross the antimeridian.
-void unwrapLongitudes(QgsGeometry &polygon)
-{
-    const QgsRectangle box = polygon.boundingBox();
-    if (box.width() <= 180)
-        return;
-    bool jumps = false;
-    for (const QgsPolygonXY &part :
-         polygon.isMultipart() ? polygon.asMultiPolygon() : QgsMultiPolygonXY{polygon.asPolygon()})
-        for (const QgsPolylineXY &ring : part)
-            for (int k = 1; k < ring.size(); ++k) {
-                const double jump = std::abs(ring[k].x() - ring[k - 1].x());
-                jumps = jumps || (jump > 180 && jump < 360);
-            }
-    if (jumps)
-        polygon.get()->transformVertices(
-            [](const QgsPoint &p) { return QgsPoint(p.x() < 0 ? p.x() + 360 : p.x(), p.y()); });
-}
 
 void warnOfNoCrs(const std::vector<Footprint> &layers, const Progress &progress)
 {
@@ -81,6 +63,8 @@ Plane::Plane(const std::vector<Footprint> &layers, const QgsCoordinateTransformC
             progress.warn(say("There is no coordinate reference system for {}, so that of {} is assumed.", layer.layer,
                               first->layer));
         layer.crs = assumed(layer.crs);
+        if (layer.crs.isGeographic())
+            completeParallels(layer.sample);
         const std::vector<Point> located = locateOnGlobe(layer, context);
         if (located.empty() && !layer.sample.empty() && layer.crs != m_crs)
             refuse("There is no way to transform {} to the CRS of {}. Give both layers the same CRS.", layer.layer,
@@ -154,10 +138,11 @@ void Plane::project(std::vector<QgsGeometry> &polygons, const QgsCoordinateRefer
         const Route route = routeFrom(from);
         // One step for the whole layer, so that neighbours split their shared edges alike.
         const double unit = metresIn(assumed(from));
+        const bool inDegrees = assumed(from).isGeographic();
         double step = 200 / unit;
         for (QgsGeometry &polygon : polygons) {
-            if (assumed(from).isGeographic())
-                unwrapLongitudes(polygon);
+            if (inDegrees)
+                polygon = withContinuousLongitudes(polygon);
             step = std::max(step, polygon.boundingBox().height() / 200);
         }
         for (QgsGeometry &polygon : polygons) {
@@ -165,17 +150,21 @@ void Plane::project(std::vector<QgsGeometry> &polygons, const QgsCoordinateRefer
             if (polygon.isNull())
                 continue;
             // On a world map, an edge across the antimeridian seems to go the long way round.
-            if (const double width = polygon.boundingBox().width(); width * unit < halfTheEquator)
+            const double width = polygon.boundingBox().width();
+            if (inDegrees || width * unit < halfTheEquator)
                 polygon = polygon.densifyByDistance(std::max(step, width / 5000));
             polygon.get()->transformVertices([&](const QgsPoint &vertex) {
                 progress.check();
-                const Point moved = route.forward({vertex.x(), vertex.y()});
+                const Point moved = route.forward({inDegrees ? withinOneTurn(vertex.x()) : vertex.x(), vertex.y()});
                 if (std::isnan(moved.x))
                     refuse("The coordinates ({}, {}) in {} cannot belong to its CRS, or lie too far from the survey. "
                            "Correct or remove that polygon.",
                            vertex.x(), vertex.y(), layer);
                 return QgsPoint(moved.x, moved.y);
             });
+            // The two sides of a polar cap meet along a meridian. This closes that seam, though rounding left a gap.
+            if (constexpr double seam = 1e-3; inDegrees && width >= 360)
+                polygon = polygon.buffer(seam, 1).buffer(-seam, 1);
         }
     }
     if (m_metresPerUnit != 1)
