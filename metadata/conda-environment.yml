@@ -13,6 +13,7 @@ dependencies:
   - gmock
   - libboost-devel
   - nanoflann
+  - uchardet
   - mkdocs
   - sel(osx): llvm-openmp
   - sel(linux): libgl-devel

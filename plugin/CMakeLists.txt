@@ -42,9 +42,9 @@ set(destination ${PPKRIGE_PLUGINS_FOLDER}/ppkrige)
 install(TARGETS ppkrige_plugin RUNTIME_DEPENDENCY_SET needed DESTINATION ${destination}/lib COMPONENT plugin)
 install(FILES ${files} ${folder}/metadata.txt ${folder}/icon.svg DESTINATION ${destination} COMPONENT plugin)
 install(DIRECTORY ${folder}/examples ${folder}/manual DESTINATION ${destination} COMPONENT plugin OPTIONAL)
-# For the ZIP alone: FFTW and OpenMP's runtime, which QGIS does not bring.
+# For the ZIP alone: FFTW, uchardet and OpenMP's runtime, which QGIS does not bring.
 install(RUNTIME_DEPENDENCY_SET needed DESTINATION ${destination}/lib COMPONENT libraries EXCLUDE_FROM_ALL
-    PRE_INCLUDE_REGEXES "(^|/)(lib)?(fftw3|gomp|omp|vcomp)" PRE_EXCLUDE_REGEXES ".")
+    PRE_INCLUDE_REGEXES "(^|/)(lib)?(fftw3|uchardet|gomp|omp|vcomp)" PRE_EXCLUDE_REGEXES ".")
 
 set(tiles ${PROJECT_SOURCE_DIR}/tools/ppkrige-tiles)
 install(PROGRAMS ${tiles} TYPE BIN COMPONENT scripts)

@@ -107,8 +107,8 @@ private:
 
     void read(const Arguments &arguments) override
     {
-        m_inputs.found = arguments.features("INPUT", {"waypoints"});
-        m_inputs.window = arguments.features("TRANSECTS", {"tracks", "routes", "waypoints"});
+        m_inputs.found = arguments.findings("INPUT");
+        m_inputs.window = arguments.searches("TRANSECTS");
         m_inputs.countField.name = arguments.text("COUNT_FIELD");
         m_inputs.countField.distanceName = arguments.text("DISTANCE_FIELD");
         m_inputs.countField.uncountedIsOne = arguments.choice("UNCOUNTED") == 1;

@@ -111,14 +111,14 @@ VectorInput Arguments::features(const char *name) const
     return featuresIn(m_parameters.value(name), name);
 }
 
-VectorInput Arguments::features(const char *name, const QStringList &layersOfGpx) const
+VectorInput Arguments::featuresOfGpx(const char *name, const QStringList &layers) const
 {
     VectorInput input = features(name);
     const LayerLocation &location = input.location;
     if (input.storage != "GPX" || location.provider != "ogr" || !location.layer.isEmpty() || location.number >= 0)
         return input;
     const std::vector<StoredLayer> stored = layersIn(location.gdalPath);
-    for (const QString &wanted : layersOfGpx)
+    for (const QString &wanted : layers)
         if (std::any_of(stored.begin(), stored.end(),
                         [&](const StoredLayer &layer) { return layer.name == wanted && !layer.empty; })) {
             VectorInput chosen = featuresIn(location.gdalPath + "|layername=" + wanted, name);
@@ -133,7 +133,7 @@ VectorInput Arguments::featuresIn(const QVariant &value, const char *name) const
     const QString reference = referenceIn(value, m_context);
     const std::shared_ptr<QgsProcessingFeatureSource> source(
         Parameters::parameterAsSource(definition(name), value, m_context));
-    if (!source && !couldBeTable(reference))
+    if (!source && !couldBeTable(reference.section("|layername=", 0, 0)))
         refuse(R"(The layer "{}" given for {} could not be loaded. {})", reference, name,
                QFileInfo::exists(reference.section('|', 0, 0))
                    ? say("Its file may be damaged or cut short, lack a part, or have no such layer.")

@@ -33,8 +33,10 @@ public:
     QString file(const char *name) const;
     QgsCoordinateReferenceSystem crs(const char *name) const;
     VectorInput features(const char *name) const;
-    /// Of a GPX file that is given without a layer, the first of these layers that holds anything.
-    VectorInput features(const char *name, const QStringList &layersOfGpx) const;
+    /// The same, but a GPX file that is given without a layer gives its waypoints.
+    VectorInput findings(const char *name) const { return featuresOfGpx(name, {"waypoints"}); }
+    /// Likewise its tracks, or else its routes or waypoints.
+    VectorInput searches(const char *name) const { return featuresOfGpx(name, {"tracks", "routes", "waypoints"}); }
     RasterInput raster(const char *name) const;
     std::vector<RasterInput> rasters(const char *name, Bands bands) const;
     std::optional<Tile> tile(const char *name) const;
@@ -42,6 +44,7 @@ public:
 
 private:
     const QgsProcessingParameterDefinition *definition(const char *name) const;
+    VectorInput featuresOfGpx(const char *name, const QStringList &layers) const;
     VectorInput featuresIn(const QVariant &value, const char *name) const;
 
     const QgsProcessingAlgorithm &m_algorithm;

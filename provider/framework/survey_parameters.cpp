@@ -185,12 +185,14 @@ bool holdsPlots(const SurveyInputs &inputs)
 SurveyInputs surveyInputs(const Arguments &arguments, Findings findings)
 {
     SurveyInputs inputs;
-    inputs.found = arguments.features("INPUT");
+    // Beside a surveyed area, the tracks of a GPX file are no findings that were missed.
+    const bool hasWindow = findings != Findings::Counts && arguments.given("WINDOW");
+    inputs.found = hasWindow ? arguments.findings("INPUT") : arguments.features("INPUT");
     inputs.countField.name = arguments.text("COUNT_FIELD");
     if (findings != Findings::Points)
         inputs.counts = arguments.raster("COUNTS");
     if (findings != Findings::Counts) {
-        inputs.window = arguments.features("WINDOW");
+        inputs.window = arguments.searches("WINDOW");
         inputs.countField.uncountedIsOne = arguments.choice("UNCOUNTED") == 1;
     }
     readTable(arguments, inputs);

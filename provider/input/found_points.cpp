@@ -5,22 +5,20 @@
 
 #include <qgsfeaturerequest.h>
 #include <qgsgeometrycollection.h>
+#include <qgsprocessingutils.h>
 
 #include <cmath>
 
 namespace ppkrige {
 namespace {
 
-void addParts(FoundPoints &found, const QgsAbstractGeometry *shape, double count)
+void addParts(FoundPoints &found, const QgsAbstractGeometry *shape, const Record &record, const RecordReader &reader)
 {
     if (const auto *point = qgsgeometry_cast<const QgsPoint *>(shape)) {
-        if (std::abs(point->x()) + std::abs(point->y()) < 1e15)
-            found.points.push_back({{point->x(), point->y()}, count});
-        else
-            ++found.withoutPlace;
+        found.add({point->x(), point->y()}, record, reader);
     } else if (const auto *parts = qgsgeometry_cast<const QgsGeometryCollection *>(shape)) {
         for (int k = 0; k < parts->numGeometries(); ++k)
-            addParts(found, parts->geometryN(k), count);
+            addParts(found, parts->geometryN(k), record, reader);
     } else {
         ++found.notPoints;
     }
@@ -35,35 +33,50 @@ bool FoundPoints::admits(double count)
     return count > 0;
 }
 
+void FoundPoints::add(const Point &place, const Record &record, const RecordReader &reader)
+{
+    if (!(std::abs(place.x) + std::abs(place.y) < 1e15)) {
+        ++withoutPlace;
+        return;
+    }
+    points.push_back({place, record.count});
+    if (reader.readsPlots())
+        plots.push_back(record);
+    if (reader.readsDistances())
+        distances.push_back(record.distance);
+}
+
+RecordReader recordReaderOf(const VectorInput &input, const CountField &countField)
+{
+    const auto indexOf = [&](const QString &name) { return name.isEmpty() ? -1 : fieldIndex(input, name); };
+    return {countField,
+            input.source->fields().names(),
+            {indexOf(countField.name), indexOf(countField.effortName), indexOf(countField.distanceName)},
+            tr("of feature {}", "{}")};
+}
+
 FoundPoints pointsOfLayer(const VectorInput &input, const CountField &countField, const QgsRectangle &within,
                           const Progress &progress)
 {
     warnOfUnreadData(input, progress);
-    const int field = countField.name.isEmpty() ? -1 : fieldIndex(input, countField.name);
+    RecordReader reader = recordReaderOf(input, countField);
     QgsFeatureRequest request;
-    const int distanceField = countField.distanceName.isEmpty() ? -1 : fieldIndex(input, countField.distanceName);
-    QgsAttributeList fields{field, distanceField};
-    fields.removeAll(-1);
-    request.setSubsetOfAttributes(fields);
+    request.setSubsetOfAttributes(reader.columns());
     if (!within.isNull())
         request.setFilterRect(within);
     FoundPoints found;
     found.crs = input.crs;
-    CountReader counts(countField, tr("of feature {}", "{}"));
     forEachFeature(input, request, progress, [&](const QgsFeature &feature) {
-        const double count = field < 0 ? 1 : counts.ofPoint(feature.attribute(field), feature.id());
-        if (!found.admits(count))
+        const std::optional<Record> record = reader.read(feature.attributes(), feature.id());
+        if (!record || !found.admits(record->count))
             return true;
         if (const QgsGeometry geometry = feature.geometry(); geometry.isEmpty())
             ++found.withoutPlace;
         else
-            addParts(found, geometry.constGet(), count);
-        if (distanceField >= 0)
-            found.distances.resize(found.points.size(),
-                                   counts.distanceOf(feature.attribute(distanceField), feature.id()));
+            addParts(found, geometry.constGet(), *record, reader);
         return true;
     });
-    counts.warnOfFillValue(progress);
+    reader.report(input.label, progress);
     return found;
 }
 
@@ -87,7 +100,8 @@ void requirePoints(const FoundPoints &found, const VectorInput &input, const Cou
         refuse(R"(There are no usable points in {}: of the counts in the field "{}", {} are zero, and {} are blank or )"
                R"("X". Choose another field, or set UNCOUNTED to take those as one individual each.)",
                input.label, countField.name, found.zeroCounts, found.withoutCount);
-    refuse("There are no usable points in {}: it has no features. Check its filter and selection.", input.label);
+    refuse("There are no usable points in {}: it has no features, or all are left out. Check its filter and selection.",
+           input.label);
 }
 
 void warnOfSkipped(const FoundPoints &found, const VectorInput &input, const Progress &progress)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "counts.h"
+#include "records.h"
 #include "vector_input.h"
 
 namespace ppkrige {
@@ -10,22 +10,26 @@ struct FoundPoints {
     PointPattern points;
     QgsCoordinateReferenceSystem crs;
     bool fromTable = false;
+    /// Of a table.
+    QStringList columns;
     Index withoutPlace = 0;
     Index withoutCount = 0;
     Index zeroCounts = 0;
     Index notPoints = 0;
-    /// For a table of plots, what else each point's row tells.
-    struct PlotRow {
-        double effort;
-        qint64 line;
-    };
-    std::vector<PlotRow> plots;
+    /// For a table of plots, the record of each point.
+    std::vector<Record> plots;
+    /// For a table with a column of zones, that of each point.
+    QStringList zones;
     /// One for each point, if a field of them was asked for. NaN for a blank.
     std::vector<double> distances;
 
     /// Whether a record with this count is a point to keep. If not, it is tallied.
     bool admits(double count);
+    void add(const Point &place, const Record &record, const RecordReader &reader);
 };
+
+/// Refuses a field that the layer lacks.
+RecordReader recordReaderOf(const VectorInput &input, const CountField &countField);
 
 /// With `within`, only the points in it. Each part of a multipoint takes its feature's count.
 FoundPoints pointsOfLayer(const VectorInput &input, const CountField &countField, const QgsRectangle &within,

@@ -1,10 +1,12 @@
 #include "numerals.h"
 
 #include "../compat.h"
+#include "../messages.h"
 
 #include <QRegularExpression>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace ppkrige {
@@ -26,7 +28,7 @@ QString tidied(const QString &cell)
         return cell;
     static const QRegularExpression dash(R"([\x{2010}-\x{2015}\x{2212}])");
     static const QRegularExpression invisible(R"([\x{200b}-\x{200f}\x{202a}-\x{202e}\x{feff}])");
-    static const QRegularExpression keptAsText(R"re(^(?|'(.*?)'?|=?"(.*)")$)re");
+    static const QRegularExpression keptAsText(R"re(^(?|'(.*?)'?|=?"(.*)"|=(.*))$)re");
     // This form has º as o, and ″ as two ′.
     const QString plain = QString(cell).replace(QChar(0xb4), '\'').normalized(QString::NormalizationForm_KC);
     return QString(plain).remove(invisible).replace(dash, "-").simplified().replace(keptAsText, "\\1").trimmed();
@@ -48,9 +50,10 @@ double valueWith(QString text, QChar mark, const QRegularExpression &grouped)
 
 double angleOf(const QString &text)
 {
+    // The sign for degrees is any beyond ASCII, since little in a table of numbers tells its code page.
     static const QRegularExpression angle(
         R"(^([NSEW])? ?([-+])? ?(\d{1,3}(?:[.,]\d+)?))"
-        R"((?:(?: ?(?:[°od:]|deg| \x{30a}) ?| )(?:(\d{1,2}(?:[.,]\d+)?))"
+        R"((?:(?: ?(?:[od:]|deg|[^ -~\x{2032}\x{2019}]{1,2}) ?| )(?:(\d{1,2}(?:[.,]\d+)?))"
         R"((?:(?: ?['\x{2032}\x{2019}:] ?| )(?:(\d{1,2}(?:[.,]\d+)?) ?["'\x{2032}\x{2019}\x{201d}]{0,2})?)?)?)?)"
         R"( ?([NSEWnsew])?$)");
     const QRegularExpressionMatch match = angle.match(text);
@@ -66,6 +69,13 @@ double angleOf(const QString &text)
         (hasFraction(3) && part(4) > 0) || (hasFraction(4) && part(5) > 0))
         return noData;
     return (hasMinus || isNegative ? -1 : 1) * (part(3) + part(4) / 60 + part(5) / 3600);
+}
+
+/// As 5.30E+06, which is only good to ten kilometres.
+bool isRoundedForDisplay(const QString &text)
+{
+    static const QRegularExpression scientific(R"(^-?\d[.,]\d\dE\+0[5-9]$)");
+    return text.contains('E') && text.contains(scientific);
 }
 
 } // namespace
@@ -94,6 +104,8 @@ Numeral numeralOf(const QVariant &cell)
 
 Numeral coordinateOf(const QVariant &cell)
 {
+    if (isText(cell) && isRoundedForDisplay(cell.toString()))
+        return {};
     const Numeral numeral = numeralOf(cell);
     if (numeral.isNumber() || !isText(cell))
         return numeral;
@@ -104,6 +116,49 @@ Numeral coordinateOf(const QVariant &cell)
         return numeralOf(match.captured(1));
     const double degrees = angleOf(text);
     return {degrees, degrees};
+}
+
+JointCell jointCellOf(const QVariant &cell)
+{
+    static const QRegularExpression wrapping(R"((?i)^(?:POINT ?Z? ?)?[([] ?| ?[)\]]$)");
+    static const std::array partings{QRegularExpression(" ?[;/] ?|, "),
+                                     QRegularExpression(R"(^[^NSEW]+[NSEW]\K[ ,]*|^[NSEW][^NSEW]*?\K[ ,]*(?=[NSEW]))"),
+                                     QRegularExpression(" "), QRegularExpression(",")};
+    static const QRegularExpression precise(R"([.,]\d{3}|[NSEW°])");
+    const QString text = tidied(cell.toString());
+    for (const QRegularExpression &parting : partings) {
+        const QStringList parts = QString(text).remove(wrapping).split(parting);
+        if (parts.size() < 2 || parts.size() > 4 ||
+            !std::all_of(parts.begin(), parts.end(), [](const QString &part) { return coordinateOf(part).isNumber(); }))
+            continue;
+        JointCell joint{coordinateOf(parts[0]), coordinateOf(parts[1]), {}};
+        const double first = std::abs(joint.first.asDecimal());
+        const double second = std::abs(joint.second.asDecimal());
+        joint.isInDegrees = std::max(first, second) <= 360 && parts[0].contains(precise) && parts[1].contains(precise);
+        if (text.startsWith("POINT", Qt::CaseInsensitive) || parts[0].contains('E') || parts[0].contains('W'))
+            joint.xComesFirst = true;
+        else if (parts.size() == 4 || parts[0].contains('N') || parts[0].contains('S'))
+            joint.xComesFirst = false;
+        else if (joint.isInDegrees && std::max(first, second) > 90)
+            joint.xComesFirst = first > 90;
+        return joint;
+    }
+    return {};
+}
+
+std::optional<std::string> spreadsheetDamageOf(const QVariant &cell)
+{
+    static const QRegularExpression date(
+        R"(^(?:\d{1,4}([-./])\d\d?\1\d{2,4}(?:[ T].*)?|\d\d?[-. ]+\p{L}{3,4}\.?(?:[- ]\d+)?|\p{L}{3,4}[-. ]+\d{2,4})$)");
+    static const QRegularExpression fault(R"(^(?:#+|#[\p{Lu}/0]+[!?]|Err:\d+)$)");
+    const QString text = cell.toString().trimmed();
+    const std::string damage = text.contains(date)         ? say("turned into a date")
+                               : text.contains(fault)      ? say("replaced by one of its errors")
+                               : isRoundedForDisplay(text) ? say("rounded to three digits")
+                                                           : "";
+    if (damage.empty())
+        return {};
+    return say("which a spreadsheet seems to have {}. Import the original again, with that column as text.", damage);
 }
 
 bool isMissing(const QVariant &cell)

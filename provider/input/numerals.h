@@ -4,6 +4,8 @@
 
 #include <QVariant>
 
+#include <optional>
+
 // Numbers as people write them.
 
 namespace ppkrige {
@@ -25,6 +27,20 @@ Numeral numeralOf(const QVariant &cell);
 
 /// The same, and also degrees with minutes, seconds or a hemisphere, such as 47°51'44.4"N.
 Numeral coordinateOf(const QVariant &cell);
+
+/// Both coordinates in one cell. Neither is a number if it holds something else.
+struct JointCell {
+    Numeral first, second;
+    /// If its form tells: hemispheres, WKT, ODK's four numbers, or a longitude beyond 90°.
+    std::optional<bool> xComesFirst;
+    /// Whether they are angles, or precise enough to be nothing else.
+    bool isInDegrees = false;
+};
+
+JointCell jointCellOf(const QVariant &cell);
+
+/// What a spreadsheet has made of a number, and the cure, as a clause that starts with "which".
+std::optional<std::string> spreadsheetDamageOf(const QVariant &cell);
 
 /// Null, empty, or a usual word for that, such as NA.
 bool isMissing(const QVariant &cell);

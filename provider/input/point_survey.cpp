@@ -85,7 +85,8 @@ void accountForOutside(const Narrowed &inside, const SurveyInputs &inputs, const
         refuse("All {} points lie outside the surveyed area, but would fall in it with x and y swapped. {}; x is the "
                "longitude or easting.",
                inside.dropped,
-               found.isTable ? say("Choose the columns the other way round as X_FIELD and Y_FIELD")
+               found.isTable ? say("Choose the columns the other way round as X_FIELD and Y_FIELD, or one that holds "
+                                   "both as the field of its first number alone")
                              : say(R"(Run "Swap X and Y coordinates" on them)"));
     if (inputs.windowIsAssumed && !inputs.exclude)
         return progress.warn(

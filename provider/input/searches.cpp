@@ -7,6 +7,7 @@
 #include <qgsfeaturerequest.h>
 #include <qgsgeometrycollection.h>
 #include <qgslinestring.h>
+#include <qgsprocessingutils.h>
 
 #include <cmath>
 #include <numeric>
@@ -50,32 +51,28 @@ Footprint footprintOfAll(const VectorInput &input, const std::vector<Search> &al
 Searches searchesOfLayer(const VectorInput &input, const CountField &fields, const Progress &progress)
 {
     warnOfUnreadData(input, progress);
-    const int countField = fields.name.isEmpty() ? -1 : fieldIndex(input, fields.name);
-    const int effortField = fields.effortName.isEmpty() ? -1 : fieldIndex(input, fields.effortName);
-    CountReader counts(fields, tr("of feature {}", "{}"));
+    RecordReader reader = recordReaderOf(input, fields);
     QgsFeatureRequest request;
-    if (countField < 0 && effortField < 0)
-        request.setNoAttributes();
+    request.setSubsetOfAttributes(reader.columns());
     Searches searches;
+    searches.columns = input.source->fields().names();
     Index lacking = 0;
     forEachFeature(input, request, progress, [&](const QgsFeature &feature) {
-        Search search;
-        search.number = feature.id();
+        const std::optional<Record> record = reader.read(feature.attributes(), feature.id());
+        if (!record)
+            return true;
+        Search search{{}, {}, record->count, record->effort, record->number};
         if (const QgsGeometry shape = feature.geometry(); isUsable(shape)) {
             search.polygons = polygonsOf(shape);
             addPaths(search.paths, shape);
         }
-        if (countField >= 0)
-            search.count = counts.ofPlot(feature.attribute(countField), feature.id());
-        if (effortField >= 0)
-            search.effort = counts.effortOf(feature.attribute(effortField), feature.id());
         if (search.polygons.isNull() && search.paths.empty())
             ++lacking;
         else
             searches.all.push_back(std::move(search));
         return true;
     });
-    counts.warnOfFillValue(progress);
+    reader.report(input.label, progress);
     if (lacking > 0)
         progress.warn(say("{} features of {} have no usable shape.", lacking, input.label));
     searches.footprint = footprintOfAll(input, searches.all);
@@ -87,16 +84,20 @@ Searches searchesOfTable(const VectorInput &input, const CountField &fields, con
 {
     const FoundPoints rows = pointsOfTable(input, table, fields, near, progress);
     warnOfSkipped(rows, input, progress);
-    Searches searches{{}, footprintOf(input, rows)};
+    Searches searches{{}, footprintOf(input, rows), rows.columns};
     for (std::size_t k = 0; k < rows.points.size(); ++k)
         searches.all.push_back(
-            {{}, {{rows.points[k]}}, rows.points[k].count, rows.plots[k].effort, rows.plots[k].line});
+            {{}, {{rows.points[k]}}, rows.points[k].count, rows.plots[k].effort, rows.plots[k].number});
     return searches;
 }
 
 Searches searchesOf(const VectorInput &input, const CountField &fields, const TableRequest &table,
                     const Footprint &near, const Progress &progress)
 {
+    if (input.layerIsGuessed)
+        progress.inform(say("The {} of {} are taken as what was searched. For another layer of that GPX file, give it "
+                            "as in {}|layername=waypoints.",
+                            input.location.layer, input.label, input.location.path));
     Searches searches = isTable(input, table) ? searchesOfTable(input, fields, table, near, progress)
                                               : searchesOfLayer(input, fields, progress);
     if (searches.all.empty())

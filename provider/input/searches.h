@@ -26,6 +26,8 @@ struct Search {
 struct Searches {
     std::vector<Search> all;
     Footprint footprint;
+    /// The names of the fields or columns.
+    QStringList columns = {};
 
     bool hasPaths() const;
 };

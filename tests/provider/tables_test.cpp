@@ -1,7 +1,7 @@
-#include "files.h"
 #include "provider/input/numerals.h"
+#include "tables.h"
 
-#include <QTextCodec>
+#include <QRegularExpression>
 #include <QUrl>
 #include <cpl_vsi.h>
 
@@ -9,72 +9,6 @@ namespace ppkrige::test {
 namespace {
 
 using ::testing::AllOf;
-
-const std::vector<Point> &degreesOfNests()
-{
-    static const std::vector<Point> places = [] {
-        const QString table = converted(inDegrees("INPUT"), ".csv", {"-lco", "GEOMETRY=AS_XY"});
-        const std::vector<double> x = column(table, "X");
-        const std::vector<double> y = column(table, "Y");
-        std::vector<Point> all;
-        for (std::size_t k = 0; k < x.size(); ++k)
-            all.push_back({x[k], y[k]});
-        return all;
-    }();
-    return places;
-}
-
-/// A line for each nest, in which LON, LAT, EAST and NORTH stand for its place.
-QString rowsLike(const QString &pattern, QChar mark = '.')
-{
-    QString rows;
-    for (std::size_t k = 0; k < nests().size(); ++k) {
-        const auto spelt = [&](double value, int decimals) {
-            return QString::number(value, 'f', decimals).replace('.', mark);
-        };
-        rows += QString(pattern)
-                    .replace("LON", spelt(degreesOfNests()[k].x, 8))
-                    .replace("LAT", spelt(degreesOfNests()[k].y, 8))
-                    .replace("EAST", spelt(origin.x + nests()[k].x, 3))
-                    .replace("NORTH", spelt(origin.y + nests()[k].y, 3)) +
-                '\n';
-    }
-    return rows;
-}
-
-QString saved(const QString &text, const char *encoding = "UTF-8", const QString &ending = ".csv")
-{
-    QTextCodec::ConverterState noMark(QTextCodec::IgnoreHeader);
-    return fileWith(
-        QTextCodec::codecForName(encoding)->fromUnicode(text.constData(), static_cast<int>(text.size()), &noMark),
-        ending);
-}
-
-const Box corner{0, 0, 600, 400};
-
-Outcome totalsOf(const QVariant &table, const QVariantMap &more = {})
-{
-    static const QString zones = layerOf({wktOf(kilometre), wktOf(corner)});
-    return run(
-        "zonetotals",
-        with(with(plainSurvey(), {{"INPUT", table}, {"ZONES", zones}, {"CELL_SIZE", 100}, {"OUTPUT", scratch(".csv")}}),
-             more));
-}
-
-/// Every nest is read, in its place and without a word.
-void expectNests(const QVariant &table, const QVariantMap &more = {}, double each = 1)
-{
-    const Outcome outcome = totalsOf(table, with({{"MODEL", groupsFile(each)}}, more));
-    SCOPED_TRACE(contentOf(table.toString()).left(200).toStdString());
-    EXPECT_EQ(outcome.error + outcome.warnings, "");
-    EXPECT_THAT(
-        column(outcome.path(), "observed"),
-        ::testing::ElementsAre(each * totalCount(nests()), each * totalCount(pointsWithin(nests(), Window(corner)))));
-}
-
-std::string refusalOf(const QString &text, const QVariantMap &more = {}) { return totalsOf(saved(text), more).error; }
-
-QString plainTable() { return "species,longitude,latitude\n" + rowsLike("Gorilla,LON,LAT"); }
 
 /// Each line of the text is a row, and none is a header.
 QString asCells(const QString &text) { return saved("a,b,c\n" + text); }
@@ -268,7 +202,7 @@ TEST(Table, ThatIsUnclearIsRefusedWithItsColumns)
 TEST(Table, WhoseRowsWouldBeMisreadIsRefusedWithTheLine)
 {
     EXPECT_THAT(refusalOf("lon,lat\n" + rowsLike("LON,LAT", ',')), HasSubstr("on line 2 of INPUT"));
-    EXPECT_THAT(refusalOf("\"dbh\" \"x\" \"y\"\n" + rowsLike("\"1\" 12.5 EAST NORTH")), HasSubstr("has 4 cells"));
+    EXPECT_THAT(refusalOf("dbh x y\n" + rowsLike("1 12.5 EAST NORTH")), HasSubstr("has 4 cells"));
     EXPECT_THAT(refusalOf("dbh x y h\n" + rowsLike("EAST NORTH 12.5")), HasSubstr("has 3 cells"));
     EXPECT_THAT(refusalOf("lon,lat\n" + rowsLike("LON,LAT") + "lat,lon\n" + rowsLike("LAT,LON")),
                 HasSubstr("second header"));
@@ -299,21 +233,126 @@ TEST(Table, TellsRecordsFromWhatSurroundsThem)
 
 TEST(Table, IsFoundAmongTheFilesOfADownload)
 {
-    const auto zipped = [](const QMap<QString, QString> &files) {
-        QString archive = scratch(".zip");
-        for (auto file = files.begin(); file != files.end(); ++file) {
-            VSILFILE *member = VSIFOpenL(("/vsizip/" + archive + '/' + file.key()).toUtf8().constData(), "wb");
-            const QByteArray text = file->toUtf8();
-            VSIFWriteL(text.constData(), 1, text.size(), member);
-            VSIFCloseL(member);
-        }
-        return archive;
-    };
     expectNests(zipped({{"ebd_2024.txt", plainTable()}, {"terms_of_use.txt", "Cite it."}}));
     expectNests(zipped({{"occurrence.txt", plainTable()}, {"verbatim.txt", plainTable() + plainTable()}}));
     expectNests(zipped({{"observations.csv", plainTable()}, {"README.txt", "Hello"}, {"__MACOSX/._a.csv", "x"}}));
     EXPECT_THAT(totalsOf(zipped({{"a.csv", plainTable()}, {"b.csv", plainTable()}})).error,
                 HasSubstr("several tables"));
+}
+
+TEST(Table, HasItsNamesMatchedWhateverBecameOfTheirAccents)
+{
+    for (const QString names : {"Länge,Breite", "LÄNGENGRAD,BREITENGRAD", "Længdegrad,Breddegrad", "Długość,Szerokość",
+                                "Zeměpisná délka,Zeměpisná šířka", "Longitude (°E),Latitude (°N)"}) {
+        const QString rows = '\n' + rowsLike("LON,LAT");
+        expectNests(saved(QString::fromLatin1(names.toUtf8()) + rows));
+        expectNests(saved(QString(names).replace(QRegularExpression("[^ -~]"), QChar(0xfffd)) + rows));
+        expectNests(saved(names.normalized(QString::NormalizationForm_D) + rows));
+    }
+    expectNests(saved("Lange,Breite\n" + rowsLike("LON,LAT")));
+    expectNests(saved("St,Öst,Nord\n" + rowsLike("1,EAST,NORTH"), "windows-1252"));
+    for (const char *page : {"UTF-8", "windows-1252", "IBM850", "macintosh"})
+        expectNests(saved("lon;lat;Größe;Grüße\n" + rowsLike("LON°;LAT°;1;"), page), {}, 1);
+    expectNests(saved("lon,lat,Höhe\n" + rowsLike("LON,LAT,2")), {{"COUNT_FIELD", "Höhe"}}, 2);
+}
+
+TEST(Table, TellsQuotesThatEncloseACellFromStrayOnes)
+{
+    expectNests(saved("note,dbh,path,lon,lat\n" + rowsLike(R"("oak, old",12","C:\photos\",LON,LAT)")));
+    expectNests(saved("lon,lat\n" + rowsLike(R"(="LON","=""LAT""")")));
+    expectNests(saved("lon\tnote\tlat\n" + rowsLike("LON\t\"two\nlines\"\tLAT")));
+    expectNests(saved("place\tdbh\tlon\tlat\n" + rowsLike("\"near\t12\"\tLON\tLAT")));
+    for (const QString separator : {"\t", ",", ";"}) {
+        QStringList rows = rowsLike("wood LAT LON ").replace(' ', separator).split('\n');
+        rows[50] += "\"seen at dusk";
+        rows[53].replace("wood", "pipe of 12\"");
+        rows[rows.size() - 3] += "\"never closed";
+        expectNests(saved(QString("place lat lon note\n").replace(' ', separator) + rows.join('\n')));
+    }
+}
+
+TEST(Table, MayHaveBothCoordinatesInOneCell)
+{
+    for (const auto &[name, cell] : std::vector<std::pair<QString, QString>>{{"Lat/Long", "LAT LON"},
+                                                                             {"lonlat", "LON/LAT"},
+                                                                             {"Coordinates", "\"LAT, LON\""},
+                                                                             {"where", "\"(LAT,LON)\""},
+                                                                             {"GPS", "LON°E LAT°N"},
+                                                                             {"GPS", "N LAT E LON"},
+                                                                             {"the_geom", "POINT (LON LAT)"},
+                                                                             {"nest", "LAT LON 412.5 4.8"},
+                                                                             {"x y", "EAST NORTH"}})
+        expectNests(saved("tree," + name + ",note\n" + rowsLike("T1," + cell + ",tall")));
+    expectNests(saved("Baum;Ort\n" + rowsLike("1;LAT LON", ',')));
+    expectNests(saved("position\n" + rowsLike("\"LAT, LON\"")));
+
+    const QString two = saved("tree,camp,nest\n" + rowsLike("T1,47.86000 9.00100,LON LAT"));
+    EXPECT_THAT(totalsOf(two).error, HasSubstr(R"("camp"; "nest")"));
+    expectNests(two, {{"X_FIELD", "nest"}});
+    EXPECT_THAT(totalsOf(two, {{"Y_FIELD", "nest"}}).error, HasSubstr("its first number"));
+    const auto aloneIn = [](const QString &name) {
+        return run("optimalmesh", {{"INPUT", saved("tree," + name + '\n' + rowsLike("T1,LAT LON"))}}).warnings;
+    };
+    EXPECT_THAT(aloneIn("where"), HasSubstr("Nothing tells the order"));
+    EXPECT_THAT(aloneIn("lat lon"), ::testing::Not(HasSubstr("order")));
+}
+
+TEST(Table, MayHaveTheRowNamesOfR)
+{
+    const auto numbered = [](const QString &pattern) {
+        QStringList rows = rowsLike(pattern).split('\n');
+        for (int k = 0; k < rows.size(); ++k)
+            rows[k].replace("ROW", QString::number(k + 1));
+        return rows.join('\n');
+    };
+    expectNests(saved("\"dbh\" \"x\" \"y\"\n" + numbered("\"ROW\" 12.5 EAST NORTH"), "UTF-8", ".txt"));
+    expectNests(saved("lon\tlat\tn\n" + numbered("ROW\tLON\tLAT\t2")), {{"COUNT_FIELD", "n"}}, 2);
+    expectNests(saved("species,lon,lat\n" + numbered("siteROW,jay,LON,LAT")));
+    expectNests(saved("\"\",\"lon\",\"lat\"\n" + numbered("\"ROW\",LON,LAT")));
+    expectNests(saved("id,lon,lat\n" + numbered("ROW,LON,LAT,unnamed")));
+    EXPECT_THAT(refusalOf("id,x,y\n" + numbered("ROW,EAST,NORTH,3")), HasSubstr("has 4 cells"));
+}
+
+TEST(Table, HasEachRowInItsOwnUtmZone)
+{
+    const QString next =
+        converted(plainSurvey()["INPUT"].toString(), ".csv", {"-t_srs", "EPSG:32633", "-lco", "GEOMETRY=AS_XY"});
+    const std::vector<double> x = column(next, "X");
+    const std::vector<double> y = column(next, "Y");
+    const auto table = [&](const QString &name, const QString &band) {
+        QStringList rows = rowsLike("32" + band + ",EAST,NORTH").split('\n');
+        for (int k = 1; k < length(x); k += 2)
+            rows[k] = QString("33%1,%2,%3").arg(band).arg(x[k], 0, 'f', 3).arg(y[k], 0, 'f', 3);
+        return saved(name + ",easting,northing\n" + rows.join('\n'));
+    };
+    expectNests(table("utm_zone", "T"));
+    expectNests(table("Zone", ""));
+    expectNests(table("Zone", " N"), {{"WINDOW", inDegrees("WINDOW")}});
+    expectNests(table("UTM zone", ""), {{"WINDOW", inDegrees("WINDOW")}});
+    const auto meshOf = [](const QString &input) { return run("optimalmesh", {{"INPUT", input}}); };
+    EXPECT_NEAR(meshOf(table("zone", "T")).number("CELL_SIZE"),
+                meshOf(plainSurvey()["INPUT"].toString()).number("CELL_SIZE"), 0.01);
+    EXPECT_THAT(meshOf(table("utm_zone", "")).error, HasSubstr("hemisphere"));
+    // The survey's own zones are none of UTM's.
+    expectNests(saved("zone,x,y\n" + rowsLike("3N,EAST,NORTH")));
+}
+
+TEST(Table, NamesWhatASpreadsheetDidToANumber)
+{
+    for (const char *damaged : {"47.862.345", "47862345", "12-May", "2024-05-09", "#VALUE!", "#####"})
+        EXPECT_THAT(refusalOf("lon;lat\n" + rowsLike(QString("LON;") + damaged)), HasSubstr("spreadsheet")) << damaged;
+    EXPECT_THAT(refusalOf("x,y\n" + rowsLike("EAST,5.30E+06")), HasSubstr("rounded to three digits"));
+    EXPECT_THAT(refusalOf("x,y,n\n" + rowsLike("EAST,NORTH,2-Jan"), {{"COUNT_FIELD", "n"}}), HasSubstr("into a date"));
+    const Outcome once = totalsOf(saved(plainTable() + "Gorilla,9005,47.858\n"));
+    EXPECT_EQ(once.number("OBSERVED"), totalCount(nests()));
+    EXPECT_THAT(once.warnings, HasSubstr("dropped its decimal mark"));
+    expectNests(saved("lon,lat\n" + rowsLike("EAST,NORTH")), {{"TABLE_CRS", utm}});
+}
+
+TEST(Table, WithoutLineEndsIsRefusedByItsLimit)
+{
+    EXPECT_THAT(refusalOf("lon,lat," + rowsLike("LON,LAT").replace('\n', ',').repeated(100)),
+                HasSubstr("a million characters"));
 }
 
 TEST(Numeral, IsReadAsPeopleWriteIt)

@@ -143,6 +143,24 @@ TEST(DistanceSampling, OneGpxFileServesAsBothLayers)
     EXPECT_NEAR(densityWith({{"INPUT", file}, {"TRANSECTS", file}}), 1, 0.005);
 }
 
+TEST(DistanceSampling, TheMiddlesOfSegmentsAreToldFromPoints)
+{
+    const std::vector<Transect> stations = stationsIn(kilometre, 50);
+    const auto warningsWith = [&](const QString &columns, const QString &values) {
+        QString table = "x,y," + columns + '\n';
+        for (const Transect &station : stations)
+            table += at(station.path[0].x, station.path[0].y).replace(' ', ',') + ',' + values + '\n';
+        const Outcome outcome = sampled({{"TRANSECTS", fileWith(table.toUtf8(), ".csv")},
+                                         {"DISTANCE_FIELD", "count"},
+                                         {"INPUT", layerOfSightings(seen(stations))},
+                                         {"CELL_SIZE", 100}});
+        return outcome.error + outcome.warnings;
+    };
+    for (const auto &[column, value] : {std::pair{"seg.length", "50"}, {"Effort", "49.7"}, {"effort_km", "0.05"}})
+        EXPECT_THAT(warningsWith(column, value), HasSubstr("middles of line segments")) << column;
+    EXPECT_THAT(warningsWith("Effort,count_length_min,elevation", "2,10,50"), ::testing::Not(HasSubstr("middles")));
+}
+
 TEST(DistanceSampling, ATableMayHoldSignedDistancesWithDecimalCommasAndFillValues)
 {
     QString table = "x;y;perp;size\n";

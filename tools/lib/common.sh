@@ -34,7 +34,7 @@ install_core_packages() {
 
 install_plugin_packages() {
     install_core_packages qgis libqgis-dev python3-qgis python3-gdal libgdal-dev gdal-bin qtbase5-dev libqt5svg5-dev \
-        mkdocs help2man "$@"
+        libuchardet-dev mkdocs help2man "$@"
 }
 
 # The mirror that this machine uses.

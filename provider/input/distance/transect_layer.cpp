@@ -3,6 +3,7 @@
 #include "../../messages.h"
 #include "core/distance/paths.h"
 #include "core/support/quantile.h"
+#include "segment_middles.h"
 
 #include <qgsfeaturerequest.h>
 
@@ -12,16 +13,13 @@
 namespace ppkrige {
 namespace {
 
-void accountForGuessedLayer(const SurveyInputs &inputs, const Progress &progress)
+void requireOtherThanSightings(const SurveyInputs &inputs)
 {
     const LayerLocation &location = inputs.window.location;
     if (location.path == inputs.found.location.path && location.layer == inputs.found.location.layer)
         refuse("The file of {} holds no tracks or routes, only the waypoints that are the sightings. Give the lines or "
                "points that were searched as TRANSECTS.",
                inputs.window.label);
-    progress.inform(say("The {} of the GPX file are taken as the transects. For another of its layers, give it as in "
-                        "{}|layername=waypoints.",
-                        location.layer, location.path));
 }
 
 /// By the id of each feature. A blank label joins none.
@@ -76,7 +74,7 @@ Searches readTransects(const SurveyInputs &inputs, const Progress &progress)
 {
     const VectorInput &input = inputs.window;
     if (input.layerIsGuessed)
-        accountForGuessedLayer(inputs, progress);
+        requireOtherThanSightings(inputs);
     if (!isTable(input, {}) && input.holdsPolygons())
         refuse(R"({} holds polygons, and must be the lines or points that were searched from. For strips in which )"
                R"(everything was seen, use "Predict intensity". The area to estimate for goes in REGION.)",
@@ -115,6 +113,7 @@ std::vector<Transect> transectsOf(const Searches &searches, const SurveyInputs &
         }
     }
     requireVisits(efforts, lengths, inputs.search.effortField, progress);
+    warnOfSegmentMiddles(searches, paths, inputs, progress);
     return transects;
 }
 

@@ -7,7 +7,7 @@
 
 #include <QFile>
 #include <QJsonDocument>
-#include <QtEndian>
+#include <QTextCodec>
 
 #include <cmath>
 
@@ -20,14 +20,8 @@ constexpr qint64 mostBytes = 4 << 20;
 
 QString decoded(const QByteArray &bytes)
 {
-    // JSON starts with an ASCII character, so a zero byte tells UTF-16 without a mark.
-    const bool little = bytes.startsWith("\xff\xfe") || (bytes.size() > 1 && bytes[1] == '\0');
-    const bool big = bytes.startsWith("\xfe\xff") || bytes.startsWith('\0');
-    QString text = little || big ? QString() : QString::fromUtf8(bytes);
-    for (int k = 0; (little || big) && k + 1 < bytes.size(); k += 2)
-        text += QChar(little ? qFromLittleEndian<quint16>(bytes.constData() + k)
-                             : qFromBigEndian<quint16>(bytes.constData() + k));
-    return text.remove(QChar(0xfeff)).replace(QChar(0xa0), ' ');
+    const QString text = QTextCodec::codecForUtfText(bytes, QTextCodec::codecForName("UTF-8"))->toUnicode(bytes);
+    return QString(text).remove(QChar(0xfeff)).remove(QChar(0)).replace(QChar(0xa0), ' ');
 }
 
 Rounding roundingOf(const QJsonObject &object)

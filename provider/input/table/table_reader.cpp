@@ -2,8 +2,8 @@
 
 #include "../../crs/globe.h"
 #include "../../messages.h"
-#include "coordinate_names.h"
-#include "rows.h"
+#include "../downloads.h"
+#include "table.h"
 
 #include <QDir>
 #include <QFileInfo>
@@ -11,53 +11,22 @@
 namespace ppkrige {
 namespace {
 
-bool endsInAny(const QString &path, const QStringList &endings)
-{
-    return endings.contains(QFileInfo(path).suffix(), Qt::CaseInsensitive);
-}
-
-bool isWorkbook(const QString &path) { return endsInAny(path, {"xlsx", "xlsm", "xls", "ods"}); }
-
-/// The file itself where that is all there is to the layer, since QGIS misreads titles, separators and encodings.
-std::vector<Sheet> sheetsOf(const VectorInput &input, const Progress &progress)
-{
-    const LayerLocation &location = input.location;
-    const bool readsFile = input.isAsStored && !location.path.isEmpty();
-    if (readsFile && isWorkbook(location.path))
-        return sheetsOfWorkbook(input);
-    const bool isDelimited = location.provider == "delimitedtext";
-    std::vector<Sheet> sheets;
-    if (readsFile && (!input.source || input.storage == "CSV" || isDelimited))
-        sheets = sheetsOfText(input);
-    else
-        warnOfUnreadData(input, progress);
-    // A delimited text layer can have been set up with a separator that we do not try.
-    if (sheets.empty() || isDelimited)
-        sheets.push_back(sheetOfLayer(input));
-    return sheets;
-}
-
 /// As QGIS and GDAL write it beside a CSV. Without the .csvt, a .prj of that name is a Shapefile's.
 QgsCoordinateReferenceSystem crsBeside(const QString &path)
 {
     const QFileInfo table(path);
     const QString stem = table.dir().filePath(table.completeBaseName());
     QFile projection(stem + ".prj");
-    if (!endsInAny(path, {"csv"}) || !QFile::exists(stem + ".csvt") || QFile::exists(stem + ".shp") ||
+    if (table.suffix().toLower() != "csv" || !QFile::exists(stem + ".csvt") || QFile::exists(stem + ".shp") ||
         !projection.open(QIODevice::ReadOnly))
         return {};
     return crsFromWkt(QString::fromUtf8(projection.readAll()));
 }
 
-/// Whether points called x and y lie on the searched ground only if they are longitudes and latitudes.
-bool fitOnlyAsDegrees(const PointPattern &points, const Footprint &searched)
+bool anyLieIn(const std::vector<Point> &outline, const PointPattern &points)
 {
-    const auto countIn = [&](const std::vector<Point> &outline) {
-        const Box box = boundsOf(outline);
-        return std::count_if(points.begin(), points.end(), [&](const Point &point) { return box.contains(point); });
-    };
-    return isKnown(searched.crs) && !searched.crs.isGeographic() && countIn(searched.sample) == 0 &&
-           countIn(locateOnGlobe(searched, {})) > 0;
+    const Box box = boundsOf(outline);
+    return std::any_of(points.begin(), points.end(), [&](const Point &point) { return box.contains(point); });
 }
 
 struct ChosenCrs {
@@ -65,45 +34,45 @@ struct ChosenCrs {
     std::string reason;
 };
 
-ChosenCrs crsOf(const TableLayout &layout, const PointPattern &points, const VectorInput &input,
-                const TableRequest &request, const Footprint &searched)
+/// Invalid if nothing declares one.
+ChosenCrs declaredCrs(const TableLayout &layout, const VectorInput &input, const TableRequest &request)
 {
     if (request.crs.isValid())
         return {request.crs, say("as given")};
     // A delimited text layer in which QGIS could read no coordinates at all comes as a table.
     if (!input.hasGeometry() && isKnown(input.crs))
         return {input.crs, say("as set for the layer")};
-    if (const auto stored = crsBeside(input.location.path);
-        isKnown(stored) && (stored.isGeographic() || !layout.inDegrees))
-        return {stored, say("as its .prj file says")};
-    if (layout.inDegrees)
+    const auto stored = crsBeside(input.location.path);
+    return isKnown(stored) && (stored.isGeographic() || !layout.inDegrees())
+               ? ChosenCrs{stored, say("as its .prj file says")}
+               : ChosenCrs();
+}
+
+ChosenCrs likelyCrs(const TableLayout &layout, const PointPattern &points, const Footprint &searched)
+{
+    if (layout.inDegrees())
         return {wgs84(), say("as usual for longitude and latitude")};
-    if (fitOnlyAsDegrees(points, searched))
+    if (isKnown(searched.crs) && !searched.crs.isGeographic() && !anyLieIn(searched.sample, points) &&
+        anyLieIn(locateOnGlobe(searched, {}), points))
         return {wgs84(), say("since only as degrees do they lie in {}", searched.layer)};
     return {searched.crs, say("like {}", searched.layer)};
 }
 
-void logChoices(const TableLayout &layout, const ChosenCrs &chosen, const VectorInput &input, const Progress &progress)
+void accountFor(const TableLayout &layout, const ChosenCrs &chosen, const VectorInput &input, const Progress &progress)
 {
     const QString x = layout.nameOf(layout.x);
     const QString y = layout.nameOf(layout.y);
     progress.inform(say(R"({} is read as a table{}, with x in the column "{}" and y in "{}"{}.)", input.label,
-                        layout.sheet.name.isEmpty() ? "" : say(R"(, from the sheet "{}")", layout.sheet.name), x, y,
+                        layout.sheet.name.isEmpty() ? "" : say(R"(, from "{}")", layout.sheet.name), x, y,
                         isKnown(chosen.crs) ? say(", in {}, {}", nameOf(chosen.crs), chosen.reason) : ""));
-    const std::vector<CoordinatePair> named = coordinatePairsIn({x, y});
-    if (!named.empty() && named.front().x == 1 && named.front().kind != CoordinatePair::Kind::Plain)
+    if (const auto named = coordinateColumnsIn({x, y}, {});
+        !named.empty() && named[0].x == 1 && named[0].kind != CoordinateColumns::Kind::Plain)
         progress.warn(say(R"(X_FIELD is "{}" and Y_FIELD is "{}", which by their names are the wrong way round. x is )"
                           "the longitude or easting.",
                           x, y));
 }
 
 } // namespace
-
-bool couldBeTable(const QString &path)
-{
-    return QFileInfo(path).isFile() && (isWorkbook(path) || endsInAny(path, {"", "csv", "tsv", "psv", "txt", "text",
-                                                                             "tab", "dat", "prn", "xyz", "zip", "gz"}));
-}
 
 bool isTable(const VectorInput &input, const TableRequest &request)
 {
@@ -113,11 +82,29 @@ bool isTable(const VectorInput &input, const TableRequest &request)
 FoundPoints pointsOfTable(const VectorInput &input, const TableRequest &request, const CountField &countField,
                           const Footprint &searched, const Progress &progress)
 {
-    const TableLayout layout = layoutOf(sheetsOf(input, progress), input, request, countField, progress);
+    const bool wantsSearches = countField.ofPlots && countField.name.isEmpty();
+    TableLayout layout = layoutOf(sheetsOf(input, wantsSearches, progress), input, request, countField, progress);
+    ChosenCrs chosen = declaredCrs(layout, input, request);
+    const bool isDeclared = chosen.crs.isValid();
+    if (isDeclared && !chosen.crs.isGeographic())
+        layout.kind = CoordinateColumns::Kind::Plain;
     FoundPoints found = pointsInRows(layout, input, countField, progress);
-    const ChosenCrs chosen = crsOf(layout, found.points, input, request, searched);
+    chosen = isDeclared ? chosen : likelyCrs(layout, found.points, searched);
     found.crs = chosen.crs;
-    logChoices(layout, chosen, input, progress);
+    // Coordinates that are evidently in some other grid may have kept a column of zones from before.
+    if (!found.zones.isEmpty() &&
+        (found.crs.toProj().contains("=utm") || !(isDeclared || anyLieIn(searched.sample, found.points))))
+        joinUtmZones(found, layout, searched, progress);
+    accountFor(layout, found.crs == chosen.crs ? chosen : ChosenCrs(), input, progress);
+    if (layout.x == layout.y && !layout.xComesFirst && searched.sample.empty())
+        progress.warn(
+            say(R"(Nothing tells the order of the coordinates in the column "{}", so the latitude is taken to )"
+                "come first. Give that column alone as Y_FIELD if it does, and as X_FIELD if not.",
+                layout.nameOf(layout.x)));
+    if (!countField.ofPlots && roleOf(input.location.gdalPath) == FileOfDownload::Searches)
+        progress.warn(say("By its name, {} lists the visits that were made, and not what was found. Give the other "
+                          "table of the download as INPUT.",
+                          input.label));
     return found;
 }
 

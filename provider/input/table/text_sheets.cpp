@@ -1,168 +1,133 @@
+#include "../../gdal_support.h"
 #include "../../messages.h"
-#include "sheet.h"
-#include "text_lines.h"
+#include "table.h"
 
-#include <QFileInfo>
-#include <cpl_string.h>
-
-#include <map>
-#include <optional>
-
-// GDAL's CSV reader is not used for the cells. It pairs quotes across lines wherever they stand, so an inch mark, the
-// seconds of an angle or a stray quote in a GBIF export makes it swallow rows without a word.
+#include <QRegularExpression>
+#include <QTextCodec>
+#include <cpl_vsi.h>
+#include <uchardet.h>
 
 namespace ppkrige {
 namespace {
 
-/// Splits lines into cells. A quote counts only if it opens a cell and another closes it; any other is a letter.
-class Splitter {
+/// The lines of a text of any size, however they end. The path may lead into an archive.
+class Lines {
 public:
-    Splitter(TextLines &lines, QChar separator) : m_lines(lines), m_separator(separator) {}
-
-    bool next(Row &row)
+    explicit Lines(const QString &path) : m_path(path), m_file(VSIFOpenL(path.toUtf8().constData(), "rb"), VSIFCloseL)
     {
-        if (!m_lines.peek())
-            return false;
-        row.number = m_lines.taken() + 1;
-        row.cells.clear();
-        Position at;
-        while (true) {
-            skipBlanks(at);
-            if (isSpaced() && isAtEnd(at))
-                break;
-            row.cells.emplace_back(cellAt(at));
-            if (isAtEnd(at))
-                break;
-            ++at.column;
-        }
-        m_lines.take(at.line + 1);
-        m_width = std::max(m_width, length(row.cells));
-        return true;
+        if (!m_file)
+            refuse("The table {} cannot be opened. Check its path, and that no other program holds it.", path);
     }
+
+    /// Whether there are more than so many lines in `ahead`, once enough has been read.
+    bool exceed(int count)
+    {
+        while (ahead.size() <= count && !m_ended)
+            readMore();
+        return ahead.size() > count;
+    }
+
+    QStringList ahead;
 
 private:
-    struct Position {
-        std::size_t line = 0;
-        int column = 0;
-    };
-
-    bool isSpaced() const { return m_separator == ' '; }
-    bool separates(QChar letter) const { return letter == m_separator || (isSpaced() && letter == '\t'); }
-    bool isAtEnd(const Position &at) const { return at.column >= m_lines.peek(at.line)->size(); }
-    QChar letterAt(const Position &at) const
+    static QTextCodec *codecOf(const QByteArray &bytes)
     {
-        return isAtEnd(at) ? QChar('\n') : m_lines.peek(at.line)->at(at.column);
+        const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), uchardet_delete);
+        uchardet_handle_data(detector.get(), bytes.constData(), bytes.size());
+        uchardet_data_end(detector.get());
+        QTextCodec *codec = QTextCodec::codecForName(uchardet_get_charset(detector.get()));
+        return codec ? codec : QTextCodec::codecForName("UTF-8");
     }
 
-    void skipBlanks(Position &at) const
+    void readMore()
     {
-        while (letterAt(at) == ' ' || (isSpaced() && letterAt(at) == '\t'))
-            ++at.column;
+        constexpr int chunkBytes = 1 << 18;
+        constexpr int longestLine = 1000000;
+        const GdalErrors errors;
+        QByteArray bytes(chunkBytes, '\0');
+        bytes.resize(static_cast<int>(VSIFReadL(bytes.data(), 1, chunkBytes, m_file.get())));
+        m_ended = bytes.size() < chunkBytes;
+        // An archive admits to its end only when it is read beyond it.
+        if (char beyond = 0;
+            (m_ended && VSIFReadL(&beyond, 1, 1, m_file.get()) == 0 && VSIFEofL(m_file.get()) == 0) || errors.any())
+            refuse("The table {} cannot be read to its end, so it may be damaged. Restore it, or save it again. {}",
+                   m_path, errors.first());
+        if (!m_decoder)
+            m_decoder.reset(codecOf(bytes)->makeDecoder());
+        // Files that were joined have a byte-order mark at each join, and those from DOS end in Ctrl-Z.
+        static const QRegularExpression unprintable(R"([\x00\x1a\x{feff}])");
+        static const QRegularExpression lineEnd(R"(\r?\n|\r(?!\z))");
+        QStringList lines =
+            (m_rest + m_decoder->toUnicode(bytes).remove(unprintable) + (m_ended ? "\n" : "")).split(lineEnd);
+        if (lines.front().size() > longestLine)
+            refuse("The table {} has a line of over a million characters, which is the most. Save it with a line for "
+                   "each record.",
+                   m_path);
+        m_rest = lines.takeLast();
+        ahead += lines;
     }
 
-    QString cellAt(Position &at) const
-    {
-        if (letterAt(at) == '"')
-            if (const std::optional<QString> quoted = quotedAt(at))
-                return *quoted;
-        const QString &line = *m_lines.peek(at.line);
-        const int start = at.column;
-        while (at.column < line.size() && !separates(line[at.column]))
-            ++at.column;
-        return line.mid(start, at.column - start);
-    }
-
-    /// Moves on only if the cell is properly closed.
-    std::optional<QString> quotedAt(Position &start) const
-    {
-        constexpr std::size_t mostLines = 200;
-        QString cell;
-        for (Position at{start.line, start.column + 1}; at.line < mostLines && m_lines.peek(at.line);) {
-            const QChar letter = letterAt(at);
-            at = isAtEnd(at) ? Position{at.line + 1, 0} : Position{at.line, at.column + 1};
-            if (letter != '"') {
-                cell += letter;
-            } else if (letterAt(at) == '"') {
-                cell += letter;
-                ++at.column;
-            } else {
-                if (!isSpaced())
-                    skipBlanks(at);
-                if (!(isAtEnd(at) || separates(letterAt(at))) || (at.line > start.line && holdsRows(cell)))
-                    return {};
-                start = at;
-                return cell;
-            }
-        }
-        return {};
-    }
-
-    /// Between two stray quotes in one column lie whole rows: as many separators for each line as a row has.
-    bool holdsRows(const QString &cell) const
-    {
-        return m_width > 1 && cell.count(m_separator) >= cell.count('\n') * (m_width - 1) &&
-               (m_separator != ',' || !cell.contains(", "));
-    }
-
-    TextLines &m_lines;
-    QChar m_separator;
-    Index m_width = 0;
+    QString m_path;
+    std::unique_ptr<VSILFILE, decltype(&VSIFCloseL)> m_file;
+    std::unique_ptr<QTextDecoder> m_decoder;
+    QString m_rest;
+    bool m_ended = false;
 };
 
-/// An archive stands for its CSV, or else for its largest text: downloads come with small ones of terms and codes.
-QString pathOfText(const VectorInput &input)
+/// GDAL splits the cells. It pairs quotes wherever they stand, so an inch mark, the seconds of an angle or a stray
+/// quote would swallow cells or rows. Those that do not enclose a whole cell are hidden from it.
+void forEachRowOfText(const QString &path, QChar separator, const Progress &progress, const Sheet::Visit &visit)
 {
-    const LayerLocation &location = input.location;
-    QString path = location.gdalPath;
-    if (path == location.path && path.endsWith(".gz", Qt::CaseInsensitive))
-        return "/vsigzip/" + path;
-    if (path == location.path && path.endsWith(".zip", Qt::CaseInsensitive))
-        path.prepend("/vsizip/");
-    const CPLStringList members(VSIReadDir(path.toUtf8().constData()));
-    QStringList tables;
-    std::map<vsi_l_offset, QString> textsBySize;
-    for (int k = 0; k < members.size(); ++k) {
-        const QFileInfo member(QString::fromUtf8(members[k]));
-        VSIStatBufL status{};
-        if ((!location.layer.isEmpty() && location.layer != member.completeBaseName()) ||
-            VSIStatL((path + '/' + member.fileName()).toUtf8().constData(), &status) != 0)
-            continue;
-        // A Darwin Core Archive has its records twice, and these are the ones that were interpreted.
-        if (member.suffix().toLower() == "csv" || member.fileName() == "occurrence.txt")
-            tables << member.fileName();
-        else if (QStringList{"txt", "tsv"}.contains(member.suffix().toLower()))
-            textsBySize[status.st_size] = member.fileName();
+    const QString separators = separator == ' ' ? " \t" : QString(separator);
+    const QString opened = QString(R"((?<=^|[%1]) *+"(?:[^"\t]++|"")*+)").arg(separators);
+    const QRegularExpression quoted(opened + QString(R"(" *(?=[%1]|$))").arg(separators));
+    const QRegularExpression unclosed(quoted.pattern() + "(*SKIP)(*FAIL)|" + opened + R"(\z)");
+    const QRegularExpression stray(quoted.pattern() + R"((*SKIP)(*FAIL)|")");
+    static const QRegularExpression rowName(R"(^"\d+")");
+    const QChar hiddenQuote(0xff02);
+    const int flags = CSLT_HONOURSTRINGS | CSLT_STRIPLEADSPACES | (separator == ' ' ? 0 : CSLT_ALLOWEMPTYTOKENS);
+    constexpr int mostLinesInCell = 200;
+    int width = 0;
+    const auto isWholeRow = [&](const QString &line) {
+        return width > 1 && line.count(separator) - (separator == ',' ? line.count(", ") : 0) >= width - 1;
+    };
+    Lines lines(path);
+    for (qint64 number = 1; lines.exceed(0); progress.check()) {
+        QString record = lines.ahead.front();
+        int spanned = 1;
+        while (record.contains('"') && record.contains(unclosed) && spanned < mostLinesInCell && lines.exceed(spanned))
+            record += '\n' + lines.ahead[spanned++];
+        if (spanned > 1 && (QString(record).remove(quoted).contains('\n') ||
+                            (isWholeRow(lines.ahead.front()) && isWholeRow(lines.ahead[spanned - 1])))) {
+            record = lines.ahead.front();
+            spanned = 1;
+        }
+        Row row{number, {}, record.startsWith('"') && record.contains(rowName)};
+        if (record.contains('"'))
+            record.replace(stray, hiddenQuote).replace('\\', R"(\\)");
+        const CPLStringList cells(CSLTokenizeString2(qUtf8Printable(record), qUtf8Printable(separators), flags));
+        for (int k = 0; k < cells.size(); ++k)
+            row.cells << QString::fromUtf8(cells[k]).replace(hiddenQuote, '"');
+        width = std::max(width, cells.size());
+        lines.ahead.erase(lines.ahead.begin(), lines.ahead.begin() + spanned);
+        number += spanned;
+        if (!visit(row))
+            return;
     }
-    if (tables.size() > 1)
-        refuse("{} holds several tables: {}. Unpack it, and give the one that is meant.", input.label, listed(tables));
-    if (tables.isEmpty() && !textsBySize.empty())
-        tables << textsBySize.rbegin()->second;
-    if (tables.isEmpty() && path != location.gdalPath)
-        refuse("The archive of {} is damaged, or holds no layer or table that can be read. Unpack it first.",
-               input.label);
-    return tables.isEmpty() ? path : path + '/' + tables.front();
 }
 
 } // namespace
 
-std::vector<Sheet> sheetsOfText(const VectorInput &input)
+std::vector<Sheet> sheetsOfText(const QString &path, const QString &member)
 {
-    const QString path = pathOfText(input);
-    const QList<QByteArray> encodings = encodingsOf(path);
+    const QString whole = member.isEmpty() ? path : path + '/' + member;
     std::vector<Sheet> sheets;
-    for (const QChar separator : QString("\t;,| "))
-        for (const QByteArray &encoding : encodings) {
-            Sheet &sheet = sheets.emplace_back();
-            sheet.kind = separator == ' ' ? Sheet::Kind::Spaced : Sheet::Kind::Delimited;
-            sheet.separator = separator;
-            sheet.place = tr("on line {}", "{}");
-            sheet.forEachRow = [=](const Progress &progress, const Sheet::Visit &visit) {
-                TextLines lines(path, encoding);
-                Splitter splitter(lines, separator);
-                for (Row row; splitter.next(row) && visit(row);)
-                    progress.check();
-            };
-        }
+    for (const QChar separator : QString("\t;,| ")) {
+        const auto forEachRow = [=](const Progress &progress, const Sheet::Visit &visit) {
+            forEachRowOfText(whole, separator, progress, visit);
+        };
+        sheets.push_back({tr("on line {}", "{}"), forEachRow, member, separator});
+    }
     return sheets;
 }
 

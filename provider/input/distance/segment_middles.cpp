@@ -1,0 +1,80 @@
+#include "segment_middles.h"
+
+#include "../../messages.h"
+#include "core/support/quantile.h"
+#include "core/survey/neighbours.h"
+#include "core/survey/places.h"
+
+#include <QRegularExpression>
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+/// Empty if the column holds anything but amounts.
+std::vector<double> valuesAboveZero(const QString &column, const SurveyInputs &inputs, const Progress &progress)
+try {
+    std::vector<double> values;
+    const Footprint near{inputs.found.label, inputs.found.crs, {}};
+    for (const Search &search : readPaths(inputs.window, column, {{}, {}, inputs.table.crs}, near, progress).all)
+        if (search.effort > 0)
+            values.push_back(search.effort);
+    return values;
+} catch (const InputError &) {
+    return {};
+}
+
+/// The usual distance from one place to the nearest other.
+double spacingOf(const std::vector<PointPattern> &paths)
+{
+    PointPattern points;
+    for (const PointPattern &path : paths)
+        points.push_back(path.front());
+    const PointPattern places = placesOf(points);
+    const NeighbourIndex index(std::vector<Point>(places.begin(), places.end()), {});
+    std::vector<double> steps;
+    for (const Point &place : places)
+        steps.push_back(distanceBetween(place, places[index.nearest(place, 2).back().index]));
+    return quantileOf(steps, 0.5);
+}
+
+/// Distance calls both a line's length and a point's visits "Effort". Visits are whole, and can match a spacing in
+/// kilometres by chance.
+bool matchSpacing(const std::vector<double> &values, double spacing, bool namesSegments)
+{
+    const auto matchesIn = [&](double unit) {
+        return std::abs(std::log(quantileOf(values, 0.5) * unit / spacing)) < 1;
+    };
+    const bool areVisits = std::all_of(values.begin(), values.end(), [](double one) { return one == std::round(one); });
+    return matchesIn(1) || (matchesIn(1000) && (namesSegments || !areVisits));
+}
+
+} // namespace
+
+void warnOfSegmentMiddles(const Searches &searches, const std::vector<PointPattern> &paths, const SurveyInputs &inputs,
+                          const Progress &progress)
+{
+    constexpr auto anyCase = QRegularExpression::CaseInsensitiveOption;
+    static const QRegularExpression ofLength(
+        R"(^(?!.*(?:time|min|dur|visit|count|day)).*(?:length|leng$|len(?:\b|_)|longueur|laenge))", anyCase);
+    static const QRegularExpression ofEffort(R"(effort|dist|(?:\b|_)km\b)", anyCase);
+    static const QRegularExpression ofSegments("seg", anyCase);
+    if (paths.empty() || std::any_of(paths.begin(), paths.end(), [](const auto &path) { return path.size() > 1; }))
+        return;
+    for (const QString &column : searches.columns) {
+        const bool isLength = column.contains(ofLength);
+        if (!isLength && !column.contains(ofEffort) && column != inputs.search.effortField)
+            continue;
+        const std::vector<double> values = valuesAboveZero(column, inputs, progress.silent());
+        if (!values.empty() &&
+            (isLength || matchSpacing(values, spacingOf(paths), !searches.columns.filter(ofSegments).isEmpty())))
+            return progress.warn(
+                say(R"(The points of {} have a length, in "{}", so they may be the middles of line segments. They are )"
+                    "taken as point transects, and the total is then wrong many times over. If so, give the lines "
+                    "themselves as TRANSECTS.",
+                    inputs.window.label, column));
+    }
+}
+
+} // namespace ppkrige
