@@ -145,8 +145,8 @@ std::string rivalInWords(const DetectionFit &used, const DetectionFit &rival)
 {
     const double factor = std::round(100 * used.probability / rival.probability) / 100;
     return rival.aic < used.aic
-               ? text(" The {} is not used, though its AIC is {} less: it narrows to a spike that these distances "
-                      "cannot resolve. It would make the total {} times as large.",
+               ? text(" The {} is not used, though its AIC is {} less: its fit ends on the bound of what these "
+                      "distances can show. It would make the total {} times as large.",
                       rival.function->name(), used.aic - rival.aic, factor)
                : text(" Its AIC is {} less than that of the {}, which would make the total {} times as large.",
                       rival.aic - used.aic, rival.function->name(), factor);

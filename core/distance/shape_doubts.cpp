@@ -143,9 +143,9 @@ void warnOfDistances(const Distances &distances, const DetectionFit &fit, const 
             text("The {} function fits the distances badly, so the total may be biased. Try another DETECTION "
                  "or a shorter TRUNCATION, and see the plot in the report.",
                  fit.function->name()));
-    if (fit.isSpike)
-        progress.warn(text("The {} function narrows to a spike that these distances cannot resolve, and is held at "
-                           "its bound ({}). The total rests on that bound. Use the half-normal as DETECTION.",
+    if (fit.endsOnBound)
+        progress.warn(text("The fit of the {} function ends on the bound of what these distances can show ({}), and "
+                           "the total rests on that bound. Use the half-normal as DETECTION.",
                            fit.function->name(), fit.function->describe()));
     else if (fit.function->at(distances.truncation / 20) < 0.8 &&
              distances.truncation < 1.5 * *std::max_element(distances.values.begin(), distances.values.end()))

@@ -57,9 +57,9 @@ void addDetection(Page &page, const DistanceSurvey &survey)
     for (const DetectionFit &fit : survey.fits) {
         addCurve(chart, *fit.function, distances.truncation, &fit == &used);
         rows.push_back({tr("{}", fit.function->name()),
-                        tr(fit.isSpike ? "{} (on a bound)" : "{}", fit.function->describe()), tr("{}", fit.probability),
-                        tr("{}", fit.probability * std::sqrt(fit.relativeVariance)), QString::number(fit.aic, 'f', 1),
-                        QString::number(fit.misfit, 'f', 3),
+                        tr(fit.endsOnBound ? "{} (on a bound)" : "{}", fit.function->describe()),
+                        tr("{}", fit.probability), tr("{}", fit.probability * std::sqrt(fit.relativeVariance)),
+                        QString::number(fit.aic, 'f', 1), QString::number(fit.misfit, 'f', 3),
                         fit.chanceOfMisfit < 0.001 ? "< 0.001" : QString::number(fit.chanceOfMisfit, 'f', 3)});
     }
     page.figure(chart.svg(), tr("The {} distances, for the area of each band, and the fitted curve. The bars should "

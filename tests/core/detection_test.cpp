@@ -109,10 +109,23 @@ TEST(CoarseDistances, NeverMakeASpikeOfTheCurve)
                     distances.values[k] = recorded(distances.values[k], k);
                 const double truth = integralOf(chance, Sampler::Lines, 100) / 100;
                 const DetectionFit chosen = fitDetection(distances, Detection::BetterByAic)[0];
-                EXPECT_FALSE(chosen.isSpike);
-                EXPECT_NEAR(truth / chosen.probability, 1, 0.35) << chosen.function->describe();
+                EXPECT_FALSE(chosen.endsOnBound);
+                EXPECT_NEAR(truth / chosen.probability, 1, 0.3) << chosen.function->describe();
                 EXPECT_NEAR(truth / fitDetection(distances, Detection::HazardRate)[0].probability, 1, 0.45);
             }
+}
+
+TEST(CoarseDistances, CannotShowAStepAndFineOnesCan)
+{
+    const auto chosenFor = [](double step) {
+        Distances distances = drawn([](double distance) { return distance < 45 ? 1.0 : 0.0; }, Sampler::Lines, 200, 1);
+        for (double &distance : distances.values)
+            distance = step * (std::floor(distance / step) + 0.5);
+        return fitDetection(distances, Detection::BetterByAic)[0];
+    };
+    EXPECT_NEAR(chosenFor(0.1).probability, 0.45, 0.02);
+    for (const double step : {15, 30})
+        EXPECT_EQ(chosenFor(step).function->name(), "half-normal");
 }
 
 TEST(Misfit, HasThePublishedCriticalValuesAndRejectsAWrongFamily)

@@ -97,7 +97,7 @@ TEST(DistanceDoubts, HeapingHidesNoOtherDoubtAndRaisesNoFalseOne)
     EXPECT_THAT(shy.with(rounded).warnings(), ::testing::AllOf(HasSubstr("heap"), HasSubstr("rise away")));
     const Fieldbook zeros = book.with([](Sighting &one) { one.distance *= one.distance < 12 && one.y < 6000 ? 0 : 1; });
     EXPECT_THAT(zeros.warnings({false, 50, Detection::HazardRate}),
-                ::testing::AllOf(HasSubstr("heap"), HasSubstr("spike")));
+                ::testing::AllOf(HasSubstr("heap"), HasSubstr("on the bound")));
     for (int seed = 0; seed < 10; ++seed) {
         const std::string warnings = Fieldbook(parallelLines(reserve, 500), 20, seed).with(rounded).warnings();
         EXPECT_THAT(warnings, HasSubstr("heap"));

@@ -123,14 +123,20 @@ double resolutionOf(const std::vector<double> &sorted)
 
 DetectionFit bestHazardRate(const Objective &objective, const Distances &sorted)
 {
-    const double leastScale = resolutionOf(sorted.values);
+    std::vector<double> kinds = sorted.values;
+    kinds.erase(std::unique(kinds.begin(), kinds.end()), kinds.end());
+    const double spacing = (kinds.back() - kinds.front()) / static_cast<double>(kinds.size() - 1);
+    const double resolution = resolutionOf(sorted.values);
+    // The curve falls over about 4σ / b, and the data cannot show a fall that lies between two of their values.
+    const auto leastScale = [&](double shape) { return std::max(resolution, shape * spacing / 4); };
     const auto profile = [&](double shape) {
-        return objective.overScale([&](double scale) { return objective(HazardRate(scale, shape)); }, leastScale);
+        return objective.overScale([&](double scale) { return objective(HazardRate(scale, shape)); },
+                                   leastScale(shape));
     };
     const double shape = minimise([&](double tried) { return profile(tried).value; }, leastShape, mostShape, 6).at;
     const double scale = profile(shape).at;
     DetectionFit fit = summaryOf(std::make_shared<HazardRate>(scale, shape), sorted);
-    fit.isSpike = std::min(scale / leastScale, shape / leastShape) < 1.001;
+    fit.endsOnBound = std::min(scale / leastScale(shape), shape / leastShape) < 1.01 || kinds.size() <= 2;
     return fit;
 }
 
@@ -164,11 +170,11 @@ std::vector<DetectionFit> fitDetection(const Distances &distances, Detection cho
     // A hazard rate that is level all the way has no scores to take an error from, and any shape will do.
     if (hazard.probability > 0.99) {
         hazard.relativeVariance = normal.relativeVariance;
-        hazard.isSpike = false;
+        hazard.endsOnBound = false;
     }
     if (choice == Detection::HazardRate)
         return {hazard};
-    return hazard.aic < normal.aic && !hazard.isSpike ? std::vector{hazard, normal} : std::vector{normal, hazard};
+    return hazard.aic < normal.aic && !hazard.endsOnBound ? std::vector{hazard, normal} : std::vector{normal, hazard};
 }
 
 double chanceOfMisfit(double misfit)

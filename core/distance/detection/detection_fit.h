@@ -24,15 +24,15 @@ struct DetectionFit {
     /// Cramér and von Mises's W², and the chance of one so large if the function were true and known.
     double misfit = 0;
     double chanceOfMisfit = 1;
-    /// The likelihood still rises at the narrowest or the most pointed curve allowed, so that bound and not the data
-    /// sets the probability.
-    bool isSpike = false;
+    /// The curve is as narrow, as pointed or as steep as these distances can show, so that bound and not the data sets
+    /// the probability.
+    bool endsOnBound = false;
 };
 
 double logLikelihood(const DetectionFunction &function, const Distances &distances);
 
 /// By maximum likelihood. Returns each family that was fitted, the one to use first: that of least
-/// AIC, unless it is a spike.
+/// AIC, unless it ends on a bound.
 std::vector<DetectionFit> fitDetection(const Distances &distances, Detection choice, const Progress &progress = {});
 
 /// The chance that W² exceeds this value in a large sample, by Anderson and Darling's series.
