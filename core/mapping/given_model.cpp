@@ -11,6 +11,8 @@ namespace {
 
 /// Half the smallest step between two units of area, which is a hundred.
 constexpr double mostMeanRatio = 50;
+/// Beyond so many groups in a cluster, the solver takes minutes.
+constexpr double largestCluster = 1e6;
 
 void requirePlausibleDispersion(const Survey &survey, const PointPattern &places, double dispersion, bool partial)
 {
@@ -36,6 +38,16 @@ void requirePlausibleDispersion(const Survey &survey, const PointPattern &places
                               dispersion, dispersion < least ? text("at least {}", least) : text("at most {}", most)));
 }
 
+void requirePlausibleClusters(const Survey &survey, const SurveyModel &given)
+{
+    const double density = survey.count() / survey.window.area();
+    const double size = Prior{given.model, given.covariance, density, given.dispersion}.clusterSize();
+    if (size > std::max(10 * largestCluster, 100 * survey.count() / given.dispersion))
+        throw InputError(text("The given MODEL would put {} points in one cluster, and {} were found in all. Check its "
+                              R"("parameters", whose lengths are in metres, or fit a model to these data.)",
+                              size * given.dispersion, survey.count()));
+}
+
 /// As when a model that was saved without a dispersion meets groups.
 void warnOfOtherGroups(const Survey &survey, const PointPattern &places, const SurveyModel &given,
                        const Progress &progress)
@@ -55,19 +67,24 @@ void warnOfOtherGroups(const Survey &survey, const PointPattern &places, const S
 
 } // namespace
 
-void checkGivenDispersion(const Survey &survey, const SurveyModel &given, bool partial, const Progress &progress)
+void checkGivenModel(const Survey &survey, const SurveyModel &given, bool partial, const Progress &progress)
 {
     if (survey.count() <= 0)
         return;
     const PointPattern places = placesOf(survey.points, progress);
     requirePlausibleDispersion(survey, places, given.dispersion, partial);
+    requirePlausibleClusters(survey, given);
     const bool takesGroupsApart = given.varyingField() && given.varyingField()->groups;
     if (!given.model->flat() && !places.empty() && !takesGroupsApart)
         warnOfOtherGroups(survey, places, given, progress);
 }
 
-void requirePlausibleMean(const SurveyModel &given, double count, double exposure, bool partial)
+void requirePlausibleMean(const SurveyModel &given, double count, double exposure, bool partial,
+                          const Progress &progress)
 {
+    // Without clustering the map is just the mean that was asked for, as when tiles are laid out.
+    if (given.model && given.model->flat())
+        return;
     if (given.level && *given.level > mostMeanRatio * given.intensity)
         throw InputError(text("MEAN_INTENSITY is {} times INTENSITY, and may be {} times at most. Give both per the "
                               "area of AREA_UNIT.",
@@ -77,12 +94,15 @@ void requirePlausibleMean(const SurveyModel &given, double count, double exposur
     const double expected = given.intensity * exposure;
     const bool isTooHigh = expected > mostMeanRatio * (count + slack);
     const bool isTooLow = count > std::max(mostMeanRatio * expected, slack);
-    constexpr double largestCluster = 1e6;
     if (partial ? isTooHigh && given.prior().clusterSize() > largestCluster : isTooHigh || isTooLow)
         throw InputError(text("INTENSITY would put {} points on the surveyed ground, and {} were found. It must be "
                               "within {} times of that, and per the area of AREA_UNIT. Check its unit, or leave it out "
                               "to have the mean estimated.",
                               expected, count, mostMeanRatio));
+    if (isTooLow && count > square(mostMeanRatio) * expected)
+        progress.warn(text("INTENSITY would put {} points near this tile, and {} were found. Check that it is per the "
+                           "area of AREA_UNIT.",
+                           expected, count));
 }
 
 } // namespace ppkrige

@@ -141,10 +141,10 @@ SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const P
         fitted.latent->groups.reset();
     const bool takesGroupsApart = fitted.varyingField() && fitted.varyingField()->groups;
     if (options.model)
-        checkGivenDispersion(survey, fitted, options.partial, progress);
+        checkGivenModel(survey, fitted, options.partial, progress);
     if (options.model && options.intensity && !fitTrend && options.partial) {
         if (!survey.effort)
-            requirePlausibleMean(fitted, survey.count(), survey.searchedArea(), true);
+            requirePlausibleMean(fitted, survey.count(), survey.searchedArea(), true, progress);
         if (takesGroupsApart)
             warnOfOtherSizes(survey, *fitted.latent, progress);
         logModel(fitted, progress);
@@ -172,7 +172,7 @@ SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const P
         fitted.weight = ground.weight();
     }
     if (options.intensity)
-        requirePlausibleMean(fitted, count, exposure, options.partial);
+        requirePlausibleMean(fitted, count, exposure, options.partial, progress);
     else
         fitted.intensity = count / exposure;
     if (takesGroupsApart)

@@ -148,3 +148,10 @@ def test_a_folder_that_a_release_began_is_finished(release, tmp_path):
     done = tiles(folder, dict(word.split("=", 1) for word in plan["request"]["parameters"]), "--tile-cells=100")
     assert done.returncode == 0 and "2 of 2 tiles to make" in done.stdout, done.stderr
     assert_matches_one_run(folder, {**dict(plan["parameters"]), **GORILLAS})
+
+
+def test_a_survey_far_denser_than_the_layouts_flat_map_is_tiled(tmp_path):
+    done = tiles(tmp_path / "map", dict(INPUT=NESTS, WINDOW=BLOCK, CELL_SIZE=50))
+    assert done.returncode == 0, done.stderr
+    shown = Map.read(tmp_path / "map" / "intensity.vrt")
+    assert np.nansum(shown.values) * shown.cell**2 / 1e6 == pytest.approx(47, rel=0.1)
