@@ -12,7 +12,8 @@ namespace {
 bool copyFeatures(const QString &staged, GDALDatasetH file, const QString &layer)
 {
     const Dataset from = openDataset(staged, GDAL_OF_VECTOR);
-    CPLStringList arguments = gdalList({"-overwrite", "-gt", "0", "-nln", layer});
+    // With any other options GDAL commits the caller's transaction, as soon as it has dropped the earlier layer.
+    CPLStringList arguments = gdalList({"-overwrite", "-lyr_transaction", "-gt", "0", "-nln", layer});
     const std::unique_ptr<GDALVectorTranslateOptions, decltype(&GDALVectorTranslateOptionsFree)> options(
         GDALVectorTranslateOptionsNew(arguments.List(), nullptr), GDALVectorTranslateOptionsFree);
     GDALDatasetH source = from.get();
@@ -29,10 +30,10 @@ void tryLock(GDALDatasetH file, const GdalErrors &errors)
 
 } // namespace
 
-void addToContainer(const QString &staged, const Target &target, bool replaces)
+void addToContainer(const QString &staged, const QString &path, const Target &target, bool replaces)
 {
     const GdalErrors errors;
-    const Dataset file = openDataset(target.path, GDAL_OF_VECTOR | GDAL_OF_UPDATE | GDAL_OF_VERBOSE_ERROR);
+    const Dataset file = openDataset(path, GDAL_OF_VECTOR | GDAL_OF_UPDATE | GDAL_OF_VERBOSE_ERROR);
     if (file && target.driver != "OpenFileGDB")
         tryLock(file.get(), errors);
     if (file && !errors.any() && GDALDatasetStartTransaction(file.get(), TRUE) == OGRERR_NONE) {

@@ -58,9 +58,10 @@ QString obstacleToGrowing(const QString &path, qint64 bytes)
     QFile file(path);
     const qint64 size = file.size();
     const QByteArray block(1 << 14, '\0');
-    bool grows = file.open(QIODevice::Append);
-    for (qint64 added = 0; grows && added < bytes; added += block.size())
-        grows = file.write(block) == block.size() && file.flush();
+    // Buffered, a write that is cut short has no error to tell.
+    bool grows = file.open(QIODevice::Append | QIODevice::Unbuffered);
+    while (grows && file.size() < size + bytes)
+        grows = file.write(block) > 0;
     return grows && file.resize(size) ? QString() : file.errorString();
 }
 
@@ -191,7 +192,7 @@ Placement StagedOutput::placement() const
 void StagedOutput::requireRoom() const
 {
     for (QDirIterator files(beside({}), QDir::Files | QDir::Hidden, QDirIterator::Subdirectories); files.hasNext();)
-        if (const QString obstacle = obstacleToGrowing(files.next(), 1); !obstacle.isEmpty())
+        if (const QString obstacle = obstacleToGrowing(files.next(), 1 << 14); !obstacle.isEmpty())
             refuseToWrite(m_target.path, obstacle);
 }
 

@@ -42,18 +42,21 @@ bool shareContainer(const StagedOutput &one, const StagedOutput &other)
            one.target().layer.compare(other.target().layer, Qt::CaseInsensitive) != 0;
 }
 
+void require(const std::error_code &fault, const StagedOutput &output)
+{
+    if (fault)
+        refuseToWrite(output.target().path, QString::fromLocal8Bit(fault.message().c_str()));
+}
+
 void moveIntoPlace(const StagedOutput &output, const Placement &placement, Renames &renames)
 {
-    const auto require = [&](const std::error_code &fault) {
-        if (fault)
-            refuseToWrite(output.target().path, QString::fromLocal8Bit(fault.message().c_str()));
-    };
     const auto aside = [&](const QString &name) { return nativePath(output.spare("earlier-" + name)); };
     for (const QString &path : placement.stale)
-        require(renames.remove(nativePath(path), aside(QFileInfo(path).fileName())));
+        require(renames.remove(nativePath(path), aside(QFileInfo(path).fileName())), output);
     for (const QString &name : placement.files)
         require(renames.replace(nativePath(output.destination().dir().filePath(name)), nativePath(output.beside(name)),
-                                aside(name)));
+                                aside(name)),
+                output);
 }
 
 /// Otherwise a run to a result that is still in the project would fail only after all its work.
@@ -69,11 +72,23 @@ void requireClosed(const StagedOutput &output, const Placement &placement)
                    path);
 }
 
-void join(const StagedOutput &output, const Placement &placement, const Progress &progress)
+void join(const StagedOutput &output, const Placement &placement, Renames &renames, const Progress &progress)
 {
     Target target = output.target();
     target.layer = placement.layer;
-    addToContainer(output.path(), target, placement.replacesLayer);
+    // A File Geodatabase only mimics transactions, so its layer is replaced in a copy, which then takes its place.
+    if (target.driver == "OpenFileGDB" && placement.replacesLayer) {
+        const QString name = output.destination().fileName();
+        const auto folder = nativePath(output.destination().filePath());
+        std::error_code fault;
+        std::filesystem::copy(folder, nativePath(output.spare(name)), std::filesystem::copy_options::recursive, fault);
+        require(fault, output);
+        addToContainer(output.path(), output.spare(name), target, true);
+        require(renames.replace(folder, nativePath(output.spare(name)), nativePath(output.spare("earlier-" + name))),
+                output);
+    } else {
+        addToContainer(output.path(), target.path, target, placement.replacesLayer);
+    }
     QStringList others;
     for (const StoredLayer &layer : placement.kept)
         if (layer.name != "layer_styles")
@@ -143,7 +158,7 @@ std::map<const StagedOutput *, QString> Staging::commit(const Progress &progress
         }
         // These come last, since they cannot be taken back.
         for (const StagedOutput *output : joining)
-            join(*output, output->placement(), progress);
+            join(*output, output->placement(), renames, progress);
     } catch (const InputError &error) {
         if (renames.undo())
             throw;
