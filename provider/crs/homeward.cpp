@@ -2,6 +2,7 @@
 
 #include "../messages.h"
 #include "globe.h"
+#include "longitudes.h"
 
 #include <cmath>
 
@@ -31,6 +32,13 @@ QgsPolygonXY Homeward::placed(const std::vector<Ring> &rings) const
         for (const Point &corner : ring)
             polygon.back() << placed(corner);
         polygon.back() << placed(ring.front());
+    }
+    const bool circlesPole =
+        m_crs.isGeographic() && withContinuousLongitudes(polygon.front()).size() > polygon.front().size();
+    if (circlesPole) {
+        for (QgsPolylineXY &ring : polygon)
+            ring = withContinuousLongitudes(ring);
+        return polygon;
     }
     // Across the antimeridian, it would otherwise go the long way round.
     const QgsRectangle span = QgsGeometry::fromPolylineXY(polygon.front()).boundingBox();

@@ -7,7 +7,9 @@ namespace {
 
 constexpr double turn = 360;
 
-QgsPolylineXY continuous(const QgsPolylineXY &ring)
+} // namespace
+
+QgsPolylineXY withContinuousLongitudes(const QgsPolylineXY &ring)
 {
     const auto corners = static_cast<int>(ring.size()) - 1;
     const auto stepTo = [&](int k) { return ring[k % corners].x() - ring[(k + corners - 1) % corners].x(); };
@@ -25,8 +27,6 @@ QgsPolylineXY continuous(const QgsPolylineXY &ring)
     return unwrapped;
 }
 
-} // namespace
-
 QgsGeometry withContinuousLongitudes(const QgsGeometry &polygons)
 {
     // Anything wider is not in degrees, and is refused when it is projected.
@@ -36,7 +36,7 @@ QgsGeometry withContinuousLongitudes(const QgsGeometry &polygons)
         polygons.isMultipart() ? polygons.asMultiPolygon() : QgsMultiPolygonXY{polygons.asPolygon()};
     for (QgsPolygonXY &part : parts)
         for (QgsPolylineXY &ring : part)
-            ring = continuous(ring);
+            ring = withContinuousLongitudes(ring);
     return QgsGeometry::fromMultiPolygonXY(parts);
 }
 

@@ -10,6 +10,7 @@ namespace ppkrige {
 
 /// An edge that jumps by over half the globe goes the short way, across the antimeridian, unless it is a side of a band
 /// that goes all round. A ring that circles a pole is closed through it. So longitudes can come to exceed 180°.
+QgsPolylineXY withContinuousLongitudes(const QgsPolylineXY &ring);
 QgsGeometry withContinuousLongitudes(const QgsGeometry &polygons);
 
 /// Back from that to what PROJ takes.

@@ -151,6 +151,8 @@ void Plane::project(std::vector<QgsGeometry> &polygons, const QgsCoordinateRefer
                 continue;
             // On a world map, an edge across the antimeridian seems to go the long way round.
             const double width = polygon.boundingBox().width();
+            // An invalid one would lose ground at the seam, and is left to be repaired.
+            const bool hasSeam = inDegrees && width >= 360 && polygon.isGeosValid();
             if (inDegrees || width * unit < halfTheEquator)
                 polygon = polygon.densifyByDistance(std::max(step, width / 5000));
             polygon.get()->transformVertices([&](const QgsPoint &vertex) {
@@ -163,7 +165,7 @@ void Plane::project(std::vector<QgsGeometry> &polygons, const QgsCoordinateRefer
                 return QgsPoint(moved.x, moved.y);
             });
             // The two sides of a polar cap meet along a meridian. This closes that seam, though rounding left a gap.
-            if (constexpr double seam = 1e-3; inDegrees && width >= 360)
+            if (constexpr double seam = 1e-3; hasSeam)
                 polygon = polygon.buffer(seam, 1).buffer(-seam, 1);
         }
     }
