@@ -104,7 +104,7 @@ void settleGround(SurveyInputs &survey, const VectorInput &window, const char *c
 SurveyInputs controlsOf(const Arguments &arguments, const SurveyInputs &cases)
 {
     SurveyInputs controls;
-    controls.found = arguments.given("WINDOW") ? arguments.findings("CONTROLS") : arguments.features("CONTROLS");
+    controls.found = arguments.findings("CONTROLS");
     controls.countField = {arguments.text("CONTROL_COUNT_FIELD"), cases.countField.uncountedIsOne};
     controls.transforms = cases.transforms;
     readTable(arguments, controls);
@@ -139,7 +139,7 @@ ComparisonInputs comparisonInputs(const Arguments &arguments)
 {
     ComparisonInputs inputs;
     SurveyInputs &cases = inputs.cases;
-    cases.found = arguments.given("WINDOW") ? arguments.findings("INPUT") : arguments.features("INPUT");
+    cases.found = arguments.findings("INPUT");
     cases.countField = {arguments.text("COUNT_FIELD"), arguments.choice("UNCOUNTED") == 1};
     cases.search = {arguments.real("SEARCH_DISTANCE"), arguments.text("EFFORT_FIELD").trimmed()};
     cases.transforms = arguments.transforms();

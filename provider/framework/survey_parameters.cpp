@@ -185,9 +185,7 @@ bool holdsPlots(const SurveyInputs &inputs)
 SurveyInputs surveyInputs(const Arguments &arguments, Findings findings)
 {
     SurveyInputs inputs;
-    // Beside a surveyed area, the tracks of a GPX file are no findings that were missed.
-    const bool hasWindow = findings != Findings::Counts && arguments.given("WINDOW");
-    inputs.found = hasWindow ? arguments.findings("INPUT") : arguments.features("INPUT");
+    inputs.found = arguments.findings("INPUT");
     inputs.countField.name = arguments.text("COUNT_FIELD");
     if (findings != Findings::Points)
         inputs.counts = arguments.raster("COUNTS");

@@ -3,8 +3,6 @@
 #include "../messages.h"
 #include "numerals.h"
 
-#include <array>
-
 namespace ppkrige {
 namespace {
 
@@ -27,10 +25,10 @@ constexpr const char *no = "false|f|0|no";
 constexpr const char *gbif = "gbifid|decimallatitude";
 constexpr const char *eBird = "samplingeventidentifier|groupidentifier";
 constexpr const char *movebank = "locationlong|(individual|tag)localidentifier";
-constexpr const char *odkOrKobo = "reviewstate|(meta)?instanceid|validationstatus|submissiontime";
+constexpr const char *odkOrKobo = "(system)?reviewstate|(meta)?instanceid|parentkey|validationstatus|submissiontime";
 
 /// The first that a row bears decides its fate. A doubted row may be what the user wants, as fossils are to some.
-const std::array<Mark, 21> &marks()
+const std::vector<Mark> &marks()
 {
     const char *absent = QT_TR_NOOP("record an absence");
     const char *outlier = QT_TR_NOOP("are marked as outliers");
@@ -39,15 +37,15 @@ const std::array<Mark, 21> &marks()
     const char *captive = QT_TR_NOOP("are captive, cultivated or escaped");
     const char *obscured = QT_TR_NOOP("have their place obscured");
     const char *rough = QT_TR_NOOP("are placed no better than to a kilometre");
-    static const std::array<Mark, 21> all{{
-        {"", "occurrencestatus", "absent", Effect::Absent, absent},
-        {gbif, "individualcount", "0", Effect::Absent, absent},
-        {eBird, "speciesobserved", no, Effect::Absent, absent},
+    static const std::vector<Mark> all{
         {"", "manuallymarkedvalid", yes, Effect::Vouches, ""},
         {movebank, "visible", no, Effect::LeftOut, outlier},
         {"", "(manually|algorithm|import)markedoutlier", yes, Effect::LeftOut, outlier},
         {eBird, "approved", no, Effect::LeftOut, rejected},
-        {odkOrKobo, "reviewstate|validationstatus", "rejected|.*not.approved.*", Effect::LeftOut, rejected},
+        {odkOrKobo, "(system)?reviewstate|validationstatus", "rejected|.*not.approved.*", Effect::LeftOut, rejected},
+        {"", "occurrencestatus", "absent", Effect::Absent, absent},
+        {gbif, "individualcount", "0", Effect::Absent, absent},
+        {eBird, "speciesobserved", no, Effect::Absent, absent},
         {"", "basisofrecord", "fossil.?specimen", Effect::Doubted, QT_TR_NOOP("are fossils")},
         {"", "basisofrecord", "living.?specimen", Effect::Doubted, captive},
         {"", "(degreeof)?establishment(means)?", "captive|cultivated|managed", Effect::Doubted, captive},
@@ -61,11 +59,14 @@ const std::array<Mark, 21> &marks()
         {"", "coordinateuncertaintyinmeters|(public)?positionalaccuracy|locationerrornumerical", nullptr,
          Effect::Doubted, rough, 1000},
         {odkOrKobo, ".+(accuracy|precision)", nullptr, Effect::Doubted, rough, 1000},
+        {gbif, "coordinateprecision", nullptr, Effect::Doubted, rough, 0.01},
+        {"", "argoslc", "0|A|B|Z", Effect::Doubted, rough},
         {eBird, "localitytype", "S|C|T|PC", Effect::Doubted, rough},
-        {eBird, "effortdistancekm", nullptr, Effect::Doubted, QT_TR_NOOP("are from anywhere on a route of over 5 km"),
-         5},
-        {"", "qualitygrade|reviewstate|validationstatus", "casual|hasIssues|.*on.hold.*", Effect::Doubted, unsettled},
-    }};
+        {"", "effortdistancekm|distancetraveledkm", nullptr, Effect::Doubted,
+         QT_TR_NOOP("are from anywhere on a route of over 5 km"), 5},
+        {"", "qualitygrade|(system)?reviewstate|validationstatus", "casual|hasIssues|.*on.hold.*", Effect::Doubted,
+         unsettled},
+    };
     return all;
 }
 
@@ -125,27 +126,28 @@ QList<int> RecordMarks::columns() const
     return needed;
 }
 
-bool RecordMarks::isRepeated(const Cell &cell)
+bool RecordMarks::isRepeated(const Cell &cell, bool isUsable)
 {
     if (m_group < 0 || m_checklist < 0 || isMissing(cell(m_group)))
         return false;
     // One checklist can have several rows of a species, for its subspecies.
     const QString checklist = cell(m_checklist).toString();
     const QString seen = cell(m_group).toString() + '\t' + cell(m_species).toString();
-    return m_firstChecklists.emplace(seen, checklist).first->second != checklist;
+    const auto first = isUsable ? m_firstChecklists.emplace(seen, checklist).first : m_firstChecklists.find(seen);
+    return first != m_firstChecklists.end() && first->second != checklist;
 }
 
-RecordMarks::Fate RecordMarks::fateOf(const Cell &cell)
+RecordMarks::Fate RecordMarks::fateOf(const Cell &cell, bool isUsable)
 {
     const auto borne = std::find_if(m_found.begin(), m_found.end(), [&](const Found &found) {
         const Mark &mark = marks()[found.mark];
         const QVariant value = cell(found.column);
-        return !isMissing(value) &&
-               (mark.values ? value.toString().trimmed().contains(found.values) : value.toDouble() > mark.most);
+        return !isMissing(value) && (mark.values ? value.toString().trimmed().contains(found.values)
+                                                 : numeralOf(value).asDecimal() > mark.most);
     });
     const Effect effect = borne == m_found.end() ? Effect::Vouches : marks()[borne->mark].effect;
     const bool isDropped = effect == Effect::LeftOut || (effect == Effect::Absent && !m_ofPlots);
-    if (!isDropped && isRepeated(cell)) {
+    if (!isDropped && isRepeated(cell, isUsable)) {
         ++m_repeated;
         return Fate::LeftOut;
     }

@@ -32,7 +32,8 @@ public:
 
     /// Those that it needs.
     QList<int> columns() const;
-    Fate fateOf(const Cell &cell);
+    /// A row that is not usable, for want of a count, leaves its place to another observer's copy.
+    Fate fateOf(const Cell &cell, bool isUsable);
     void report(const QString &label, const Progress &progress) const;
 
 private:
@@ -44,7 +45,7 @@ private:
         Index rows = 0;
     };
 
-    bool isRepeated(const Cell &cell);
+    bool isRepeated(const Cell &cell, bool isUsable);
 
     bool m_ofPlots;
     std::vector<Found> m_found;

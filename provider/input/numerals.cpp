@@ -50,11 +50,11 @@ double valueWith(QString text, QChar mark, const QRegularExpression &grouped)
 
 double angleOf(const QString &text)
 {
-    // The sign for degrees is any beyond ASCII, since little in a table of numbers tells its code page.
+    // A sign may be any letters beyond ASCII, since little in a table of numbers tells its code page.
     static const QRegularExpression angle(
         R"(^([NSEW])? ?([-+])? ?(\d{1,3}(?:[.,]\d+)?))"
         R"((?:(?: ?(?:[od:]|deg|[^ -~\x{2032}\x{2019}]{1,2}) ?| )(?:(\d{1,2}(?:[.,]\d+)?))"
-        R"((?:(?: ?['\x{2032}\x{2019}:] ?| )(?:(\d{1,2}(?:[.,]\d+)?) ?["'\x{2032}\x{2019}\x{201d}]{0,2})?)?)?)?)"
+        R"((?:(?: ?(?:[':]|[^ -~]{1,3}) ?| )(?:(\d{1,2}(?:[.,]\d+)?) ?(?:["']|[^ -~]){0,4})?)?)?)?)"
         R"( ?([NSEWnsew])?$)");
     const QRegularExpressionMatch match = angle.match(text);
     if (!match.hasMatch())
@@ -74,7 +74,7 @@ double angleOf(const QString &text)
 /// As 5.30E+06, which is only good to ten kilometres.
 bool isRoundedForDisplay(const QString &text)
 {
-    static const QRegularExpression scientific(R"(^-?\d[.,]\d\dE\+0[5-9]$)");
+    static const QRegularExpression scientific(R"(^-?\d(?:[.,]\d\d?)?E\+0[5-9]$)");
     return text.contains('E') && text.contains(scientific);
 }
 
@@ -120,7 +120,7 @@ Numeral coordinateOf(const QVariant &cell)
 
 JointCell jointCellOf(const QVariant &cell)
 {
-    static const QRegularExpression wrapping(R"((?i)^(?:POINT ?Z? ?)?[([] ?| ?[)\]]$)");
+    static const QRegularExpression wrapping(R"(^.*[([] ?| ?[)\]]$)");
     static const std::array partings{QRegularExpression(" ?[;/] ?|, "),
                                      QRegularExpression(R"(^[^NSEW]+[NSEW]\K[ ,]*|^[NSEW][^NSEW]*?\K[ ,]*(?=[NSEW]))"),
                                      QRegularExpression(" "), QRegularExpression(",")};
@@ -128,7 +128,8 @@ JointCell jointCellOf(const QVariant &cell)
     const QString text = tidied(cell.toString());
     for (const QRegularExpression &parting : partings) {
         const QStringList parts = QString(text).remove(wrapping).split(parting);
-        if (parts.size() < 2 || parts.size() > 4 ||
+        // Further numbers are a height and an accuracy, unless the first ones are whole, as degrees with minutes are.
+        if (parts.size() < 2 || parts.size() > (parts[0].contains('.') ? 4 : 2) ||
             !std::all_of(parts.begin(), parts.end(), [](const QString &part) { return coordinateOf(part).isNumber(); }))
             continue;
         JointCell joint{coordinateOf(parts[0]), coordinateOf(parts[1]), {}};
@@ -154,7 +155,7 @@ std::optional<std::string> spreadsheetDamageOf(const QVariant &cell)
     const QString text = cell.toString().trimmed();
     const std::string damage = text.contains(date)         ? say("turned into a date")
                                : text.contains(fault)      ? say("replaced by one of its errors")
-                               : isRoundedForDisplay(text) ? say("rounded to three digits")
+                               : isRoundedForDisplay(text) ? say("rounded to a few digits")
                                                            : "";
     if (damage.empty())
         return {};

@@ -5,6 +5,16 @@
 #include <cmath>
 
 namespace ppkrige {
+namespace {
+
+/// eBird's X says that the bird was there.
+bool isUncounted(const QVariant &count)
+{
+    return isMissing(count) || (count.userType() == QMetaType::QString &&
+                                count.toString().trimmed().compare("X", Qt::CaseInsensitive) == 0);
+}
+
+} // namespace
 
 RecordReader::RecordReader(CountField field, const QStringList &names, RecordColumns columns, QString place,
                            DecimalMark mark)
@@ -44,16 +54,16 @@ double RecordReader::amountOf(const QVariant &value, qint64 number, const char *
 
 double RecordReader::countOf(const QVariant &value, qint64 number)
 {
-    const bool isMerelyPresent = !m_field.ofPlots && value.userType() == QMetaType::QString &&
-                                 value.toString().trimmed().compare("X", Qt::CaseInsensitive) == 0;
-    const double count = isMerelyPresent ? noData : amountOf(value, number, QT_TR_NOOP("count"), m_field.name);
+    const double count =
+        !m_field.ofPlots && isUncounted(value) ? noData : amountOf(value, number, QT_TR_NOOP("count"), m_field.name);
     m_tally.add(count);
     return std::isnan(count) && m_field.uncountedIsOne ? 1 : count;
 }
 
 std::optional<Record> RecordReader::recordOf(const RecordMarks::Cell &cell, qint64 number)
 {
-    const RecordMarks::Fate fate = m_marks.fateOf(cell);
+    const bool isUsable = m_columns.count < 0 || m_field.uncountedIsOne || !isUncounted(cell(m_columns.count));
+    const RecordMarks::Fate fate = m_marks.fateOf(cell, isUsable);
     if (fate == RecordMarks::Fate::LeftOut)
         return {};
     Record record;

@@ -53,6 +53,7 @@ TEST(Download, LosesTheRowsThatItsSourceDisowns)
              {"tag-local-identifier,visible", "7,true", "7,false", "are marked as outliers"},
              {"algorithm.marked.outlier,manually.marked.valid", "TRUE,TRUE", "TRUE,NA", "are marked as outliers"},
              {"SAMPLING EVENT IDENTIFIER,APPROVED", "S1,1", "S2,0", "were not accepted"},
+             {"occurrenceStatus,system_review_state", "PRESENT,", "ABSENT,rejected", "were not accepted"},
              {"ReviewState", "approved", "rejected", "were not accepted"},
              {"_validation_status", "Approved", "Not Approved", "were not accepted"}})
         expectWarning(rows, 1);
@@ -68,6 +69,7 @@ TEST(Download, KeepsAndNamesTheRowsThatMayBeNoPlainSighting)
              {"gbifID,issue", "1,COORDINATE_ROUNDED", "1,COORDINATE_ROUNDED;COUNTRY_COORDINATE_MISMATCH",
               "have coordinates"},
              {"coordinateUncertaintyInMeters", "30", "28000", "are placed no better"},
+             {"argos:lc", "3", "Z", "are placed no better"},
              {"captive_cultivated", "false", "true", "are captive"},
              {"coordinates_obscured", "false", "true", "have their place obscured"},
              {"SAMPLING EVENT IDENTIFIER,EFFORT DISTANCE KM", "S1,.402", "S2,12.5", "are from anywhere"},
@@ -79,6 +81,10 @@ TEST(Download, CountsASharedChecklistOnceForEachSpecies)
 {
     const QString header = tabbed(eBirdHeader);
     expectNests(saved(header + checklistsLike("Jay,LAT,LON,SID-1,GID\nJay,LAT,LON,SID-2,GID")));
+    const Outcome counted =
+        totalsOf(saved("n\t" + header + checklistsLike("X,Jay,LAT,LON,SID-1,GID\n3,Jay,LAT,LON,SID-2,GID")),
+                 {{"COUNT_FIELD", "n"}});
+    EXPECT_EQ(counted.number("OBSERVED"), 3 * totalCount(nests()));
     // The second observer saw a species more, and the first two subspecies.
     expectNests(saved(header + checklistsLike("Jay,LAT,LON,SID-1,GID\nJay,LAT,LON,SID-1,GID\nJay,LAT,LON,SID-2,GID\n"
                                               "Wren,LAT,LON,SID-2,GID")),

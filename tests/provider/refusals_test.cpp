@@ -136,20 +136,29 @@ TEST(Refusal, OfOutputsThatCannotBeWritten)
 }
 
 #ifdef Q_OS_UNIX
-TEST(Refusal, OfAFullDisk)
+namespace {
+
+/// A limit on the size of files fails writes as a full disk does, and needs no privileges.
+void limitFilesTo(rlim_t bytes)
 {
-    // A limit on the size of files fails writes as a full disk does, and needs no privileges.
     plainSurvey();
     rlimit limit{};
     getrlimit(RLIMIT_FSIZE, &limit);
-    const rlimit small{150000, limit.rlim_max};
+    limit.rlim_cur = std::min(bytes, limit.rlim_max);
     std::signal(SIGXFSZ, SIG_IGN);
-    setrlimit(RLIMIT_FSIZE, &small);
+    setrlimit(RLIMIT_FSIZE, &limit);
+}
+
+} // namespace
+
+TEST(Refusal, OfAFullDisk)
+{
+    limitFilesTo(150000);
     const std::string raster = refused({{"CELL_SIZE", 2}});
     const std::string vector = refused({{"INTENSITY", 2e4}}, "simulate", ".gpkg");
     const std::string text = refused({{"INTENSITY", 2e4}}, "simulate", ".geojson");
     const std::string fitting = run("estimateintensity", with(plainSurvey(), {{"OUTPUT", scratch(".tif")}})).error;
-    setrlimit(RLIMIT_FSIZE, &limit);
+    limitFilesTo(RLIM_INFINITY);
     for (const std::string &message : {raster, text})
         EXPECT_THAT(message, HasSubstr(std::string("cannot be written: ") + std::strerror(EFBIG)));
     EXPECT_THAT(vector, HasSubstr("disk I/O error"));
@@ -158,15 +167,10 @@ TEST(Refusal, OfAFullDisk)
 
 TEST(Refusal, OfANearlyFullDiskDoesNotBlameTheFormat)
 {
-    plainSurvey();
-    rlimit limit{};
-    getrlimit(RLIMIT_FSIZE, &limit);
-    const rlimit small{40000, limit.rlim_max};
-    std::signal(SIGXFSZ, SIG_IGN);
-    setrlimit(RLIMIT_FSIZE, &small);
+    limitFilesTo(40000);
     const std::array messages{refused({}, "estimateintensity", ".gpkg"), refused({}, "simulate", ".gpkg"),
                               refused({}, "simulate", ".sqlite")};
-    setrlimit(RLIMIT_FSIZE, &limit);
+    limitFilesTo(RLIM_INFINITY);
     for (const std::string &message : messages) {
         EXPECT_THAT(message, HasSubstr("room on the disk"));
         EXPECT_LT(message.size(), 400U);

@@ -36,16 +36,19 @@ TEST(KnownMean, InAnotherUnitIsRefusedByName)
              {{"INTENSITY", 500}, {"AREA_UNIT", 2}, {"EXTENT", "500000,500300,5300000,5300300 [EPSG:32632]"}}})
         EXPECT_THAT(mapWith(slip).error, AllOf(HasSubstr("INTENSITY would put"), HasSubstr("AREA_UNIT")));
     EXPECT_THAT(mapWith({{"INTENSITY", 500}, {"MEAN_INTENSITY", 5e4}}).error, HasSubstr("MEAN_INTENSITY is 100 times"));
+    EXPECT_THAT(mapWith({{"INTENSITY", 5e-4}, {"EXTENT", "500000,500300,5300000,5300300 [EPSG:32632]"}}).warnings,
+                HasSubstr("INTENSITY would put"));
     // The mean is per unit of effort.
     const QString hours = rasterOf(Grid::over(kilometre, 50), [](const Point &) { return 1000; });
     EXPECT_EQ(mapWith({{"INTENSITY", 0.5}, {"EFFORT", hours}}).error, "");
 }
 
-TEST(SavedModel, WithAnAbsurdDispersionIsRefusedByName)
+TEST(SavedModel, ThatIsAbsurdIsRefusedByName)
 {
     EXPECT_THAT(mapWith({{"MODEL", groupsFile(1e-6)}}).error,
                 AllOf(HasSubstr("dispersion"), HasSubstr("at least 0.001")));
     EXPECT_THAT(mapWith({{"MODEL", groupsFile(1e9)}}).error, AllOf(HasSubstr("dispersion"), HasSubstr("at most 1")));
+    EXPECT_THAT(mapWith({{"MODEL", thomasFile(R"("kappa": 1e-12, "sigma": 50)")}}).error, HasSubstr("MODEL would put"));
 }
 
 TEST(Plots, WithoutTheirZerosAreNamed)
@@ -106,6 +109,40 @@ TEST(PolarCap, HasItsTrueAreaHoweverItIsDrawn)
         EXPECT_EQ(outcome.number("OBSERVED"), 12);
         EXPECT_NEAR(12 / column(outcome.path(), "density")[0] / area, 1, 1e-3);
     }
+}
+
+TEST(PolarCap, ThatIsAHotspotHoldsThePole)
+{
+    const QStringList aroundPole{"-s_srs", "+proj=laea +lat_0=90 +x_0=500500 +y_0=5300500 +datum=WGS84", "-t_srs",
+                                 "EPSG:4326"};
+    Random random(1);
+    PointPattern points;
+    for (int k = 0; k < 300; ++k)
+        points.push_back({{500 + 80 * random.normal(), 500 + 80 * random.normal()}});
+    const Outcome outcome = run("hotspots", {{"INPUT", converted(layerOf(wktOf(points)), ".gpkg", aroundPole)},
+                                             {"WINDOW", converted(layerOf({wktOf(kilometre)}), ".gpkg",
+                                                                  aroundPole + QStringList{"-t_srs", "EPSG:3995"})},
+                                             {"OUTPUT", scratch(".gpkg")}});
+    ASSERT_EQ(outcome.error, "");
+    const QgsRectangle extent = QgsVectorLayer(outcome.path()).extent();
+    EXPECT_EQ(extent.yMaximum(), 90);
+    EXPECT_GT(extent.width(), 359.9);
+}
+
+TEST(Antimeridian, LeavesAnInvalidPolygonToBeRepaired)
+{
+    const QString window = layerOf(
+        {"MULTIPOLYGON(((179.9 0,180 0,180 0.1,179.9 0.1,179.9 0)),((-180 0,-179.9 0.1,-179.9 0,-180 0.1,-180 0)))"},
+        {}, "EPSG:4326");
+    const QString lobes =
+        layerOf({"POINT(-179.99 0.05)", "POINT(-179.91 0.05)", "POINT(179.95 0.05)"}, {}, "EPSG:4326");
+    const Outcome outcome = run("zonetotals", {{"INPUT", lobes},
+                                               {"WINDOW", window},
+                                               {"ZONES", window},
+                                               {"MODEL", thomasFile()},
+                                               {"OUTPUT", scratch(".gpkg")}});
+    EXPECT_THAT(outcome.warnings, HasSubstr("repaired"));
+    EXPECT_EQ(outcome.number("OBSERVED"), 3);
 }
 
 TEST(UsersText, NeverBecomesAFormula)

@@ -167,9 +167,10 @@ TEST(Table, CountsWestwardsIfItsHeaderSaysSo)
     const QString mirrored =
         converted(plainSurvey()["WINDOW"].toString(), ".gpkg", {"-t_srs", "+proj=longlat +datum=WGS84 +axis=wnu"});
     const QString west = converted(mirrored, ".gpkg", {"-a_srs", "EPSG:4326"});
-    EXPECT_EQ(totalsOf(saved("Longitude (W),Latitude (N)\n" + rowsLike("LON,LAT")), {{"WINDOW", west}, {"ZONES", west}})
-                  .number("OBSERVED"),
-              totalCount(nests()));
+    for (const QString &table :
+         {"Longitude (W),Latitude (N)\n" + rowsLike("LON,LAT"), "Long (W°),Lat (N°)\n" + rowsLike("LON,LAT"),
+          "id;Lat (N) Long (W)\n" + rowsLike("1;LAT LON")})
+        EXPECT_EQ(totalsOf(saved(table), {{"WINDOW", west}, {"ZONES", west}}).number("OBSERVED"), totalCount(nests()));
 }
 
 TEST(Uncounted, PointsAreSkippedOrTakenAsOne)
@@ -243,7 +244,7 @@ TEST(Table, IsFoundAmongTheFilesOfADownload)
 TEST(Table, HasItsNamesMatchedWhateverBecameOfTheirAccents)
 {
     for (const QString names : {"Länge,Breite", "LÄNGENGRAD,BREITENGRAD", "Længdegrad,Breddegrad", "Długość,Szerokość",
-                                "Zeměpisná délka,Zeměpisná šířka", "Longitude (°E),Latitude (°N)"}) {
+                                "Zeměpisná délka,Zeměpisná šířka", "Longitude (°E),Latitude (°N)", "Long°E,Lat°N"}) {
         const QString rows = '\n' + rowsLike("LON,LAT");
         expectNests(saved(QString::fromLatin1(names.toUtf8()) + rows));
         expectNests(saved(QString(names).replace(QRegularExpression("[^ -~]"), QChar(0xfffd)) + rows));
@@ -260,6 +261,8 @@ TEST(Table, TellsQuotesThatEncloseACellFromStrayOnes)
 {
     expectNests(saved("note,dbh,path,lon,lat\n" + rowsLike(R"("oak, old",12","C:\photos\",LON,LAT)")));
     expectNests(saved("lon,lat\n" + rowsLike(R"(="LON","=""LAT""")")));
+    expectNests(saved("note,lon,lat\n" + rowsLike("\"oak,\told\",LON,LAT")));
+    expectNests(saved("note lon lat\n" + rowsLike(R"("the \"old\" oak of 12\"" LON LAT)")));
     expectNests(saved("lon\tnote\tlat\n" + rowsLike("LON\t\"two\nlines\"\tLAT")));
     expectNests(saved("place\tdbh\tlon\tlat\n" + rowsLike("\"near\t12\"\tLON\tLAT")));
     for (const QString separator : {"\t", ",", ";"}) {
@@ -283,6 +286,8 @@ TEST(Table, MayHaveBothCoordinatesInOneCell)
                                                                              {"nest", "LAT LON 412.5 4.8"},
                                                                              {"x y", "EAST NORTH"}})
         expectNests(saved("tree," + name + ",note\n" + rowsLike("T1," + cell + ",tall")));
+    expectNests(saved("id,Location\n" + rowsLike("1,\"12 Main St\nTown\n(LAT, LON)\"")));
+    EXPECT_THAT(refusalOf("tree,Lat/Long\n" + rowsLike("T1,47 51.417 9 0.361")), HasSubstr("not clear"));
     expectNests(saved("Baum;Ort\n" + rowsLike("1;LAT LON", ',')));
     expectNests(saved("position\n" + rowsLike("\"LAT, LON\"")));
 
@@ -335,13 +340,18 @@ TEST(Table, HasEachRowInItsOwnUtmZone)
     EXPECT_THAT(meshOf(table("utm_zone", "")).error, HasSubstr("hemisphere"));
     // The survey's own zones are none of UTM's.
     expectNests(saved("zone,x,y\n" + rowsLike("3N,EAST,NORTH")));
+    expectNests(saved("Zone,UTM_E,UTM_N\n" + rowsLike("1,EAST,NORTH\n2,EAST,NORTH")), {}, 2);
+    expectNests(saved("Zone,x,y\n" + rowsLike("33,EAST,NORTH\n5,EAST,NORTH")), {}, 2);
+    for (const char *name : {"UTM Zone (WGS84)", "GridZone", "UTM"})
+        expectNests(table(name, ".0"));
+    EXPECT_THAT(totalsOf(saved(contentOf(table("zone", "")) + ",500100,5300100\n")).error, HasSubstr("which UTM zone"));
 }
 
 TEST(Table, NamesWhatASpreadsheetDidToANumber)
 {
     for (const char *damaged : {"47.862.345", "47862345", "12-May", "2024-05-09", "#VALUE!", "#####"})
         EXPECT_THAT(refusalOf("lon;lat\n" + rowsLike(QString("LON;") + damaged)), HasSubstr("spreadsheet")) << damaged;
-    EXPECT_THAT(refusalOf("x,y\n" + rowsLike("EAST,5.30E+06")), HasSubstr("rounded to three digits"));
+    EXPECT_THAT(refusalOf("x,y\n" + rowsLike("EAST,5.30E+06")), HasSubstr("rounded to a few digits"));
     EXPECT_THAT(refusalOf("x,y,n\n" + rowsLike("EAST,NORTH,2-Jan"), {{"COUNT_FIELD", "n"}}), HasSubstr("into a date"));
     const Outcome once = totalsOf(saved(plainTable() + "Gorilla,9005,47.858\n"));
     EXPECT_EQ(once.number("OBSERVED"), totalCount(nests()));
@@ -378,6 +388,7 @@ TEST(Numeral, IsReadAsPeopleWriteIt)
                                                                              {"N47° 51.74'", angle},
                                                                              {"-0°30'", -0.5},
                                                                              {"47.86E", 47.86},
+                                                                             {"47¡51Õ44.4ÓN", angle},
                                                                              {"345106.39 m E", 345106.39},
                                                                              {"47º 51´ 44.4´´", angle}}) {
         EXPECT_NEAR(coordinateOf(text).asDecimal(), value, 1e-9) << text.toStdString();

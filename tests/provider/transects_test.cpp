@@ -158,7 +158,8 @@ TEST(DistanceSampling, TheMiddlesOfSegmentsAreToldFromPoints)
     };
     for (const auto &[column, value] : {std::pair{"seg.length", "50"}, {"Effort", "49.7"}, {"effort_km", "0.05"}})
         EXPECT_THAT(warningsWith(column, value), HasSubstr("middles of line segments")) << column;
-    EXPECT_THAT(warningsWith("Effort,count_length_min,elevation", "2,10,50"), ::testing::Not(HasSubstr("middles")));
+    EXPECT_THAT(warningsWith("Effort,survey_length,elevation,dist_to_road,district", "2,2,50,50,51"),
+                ::testing::Not(HasSubstr("middles")));
 }
 
 TEST(DistanceSampling, ATableMayHoldSignedDistancesWithDecimalCommasAndFillValues)

@@ -40,14 +40,14 @@ double spacingOf(const std::vector<PointPattern> &paths)
 }
 
 /// Distance calls both a line's length and a point's visits "Effort". Visits are whole, and can match a spacing in
-/// kilometres by chance.
-bool matchSpacing(const std::vector<double> &values, double spacing, bool namesSegments)
+/// kilometres by chance. What is called a length may be that of whole lines, and need only be of the spacing's order.
+bool areLengths(const std::vector<double> &values, double spacing, bool isNamedSo, bool namesSegments)
 {
     const auto matchesIn = [&](double unit) {
-        return std::abs(std::log(quantileOf(values, 0.5) * unit / spacing)) < 1;
+        return std::abs(std::log(quantileOf(values, 0.5) * unit / spacing)) < (isNamedSo ? 3 : 1);
     };
-    const bool areVisits = std::all_of(values.begin(), values.end(), [](double one) { return one == std::round(one); });
-    return matchesIn(1) || (matchesIn(1000) && (namesSegments || !areVisits));
+    const bool areWhole = std::all_of(values.begin(), values.end(), [](double one) { return one == std::round(one); });
+    return matchesIn(1) || (matchesIn(1000) && (isNamedSo || namesSegments || !areWhole));
 }
 
 } // namespace
@@ -58,7 +58,7 @@ void warnOfSegmentMiddles(const Searches &searches, const std::vector<PointPatte
     constexpr auto anyCase = QRegularExpression::CaseInsensitiveOption;
     static const QRegularExpression ofLength(
         R"(^(?!.*(?:time|min|dur|visit|count|day)).*(?:length|leng$|len(?:\b|_)|longueur|laenge))", anyCase);
-    static const QRegularExpression ofEffort(R"(effort|dist|(?:\b|_)km\b)", anyCase);
+    static const QRegularExpression ofEffort(R"(effort|^(?:seg\w*\W?)?(?:dist(?:ance)?[\W_]*k?m?|km)\W*$)", anyCase);
     static const QRegularExpression ofSegments("seg", anyCase);
     if (paths.empty() || std::any_of(paths.begin(), paths.end(), [](const auto &path) { return path.size() > 1; }))
         return;
@@ -68,7 +68,7 @@ void warnOfSegmentMiddles(const Searches &searches, const std::vector<PointPatte
             continue;
         const std::vector<double> values = valuesAboveZero(column, inputs, progress.silent());
         if (!values.empty() &&
-            (isLength || matchSpacing(values, spacingOf(paths), !searches.columns.filter(ofSegments).isEmpty())))
+            areLengths(values, spacingOf(paths), isLength, !searches.columns.filter(ofSegments).isEmpty()))
             return progress.warn(
                 say(R"(The points of {} have a length, in "{}", so they may be the middles of line segments. They are )"
                     "taken as point transects, and the total is then wrong many times over. If so, give the lines "

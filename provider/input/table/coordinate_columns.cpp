@@ -1,10 +1,6 @@
 #include "../downloads.h"
 #include "table.h"
 
-#include <QRegularExpression>
-
-#include <array>
-
 namespace ppkrige {
 namespace {
 
@@ -47,20 +43,20 @@ QRegularExpression anyOf(const char *names)
     return QRegularExpression(pattern);
 }
 
-const std::array<Family, 5> &families()
+const std::vector<Family> &families()
 {
-    static const std::array<Family, 5> all{
-        {{Kind::Degrees,
-          anyOf("lon|long|lng|longitud|longitude|longitudine|längengrad|laengengrad|lengtegraad|lengdegrad|längdegrad|"
-                "længdegrad|pituusaste|долгота|довгота|boylam|ilguma"),
-          anyOf("lat|latitud|latitude|latitudine|breitengrad|breedtegraad|breddegrad|breddgrad|leveysaste|широта|enlem|"
-                "platuma")},
-         {Kind::PerhapsDegrees, anyOf("länge|laenge|lengte|lengde|længde|długość|délka|dĺžka|hosszúság|pituus|μηκοσ"),
-          anyOf("breite|breedte|bredde|szerokość|šířka|szélesség|leveys|πλατοσ")},
-         {Kind::Plain, anyOf("x|gx|х"), anyOf("y|gy|у")},
-         {Kind::Compass, anyOf("east|easting|eastings|rechts|rw|öst|oost|est|este|leste|itä|abscisse"),
-          anyOf("north|northing|northings|hoch|hw|nord|noord|norte|norr|pohjoinen|ordonnée")},
-         {Kind::Initials, anyOf("e"), anyOf("n")}}};
+    static const std::vector<Family> all{
+        {Kind::Degrees,
+         anyOf("lon|long|lng|longitud|longitude|longitudine|längengrad|laengengrad|lengtegraad|lengdegrad|längdegrad|"
+               "længdegrad|pituusaste|долгота|довгота|boylam|ilguma"),
+         anyOf("lat|latitud|latitude|latitudine|breitengrad|breedtegraad|breddegrad|breddgrad|leveysaste|широта|enlem|"
+               "platuma")},
+        {Kind::PerhapsDegrees, anyOf("länge|laenge|lengte|lengde|længde|długość|délka|dĺžka|hosszúság|pituus|μηκοσ"),
+         anyOf("breite|breedte|bredde|szerokość|šířka|szélesség|leveys|πλατοσ")},
+        {Kind::Plain, anyOf("x|gx|х"), anyOf("y|gy|у")},
+        {Kind::Compass, anyOf("east|easting|eastings|rechts|rw|öst|oost|est|este|leste|itä|abscisse"),
+         anyOf("north|northing|northings|hoch|hw|nord|noord|norte|norr|pohjoinen|ordonnée")},
+        {Kind::Initials, anyOf("e"), anyOf("n")}};
     return all;
 }
 
@@ -68,14 +64,12 @@ const std::array<Family, 5> &families()
 QStringList wordsOf(const QString &name)
 {
     static const QRegularExpression accents(accentsOfLatinWords);
-    static const QRegularExpression wideSigns(R"([\p{Pd}\x{ff00}-\x{ff20}])");
-    static const QRegularExpression between(R"(\P{L}+|(?<=\p{Ll})(?=\p{Lu})|(?<=lat)(?=lon|lng)|(?<=lon)(?=lat))");
-    QString marked = name.normalized(QString::NormalizationForm_C).replace(wideSigns, " ");
-    return withoutAccents(marked.replace(accents, accented))
-        .replace(between, " ")
-        .toLower()
-        .replace("ς", "σ")
-        .split(' ', Qt::SkipEmptyParts);
+    static const QRegularExpression wideSigns(R"([°º\p{Pd}\x{ff00}-\x{ff20}])");
+    static const QRegularExpression between(
+        R"(\P{L}+|(?<=\p{Ll})(?=\p{Lu})|(?<=[a-z]ǂ)(?=[NSEW]\b)|(?<=lat)(?=lon|lng)|(?<=lon)(?=lat))");
+    const auto marked =
+        name.normalized(QString::NormalizationForm_C).replace(wideSigns, " ").replace(accents, accented);
+    return withoutAccents(marked).replace(between, " ").toLower().replace("ς", "σ").split(' ', Qt::SkipEmptyParts);
 }
 
 struct Axis {
@@ -202,11 +196,11 @@ std::pair<Numeral, Numeral> CoordinateColumns::of(const Row &row) const
 
 bool CoordinateColumns::place(const Row &row) const { return of(row).first.isNumber() && of(row).second.isNumber(); }
 
-bool countsBackwards(const QString &name)
+bool countsBackwards(const QString &name, bool isX)
 {
-    static const QRegularExpression backwards("^ǂ?(?:w|west|s|south)$");
-    static const QRegularExpression forwards("^ǂ?(?:e|east|n|north)$");
-    return wordsOf(name).indexOf(backwards) >= 0 && wordsOf(name).indexOf(forwards) < 0;
+    const QStringList words = wordsOf(name).replaceInStrings(accented, "");
+    const auto says = [&](const QString &way) { return words.contains(way) || words.contains(way.left(1)); };
+    return says(isX ? "west" : "south") && !says(isX ? "east" : "north");
 }
 
 } // namespace ppkrige

@@ -1,8 +1,6 @@
 #include "../../messages.h"
 #include "table.h"
 
-#include <QRegularExpression>
-
 namespace ppkrige {
 namespace {
 
@@ -120,7 +118,8 @@ Attempt attemptOn(const Sheet &sheet, const TableRequest &request, const CountFi
         if (!name.isEmpty() && columnNamed(columns, name) < 0)
             refuse(R"(There is no column "{}" in {}. Its columns are: {}.)", name, label, listed(columns));
     refuse("It is not clear which columns of {} are the coordinates. Its columns are: {}. Choose two as X_FIELD "
-           "(longitude or easting) and Y_FIELD, or without a header give their numbers, as in field_2.",
+           "(longitude or easting) and Y_FIELD, or without a header give their numbers, as in field_2. If they are in "
+           "another table, join the two first.",
            label, listed(columns));
 }
 

@@ -12,8 +12,8 @@ public:
     RowReader(const TableLayout &layout, const VectorInput &input, const CountField &countField)
         : m_layout(layout), m_input(input), m_ofPlots(countField.ofPlots), m_zone(zoneColumnOf(layout)),
           m_records(countField, layout.header, layout.record, layout.sheet.place, layout.countMark),
-          m_westwards(layout.inDegrees() && layout.x != layout.y && countsBackwards(layout.nameOf(layout.x))),
-          m_southwards(layout.inDegrees() && layout.x != layout.y && countsBackwards(layout.nameOf(layout.y)))
+          m_westwards(layout.inDegrees() && countsBackwards(layout.nameOf(layout.x), true)),
+          m_southwards(layout.inDegrees() && countsBackwards(layout.nameOf(layout.y), false))
     {
         m_found.fromTable = true;
         m_found.columns = layout.header;
@@ -134,7 +134,8 @@ private:
             shifted = shifted || isNumberAt(std::max(m_layout.x, m_layout.y) + k) ||
                       spillsOver(m_layout.record.count, k) || spillsOver(m_layout.record.distance, k);
         if (shifted)
-            refuse("The row {} of {} has {} cells, and the header has {}: {}. Name every column, fill every cell, and "
+            refuse("The row {} of {} has {} cells, and the header has {}: {}. Name every column, row names too, fill "
+                   "every cell, and "
                    "put quotes around values that hold the separator, such as decimal commas.",
                    placeOf(row), m_input.label, row.cells.size(), m_layout.header.size(), listed(m_layout.header));
     }

@@ -2,6 +2,8 @@
 
 #include "table_reader.h"
 
+#include <QRegularExpression>
+
 namespace ppkrige {
 
 struct Row {
@@ -60,7 +62,7 @@ std::vector<CoordinateColumns> coordinateColumnsIn(const QStringList &header, co
 std::vector<CoordinateColumns> jointColumnsIn(const QStringList &header, const QList<Row> &rows,
                                               const TableRequest &request);
 /// Whether a name says that its degrees count westwards or southwards, as "Longitude (°W)" does.
-bool countsBackwards(const QString &name);
+bool countsBackwards(const QString &name, bool isX);
 
 /// How to read a table: the way to split it, and the columns to take.
 struct TableLayout : CoordinateColumns {

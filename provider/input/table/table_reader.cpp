@@ -1,5 +1,3 @@
-#include "table_reader.h"
-
 #include "../../crs/globe.h"
 #include "../../messages.h"
 #include "../downloads.h"
@@ -43,9 +41,8 @@ ChosenCrs declaredCrs(const TableLayout &layout, const VectorInput &input, const
     if (!input.hasGeometry() && isKnown(input.crs))
         return {input.crs, say("as set for the layer")};
     const auto stored = crsBeside(input.location.path);
-    return isKnown(stored) && (stored.isGeographic() || !layout.inDegrees())
-               ? ChosenCrs{stored, say("as its .prj file says")}
-               : ChosenCrs();
+    const bool fits = isKnown(stored) && (stored.isGeographic() || !layout.inDegrees());
+    return fits ? ChosenCrs{stored, say("as its .prj file says")} : ChosenCrs();
 }
 
 ChosenCrs likelyCrs(const TableLayout &layout, const PointPattern &points, const Footprint &searched)

@@ -2,7 +2,6 @@
 #include "../../messages.h"
 #include "table.h"
 
-#include <QRegularExpression>
 #include <QTextCodec>
 #include <cpl_vsi.h>
 #include <uchardet.h>
@@ -57,8 +56,8 @@ private:
         // Files that were joined have a byte-order mark at each join, and those from DOS end in Ctrl-Z.
         static const QRegularExpression unprintable(R"([\x00\x1a\x{feff}])");
         static const QRegularExpression lineEnd(R"(\r?\n|\r(?!\z))");
-        QStringList lines =
-            (m_rest + m_decoder->toUnicode(bytes).remove(unprintable) + (m_ended ? "\n" : "")).split(lineEnd);
+        m_rest += m_decoder->toUnicode(bytes).remove(unprintable) + (m_ended ? "\n" : "");
+        QStringList lines = m_rest.split(lineEnd);
         if (lines.front().size() > longestLine)
             refuse("The table {} has a line of over a million characters, which is the most. Save it with a line for "
                    "each record.",
@@ -79,10 +78,13 @@ private:
 void forEachRowOfText(const QString &path, QChar separator, const Progress &progress, const Sheet::Visit &visit)
 {
     const QString separators = separator == ' ' ? " \t" : QString(separator);
-    const QString opened = QString(R"((?<=^|[%1]) *+"(?:[^"\t]++|"")*+)").arg(separators);
+    const QString opened =
+        QString(R"((?<=^|[%1]) *+"(?:[^"%2]++|"")*+)").arg(separators, separator == '\t' ? "\t" : "");
     const QRegularExpression quoted(opened + QString(R"(" *(?=[%1]|$))").arg(separators));
     const QRegularExpression unclosed(quoted.pattern() + "(*SKIP)(*FAIL)|" + opened + R"(\z)");
     const QRegularExpression stray(quoted.pattern() + R"((*SKIP)(*FAIL)|")");
+    // As R writes one within a text, unlike the end of a quoted path.
+    const QRegularExpression escaped(separator == ' ' ? R"(\\")" : QString(R"(\\"(?![%1]|$))").arg(separators));
     static const QRegularExpression rowName(R"(^"\d+")");
     const QChar hiddenQuote(0xff02);
     const int flags = CSLT_HONOURSTRINGS | CSLT_STRIPLEADSPACES | (separator == ' ' ? 0 : CSLT_ALLOWEMPTYTOKENS);
@@ -95,7 +97,10 @@ void forEachRowOfText(const QString &path, QChar separator, const Progress &prog
     for (qint64 number = 1; lines.exceed(0); progress.check()) {
         QString record = lines.ahead.front();
         int spanned = 1;
-        while (record.contains('"') && record.contains(unclosed) && spanned < mostLinesInCell && lines.exceed(spanned))
+        if (record.contains("\\\""))
+            record.replace(escaped, hiddenQuote);
+        const bool hasStray = record.contains('"') && record.contains(stray);
+        while (hasStray && record.contains(unclosed) && spanned < mostLinesInCell && lines.exceed(spanned))
             record += '\n' + lines.ahead[spanned++];
         if (spanned > 1 && (QString(record).remove(quoted).contains('\n') ||
                             (isWholeRow(lines.ahead.front()) && isWholeRow(lines.ahead[spanned - 1])))) {
@@ -103,8 +108,10 @@ void forEachRowOfText(const QString &path, QChar separator, const Progress &prog
             spanned = 1;
         }
         Row row{number, {}, record.startsWith('"') && record.contains(rowName)};
+        if (hasStray)
+            record.replace(stray, hiddenQuote);
         if (record.contains('"'))
-            record.replace(stray, hiddenQuote).replace('\\', R"(\\)");
+            record.replace('\\', R"(\\)");
         const CPLStringList cells(CSLTokenizeString2(qUtf8Printable(record), qUtf8Printable(separators), flags));
         for (int k = 0; k < cells.size(); ++k)
             row.cells << QString::fromUtf8(cells[k]).replace(hiddenQuote, '"');
