@@ -36,11 +36,12 @@ if(PPKRIGE_SANITIZE)
     add_link_options(${sanitizers})
 endif()
 
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(GNUInstallDirs)
+include(JoinSources)
 
 add_subdirectory(core)
 if(PPKRIGE_PLUGIN)
-    list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
     find_package(QGIS 3.22 REQUIRED)
     find_package(GDAL REQUIRED)
     add_subdirectory(provider)

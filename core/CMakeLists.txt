@@ -12,11 +12,12 @@ find_library(FFTW_LIBRARY NAMES fftw3 libfftw3-3 REQUIRED)
 find_library(FFTW_THREADS_LIBRARY NAMES fftw3_threads fftw3 libfftw3-3 REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+join_sources(sources)
 
 # Geometry relies on a·b − b·a being zero, and a seed on exact products. A fused multiply-add, as on ARM, spoils both.
 set(geometry ${sources})
-list(FILTER geometry INCLUDE REGEX "/core/(survey|simulation|distance)/[a-z_/]+\\.cpp$")
-set_source_files_properties(${geometry} PROPERTIES COMPILE_OPTIONS $<$<NOT:$<BOOL:${MSVC}>>:-ffp-contract=off>)
+list(FILTER geometry INCLUDE REGEX "/core/(survey|simulation|distance)/[a-z0-9_/]+\\.cpp$")
+set_property(SOURCE ${geometry} APPEND PROPERTY COMPILE_OPTIONS $<$<NOT:$<BOOL:${MSVC}>>:-ffp-contract=off>)
 
 # Static, so that the plugin is one file with no search path to set.
 add_library(ppkrige_core STATIC ${sources})

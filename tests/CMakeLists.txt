@@ -1,12 +1,14 @@
 find_package(GTest REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 
-add_library(test_support STATIC support/calibration.cpp support/comparison_trials.cpp support/fixtures.cpp
-    support/survey_trials.cpp support/transect_trials.cpp)
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
+join_sources(sources)
+add_library(test_support STATIC ${sources})
 target_link_libraries(test_support PUBLIC ppkrige::core GTest::gmock)
 
-file(GLOB sources CONFIGURE_DEPENDS core/*.cpp)
-add_executable(core_tests ${sources})
+file(GLOB sources CONFIGURE_DEPENDS core/*_test.cpp)
+join_sources(sources)
+add_executable(core_tests ${sources} core/dense.cpp)
 target_link_libraries(core_tests PRIVATE test_support Eigen3::Eigen GTest::gmock_main ${FFTW_LIBRARY})
 target_include_directories(core_tests PRIVATE ${FFTW_INCLUDE_DIR})
 if(PPKRIGE_SANITIZE)
@@ -43,7 +45,10 @@ target_link_libraries(stand_in PRIVATE ppkrige::core)
 if(PPKRIGE_PLUGIN)
     # One process for all, since starting QGIS takes longer than most of them.
     file(GLOB sources CONFIGURE_DEPENDS provider/*.cpp)
+    join_sources(sources)
     add_executable(provider_tests ${sources})
+    # They only drive the provider, and optimising them takes longer than running them.
+    target_compile_options(provider_tests PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-O0>)
     target_link_libraries(provider_tests PRIVATE test_support ppkrige_provider)
     target_compile_definitions(provider_tests PRIVATE PPKRIGE_QGIS_PREFIX="${QGIS_PREFIX}")
     if(CMAKE_SYSTEM_NAME STREQUAL Linux)
@@ -68,6 +73,7 @@ get_property(suites DIRECTORY PROPERTY TESTS)
 set_property(TEST ${suites} APPEND PROPERTY ENVIRONMENT OMP_WAIT_POLICY=passive)
 
 file(GLOB sources CONFIGURE_DEPENDS studies/*.cpp)
+join_sources(sources)
 add_executable(studies ${sources})
 target_link_libraries(studies PRIVATE test_support)
 

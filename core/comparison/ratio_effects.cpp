@@ -16,7 +16,7 @@ namespace {
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
-Grid gridFor(const Pairing &pairing, const std::vector<Covariate> &covariates)
+Grid gridOfEffects(const Pairing &pairing, const std::vector<Covariate> &covariates)
 {
     const Box bounds = boundsOf(pairing).grown(1e-3);
     double finest = bounds.longerSide() / 100;
@@ -36,7 +36,7 @@ MatrixXd inverseOf(const MatrixXd &matrix)
 
 SampledCovariates::SampledCovariates(const Pairing &pairing, const std::vector<Covariate> &covariates,
                                      const Progress &progress)
-    : footprints(pairing, gridFor(pairing, covariates), progress),
+    : footprints(pairing, gridOfEffects(pairing, covariates), progress),
       samples(sampleCovariates(covariates, footprints.grid(), progress))
 {
 }

@@ -26,7 +26,7 @@ double spacingOf(const Pairing &pairing, const Progress &progress)
 }
 
 /// More points can show finer detail.
-Grid gridFor(const Pairing &pairing, double spacing)
+Grid gridOfFit(const Pairing &pairing, double spacing)
 {
     const Box tight = boundsOf(pairing);
     const Box bounds = tight.grown(std::max(0.01 * tight.longerSide(), 1e-3));
@@ -125,7 +125,7 @@ RatioModel fitRatio(Pairing pairing, std::vector<Covariate> covariates, EffectSh
     model.noise = noiseOf(model.pairing, progress.silent());
     const Pairing &paired = model.noise.effective;
     const double spacing = spacingOf(paired, progress.silent());
-    model.grid = gridFor(paired, spacing);
+    model.grid = gridOfFit(paired, spacing);
     const Footprints footprints(paired, model.grid, progress);
     warnOfCoarseGrid(paired, footprints, progress);
     model.chanceIfEven = chanceOfEvenRatio(paired, footprints, progress.part(0, 0.3));

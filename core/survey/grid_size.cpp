@@ -11,12 +11,12 @@ namespace {
 double fromDecade(double size, bool up)
 {
     const double decade = std::pow(10.0, std::floor(std::log10(size)));
-    constexpr double slack = 1e-9;
+    constexpr double leeway = 1e-9;
     double below = decade;
     for (const double step : {1.0, 2.0, 2.5, 5.0, 10.0}) {
-        if (up && step * decade >= size * (1 - slack))
+        if (up && step * decade >= size * (1 - leeway))
             return step * decade;
-        if (step * decade <= size * (1 + slack))
+        if (step * decade <= size * (1 + leeway))
             below = step * decade;
     }
     return below;

@@ -14,8 +14,6 @@
 namespace ppkrige {
 namespace {
 
-using Parameters = QgsProcessingParameters;
-
 /// Asked by type, since Qt 6 would convert a text to the list of its characters.
 bool isList(const QVariant &value)
 {
@@ -53,7 +51,7 @@ double Arguments::real(const char *name) const
     bool isNumber = true;
     if (given(name) && value.userType() == QMetaType::QString)
         value.toDouble(&isNumber);
-    const double number = Parameters::parameterAsDouble(definition(name), m_parameters, m_context);
+    const double number = QgsProcessingParameters::parameterAsDouble(definition(name), m_parameters, m_context);
     // Not every way of running an algorithm checks the values first.
     const auto *range = dynamic_cast<const QgsProcessingParameterNumber *>(definition(name));
     if (!isNumber || (given(name) && range && !(number >= range->minimum() && number <= range->maximum())))
@@ -69,17 +67,18 @@ int Arguments::choice(const char *name) const
     if (given(name) && !definition(name)->checkValueIsAcceptable(m_parameters.value(name), &m_context))
         refuse(R"({} is "{}", but must be the number of one of its options, from 0.)", name,
                m_parameters.value(name).toString());
-    return Parameters::parameterAsEnum(definition(name), m_parameters, m_context);
+    return QgsProcessingParameters::parameterAsEnum(definition(name), m_parameters, m_context);
 }
 
 bool Arguments::flag(const char *name) const
 {
-    return Parameters::parameterAsBoolean(definition(name), m_parameters, m_context);
+    return QgsProcessingParameters::parameterAsBoolean(definition(name), m_parameters, m_context);
 }
 
 QString Arguments::text(const char *name) const
 {
-    return given(name) ? Parameters::parameterAsString(definition(name), m_parameters, m_context) : QString();
+    return given(name) ? QgsProcessingParameters::parameterAsString(definition(name), m_parameters, m_context)
+                       : QString();
 }
 
 QString Arguments::file(const char *name) const
@@ -94,7 +93,8 @@ QgsCoordinateReferenceSystem Arguments::crs(const char *name) const
 {
     if (!given(name))
         return {};
-    QgsCoordinateReferenceSystem chosen = Parameters::parameterAsCrs(definition(name), m_parameters, m_context);
+    QgsCoordinateReferenceSystem chosen =
+        QgsProcessingParameters::parameterAsCrs(definition(name), m_parameters, m_context);
     // A dialog that was left empty passes an invalid CRS, and not a text.
     if (const QVariant value = m_parameters.value(name); !chosen.isValid() && value.userType() == QMetaType::QString)
         refuse(R"({} is "{}", which is no CRS that QGIS knows. Give it as in EPSG:4326.)", name, value.toString());
@@ -132,7 +132,7 @@ VectorInput Arguments::featuresIn(const QVariant &value, const char *name) const
 {
     const QString reference = referenceIn(value, m_context);
     const std::shared_ptr<QgsProcessingFeatureSource> source(
-        Parameters::parameterAsSource(definition(name), value, m_context));
+        QgsProcessingParameters::parameterAsSource(definition(name), value, m_context));
     if (!source && !couldBeTable(reference.section("|layername=", 0, 0)))
         refuse(R"(The layer "{}" given for {} could not be loaded. {})", reference, name,
                QFileInfo::exists(reference.section('|', 0, 0))
@@ -153,7 +153,8 @@ RasterInput Arguments::raster(const char *name) const
         return {};
     const QString reference = referenceIn(m_parameters.value(name), m_context);
     offerSubdataset(reference, m_context);
-    const QgsMapLayer *layer = Parameters::parameterAsRasterLayer(definition(name), m_parameters, m_context);
+    const QgsMapLayer *layer =
+        QgsProcessingParameters::parameterAsRasterLayer(definition(name), m_parameters, m_context);
     RasterInput input = rasterInputsOf(layer, Bands::First, name, reference).front();
     m_inputs.add(name, input.location);
     return input;
@@ -167,7 +168,7 @@ std::vector<RasterInput> Arguments::rasters(const char *name, Bands bands) const
     for (const QVariant &item : itemsOf(m_parameters.value(name))) {
         const QString reference = referenceIn(item, m_context);
         offerSubdataset(reference, m_context);
-        QList<QgsMapLayer *> layers = Parameters::parameterAsLayerList(definition(name), item, m_context);
+        QList<QgsMapLayer *> layers = QgsProcessingParameters::parameterAsLayerList(definition(name), item, m_context);
         if (layers.isEmpty())
             layers.append(nullptr);
         for (const QgsMapLayer *layer : layers) {
@@ -183,11 +184,11 @@ std::optional<Tile> Arguments::tile(const char *name) const
 {
     if (!given(name))
         return {};
-    const QgsRectangle extent = Parameters::parameterAsExtent(definition(name), m_parameters, m_context);
+    const QgsRectangle extent = QgsProcessingParameters::parameterAsExtent(definition(name), m_parameters, m_context);
     if (extent.isEmpty() || !extent.isFinite())
         refuse(R"({} is "{}", which encloses no ground. Give it as xmin,xmax,ymin,ymax.)", name,
                m_parameters.value(name).toString());
-    return Tile{extent, Parameters::parameterAsExtentCrs(definition(name), m_parameters, m_context)};
+    return Tile{extent, QgsProcessingParameters::parameterAsExtentCrs(definition(name), m_parameters, m_context)};
 }
 
 QgsCoordinateTransformContext Arguments::transforms() const { return m_context.transformContext(); }

@@ -11,8 +11,6 @@
 namespace ppkrige {
 namespace {
 
-using Parameters = QgsProcessingParameters;
-
 bool isTemporary(const Target &target) { return target.path.startsWith(QgsProcessingUtils::tempFolder() + '/'); }
 
 } // namespace
@@ -47,8 +45,9 @@ std::optional<Target> Outputs::targetOf(const QgsProcessingParameterDefinition &
                                         const QStringList &creationOptions) const
 {
     if (definition.type() == QgsProcessingParameterRasterDestination::typeName())
-        return rasterTarget(Parameters::parameterAsOutputLayer(&definition, QVariant(destination), m_context),
-                            creationOptions);
+        return rasterTarget(
+            QgsProcessingParameters::parameterAsOutputLayer(&definition, QVariant(destination), m_context),
+            creationOptions);
     if (const auto *sink = dynamic_cast<const QgsProcessingParameterFeatureSink *>(&definition)) {
         std::optional<Target> target = destination == QgsProcessing::TEMPORARY_OUTPUT
                                            ? std::nullopt
@@ -62,7 +61,7 @@ std::optional<Target> Outputs::targetOf(const QgsProcessingParameterDefinition &
         return target;
     }
     Target target;
-    target.path = Parameters::parameterAsFileOutput(&definition, m_parameters, m_context);
+    target.path = QgsProcessingParameters::parameterAsFileOutput(&definition, m_parameters, m_context);
     return target;
 }
 
@@ -123,9 +122,9 @@ void Outputs::write(const char *name, const Features &features, const Progress &
     if (output.featureWriter)
         return output.featureWriter->write(features, progress);
     QString id;
-    std::unique_ptr<QgsFeatureSink> sink(Parameters::parameterAsSink(output.definition, m_parameters, layout.fields,
-                                                                     layout.type, layout.crs, m_context, id,
-                                                                     QgsFeatureSink::RegeneratePrimaryKey));
+    std::unique_ptr<QgsFeatureSink> sink(
+        QgsProcessingParameters::parameterAsSink(output.definition, m_parameters, layout.fields, layout.type,
+                                                 layout.crs, m_context, id, QgsFeatureSink::RegeneratePrimaryKey));
     // "Append to layer" can lead to a file too.
     const std::optional<Target> file = featureTarget(id, false);
     const QString failure = sink ? pour(features, std::move(sink), file ? file->driver : QString(), progress)

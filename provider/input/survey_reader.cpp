@@ -20,7 +20,7 @@ Box extentIn(const Plane &plane, const Tile &tile, const Progress &progress)
 }
 
 /// All the ground on which covariates will be read.
-Box groundOf(const SurveyInputs &inputs, const Box &bounds, const Site &site)
+Box groundOfCovariates(const SurveyInputs &inputs, const Box &bounds, const Site &site)
 {
     Box ground = bounds;
     for (const Footprint &other : inputs.others)
@@ -34,7 +34,7 @@ std::vector<Covariate> covariatesOf(const SurveyInputs &inputs, const Window &se
                                     const Site &site, const Progress &progress)
 {
     const Box near = searched.empty() ? bounds : searched.bounds();
-    const Box ground = groundOf(inputs, bounds.joined(searched.bounds()), site);
+    const Box ground = groundOfCovariates(inputs, bounds.joined(searched.bounds()), site);
     std::vector<Covariate> covariates;
     for (const bool categorical : {false, true})
         for (const RasterInput &input : categorical ? inputs.categories : inputs.covariates) {

@@ -10,9 +10,12 @@ namespace {
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
-const LatentField twoScales{{{0.4, 750, 0}, {0.7, 3000, 0}}, {}, 0, {}};
+const LatentField ratioOfTwoScales{{{0.4, 750, 0}, {0.7, 3000, 0}}, {}, 0, {}};
 
-double covarianceAt(const Point &one, const Point &other) { return twoScales.covariance(distanceBetween(one, other)); }
+double covarianceAt(const Point &one, const Point &other)
+{
+    return ratioOfTwoScales.covariance(distanceBetween(one, other));
+}
 
 MatrixXd covarianceAmong(const Pairing &pairing)
 {
@@ -73,7 +76,7 @@ TEST(RatioField, AgreesWithADenseSolve)
         const Pairing pairing = talliesOf(basis);
         const Footprints footprints(pairing, Grid::over(county, 100), {});
         RatioField ratio(pairing, footprints, perTally(pairing, 0.2), Mean::Known);
-        ratio.setField(twoScales);
+        ratio.setField(ratioOfTwoScales);
         ratio.converge(1e-4, {});
         const MatrixXd prior = covarianceAmong(pairing);
         const VectorXd field = prior * denseFit(pairing, prior, 0.2).weights;
@@ -89,7 +92,7 @@ TEST(RatioMap, AndItsLimitsAgreeWithADenseSolve)
     model.pairing = talliesOf(Pairing::Basis::Places);
     model.noise = {model.pairing, 0.01};
     model.chanceIfEven = 0;
-    model.field = twoScales;
+    model.field = ratioOfTwoScales;
     model.grid = Grid::over(county, 100);
     const RatioMap map = mapRatio(model, Window(county.grown(1000)), {true, 1, 0.9, 100});
 
@@ -107,7 +110,7 @@ TEST(RatioMap, AndItsLimitsAgreeWithADenseSolve)
         const VectorXd withCell = VectorXd::NullaryExpr(
             prior.rows(), [&](Index k) { return covarianceAt(place, model.pairing.tallies[k].centre); });
         const VectorXd contrast = withCell - withMean;
-        const double variance = twoScales.covariance(0) - 2 * withCell.dot(shares) + shares.dot(withMean) -
+        const double variance = ratioOfTwoScales.covariance(0) - 2 * withCell.dot(shares) + shares.dot(withMean) -
                                 contrast.dot(solver.solve(contrast));
         ASSERT_NEAR(std::log(map.ratio[cell]), withCell.dot(fit.weights), 0.02) << cell;
         ASSERT_NEAR(std::log(map.upper[cell] / map.ratio[cell]) / 1.645 / std::sqrt(variance), 1, 0.06) << cell;
@@ -120,7 +123,7 @@ TEST(RatioEffects, AndTheirErrorsAgreeWithADenseSolve)
     const auto stripes = [](const Point &p) { return std::sin(p.x / 400); };
     const Footprints footprints(pairing, Grid::over(county, 100), {});
     RatioField ratio(pairing, footprints, perTally(pairing), Mean::Estimated);
-    ratio.setField(twoScales);
+    ratio.setField(ratioOfTwoScales);
     RatioEffects effects(pairing, {{"stripes", fieldOf(stripes)}}, EffectShape::Straight, {});
     effects.estimate(ratio, {});
 

@@ -13,7 +13,7 @@ DistanceSurvey surveyOf(const std::vector<Sighting> &sightings, const std::vecto
     return surveyByDistance(sightings, Transects(transects, {}), options);
 }
 
-TransectTrial trialCalled(const std::string &start)
+TransectTrial transectTrialCalled(const std::string &start)
 {
     for (const TransectTrial &trial : transectTrials())
         if (std::string(trial.name).rfind(start, 0) == 0)
@@ -141,7 +141,7 @@ TEST(Abundance, IsUnbiasedAndItsIntervalCovers)
         std::vector<double> covered;
         std::vector<double> zonesCovered;
         for (int seed = 0; seed < 10; ++seed) {
-            const TransectOutcome outcome = carryOut(trialCalled(name), seed);
+            const TransectOutcome outcome = carryOut(transectTrialCalled(name), seed);
             ratios.push_back(outcome.totals.back().individuals.total / outcome.truths.back());
             for (std::size_t k = 0; k < outcome.totals.size(); ++k)
                 (k + 1 < outcome.totals.size() ? zonesCovered : covered)
@@ -157,7 +157,7 @@ TEST(Abundance, IsUnbiasedAndItsIntervalCovers)
 
 TEST(Abundance, FollowsTheSizeOfGroupsAndAddsThreeVariances)
 {
-    TransectTrial trial = trialCalled("Groups of 2 to 14");
+    TransectTrial trial = transectTrialCalled("Groups of 2 to 14");
     trial.habitat = [](const Point &place) { return place.x < 5000 ? 1 : 0.3; };
     const TransectOutcome outcome = carryOut(trial, 1);
     const Abundance &all = outcome.totals.back();

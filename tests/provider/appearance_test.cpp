@@ -18,7 +18,7 @@ QString styleFileOf(const QString &path) { return path.section('.', 0, -2) + ".q
 
 std::string rendererOf(const QString &raster) { return QgsRasterLayer(raster).renderer()->type().toStdString(); }
 
-Outcome mapTo(const QString &path, const QVariantMap &more = {})
+Outcome loadedMapTo(const QString &path, const QVariantMap &more = {})
 {
     return run("estimateintensity", with(with(plainSurvey(), more), {{"OUTPUT", path}}), {infinity, true});
 }
@@ -124,12 +124,12 @@ TEST(LayerOrder, FollowsACustomOrderOfDrawing)
 TEST(SavedOutput, TakesItsFilesNameAndOpensInColourLater)
 {
     const QString path = scratch(".2024.tif");
-    EXPECT_EQ(mapTo(path).loaded, QStringList{QFileInfo(path).completeBaseName() + ": singlebandpseudocolor"});
+    EXPECT_EQ(loadedMapTo(path).loaded, QStringList{QFileInfo(path).completeBaseName() + ": singlebandpseudocolor"});
     EXPECT_EQ(rendererOf(path), "singlebandpseudocolor");
     EXPECT_THAT(contentOf(styleFileOf(path)).toStdString(), HasSubstr("per km²"));
-    mapTo(path, {{"AREA_UNIT", 1}});
+    loadedMapTo(path, {{"AREA_UNIT", 1}});
     EXPECT_THAT(contentOf(styleFileOf(path)).toStdString(), HasSubstr("per ha"));
-    EXPECT_EQ(mapTo("TEMPORARY_OUTPUT").loaded, QStringList{"Intensity (per km²): singlebandpseudocolor"});
+    EXPECT_EQ(loadedMapTo("TEMPORARY_OUTPUT").loaded, QStringList{"Intensity (per km²): singlebandpseudocolor"});
 
     for (const char *ending : {".gpkg", ".shp"}) {
         const QString totals = scratch(ending);
@@ -145,27 +145,27 @@ TEST(SavedOutput, TakesItsFilesNameAndOpensInColourLater)
 TEST(SavedOutput, NeitherReplacesTheUsersStyleNorDressesAnotherLayer)
 {
     const QString styled = scratch(".tif");
-    const QString span = mapTo(styled).styles["OUTPUT"];
+    const QString span = loadedMapTo(styled).styles["OUTPUT"];
     bool saved = false;
     QgsRasterLayer(styled).saveNamedStyle(styleFileOf(styled), saved);
     const QByteArray theirs = contentOf(styleFileOf(styled));
-    EXPECT_EQ(mapTo(styled, {{"AREA_UNIT", 1}}).styles["OUTPUT"], span);
+    EXPECT_EQ(loadedMapTo(styled, {{"AREA_UNIT", 1}}).styles["OUTPUT"], span);
     EXPECT_EQ(contentOf(styleFileOf(styled)), theirs);
 
     const QString points = layerOf(wktOf(nests()));
     const QString stem = points.section('.', 0, -2);
-    mapTo(stem + ".tif");
+    loadedMapTo(stem + ".tif");
     run("zonetotals", with(plainSurvey(), {{"ZONES", layerOf({wktOf(kilometre)})}, {"OUTPUT", stem + ".shp"}}));
     EXPECT_EQ(rendererOf(stem + ".tif"), "singlebandpseudocolor");
     EXPECT_EQ(QgsVectorLayer(points).renderer()->type(), "singleSymbol");
     const QByteArray ofTheFirst = contentOf(styleFileOf(points));
-    EXPECT_THAT(mapTo(stem + ".img", {{"AREA_UNIT", 1}}).log, HasSubstr("no style file"));
+    EXPECT_THAT(loadedMapTo(stem + ".img", {{"AREA_UNIT", 1}}).log, HasSubstr("no style file"));
     EXPECT_EQ(contentOf(styleFileOf(points)), ofTheFirst);
 
     const QString several = scratch(".gpkg");
-    mapTo(several + "|layername=first");
+    loadedMapTo(several + "|layername=first");
     EXPECT_TRUE(QFileInfo::exists(styleFileOf(several)));
-    EXPECT_EQ(mapTo(several + "|layername=second").loaded, QStringList{"second: singlebandpseudocolor"});
+    EXPECT_EQ(loadedMapTo(several + "|layername=second").loaded, QStringList{"second: singlebandpseudocolor"});
     EXPECT_FALSE(QFileInfo::exists(styleFileOf(several)));
 }
 

@@ -122,8 +122,8 @@ void addLayer(const QString &to, const QString &from, const QString &name)
     GDALVectorTranslateOptions *options = GDALVectorTranslateOptionsNew(
         listOf(QStringList{"-nln", name} + (QFile::exists(to) ? QStringList{"-update"} : QStringList())).List(),
         nullptr);
-    const GDALDatasetUniquePtr source = open(from);
-    GDALDatasetH handle = source.get();
+    const GDALDatasetUniquePtr opened = open(from);
+    GDALDatasetH handle = opened.get();
     GDALDatasetH made = GDALVectorTranslate(to.toUtf8().constData(), nullptr, 1, &handle, options, nullptr);
     EXPECT_NE(made, nullptr) << CPLGetLastErrorMsg();
     GDALClose(made);

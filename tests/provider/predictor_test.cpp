@@ -15,7 +15,7 @@ using ::testing::Not;
 /// The nests with no model, under the log-Gaussian predictor.
 QVariantMap logSurvey() { return with(plainSurvey(), {{"MODEL", {}}, {"PREDICTOR", 1}, {"CELL_SIZE", 20}}); }
 
-Outcome estimated(const QVariantMap &parameters)
+Outcome estimatedWith(const QVariantMap &parameters)
 {
     return run("estimateintensity", with(parameters, {{"OUTPUT", scratch(".tif")}}));
 }
@@ -40,7 +40,7 @@ TEST(Predictor, IsLinearForScriptsAndLogGaussianInDialogs)
         for (const char *basic : {"PREDICTOR", "FINEST_SCALE"})
             EXPECT_FALSE(algorithm.parameterDefinition(basic)->flags() & compat::advancedParameter);
     }
-    EXPECT_THAT(infoOf(estimated(with(logSurvey(), {{"PREDICTOR", {}}})).path()), HasSubstr("PREDICTOR=0"));
+    EXPECT_THAT(infoOf(estimatedWith(with(logSurvey(), {{"PREDICTOR", {}}})).path()), HasSubstr("PREDICTOR=0"));
 }
 
 TEST(Predictor, IsLinearWhereOnlyThatOneCanServeAndTheLogSaysWhy)
@@ -51,7 +51,7 @@ TEST(Predictor, IsLinearWhereOnlyThatOneCanServeAndTheLogSaysWhy)
                                                            {{{"METHOD", 1}}, "METHOD=0"},
                                                            {{{"COVARIANCE", 1}}, "COVARIANCE=0"}}) {
         const QVariantMap parameters = with(logSurvey(), change);
-        const Outcome outcome = estimated(parameters);
+        const Outcome outcome = estimatedWith(parameters);
         EXPECT_THAT(outcome.log,
                     ::testing::ContainsRegex(std::string("The linear predictor is used, since.*") + cause));
         EXPECT_THAT(infoOf(outcome.path()), HasSubstr("PREDICTOR=0"));
@@ -63,7 +63,7 @@ TEST(Predictor, IsLinearWhereOnlyThatOneCanServeAndTheLogSaysWhy)
 
 TEST(Predictor, LogGaussianRefusesThePapersVariance)
 {
-    const Outcome outcome = estimated(with(logSurvey(), {{"OUTPUT_VARIANCE", scratch(".tif")}}));
+    const Outcome outcome = estimatedWith(with(logSurvey(), {{"OUTPUT_VARIANCE", scratch(".tif")}}));
     EXPECT_THAT(outcome.error, HasSubstr("OUTPUT_VARIANCE"));
     EXPECT_THAT(outcome.log, Not(HasSubstr("Fitted")));
 }
@@ -81,7 +81,7 @@ TEST(LogGaussianModel, SavedAndLoadedGivesTheSameMapAndServesTheLinearPredictorT
                                   {{"COVARIATES", QStringList{habitat}}, {"EFFECTS", 1}}}) {
         const QVariantMap survey = with(logSurvey(), change);
         const Outcome fit =
-            estimated(with(survey, {{"OUTPUT_MODEL", scratch(".json")}, {"OUTPUT_HTML", scratch(".html")}}));
+            estimatedWith(with(survey, {{"OUTPUT_MODEL", scratch(".json")}, {"OUTPUT_HTML", scratch(".html")}}));
         ASSERT_EQ(fit.error + fit.warnings, "");
         EXPECT_THAT(infoOf(fit.path()), HasSubstr("PREDICTOR=1"));
         EXPECT_THAT(contentOf(fit.path("OUTPUT_HTML")).toStdString(), HasSubstr("log-Gaussian Cox process"));
@@ -90,7 +90,7 @@ TEST(LogGaussianModel, SavedAndLoadedGivesTheSameMapAndServesTheLinearPredictorT
         const QVariantMap saved = with(survey, {{"MODEL", fit.path("OUTPUT_MODEL")}});
         const Raster want = readRaster(fit.path());
         EXPECT_LT(largestDifference(mapped("estimateintensity", saved), want), 1e-5 * want.largest());
-        const Outcome linear = estimated(with(saved, {{"PREDICTOR", 0}}));
+        const Outcome linear = estimatedWith(with(saved, {{"PREDICTOR", 0}}));
         EXPECT_THAT(linear.log, HasSubstr("PREDICTOR=1 for the other"));
         EXPECT_THAT(infoOf(linear.path()), HasSubstr("PREDICTOR=0"));
     }
@@ -99,7 +99,7 @@ TEST(LogGaussianModel, SavedAndLoadedGivesTheSameMapAndServesTheLinearPredictorT
 TEST(LogGaussianModel, WrittenByHandIsUsedOrRefusedByTheKeyAtFault)
 {
     const auto under = [](const QByteArray &latent) {
-        return estimated(with(logSurvey(), {{"MODEL", logModelFile(latent)}}));
+        return estimatedWith(with(logSurvey(), {{"MODEL", logModelFile(latent)}}));
     };
     EXPECT_THAT(under(R"({"Terms": [{"variance": 1.5, "scale": "90"}]})").log, HasSubstr("is 1.5, at about 90 m"));
     for (const auto &[latent, key] : std::vector<std::pair<const char *, const char *>>{
@@ -114,7 +114,7 @@ TEST(LogGaussianModel, WrittenByHandIsUsedOrRefusedByTheKeyAtFault)
     const QString besideNothing = fileWith(R"({"format": "ppkrige-model", "version": 2, "family": "mixture",
         "parameters": {"weights": [], "scales": []}, "log_gaussian": {"terms": [{"variance": 1, "scale": 90}]}})",
                                            ".json");
-    EXPECT_THAT(estimated(with(logSurvey(), {{"MODEL", besideNothing}})).error, HasSubstr("have none"));
+    EXPECT_THAT(estimatedWith(with(logSurvey(), {{"MODEL", besideNothing}})).error, HasSubstr("have none"));
 }
 
 TEST(Predictor, LogGaussianMapsARasterOfCounts)
@@ -132,7 +132,7 @@ TEST(Predictor, LogGaussianMapsARasterOfCounts)
 TEST(FinestScale, ThatLeavesNoClusteringIsQuestioned)
 {
     for (const int predictor : {0, 1}) {
-        const Outcome outcome = estimated(with(logSurvey(), {{"PREDICTOR", predictor}, {"FINEST_SCALE", 5000}}));
+        const Outcome outcome = estimatedWith(with(logSurvey(), {{"PREDICTOR", predictor}, {"FINEST_SCALE", 5000}}));
         EXPECT_THAT(outcome.warnings, HasSubstr("finer than the FINEST_SCALE"));
         const Raster map = readRaster(outcome.path());
         EXPECT_NEAR(map.largest() * static_cast<double>(map.size()) / map.sum(), 1, 1e-5);

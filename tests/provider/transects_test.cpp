@@ -6,7 +6,7 @@
 namespace ppkrige::test {
 namespace {
 
-constexpr const char *algorithm = "distancesampling";
+constexpr const char *distanceSampling = "distancesampling";
 
 QStringList linesOf(const std::vector<Transect> &transects)
 {
@@ -56,7 +56,7 @@ const QVariantMap &transectSurvey()
 
 Outcome sampled(const QVariantMap &changes = {})
 {
-    return run(algorithm, with(with(transectSurvey(), {{"OUTPUT", scratch(".tif")}}), changes));
+    return run(distanceSampling, with(with(transectSurvey(), {{"OUTPUT", scratch(".tif")}}), changes));
 }
 
 /// Relative to the plain survey's, of a run that must raise no doubt.
@@ -253,7 +253,7 @@ TEST(DistanceSampling, ACancelAtAnyStageLeavesNothing)
 {
     for (const double percent : {1, 15, 30, 50, 70, 85}) {
         const QString path = scratch(".tif");
-        const Outcome outcome = run(algorithm, with(transectSurvey(), {{"OUTPUT", path}}), {percent});
+        const Outcome outcome = run(distanceSampling, with(transectSurvey(), {{"OUTPUT", path}}), {percent});
         EXPECT_FALSE(QFile::exists(path)) << percent;
         EXPECT_FALSE(outcome.results.contains("TOTAL"));
     }

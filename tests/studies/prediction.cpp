@@ -25,9 +25,9 @@ struct Bands {
 };
 
 /// One pattern, of which g is estimated on the extended window and the map made in the square.
-class Trial {
+class PredictionTrial {
 public:
-    Trial(const Bands &bands, int cells, int seed) : m_grid(Grid::over(kilometre, 1000.0 / cells))
+    PredictionTrial(const Bands &bands, int cells, int seed) : m_grid(Grid::over(kilometre, 1000.0 / cells))
     {
         const Window wide = bands.extended();
         Simulation run = simulate(Window(wide.bounds().joined(kilometre)), paperProcess, seed, m_grid);
@@ -92,7 +92,7 @@ void studyBands(std::ostream &out, int patterns)
             const Bands bands{period, period * sixths / 6};
             std::vector<std::array<double, 4>> results(patterns, {noData});
             forEachTask(patterns, {}, [&](Index seed) {
-                const Trial trial(bands, 96, static_cast<int>(seed));
+                const PredictionTrial trial(bands, 96, static_cast<int>(seed));
                 for (std::size_t fitted = 0; fitted < 2 && trial.usable(); ++fitted) {
                     const auto pairs = trial.unobserved(fitted == 1 ? std::optional(Family::Mixture) : std::nullopt);
                     results[seed][2 * fitted] = meanOf(pairs, [](double got, double truth) { return got - truth; });
@@ -116,7 +116,7 @@ void studyGrids(std::ostream &out, int patterns)
         for (const int cells : {24, 48, 96}) {
             std::vector<std::vector<double>> results(patterns);
             forEachTask(patterns, {}, [&](Index seed) {
-                const Trial trial({2 * width, width}, cells, static_cast<int>(seed));
+                const PredictionTrial trial({2 * width, width}, cells, static_cast<int>(seed));
                 for (std::size_t k = 0; k < models.size() && trial.usable(); ++k)
                     results[seed].push_back(rSquared(trial.unobserved(models[k])));
             });

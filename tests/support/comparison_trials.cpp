@@ -8,7 +8,7 @@ namespace {
 using Controls = ComparisonTrial::Controls;
 
 /// It sums to one.
-Raster landscape(std::uint64_t seed)
+Raster sharesOfGround(std::uint64_t seed)
 {
     Raster shares =
         simulate(Window(county), {Process::LogGaussian, 1e-6, 400, 0, 1}, seed, Grid::over(county, 50)).intensity;
@@ -131,7 +131,7 @@ std::vector<ComparisonTrial> comparisonTrials()
 
 DrawnPair draw(const ComparisonTrial &trial, const RatioAt &ratio, std::uint64_t seed)
 {
-    const Raster shares = landscape(seed);
+    const Raster shares = sharesOfGround(seed);
     Random random(seed + 1000003);
     PointPattern cases = scatteredOver(shares, trial.cases, ratio, trial.groupSize, random);
     PointPattern controls = scatteredOver(shares, trial.controls, even, trial.groupSize, random);
@@ -189,7 +189,7 @@ ComparisonOutcome carryOut(const ComparisonTrial &trial, const RatioAt &ratio, s
     outcome.map = mapRatio(outcome.model, Window(county), {true, 1, 0.9, 100}, progress);
     outcome.warnings = log.warnings;
 
-    const Raster shares = landscape(seed);
+    const Raster shares = sharesOfGround(seed);
     const bool onSharedGround = outcome.model.pairing.basis != Pairing::Basis::Squares;
     const Raster first = coverage(pair.cases.window, shares.grid());
     const Raster second = coverage(pair.controls.window, shares.grid());

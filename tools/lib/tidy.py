@@ -1,4 +1,4 @@
-"""Runs clang-tidy on each file of a build, except those that are unchanged since they last passed.
+"""Runs clang-tidy on each file or batch of a build, except those that are unchanged since they last passed.
 
 Usage: tidy.py BUILD_FOLDER
 """
@@ -8,8 +8,10 @@ import hashlib
 import json
 import os
 import re
+import shlex
 import subprocess
 import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -17,10 +19,21 @@ ROOT = Path(__file__).resolve().parents[2]
 PASSED = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "ppkrige" / "tidy"
 
 
-def with_own_headers(source: Path) -> list[Path]:
-    found = [source]
+def sources_of(compiled: Path, build: Path) -> list[Path]:
+    """The files of a batch, or the file itself. None for what the build generates."""
+    if build / "joined" in compiled.parents:
+        return [(compiled.parent / name).resolve() for name in included_by(compiled)]
+    return [] if build in compiled.parents else [compiled]
+
+
+def included_by(path: Path) -> list[str]:
+    return re.findall(r'#include "(.+)"', path.read_text(encoding="utf-8"))
+
+
+def with_own_headers(sources: list[Path]) -> list[Path]:
+    found = list(sources)
     for path in found:
-        for name in re.findall(r'#include "(.+)"', path.read_text(encoding="utf-8")):
+        for name in included_by(path):
             for header in ((path.parent / name).resolve(), ROOT / name):
                 if header.exists() and header not in found:
                     found.append(header)
@@ -34,32 +47,47 @@ def shared_state() -> bytes:
     return versions + (ROOT / ".clang-tidy").read_bytes()
 
 
+def findings_in(sources: list[Path], entry: dict[str, str]) -> str:
+    """Some checks look only at the main file, so a batch's files are pasted into one instead of included."""
+    lines = [(source, number, line) for source in sources
+             for number, line in enumerate(source.read_text(encoding="utf-8").split("\n"), 1)]
+    flags = [word for word in shlex.split(entry["command"])[1:] if word != entry["file"]]
+    with tempfile.TemporaryDirectory() as folder:
+        pasted = Path(folder) / "pasted.cpp"
+        pasted.write_text("\n".join(line for _, _, line in lines), encoding="utf-8")
+        result = subprocess.run(["clang-tidy", f"--config-file={ROOT / '.clang-tidy'}", "--quiet", pasted, "--", *flags,
+                                 "-iquote", sources[0].parent, "-Wno-unknown-warning-option"],
+                                capture_output=True, text=True)
+    if not result.returncode:
+        return ""
+    return re.sub(rf"{re.escape(str(pasted))}:(\d+)", lambda found: "{}:{}".format(*lines[int(found[1]) - 1][:2]),
+                  f"{result.stdout}{result.stderr}clang-tidy ended with status {result.returncode}")
+
+
 def passes(build: Path, entry: dict[str, str], state: bytes) -> bool:
-    source = Path(entry["file"])
+    sources = sources_of(Path(entry["file"]), build)
     command = entry["command"].replace(str(build), "").replace(str(ROOT), "")
     digest = hashlib.sha256(state + command.encode())
-    for path in with_own_headers(source):
+    for path in with_own_headers(sources):
         digest.update(path.read_bytes())
     stamp = PASSED / digest.hexdigest()
-    if stamp.exists():
-        return True
-    result = subprocess.run(["clang-tidy", "-p", str(build), "--quiet", str(source)], capture_output=True, text=True)
-    if result.returncode:
-        print(result.stdout + result.stderr, flush=True)
-    else:
+    if not stamp.exists():
+        if findings := findings_in(sources, entry):
+            print(findings, flush=True)
+            return False
         stamp.touch()
-    return not result.returncode
+    return True
 
 
 def main(build: Path) -> int:
     PASSED.mkdir(parents=True, exist_ok=True)
     entries = json.loads((build / "compile_commands.json").read_text(encoding="utf-8"))
-    ours = [entry for entry in entries if build not in Path(entry["file"]).parents]
+    ours = [entry for entry in entries if sources_of(Path(entry["file"]), build)]
     state = shared_state()
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         results = list(pool.map(lambda entry: passes(build, entry, state), ours))
-    print(f"clang-tidy: {sum(results)} of {len(results)} files are clean")
-    return 0 if all(results) else 1
+    print(f"clang-tidy: {sum(results)} of {len(results)} batches are clean")
+    return 0 if ours and all(results) else 1
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@
 namespace ppkrige {
 namespace {
 
-double required(const QJsonObject &object, const char *key) { return requiredNumber(object, key, "trend"); }
+double numberInTrend(const QJsonObject &object, const char *key) { return requiredNumber(object, key, "trend"); }
 
 /// The first effect is the slope, and the others are the bends in the order of their knots.
 void readKnots(TrendTerm &term, const QJsonArray &knots)
@@ -29,22 +29,23 @@ void readKnots(TrendTerm &term, const QJsonArray &knots)
 
 Trend trendOf(const QJsonObject &object)
 {
-    Trend trend{{}, required(object, "intercept"), numbersOf(member(object, "covariance").toArray())};
+    Trend trend{{}, numberInTrend(object, "intercept"), numbersOf(member(object, "covariance").toArray())};
     for (const auto &item : member(object, "covariates").toArray()) {
         const QJsonObject saved = item.toObject();
         TrendTerm &term = trend.terms.emplace_back();
         term.name = member(saved, "name").toString().toStdString();
         term.categorical = member(saved, "categorical").toBool();
         if (term.categorical) {
-            term.reference = required(saved, "reference");
+            term.reference = numberInTrend(saved, "reference");
         } else {
-            term.lowest = required(saved, "lowest");
-            term.highest = required(saved, "highest");
+            term.lowest = numberInTrend(saved, "lowest");
+            term.highest = numberInTrend(saved, "highest");
         }
         for (const auto &entry : member(saved, "effects").toArray()) {
             const QJsonObject effect = entry.toObject();
-            term.effects.push_back({term.categorical ? required(effect, "class") : noData, required(effect, "centre"),
-                                    required(effect, "spread"), required(effect, "coefficient")});
+            term.effects.push_back({term.categorical ? numberInTrend(effect, "class") : noData,
+                                    numberInTrend(effect, "centre"), numberInTrend(effect, "spread"),
+                                    numberInTrend(effect, "coefficient")});
             if (term.effects.back().spread <= 0 || term.lowest > term.highest)
                 refuse(R"(In its "trend", each "spread" must be positive, and "lowest" no more than "highest".)");
         }
