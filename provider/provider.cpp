@@ -3,6 +3,10 @@
 #include "algorithms.h"
 #include "framework/layer_lookup.h"
 #include "messages.h"
+#include "output/raster_style.h"
+
+#include <qgslayertree.h>
+#include <qgsproject.h>
 
 namespace ppkrige {
 
@@ -35,6 +39,17 @@ Provider *Provider::lasting()
 QString Provider::folder() { return lasting()->m_folder; }
 
 void Provider::setFolder(const QString &path) { lasting()->m_folder = path; }
+
+bool Provider::load()
+{
+    // For maps that are opened with their style files.
+    connect(QgsProject::instance()->layerTreeRoot(), &QgsLayerTreeNode::addedChildren, this,
+            [](QgsLayerTreeNode *group, int first, int last) {
+                for (QgsLayerTreeNode *added : group->children().mid(first, last - first + 1))
+                    showHeadings(*added);
+            });
+    return QgsProcessingProvider::load();
+}
 
 void Provider::loadAlgorithms()
 {

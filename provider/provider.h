@@ -25,6 +25,7 @@ public:
     static void setFolder(const QString &path);
 
 protected:
+    bool load() override;
     void loadAlgorithms() override;
 
 private:

@@ -66,4 +66,12 @@ std::vector<AreaContrast> contrastsIn(const std::vector<Window> &areas, const Pa
     return contrasts;
 }
 
+bool isSpeck(const AreaContrast &found, bool higher, double shareOfGround, const RatioModel &model)
+{
+    // Amounts can be in any unit.
+    const double one = std::min(1.0, model.pairing.cases() / 20);
+    const double atStake = higher ? found.cases : std::max(found.cases, found.controls * model.overall);
+    return atStake < one && shareOfGround < 0.01;
+}
+
 } // namespace ppkrige

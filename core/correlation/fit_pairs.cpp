@@ -119,7 +119,7 @@ PairFit fitPairs(const Survey &located, const PairFitting &fitting, const Progre
         progress.warn(
             text("The points are at only {} places, and large numbers lie beside large ones. If each place stands "
                  "for the ground around it, as a village or an atlas square in another CRS does, the map is too "
-                 R"(flat. Give that ground as plots to "Krige counts"; "Voronoi polygons" can draw it.)",
+                 R"(flat. Give that ground as plots to "Density map from counts"; "Voronoi polygons" can draw it.)",
                  fit.estimate.places));
     return fit;
 }

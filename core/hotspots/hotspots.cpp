@@ -1,5 +1,6 @@
 #include "hotspots.h"
 
+#include "../mapping/work_area.h"
 #include "../support/normal.h"
 #include "../support/text.h"
 #include "../survey/coverage.h"
@@ -87,6 +88,36 @@ Hotspots findHotspots(const Survey &survey, const SurveyModel &fitted, const Win
             found.cores.push_back(std::move(*core));
     }
     return found;
+}
+
+double cellSizeForTracing(const Survey &survey, const SurveyModel &fitted, const Window &region,
+                          const MapOptions &options)
+{
+    const double automatic =
+        automaticCellSize(survey, fitted, options.bounds.value_or(region.bounds()), options.finestScale);
+    const double size = std::max(options.cellSize, roundSizeDown(std::max(fitted.detail(), options.finestScale) / 3));
+    return options.cellSize > 0 && size < automatic ? size : 0;
+}
+
+std::vector<Index> substantialAmong(const std::vector<Zone> &zones, const Survey &survey, const Raster &intensity,
+                                    const Progress &progress)
+{
+    // Amounts can be in any unit.
+    double one = 1;
+    for (const auto &point : survey.points)
+        one = point.count > 0 ? std::min(one, point.count) : one;
+    for (const Plot &plot : survey.plots)
+        one = plot.count > 0 ? std::min(one, plot.count) : one;
+    const std::vector<ZoneTotal> seen = countsInZones(survey, zones, progress);
+    // Effort would have to scale the map, and can be in any unit too.
+    const double meanEffort = survey.hasEffort() ? survey.count() / pointsOn(survey.window, intensity, progress) : 1;
+    std::vector<Index> kept;
+    for (Index k = 0; k < length(zones); ++k) {
+        const double mapped = pointsOn(zones[k].whole, intensity, progress) * std::clamp(meanEffort, 1.0, 1e12);
+        if (mapped >= one && seen[k].observed + (1 - seen[k].surveyed) * mapped >= 2 * one)
+            kept.push_back(k);
+    }
+    return kept;
 }
 
 double pointsOn(const Window &ground, const Raster &intensity, const Progress &progress)

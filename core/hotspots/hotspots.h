@@ -1,6 +1,7 @@
 #pragma once
 
 #include "../mapping/intensity_map.h"
+#include "../totals/zone_totals.h"
 
 #include <functional>
 
@@ -33,6 +34,16 @@ struct Hotspots {
 /// The options' threshold is twice the survey's mean intensity unless it is given. `confidence` is a share.
 Hotspots findHotspots(const Survey &survey, const SurveyModel &fitted, const Window &region, MapOptions options,
                       double confidence, const Progress &progress = {});
+
+/// A cell's mean is surer than any place in it, so hotspots swell with the cells. This is the size to find them on,
+/// whatever the options ask of the rasters. It is zero for the automatic one, unless that is too coarse for the model
+/// and the options have a finer one.
+double cellSizeForTracing(const Survey &survey, const SurveyModel &fitted, const Window &region,
+                          const MapOptions &options);
+
+/// The numbers of the zones that are more than specks: those with two points, seen or foretold, and one by the map.
+std::vector<Index> substantialAmong(const std::vector<Zone> &zones, const Survey &survey, const Raster &intensity,
+                                    const Progress &progress = {});
 
 /// `area` is the ground in each cell. Nothing if the map is flat.
 std::optional<CoreArea> coreArea(const Raster &intensity, const Raster &area, double share);

@@ -5,8 +5,10 @@
 #include "../support/text.h"
 #include "../survey/grid_size.h"
 #include "../survey/places.h"
+#include "resurvey.h"
 
 #include <cmath>
+#include <tuple>
 
 namespace ppkrige {
 namespace {
@@ -106,6 +108,38 @@ double spacingOf(const Survey &survey)
                      (places > 0 ? std::clamp(survey.count(), places, 4 * places) : survey.count()));
 }
 
+std::pair<Values, Values> envelopeOf(const std::vector<Values> &curves)
+{
+    std::pair envelope(curves.front(), curves.front());
+    for (const Values &curve : curves)
+        for (std::size_t k = 0; k < curve.size(); ++k) {
+            envelope.first[k] = std::fmin(envelope.first[k], curve[k]);
+            envelope.second[k] = std::fmax(envelope.second[k], curve[k]);
+        }
+    return envelope;
+}
+
+/// One survey shows only one realisation of the field, whose g can lie far from the model's. So the estimate is set
+/// beside those of other realisations, surveyed in the same way.
+void addFieldEnvelope(CorrelationTable &table, const Survey &survey, const SurveyModel &fitted,
+                      const PairCounter &counter, const TableOptions &options, const Progress &progress)
+{
+    const Resurvey resurvey(survey, fitted, progress);
+    std::vector<Values> curves(options.simulationsOfField);
+    forEachTask(length(curves), progress, [&](Index run) {
+        Random random(options.seed * 1000003 + run);
+        const Survey again = resurvey.draw(random, progress.silent());
+        curves[run] = smoothed(again.plots.empty() ? counter.betweenPlacesOf(again.points, progress.silent())
+                                                   : PairCounter(again, 1.005 * table.r.back() + table.halfWidth,
+                                                                 fitted.weight, progress.silent())
+                                                         .observed(progress.silent()),
+                               table);
+        for (std::size_t k = 0; k < table.r.size() && table.r[k] < 2 * resurvey.cell(); ++k)
+            curves[run][k] = noData;
+    });
+    std::tie(table.fieldLower, table.fieldUpper) = envelopeOf(curves);
+}
+
 /// Each simulation moves the places at random, and keeps their counts.
 void addEnvelope(CorrelationTable &table, const Survey &survey, const Raster &weight, const PairCounter &counter,
                  const PairCorrelation &estimate, const TableOptions &options, const Progress &progress)
@@ -127,12 +161,7 @@ void addEnvelope(CorrelationTable &table, const Survey &survey, const Raster &we
             counter.sharpen(simulated, moved, table.halfWidth, progress.silent());
         curves[run] = smoothed(simulated, table);
     });
-    table.lower = table.upper = curves.front();
-    for (const Values &curve : curves)
-        for (std::size_t k = 0; k < curve.size(); ++k) {
-            table.lower[k] = std::fmin(table.lower[k], curve[k]);
-            table.upper[k] = std::fmax(table.upper[k], curve[k]);
-        }
+    std::tie(table.lower, table.upper) = envelopeOf(curves);
     judge(table, excess);
 }
 
@@ -203,6 +232,9 @@ CorrelationTable tabulateCorrelation(const Survey &survey, const SurveyModel &fi
     table.g = smoothed(sharp, table);
     if (options.simulations > 0 && seen.plots.empty())
         addEnvelope(table, seen, fitted.weight, counter, estimate, options, progress.part(0.1, 1));
+    constexpr Index mostPlotsToSimulate = 5000;
+    if (options.simulationsOfField > 0 && table.ofField && length(seen.plots) <= mostPlotsToSimulate)
+        addFieldEnvelope(table, seen, fitted, counter, options, progress.part(0.1, 1));
     return table;
 }
 

@@ -14,6 +14,8 @@ struct TableOptions {
     /// Of complete randomness, for the envelope.
     int simulations = 0;
     std::uint64_t seed = 1;
+    /// Of a log-Gaussian model, for its envelope.
+    int simulationsOfField = 0;
 };
 
 enum class Tendency { Untested, Random, Clustered, Regular, RegularThenClustered };
@@ -31,6 +33,9 @@ struct CorrelationTable {
     double clustersUpTo = 0;
     /// Whether the model is a log-Gaussian field, which was not fitted to the estimate.
     bool ofField = false;
+    /// The lowest and highest g that surveys of that field gave. Empty if none was simulated, and NaN at distances
+    /// too short for the simulations' cells.
+    std::vector<double> fieldLower = {}, fieldUpper = {};
 };
 
 /// Cuts a distance that the window cannot show, with a warning.

@@ -29,14 +29,7 @@ double chooseCellSize(const Survey &survey, const SurveyModel &fitted, const Win
                      "own. Take it from the optimal mesh of the whole survey."));
         return optimalMesh(survey, {}, progress).cellSize;
     }
-    const Box bounds = options.bounds.value_or(region.bounds());
-    // With a known mean a tile sees only part of the window, yet must choose as the whole map does.
-    const Box worked = fitted.intensityKnown
-                           ? bounds
-                           : bounds.grown(fitted.margin()).intersected(bounds.joined(survey.window.bounds()));
-    return std::min(
-        automaticCellSize(worked, std::max(fitted.detail(), options.finestScale), spacingOfPoints(survey, fitted)),
-        roundSizeDown(bounds.longerSide()));
+    return automaticCellSize(survey, fitted, options.bounds.value_or(region.bounds()), options.finestScale);
 }
 
 Prediction interpolated(const Survey &survey, const SurveyModel &fitted, const Grid &grid, const MapOptions &options,

@@ -19,6 +19,16 @@ double automaticCellSize(const Box &region, double detail, double spacing)
     return std::max(roundSizeDown(std::min(detail / 3, side / 300)), finest);
 }
 
+double automaticCellSize(const Survey &survey, const SurveyModel &fitted, const Box &bounds, double finestScale)
+{
+    // With a known mean a tile sees only part of the window, yet must choose as the whole map does.
+    const Box worked = fitted.intensityKnown
+                           ? bounds
+                           : bounds.grown(fitted.margin()).intersected(bounds.joined(survey.window.bounds()));
+    return std::min(automaticCellSize(worked, std::max(fitted.detail(), finestScale), spacingOfPoints(survey, fitted)),
+                    roundSizeDown(bounds.longerSide()));
+}
+
 double spacingOfPoints(const Survey &survey, const SurveyModel &fitted)
 {
     // With a known mean a tile sees only some of the points, yet must choose as the whole map does.

@@ -7,6 +7,8 @@ namespace ppkrige {
 /// A round cell size that resolves a length over `region`, within about a million cells. Once the cells are as many as
 /// a screen shows, they are no finer than points of this spacing can tell apart.
 double automaticCellSize(const Box &region, double detail, double spacing);
+/// The same for a map of a survey within these bounds.
+double automaticCellSize(const Survey &survey, const SurveyModel &fitted, const Box &bounds, double finestScale);
 /// The side of the square of surveyed ground that holds one point, or one group, on average. Zero if that is unknown.
 double spacingOfPoints(const Survey &survey, const SurveyModel &fitted);
 

@@ -25,6 +25,10 @@ std::string toText(double value)
     stream.imbue(std::locale::classic());
     if (std::abs(value) >= 1000 && std::abs(value) < 1e10) {
         stream << std::llround(value);
+    } else if (std::abs(value) >= 1e-9 && std::abs(value) < 1e-4) {
+        stream.precision(3 - static_cast<int>(std::floor(std::log10(std::abs(value)))));
+        stream << std::fixed << value;
+        return stream.str().substr(0, stream.str().find_last_not_of('0') + 1);
     } else {
         stream.precision(4);
         stream << value;
@@ -34,7 +38,7 @@ std::string toText(double value)
 
 std::string toText(double value, int digits)
 {
-    if (!(std::abs(value) >= 1e-4 && std::abs(value) < 1e10))
+    if (!(std::abs(value) >= 1e-9 && std::abs(value) < 1e10))
         return toText(value);
     const auto lastPlace = [&](double number) {
         return static_cast<int>(std::floor(std::log10(std::abs(number)) + 1e-12)) + 1 - digits;

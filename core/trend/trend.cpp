@@ -100,7 +100,11 @@ EffectSummary::Factors EffectSummary::factorsInWords(double confidence) const
 {
     const double relativeError = step * standardError;
     const int digits = relativeError > 0.05 ? 2 : relativeError > 0.005 ? 3 : 4;
-    const auto at = [&](double score) { return toText(std::exp(step * estimate + score * relativeError), digits); };
+    const auto at = [&](double score) {
+        // A class that holds no points has no bound on its effect.
+        const double factor = std::exp(step * estimate + score * relativeError);
+        return factor < 1e-4 ? text("under 0.0001") : factor > 1e4 ? text("over 10000") : toText(factor, digits);
+    };
     const double score = scoreAt((1 + confidence) / 2);
     return {at(0), at(-score), at(score)};
 }

@@ -26,6 +26,7 @@ nav:
       - Inputs: inputs.md
       - Tables: tables.md
       - Outputs: outputs.md
+      - Colours and legends: styles.md
       - Model files: model-files.md
   - Background:
       - Method: method.md

@@ -24,22 +24,19 @@ FeatureLayout layoutOfAreas(const Homeward &home)
 }
 
 /// From the largest down.
-std::vector<SureArea> sureAreasOf(const RatioMap &map, const Pairing &pairing, const Area &ground,
+std::vector<SureArea> sureAreasOf(const RatioMap &map, const RatioModel &model, const Area &ground,
                                   const Progress &progress)
 {
-    // The pixels of a covariate scatter many of these around each real area.
-    const double speck = 1e-4 * ground.window().area();
-    const auto isSpeck = [&](const Window &piece, const AreaContrast &found) {
-        return found.cases + found.controls <= 0 && piece.area() < speck;
-    };
+    const double groundArea = ground.size();
     std::vector<SureArea> areas;
     for (const bool higher : {true, false}) {
         const Area sure = groundAboveZero(higher ? map.surelyHigher : map.surelyLower, ground, progress);
         std::vector<Window> windows(sure.parts().size());
         std::transform(sure.parts().begin(), sure.parts().end(), windows.begin(), windowOf);
-        const std::vector<AreaContrast> contrasts = contrastsIn(windows, pairing, map.ratio, progress);
+        const std::vector<AreaContrast> contrasts = contrastsIn(windows, model.pairing, map.ratio, progress);
         for (std::size_t k = 0; k < windows.size(); ++k)
-            if (!std::isnan(contrasts[k].ratio) && !isSpeck(windows[k], contrasts[k]))
+            if (!std::isnan(contrasts[k].ratio) &&
+                !isSpeck(contrasts[k], higher, windows[k].area() / groundArea, model))
                 areas.push_back({std::move(windows[k]), higher, contrasts[k]});
     }
     std::stable_sort(areas.begin(), areas.end(), [](const SureArea &one, const SureArea &other) {
@@ -52,9 +49,9 @@ class ComparePatternsAlgorithm : public Algorithm {
 public:
     ComparePatternsAlgorithm()
         : Algorithm(
-              {"comparepatterns", tr("Compare two patterns"), Group::Maps,
+              {"comparepatterns", tr("Compare two patterns"), Group::Answers,
                tr("Maps cases over controls or population, or one survey over another, and where they surely differ."),
-               tr("relative risk,ratio,case-control,population,disease,incidence,change,trend,difference,decline"),
+               tr("relative risk,rate,ratio,case-control,population,disease,incidence,change,trend,difference,decline"),
                makeComparePatterns, "comparing"})
     {
     }
@@ -78,16 +75,19 @@ private:
         declareFinestScale(form, tr("Differences finer than this are left out, for a smoother map. Leave it empty for "
                                     "all the detail that the data show."));
         declareCellSize(form, tr("Leave it empty for a size that resolves the ratio.")).advanced();
+        declareQuantity(form).advanced();
+        declareColourLimit(form, tr("Top of the colour scale (a value of the map)"));
         declareCreationOptions(form);
         form.rasterOutput(
-            {"OUTPUT", tr("Ratio"), tr("The intensity of the first pattern over that of the second, in each cell.")});
+            {"OUTPUT", tr("Ratio"), tr("The density of the first pattern over that of the second, in each cell.")});
         form.rasterOutput({"OUTPUT_LOWER", tr("Lower limit of one cell"),
                            tr("The least that each cell's true ratio is likely to be.")})
             .optional();
         form.rasterOutput({"OUTPUT_UPPER", tr("Upper limit of one cell"), tr("The most that it is likely to be.")})
             .optional();
-        form.rasterOutput({"OUTPUT_PROBABILITY", tr("Probability of exceeding the threshold"),
-                           tr("For each cell's true ratio. One half means that the data do not tell either way.")})
+        form.rasterOutput({"OUTPUT_PROBABILITY", tr("Probability"),
+                           tr("That each cell's true ratio exceeds the threshold. One half means that the data do not "
+                              "tell either way.")})
             .optional();
         form.featureOutput({"OUTPUT_AREAS", tr("Surely higher or lower"),
                             tr("Polygons where both limits lie on one side of the threshold, with the fields side "
@@ -140,19 +140,20 @@ private:
         const RatioMap map =
             mapRatio(model, cases.region.value_or(Window(cases.bounds)), m_options, run.progress(0.6, 0.85));
         run.progress().begin(say("Outlining the areas"));
-        const std::vector<SureArea> areas = sureAreasOf(map, model.pairing, data.ground, run.progress(0.85, 0.85));
+        const std::vector<SureArea> areas = sureAreasOf(map, model, data.ground, run.progress(0.85, 0.85));
         const auto [casesName, controlsName] = namesOf(m_inputs);
         const ComparisonFindings findings{casesName, controlsName, cases.survey, data.controls,
                                           model,     m_options,    map,          areas};
 
         writeRasters(run, findings);
-        run.writeReport([&] { return comparisonReport(run.reportContext(QString(), {}), findings); });
+        run.writeReport([&] { return comparisonReport(run.reportContext({}), findings); });
         const auto feature = [&](Index k) {
             const auto &[ground, higher, contrast] = areas[k];
             return featureOf(home.polygons(ground), {ground.area(), contrast.ratio, contrast.cases, contrast.controls},
                              QgsAttributes() << QString(higher ? "higher" : "lower"));
         };
-        run.write("OUTPUT_AREAS", {length(areas), feature}, run.progress(0.98, 1), {FeatureStyle::Kind::Sides, "side"});
+        run.write("OUTPUT_AREAS", {length(areas), feature}, run.progress(0.98, 1),
+                  sideStyle(findings.thresholdInWords()));
 
         for (const QString &sentence : describeEffects(findings))
             run.progress().inform(sentence.toStdString());
@@ -176,14 +177,19 @@ private:
             {"FINEST_SCALE", number(options.finestScale)}, {"P_VALUE", number(findings.model.chanceIfEven)},
             {"RATIO", number(findings.model.overall)},     {"RELATIVE", options.relative ? "true" : "false"},
             {"THRESHOLD", number(options.threshold)}};
+        if (const double limit = run.presentation().colourLimit; limit > 0 && limit <= findings.neutral())
+            run.progress().warn(say("The COLOUR_LIMIT of {} is not used, since it must lie above {}, which means no "
+                                    "difference. The colours run as far below that as above it.",
+                                    limit, findings.neutral()));
+        const Legend legend = findings.legend(run.presentation());
         double done = 0.86;
         for (const auto &[name, values] :
              {std::pair("OUTPUT", &map.ratio), {"OUTPUT_LOWER", &map.lower}, {"OUTPUT_UPPER", &map.upper}}) {
-            run.write({name, *values, {findings.unit(), 1}, Palette::Ratio, metadata, &map.ratio, findings.neutral()},
-                      run.progress(done, done + 0.03));
+            run.write({name, *values, legend, metadata}, run.progress(done, done + 0.03));
             done += 0.03;
         }
-        run.write({"OUTPUT_PROBABILITY", map.exceedance, {tr("0 to 1"), 1}, Palette::EitherWay, metadata},
+        run.write({"OUTPUT_PROBABILITY", map.exceedance, findings.legendOfProbability(), metadata,
+                   tr("Probability of exceeding the threshold")},
                   run.progress(done, 0.98));
     }
 

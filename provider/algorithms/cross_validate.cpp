@@ -41,9 +41,9 @@ FeatureLayout layoutOfBlocks(const Homeward &home, bool besideLinear)
 class CrossValidate : public Algorithm {
 public:
     CrossValidate()
-        : Algorithm({"crossvalidate", tr("Cross-validate"), Group::Diagnostics,
+        : Algorithm({"crossvalidate", tr("Cross-validate"), Group::Checks,
                      tr("Tests how well kriging predicts ground that it has not seen."),
-                     tr("validation,accuracy,compare,kernel,residuals"), makeCrossValidate, "checking"})
+                     tr("validation,accuracy,residuals"), makeCrossValidate, "checking"})
     {
     }
 
@@ -124,9 +124,7 @@ private:
                 values.push_back(block.linear.predicted);
             return featureOf(home.square(block.square), values, QgsAttributes() << block.fold + 1);
         };
-        run.write("OUTPUT", {length(validation.blocks), feature}, run.progress(0.97, 1),
-                  {FeatureStyle::Kind::Surprises,
-                   R"(if("observed" > "upper", 'higher', if("observed" < "lower", 'lower', 'within')))"});
+        run.write("OUTPUT", {length(validation.blocks), feature}, run.progress(0.97, 1), surpriseStyle());
 
         for (const Contender contender : {ByKriging, ByKernel, ByFlatMap})
             giveScores(run, prefixes[contender], validation.scores(contender));

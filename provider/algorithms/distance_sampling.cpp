@@ -13,10 +13,9 @@ class DistanceSampling : public Algorithm {
 public:
     DistanceSampling()
         : Algorithm({"distancesampling", tr("Distance sampling (transects)"), Group::Maps,
-                     tr("Maps density and estimates totals from line or point transects, where what is far away is "
-                        "missed."),
-                     tr("transect,detection,abundance,population,point count,dsm,density surface,gpx"),
-                     makeDistanceSampling, "transects"})
+                     tr("Gives a map and totals from line or point transects, where what is far away is missed."),
+                     tr("transect,detection,abundance,point count,dsm,gpx,birds,whales"), makeDistanceSampling,
+                     "transects"})
     {
     }
 
@@ -77,10 +76,12 @@ private:
             .optional();
         declareConfidence(form).advanced();
         declareCellSize(form, tr("Leave it empty for a size that resolves the pattern.")).advanced();
-        declareAreaUnit(form);
+        declareQuantity(form);
+        declareAreaUnit(form).advanced();
+        declareColourLimit(form);
         declareCovariates(form);
         declareFinestScale(form).advanced();
-        declarePredictor(form, PredictorKind::LogGaussian).advanced();
+        declarePredictor(form, PredictorKind::LogGaussian);
         declareFamily(form).advanced();
         declareSavedModel(form);
         declareClamp(form);
@@ -118,7 +119,7 @@ private:
                             static_cast<Detection>(arguments.choice("DETECTION"))};
         m_inputs.transforms = arguments.transforms();
         readTable(arguments, m_inputs);
-        readRegion(arguments, m_inputs);
+        m_inputs.region = arguments.features("REGION");
         readCovariates(arguments, m_inputs);
         m_zones = arguments.features("ZONES");
         m_model = ModelChoice::ofFamilyOrSavedModel(arguments);
@@ -187,7 +188,7 @@ private:
 
         const AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), map.intensity.grid().cell);
         const DistanceFindings findings{survey, fitted, options, map, region, abundances.back(), m_confidence};
-        run.progress().inform(describeAbundance(findings).toStdString());
+        run.progress().inform(describeAbundance(findings, run.presentation()).toStdString());
         writeMapOutputs(run, {fitted, {}, options, map, unit}, run.progress(0.9, 0.98));
         const std::vector<Zone> named(zones.begin(), zones.end() - 1);
         std::vector<ZoneTotal> totals(named.size());

@@ -6,9 +6,10 @@ namespace {
 class EstimateIntensity : public MapAlgorithm {
 public:
     EstimateIntensity()
-        : MapAlgorithm({"estimateintensity", tr("Estimate intensity (density map)"), Group::Maps,
-                        tr("Maps the density of points on the ground that was surveyed."),
-                        tr("hotspot,kernel,kde,smooth,map"), makeEstimateIntensity, "tutorial"},
+        : MapAlgorithm({"estimateintensity", tr("Density map"), Group::Maps,
+                        tr("Maps where points are dense, like a heatmap, on the ground that was searched."),
+                        tr("kernel,kde,smooth,crime,species,sightings,occurrences,nests,trees"), makeEstimateIntensity,
+                        "tutorial"},
                        Findings::Points)
     {
     }

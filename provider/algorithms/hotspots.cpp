@@ -59,10 +59,11 @@ struct Ranked {
 class HotspotsAlgorithm : public Algorithm {
 public:
     HotspotsAlgorithm()
-        : Algorithm({"hotspots", tr("Hotspots and core areas"), Group::Maps,
-                     tr("Outlines where the density is surely high, and the areas that hold most of the points."),
-                     tr("cluster,exceedance,probability,threshold,core area,home range,isopleth,contour"), makeHotspots,
-                     "hotspots"})
+        : Algorithm({"hotspots", tr("Hotspots and core areas"), Group::Answers,
+                     tr("Outlines where the points are surely dense, and the areas that hold most of them."),
+                     tr("hot spot,crime,outbreak,cluster,exceedance,probability,threshold,core area,home "
+                        "range,isopleth,contour"),
+                     makeHotspots, "hotspots"})
     {
     }
 
@@ -70,20 +71,22 @@ private:
     void declare(Form &form) const override
     {
         declareFindings(form, Findings::Either);
-        form.features({"REGION", tr("Region to search"),
-                       tr("Polygons to look for hotspots in, surveyed or not. Without them, the surveyed area, or for "
-                          "plots and tracks its convex hull. With an area to treat as unsurveyed, its bounding box.")},
+        form.features({"REGION", tr("Region to search"), tr("Polygons to look for hotspots in, surveyed or not.")},
                       Form::Shapes::Polygons)
             .optional();
+        declareCover(form, tr("The surveyed ground, a hull of plots or tracks, or a rectangle if any is excluded"));
         form.real({"THRESHOLD", tr("Threshold (per unit of area)"),
                    tr("The density that makes a place a hotspot. Leave it empty for twice the mean of the surveyed "
                       "ground.")})
             .optional();
+        declareQuantity(form);
         declareAreaUnit(form);
+        declareColourLimit(form);
         declareConfidence(form, tr("How likely a place must be to exceed the threshold. It holds for each place, not "
                                    "for a whole polygon at once. The totals' intervals take it too."));
         declareFinestScale(form);
-        declareCellSize(form, tr("Leave it empty for a size that resolves the pattern.")).advanced();
+        declareCellSize(form, tr("Of the rasters. The polygons are traced on cells that resolve the pattern."))
+            .advanced();
         declarePredictor(form, PredictorKind::LogGaussian);
         declareModel(form);
         declareExclude(form).advanced();
@@ -96,10 +99,11 @@ private:
                                "area (m²), observed, total and level (the density at the edge).")},
                            Form::Shapes::Polygons)
             .offered();
-        form.rasterOutput({"OUTPUT_PROBABILITY", tr("Probability of exceeding the threshold"),
-                           tr("For each cell's true density, from 0 to 1.")})
+        form.rasterOutput({"OUTPUT_PROBABILITY", tr("Probability"),
+                           tr("That each cell's true density exceeds the threshold, from 0 to 1.")})
             .offered();
-        form.rasterOutput({"OUTPUT_INTENSITY", tr("Intensity"), tr("The density of points in each cell.")}).optional();
+        form.rasterOutput({"OUTPUT_INTENSITY", tr("Density"), tr("The number per unit of area in each cell.")})
+            .optional();
         form.report();
         form.numberResult("THRESHOLD", tr("Threshold (per unit of area)"));
         form.numberResult("COUNT", tr("Number of hotspots"));
@@ -147,21 +151,27 @@ private:
                 m_threshold / m_unit.resolve(data.plane.metresPerUnit(), m_options.cellSize).squareMetres;
 
         const ModelOptions model = m_model.optionsFor(data.survey, data.plane, run.progress());
-        const std::optional<Survey> squares = m_model.squaresFor(data, run.progress());
-        const Survey &survey = squares ? *squares : data.survey;
+        const std::optional<Fieldwork> squares = asFieldwork(m_model.squaresFor(data, run.progress()));
+        const Fieldwork &work = squares ? *squares : data;
+        const Survey &survey = work.survey;
         const SurveyModel fitted = fitSurvey(survey, model, run.progress(0.1, 0.25));
-        Hotspots found = findHotspots(survey, fitted, region, m_options, m_confidence, run.progress(0.25, 0.6));
+        MapOptions tracing = m_options;
+        tracing.cellSize = cellSizeForTracing(survey, fitted, region, m_options);
+        Hotspots found = findHotspots(survey, fitted, region, tracing, m_confidence, run.progress(0.25, 0.55));
         m_options.threshold = found.threshold;
 
         const Area ground = Area::ofSeparate({geometryOf(region)});
-        const std::vector<QgsGeometry> shapes = groundAboveZero(found.sure, ground, run.progress()).parts();
-        Ranked hotspots{zonesOf(shapes, data, run.progress()), {{}}};
+        const std::vector<QgsGeometry> shapes = withoutSpecks(
+            groundAboveZero(found.sure, ground, run.progress()).parts(), work, found.map.intensity, run.progress());
+        Ranked hotspots{zonesOf(shapes, work, run.progress()), {{}}};
         run.progress().report(0.65);
         run.progress().begin(say("Adding up the totals"));
         // The map has said all that the totals would.
         if (!shapes.empty())
-            hotspots.totals = totalsIn(shapes, hotspots.zones, {data.survey, squares, fitted},
-                                       {m_confidence, m_options.cellSize, m_options.memory}, run.progress().silent());
+            hotspots.totals = zoneTotals(
+                survey, fitted, hotspots.zones,
+                {m_confidence, 0, m_options.memory, false, tracing.cellSize > 0 ? tracing.cellSize : infinity},
+                run.progress().silent());
         warnOfCoarseCells(hotspots.totals, run.progress());
         hotspots.sort();
         if (hotspots.count() > 20 && m_options.finestScale <= 0)
@@ -173,24 +183,29 @@ private:
         const bool wantsCores = run.wants("OUTPUT_CORE_AREAS") || run.wants("OUTPUT_HTML");
         const std::vector<Zone> cores = wantsCores ? coresOf(found, ground, data, run.progress()) : std::vector<Zone>();
 
-        AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), found.sure.grid().cell);
-        if (data.survey.hasEffort())
-            unit.label = tr("{} and unit of effort", unit.label);
+        const double cell = m_options.cellSize > 0 ? m_options.cellSize : found.sure.grid().cell;
+        AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), cell);
+        unit.perEffort = data.survey.hasEffort();
         const HotspotShapes drawn{
-            {hotspots.ranks(), hotspots.zones, hotspots.totals, m_confidence}, cores, region.area()};
+            {hotspots.ranks(), hotspots.zones, hotspots.totals, m_confidence, plotsInWords(data.survey, survey)},
+            cores,
+            region.area()};
         const QString verdict = verdictOn(run.reportContext(m_inputs, unit), found, drawn);
-        QMap<QString, QString> metadata =
-            metadataOf(fitted, modelFileText(fitted, data.rounding), m_options, found.map, unit);
-        run.write({"OUTPUT_INTENSITY", found.map.intensity, unit, Palette::Intensity, metadata},
-                  run.progress(0.9, 0.93));
-        metadata["THRESHOLD"] = QString::number(found.threshold * unit.squareMetres, 'g', 12);
-        run.write({"OUTPUT_PROBABILITY", found.map.exceedance, {tr("0 to 1"), 1}, Palette::Probability, metadata},
-                  run.progress(0.93, 0.96));
+        if (run.wants("OUTPUT_INTENSITY") || run.wants("OUTPUT_PROBABILITY")) {
+            std::optional<IntensityMap> asked;
+            if (cell != found.sure.grid().cell) {
+                run.progress().inform(
+                    say("The polygons are traced on cells of {} m, and the rasters have those of {} m.",
+                        found.sure.grid().cell, cell));
+                asked = mapIntensity(survey, fitted, region, m_options, run.progress(0.85, 0.9).wordless());
+            }
+            writeRasters(run, asked ? *asked : found.map, fitted, data, unit);
+        }
         run.writeReport([&] {
             return hotspotReport(run.reportContext(m_inputs, unit), data.survey, fitted, m_options, found, drawn);
         });
         writeCores(run, found, cores, data, home, unit);
-        writeHotspots(run, hotspots, found.map.intensity, home, unit);
+        writeHotspots(run, hotspots, found, home, unit);
 
         run.progress().inform(verdict.toStdString());
         run.result("THRESHOLD", found.threshold * unit.squareMetres);
@@ -198,6 +213,35 @@ private:
         run.result("AREA", hotspots.zones.back().whole.area());
         run.result("TOTAL", hotspots.totals.back().total);
         run.result("VERDICT", verdict);
+    }
+
+    static std::vector<QgsGeometry> withoutSpecks(const std::vector<QgsGeometry> &shapes, const Fieldwork &work,
+                                                  const Raster &intensity, const Progress &progress)
+    {
+        std::vector<QgsGeometry> kept;
+        for (const Index k : substantialAmong(zonesOf(shapes, work, progress), work.survey, intensity, progress))
+            if (k < length(shapes))
+                kept.push_back(shapes[k]);
+        if (kept.size() < shapes.size())
+            progress.inform(
+                say("{} specks are left out, which are sure but hold next to nothing.", shapes.size() - kept.size()));
+        return kept;
+    }
+
+    void writeRasters(Run &run, const IntensityMap &map, const SurveyModel &fitted, const SurveyData &data,
+                      const AreaUnit &unit) const
+    {
+        const double threshold = m_options.threshold.value();
+        QMap<QString, QString> metadata =
+            metadataOf(fitted, modelFileText(fitted, data.rounding), m_options, map, unit);
+        run.write({"OUTPUT_INTENSITY", map.intensity, densityLegend(map.intensity, unit, run.presentation(), threshold),
+                   metadata, tr("Intensity")},
+                  run.progress(0.9, 0.93));
+        metadata["THRESHOLD"] = QString::number(threshold * unit.squareMetres, 'g', 12);
+        run.write({"OUTPUT_PROBABILITY", map.exceedance,
+                   exceedanceLegend(densityInWords(threshold, unit), m_confidence), metadata,
+                   tr("Probability of exceeding the threshold")},
+                  run.progress(0.93, 0.96));
     }
 
     /// One for each of the map's.
@@ -229,10 +273,10 @@ private:
                              QgsAttributes() << qRound(100 * core.share));
         };
         run.write("OUTPUT_CORE_AREAS", {length(cores), feature}, run.progress(0.96, 0.98),
-                  {FeatureStyle::Kind::CoreAreas, "percent"});
+                  coreAreaStyle(run.presentation().quantityOr(tr("points"))));
     }
 
-    static void writeHotspots(Run &run, const Ranked &hotspots, const Raster &intensity, const Homeward &home,
+    static void writeHotspots(Run &run, const Ranked &hotspots, const Hotspots &found, const Homeward &home,
                               const AreaUnit &unit)
     {
         const auto feature = [&](Index k) {
@@ -241,10 +285,11 @@ private:
             return featureOf(home.polygons(ground),
                              {ground.area(), zone.observed, zone.total, zone.interval.lower, zone.interval.upper,
                               zone.total / ground.area() * unit.squareMetres,
-                              pointsOn(ground, intensity) / ground.area() * unit.squareMetres},
+                              pointsOn(ground, found.map.intensity) / ground.area() * unit.squareMetres},
                              QgsAttributes() << static_cast<int>(k + 1));
         };
-        run.write("OUTPUT", {hotspots.count(), feature}, run.progress(0.98, 1), {FeatureStyle::Kind::Outlined});
+        run.write("OUTPUT", {hotspots.count(), feature}, run.progress(0.98, 1),
+                  hotspotStyle(tr("Surely above {}", densityInWords(found.threshold, unit))));
     }
 
     SurveyInputs m_inputs;

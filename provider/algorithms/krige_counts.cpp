@@ -6,9 +6,10 @@ namespace {
 class KrigeCounts : public MapAlgorithm {
 public:
     KrigeCounts()
-        : MapAlgorithm({"krigecounts", tr("Krige counts"), Group::Maps,
-                        tr("Maps density from counts in plots or in a raster."),
-                        tr("plots,quadrats,abundance,areal,downscale,map"), makeKrigeCounts, "counts"},
+        : MapAlgorithm({"krigecounts", tr("Density map from counts"), Group::Maps,
+                        tr("Maps what was counted in plots, at stations or in a raster."),
+                        tr("krige counts,quadrats,species,trawl,catch,districts,areal,downscale"), makeKrigeCounts,
+                        "counts"},
                        Findings::Counts)
     {
     }

@@ -21,9 +21,9 @@ FeatureLayout layoutOfCells(const Homeward &home)
 class OptimalMesh : public Algorithm {
 public:
     OptimalMesh()
-        : Algorithm({"optimalmesh", tr("Optimal mesh (cell size)"), Group::Diagnostics,
-                     tr("Finds the cell size at which plain counts per cell best show the density."),
-                     tr("grid,resolution,pixel size,bandwidth,diggle,kernel"), makeOptimalMesh, "checking"})
+        : Algorithm({"optimalmesh", tr("Optimal mesh (cell size)"), Group::Checks,
+                     tr("Finds the cell size at which plain counts per cell best show the pattern."),
+                     tr("grid,resolution,pixel size,bandwidth,diggle"), makeOptimalMesh, "checking"})
     {
     }
 
@@ -103,7 +103,7 @@ private:
             m_options.method = MeshMethod::Kernel;
             mesh.pilot = optimalMesh(data.survey, m_options, run.progress().silent()).pilot;
         }
-        run.write({"OUTPUT_PILOT", mesh.pilot, unit}, run.progress(0.8, 0.85));
+        run.write({"OUTPUT_PILOT", mesh.pilot, densityLegend(mesh.pilot, unit, {})}, run.progress(0.8, 0.85));
         const Grid grid = Grid::over(data.bounds, mesh.cellSize);
         if (run.wants("OUTPUT"))
             writeCells(run, data.survey, home, grid, unit);
@@ -120,18 +120,19 @@ private:
         const Observations binned = bin(survey, grid, {}, run.progress());
         const Raster &area = binned.exposure.cells;
         std::vector<Index> cells;
-        FeatureStyle style{FeatureStyle::Kind::Graduated, "intensity", unit.label};
+        std::vector<double> densities;
         for (Index cell = 0; cell < area.size(); ++cell)
             if (area[cell] > 0) {
                 cells.push_back(cell);
-                style.values.push_back(binned.counts[cell] / area[cell] * unit.squareMetres);
+                densities.push_back(binned.counts[cell] / area[cell]);
             }
         const auto feature = [&](Index k) {
             const Index cell = cells[k];
             const Box square = grid.part({cell / grid.cols, cell % grid.cols, 1, 1}).bounds();
-            return featureOf(home.square(square), {binned.counts[cell], area[cell], style.values[k]});
+            return featureOf(home.square(square), {binned.counts[cell], area[cell], densities[k] * unit.squareMetres});
         };
-        run.write("OUTPUT", {length(cells), feature}, run.progress(0.85, 1), style);
+        run.write("OUTPUT", {length(cells), feature}, run.progress(0.85, 1),
+                  classedStyle("intensity", classLegend(densities, unit, {})));
     }
 
     SurveyInputs m_inputs;

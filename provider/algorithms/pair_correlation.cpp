@@ -9,7 +9,7 @@ namespace {
 class PairCorrelationAlgorithm : public Algorithm {
 public:
     PairCorrelationAlgorithm()
-        : Algorithm({"paircorrelation", tr("Pair correlation"), Group::Diagnostics,
+        : Algorithm({"paircorrelation", tr("Pair correlation"), Group::Checks,
                      tr("Tells whether points cluster or repel, and fits a model of that."),
                      tr("cluster,ripley,pcf,randomness,envelope,variogram,model"), makePairCorrelation, "checking"})
     {
@@ -82,7 +82,7 @@ private:
                 static_cast<int>(std::clamp(2e7 / static_cast<double>(data.survey.points.size()), 2.0, 39.0)));
         const CorrelationTable table = tabulateCorrelation(data.survey, fitted, m_options, run.progress(0.3, 0.98));
         run.progress().inform(say("Mean intensity: {} {}. Maximum distance: {} m. Half-width: {} m.",
-                                  fitted.intensity * unit.squareMetres, unit.label, table.r.back(), table.halfWidth));
+                                  fitted.intensity * unit.squareMetres, unit.label(), table.r.back(), table.halfWidth));
 
         run.write("OUTPUT_MODEL", [&] { return modelFileText(fitted, data.rounding); });
         run.writeReport(

@@ -6,9 +6,9 @@ namespace {
 class PredictIntensity : public MapAlgorithm {
 public:
     PredictIntensity()
-        : MapAlgorithm({"predictintensity", tr("Predict intensity (fill gaps)"), Group::Maps,
-                        tr("Maps the density of points on surveyed ground and in its gaps."),
-                        tr("hotspot,interpolate,unsurveyed,gap,map"), makePredictIntensity, "tutorial"},
+        : MapAlgorithm({"predictintensity", tr("Fill the gaps of a survey"), Group::Maps,
+                        tr("Maps how dense points are, also on the ground that was not searched."),
+                        tr("interpolate,unsurveyed,unsearched,extrapolate"), makePredictIntensity, "tutorial"},
                        Findings::Points)
     {
     }
@@ -26,7 +26,7 @@ private:
         readExclude(arguments, inputs);
         if (!inputs.window && !inputs.effort)
             refuse("Prediction needs the surveyed area (WINDOW) or an effort raster, to tell empty ground from "
-                   "unsearched ground. Give one, or use \"Estimate intensity\".");
+                   "unsearched ground. Give one, or use \"Density map\".");
     }
 };
 

@@ -23,7 +23,7 @@ FeatureLayout layoutOfPoints(const Homeward &home)
 class Simulate : public Algorithm {
 public:
     Simulate()
-        : Algorithm({"simulate", tr("Simulate a point pattern"), Group::Simulation,
+        : Algorithm({"simulate", tr("Simulate a point pattern"), Group::Checks,
                      tr("Draws random, clustered or regular points in any polygons."),
                      tr("random points,poisson,thomas,matern,cox,hard core"), makeSimulate, "checking"})
     {
@@ -107,7 +107,8 @@ private:
             const Raster area = coverage(window, *grid, run.progress());
             simulation.intensity.assign(
                 [&](Index cell) { return area[cell] > 0 ? simulation.intensity[cell] : noData; });
-            run.write({"OUTPUT_INTENSITY", simulation.intensity, unit}, run.progress(0.4, 0.5));
+            run.write({"OUTPUT_INTENSITY", simulation.intensity, densityLegend(simulation.intensity, unit, {})},
+                      run.progress(0.4, 0.5));
         }
         const auto feature = [&](Index k) {
             return featureOf(home.point(simulation.points[k]), {}, QgsAttributes() << static_cast<int>(k + 1));

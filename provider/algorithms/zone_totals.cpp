@@ -11,7 +11,7 @@ namespace {
 class ZoneTotals : public Algorithm {
 public:
     ZoneTotals()
-        : Algorithm({"zonetotals", tr("Totals by zone"), Group::Maps,
+        : Algorithm({"zonetotals", tr("Totals by zone"), Group::Answers,
                      tr("Estimates how many points each zone holds in all, with an interval."),
                      tr("abundance,population,count,confidence,zonal,census"), makeZoneTotals, "uncertainty"})
     {
@@ -26,11 +26,12 @@ private:
                       Form::Shapes::Polygons);
         declareExclude(form);
         declareConfidence(form);
+        declareQuantity(form);
         declareAreaUnit(form);
         declarePredictor(form);
         declareModel(form);
-        declareCellSize(
-            form, tr("Of the grid that the sums are taken on. Leave it empty for a size that resolves the pattern."))
+        declareCellSize(form,
+                        tr("The sums are taken on cells that resolve the pattern. Give a size only for finer ones."))
             .advanced();
         form.featureOutput({"OUTPUT", tr("Totals"),
                             tr("The zones, with the fields observed, surveyed (a share), total, std_error, lower, "
@@ -59,26 +60,8 @@ private:
         m_model.prepare(m_inputs);
         m_unit = UnitChoice(arguments);
         m_options.confidence = arguments.real("CONFIDENCE") / 100;
-        m_options.cellSize = arguments.real("CELL_SIZE");
-    }
-
-    /// `zones` are those of the shapes, for the survey as it was recorded.
-    std::vector<ZoneTotal> totalsOf(SurveyData &data, const std::vector<QgsGeometry> &shapes,
-                                    const std::vector<Zone> &zones, const Progress &progress)
-    {
-        const ModelOptions model = m_model.optionsFor(data.survey, data.plane, progress);
-        // With all of every zone searched there is nothing to forecast.
-        if (m_inputs.windowIsAssumed && !m_inputs.exclude) {
-            if (data.rounding)
-                progress.warn(
-                    say("The points lie on a lattice, so their positions look rounded. The count of a zone that "
-                        "cuts its squares is only rough; with a WINDOW, it gets an error."));
-            return countsInZones(data.survey, zones, progress);
-        }
-        std::optional<Survey> squares = m_model.squaresFor(data, progress);
-        const SurveyModel &fitted =
-            m_fitted.emplace(fitSurvey(squares ? *squares : data.survey, model, progress.part(0, 0.2)));
-        return totalsIn(shapes, zones, {data.survey, std::move(squares), fitted}, m_options, progress.part(0.2, 1));
+        m_cellSize = arguments.real("CELL_SIZE");
+        m_options.widestCell = m_cellSize > 0 ? m_cellSize : infinity;
     }
 
     void compute(Run &run) override
@@ -97,19 +80,33 @@ private:
                 say(R"(The effort "{}" reaches {}, so the totals are per unit of it, as for one visit. )"
                     "If it is a probability of detection, scale it to lie between 0 and 1.",
                     m_inputs.effort.name, data.highestEffort));
-        const AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), m_options.cellSize);
+        const AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), m_cellSize);
         const std::vector<QgsGeometry> shapes = layer.shapesIn(data.plane, run.progress());
-        const std::vector<Zone> zones = zonesOf(shapes, data, run.progress());
+        const ModelOptions model = m_model.optionsFor(data.survey, data.plane, run.progress());
+        // With all of every zone searched there is nothing to forecast.
+        const bool onlyCounts = m_inputs.windowIsAssumed && !m_inputs.exclude;
+        if (onlyCounts && data.rounding)
+            run.progress().warn(say("The points lie on a lattice, so their positions look rounded. The count of a zone "
+                                    "that cuts its squares is only rough; with a WINDOW, it gets an error."));
+        const std::optional<Fieldwork> squares =
+            onlyCounts ? std::nullopt : asFieldwork(m_model.squaresFor(data, run.progress()));
+        const Fieldwork &work = squares ? *squares : data;
+        const std::vector<Zone> zones = zonesOf(shapes, work, run.progress());
         m_options.memory = freeMemory();
-        const std::vector<ZoneTotal> totals = totalsOf(data, shapes, zones, run.progress(0.2, 0.97));
+        std::optional<SurveyModel> fitted;
+        if (!onlyCounts)
+            fitted = fitSurvey(work.survey, model, run.progress(0.2, 0.35));
+        const std::vector<ZoneTotal> totals =
+            fitted ? zoneTotals(work.survey, *fitted, zones, m_options, run.progress(0.35, 0.97))
+                   : countsInZones(work.survey, zones, run.progress());
 
         const ZoneTotal &all = totals.back();
         const ZoneTable table{run.wants("OUTPUT_HTML") ? layer.names() : QStringList(), zones, totals,
-                              m_options.confidence};
-        run.writeReport([&] { return totalsReport(run.reportContext(m_inputs, unit), data.survey, m_fitted, table); });
+                              m_options.confidence, plotsInWords(data.survey, work.survey)};
+        run.writeReport([&] { return totalsReport(run.reportContext(m_inputs, unit), data.survey, fitted, table); });
         layer.write(run, "OUTPUT", table, unit, run.progress(0.97, 1));
 
-        run.progress().inform(describeTotal(all, m_options.confidence).toStdString());
+        run.progress().inform(describeTotal(table, run.presentation()).toStdString());
         run.result("OBSERVED", all.observed);
         run.result("SURVEYED", all.surveyed);
         run.result("TOTAL", all.total);
@@ -122,8 +119,8 @@ private:
     VectorInput m_zones;
     ModelChoice m_model;
     UnitChoice m_unit;
+    double m_cellSize = 0;
     TotalsOptions m_options;
-    std::optional<SurveyModel> m_fitted;
 };
 
 } // namespace

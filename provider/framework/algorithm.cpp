@@ -1,6 +1,7 @@
 #include "algorithm.h"
 
 #include "../provider.h"
+#include "common_parameters.h"
 #include "layer_lookup.h"
 #include "parameter_key.h"
 
@@ -40,19 +41,17 @@ template <class Action> void translatingExceptions(const QgsProcessingAlgorithm 
 
 QString Algorithm::group() const
 {
-    return QStringList{tr("Maps and totals"), tr("Models and checks"),
-                       tr("Simulation")}[static_cast<int>(m_about.group)];
+    // The Toolbox sorts them by name.
+    return QStringList{tr("1. Make a map"), tr("2. Answer a question"),
+                       tr("3. Check and plan")}[static_cast<int>(m_about.group)];
 }
 
 QString Algorithm::groupId() const
 {
-    return QStringList{"maps", "diagnostics", "simulation"}[static_cast<int>(m_about.group)];
+    return QStringList{"maps", "answers", "diagnostics"}[static_cast<int>(m_about.group)];
 }
 
-QStringList Algorithm::tags() const
-{
-    return (m_about.tags + "," + tr("density,heatmap,intensity,kriging,point pattern")).split(',');
-}
+QStringList Algorithm::tags() const { return m_about.tags.split(','); }
 
 QString Algorithm::shortHelpString() const
 {
@@ -79,7 +78,7 @@ QIcon Algorithm::icon() const { return QIcon(svgIconPath()); }
 
 QString Algorithm::svgIconPath() const
 {
-    return m_about.group == Group::Maps ? ":/ppkrige/icons/ppkrige.svg" : ":/ppkrige/icons/" + groupId() + ".svg";
+    return m_about.group == Group::Checks ? ":/ppkrige/icons/diagnostics.svg" : ":/ppkrige/icons/ppkrige.svg";
 }
 
 bool Algorithm::checkParameterValues(const QVariantMap &parameters, QgsProcessingContext &context,
@@ -112,7 +111,14 @@ bool Algorithm::prepareAlgorithm(const QVariantMap &parameters, QgsProcessingCon
                                  QgsProcessingFeedback * /*feedback*/)
 {
     m_threads = QgsApplication::maxThreads();
-    translatingExceptions(*this, [&] { read(Arguments(*this, parameters, context, m_inputs)); });
+    translatingExceptions(*this, [&] {
+        const Arguments arguments(*this, parameters, context, m_inputs, m_presentation);
+        if (parameterDefinition("QUANTITY"))
+            m_presentation.quantity = readQuantity(arguments);
+        if (parameterDefinition("COLOUR_LIMIT"))
+            m_presentation.colourLimit = arguments.real("COLOUR_LIMIT");
+        read(arguments);
+    });
     return true;
 }
 
@@ -121,7 +127,7 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap &parameters, QgsProces
 {
     translatingExceptions(*this, [&] {
         const ThreadLimit limit(m_threads);
-        Run run(*this, parameters, context, m_inputs, creationOptions(), feedback);
+        Run run(*this, parameters, context, m_inputs, creationOptions(), m_presentation, feedback);
         try {
             compute(run);
         } catch (const InputError &error) {

@@ -10,14 +10,16 @@
 
 namespace ppkrige {
 
-enum class Group { Maps, Diagnostics, Simulation };
+/// In order of use.
+enum class Group { Maps, Answers, Checks };
 
 struct About {
     QString id;
     QString name;
     Group group;
     QString summary;
-    /// Separated by commas.
+    /// Separated by commas. The Toolbox searches these, the id, the name, the summary and the group's name, and a word
+    /// should lead to one algorithm or two.
     QString tags;
     QgsProcessingAlgorithm *(*make)();
     /// The page of the manual that shows how to use it.
@@ -63,6 +65,7 @@ private:
 
     About m_about;
     ProtectedInputs m_inputs;
+    Presentation m_presentation;
     QVariantMap m_results;
     int m_threads = 0;
 };

@@ -3,6 +3,7 @@
 #include "../compat.h"
 #include "../messages.h"
 #include "layer_lookup.h"
+#include "subsets.h"
 
 #include <QFileInfo>
 #include <qgsprocessingalgorithm.h>
@@ -111,6 +112,14 @@ VectorInput Arguments::features(const char *name) const
     return featuresIn(m_parameters.value(name), name);
 }
 
+VectorInput Arguments::findings(const char *name) const
+{
+    VectorInput input = featuresOfGpx(name, {"waypoints"});
+    if (input && name == QLatin1String("INPUT") && !m_presentation.subjects.contains(input.name))
+        m_presentation.subjects.prepend(asPlainLabel(input.name));
+    return input;
+}
+
 VectorInput Arguments::featuresOfGpx(const char *name, const QStringList &layers) const
 {
     VectorInput input = features(name);
@@ -144,6 +153,16 @@ VectorInput Arguments::featuresIn(const QVariant &value, const char *name) const
     if (layer && value.userType() == qMetaTypeId<QgsProcessingFeatureSourceDefinition>())
         input.isAsStored = input.isAsStored && source->featureCount() == layer->featureCount();
     m_inputs.add(name, input.location);
+    if (!layer)
+        return input;
+    m_presentation.subsets << subsetsInWords(input, *layer);
+    if (const QString lone = nameOfLoneFeature(input, *layer, m_context); !lone.isEmpty()) {
+        m_presentation.subjects << lone;
+        // QGIS calls its copy of the feature "output".
+        input.name = layer->featureCount() == 1 ? lone : input.name;
+    }
+    m_presentation.subjects.removeDuplicates();
+    m_presentation.subsets.removeDuplicates();
     return input;
 }
 
@@ -157,6 +176,8 @@ RasterInput Arguments::raster(const char *name) const
         QgsProcessingParameters::parameterAsRasterLayer(definition(name), m_parameters, m_context);
     RasterInput input = rasterInputsOf(layer, Bands::First, name, reference).front();
     m_inputs.add(name, input.location);
+    if (name == QLatin1String("COUNTS"))
+        m_presentation.subjects.prepend(asPlainLabel(input.name));
     return input;
 }
 

@@ -2,6 +2,7 @@
 
 #include "../input/survey_reader.h"
 #include "../output/protected_inputs.h"
+#include "../presentation.h"
 
 class QgsProcessingAlgorithm;
 class QgsProcessingContext;
@@ -16,10 +17,11 @@ const QgsProcessingParameterDefinition &declared(const QgsProcessingAlgorithm &a
 /// throws std::logic_error. A layer that is given but cannot be loaded is refused, never taken as absent.
 class Arguments {
 public:
-    /// Each layer or file that is asked for is added to `inputs`.
+    /// Each layer or file that is asked for is added to `inputs`, and what is to be said of it to `presentation`.
     Arguments(const QgsProcessingAlgorithm &algorithm, const QVariantMap &parameters, QgsProcessingContext &context,
-              ProtectedInputs &inputs)
-        : m_algorithm(algorithm), m_parameters(parameters), m_context(context), m_inputs(inputs)
+              ProtectedInputs &inputs, Presentation &presentation)
+        : m_algorithm(algorithm), m_parameters(parameters), m_context(context), m_inputs(inputs),
+          m_presentation(presentation)
     {
     }
 
@@ -33,10 +35,11 @@ public:
     QString file(const char *name) const;
     QgsCoordinateReferenceSystem crs(const char *name) const;
     VectorInput features(const char *name) const;
-    /// The same, but a GPX file that is given without a layer gives its waypoints.
-    VectorInput findings(const char *name) const { return featuresOfGpx(name, {"waypoints"}); }
+    /// The same, but a GPX file that is given without a layer gives its waypoints. INPUT is the run's subject.
+    VectorInput findings(const char *name) const;
     /// Likewise its tracks, or else its routes or waypoints.
     VectorInput searches(const char *name) const { return featuresOfGpx(name, {"tracks", "routes", "waypoints"}); }
+    /// COUNTS is the run's subject.
     RasterInput raster(const char *name) const;
     std::vector<RasterInput> rasters(const char *name, Bands bands) const;
     std::optional<Tile> tile(const char *name) const;
@@ -51,6 +54,7 @@ private:
     const QVariantMap &m_parameters;
     QgsProcessingContext &m_context;
     ProtectedInputs &m_inputs;
+    Presentation &m_presentation;
 };
 
 } // namespace ppkrige

@@ -18,14 +18,40 @@ std::string perCentIsMeant(double confidence)
 
 Form::Entry declareAreaUnit(Form &form)
 {
-    return form.choice(
-        {"AREA_UNIT", tr("Unit of area"), tr("Every intensity, in or out, is a number of points per this area.")},
-        {tr("Square kilometre"), tr("Hectare"), tr("Square metre"), tr("Square map unit"), tr("Cell")});
+    return form.choice({"AREA_UNIT", tr("Unit of area"), tr("Every density, in or out, is a number per this area.")},
+                       {tr("Square kilometre"), tr("Hectare"), tr("Square metre"), tr("Square map unit"), tr("Cell")});
 }
 
 Form::Entry declareCellSize(Form &form, const QString &help)
 {
     return form.real({"CELL_SIZE", tr("Cell size (metres)"), help}).optional();
+}
+
+Form::Entry declareQuantity(Form &form)
+{
+    return form
+        .text({"QUANTITY", tr("What was counted"), tr(R"(A word for legends and reports, such as "nests" or "kg".)")})
+        .optional();
+}
+
+Form::Entry declareColourLimit(Form &form, const QString &label)
+{
+    return form
+        .real({"COLOUR_LIMIT", label.isEmpty() ? tr("Top of the colour scale (per unit of area)") : label,
+               tr("Runs with the same value get the same colours, and can be set side by side. Leave it empty to "
+                  "follow the map.")})
+        .optional()
+        .advanced();
+}
+
+QString readQuantity(const Arguments &arguments)
+{
+    constexpr int longest = 60;
+    QString quantity = asPlainLabel(arguments.text("QUANTITY"));
+    if (quantity.size() > longest)
+        refuse(R"(QUANTITY has {} characters, and a legend has room for {}. Give a word or two, such as "nests".)",
+               quantity.size(), longest);
+    return quantity;
 }
 
 Form::Entry declareSeed(Form &form)
@@ -69,13 +95,13 @@ Form::Entry declareFinestScale(Form &form, const QString &help)
 
 AreaUnit UnitChoice::resolve(double metresPerMapUnit, double cellSize) const
 {
-    const std::array<AreaUnit, 5> units{{{tr("per km²"), 1e6},
-                                         {tr("per ha"), 1e4},
-                                         {tr("per m²"), 1},
-                                         {tr("per square map unit"), square(metresPerMapUnit)},
-                                         {tr("per cell"), square(cellSize)}}};
+    const std::array<AreaUnit, 5> units{{{tr("km²"), 1e6},
+                                         {tr("ha"), 1e4},
+                                         {tr("m²"), 1},
+                                         {tr("square map unit"), square(metresPerMapUnit)},
+                                         {tr("cell"), square(cellSize)}}};
     if (units.at(m_choice).squareMetres == 0)
-        refuse("An intensity per cell needs a cell size to be given. Give one, or choose another unit of area.");
+        refuse("A density per cell needs a cell size to be given. Give one, or choose another unit of area.");
     return units.at(m_choice);
 }
 

@@ -10,6 +10,10 @@ namespace ppkrige {
 
 Form::Entry declareAreaUnit(Form &form);
 Form::Entry declareCellSize(Form &form, const QString &help);
+/// Algorithm reads these two into the run's presentation.
+Form::Entry declareQuantity(Form &form);
+Form::Entry declareColourLimit(Form &form, const QString &label = {});
+QString readQuantity(const Arguments &arguments);
 Form::Entry declareSeed(Form &form);
 Form::Entry declareConfidence(Form &form, const QString &help = {});
 /// As a share. Refuses one that was evidently given as a share already.

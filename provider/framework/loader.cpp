@@ -2,6 +2,8 @@
 
 #include "../compat.h"
 #include "../messages.h"
+#include "../output/quiet_style.h"
+#include "../output/raster_style.h"
 #include "layer_lookup.h"
 
 #include <qgslayertree.h>
@@ -10,6 +12,8 @@
 #include <qgssettings.h>
 #include <qgsvectorlayer.h>
 
+#include <utility>
+
 namespace ppkrige {
 namespace {
 
@@ -17,8 +21,8 @@ constexpr const char *placed = "ppkrige/placed";
 
 class Dresser : public QgsProcessingLayerPostProcessorInterface {
 public:
-    Dresser(QByteArray style, std::shared_ptr<LayerOrder> order, int rank, QStringList inputs)
-        : m_style(std::move(style)), m_order(std::move(order)), m_rank(rank), m_inputs(std::move(inputs))
+    Dresser(Appearance appearance, std::shared_ptr<LayerOrder> order, QStringList inputs)
+        : m_appearance(std::move(appearance)), m_order(std::move(order)), m_inputs(std::move(inputs))
     {
     }
 
@@ -28,17 +32,28 @@ public:
         // A format without shapes loads as a table.
         if (!layer || !layer->isSpatial())
             return;
-        if (QDomDocument style; style.setContent(m_style)) {
+        if (QDomDocument style; style.setContent(m_appearance.style)) {
             QString unheard;
-            layer->importNamedStyle(style, unheard, QgsMapLayer::Symbology);
+            layer->importNamedStyle(style, unheard, QgsMapLayer::Symbology | QgsMapLayer::Labeling);
             layer->triggerRepaint();
         }
+        if (!m_appearance.heading.isEmpty())
+            setHeading(*layer, m_appearance.heading);
+        if (!context.project())
+            return;
+        showHeadings(*context.project()->layerTreeRoot());
         // A second run to the same file meets the layer where the user has put it since.
         if (layer->customProperty(placed).toBool())
             return;
         layer->setCustomProperty(placed, true);
-        if (QgsLayerTreeGroup *tree = context.project() ? treeAround(*layer, context) : nullptr)
-            m_order->place(*tree, *layer, m_rank, pointsIn(context));
+        QList<const QgsMapLayer *> points;
+        for (QgsVectorLayer *input : inputsIn(context)) {
+            if (!m_appearance.style.isEmpty())
+                quieten(*input);
+            if (input->geometryType() == compat::pointGeometry)
+                points << input;
+        }
+        m_order->place(*treeAround(*layer, context), *layer, m_appearance.rank, points);
     }
 
 private:
@@ -53,27 +68,28 @@ private:
         return node && keepsGroup ? QgsLayerTree::toGroup(node->parent()) : project.layerTreeRoot();
     }
 
-    QList<const QgsMapLayer *> pointsIn(QgsProcessingContext &context) const
+    /// Those that are in the project.
+    QList<QgsVectorLayer *> inputsIn(QgsProcessingContext &context) const
     {
-        QList<const QgsMapLayer *> points;
+        QList<QgsVectorLayer *> layers;
         for (const QString &input : m_inputs)
-            if (const auto *layer =
+            if (auto *layer =
                     qobject_cast<QgsVectorLayer *>(QgsProcessingUtils::mapLayerFromString(input, context, false));
-                layer && layer->geometryType() == compat::pointGeometry)
-                points << layer;
-        return points;
+                layer && context.project()->mapLayer(layer->id()))
+                layers << layer;
+        return layers;
     }
 
-    QByteArray m_style;
+    Appearance m_appearance;
     std::shared_ptr<LayerOrder> m_order;
-    int m_rank;
     QStringList m_inputs;
 };
 
 } // namespace
 
-Loader::Loader(const QgsProcessingAlgorithm &algorithm, const QVariantMap &parameters, QgsProcessingContext &context)
-    : m_context(context)
+Loader::Loader(const QgsProcessingAlgorithm &algorithm, const QVariantMap &parameters, QgsProcessingContext &context,
+               QString subject)
+    : m_context(context), m_subject(std::move(subject))
 {
     for (const QgsProcessingParameterDefinition *parameter : algorithm.parameterDefinitions()) {
         if (parameter->type() != QgsProcessingParameterFeatureSource::typeName())
@@ -88,12 +104,19 @@ void Loader::dress(const QString &source, const Appearance &appearance, const QS
 {
     if (!m_context.willLoadLayerOnCompletion(source))
         return;
-    QgsProcessingContext::LayerDetails &details = m_context.layerToLoadOnCompletionDetails(source);
-    if (!savedAs.isEmpty() || !appearance.unit.isEmpty()) {
-        details.name = savedAs.isEmpty() ? tr("{} ({})", details.name, appearance.unit) : savedAs;
-        details.forceName = true;
-    }
-    details.setPostProcessor(new Dresser(appearance.style, m_order, appearance.rank, m_inputs));
+    const QString plain = std::exchange(m_context.layerToLoadOnCompletionDetails(source).name, {});
+    // The runs of an iteration share their context.
+    QStringList taken;
+    for (const QgsProcessingContext::LayerDetails &other : m_context.layersToLoadOnCompletion())
+        taken << other.name;
+    const QString name = !savedAs.isEmpty() ? savedAs : m_subject.isEmpty() ? plain : tr("{} ({})", plain, m_subject);
+    QString distinct = name;
+    for (int serial = 2; savedAs.isEmpty() && taken.contains(distinct); ++serial)
+        distinct = tr("{} {}", name, serial);
+    QgsProcessingContext::LayerDetails &named = m_context.layerToLoadOnCompletionDetails(source);
+    named.name = distinct;
+    named.forceName = true;
+    named.setPostProcessor(new Dresser(appearance, m_order, m_inputs));
 }
 
 } // namespace ppkrige

@@ -15,8 +15,8 @@ namespace ppkrige {
 struct Appearance {
     /// QML, or empty to leave it to QGIS.
     QByteArray style;
-    /// Of a raster. It ends the name of a layer that has no file's name to take.
-    QString unit = {};
+    /// Of a raster. It stands over the legend.
+    QString heading = {};
     /// Those of a lower rank lie on top.
     int rank = 0;
 };
@@ -24,13 +24,16 @@ struct Appearance {
 /// Names, styles and stacks those of a run's results that QGIS is to load when it ends.
 class Loader {
 public:
-    Loader(const QgsProcessingAlgorithm &algorithm, const QVariantMap &parameters, QgsProcessingContext &context);
+    /// `subject` ends the name of a layer that has no file's name to take.
+    Loader(const QgsProcessingAlgorithm &algorithm, const QVariantMap &parameters, QgsProcessingContext &context,
+           QString subject);
 
     /// `savedAs` is empty for a temporary result.
     void dress(const QString &source, const Appearance &appearance, const QString &savedAs) const;
 
 private:
     QgsProcessingContext &m_context;
+    QString m_subject;
     /// The ids or sources of the run's vector layers.
     QStringList m_inputs;
     std::shared_ptr<LayerOrder> m_order = std::make_shared<LayerOrder>();

@@ -17,15 +17,17 @@ void MapAlgorithm::declare(Form &form) const
     declareOwn(form);
     declareCellSize(form, tr("Leave it empty for a size that resolves the pattern.")).advanced();
     declareFinestScale(form);
+    declareQuantity(form);
     declareAreaUnit(form);
+    declareColourLimit(form);
     declarePredictor(form);
     declareModel(form);
-    declareConfidence(form, tr("How often the lower and upper limits should hold a cell's true intensity."))
+    declareConfidence(form, tr("How often the lower and upper limits should hold a cell's true density."))
         .optional()
         .advanced();
     declareClamp(form);
     form.real({"MEAN_INTENSITY", tr("Level far from data (per unit of area)"),
-               tr("For tiles, with a known mean intensity: the level that the map tends to, if it is another. A map's "
+               tr("For tiles, with a known mean density: the level that the map tends to, if it is another. A map's "
                   "metadata give the two as SURVEY_INTENSITY and MEAN_INTENSITY.")})
         .optional()
         .advanced();
@@ -127,14 +129,18 @@ void MapAlgorithm::compute(Run &run)
     const IntensityMap map = mapIntensity(survey, fitted, region, options, run.progress(0.4, 0.88));
 
     AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), map.intensity.grid().cell);
-    if (data.survey.hasEffort())
-        unit.label = tr("{} and unit of effort", unit.label);
+    unit.perEffort = data.survey.hasEffort();
+    const QString cover = keepsToWindow() || m_tile ? QString() : describeCover(region, data.survey.window);
+    if (!cover.isEmpty())
+        run.progress().inform(cover.toStdString());
     writeMapOutputs(run, {fitted, data.rounding, options, map, unit}, run.progress(0.88, 0.98));
     run.writeReport([&] {
         std::optional<CorrelationTable> correlation;
+        TableOptions table;
+        table.simulationsOfField = 39;
         if (data.survey.countToFit() >= fewestPointsToFit)
-            correlation = tabulateCorrelation(data.survey, fitted, {}, run.progress(0.98, 1));
-        return mapReport(run.reportContext(m_inputs, unit), data.survey, fitted, options, map, correlation);
+            correlation = tabulateCorrelation(data.survey, fitted, table, run.progress(0.98, 1));
+        return mapReport(run.reportContext(m_inputs, unit), data.survey, fitted, options, map, cover, correlation);
     });
 }
 

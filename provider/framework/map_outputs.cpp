@@ -32,21 +32,21 @@ QStringList readCreationOptions(const Arguments &arguments)
 
 void declareMapOutputs(Form &form)
 {
-    form.rasterOutput({"OUTPUT", tr("Intensity"), tr("The density of points in each cell.")});
+    form.rasterOutput({"OUTPUT", tr("Density"), tr("The number per unit of area in each cell, or the intensity.")});
     form.rasterOutput({"OUTPUT_ERROR", tr("Standard error of one cell"),
-                       tr("How far each cell's value is likely to be from its true intensity. Cells' errors do not add "
+                       tr("How far each cell's value is likely to be from its true density. Cells' errors do not add "
                           "up, so for an area take the interval of its total, as from \"Totals by zone\". It leaves "
                           "out the doubt about how the points cluster, which matters with few points.")})
         .optional();
     form.report();
     form.rasterOutput({"OUTPUT_LOWER", tr("Lower limit of one cell"),
-                       tr("The least that each cell's true intensity is likely to be, at the confidence given.")})
+                       tr("The least that each cell's true density is likely to be, at the confidence given.")})
         .optional();
     form.rasterOutput({"OUTPUT_UPPER", tr("Upper limit of one cell"),
                        tr("The most that it is likely to be. Where rare clusters make the map's mean, that can be less "
                           "than the map. Both limits load on the map's colour scale.")})
         .optional();
-    form.rasterOutput({"OUTPUT_TREND", tr("Trend"), tr("The intensity that the covariates alone would give.")})
+    form.rasterOutput({"OUTPUT_TREND", tr("Trend"), tr("The density that the covariates alone would give.")})
         .optional();
     form.modelOutput({"OUTPUT_MODEL", tr("Model"), tr("The fitted clustering and trend, as a file to use again.")})
         .optional();
@@ -70,15 +70,19 @@ void writeMapOutputs(Run &run, const FinishedMap &finished, const Progress &prog
 {
     const IntensityMap &map = finished.map;
     const AreaUnit &unit = finished.unit;
-    const AreaUnit squared{tr("{}, squared", unit.label), square(unit.squareMetres)};
     const QByteArray modelFile = modelFileText(finished.fitted, finished.rounding);
     const QMap<QString, QString> metadata = metadataOf(finished.fitted, modelFile, finished.options, map, unit);
-    run.write({"OUTPUT", map.intensity, unit, Palette::Intensity, metadata}, progress.part(0, 0.4));
-    run.write({"OUTPUT_LOWER", map.lower, unit, Palette::Intensity, metadata, &map.intensity}, progress.part(0.4, 0.5));
-    run.write({"OUTPUT_UPPER", map.upper, unit, Palette::Intensity, metadata, &map.intensity}, progress.part(0.5, 0.6));
-    run.write({"OUTPUT_ERROR", map.error, unit, Palette::Error, metadata}, progress.part(0.6, 0.8));
-    run.write({"OUTPUT_VARIANCE", map.variance, squared, Palette::Error, metadata}, progress.part(0.8, 0.9));
-    run.write({"OUTPUT_TREND", map.trend, unit, Palette::Intensity, metadata}, progress.part(0.9, 1));
+    // The limits and the trend are read beside the map, so they take its colours.
+    const Legend legend = densityLegend(map.intensity, unit, run.presentation());
+    if (run.presentation().colourLimit == 0)
+        progress.inform(say("The colours end at {} {}. For the same ones in another run, give that as COLOUR_LIMIT.",
+                            legend.stops.back().value, legend.unit));
+    run.write({"OUTPUT", map.intensity, legend, metadata, tr("Intensity")}, progress.part(0, 0.4));
+    run.write({"OUTPUT_LOWER", map.lower, legend, metadata}, progress.part(0.4, 0.5));
+    run.write({"OUTPUT_UPPER", map.upper, legend, metadata}, progress.part(0.5, 0.6));
+    run.write({"OUTPUT_ERROR", map.error, errorLegend(map.error, unit), metadata}, progress.part(0.6, 0.8));
+    run.write({"OUTPUT_VARIANCE", map.variance, varianceLegend(map.variance, unit), metadata}, progress.part(0.8, 0.9));
+    run.write({"OUTPUT_TREND", map.trend, legend, metadata}, progress.part(0.9, 1));
     run.write("OUTPUT_MODEL", [&] { return QByteArray(modelFile); });
 }
 

@@ -35,7 +35,7 @@ void declareModel(Form &form)
                     "fail.")},
                 {tr("Cell average"), tr("Cell centre"), tr("Diagonal")})
         .advanced();
-    form.real({"INTENSITY", tr("Known mean intensity (per unit of area)"),
+    form.real({"INTENSITY", tr("Known mean density (per unit of area)"),
                tr("Used instead of estimating the mean. With a saved model, it makes tiles join without seams.")})
         .optional()
         .advanced();
@@ -46,10 +46,11 @@ Form::Entry declarePredictor(Form &form, PredictorKind preset)
     const QString help = tr("How the map is worked out. Log-Gaussian suits most surveys: it is usually the more "
                             "accurate, and its errors grow with the density. Linear is quicker.");
     return form
-        .choice({"PREDICTOR", tr("Predictor"),
+        .choice({"PREDICTOR", tr("Kind of model"),
                  preset == PredictorKind::Linear ? tr("{} Scripts get Linear by default.", help) : help},
                 {tr("Linear"), tr("Log-Gaussian")}, static_cast<int>(preset))
         .optional()
+        .advanced()
         .startingAt(static_cast<int>(PredictorKind::LogGaussian));
 }
 

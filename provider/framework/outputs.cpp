@@ -16,9 +16,9 @@ bool isTemporary(const Target &target) { return target.path.startsWith(QgsProces
 } // namespace
 
 Outputs::Outputs(const QgsProcessingAlgorithm &algorithm, const QVariantMap &parameters, QgsProcessingContext &context,
-                 const ProtectedInputs &inputs, const QStringList &creationOptions)
-    : m_algorithm(algorithm), m_parameters(parameters), m_context(context), m_loader(algorithm, parameters, context),
-      m_staging(inputs)
+                 const ProtectedInputs &inputs, const QStringList &creationOptions, const QString &subject)
+    : m_algorithm(algorithm), m_parameters(parameters), m_context(context),
+      m_loader(algorithm, parameters, context, subject), m_staging(inputs)
 {
     for (const QgsProcessingParameterDefinition *definition : algorithm.destinationParameterDefinitions()) {
         const QVariant value = parameters.value(definition->name());
@@ -93,16 +93,13 @@ void Outputs::write(const RasterOutput &raster, const Progress &progress)
         return;
     Output &output = m_outputs.at(raster.name);
     progress.begin(say("Writing the rasters"));
-    RasterLabels labels{output.definition->description(), raster.unit.label, raster.metadata};
+    RasterLabels labels{raster.band.isEmpty() ? output.definition->description() : raster.band, raster.legend.unit,
+                        raster.metadata};
     labels.metadata["SOFTWARE"] = "ppkrige " PPKRIGE_VERSION;
     labels.metadata["ALGORITHM"] = m_algorithm.name();
-    output.rasterWriter.value().write(raster.values, raster.unit.squareMetres, labels, progress);
-    const Stretch stretch(raster.colouredLike ? *raster.colouredLike : raster.values, raster.unit.squareMetres,
-                          raster.palette, raster.neutral);
-    output.appearance.unit = raster.unit.label;
-    output.appearance.style = rampStyle(
-        raster.palette, raster.colouredLike ? stretch.lentTo(raster.values, raster.unit.squareMetres) : stretch,
-        raster.unit.label);
+    output.rasterWriter.value().write(raster.values, raster.legend.factor, labels, progress);
+    output.appearance.style = rasterStyle(raster.legend);
+    output.appearance.heading = raster.legend.heading;
 }
 
 void Outputs::write(const char *name, const std::function<QByteArray()> &content)
@@ -111,13 +108,13 @@ void Outputs::write(const char *name, const std::function<QByteArray()> &content
         writeFile(*m_outputs.at(name).staged, content());
 }
 
-void Outputs::write(const char *name, const Features &features, const Progress &progress, const FeatureStyle &style)
+void Outputs::write(const char *name, const Features &features, const Progress &progress, const QByteArray &style)
 {
     if (!wants(name))
         return;
     Output &output = m_outputs.at(name);
     progress.begin(say("Writing the features"));
-    output.appearance.style = polygonStyle(style);
+    output.appearance.style = style;
     const FeatureLayout &layout = output.layout.value();
     if (output.featureWriter)
         return output.featureWriter->write(features, progress);

@@ -2,7 +2,6 @@
 
 #include "../output/feature_style.h"
 #include "../output/feature_writer.h"
-#include "../output/palette.h"
 #include "../output/raster_writer.h"
 #include "../output/staging.h"
 #include "loader.h"
@@ -13,23 +12,13 @@ class QgsProcessingParameterDefinition;
 
 namespace ppkrige {
 
-/// The area that intensities are given per.
-struct AreaUnit {
-    /// Such as "per km²".
-    QString label;
-    double squareMetres = 1;
-};
-
 struct RasterOutput {
     const char *name;
     const Raster &values;
-    AreaUnit unit;
-    Palette palette = Palette::Intensity;
+    const Legend &legend;
     QMap<QString, QString> metadata = {};
-    /// The raster whose colour scale it takes, if not its own.
-    const Raster *colouredLike = nullptr;
-    /// As for a Stretch.
-    double neutral = 1;
+    /// Scripts know a band by its name, so that stays where the output's label has been reworded.
+    QString band = {};
 };
 
 /// One run's outputs. A destination that cannot be written is refused at once, and a format that cannot hold its
@@ -37,7 +26,7 @@ struct RasterOutput {
 class Outputs {
 public:
     Outputs(const QgsProcessingAlgorithm &algorithm, const QVariantMap &parameters, QgsProcessingContext &context,
-            const ProtectedInputs &inputs, const QStringList &creationOptions);
+            const ProtectedInputs &inputs, const QStringList &creationOptions, const QString &subject);
 
     bool wants(const char *name) const;
 
@@ -49,8 +38,8 @@ public:
 
     void write(const RasterOutput &raster, const Progress &progress);
     void write(const char *name, const std::function<QByteArray()> &content);
-    /// Comes last, since a table on a server or a layer in memory cannot be staged.
-    void write(const char *name, const Features &features, const Progress &progress, const FeatureStyle &style = {});
+    /// Comes last, since a table on a server or a layer in memory cannot be staged. `style` is QML.
+    void write(const char *name, const Features &features, const Progress &progress, const QByteArray &style = {});
     void result(const QString &name, const QVariant &value);
 
 protected:

@@ -10,14 +10,21 @@
 
 namespace ppkrige {
 
-ReportContext Run::reportContext(const QString &subject, const AreaUnit &unit) const
+Run::Run(const QgsProcessingAlgorithm &algorithm, const QVariantMap &parameters, QgsProcessingContext &context,
+         const ProtectedInputs &inputs, const QStringList &creationOptions, const Presentation &presentation,
+         QgsProcessingFeedback *feedback)
+    : Outputs(algorithm, parameters, context, inputs, creationOptions, presentation.subject()),
+      m_presentation(presentation), m_feedback(feedback)
 {
-    return {subject, unit.label, unit.squareMetres, m_notes, m_warnings};
+    for (const QString &sentence : feedback ? presentation.subsets : QStringList())
+        feedback->pushInfo(sentence);
 }
+
+ReportContext Run::reportContext(const AreaUnit &unit) const { return {m_presentation, unit, m_notes, m_warnings}; }
 
 ReportContext Run::reportContext(const SurveyInputs &inputs, const AreaUnit &unit) const
 {
-    ReportContext context = reportContext(inputs.found ? inputs.found.name : inputs.counts.name, unit);
+    ReportContext context = reportContext(unit);
     context.groundIsHull = inputs.groundIsGuessed();
     return context;
 }

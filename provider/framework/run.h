@@ -13,14 +13,13 @@ struct SurveyInputs;
 class Run : public Outputs, private Feedback {
 public:
     Run(const QgsProcessingAlgorithm &algorithm, const QVariantMap &parameters, QgsProcessingContext &context,
-        const ProtectedInputs &inputs, const QStringList &creationOptions, QgsProcessingFeedback *feedback)
-        : Outputs(algorithm, parameters, context, inputs, creationOptions), m_feedback(feedback)
-    {
-    }
+        const ProtectedInputs &inputs, const QStringList &creationOptions, const Presentation &presentation,
+        QgsProcessingFeedback *feedback);
 
     Progress progress(double from = 0, double to = 1) { return Progress(*this).part(from, to); }
-    ReportContext reportContext(const QString &subject, const AreaUnit &unit) const;
-    /// With its subject, and how its ground is known.
+    const Presentation &presentation() const { return m_presentation; }
+    ReportContext reportContext(const AreaUnit &unit) const;
+    /// With how its ground is known.
     ReportContext reportContext(const SurveyInputs &inputs, const AreaUnit &unit) const;
     /// OUTPUT_HTML, if it is wanted.
     void writeReport(const std::function<QByteArray()> &content);
@@ -35,6 +34,7 @@ private:
     void warn(const std::string &message) override;
     void begin(const std::string &stage) override;
 
+    const Presentation &m_presentation;
     QgsProcessingFeedback *m_feedback;
     QStringList m_notes;
     QStringList m_warnings;

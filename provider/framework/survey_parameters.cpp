@@ -24,7 +24,7 @@ void declareSearch(Form &form, Findings findings)
     const Form::Words effort{
         "EFFORT_FIELD", tr("Effort field"),
         tr("A field of {} with visits, hours or a detection probability. Features may then overlap, "
-           "and their efforts add up. Intensities are per unit of effort.",
+           "and their efforts add up. Densities are per unit of effort.",
            findings == Findings::Counts   ? say("the plots")
            : findings == Findings::Points ? say("the surveyed area")
                                           : say("the surveyed area, or of the plots,"))};
@@ -48,7 +48,7 @@ void requireSomethingSearched(const SurveyInputs &inputs)
                "goes in EFFORT.",
                given);
     refuse(R"({} describes the surveyed area, and none was given. Give the tracks, centres or polygons as WINDOW. If )"
-           R"(the points are themselves the centres of plots, use "Krige counts" with SEARCH_DISTANCE.)",
+           R"(the points are themselves the centres of plots, use "Density map from counts" with SEARCH_DISTANCE.)",
            given);
 }
 
@@ -144,7 +144,7 @@ void declareCovariates(Form &form, const QString &subject)
                  tr("With a straight effect, each step in the covariate multiplies the {} by the same factor. A curved "
                     "one can have an optimum, such as a best elevation. It bends only as far as the data show, and is "
                     "held level beyond the surveyed values.",
-                    subject.isEmpty() ? tr("intensity") : subject)},
+                    subject.isEmpty() ? tr("density") : subject)},
                 {tr("Straight"), tr("Curved")})
         .optional()
         .advanced();
@@ -155,7 +155,7 @@ void declareRasters(Form &form)
     declareCovariates(form);
     form.raster({"EFFORT", tr("Search effort"),
                  tr("A raster of effort or detection probability. Zero or no data is not surveyed, so it can stand in "
-                    "for the surveyed area. Intensities are then per unit of effort.")})
+                    "for the surveyed area. Densities are then per unit of effort.")})
         .optional()
         .advanced();
 }
@@ -231,12 +231,27 @@ void readExclude(const Arguments &arguments, SurveyInputs &inputs)
 
 void declareRegion(Form &form)
 {
-    form.features({"REGION", tr("Region to map"),
-                   tr("Polygons that the map should cover, surveyed or not. Without them, the survey's bounding box.")},
+    form.features({"REGION", tr("Region to map"), tr("Polygons that the map should cover, surveyed or not.")},
                   Form::Shapes::Polygons)
         .optional();
+    declareCover(form, tr("A rectangle around the survey"));
 }
 
-void readRegion(const Arguments &arguments, SurveyInputs &inputs) { inputs.region = arguments.features("REGION"); }
+void declareCover(Form &form, const QString &fallback)
+{
+    form.choice({"COVER", tr("Without a region, cover"),
+                 tr("The outline takes in the holes in the surveyed ground, and the gaps between its plots, tracks or "
+                    "patches. Scripts get the first choice by default.")},
+                {fallback, tr("The survey's outline")})
+        .optional()
+        .advanced()
+        .startingAt(1);
+}
+
+void readRegion(const Arguments &arguments, SurveyInputs &inputs)
+{
+    inputs.region = arguments.features("REGION");
+    inputs.coversOutline = arguments.choice("COVER") == 1 && !inputs.region;
+}
 
 } // namespace ppkrige

@@ -29,7 +29,11 @@ bool holdsPlots(const SurveyInputs &inputs);
 Form::Entry declareExclude(Form &form);
 void readExclude(const Arguments &arguments, SurveyInputs &inputs);
 
+/// With COVER.
 void declareRegion(Form &form);
+/// `fallback` is what the algorithm covers if a script gives neither this nor REGION.
+void declareCover(Form &form, const QString &fallback);
+/// Both.
 void readRegion(const Arguments &arguments, SurveyInputs &inputs);
 
 } // namespace ppkrige

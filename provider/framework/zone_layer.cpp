@@ -1,6 +1,7 @@
 #include "zone_layer.h"
 
 #include "../compat.h"
+#include "../input/feature_names.h"
 #include "../input/survey_layers.h"
 #include "../messages.h"
 
@@ -67,22 +68,8 @@ std::vector<QgsGeometry> ZoneLayer::shapesIn(const Plane &plane, const Progress 
 
 QStringList ZoneLayer::names() const
 {
-    const std::vector<QgsFeature> &zones = m_read.features;
-    const QgsFields fields = zones.front().fields();
-    QStringList names;
-    for (int field = 0; field < fields.size(); ++field) {
-        QStringList values;
-        for (const QgsFeature &zone : zones)
-            values << zone.attribute(field).toString().simplified();
-        const bool isName = fields[field].name().contains("name", Qt::CaseInsensitive);
-        const bool distinct = 10 * std::set<QString>(values.begin(), values.end()).size() > 8 * zones.size();
-        if (!fields[field].isNumeric() && distinct && !values.front().isEmpty() && (isName || names.isEmpty())) {
-            names = values;
-            if (isName)
-                break;
-        }
-    }
-    for (auto k = names.size(); k < length(zones); ++k)
+    QStringList names = namesOfFeatures(m_read.features);
+    for (auto k = names.size(); k < length(m_read.features); ++k)
         names << QString::number(k + 1);
     return names;
 }
@@ -110,10 +97,11 @@ void ZoneLayer::write(Run &run, const char *output, const ZoneTable &table, cons
         const QgsFeature &theirs = m_read.features[k];
         return featureOf(theirs.geometry(), valuesOf(table.zones[k].whole, table.totals[k]), theirs.attributes());
     };
-    FeatureStyle style{FeatureStyle::Kind::Graduated, "density", unit.label};
-    for (Index k = 0; k < length(m_read.features); ++k)
-        style.values.push_back(valuesOf(table.zones[k].whole, table.totals[k]).back());
-    run.write(output, {length(m_read.features), feature}, progress, style);
+    std::vector<double> densities(m_read.features.size());
+    for (std::size_t k = 0; k < densities.size(); ++k)
+        densities[k] = table.totals[k].total / table.zones[k].whole.area();
+    run.write(output, {length(m_read.features), feature}, progress,
+              classedStyle("density", classLegend(densities, unit, run.presentation())));
 }
 
 } // namespace ppkrige

@@ -37,23 +37,13 @@ std::vector<Zone> zonesOf(std::vector<QgsGeometry> shapes, const Fieldwork &work
     return zones;
 }
 
-std::vector<ZoneTotal> totalsIn(const std::vector<QgsGeometry> &shapes, const std::vector<Zone> &zones,
-                                FittedSurvey survey, const TotalsOptions &options, const Progress &progress)
+std::optional<Fieldwork> asFieldwork(std::optional<Survey> squares)
 {
-    if (!survey.squares)
-        return zoneTotals(survey.recorded, survey.fitted, zones, options, progress);
-
-    // Nobody knows on which side of a zone's edge the points of a cut square lay.
+    if (!squares)
+        return {};
     Fieldwork counted;
-    counted.survey = std::move(*survey.squares);
-    std::vector<ZoneTotal> totals =
-        zoneTotals(counted.survey, survey.fitted, zonesOf(shapes, counted, progress), options, progress);
-    const std::vector<ZoneTotal> recorded = countsInZones(survey.recorded, zones, progress);
-    for (std::size_t k = 0; k < totals.size(); ++k) {
-        totals[k].observed = recorded[k].observed;
-        totals[k].surveyed = recorded[k].surveyed;
-    }
-    return totals;
+    counted.survey = std::move(*squares);
+    return counted;
 }
 
 } // namespace ppkrige

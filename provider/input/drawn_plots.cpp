@@ -14,6 +14,7 @@ struct Kept {
     std::vector<const Search *> searches;
     std::vector<QgsGeometry> shapes;
     std::vector<Plot> plots;
+    Window unsearched;
 };
 
 void warnOfUnsearched(const SurveyInputs &inputs, const Searches &searches, const Progress &progress)
@@ -45,8 +46,12 @@ Kept keepSearched(const Searches &searches, const std::vector<QgsGeometry> &shap
     for (std::size_t k = 0; k < shapes.size(); ++k) {
         progress.check();
         const Search &search = searches.all[k];
-        if (shapes[k].isNull() || std::isnan(search.count) || !(search.effort > 0))
+        if (shapes[k].isNull())
             continue;
+        if (std::isnan(search.count) || !(search.effort > 0)) {
+            kept.unsearched.add(windowOf(shapes[k]));
+            continue;
+        }
         const std::size_t plot =
             mergeVisits ? byShape.emplace(shapes[k].asWkb(), kept.plots.size()).first->second : kept.plots.size();
         if (plot == kept.plots.size()) {
@@ -128,7 +133,7 @@ DrawnPlots placePlots(const SurveyInputs &inputs, const Searches &searches, cons
         progress.warn(say("With a SEARCH_DISTANCE of {} m, the plots of {} overlap. Each is taken as a search of its "
                           "own, which also counted what its neighbours did. If that is not so, check the distance.",
                           inputs.search.distance, inputs.found.label));
-    return {std::move(kept.plots), boxOfAll(shapes), shared > 0};
+    return {std::move(kept.plots), boxOfAll(shapes), shared > 0, std::move(kept.unsearched)};
 }
 
 } // namespace ppkrige

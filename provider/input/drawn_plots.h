@@ -9,6 +9,7 @@ struct DrawnPlots {
     /// Of those that were not searched too, which are still ground that the user has in mind.
     Box bounds;
     bool overlap = false;
+    Window unsearched = {};
 };
 
 /// The features that have a count and some effort. With EFFORT_FIELD, those of one shape are visits to one plot.

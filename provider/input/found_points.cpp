@@ -85,8 +85,8 @@ void requirePoints(const FoundPoints &found, const VectorInput &input, const Cou
     if (!found.points.empty())
         return;
     if (found.notPoints > 0)
-        refuse("There are no points in {}, only lines or polygons. For counts in plots or along tracks, use \"Krige "
-               "counts\"; "
+        refuse("There are no points in {}, only lines or polygons. For counts in plots or along tracks, use "
+               "\"Density map from counts\"; "
                "otherwise take \"Centroids\" first.",
                input.label);
     if (found.withoutPlace > 0)

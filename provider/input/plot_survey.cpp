@@ -68,6 +68,7 @@ Fieldwork surveyOfPlots(const SurveyInputs &inputs, const SurveyLayers &layers, 
         DrawnPlots drawn = placePlots(inputs, layers.plots, site, progress);
         work.survey = Survey(std::move(drawn.plots));
         work.bounds = drawn.bounds;
+        work.inMind = std::move(drawn.unsearched);
         work.plotsOverlap = drawn.overlap;
     }
     if (!site.reach && work.survey.count() <= 0)

@@ -175,10 +175,11 @@ Fieldwork surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, const 
         accountForNoEffort(searched, inputs.effort, site, progress);
     if (!site.reach && inputs.window && !inputs.windowIsAssumed)
         warnIfFarTooLarge(searched.survey, inputs.window, progress);
-    if (inputs.exclude)
-        searched = withoutExcluded(std::move(searched), inputs.exclude, snap, site, progress.part(0.9, 0.9));
-
     Fieldwork work;
+    if (inputs.exclude) {
+        work.inMind = searched.survey.window;
+        searched = withoutExcluded(std::move(searched), inputs.exclude, snap, site, progress.part(0.9, 0.9));
+    }
     work.survey = std::move(searched.survey);
     work.searched = std::move(searched.area);
     work.bounds = window.bounds;

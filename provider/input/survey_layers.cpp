@@ -36,11 +36,11 @@ FoundPoints allPoints(const SurveyInputs &inputs, const SurveyLayers &layers, co
     const Index records = length(found.points) + found.zeroCounts;
     if (found.zeroCounts >= std::max<Index>(3, records / 50) &&
         (inputs.windowIsAssumed || 2 * length(layers.window.all) < found.zeroCounts))
-        progress.warn(
-            say("{} of the {} records of {} have a count of zero, so they look like the centres of plots. "
-                "Here they are taken as sightings, with all the ground between them searched. For plots, "
-                R"(use "Krige counts" or "Totals by zone" with their radius as SEARCH_DISTANCE, and no WINDOW.)",
-                found.zeroCounts, records, inputs.found.label));
+        progress.warn(say(
+            "{} of the {} records of {} have a count of zero, so they look like the centres of plots. "
+            "Here they are taken as sightings, with all the ground between them searched. For plots, "
+            R"(use "Density map from counts" or "Totals by zone" with their radius as SEARCH_DISTANCE, and no WINDOW.)",
+            found.zeroCounts, records, inputs.found.label));
     return found;
 }
 

@@ -26,6 +26,8 @@ struct SurveyInputs {
     std::optional<Rounding> rounding;
     VectorInput exclude;
     VectorInput region;
+    /// Whether the survey's outline stands in for a region that was not given.
+    bool coversOutline = false;
     RasterInput effort;
     std::vector<RasterInput> covariates;
     std::vector<RasterInput> categories;
@@ -97,6 +99,9 @@ struct Fieldwork {
     Survey survey;
     /// The survey's window again, for points only.
     Area searched;
+    /// More ground that the layers name: the window before EXCLUDE, or the plots without a count. It may overlap
+    /// itself.
+    Window inMind;
     /// Of the window before EXCLUDE. Unlike the window itself, never cut to a tile.
     Box bounds;
     /// Of the layer of points or counts.

@@ -3,6 +3,7 @@
 #include "../messages.h"
 #include "fields.h"
 #include "near_tile.h"
+#include "outline.h"
 #include "plot_survey.h"
 #include "point_survey.h"
 #include "raster_doubts.h"
@@ -51,7 +52,7 @@ std::vector<Covariate> covariatesOf(const SurveyInputs &inputs, const Window &se
 SurveyData readSurvey(const SurveyInputs &given, const std::optional<Tile> &tile, const Progress &progress)
 {
     progress.begin(say("Reading the survey"));
-    const bool whole = !tile || std::isinf(tile->margin) || given.groundIsGuessed();
+    const bool whole = !tile || std::isinf(tile->margin) || given.groundIsGuessed() || given.coversOutline;
     SurveyInputs inputs = whole ? given : nearTile(given, *tile, progress);
     SurveyLayers layers = readLayers(inputs, whole, progress);
     if (!whole && !placesGridIn(Plane(footprintsOf(inputs, layers), inputs.transforms, progress.silent()), inputs)) {
@@ -75,6 +76,9 @@ SurveyData readSurvey(const SurveyInputs &given, const std::optional<Tile> &tile
         const PlacedArea region = placeGround(regionShapes, inputs.region, site, progress);
         data.region = region.area.window();
         data.bounds = region.bounds;
+    } else if (inputs.coversOutline) {
+        data.region =
+            outlineOfSurvey({&data.survey.window, &data.inMind}, inputs.search.distance > 0, progress).window();
     }
     data.survey.covariates = covariatesOf(inputs, data.survey.window, data.bounds, site, progress);
     progress.inform(

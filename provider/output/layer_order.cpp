@@ -1,6 +1,7 @@
 #include "layer_order.h"
 
 #include "../compat.h"
+#include "raster_style.h"
 
 #include <qgsfillsymbollayer.h>
 #include <qgslayertree.h>
@@ -74,6 +75,26 @@ void followInCustomOrder(QgsLayerTreeGroup &tree, QgsMapLayer *layer, QgsMapLaye
     root->setCustomLayerOrder(order);
 }
 
+bool coverAlike(const QgsMapLayer &one, const QgsMapLayer &other)
+{
+    const double shared = one.extent().intersect(other.extent()).area();
+    return one.crs() == other.crs() && 2 * shared > std::max(one.extent().area(), other.extent().area());
+}
+
+/// Our maps are transparent in places, and one that showed through another would be read as part of it.
+void hideMapsBeneath(QgsLayerTreeGroup &tree, const QgsMapLayer &loaded)
+{
+    const QgsMapLayer *topmost = nullptr;
+    for (QgsLayerTreeLayer *node : tree.findLayers()) {
+        const QgsMapLayer *map = node->layer();
+        if (!map || !node->isVisible() || !hasHeading(*map) || !coverAlike(*map, loaded))
+            continue;
+        if (topmost)
+            node->setItemVisibilityChecked(false);
+        topmost = map;
+    }
+}
+
 } // namespace
 
 void LayerOrder::place(QgsLayerTreeGroup &tree, const QgsMapLayer &layer, int rank,
@@ -86,7 +107,8 @@ void LayerOrder::place(QgsLayerTreeGroup &tree, const QgsMapLayer &layer, int ra
     QList<QgsLayerTreeLayer *> nodes = tree.findLayers();
     const bool hides = hidesWhatIsBelow(*own);
     const auto cover = std::find_if(nodes.begin(), nodes.end(), [&](const QgsLayerTreeLayer *node) {
-        return node != own && hidesWhatIsBelow(*node) && !(hides && m_ranks.value(node->layerId(), rank) < rank);
+        const int theirs = m_ranks.value(node->layerId(), rank);
+        return node != own && (hidesWhatIsBelow(*node) ? !(hides && theirs < rank) : !hides && theirs > rank);
     });
     QgsLayerTreeLayer *below = cover == nodes.end() ? nullptr : *cover;
     QgsMapLayer *const moved = own->layer();
@@ -99,6 +121,8 @@ void LayerOrder::place(QgsLayerTreeGroup &tree, const QgsMapLayer &layer, int ra
         if (nodes.indexOf(theirs) > nodes.indexOf(own) && theirs->isVisible() && movableWith(theirs, tree) == theirs)
             moveAbove(tree, *theirs, own);
     }
+    if (hasHeading(layer))
+        hideMapsBeneath(tree, layer);
 }
 
 } // namespace ppkrige

@@ -12,7 +12,8 @@ namespace ppkrige {
 class LayerOrder {
 public:
     /// Moves the layer to just above the first that would hide it, unless that is a result of a lower rank. Those of
-    /// `points` that it would hide are raised above it. Nothing outside `tree` is touched.
+    /// `points` that it would hide are raised above it. Of our maps of the same ground only the top one stays ticked.
+    /// Nothing outside `tree` is touched.
     void place(QgsLayerTreeGroup &tree, const QgsMapLayer &layer, int rank, const QList<const QgsMapLayer *> &points);
 
 private:

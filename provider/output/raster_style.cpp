@@ -1,58 +1,74 @@
 #include "raster_style.h"
 
 #include "../compat.h"
-#include "../messages.h"
 #include "style_file.h"
 
 #include <qgscolorramp.h>
 #include <qgscolorramplegendnodesettings.h>
 #include <qgscolorrampshader.h>
+#include <qgslayertree.h>
+#include <qgsmaplayerlegend.h>
+#include <qgsobjectcustomproperties.h>
 #include <qgsrastershader.h>
 #include <qgssinglebandpseudocolorrenderer.h>
-
-#include <cmath>
 
 namespace ppkrige {
 namespace {
 
-QList<QgsColorRampShader::ColorRampItem> itemsOf(Palette palette, const Stretch &stretch)
-{
-    const std::vector<QColor> stops = stopsOf(palette);
-    // QGIS blends evenly between stops, so a log scale has one at each doubling. They are also its legend.
-    const auto doublings = stretch.logarithmic ? std::lround(std::log2(stretch.highest / stretch.lowest)) : 0;
-    const std::size_t steps = std::max(stops.size() - 1, static_cast<std::size_t>(doublings));
-    QList<QgsColorRampShader::ColorRampItem> items;
-    for (std::size_t k = 0; k <= steps; ++k) {
-        const double share = static_cast<double>(k) / static_cast<double>(steps);
-        const double value = stretch.valueAt(share);
-        items.append({value, colourAt(stops, share), tr("{}", value)});
-    }
-    return items;
-}
+constexpr const char *headingProperty = "ppkrige/heading";
 
 } // namespace
 
-QByteArray rampStyle(Palette palette, const Stretch &stretch, const QString &unit)
+QByteArray rasterStyle(const Legend &legend)
 {
-    auto *ramp = new QgsColorRampShader(stretch.lowest, stretch.highest, rampOf(palette).release());
-    ramp->setColorRampItemList(itemsOf(palette, stretch));
-    auto *legend = new QgsColorRampLegendNodeSettings;
-    const bool isChance = palette == Palette::Probability || palette == Palette::EitherWay;
-    legend->setMinimumLabel(tr("{}", stretch.lowest));
-    legend->setMaximumLabel(tr(isChance ? "{}" : stretch.saturates ? "{} or more {}" : "{} {}", stretch.highest, unit));
-    legend->setUseContinuousLegend(!stretch.logarithmic);
-    ramp->setLegendSettings(legend);
-    auto *shader = new QgsRasterShader(stretch.lowest, stretch.highest);
+    const double lowest = legend.stops.front().value;
+    const double highest = legend.stops.back().value;
+    QList<QgsColorRampShader::ColorRampItem> items;
+    for (const auto &[value, colour, label] : legend.stops)
+        items.append({value, colour, label});
+    auto *ramp = new QgsColorRampShader(lowest, highest);
+    ramp->setColorRampItemList(items);
+    ramp->setSourceColorRamp(ramp->createColorRamp());
+    // A continuous legend labels only its ends.
+    auto *settings = new QgsColorRampLegendNodeSettings;
+    settings->setUseContinuousLegend(false);
+    ramp->setLegendSettings(settings);
+    auto *shader = new QgsRasterShader(lowest, highest);
     shader->setRasterShaderFunction(ramp);
     QgsSingleBandPseudoColorRenderer renderer(nullptr, 1);
-    renderer.setClassificationMin(stretch.lowest);
-    renderer.setClassificationMax(stretch.highest);
+    renderer.setClassificationMin(lowest);
+    renderer.setClassificationMax(highest);
     renderer.setShader(shader);
 
-    QDomDocument style = emptyStyle();
-    QDomElement pipe = style.documentElement().appendChild(style.createElement("pipe")).toElement();
+    QDomDocument style = emptyStyle("Symbology|CustomProperties");
+    QDomElement root = style.documentElement();
+    QDomElement pipe = root.appendChild(style.createElement("pipe")).toElement();
     renderer.writeXml(style, pipe);
+    QgsObjectCustomProperties properties;
+    properties.setValue(headingProperty, legend.heading);
+    properties.writeXml(root, style);
     return style.toByteArray();
+}
+
+void setHeading(QgsMapLayer &layer, const QString &heading) { layer.setCustomProperty(headingProperty, heading); }
+
+bool hasHeading(const QgsMapLayer &layer) { return layer.customProperty(headingProperty).isValid(); }
+
+void showHeadings(QgsLayerTreeNode &node)
+{
+    for (QgsLayerTreeNode *child : node.children())
+        showHeadings(*child);
+    auto *leaf = qobject_cast<QgsLayerTreeLayer *>(&node);
+    QgsMapLayer *layer = leaf ? leaf->layer() : nullptr;
+    if (!layer || !hasHeading(*layer))
+        return;
+    const QString heading = layer->customProperty(headingProperty).toString();
+    const QString ours = leaf->customProperty(headingProperty).toString();
+    if (ours == heading || QgsMapLayerLegendUtils::legendNodeUserLabel(leaf, 0) != ours)
+        return;
+    leaf->setCustomProperty(headingProperty, heading);
+    QgsMapLayerLegendUtils::setLegendNodeUserLabel(leaf, 0, heading);
+    Q_EMIT layer->legendChanged();
 }
 
 } // namespace ppkrige

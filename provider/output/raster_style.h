@@ -1,10 +1,20 @@
 #pragma once
 
-#include "palette.h"
+#include "legend.h"
+
+class QgsLayerTreeNode;
+class QgsMapLayer;
 
 namespace ppkrige {
 
-/// A colour ramp, as QML. Its legend names the unit.
-QByteArray rampStyle(Palette palette, const Stretch &stretch, const QString &unit);
+/// As QML.
+QByteArray rasterStyle(const Legend &legend);
+
+/// QGIS heads a raster's legend with its band, as in "Band 1 (Gray)", and only the layer tree can say otherwise. So
+/// the layer carries the heading, which a style file gives it too.
+void setHeading(QgsMapLayer &layer, const QString &heading);
+bool hasHeading(const QgsMapLayer &layer);
+/// Shows that of each layer at or under the node, unless the user has written another.
+void showHeadings(QgsLayerTreeNode &node);
 
 } // namespace ppkrige

@@ -58,13 +58,13 @@ bool holdsOtherLayers(const Target &target) { return target.canJoin() && layersI
 
 } // namespace
 
-QDomDocument emptyStyle()
+QDomDocument emptyStyle(const char *categories)
 {
     QDomDocument style;
     QDomElement root = style.createElement("qgis");
     // Without a version, QGIS would convert it from its oldest format.
     root.setAttribute("version", Qgis::version());
-    root.setAttribute("styleCategories", "Symbology");
+    root.setAttribute("styleCategories", categories);
     style.appendChild(root);
     return style;
 }

@@ -7,8 +7,8 @@
 
 namespace ppkrige {
 
-/// A QML document with only its root.
-QDomDocument emptyStyle();
+/// A QML document with only its root, for categories such as "Symbology|Labeling".
+QDomDocument emptyStyle(const char *categories);
 
 /// The style that the user has saved for this output. Processing loads a result without it.
 std::optional<QByteArray> usersStyle(const Target &target);

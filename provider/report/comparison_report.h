@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../output/legend.h"
 #include "core/comparison/area_contrast.h"
 #include "core/comparison/ratio_map.h"
 #include "reports.h"
@@ -28,6 +29,9 @@ struct ComparisonFindings {
     /// The value of the map that means no difference, and what the map is in.
     double neutral() const { return ofPeople() && !options.relative ? model.overall : 1; }
     QString unit() const;
+    QString thresholdInWords() const;
+    Legend legend(const Presentation &presentation) const;
+    Legend legendOfProbability() const { return eitherWayLegend(thresholdInWords(), options.confidence); }
 };
 
 /// The overall ratio with its interval, whether it varies, and where it is surely higher or lower.

@@ -29,7 +29,7 @@ QString overallInWords(const ComparisonFindings &findings)
     const double ratio = findings.model.overall;
     const double confidence = findings.options.confidence;
     const Interval interval = findings.model.interval(confidence);
-    const double per = findings.ofPeople() && ratio < 0.1 ? (ratio < 1e-3 ? 1e5 : 1e3) : 1;
+    const double per = findings.ofPeople() ? peopleSuiting(ratio) : 1;
     const auto rounded = [&](double value) {
         return roundedRatio(per * value, per * (interval.upper - interval.lower));
     };
@@ -73,11 +73,11 @@ QString areasInWords(const ComparisonFindings &findings)
         for (const SureArea &area : findings.areas)
             if (area.higher == higher) {
                 ++count;
-                size += area.ground.area() / 1e6;
+                size += area.ground.area();
             }
         if (count > 0)
-            sides << tr(higher ? "above {} on {} km², in {}" : "below {} on {} km², in {}",
-                        sides.isEmpty() ? bar : tr("that"), size, count == 1 ? tr("one area") : tr("{} areas", count));
+            sides << tr(higher ? "above {} on {}, in {}" : "below {} on {}, in {}", sides.isEmpty() ? bar : tr("that"),
+                        areaInWords(size), count == 1 ? tr("one area") : tr("{} areas", count));
     }
     return sides.isEmpty() ? tr("No place is surely above or below {}.", bar)
                            : tr("It is surely {}.", sides.join(tr(", and ")));
@@ -96,6 +96,26 @@ QString ComparisonFindings::unit() const
     return options.relative ? tr("times the overall ratio")
            : ofPeople()     ? tr("cases per person")
                             : tr("first over second");
+}
+
+QString ComparisonFindings::thresholdInWords() const
+{
+    if (options.relative)
+        return options.threshold == 1 ? tr(ofPeople() ? "the overall rate" : "the overall ratio")
+                                      : tr("{} times the overall", options.threshold);
+    return ofPeople() ? rateInWords(options.threshold, peopleSuiting(options.threshold)) : tr("{}", options.threshold);
+}
+
+Legend ComparisonFindings::legend(const Presentation &presentation) const
+{
+    const bool isRate = ofPeople() && !options.relative;
+    const QString measure = !options.relative ? tr("First over second")
+                            : ofPeople()      ? tr("Times the overall rate")
+                                              : tr("Times the overall ratio");
+    const QString heading = isRate                            ? presentation.quantityOr(tr("Cases"))
+                            : presentation.quantity.isEmpty() ? measure
+                                                              : tr("{} ({})", measure, presentation.quantity);
+    return ratioLegend(map.ratio, {unit(), heading, neutral(), options.threshold, isRate}, presentation);
 }
 
 QString verdictOn(const ComparisonFindings &findings)

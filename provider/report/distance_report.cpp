@@ -17,15 +17,15 @@ void addEstimates(Page &page, const ReportContext &context, const DistanceFindin
                            roughly(total),
                            roughly(error),
                            tr("{} to {}", roughly(interval.lower), roughly(interval.upper)),
-                           tr("{}", total / area * context.squareMetres),
-                           tr("{}", error / area * context.squareMetres)};
+                           tr("{}", total / area * context.unit.squareMetres),
+                           tr("{}", error / area * context.unit.squareMetres)};
     };
     const ZoneTotal &mapped = findings.abundance.individuals;
     const ConventionalEstimate &conventional = findings.survey.conventional;
     const Interval limits = conventional.interval(findings.confidence);
     page.heading(tr("Total"));
     page.table({{tr("Estimate"), tr("Total"), tr("Standard error"), tr("{} % interval", 100 * findings.confidence),
-                 tr("Density {}", context.unit), tr("Standard error")},
+                 tr("Density {}", context.unit.label()), tr("Standard error")},
                 rowOf(tr("From the map"), mapped.total, mapped.standardError, mapped.interval),
                 rowOf(tr("Conventional"), conventional.density * area, conventional.standardError() * area,
                       {limits.lower * area, limits.upper * area})});
@@ -62,24 +62,24 @@ void addSources(Page &page, const DistanceFindings &findings)
 
 } // namespace
 
-QString describeAbundance(const DistanceFindings &findings)
+QString describeAbundance(const DistanceFindings &findings, const Presentation &presentation)
 {
     const ZoneTotal &all = findings.abundance.individuals;
-    return tr(
-        "The region of {} km² holds about {} individuals ({} % interval {} to {}){}.", findings.region.area() / 1e6,
-        roughly(all.total), 100 * findings.confidence, roughly(all.interval.lower), roughly(all.interval.upper),
-        findings.survey.conventional.meanSize != 1 ? say(", in {} groups", roughly(findings.abundance.groups)) : "");
+    return tr("The region of {} holds about {} {} ({} % interval {} to {}){}.", areaInWords(findings.region.area()),
+              roughly(all.total), presentation.quantityOr(tr("individuals")), 100 * findings.confidence,
+              roughly(all.interval.lower), roughly(all.interval.upper),
+              findings.survey.conventional.meanSize != 1 ? say(", in {} groups", roughly(findings.abundance.groups))
+                                                         : "");
 }
 
 QByteArray distanceReport(const ReportContext &context, const DistanceFindings &findings, const ZoneTable &table)
 {
     const DistanceSurvey &survey = findings.survey;
-    Page page(tr("Distance sampling of {}", context.subject));
-    page.finding(describeAbundance(findings));
+    Page page = pageFor(context, tr("Distance sampling of {}", context.presentation.subject()),
+                        describeAbundance(findings, context.presentation));
     addMapFigures(
         page, context, findings.map,
-        {tr("Individuals"),
-         tr("The density. Grey lines bound the ground within {} m of the transects.", survey.distances.truncation),
+        {tr("The density. Grey lines bound the ground within {} m of the transects.", survey.distances.truncation),
          survey.groups.window, survey.sightings, findings.options.confidence,
          tr("For the number in an area, give it as a zone.")});
     addEstimates(page, context, findings);

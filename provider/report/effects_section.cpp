@@ -21,7 +21,7 @@ void addTable(Page &page, const std::vector<EffectSummary> &effects)
     page.table(rows);
     page.paragraph(tr("Each effect holds with the other covariates kept the same, and a class's is against the "
                       "commonest class. If its interval takes in 1, there may be no effect. The coefficient is the "
-                      "change in the logarithm of the intensity, for a class or for one unit of a measurement."));
+                      "change in the logarithm of the density, for a class or for one unit of a measurement."));
 }
 
 } // namespace
@@ -56,7 +56,7 @@ void addEffects(Page &page, const SurveyModel &fitted)
     if (const std::vector<EffectSummary> straight = summarise(trend); !straight.empty())
         addTable(page, straight);
     for (const EffectCurve &curve : curvesOf(trend))
-        addEffectCurve(page, curve, tr("intensity"), confidenceOfEffects);
+        addEffectCurve(page, curve, tr("density"), confidenceOfEffects);
     page.paragraph(tr(
         "The intervals allow for clustering. The clustering itself is that which the covariates leave unexplained."));
     if (fitted.varyingField())

@@ -11,37 +11,37 @@ namespace {
 QString whyNone(const ReportContext &context, const Hotspots &found, double confidence)
 {
     const double highest = found.map.exceedance.largest();
-    const double peak = found.map.intensity.largest() * context.squareMetres;
+    const QString peak = densityInWords(found.map.intensity.largest(), context.unit);
     if (highest >= confidence)
-        return tr("Only specks far smaller than a cell are. Use smaller cells.");
+        return tr("Only specks are, which hold next to nothing.");
     if (found.cores.empty())
-        return tr("The map is flat, at {} {}.", peak, context.unit);
-    return tr("The map peaks at {} {}, and the highest probability is {} %.", peak, context.unit,
-              std::floor(1000 * highest) / 10);
+        return tr("The map is flat, at {}.", peak);
+    return tr("The map peaks at {}, and the highest probability is {} %.", peak, std::floor(1000 * highest) / 10);
 }
 
 void addCoreAreas(Page &page, const ReportContext &context, const Survey &survey, const Hotspots &found,
                   const HotspotShapes &shapes)
 {
+    const QString things = context.presentation.quantityOr(tr("points"));
     std::vector<Overlay> outlines;
-    std::vector<QStringList> rows{{tr("Share of the points"), tr("km²"), tr("Share of the region"), tr("Points"),
-                                   tr("Density at the edge, {}", context.unit)}};
+    std::vector<QStringList> rows{{tr("Share of the {}", things), tr("Area"), tr("Share of the region"), tr("Total"),
+                                   tr("Density at the edge, {}", context.unit.label())}};
     for (std::size_t k = 0; k < shapes.cores.size(); ++k) {
         const CoreArea &core = found.cores[k];
         const Window &ground = shapes.cores[k].whole;
-        outlines.push_back({&ground, core.share > 0.5 ? R"(stroke="#fff" stroke-width="1" stroke-dasharray="4 3")"
-                                                      : R"(stroke="#ff7f00" stroke-width="1.5")"});
-        rows.push_back({tr("{} %", 100 * core.share), tr("{}", ground.area() / 1e6),
+        outlines.push_back({&ground, coreAreaLook(core.share)});
+        rows.push_back({tr("{} %", 100 * core.share), areaInWords(ground.area()),
                         tr("{} %", std::round(1000 * ground.area() / shapes.regionArea) / 10), roughly(core.total),
-                        tr("{}", core.level * context.squareMetres)});
+                        roughly(core.level * context.unit.squareMetres)});
     }
     page.heading(tr("Core areas"));
     page.figure(
-        mapFigure(found.map.intensity, {tr("Points {}", context.unit), Palette::Intensity, context.squareMetres},
+        mapFigure(found.map.intensity,
+                  densityLegend(found.map.intensity, context.unit, context.presentation, found.threshold),
                   survey.window, {}, outlines),
         outlines.empty()
-            ? tr("The intensity is flat, so there are no core areas.")
-            : tr("The intensity, with the least ground that holds 50 % (orange) and 95 % (dashed) of its points."));
+            ? tr("The density is even, so there are no core areas.")
+            : tr("The density, with the least ground that holds 50 % (solid) and 95 % (dashed) of the {}.", things));
     if (!outlines.empty())
         page.table(rows);
 }
@@ -52,35 +52,46 @@ QString verdictOn(const ReportContext &context, const Hotspots &found, const Hot
 {
     const ZoneTable &table = shapes.hotspots;
     const QString sure = tr("at least {} % likely to exceed {} {}", 100 * table.confidence,
-                            found.threshold * context.squareMetres, context.unit);
+                            found.threshold * context.unit.squareMetres, context.unit.label());
     if (table.names.isEmpty())
         return tr("There is no hotspot: no place is {}. {}", sure, whyNone(context, found, table.confidence));
     const double area = table.zones.back().whole.area();
+    const ZoneTotal &all = table.totals.back();
+    const QString things = context.presentation.quantityOr(tr("points"));
+    const QString held =
+        all.standardError == 0
+            ? tr("{} {}.", roughly(all.total), things)
+            : tr(all.perVisit ? "an estimated {} {} at one visit ({} to {}), where {} were seen at all."
+                              : "an estimated {} {} ({} to {}), of which {} were seen.",
+                 roughly(all.total), things, all.interval.lower, all.interval.upper, all.observed);
     return tr(table.names.size() == 1
-                  ? "In {} hotspot, each place is {}. It covers {} km², {} % of the region, and holds {} points."
-                  : "In {} hotspots, each place is {}. They cover {} km², {} % of the region, and hold {} points.",
-              table.names.size(), sure, area / 1e6, 100 * area / shapes.regionArea, roughly(table.totals.back().total));
+                  ? "In {} hotspot, each place is {}. It covers {}, {} % of the region, and holds {}{}"
+                  : "In {} hotspots, each place is {}. They cover {}, {} % of the region, and hold {}{}",
+              table.names.size(), sure, areaInWords(area), toDigits(100 * area / shapes.regionArea, 2), held,
+              describeUnsearched(table));
 }
 
 QByteArray hotspotReport(const ReportContext &context, const Survey &survey, const SurveyModel &fitted,
                          const MapOptions &options, const Hotspots &found, const HotspotShapes &shapes)
 {
     const ZoneTable &table = shapes.hotspots;
-    Page page(tr("Hotspots of {}", context.subject));
-    page.finding(verdictOn(context, found, shapes));
+    Page page =
+        pageFor(context, tr("Hotspots of {}", context.presentation.subject()), verdictOn(context, found, shapes));
     std::vector<Overlay> outlines;
     outlines.reserve(table.names.size());
     for (int k = 0; k < table.names.size(); ++k)
-        outlines.push_back({&table.zones[k].whole, R"(stroke="#00c8ff" stroke-width="1.2")", table.names[k]});
-    page.figure(mapFigure(found.map.exceedance, {tr("Probability"), Palette::Probability}, survey.window, {}, outlines),
-                tr("The probability that the density exceeds {} {}, with the hotspots in blue. It holds for each "
-                   "place, not for a whole hotspot at once. {}",
-                   found.threshold * context.squareMetres, context.unit, describeOutline(context)));
+        outlines.push_back({&table.zones[k].whole, hotspotLook(), k < mostRanksShown ? table.names[k] : QString()});
+    const QString threshold = densityInWords(found.threshold, context.unit);
+    page.figure(
+        mapFigure(found.map.exceedance, exceedanceLegend(threshold, table.confidence), survey.window, {}, outlines),
+        tr("The hotspots in red, with their ranks. Blue is the probability that the density exceeds {}. It "
+           "holds for each place, not for a whole hotspot at once. {}",
+           threshold, describeOutline(context)));
     addCoreAreas(page, context, survey, found, shapes);
     if (!table.names.isEmpty()) {
         page.heading(tr("Hotspots"));
         addZoneTable(page, context, tr("Rank"), table);
-        addNoteOnPlots(page, survey);
+        addNoteOnPlots(page, table);
         page.paragraph(
             tr("A small hotspot is drawn around the points that were found, or between them, so a new survey could "
                "find far fewer or more in it. The layer's field \"intensity\" is the density to expect."));
@@ -90,7 +101,7 @@ QByteArray hotspotReport(const ReportContext &context, const Survey &survey, con
     addMethods(page, context, survey, fitted, options, found.map,
                tr("Hotspots are the ground where the pointwise probability of exceeding {} {} was at least {} %. Core "
                   "areas are the contours of the map that enclose 50 and 95 % of its total.",
-                  found.threshold * context.squareMetres, context.unit, 100 * table.confidence));
+                  found.threshold * context.unit.squareMetres, context.unit.label(), 100 * table.confidence));
     return page.html();
 }
 

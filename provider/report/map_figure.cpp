@@ -14,67 +14,70 @@
 namespace ppkrige {
 namespace {
 
-constexpr double widest = 640;
 constexpr double tallest = 560;
 constexpr Point inset{2, 10};
 /// More than this would hide the map, and swell the page.
 constexpr std::size_t mostMarks = 5000;
 
-QByteArray pngOf(const Raster &values, const std::vector<QColor> &stops, const std::function<double(double)> &shareOf)
+QByteArray pngOf(const Raster &values, const Legend &legend)
 {
     QImage image(static_cast<int>(values.cols()), static_cast<int>(values.rows()), QImage::Format_ARGB32);
     for (int row = 0; row < image.height(); ++row)
         for (int col = 0; col < image.width(); ++col) {
             const double value = values(row, col);
-            image.setPixel(col, row, std::isnan(value) ? 0 : colourAt(stops, shareOf(value)).rgba());
+            image.setPixel(col, row, std::isnan(value) ? 0 : legend.colourAt(legend.factor * value).rgba());
         }
     QBuffer buffer;
     image.save(&buffer, "PNG");
     return buffer.data();
 }
 
-std::vector<double> ticksOf(const Stretch &stretch)
+QString attributesOf(const Look &look)
 {
-    if (!stretch.logarithmic)
-        return ticksIn(stretch.lowest, stretch.highest, 6);
-    const double doublings = std::round(std::log2(stretch.highest / stretch.lowest) / 2);
-    std::vector<double> ticks = ticksIn(-doublings, doublings, static_cast<int>(std::min(8.0, 2 * doublings)));
-    for (double &tick : ticks)
-        tick = stretch.valueAt(0.5) * std::exp2(tick);
-    return ticks;
+    constexpr double pixelsInMillimetre = 3.8;
+    return QString(R"(fill="%1" fill-opacity="%2" stroke="%3" stroke-width="%4" stroke-linejoin="round"%5)")
+        .arg(look.fill.name(), QString::number(look.fill.alphaF(), 'f', 2), look.line.name(),
+             QString::number(pixelsInMillimetre * look.width, 'f', 2),
+             QString(look.dashed ? R"( stroke-dasharray="4 2")" : ""));
 }
 
-void drawColourBar(Svg &svg, const Point &corner, double height, const MapLegend &legend, const Stretch &stretch)
+/// With its margin, and at most half the page.
+double widthOf(const Legend &legend)
 {
-    Raster ramp({0, 0, 1, 128, 1});
-    ramp.assign([](Index row) { return 1 - static_cast<double>(row) / 127; });
-    svg.image(corner, 14, height, pngOf(ramp, stopsOf(legend.palette), [](double share) { return share; }));
-    for (const double tick : ticksOf(stretch)) {
-        const double down = height * (1 - stretch.shareOf(tick));
-        if (!stretch.saturates || down > 20)
-            svg.label({corner.x + 19, corner.y + down + 4}, tr("{}", tick));
+    double letters = static_cast<double>(legend.heading.size()) - 3;
+    for (const Legend::Stop &stop : legend.stops)
+        letters = std::max(letters, static_cast<double>(stop.label.size()));
+    return std::min(46 + 7.4 * letters, Svg::width / 2);
+}
+
+void drawLegend(Svg &svg, Point corner, const Legend &legend)
+{
+    svg.label({corner.x, corner.y + 12}, legend.heading);
+    for (const Legend::Stop &stop : legend.stops) {
+        corner.y += 22;
+        svg.rectangle(corner, 20, 16, attributesOf({stop.colour, Qt::gray, 0.15}));
+        svg.label({corner.x + 26, corner.y + 13}, stop.label);
     }
-    if (stretch.saturates)
-        svg.label({corner.x + 19, corner.y + 5}, tr("≥ {}", stretch.highest));
-    svg.label({corner.x + 90, corner.y + height / 2}, legend.label, "middle", true);
 }
 
 /// A box of ground on the page.
 class Frame {
 public:
-    explicit Frame(const Box &box)
-        : m_box(box), m_scale(std::min(widest / box.width(), tallest / box.height())),
+    Frame(const Box &box, const Legend &legend)
+        : m_box(box), m_scale(std::min((Svg::width - widthOf(legend)) / box.width(), tallest / box.height())),
           m_height(std::max(m_scale * box.height(), 220.0)), m_svg(m_height + 52)
     {
     }
 
-    void drawRaster(const Raster &values, const MapLegend &legend, const Stretch &stretch)
+    void drawRaster(const Raster &values, const Legend &legend)
     {
         const Raster shown =
             values.grid().cell * m_scale < 1 ? meanOver(values, Grid::over(m_box, 1 / m_scale)) : values;
         m_svg.image(inset, m_scale * shown.grid().bounds().width(), m_scale * shown.grid().bounds().height(),
-                    pngOf(shown, stopsOf(legend.palette),
-                          [&](double value) { return stretch.shareOf(legend.factor * value); }));
+                    pngOf(shown, legend));
+        if (const double peak = legend.factor * values.largest(); peak > 1.1 * legend.stops.back().value)
+            m_key << tr("The colours end at {} {}, and higher values take the last one. The highest is {}.",
+                        legend.stops.back().value, legend.unit, peak);
     }
 
     void drawGround(const Window &ground, const QString &style, std::size_t mostRings = 4 * mostMarks)
@@ -97,10 +100,10 @@ public:
         drawGround(outline, R"(fill="none" stroke="#999" stroke-width="0.9")", mostMarks / 5);
         if (points.empty() || points.size() > mostMarks)
             return;
-        m_key << tr("White dots are the points that were found.");
+        m_key << tr("Black dots are the points that were found.");
         for (const Point &point : points)
             if (m_box.contains(point))
-                m_svg.dot(place(point), 1.2, R"(fill="#fff" stroke="#000" stroke-width="0.3")");
+                m_svg.dot(place(point), points.size() > 300 ? 0.7 : 1.8, R"(fill="#141414" fill-opacity="0.7")");
     }
 
     /// In the middle of the ground, if it is there and the words about fit.
@@ -113,17 +116,30 @@ public:
             m_svg.tag(place(middle), name);
     }
 
-    Figure finish(const MapLegend &legend, const Stretch &stretch)
+    /// On the ground if there is room, and else beside it, unless an earlier one is in the way.
+    void drawNumber(const Window &ground, const QString &number)
     {
-        drawColourBar(m_svg, {inset.x + m_scale * m_box.width() + 16, inset.y}, m_height, legend, stretch);
+        const Ring &edge = ground.rings().front();
+        const Point middle = ground.bounds().centre();
+        const bool fits = m_scale * ground.meanChord() > 18 && Locator(ground).locate(middle) != Location::Outside;
+        const auto byEasting = [](const Point &one, const Point &other) { return one.x < other.x; };
+        Point at = place(fits ? middle : *std::max_element(edge.begin(), edge.end(), byEasting));
+        at.x += fits ? 0 : 8;
+        const auto clashes = [&](const Point &other) { return std::hypot(at.x - other.x, at.y - other.y) < 14; };
+        if (std::any_of(m_numbered.begin(), m_numbered.end(), clashes))
+            return;
+        m_numbered.push_back(at);
+        m_svg.tag(at, number);
+    }
+
+    Figure finish(const Legend &legend)
+    {
+        drawLegend(m_svg, {inset.x + m_scale * m_box.width() + 16, inset.y}, legend);
         const double bar = roundSizeDown(160 / m_scale);
         m_svg.line({{inset.x, m_height + 32}, {inset.x + m_scale * bar, m_height + 32}},
                    R"(stroke="#333" stroke-width="3")");
         m_svg.label({inset.x + m_scale * bar + 8, m_height + 36},
                     bar >= 1000 ? tr("{} km", bar / 1000) : tr("{} m", bar));
-        if (stretch.saturates)
-            m_key << tr("The colours end at {}, and higher values take the last one. The highest is {}.",
-                        stretch.highest, stretch.peak);
         return {m_svg.finish(), m_key};
     }
 
@@ -138,55 +154,42 @@ private:
     double m_height;
     Svg m_svg;
     QStringList m_key;
+    std::vector<Point> m_numbered;
 };
 
 } // namespace
 
-Figure mapFigure(const Raster &values, const MapLegend &legend, const Window &outline, const PointPattern &points,
+Figure mapFigure(const Raster &values, const Legend &legend, const Window &outline, const PointPattern &points,
                  const std::vector<Overlay> &overlays)
 {
-    Stretch stretch(legend.colouredLike ? *legend.colouredLike : values, legend.factor, legend.palette, legend.neutral);
-    if (legend.palette == Palette::Residual) {
-        stretch.highest = std::max({stretch.highest, -stretch.lowest, 2.0});
-        stretch.lowest = -stretch.highest;
-    }
-    if (legend.colouredLike)
-        stretch = stretch.lentTo(values, legend.factor);
-    Frame frame(values.grid().bounds());
-    frame.drawRaster(values, legend, stretch);
+    Frame frame(values.grid().bounds(), legend);
+    frame.drawRaster(values, legend);
     frame.drawSurvey(outline, points);
     for (const Overlay &overlay : overlays)
-        frame.drawGround(*overlay.ground, R"(fill="none" )" + overlay.stroke);
+        frame.drawGround(*overlay.ground, attributesOf(overlay.look));
     for (const Overlay &overlay : overlays)
         if (!overlay.name.isEmpty())
-            frame.drawName(*overlay.ground, overlay.name);
-    return frame.finish(legend, stretch);
+            frame.drawNumber(*overlay.ground, overlay.name);
+    return frame.finish(legend);
 }
 
-Figure zoneFigure(std::vector<ShadedZone> zones, const MapLegend &legend, const Window &outline)
+Figure zoneFigure(std::vector<ShadedZone> zones, const Legend &legend, const Window &outline)
 {
     Box box;
-    Raster values({0, 0, 1, 1, length(zones)});
-    for (Index k = 0; k < length(zones); ++k) {
-        box = box.joined(zones[k].ground->bounds());
-        values[k] = zones[k].value;
-    }
-    const Stretch stretch(values, legend.factor, legend.palette);
+    for (const ShadedZone &zone : zones)
+        box = box.joined(zone.ground->bounds());
     // Zones may overlap, and a large one must not hide those within it.
     std::stable_sort(zones.begin(), zones.end(), [](const ShadedZone &one, const ShadedZone &other) {
         return one.ground->area() > other.ground->area();
     });
-    Frame frame(box);
-    for (const ShadedZone &zone : zones) {
-        const QColor fill = colourAt(stopsOf(legend.palette), stretch.shareOf(legend.factor * zone.value));
-        frame.drawGround(*zone.ground, QString(R"(fill="%1" stroke="#fff" stroke-width="%2")")
-                                           .arg(fill.name())
-                                           .arg(zones.size() < 500 ? 0.8 : 0.1));
-    }
+    Frame frame(box, legend);
+    for (const ShadedZone &zone : zones)
+        frame.drawGround(*zone.ground, attributesOf({legend.colourAt(legend.factor * zone.value), Qt::gray,
+                                                     zones.size() < 500 ? 0.15 : 0.03}));
     frame.drawSurvey(outline, {});
     for (const ShadedZone &zone : zones)
         frame.drawName(*zone.ground, zone.name);
-    return frame.finish(legend, stretch);
+    return frame.finish(legend);
 }
 
 } // namespace ppkrige

@@ -1,7 +1,11 @@
 #include "../messages.h"
+#include "core/survey/coverage.h"
+#include "core/survey/grid_size.h"
 #include "map_figure.h"
 #include "page.h"
 #include "reports.h"
+
+#include <cmath>
 
 namespace ppkrige {
 
@@ -11,8 +15,21 @@ QString describeOutline(const ReportContext &context)
                                 : tr("Grey lines bound the surveyed ground.");
 }
 
-void addLimitFigures(Page &page, const Raster &lower, const Raster &upper, const MapLegend &legend,
-                     const Window &outline, double confidence)
+QString describeCover(const Window &region, const Window &searched)
+{
+    const Grid grid = gridOfAbout(1e5, region.bounds());
+    const Raster mapped = coverage(region, grid);
+    Raster both = coverage(searched, grid);
+    both.assign([&](Index cell) { return std::min(both[cell], mapped[cell]); });
+    const double share = 1 - both.sum() / mapped.sum();
+    if (share < 0.005)
+        return {};
+    return tr("The map covers {}, of which {} % was not searched and is predicted.", areaInWords(region.area()),
+              share > 0.99 ? std::floor(1000 * share) / 10 : std::round(100 * share));
+}
+
+void addLimitFigures(Page &page, const Raster &lower, const Raster &upper, const Legend &legend, const Window &outline,
+                     double confidence)
 {
     for (const Raster *limit : {&lower, &upper})
         page.figure(mapFigure(*limit, legend, outline),
@@ -23,35 +40,32 @@ void addLimitFigures(Page &page, const Raster &lower, const Raster &upper, const
 
 void addMapFigures(Page &page, const ReportContext &context, const IntensityMap &map, const MapFigures &figures)
 {
-    const QString density = figures.things + " " + context.unit;
-    page.figure(
-        mapFigure(map.intensity, {density, Palette::Intensity, context.squareMetres}, figures.outline, figures.points),
-        figures.caption);
+    const Legend legend = densityLegend(map.intensity, context.unit, context.presentation);
+    page.figure(mapFigure(map.intensity, legend, figures.outline, figures.points), figures.caption);
     if (!map.error.empty())
-        page.figure(mapFigure(map.error, {tr("Standard error {}", context.unit), Palette::Error, context.squareMetres},
-                              figures.outline),
-                    tr("How far one cell of {} m is likely to be from its true intensity. The errors of cells do not "
+        page.figure(mapFigure(map.error, errorLegend(map.error, context.unit), figures.outline),
+                    tr("How far one cell of {} m is likely to be from its true density. The errors of cells do not "
                        "add up. {}",
                        map.error.grid().cell, figures.totals));
     if (figures.confidence)
-        addLimitFigures(page, map.lower, map.upper, {density, Palette::Intensity, context.squareMetres, &map.intensity},
-                        figures.outline, *figures.confidence);
+        addLimitFigures(page, map.lower, map.upper, legend, figures.outline, *figures.confidence);
 }
 
 QByteArray mapReport(const ReportContext &context, const Survey &survey, const SurveyModel &fitted,
-                     const MapOptions &options, const IntensityMap &map,
+                     const MapOptions &options, const IntensityMap &map, const QString &cover,
                      const std::optional<CorrelationTable> &correlation)
 {
-    Page page(tr("Intensity of {}", context.subject));
-    page.finding(fitted.intensityKnown ? tr("The mean intensity was given as {} {}.",
-                                            fitted.intensity * context.squareMetres, context.unit)
-                                       : tr("From {}{}, the mean intensity is {} {}.", describeData(survey),
-                                            context.groundIsHull ? say(" (a guessed hull)") : "",
-                                            fitted.intensity * context.squareMetres, context.unit));
-    addMapFigures(page, context, map,
-                  {tr("Points"), tr("The intensity, or density, of the points. {}", describeOutline(context)),
-                   survey.window, survey.points, options.confidence,
-                   tr(R"(For the number in an area, use "Totals by zone".)")});
+    const QString mean = densityInWords(fitted.intensity, context.unit) +
+                         (context.unit.perEffort ? tr(" and unit of effort") : QString());
+    const QString found = fitted.intensityKnown ? tr("The mean density was given as {}.", mean)
+                                                : tr("From {}{}, the mean density is {}.",
+                                                     describeData(survey, context.presentation.quantity),
+                                                     context.groundIsHull ? say(" (a guessed hull)") : "", mean);
+    Page page = pageFor(context, tr("Density of {}", context.presentation.subject()), (found + " " + cover).trimmed());
+    addMapFigures(
+        page, context, map,
+        {tr("The density of the {}. {}", context.presentation.quantityOr(tr("points")), describeOutline(context)),
+         survey.window, survey.points, options.confidence, tr(R"(For the number in an area, use "Totals by zone".)")});
     if (correlation) {
         page.heading(tr("How the points cluster"));
         addCorrelationFigure(page, *correlation);

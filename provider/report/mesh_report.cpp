@@ -10,17 +10,17 @@ namespace ppkrige {
 
 QByteArray meshReport(const ReportContext &context, const Survey &survey, const Mesh &mesh)
 {
-    Page page(tr("Optimal mesh for {}", context.subject));
     const Grid grid = Grid::over(survey.window.bounds(), mesh.cellSize);
-    page.finding(tr("For a grid of plain counts, use cells of {} m, which gives {} columns and {} rows.", mesh.cellSize,
-                    grid.cols, grid.rows));
-    page.paragraph(tr("\"Estimate intensity\" makes such a grid with the method \"Count over area\". The other maps "
+    Page page = pageFor(context, tr("Optimal mesh for {}", context.presentation.subject()),
+                        tr("For a grid of plain counts, use cells of {} m, which gives {} columns and {} rows.",
+                           mesh.cellSize, grid.cols, grid.rows));
+    page.paragraph(tr("\"Density map\" makes such a grid with the method \"Count over area\". The other maps "
                       "smooth by themselves and do better on finer cells, so leave their cell size empty."));
 
     std::vector<double> roots(mesh.error.y.size());
     std::transform(mesh.error.y.begin(), mesh.error.y.end(), roots.begin(),
-                   [&](double y) { return std::sqrt(y) * context.squareMetres; });
-    Chart error(tr("Cell size (m)"), tr("Root mean squared error ({})", context.unit));
+                   [&](double y) { return std::sqrt(y) * context.unit.squareMetres; });
+    Chart error(tr("Cell size (m)"), tr("Root mean squared error ({})", context.unit.label()));
     error.add(Chart::Mark::Line, {}, dataColour, mesh.error.x, roots);
     error.add(Chart::Mark::Dots, tr("Chosen"), modelColour, {mesh.cellSize}, {roots[roots.size() / 2]});
     page.figure(error.svg(), tr("The error of each cell's count over its area. Small cells hold too few points, and "
@@ -28,8 +28,8 @@ QByteArray meshReport(const ReportContext &context, const Survey &survey, const 
 
     if (!mesh.pilot.empty()) {
         page.heading(tr("The first map"));
-        page.figure(mapFigure(mesh.pilot, {tr("Points {}", context.unit), Palette::Intensity, context.squareMetres},
-                              survey.window, survey.points),
+        page.figure(mapFigure(mesh.pilot, densityLegend(mesh.pilot, context.unit, context.presentation), survey.window,
+                              survey.points),
                     tr("A rough first map (the pilot). The steeper it is, the smaller the cells should be."));
     }
     if (!mesh.criterion.x.empty()) {

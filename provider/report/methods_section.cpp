@@ -92,7 +92,7 @@ QString methods(const ReportContext &context, const Survey &survey, const Survey
 {
     QStringList sentences{
         tr("Intensity (density) was mapped on cells of {} m from {}, with ppkrige {}, {} (Gabriel et al. 2016).",
-           map.intensity.grid().cell, describeData(survey), PPKRIGE_VERSION,
+           map.intensity.grid().cell, describeData(survey, context.presentation.quantity), PPKRIGE_VERSION,
            options.method == Method::Filtered ? say("by kriging for point processes") : say("as a grid of counts"))};
     if (context.groundIsHull)
         sentences << tr("The surveyed area was not given, so it was guessed as the points' convex hull, enlarged by "
@@ -228,14 +228,15 @@ constexpr const char *paper =
 
 } // namespace
 
-QString describeData(const Survey &survey)
+QString describeData(const Survey &survey, const QString &quantity)
 {
-    const double area = survey.window.area() / 1e6;
+    const QString area = areaInWords(survey.window.area());
+    const bool singly = survey.count() == static_cast<double>(survey.points.size());
+    const QString things = !quantity.isEmpty() ? quantity : singly ? tr("points") : tr("individuals");
     if (!survey.plots.empty())
-        return tr("{} individuals counted in {} plots of {} km² in all", survey.count(), survey.plots.size(), area);
-    return survey.count() == static_cast<double>(survey.points.size())
-               ? tr("{} points found on {} km²", survey.count(), area)
-               : tr("{} individuals found at {} points on {} km²", survey.count(), survey.points.size(), area);
+        return tr("{} {} counted in {} plots of {} in all", survey.count(), things, survey.plots.size(), area);
+    return singly ? tr("{} {} found on {}", survey.count(), things, area)
+                  : tr("{} {} found at {} points on {}", survey.count(), things, survey.points.size(), area);
 }
 
 void addMethods(Page &page, const ComparisonFindings &findings)

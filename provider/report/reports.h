@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../presentation.h"
 #include "core/distance/abundance.h"
 #include "core/hotspots/hotspots.h"
 #include "core/mapping/correlation_table.h"
@@ -13,15 +14,12 @@
 namespace ppkrige {
 
 class Page;
-struct MapLegend;
+struct Legend;
 
 /// What every report says of its run.
 struct ReportContext {
-    /// The input layer's name.
-    QString subject;
-    /// Such as "per km²", and the square metres in that area.
-    QString unit;
-    double squareMetres = 1;
+    const Presentation &presentation;
+    AreaUnit unit;
     QStringList notes;
     QStringList warnings;
     /// Whether the surveyed area was guessed from the points.
@@ -34,11 +32,14 @@ struct ZoneTable {
     const std::vector<Zone> &zones;
     const std::vector<ZoneTotal> &totals;
     double confidence;
+    /// What the points were counted in, as plotsInWords() has it.
+    QString plots = {};
 };
 
+/// "plots", "squares" if those of a lattice stand in for the survey as it was recorded, and empty for located points.
+QString plotsInWords(const Survey &recorded, const Survey &counted);
+
 struct MapFigures {
-    /// What the map is the density of, such as "Points".
-    QString things;
     QString caption;
     const Window &outline;
     const PointPattern &points;
@@ -67,7 +68,7 @@ struct DistanceFindings {
 };
 
 QByteArray mapReport(const ReportContext &context, const Survey &survey, const SurveyModel &fitted,
-                     const MapOptions &options, const IntensityMap &map,
+                     const MapOptions &options, const IntensityMap &map, const QString &cover,
                      const std::optional<CorrelationTable> &correlation);
 QByteArray correlationReport(const ReportContext &context, const SurveyModel &fitted, const CorrelationTable &table,
                              int simulations);
@@ -82,6 +83,9 @@ QByteArray meshReport(const ReportContext &context, const Survey &survey, const 
 QByteArray validationReport(const ReportContext &context, const Survey &survey, const Validation &validation,
                             double confidence);
 
+/// With its title, what it found, and whether only part of a layer was read.
+Page pageFor(const ReportContext &context, const QString &title, const QString &finding);
+
 /// An estimated number or density, the same wherever it is quoted.
 QString roughly(double value);
 /// Whether the points cluster or repel, and over what distance, in a sentence.
@@ -91,21 +95,25 @@ QString verdictOn(const Validation &validation);
 /// How many hotspots there are and what they hold, or why there is none.
 QString verdictOn(const ReportContext &context, const Hotspots &found, const HotspotShapes &shapes);
 /// Such as "647 points found on 19.87 km²".
-QString describeData(const Survey &survey);
+QString describeData(const Survey &survey, const QString &quantity = {});
+/// How much of the mapped ground was not searched. Empty if all of it was.
+QString describeCover(const Window &region, const Window &searched);
 /// What the grey outlines of a map are.
 QString describeOutline(const ReportContext &context);
-QString describeTotal(const ZoneTotal &all, double confidence);
-QString describeAbundance(const DistanceFindings &findings);
+QString describeTotal(const ZoneTable &table, const Presentation &presentation);
+/// A sentence, after a space, on how much of a total's ground was not searched. Empty if all of it was.
+QString describeUnsearched(const ZoneTable &table);
+QString describeAbundance(const DistanceFindings &findings, const Presentation &presentation);
 
 /// Both limits of a raster, on its colour scale.
-void addLimitFigures(Page &page, const Raster &lower, const Raster &upper, const MapLegend &legend,
-                     const Window &outline, double confidence);
+void addLimitFigures(Page &page, const Raster &lower, const Raster &upper, const Legend &legend, const Window &outline,
+                     double confidence);
 /// The intensity, and its error and limits if they were made.
 void addMapFigures(Page &page, const ReportContext &context, const IntensityMap &map, const MapFigures &figures);
 /// The distances with the fitted curve, and a table of the fits.
 void addDetection(Page &page, const DistanceSurvey &survey);
-/// Says how plots were counted, if the survey has any.
-void addNoteOnPlots(Page &page, const Survey &survey);
+/// Says how plots were counted, if the survey has any, or the squares of a lattice.
+void addNoteOnPlots(Page &page, const ZoneTable &table);
 /// With a row for the union if there are several.
 void addZoneTable(Page &page, const ReportContext &context, const QString &heading, const ZoneTable &table);
 /// How the map was made, then `more`, and the reference.

@@ -8,33 +8,56 @@
 namespace ppkrige {
 namespace {
 
-QStringList rowOf(const QString &name, const Zone &zone, const ZoneTotal &total, double squareMetres)
+QStringList rowOf(const QString &name, const Zone &zone, const ZoneTotal &total, const AreaUnit &ofArea,
+                  const AreaUnit &ofDensity)
 {
     if (zone.whole.empty())
         return {name, tr("no shape"), {}, {}, {}, {}, {}};
     return {name,
-            tr("{}", zone.whole.area() / 1e6),
+            tr("{}", zone.whole.area() / ofArea.squareMetres),
             tr("{} %", total.surveyed < 0.01 || total.surveyed > 0.99 ? 100 * total.surveyed
                                                                       : std::round(100 * total.surveyed)),
             tr("{}", total.observed),
-            roughly(total.total),
+            roughly(total.total < 1e-4 ? 0 : total.total),
             total.standardError > 0 ? tr("{} to {}", total.interval.lower, total.interval.upper) : tr("counted"),
-            roughly(total.total / zone.whole.area() * squareMetres)};
+            roughly(total.total < 1e-4 ? 0 : total.total / zone.whole.area() * ofDensity.squareMetres)};
 }
 
 } // namespace
 
 QString roughly(double value)
 {
-    return tr("{}", value < 1 ? value : value < 100 ? std::round(10 * value) / 10 : std::round(value));
+    return tr("{}", value < 1e-9  ? 0
+                    : value < 1   ? toDigits(value, 3)
+                    : value < 100 ? std::round(10 * value) / 10
+                                  : std::round(value));
 }
 
-QString describeTotal(const ZoneTotal &all, double confidence)
+QString describeTotal(const ZoneTable &table, const Presentation &presentation)
 {
+    const ZoneTotal &all = table.totals.back();
+    const QString things = presentation.quantityOr(tr("points"));
     if (all.standardError == 0 && all.total == all.observed && all.surveyed > 0.999)
-        return tr("All zones together: {} points seen, which is a complete count.", all.observed);
-    return tr("All zones together: {} points seen, and {} in all ({} % interval {} to {}).", all.observed,
-              roughly(all.total), 100 * confidence, all.interval.lower, all.interval.upper);
+        return tr("All zones together: {} {} seen, which is a complete count.", all.observed, things);
+    return tr("All zones together: {} {} seen, and {} {} ({} % interval {} to {}).{}", all.observed, things,
+              roughly(all.total), all.perVisit ? say("to expect at one visit") : say("in all"), 100 * table.confidence,
+              all.interval.lower, all.interval.upper, describeUnsearched(table));
+}
+
+QString describeUnsearched(const ZoneTable &table)
+{
+    const double surveyed = table.totals.back().surveyed;
+    if (surveyed > 0.995)
+        return {};
+    return " " + tr("That includes a forecast for the {} % of this ground that {}.",
+                    surveyed > 0 ? std::min(99.0, std::round(100 * (1 - surveyed))) : 100,
+                    table.plots.isEmpty() ? say("was not searched")
+                                          : say("was not searched, or lies in {} that an edge cuts", table.plots));
+}
+
+QString plotsInWords(const Survey &recorded, const Survey &counted)
+{
+    return !recorded.plots.empty() ? tr("plots") : counted.plots.empty() ? QString() : tr("squares");
 }
 
 void addZoneTable(Page &page, const ReportContext &context, const QString &heading, const ZoneTable &table)
@@ -44,40 +67,47 @@ void addZoneTable(Page &page, const ReportContext &context, const QString &headi
     const auto shortened = [&](const QString &name) {
         return name.size() > longestName ? name.left(longestName) + QChar(0x2026) : name;
     };
-    std::vector<QStringList> rows{{heading, tr("km²"), tr("Surveyed"), tr("Seen"), tr("Total"),
-                                   tr("{} % interval", 100 * table.confidence), tr("Density {}", context.unit)}};
+    const double meanArea = table.zones.back().whole.area() / std::max<double>(1, table.names.size());
+    const AreaUnit ofArea = unitOfArea(10 * meanArea);
+    const bool perVisit = table.totals.back().perVisit;
+    std::vector<QStringList> rows{{heading, ofArea.name, tr("Surveyed"), tr(perVisit ? "Seen at all visits" : "Seen"),
+                                   tr(perVisit ? "Total at one visit" : "Total"),
+                                   tr("{} % interval", 100 * table.confidence),
+                                   tr("Density {}", context.unit.label())}};
     for (int k = 0; k < table.names.size() && k < mostRows; ++k)
-        rows.push_back(rowOf(shortened(table.names[k]), table.zones[k], table.totals[k], context.squareMetres));
+        rows.push_back(rowOf(shortened(table.names[k]), table.zones[k], table.totals[k], ofArea, context.unit));
     if (table.names.size() > 1)
-        rows.push_back(rowOf(tr("All together"), table.zones.back(), table.totals.back(), context.squareMetres));
+        rows.push_back(rowOf(tr("All together"), table.zones.back(), table.totals.back(), ofArea, context.unit));
     page.table(rows);
     if (table.names.size() > mostRows)
         page.paragraph(tr("These are the first {} of {}. The layer has them all.", mostRows, table.names.size()));
 }
 
-void addNoteOnPlots(Page &page, const Survey &survey)
+void addNoteOnPlots(Page &page, const ZoneTable &table)
 {
-    if (!survey.plots.empty())
-        page.paragraph(tr("Only a plot that lies wholly within an area counts as surveyed and seen there. One that is "
-                          "cut still informs the total."));
+    if (!table.plots.isEmpty())
+        page.paragraph(tr("Only {} that lie wholly within an area count as surveyed and seen there. Those that are cut "
+                          "still inform the total.",
+                          table.plots));
 }
 
 QByteArray totalsReport(const ReportContext &context, const Survey &survey, const std::optional<SurveyModel> &fitted,
                         const ZoneTable &table)
 {
-    Page page(tr("Totals of {}", context.subject));
-    page.finding(describeTotal(table.totals.back(), table.confidence));
+    Page page = pageFor(context, tr("Totals of {}", context.presentation.subject()),
+                        describeTotal(table, context.presentation));
     std::vector<ShadedZone> shaded;
     for (int k = 0; k < table.names.size(); ++k)
         if (const Window &ground = table.zones[k].whole; !ground.empty())
             shaded.push_back({&ground, table.totals[k].total / ground.area(), table.names[k]});
+    std::vector<double> densities(shaded.size());
+    std::transform(shaded.begin(), shaded.end(), densities.begin(), [](const ShadedZone &zone) { return zone.value; });
     // One zone would be one flat colour.
     if (shaded.size() > 1)
-        page.figure(zoneFigure(shaded, {tr("Points {}", context.unit), Palette::Intensity, context.squareMetres},
-                               survey.window),
+        page.figure(zoneFigure(shaded, classLegend(densities, context.unit, context.presentation), survey.window),
                     tr("Each zone's total over its area. Grey lines bound the surveyed ground."));
     addZoneTable(page, context, tr("Zone"), table);
-    addNoteOnPlots(page, survey);
+    addNoteOnPlots(page, table);
     page.paragraph(
         tr("A total is the points seen, plus a forecast of those that were not. Where ground was visited more than "
            "once, it is the number to expect at one visit. Intervals do not add up, so the zones together have one of "

@@ -97,8 +97,7 @@ QString verdictOn(const Validation &validation)
 QByteArray validationReport(const ReportContext &context, const Survey &survey, const Validation &validation,
                             double confidence)
 {
-    Page page(tr("Cross-validation of {}", context.subject));
-    page.finding(verdictOn(validation));
+    Page page = pageFor(context, tr("Cross-validation of {}", context.presentation.subject()), verdictOn(validation));
     std::vector<QStringList> rows{
         {tr("Map"), tr("Log score"), tr("RMSE"), tr("Bias"), tr("In the {} % interval", 100 * confidence)}};
     rows.push_back(rowOf(krigingIn(validation), validation.scores(ByKriging)));
@@ -116,9 +115,9 @@ QByteArray validationReport(const ReportContext &context, const Survey &survey, 
                       "the flat map have no model of their error, so their intervals allow only for chance."));
     page.figure(scatterOf(validation),
                 tr("Each dot is a block that was hidden. On the dashed line the prediction is exact."));
+    const Raster residuals = residualsOf(validation, survey.window.bounds());
     page.figure(
-        mapFigure(residualsOf(validation, survey.window.bounds()), {tr("Observed less predicted"), Palette::Residual},
-                  survey.window),
+        mapFigure(residuals, residualLegend(residuals), survey.window),
         tr("{}'s residuals. Red blocks held more points than predicted, and blue ones fewer.", krigingIn(validation)));
     addLog(page, context);
     return page.html();

@@ -18,6 +18,22 @@ Hotspots hotspotsOf(const Survey &survey, double cellSize)
 
 } // namespace
 
+TEST(CoreArea, IsMovedUntilItsOutlineHoldsItsShare)
+{
+    const Raster hill = FunctionField([](const Point &p) {
+                            return std::exp(-(square(p.x - 500) + square(p.y - 500)) / (2 * square(100)));
+                        }).sample(Grid::over(kilometre, 10), {});
+    // A disc that is a fifth too narrow, as a contour on wide cells is.
+    const auto cuttingCorners = [](const LevelSurface &surface) {
+        return discAround({500, 500}, 0.8 * std::sqrt(areaAboveZero(surface) / pi));
+    };
+    for (const double share : {0.5, 0.95}) {
+        CoreArea core = coreArea(hill, Raster(hill.grid(), 100), share).value_or(CoreArea());
+        const double radius = std::sqrt(outlineOf(core, hill, cuttingCorners).area() / pi);
+        EXPECT_NEAR(1 - std::exp(-square(radius / 100) / 2), share, 0.01);
+    }
+}
+
 TEST(CoreArea, OfANormalHillIsTheDiscOfItsQuantile)
 {
     constexpr double deviation = 100;

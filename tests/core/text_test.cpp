@@ -20,6 +20,13 @@ TEST(Text, KeepsTheZerosThatAreSignificant)
         EXPECT_EQ(toText(value, 2), expected);
 }
 
+TEST(Text, SpellsOutSmallNumbers)
+{
+    EXPECT_EQ(toText(3.90634e-5), "0.00003906");
+    EXPECT_EQ(toText(-2e-7), "-0.0000002");
+    EXPECT_EQ(toText(9.99999e-5), "0.0001");
+}
+
 TEST(Text, DescribesTheFlexibleModelByItsScales)
 {
     EXPECT_EQ(MixtureModel({{1, 968}, {3, 30.2}, {2, 90.4}}).describe(),

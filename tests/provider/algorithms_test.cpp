@@ -174,18 +174,18 @@ TEST(CrossValidate, ReportsScoresThatFollowFromItsBlocks)
     EXPECT_THAT(contentOf(outcome.path("OUTPUT_HTML")).toStdString(), HasSubstr("better than a flat map"));
 }
 
-TEST(Desktop, RastersLoadStyledWithTheirUnit)
+TEST(Desktop, ResultsLoadStyledAndNamedAfterTheirInput)
 {
-    const Outcome outcome = run(
-        "estimateintensity",
-        with(plainSurvey(), {{"AREA_UNIT", 1}, {"OUTPUT", "TEMPORARY_OUTPUT"}, {"OUTPUT_ERROR", "TEMPORARY_OUTPUT"}}),
-        {infinity, true});
-    EXPECT_EQ(outcome.loaded.join('|').toStdString(),
-              "Intensity (per ha): singlebandpseudocolor|Standard error of one cell (per ha): singlebandpseudocolor");
-    for (const QString &destination : {QString("TEMPORARY_OUTPUT"), scratch(".gpkg")})
-        EXPECT_EQ(run("optimalmesh", with(plainSurvey(), {{"OUTPUT", destination}}), {infinity, true}).loaded,
-                  QStringList{(destination.endsWith(".gpkg") ? QFileInfo(destination).completeBaseName() : "Mesh") +
-                              ": vector"});
+    const QString points = layerOf(wktOf(nests()));
+    const QString subject = QFileInfo(points).completeBaseName();
+    const QVariantMap survey = with(plainSurvey(), {{"INPUT", points}, {"OUTPUT", "TEMPORARY_OUTPUT"}});
+    EXPECT_EQ(run("estimateintensity", with(survey, {{"OUTPUT_ERROR", "TEMPORARY_OUTPUT"}}), {infinity, true}).loaded,
+              QStringList({"Density (" + subject + "): singlebandpseudocolor",
+                           "Standard error of one cell (" + subject + "): singlebandpseudocolor"}));
+    EXPECT_EQ(run("optimalmesh", survey, {infinity, true}).loaded, QStringList{"Mesh (" + subject + "): vector"});
+    const QString saved = scratch(".gpkg");
+    EXPECT_EQ(run("optimalmesh", with(survey, {{"OUTPUT", saved}}), {infinity, true}).loaded,
+              QStringList{QFileInfo(saved).completeBaseName() + ": vector"});
 }
 
 TEST(Desktop, LayerNamesStayTextInTheReport)

@@ -1,9 +1,15 @@
 #include "files.h"
+#include "provider/compat.h"
 #include "provider/output/layer_order.h"
 
 #include <QFileInfo>
+#include <qgsapplication.h>
 #include <qgsfillsymbol.h>
 #include <qgslayertree.h>
+#include <qgsmaplayerstylemanager.h>
+#include <qgsmarkersymbol.h>
+#include <qgsprocessingregistry.h>
+#include <qgsproject.h>
 #include <qgsrasterlayer.h>
 #include <qgsrasterrenderer.h>
 #include <qgssinglesymbolrenderer.h>
@@ -121,6 +127,78 @@ TEST(LayerOrder, FollowsACustomOrderOfDrawing)
     EXPECT_EQ(stack.tree.layerOrder().at(1)->name(), "map");
 }
 
+TEST(LayerOrder, PutsHotspotsOverCoreAreasHoweverTheyAreLoaded)
+{
+    for (const bool hotspotsFirst : {true, false}) {
+        Stack stack("p base");
+        for (const bool hotspots : {hotspotsFirst, !hotspotsFirst})
+            stack.load(hotspots ? "o1" : "o2", hotspots ? 1 : 2, 0);
+        EXPECT_EQ(stack.names(), "p o1 o2 base");
+    }
+}
+
+TEST(Desktop, QuietensInputsThatNobodyStyledAndShowsOneMapOfTheSameGround)
+{
+    QgsProject &project = *QgsProject::instance();
+    const auto copyOf = [&](const char *input) {
+        return project.mapLayer<QgsVectorLayer *>(inMemory(plainSurvey()[input].toString()).toString());
+    };
+    QgsVectorLayer *points = copyOf("INPUT");
+    QgsVectorLayer *window = copyOf("WINDOW");
+    const auto symbolOf = [](QgsVectorLayer *layer) {
+        return static_cast<QgsSingleSymbolRenderer *>(layer->renderer())->symbol();
+    };
+    const auto sizeOfDots = [&] { return static_cast<QgsMarkerSymbol *>(symbolOf(points))->size(); };
+    symbolOf(window)->setOpacity(0.3);
+    const QVariantMap layers{{"INPUT", points->id()}, {"WINDOW", window->id()}};
+    loadedMapTo("TEMPORARY_OUTPUT", layers);
+    EXPECT_LT(sizeOfDots(), 1);
+    EXPECT_EQ(window->styleManager()->styles().size(), 1);
+    ASSERT_TRUE(points->styleManager()->setCurrentStyle("default"));
+    loadedMapTo("TEMPORARY_OUTPUT", layers);
+    EXPECT_EQ(sizeOfDots(), 2);
+
+    QgsLayerTree tree;
+    std::list<QgsRasterLayer> maps;
+    const QVariantMap elsewhere{{"EXTENT", "500000,500200,5300000,5300200"}};
+    for (const QVariantMap &more : {QVariantMap(), elsewhere, QVariantMap()}) {
+        tree.insertLayer(0, &maps.emplace_back(loadedMapTo(scratch(".tif"), more).path()));
+        LayerOrder().place(tree, maps.back(), 1, {});
+    }
+    EXPECT_THAT(tree.checkedLayers(), ::testing::ElementsAre(&maps.back(), &*std::next(maps.begin())));
+}
+
+TEST(Desktop, NamesEachRunOfAnIterationAfterItsFeature)
+{
+    QgsProcessingContext context;
+    context.setProject(QgsProject::instance());
+    QgsFields fields;
+    fields.append(QgsField("name", compat::textField));
+    QStringList regions;
+    for (const char *name : {"North", "South", "South"}) {
+        QString id = "memory:";
+        const std::unique_ptr<QgsFeatureSink> sink(QgsProcessingUtils::createFeatureSink(
+            id, context, fields, compat::WkbType::Polygon, QgsCoordinateReferenceSystem(utm)));
+        QgsFeature feature(fields);
+        feature.setGeometry(QgsGeometry::fromWkt(wktOf(kilometre)));
+        feature.setAttribute(0, name);
+        sink->addFeature(feature);
+        regions << id;
+    }
+    QgsProcessingFeedback feedback(false);
+    const QString points = layerOf(wktOf(nests()));
+    const QVariant loaded =
+        QVariant::fromValue(QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", QgsProject::instance()));
+    for (const QString &region : regions)
+        QgsApplication::processingRegistry()
+            ->algorithmById("ppkrige:predictintensity")
+            ->run(with(plainSurvey(), {{"INPUT", points}, {"REGION", region}, {"OUTPUT", loaded}}), context, &feedback);
+    std::vector<std::string> names;
+    for (const QgsProcessingContext::LayerDetails &details : context.layersToLoadOnCompletion())
+        names.push_back(details.name.section(", ", 1).toStdString());
+    EXPECT_THAT(names, ::testing::UnorderedElementsAre("North)", "South)", "South) 2"));
+}
+
 TEST(SavedOutput, TakesItsFilesNameAndOpensInColourLater)
 {
     const QString path = scratch(".2024.tif");
@@ -129,7 +207,7 @@ TEST(SavedOutput, TakesItsFilesNameAndOpensInColourLater)
     EXPECT_THAT(contentOf(styleFileOf(path)).toStdString(), HasSubstr("per km²"));
     loadedMapTo(path, {{"AREA_UNIT", 1}});
     EXPECT_THAT(contentOf(styleFileOf(path)).toStdString(), HasSubstr("per ha"));
-    EXPECT_EQ(loadedMapTo("TEMPORARY_OUTPUT").loaded, QStringList{"Intensity (per km²): singlebandpseudocolor"});
+    EXPECT_THAT(infoOf(path), HasSubstr("Description = Intensity"));
 
     for (const char *ending : {".gpkg", ".shp"}) {
         const QString totals = scratch(ending);

@@ -12,7 +12,8 @@ TEST(Arguments, KnowOnlyTheNamesThatWereDeclared)
     const QVariantMap values{{"SCALE", 7}, {"FOLDS", 3}};
     QgsProcessingContext context;
     ProtectedInputs inputs;
-    const Arguments arguments(simulation, values, context, inputs);
+    Presentation presentation;
+    const Arguments arguments(simulation, values, context, inputs, presentation);
     EXPECT_EQ(arguments.real("SCALE"), 7);
     for (const char *name : {"SCALES", "scale", "FOLDS"}) {
         EXPECT_THROW(arguments.real(name), std::logic_error);

@@ -82,7 +82,8 @@ TEST(ComparedAreas, LeaveOutSpecksOfACovariateThatHoldNoPoints)
     const std::vector<double> sizes = column(areas, "area");
     ASSERT_FALSE(sizes.empty());
     for (std::size_t k = 0; k < sizes.size(); ++k)
-        EXPECT_TRUE(sizes[k] > 1e4 || column(areas, "cases")[k] + column(areas, "controls")[k] > 0) << sizes[k];
+        EXPECT_TRUE(sizes[k] > 0.01 * county.area() || column(areas, "cases")[k] + column(areas, "controls")[k] >= 1)
+            << sizes[k];
 }
 
 TEST(ComparePatterns, MapsARaisedRiskWithItsLimitsAreasAndReport)

@@ -1,7 +1,9 @@
 #include "files.h"
 #include "provider/output/contours.h"
 
+#include <qgspallabeling.h>
 #include <qgsvectorlayer.h>
+#include <qgsvectorlayerlabeling.h>
 
 #include <numeric>
 
@@ -95,21 +97,62 @@ TEST(HotspotsAlgorithm, DrawsWhereTheProbabilityIsHighWithAreasAndTotals)
     EXPECT_THAT(contentOf(outcome.path("OUTPUT_HTML")).toStdString(), HasSubstr("not for a whole hotspot at once"));
 }
 
-TEST(HotspotsAlgorithm, CoreAreasHoldTheirShareOfAMapOfWideCells)
+TEST(HotspotsAlgorithm, PolygonsAndTotalsAreTheSameWhateverTheRastersCells)
+{
+    const QVariantMap half = with(hotSurvey(), {{"WINDOW", layerOf(wktOf(bands(kilometre, 7)))},
+                                                {"REGION", layerOf({wktOf(kilometre)})},
+                                                {"ZONES", layerOf({wktOf(Box{130, 70, 810, 930})})},
+                                                {"PREDICTOR", 1}});
+    const Outcome automatic = run("hotspots", with(half, {{"CELL_SIZE", {}}}));
+    const Outcome coarse = run("hotspots", with(half, {{"CELL_SIZE", 150}, {"OUTPUT_PROBABILITY", scratch(".tif")}}));
+    EXPECT_GT(automatic.number("AREA"), 0);
+    EXPECT_EQ(coarse.number("AREA"), automatic.number("AREA"));
+    EXPECT_EQ(coarse.number("TOTAL"), automatic.number("TOTAL"));
+    EXPECT_EQ(readRaster(coarse.path("OUTPUT_PROBABILITY")).grid().cell, 150);
+    EXPECT_THAT(coarse.path("VERDICT").toStdString(),
+                ::testing::ContainsRegex("were seen.* % of this ground that was not"));
+    const auto totalAt = [&](const QVariant &cell) {
+        return run("zonetotals", with(half, {{"CELL_SIZE", cell}, {"OUTPUT", scratch(".gpkg")}})).number("TOTAL");
+    };
+    EXPECT_EQ(totalAt(150), totalAt({}));
+}
+
+TEST(HotspotsAlgorithm, LeavesOutSpecksAndNoRowContradictsItself)
+{
+    // Many tight pairs and triples, between which the contour pinches off slivers.
+    const PointPattern tight = simulated(Window(kilometre), {Process::Thomas, 9e-4, 6, 5, 0}, 3).points;
+    const Outcome located = run("hotspots", with(hotSurvey(), {{"INPUT", layerOf(wktOf(tight))}}));
+    const std::vector<double> seen = column(located.path(), "observed");
+    EXPECT_THAT(located.log, HasSubstr("specks are left out"));
+    EXPECT_THAT(seen, ::testing::AllOf(::testing::SizeIs(::testing::Gt(20)), ::testing::Each(::testing::Ge(2))));
+    EXPECT_EQ(std::accumulate(seen.begin(), seen.end(), 0.0), located.number("TOTAL"));
+
+    PointPattern rounded = nests();
+    for (Point &nest : rounded)
+        nest = {50 * std::floor(nest.x / 50) + 25, 50 * std::floor(nest.y / 50) + 25};
+    const QVariantMap atlas =
+        with(hotSurvey(), {{"INPUT", layerOf(wktOf(rounded))}, {"ZONES", layerOf(wktOf(chequerboard(kilometre, 3)))}});
+    for (const char *id : {"hotspots", "zonetotals"}) {
+        const Outcome outcome = run(id, with(atlas, {{"OUTPUT", scratch(".gpkg")}}));
+        const std::vector<double> totals = column(outcome.path(), "total");
+        ASSERT_FALSE(totals.empty());
+        EXPECT_THAT(column(outcome.path(), "observed"), ::testing::Pointwise(::testing::Le(), totals));
+        EXPECT_NEAR(std::accumulate(totals.begin(), totals.end(), 0.0) / outcome.number("TOTAL"), 1, 0.002) << id;
+        EXPECT_THAT(outcome.log, HasSubstr("squares that an edge cuts"));
+    }
+}
+
+TEST(HotspotsAlgorithm, CoreAreasHoldTheirShareOfTheMap)
 {
     const Outcome outcome =
         run("hotspots",
             with(hotSurvey(),
-                 {{"CELL_SIZE", 200}, {"OUTPUT_INTENSITY", scratch(".tif")}, {"OUTPUT_CORE_AREAS", scratch(".gpkg")}}));
+                 {{"CELL_SIZE", {}}, {"OUTPUT_INTENSITY", scratch(".tif")}, {"OUTPUT_CORE_AREAS", scratch(".gpkg")}}));
     const Raster map = readRaster(outcome.path("OUTPUT_INTENSITY"));
     const std::vector<QgsGeometry> cores = shapesIn(outcome.path("OUTPUT_CORE_AREAS"));
     ASSERT_EQ(cores.size(), 2U);
     for (std::size_t k = 0; k < cores.size(); ++k) {
-        double held = 0;
-        for (Index cell = 0; cell < map.size(); ++cell) {
-            const Box box = map.grid().part({cell / map.cols(), cell % map.cols(), 1, 1}).bounds();
-            held += map[cell] / 1e6 * std::max(0.0, cores[k].intersection(geometryOf(Window(box))).area());
-        }
+        const double held = dot(map, coverage(windowOf(cores[k]), map.grid())) / 1e6;
         EXPECT_NEAR(held, column(outcome.path("OUTPUT_CORE_AREAS"), "total")[k], 0.01);
         EXPECT_NEAR(held / totalCount(nests()), k == 0 ? 0.95 : 0.5, 0.01);
     }
@@ -217,6 +260,9 @@ TEST(Desktop, HotspotsLoadStyled)
         {infinity, true});
     EXPECT_EQ(outcome.styles.value("OUTPUT_PROBABILITY"), "0 to 1");
     EXPECT_EQ(outcome.styles.value("OUTPUT_CORE_AREAS"), "categorizedSymbol of percent, 1 fills");
+    const QgsVectorLayer saved(outcome.path());
+    ASSERT_TRUE(saved.labelsEnabled());
+    EXPECT_EQ(saved.labeling()->settings().fieldName, "rank");
 }
 
 TEST(Desktop, TotalsLoadGraduatedAndTheirReportNamesTheZones)

@@ -37,8 +37,7 @@ TEST(Predictor, IsLinearForScriptsAndLogGaussianInDialogs)
             *QgsApplication::processingRegistry()->algorithmById(QString("ppkrige:") + name);
         EXPECT_EQ(algorithm.parameterDefinition("PREDICTOR")->defaultValue(), 0);
         EXPECT_EQ(algorithm.parameterDefinition("PREDICTOR")->defaultValueForGui(), 1);
-        for (const char *basic : {"PREDICTOR", "FINEST_SCALE"})
-            EXPECT_FALSE(algorithm.parameterDefinition(basic)->flags() & compat::advancedParameter);
+        EXPECT_FALSE(algorithm.parameterDefinition("FINEST_SCALE")->flags() & compat::advancedParameter);
     }
     EXPECT_THAT(infoOf(estimatedWith(with(logSurvey(), {{"PREDICTOR", {}}})).path()), HasSubstr("PREDICTOR=0"));
 }

@@ -82,7 +82,7 @@ TEST(Covariate, ACurvedEffectIsPlottedAndSaved)
                                                                {"OUTPUT_MODEL", scratch(".json")},
                                                                {"OUTPUT_HTML", scratch(".html")}}));
     EXPECT_THAT(fit.log, ::testing::ContainsRegex("is highest at 1(0[5-9]|1[0-4])"));
-    EXPECT_THAT(contentOf(fit.path("OUTPUT_HTML")).toStdString(), HasSubstr("Factor on the intensity"));
+    EXPECT_THAT(contentOf(fit.path("OUTPUT_HTML")).toStdString(), HasSubstr("Factor on the density"));
     const Raster want = readRaster(fit.path());
     EXPECT_LT(largestDifference(mapped("estimateintensity", with(survey, {{"MODEL", fit.path("OUTPUT_MODEL")}})), want),
               1e-5 * want.largest());

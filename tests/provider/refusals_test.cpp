@@ -97,7 +97,7 @@ TEST(Refusal, OfTheWrongKindOfLayer)
     EXPECT_THAT(refused({{"WINDOW", fileWith("x,y\n1,2\n", ".csv")}}), HasSubstr("rows of a table"));
     EXPECT_THAT(refused({{"WINDOW", layerOf({"LINESTRING(" + at(0, 0) + "," + at(9, 9) + ")"})}}),
                 HasSubstr("SEARCH_DISTANCE"));
-    EXPECT_THAT(refused({{"INPUT", plainSurvey()["WINDOW"]}}), HasSubstr("Krige counts"));
+    EXPECT_THAT(refused({{"INPUT", plainSurvey()["WINDOW"]}}), HasSubstr("Density map from counts"));
     EXPECT_THAT(refused({{"WINDOW", scratch(".gpkg")}}), HasSubstr("given for WINDOW could not be loaded"));
     EXPECT_THAT(refused({{"COVARIATES", QStringList{scratch(".tif")}}}), HasSubstr("could not be loaded"));
     EXPECT_THAT(refused({{"WINDOW", {}}}, "predictintensity"), HasSubstr("needs the surveyed area"));

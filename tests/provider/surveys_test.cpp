@@ -129,7 +129,8 @@ TEST(SearchDistance, IsAskedForWhereItIsNeededAndRefusedWhereItIsNot)
     const QVariantMap centres{{"INPUT", layerOf(wktOf(stations.centres), stations.counts)}, {"COUNT_FIELD", "count"}};
     EXPECT_THAT(tried("krigecounts", centres).error, HasSubstr("give SEARCH_DISTANCE"));
     EXPECT_THAT(tried("estimateintensity", with(plainSurvey(), centres)).warnings, HasSubstr("centres of plots"));
-    EXPECT_THAT(tried("estimateintensity", with(centres, {{"SEARCH_DISTANCE", 30}})).error, HasSubstr("Krige counts"));
+    EXPECT_THAT(tried("estimateintensity", with(centres, {{"SEARCH_DISTANCE", 30}})).error,
+                HasSubstr("Density map from counts"));
     EXPECT_THAT(tried("estimateintensity", with(plainSurvey(), {{"SEARCH_DISTANCE", 30}})).warnings,
                 HasSubstr("as they are"));
 }

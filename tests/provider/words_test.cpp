@@ -63,6 +63,57 @@ TEST(Dialogs, ShowLittleAtFirstOfferTheReportAndUseNoInsidersWords)
         run("estimateintensity", with(plainSurvey(), {{"OUTPUT", scratch(".tif")}})).results.contains("OUTPUT_HTML"));
 }
 
+TEST(Toolbox, LeadsFromEachWordToTheOneOrTwoThatFit)
+{
+    const std::map<QString, QString> fitting{{"heatmap", "estimateintensity"},
+                                             {"density", "estimateintensity krigecounts"},
+                                             {"crime", "estimateintensity hotspots"},
+                                             {"species", "estimateintensity krigecounts"},
+                                             {"rate", "comparepatterns"},
+                                             {"risk", "comparepatterns"},
+                                             {"hotspot", "hotspots"},
+                                             {"abundance", "distancesampling zonetotals"},
+                                             {"krige counts", "krigecounts"}};
+    for (const auto &[word, expected] : fitting) {
+        QStringList found;
+        for (const QgsProcessingAlgorithm *each :
+             QgsApplication::processingRegistry()->providerById("ppkrige")->algorithms())
+            if (!(each->tags() << each->id() << each->displayName() << each->shortDescription() << each->group())
+                     .filter(word, Qt::CaseInsensitive)
+                     .isEmpty())
+                found << each->name();
+        found.sort();
+        EXPECT_EQ(found.join(' ').toStdString(), expected.toStdString()) << word.toStdString();
+    }
+}
+
+TEST(Report, SaysWhatWasCountedAndThatASelectionOrAFilterWasUsed)
+{
+    const QString points = layerOf(wktOf(nests()));
+    const auto reportFor = [](const QVariant &input) {
+        return reportOf("estimateintensity", with(plainSurvey(), {{"INPUT", input}, {"QUANTITY", "<nests>"}}));
+    };
+    EXPECT_THAT(reportFor(selection(points, "$id <= 300")),
+                ContainsRegex("From 300 &lt;nests&gt; found.*A selection was used: 300 of the 440 features"));
+    EXPECT_THAT(reportFor(points + "|subset=fid < 301"), HasSubstr("was filtered by fid &lt; 301."));
+    EXPECT_THAT(reportFor(points), Not(ContainsRegex("selection|filtered by")));
+}
+
+TEST(Report, SetsTheSurveyBesideSimulationsOfItsModelAndPrintsNoExponents)
+{
+    const QString classes = rasterOf(Grid::over(kilometre.grown(500), 10), [](const Point &p) {
+        const auto isNear = [&](const Point &nest) { return std::hypot(nest.x - p.x, nest.y - p.y) < 60; };
+        return std::any_of(nests().begin(), nests().end(), isNear) ? 1 : 2;
+    });
+    const QVariantMap survey = with(plainSurvey(), {{"MODEL", {}}, {"PREDICTOR", 1}, {"AREA_UNIT", 2}});
+    EXPECT_THAT(reportOf("estimateintensity", survey),
+                ContainsRegex("Simulations of the model.*clustering lies within"));
+    const QString zones = layerOf(wktOf(chequerboard(kilometre.grown(50), 110)).mid(0, 400));
+    for (const char *id : {"estimateintensity", "hotspots", "zonetotals"})
+        EXPECT_THAT(reportOf(id, with(survey, {{"CATEGORIES", classes}, {"ZONES", zones}})),
+                    Not(ContainsRegex("[ >(][0-9.]+e[-+][0-9]")));
+}
+
 TEST(Messages, GiveTheLabelOfEachParameterThatTheyName)
 {
     const QVariantMap tracks{{"WINDOW", layerOf({"LINESTRING(" + at(0, 0) + "," + at(900, 900) + ")"})},
@@ -147,7 +198,7 @@ TEST(Report, SaysWhereItsColoursEndAndWhatItsDotsAre)
     const double peak = readRaster(outcome.path()).largest();
     EXPECT_NEAR(numberAfter("The highest is", report), peak, 1e-3 * peak);
     EXPECT_LT(numberAfter("The colours end at", report), 0.9 * peak);
-    EXPECT_THAT(report, HasSubstr("White dots are the points"));
+    EXPECT_THAT(report, HasSubstr("Black dots are the points"));
 }
 
 } // namespace ppkrige::test

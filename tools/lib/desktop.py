@@ -8,7 +8,8 @@ from typing import Any, Callable
 
 import processing
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
-from qgis.core import QgsApplication, QgsPointXY, QgsProject
+from qgis.core import (QgsApplication, QgsLayoutExporter, QgsLayoutItemLegend, QgsLayoutItemMap, QgsLayoutPoint,
+                       QgsLayoutSize, QgsPointXY, QgsPrintLayout, QgsProject)
 from qgis.PyQt.QtCore import QEventLoop, QPoint, Qt, QTimer, QUrl
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QDockWidget, QGroupBox, QScrollArea, QToolBar
@@ -43,6 +44,24 @@ def shoot_window(name: str) -> None:
     pause(0.5)
     iface.mapCanvas().waitWhileRendering()
     shoot(iface.mainWindow(), name)
+
+
+def shoot_layout(name: str) -> None:
+    """A print layout of the canvas, with a legend as QGIS makes it of the layers that show."""
+    layout = QgsPrintLayout(QgsProject.instance())
+    layout.initializeDefaults()
+    layout.pageCollection().page(0).setPageSize(QgsLayoutSize(297, 170))
+    view = QgsLayoutItemMap(layout)
+    view.setRect(0, 0, 205, 160)
+    view.attemptMove(QgsLayoutPoint(5, 5))
+    view.zoomToExtent(iface.mapCanvas().fullExtent())
+    layout.addLayoutItem(view)
+    legend = QgsLayoutItemLegend(layout)
+    legend.setLinkedMap(view)
+    legend.setLegendFilterByMapEnabled(True)
+    legend.attemptMove(QgsLayoutPoint(212, 5))
+    layout.addLayoutItem(legend)
+    assert QgsLayoutExporter(layout).renderPageToImage(0, dpi=100).save(str(IMAGES / f"{name}.png"))
 
 
 def arrange_window() -> None:

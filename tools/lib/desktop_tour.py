@@ -15,13 +15,15 @@ from qgis.utils import iface
 sys.path.insert(0, os.environ["PPKRIGE_TOOLS"])
 
 from desktop import (EXAMPLES, arrange_window, draw_polygon, layer, pause, run, run_batch, shoot,  # noqa: E402
-                     shoot_window, stack, start_with)
+                     shoot_layout, shoot_window, stack, start_with)
 
 TEMPORARY = "TEMPORARY_OUTPUT"
 
 
-def gorillas(*more: str) -> dict[str, object]:
+def gorillas(*more: str, with_block: bool = False) -> dict[str, object]:
     start_with(*more, "gorillas.gpkg")
+    if not with_block:
+        QgsProject.instance().removeMapLayer(layer("block"))
     return {"INPUT": layer("nests"), "WINDOW": layer("sanctuary")}
 
 
@@ -37,7 +39,7 @@ def toolbox() -> None:
     gorillas()
     panel = qgis.utils.plugins["processing"].toolbox
     panel.show()
-    panel.searchBox.setText("heatmap")
+    panel.searchBox.setText("point pattern kriging")
     iface.mainWindow().resizeDocks([panel], [330], Qt.Horizontal)
     pause(1)
     iface.mapCanvas().zoomToFullExtent()
@@ -46,14 +48,16 @@ def toolbox() -> None:
 
 
 def tutorial() -> None:
-    survey = gorillas()
-    hidden = {**survey, "EXCLUDE": layer("block")}
-    run("predictintensity", {**hidden, "REGION": layer("sanctuary"), "OUTPUT_ERROR": TEMPORARY}, "dialog")
-    assert [name.split()[0] for name in stack()[1:3]] == ["Intensity", "Standard"] and "nests" in stack()[0], stack()
+    survey = {**gorillas(), "QUANTITY": "nests"}
+    run("estimateintensity", survey, "dialog")
+    assert stack()[-1] == "Density (nests)", stack()
     shoot_window("result")
-    run("predictintensity", {**hidden, "REGION": layer("sanctuary"), "FINEST_SCALE": 500})
-    hide("nests")
+    shoot_layout("layout")
+    run("estimateintensity", {**survey, "FINEST_SCALE": 500})
     shoot_window("smoother")
+    hidden = {**gorillas(with_block=True), "EXCLUDE": layer("block"), "QUANTITY": "nests"}
+    run("predictintensity", hidden)
+    shoot_window("filled")
     run("zonetotals", {**hidden, "ZONES": layer("block")}, "total-dialog")
 
 
@@ -69,7 +73,7 @@ def drawn_area() -> None:
 
 
 def totals() -> None:
-    survey = gorillas()
+    survey = gorillas(with_block=True)
     run("native:creategrid", {"TYPE": 2, "EXTENT": layer("sanctuary"), "HSPACING": 1000, "VSPACING": 1000,
                               "CRS": "EPSG:32632"})
     run("native:clip", {"INPUT": layer("Grid"), "OVERLAY": layer("sanctuary")})
@@ -80,7 +84,6 @@ def totals() -> None:
 
 def hotspots() -> None:
     run("hotspots", {**gorillas(), "FINEST_SCALE": 300}, "hotspots-dialog")
-    hide("nests")
     shoot_window("hotspots")
 
 
@@ -96,12 +99,13 @@ def covariates() -> None:
     survey = gorillas("elevation.tif", "vegetation.tif")
     run("estimateintensity", {**survey, "COVARIATES": [layer("elevation").id()],
                               "CATEGORIES": [layer("vegetation").id()]}, "covariates-dialog", advanced="COVARIATES")
-    hide("nests")
+    hide("elevation")
+    hide("vegetation")
     shoot_window("covariates")
 
 
 def transects() -> None:
-    start_with("gorillas.gpkg", "transects.gpkg")
+    gorillas("transects.gpkg")
     hide("nests")
     run("distancesampling", {"INPUT": layer("sightings"), "TRANSECTS": layer("transects"), "TRUNCATION": 60,
                              "REGION": layer("sanctuary"), "DISTANCE_FIELD": "distance"}, "transects-dialog")
@@ -123,7 +127,6 @@ def comparison() -> None:
     window = by_season()
     run("comparepatterns", {"INPUT": layer("rainy"), "CONTROLS": layer("dry"), "WINDOW": window, "REGION": window},
         "comparison-dialog")
-    hide("rainy")
     shoot_window("comparison")
 
 
@@ -142,7 +145,7 @@ def batch() -> None:
         run_batch("estimateintensity", [{"INPUT": layer(name), "WINDOW": window, "OUTPUT": f"{folder}/{name}-map.tif"}
                                         for name in ("rainy", "dry")])
         for name in ("rainy-map", "dry-map"):
-            assert stack().index(name) < stack().index(layer("sanctuary").name()), stack()
+            assert stack().index(name) > stack().index("rainy"), stack()
             assert layer(name).renderer().type() == "singlebandpseudocolor"
             assert "PREDICTOR=1" in layer(name).htmlMetadata()
         start_with()

@@ -1,6 +1,7 @@
 #include "common_ground.h"
 
 #include "../../messages.h"
+#include "../outline.h"
 #include "core/survey/hull.h"
 #include "core/survey/locator.h"
 
@@ -69,32 +70,14 @@ Window groundOfBoth(Ring cases, const Ring &controls, const Progress &progress)
 
 Area groundOf(const std::vector<const Window *> &windows, const Progress &progress)
 {
-    Ring corners;
-    std::size_t rings = 0;
     double area = 0;
-    for (const Window *window : windows) {
-        window->forEachEdge([&](const Point &from, const Point & /*to*/) { corners.push_back(from); });
-        rings += window->rings().size();
+    for (const Window *window : windows)
         area = std::max(area, window->area());
-    }
-    const Window hull({{convexHull(std::move(corners)), {}}});
-    // Pixels are too many to join, and plots or tracks only sample the ground between them.
-    constexpr std::size_t mostRings = 20000;
-    if (rings > mostRings || area < 0.6 * hull.area())
+    const Window hull = convexHullOf(windows);
+    // Plots or tracks only sample the ground between them.
+    if (areTooManyToJoin(windows) || area < 0.6 * hull.area())
         return Area::ofSeparate({geometryOf(hull)});
-    std::vector<QgsGeometry> parts;
-    for (const Window *window : windows) {
-        const Area own = Area::ofSeparate({geometryOf(*window)});
-        parts.insert(parts.end(), own.parts().begin(), own.parts().end());
-    }
-    // Reprojection leaves hairline cracks between districts, which would split the areas drawn on them.
-    const double hair = 2e-5 * hull.bounds().longerSide();
-    if (parts.size() > windows.size())
-        for (QgsGeometry &part : parts) {
-            progress.check();
-            part = polygonsOf(part.buffer(hair, 1));
-        }
-    return Area(parts, progress).dissolved(progress);
+    return joinedGround(windows, progress);
 }
 
 } // namespace ppkrige

@@ -2,6 +2,7 @@
 
 #include "../../messages.h"
 #include "../lattice_squares.h"
+#include "../outline.h"
 #include "../plot_survey.h"
 #include "../point_survey.h"
 #include "common_ground.h"
@@ -79,13 +80,18 @@ void placeMap(ComparisonData &data, const ComparisonInputs &inputs, std::vector<
         cases.bounds = region.bounds;
         cases.region = region.area.window();
         data.ground = region.area.dissolved(progress);
-    } else if (inputs.population) {
-        const Window &recorded = assumed ? data.controls.window : cases.survey.window;
-        cases.bounds = recorded.bounds();
-        data.ground = groundOf({&recorded}, progress);
     } else {
-        cases.bounds = searched;
-        data.ground = groundOf({&cases.survey.window, &data.controls.window}, progress);
+        const Window &recorded = assumed ? data.controls.window : cases.survey.window;
+        std::vector<const Window *> windows{&recorded};
+        if (!inputs.population)
+            windows.push_back(&data.controls.window);
+        cases.bounds = inputs.population ? recorded.bounds() : searched;
+        if (inputs.cases.coversOutline) {
+            data.ground = outlineOfSurvey(windows, inputs.cases.search.distance > 0, progress);
+            cases.region = data.ground.window();
+        } else {
+            data.ground = groundOf(windows, progress);
+        }
     }
     cases.survey.covariates = covariatesOf(inputs.cases, Window(searched), cases.bounds, site, progress);
 }

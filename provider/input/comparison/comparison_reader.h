@@ -19,7 +19,8 @@ struct ComparisonData {
     SurveyData cases;
     /// Or the people, as counts in plots.
     Survey controls;
-    /// The region if one was given, and otherwise the ground of both patterns, or its hull if that has wide gaps.
+    /// The region or the outline if either was asked for, and otherwise the ground of both patterns, or its hull if
+    /// that has wide gaps.
     Area ground;
     Pairing pairing;
 };

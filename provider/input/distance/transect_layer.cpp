@@ -77,7 +77,7 @@ Searches readTransects(const SurveyInputs &inputs, const Progress &progress)
         requireOtherThanSightings(inputs);
     if (!isTable(input, {}) && input.holdsPolygons())
         refuse(R"({} holds polygons, and must be the lines or points that were searched from. For strips in which )"
-               R"(everything was seen, use "Predict intensity". The area to estimate for goes in REGION.)",
+               R"(everything was seen, use "Fill the gaps of a survey". The area to estimate for goes in REGION.)",
                input.label);
     Searches searches = readPaths(input, inputs.search.effortField, {{}, {}, inputs.table.crs},
                                   {inputs.found.label, inputs.found.crs, {}}, progress);

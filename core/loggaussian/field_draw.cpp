@@ -1,0 +1,54 @@
+#include "field_draw.h"
+
+#include "../survey/resample.h"
+
+#include <cmath>
+#include <numeric>
+
+namespace ppkrige {
+namespace {
+
+/// White noise under the kernel exp(-2r² / scale²) has the correlation exp(-r² / scale²). Its variance here is one.
+Raster blurredNoise(double scale, const Grid &lattice, Random &random)
+{
+    const auto reach = static_cast<Index>(1.6 * scale / lattice.cell);
+    std::vector<double> taps;
+    for (Index lag = -reach; lag <= reach; ++lag)
+        taps.push_back(std::exp(-2 * square(static_cast<double>(lag) * lattice.cell / scale)));
+    const double power = std::inner_product(taps.begin(), taps.end(), taps.begin(), 0.0);
+
+    Raster noise(lattice.part(lattice.whole().grown(reach)));
+    std::generate(noise.begin(), noise.end(), [&] { return random.normal(); });
+    Raster blurred(lattice);
+    std::vector<double> down(noise.cols());
+    for (Index row = 0; row < lattice.rows; ++row) {
+        std::fill(down.begin(), down.end(), 0);
+        for (Index tap = 0; tap < length(taps); ++tap)
+            for (Index col = 0; col < noise.cols(); ++col)
+                down[col] += taps[tap] * noise(row + tap, col);
+        for (Index col = 0; col < lattice.cols; ++col)
+            blurred(row, col) = std::inner_product(taps.begin(), taps.end(), down.begin() + col, 0.0) / power;
+    }
+    return blurred;
+}
+
+} // namespace
+
+Raster drawField(const LatentField &field, const Grid &grid, Random &random)
+{
+    Raster sum(grid);
+    for (const auto &[variance, scale] : field.gaussiansOn(grid.cell)) {
+        const double spacing = scale / 4;
+        const Raster term =
+            spacing <= grid.cell
+                ? blurredNoise(scale, grid, random)
+                : resampled(blurredNoise(scale, Grid::over(grid.bounds().grown(spacing), spacing), random), grid);
+        // A cell's mean keeps about this share of a term's variance, however fine or wide the term.
+        const double kept = 1 / (1 + grid.cellArea() / (pi * square(scale)));
+        sum.assign(
+            [&, deviation = std::sqrt(variance * kept)](Index cell) { return sum[cell] + deviation * term[cell]; });
+    }
+    return sum;
+}
+
+} // namespace ppkrige
