@@ -5,7 +5,6 @@
 #include "messages.h"
 #include "output/raster_style.h"
 
-#include <qgslayertree.h>
 #include <qgsproject.h>
 
 namespace ppkrige {
@@ -42,12 +41,7 @@ void Provider::setFolder(const QString &path) { lasting()->m_folder = path; }
 
 bool Provider::load()
 {
-    // For maps that are opened with their style files.
-    connect(QgsProject::instance()->layerTreeRoot(), &QgsLayerTreeNode::addedChildren, this,
-            [](QgsLayerTreeNode *group, int first, int last) {
-                for (QgsLayerTreeNode *added : group->children().mid(first, last - first + 1))
-                    showHeadings(*added);
-            });
+    showHeadingsIn(*QgsProject::instance(), *this);
     return QgsProcessingProvider::load();
 }
 

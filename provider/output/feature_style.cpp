@@ -28,7 +28,7 @@ QgsPalLayerSettings labelsOfRanks()
     halo.setEnabled(true);
     halo.setSize(0.7);
     QgsTextFormat format;
-    format.setSize(8);
+    format.setSize(9);
     format.setBuffer(halo);
     QgsPalLayerSettings labels;
     labels.fieldName = "rank";

@@ -9,6 +9,8 @@
 #include <qgslayertree.h>
 #include <qgsmaplayerlegend.h>
 #include <qgsobjectcustomproperties.h>
+#include <qgsproject.h>
+#include <qgsrasterlayer.h>
 #include <qgsrastershader.h>
 #include <qgssinglebandpseudocolorrenderer.h>
 
@@ -69,6 +71,21 @@ void showHeadings(QgsLayerTreeNode &node)
     leaf->setCustomProperty(headingProperty, heading);
     QgsMapLayerLegendUtils::setLegendNodeUserLabel(leaf, 0, heading);
     Q_EMIT layer->legendChanged();
+}
+
+void showHeadingsIn(QgsProject &project, QObject &owner)
+{
+    QgsLayerTree *tree = project.layerTreeRoot();
+    QObject::connect(tree, &QgsLayerTreeNode::addedChildren, &owner, [](QgsLayerTreeNode *group, int first, int last) {
+        for (QgsLayerTreeNode *added : group->children().mid(first, last - first + 1))
+            showHeadings(*added);
+    });
+    // The desktop adds a layer first, and loads its style afterwards. That sets the renderer before the heading.
+    QObject::connect(&project, &QgsProject::layerWasAdded, &owner, [tree, &owner](QgsMapLayer *layer) {
+        if (qobject_cast<QgsRasterLayer *>(layer))
+            QObject::connect(
+                layer, &QgsMapLayer::rendererChanged, &owner, [tree] { showHeadings(*tree); }, Qt::QueuedConnection);
+    });
 }
 
 } // namespace ppkrige

@@ -4,6 +4,8 @@
 
 class QgsLayerTreeNode;
 class QgsMapLayer;
+class QgsProject;
+class QObject;
 
 namespace ppkrige {
 
@@ -16,5 +18,7 @@ void setHeading(QgsMapLayer &layer, const QString &heading);
 bool hasHeading(const QgsMapLayer &layer);
 /// Shows that of each layer at or under the node, unless the user has written another.
 void showHeadings(QgsLayerTreeNode &node);
+/// From now on, for as long as `owner` lives, also of maps that are opened with their style files.
+void showHeadingsIn(QgsProject &project, QObject &owner);
 
 } // namespace ppkrige

@@ -1,6 +1,7 @@
 #include "files.h"
 #include "provider/output/legend.h"
 
+#include <QCoreApplication>
 #include <qgslayertree.h>
 #include <qgslayertreemodel.h>
 #include <qgslayertreemodellegendnode.h>
@@ -37,7 +38,12 @@ Raster logNormalMap(double level, double deviation, Random &random)
 /// What a layout's legend would list under a saved raster.
 std::string legendOnOpening(const QString &path)
 {
-    QgsRasterLayer &layer = rasterLayer(path);
+    // In the desktop's order.
+    QgsRasterLayer &layer = *new QgsRasterLayer(path, "map", "gdal", QgsRasterLayer::LayerOptions(false));
+    QgsProject::instance()->addMapLayer(&layer);
+    bool loaded = false;
+    layer.loadDefaultStyle(loaded);
+    QCoreApplication::processEvents();
     QgsLayerTree &tree = *QgsProject::instance()->layerTreeRoot();
     QgsLayerTreeModel model(&tree);
     QStringList lines;

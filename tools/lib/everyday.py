@@ -38,7 +38,7 @@ def works_on(pattern: str, folder: Path) -> Iterator[Work]:
     yield from under_both([
         ("Estimate", "estimateintensity", whole),
         ("Predict", "predictintensity", {**half, "REGION": whole["WINDOW"]}),
-        ("Density map from counts", "krigecounts", {"INPUT": layers.write(file("plots"), plots, counts), "COUNT_FIELD": "count"}),
+        ("Counts", "krigecounts", {"INPUT": layers.write(file("plots"), plots, counts), "COUNT_FIELD": "count"}),
         ("Totals", "zonetotals", {**half, "ZONES": layers.write(file("zones"), seen + hidden)}),
         ("Hotspots", "hotspots", whole),
         ("Cross-validate", "crossvalidate", whole)])
