@@ -11,7 +11,7 @@ namespace {
 
 using Terms = std::vector<LatentField::Term>;
 
-constexpr int rounds = 8;
+constexpr int fitRounds = 8;
 constexpr int settlingRounds = 2;
 constexpr double firstVariance = 0.2;
 
@@ -44,8 +44,8 @@ LatentField firstGuess(const FieldFitting &fitting, double cell)
 
 bool run(VarianceFit &fit, const std::function<void(Posterior &)> &improveRest, const Progress &progress)
 {
-    for (int round = 0; round < rounds + settlingRounds; ++round) {
-        if (round == rounds)
+    for (int round = 0; round < fitRounds + settlingRounds; ++round) {
+        if (round == fitRounds)
             fit.prune();
         // The rest costs a solve for each of its parameters, and is all but quadratic.
         if (Posterior &whole = *fit.posteriors().front(); improveRest && round % 3 == 2) {
@@ -53,9 +53,9 @@ bool run(VarianceFit &fit, const std::function<void(Posterior &)> &improveRest, 
                 return false;
             improveRest(whole);
         }
-        if (!(round < rounds ? fit.round(progress) : fit.settle(progress)))
+        if (!(round < fitRounds ? fit.round(progress) : fit.settle(progress)))
             return false;
-        progress.report((round + 1.0) / (rounds + settlingRounds));
+        progress.report((round + 1.0) / (fitRounds + settlingRounds));
     }
     return true;
 }

@@ -9,7 +9,7 @@ namespace ppkrige {
 namespace {
 
 // A step that changes no cell by more than this leaves a tenth of that or so.
-constexpr double tolerance = 5e-3;
+constexpr double mapTolerance = 5e-3;
 
 /// How many cells a side can be taken as one square, for cubics between the squares to follow the field. The lifts
 /// depend a little on the squares, so no more are taken than it needs to be quick.
@@ -79,7 +79,7 @@ std::optional<FieldMap> solveOnWidestSquares(Observations observations, const La
         const auto surplus = [&] {
             return squares.gather(surplusOf(observations, squares.interpolate(coarse->logRatio())));
         };
-        if (!coarse->converge(tolerance, progress, surplus) || bendsWithinACell(*coarse))
+        if (!coarse->converge(mapTolerance, progress, surplus) || bendsWithinACell(*coarse))
             continue;
         // Narrowed like the terms, so that the same ones lie beyond it.
         const double finestScale =
@@ -94,7 +94,7 @@ std::optional<FieldMap> solveOnWidestSquares(Observations observations, const La
         return map;
     }
     const auto fine = std::make_shared<Posterior>(std::move(observations), field, Mean::Known, mapping.phase);
-    if (!fine->converge(tolerance, progress))
+    if (!fine->converge(mapTolerance, progress))
         return {};
     return mapOf(fine, field, mapping.finestScale, mapping.phase, progress);
 }

@@ -166,12 +166,12 @@ private:
         Ranked hotspots{zonesOf(shapes, work, run.progress()), {{}}};
         run.progress().report(0.65);
         run.progress().begin(say("Adding up the totals"));
+        TotalsOptions adding{m_confidence, 0, m_options.memory};
+        if (tracing.cellSize > 0)
+            adding.widestCell = tracing.cellSize;
         // The map has said all that the totals would.
         if (!shapes.empty())
-            hotspots.totals = zoneTotals(
-                survey, fitted, hotspots.zones,
-                {m_confidence, 0, m_options.memory, false, tracing.cellSize > 0 ? tracing.cellSize : infinity},
-                run.progress().silent());
+            hotspots.totals = zoneTotals(survey, fitted, hotspots.zones, adding, run.progress().silent());
         warnOfCoarseCells(hotspots.totals, run.progress());
         hotspots.sort();
         if (hotspots.count() > 20 && m_options.finestScale <= 0)

@@ -61,7 +61,8 @@ private:
         m_unit = UnitChoice(arguments);
         m_options.confidence = arguments.real("CONFIDENCE") / 100;
         m_cellSize = arguments.real("CELL_SIZE");
-        m_options.widestCell = m_cellSize > 0 ? m_cellSize : infinity;
+        if (m_cellSize > 0)
+            m_options.widestCell = m_cellSize;
     }
 
     void compute(Run &run) override

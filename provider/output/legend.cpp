@@ -52,7 +52,8 @@ std::vector<Legend::Stop> stopsAt(const std::vector<double> &values, const Colou
 {
     std::vector<Legend::Stop> stops;
     for (const double value : values) {
-        const double share = values.size() > 1 ? static_cast<double>(stops.size()) / (length(values) - 1.0) : 0.4;
+        const double share =
+            values.size() > 1 ? static_cast<double>(stops.size()) / static_cast<double>(values.size() - 1) : 0.4;
         stops.push_back({value, colourAlong(colours, share), labelOf(value)});
     }
     return stops;

@@ -8,7 +8,7 @@
 namespace ppkrige {
 namespace {
 
-constexpr Box frame{76, 34, Svg::width - 20, 350};
+constexpr Box plotArea{76, 34, Svg::width - 20, 350};
 
 void draw(Svg &svg, Chart::Mark mark, const QString &colour, const std::vector<Point> &points)
 {
@@ -66,23 +66,23 @@ QString Chart::svg() const
     span.top = span.height() > 0 ? std::min(span.top + 0.04 * span.height(), m_cap) : 1;
     span.right = span.width() > 0 ? span.right : span.left + 1;
     const auto place = [&](const Point &point) {
-        return Point{frame.left + (point.x - span.left) / span.width() * frame.width(),
-                     frame.top - (std::min(point.y, span.top) - span.bottom) / span.height() * frame.height()};
+        return Point{plotArea.left + (point.x - span.left) / span.width() * plotArea.width(),
+                     plotArea.top - (std::min(point.y, span.top) - span.bottom) / span.height() * plotArea.height()};
     };
 
-    Svg svg(frame.top + 48);
+    Svg svg(plotArea.top + 48);
     const QString rule = R"(stroke="#e6e6e6")";
     for (const double x : ticksIn(span.left, span.right, 8)) {
         svg.line({place({x, span.bottom}), place({x, span.top})}, rule);
-        svg.label({place({x, 0}).x, frame.top + 18}, tr("{}", x), "middle");
+        svg.label({place({x, 0}).x, plotArea.top + 18}, tr("{}", x), "middle");
     }
     for (const double y : ticksIn(span.bottom, span.top, 7)) {
         svg.line({place({span.left, y}), place({span.right, y})}, rule);
-        svg.label({frame.left - 7, place({0, y}).y + 4}, tr("{}", y), "end");
+        svg.label({plotArea.left - 7, place({0, y}).y + 4}, tr("{}", y), "end");
     }
-    svg.label({frame.left + frame.width() / 2, frame.top + 40}, m_xLabel, "middle");
-    svg.label({14, frame.bottom + frame.height() / 2}, m_yLabel, "middle", true);
-    double legendLeft = frame.left;
+    svg.label({plotArea.left + plotArea.width() / 2, plotArea.top + 40}, m_xLabel, "middle");
+    svg.label({14, plotArea.bottom + plotArea.height() / 2}, m_yLabel, "middle", true);
+    double legendLeft = plotArea.left;
     for (const Series &series : m_series) {
         std::vector<Point> points(series.points.size());
         std::transform(series.points.begin(), series.points.end(), points.begin(), place);
@@ -94,7 +94,8 @@ QString Chart::svg() const
         // Room for the larger letters of a narrow screen.
         legendLeft += 42 + 10 * static_cast<double>(series.name.size());
     }
-    svg.rectangle({frame.left, frame.bottom}, frame.width(), frame.height(), R"(fill="none" stroke="#999")");
+    svg.rectangle({plotArea.left, plotArea.bottom}, plotArea.width(), plotArea.height(),
+                  R"(fill="none" stroke="#999")");
     return svg.finish();
 }
 

@@ -59,7 +59,7 @@ TEST(Plots, WithoutTheirZerosAreNamed)
     const Grid stations = Grid::over(kilometre, 50);
     for (Index cell = 0; cell < stations.size(); ++cell) {
         const Point centre = stations.centre(cell / stations.cols, cell % stations.cols);
-        const double count = random.poisson(0.4);
+        const auto count = static_cast<double>(random.poisson(0.4));
         const QString row = at(centre.x, centre.y).replace(' ', ',') + QString(",%1\n").arg(count);
         all += row;
         found += count > 0 ? row : "";

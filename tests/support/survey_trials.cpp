@@ -9,7 +9,7 @@ namespace ppkrige::test {
 namespace {
 
 constexpr int plotsAcross = 20;
-constexpr double spacing = 500;
+constexpr double sampleSpacing = 500;
 constexpr double parentsPerSquareMetre = 1e-6;
 constexpr double clusterDeviation = 250;
 /// Of the logarithm of a group's size, before it is rounded up.
@@ -22,19 +22,20 @@ Box around(const Point &centre, double width, double height)
 
 Box plotAt(Design design, int row, int col, double side)
 {
-    const Point onGrid{(col + 0.5) * spacing, (row + 0.5) * spacing};
+    const Point onGrid{(col + 0.5) * sampleSpacing, (row + 0.5) * sampleSpacing};
     // Pairs of rows and columns close up into a cluster, and all of them into the block.
     const auto inCluster = [&](int k) {
-        return (k - k % 2 + 1) * spacing + (k % 2 - 0.5) * std::min(2.5 * side, 1.2 * (side + spacing) / 2);
+        return (k - k % 2 + 1) * sampleSpacing + (k % 2 - 0.5) * std::min(2.5 * side, 1.2 * (side + sampleSpacing) / 2);
     };
     const auto inBlock = [&](int k) { return landscape.width() / 2 + (k + 0.5 - plotsAcross / 2.0) * side; };
     switch (design) {
     case Design::StaggeredGrid:
-        return around({onGrid.x + (row % 2 - 0.5) * std::min(spacing / 2, spacing - side), onGrid.y}, side, side);
+        return around({onGrid.x + (row % 2 - 0.5) * std::min(sampleSpacing / 2, sampleSpacing - side), onGrid.y}, side,
+                      side);
     case Design::Subplots:
         return around({inCluster(col), inCluster(row)}, side, side);
     case Design::Strips:
-        return around(onGrid, square(side) / spacing, spacing);
+        return around(onGrid, square(side) / sampleSpacing, sampleSpacing);
     case Design::OneBlock:
         return around({inBlock(col), inBlock(row)}, side, side);
     default:
@@ -186,7 +187,7 @@ bool TrialResult::worseThanFlat(double error) const { return error - flatError >
 
 std::vector<Window> plotsOf(Design design, double cover, std::uint64_t seed)
 {
-    const double side = spacing * std::sqrt(cover);
+    const double side = sampleSpacing * std::sqrt(cover);
     std::vector<Window> plots;
     if (design == Design::RandomPlots) {
         // Drawn from a lattice of the plots' own size, so that they cannot overlap.

@@ -48,7 +48,7 @@ def toolbox() -> None:
 
 
 def tutorial() -> None:
-    survey = {**gorillas(), "QUANTITY": "nests"}
+    survey: dict[str, object] = {**gorillas(), "QUANTITY": "nests"}
     run("estimateintensity", survey, "dialog")
     assert stack()[-1] == "Density (nests)", stack()
     shoot_window("result")
