@@ -39,7 +39,7 @@ AreaUnit AreaUnit::suiting(double density) const
 QString densityInWords(double density, const AreaUnit &unit)
 {
     const AreaUnit shown = unit.suiting(density * unit.squareMetres);
-    return tr("{} per {}", toDigits(density * shown.squareMetres, 3), shown.name);
+    return tr("{} {}", toDigits(density * shown.squareMetres, 3), shown.label());
 }
 
 AreaUnit unitOfArea(double area)

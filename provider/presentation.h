@@ -40,6 +40,11 @@ struct Presentation {
     QStringList subsets = {};
 
     QString subject() const { return subjects.join(", "); }
+    /// The quantity, if there is one, before the subject.
+    QString title() const
+    {
+        return quantity.isEmpty() || quantity == subject() ? subject() : quantity + " (" + subject() + ")";
+    }
     QString quantityOr(const QString &otherwise) const { return quantity.isEmpty() ? otherwise : quantity; }
 };
 

@@ -3,7 +3,7 @@
 #include "algorithms.h"
 #include "framework/layer_lookup.h"
 #include "messages.h"
-#include "output/raster_style.h"
+#include "output/legend_heading.h"
 
 #include <qgsproject.h>
 

@@ -99,8 +99,8 @@ double cellSizeForTracing(const Survey &survey, const SurveyModel &fitted, const
     return options.cellSize > 0 && size < automatic ? size : 0;
 }
 
-std::vector<Index> substantialAmong(const std::vector<Zone> &zones, const Survey &survey, const Raster &intensity,
-                                    const Progress &progress)
+std::vector<Index> substantialAmong(const std::vector<Zone> &zones, const Survey &survey, const SurveyModel &fitted,
+                                    const Raster &intensity, const Progress &progress)
 {
     // Amounts can be in any unit.
     double one = 1;
@@ -109,11 +109,11 @@ std::vector<Index> substantialAmong(const std::vector<Zone> &zones, const Survey
     for (const Plot &plot : survey.plots)
         one = plot.count > 0 ? std::min(one, plot.count) : one;
     const std::vector<ZoneTotal> seen = countsInZones(survey, zones, progress);
-    // Effort would have to scale the map, and can be in any unit too.
-    const double meanEffort = survey.hasEffort() ? survey.count() / pointsOn(survey.window, intensity, progress) : 1;
+    // The map is per unit of effort, and a search may have had many.
+    const double meanEffort = survey.hasEffort() ? survey.count() / (fitted.intensity * survey.window.area()) : 1;
     std::vector<Index> kept;
     for (Index k = 0; k < length(zones); ++k) {
-        const double mapped = pointsOn(zones[k].whole, intensity, progress) * std::clamp(meanEffort, 1.0, 1e12);
+        const double mapped = pointsOn(zones[k].whole, intensity, progress) * std::max(meanEffort, 1.0);
         if (mapped >= one && seen[k].observed + (1 - seen[k].surveyed) * mapped >= 2 * one)
             kept.push_back(k);
     }

@@ -42,8 +42,8 @@ double cellSizeForTracing(const Survey &survey, const SurveyModel &fitted, const
                           const MapOptions &options);
 
 /// The numbers of the zones that are more than specks: those with two points, seen or foretold, and one by the map.
-std::vector<Index> substantialAmong(const std::vector<Zone> &zones, const Survey &survey, const Raster &intensity,
-                                    const Progress &progress = {});
+std::vector<Index> substantialAmong(const std::vector<Zone> &zones, const Survey &survey, const SurveyModel &fitted,
+                                    const Raster &intensity, const Progress &progress = {});
 
 /// `area` is the ground in each cell. Nothing if the map is flat.
 std::optional<CoreArea> coreArea(const Raster &intensity, const Raster &area, double share);

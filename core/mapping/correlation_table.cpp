@@ -125,6 +125,9 @@ void addFieldEnvelope(CorrelationTable &table, const Survey &survey, const Surve
                       const PairCounter &counter, const TableOptions &options, const Progress &progress)
 {
     const Resurvey resurvey(survey, fitted, progress);
+    // Most of the distances must be long enough to simulate, as they are not for small sites that lie far apart.
+    if (table.r.back() < 8 * resurvey.cell() || !resurvey.isAffordable())
+        return;
     std::vector<Values> curves(options.simulationsOfField);
     forEachTask(length(curves), progress, [&](Index run) {
         Random random(options.seed * 1000003 + run);
@@ -168,7 +171,10 @@ void addEnvelope(CorrelationTable &table, const Survey &survey, const Raster &we
 double automaticDistance(const Survey &survey, const SurveyModel &fitted, double spacing)
 {
     const Box &bounds = survey.window.bounds();
-    const double wanted = roundSizeUp(std::max(1.2 * fitted.model->extent(0.01), 3 * spacing));
+    // Small plots have no pairs until well beyond the spacing of their points.
+    const double ofPlots =
+        survey.plots.empty() ? 0 : std::sqrt(bounds.area() / static_cast<double>(survey.plots.size()));
+    const double wanted = roundSizeUp(std::max({1.2 * fitted.model->extent(0.01), 3 * spacing, 5 * ofPlots}));
     return std::min(wanted, std::hypot(bounds.width(), bounds.height()) / 3);
 }
 
@@ -232,8 +238,7 @@ CorrelationTable tabulateCorrelation(const Survey &survey, const SurveyModel &fi
     table.g = smoothed(sharp, table);
     if (options.simulations > 0 && seen.plots.empty())
         addEnvelope(table, seen, fitted.weight, counter, estimate, options, progress.part(0.1, 1));
-    constexpr Index mostPlotsToSimulate = 5000;
-    if (options.simulationsOfField > 0 && table.ofField && length(seen.plots) <= mostPlotsToSimulate)
+    if (options.simulationsOfField > 0 && table.ofField)
         addFieldEnvelope(table, seen, fitted, counter, options, progress.part(0.1, 1));
     return table;
 }

@@ -27,9 +27,11 @@ void logLatent(const LatentModel &latent, const SurveyModel &fitted, const Progr
     if (!latent.groups)
         logDispersion(fitted, progress);
     if (latent.plotNoise && latent.plotNoise->least < fitted.dispersion)
-        progress.inform(text("On poorer ground the counts are less noisy: as if in groups of {}, plus {} times a "
-                             "plot's expected count.",
-                             toText(latent.plotNoise->least, 3), toText(latent.plotNoise->perCount, 2)));
+        progress.inform(text("On poorer ground the counts are less noisy: as if in groups of {}{}.",
+                             toText(latent.plotNoise->least, 3),
+                             latent.plotNoise->perCount < 1e-6 ? ""
+                                                               : text(", plus {} times a plot's expected count",
+                                                                      toText(latent.plotNoise->perCount, 2))));
     if (latent.groups && latent.groups->mean != 1)
         progress.inform(text("The points at one place are taken as a group. The map is that of the places, times their "
                              "mean size of {}{}.",

@@ -15,8 +15,11 @@ public:
     Survey draw(Random &random, const Progress &progress) const;
     /// Nothing finer is simulated.
     double cell() const { return m_weight.grid().cell; }
+    /// Not with very many plots, or with points on specks of ground that most draws would miss.
+    bool isAffordable() const;
 
 private:
+    void resizeGroups(PointPattern &places, Random &random) const;
     Survey countsUnder(const Raster &intensity, Random &random) const;
 
     const Survey &m_survey;

@@ -4,7 +4,7 @@
 #include "../framework/comparison_parameters.h"
 #include "../framework/free_memory.h"
 #include "../framework/map_outputs.h"
-#include "../output/contours.h"
+#include "../input/contours.h"
 #include "../report/comparison_report.h"
 
 #include <cmath>

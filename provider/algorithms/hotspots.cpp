@@ -6,9 +6,9 @@
 #include "../framework/model_parameters.h"
 #include "../framework/survey_parameters.h"
 #include "../framework/zones.h"
+#include "../input/contours.h"
 #include "../input/model/model_file.h"
 #include "../input/plots.h"
-#include "../output/contours.h"
 #include "core/survey/grid_size.h"
 
 #include <numeric>
@@ -161,8 +161,9 @@ private:
         m_options.threshold = found.threshold;
 
         const Area ground = Area::ofSeparate({geometryOf(region)});
-        const std::vector<QgsGeometry> shapes = withoutSpecks(
-            groundAboveZero(found.sure, ground, run.progress()).parts(), work, found.map.intensity, run.progress());
+        const std::vector<QgsGeometry> shapes =
+            withoutSpecks(groundAboveZero(found.sure, ground, run.progress()).parts(), work, fitted,
+                          found.map.intensity, run.progress());
         Ranked hotspots{zonesOf(shapes, work, run.progress()), {{}}};
         run.progress().report(0.65);
         run.progress().begin(say("Adding up the totals"));
@@ -216,10 +217,12 @@ private:
     }
 
     static std::vector<QgsGeometry> withoutSpecks(const std::vector<QgsGeometry> &shapes, const Fieldwork &work,
-                                                  const Raster &intensity, const Progress &progress)
+                                                  const SurveyModel &fitted, const Raster &intensity,
+                                                  const Progress &progress)
     {
         std::vector<QgsGeometry> kept;
-        for (const Index k : substantialAmong(zonesOf(shapes, work, progress), work.survey, intensity, progress))
+        for (const Index k :
+             substantialAmong(zonesOf(shapes, work, progress), work.survey, fitted, intensity, progress))
             if (k < length(shapes))
                 kept.push_back(shapes[k]);
         if (kept.size() < shapes.size())

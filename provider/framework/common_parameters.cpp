@@ -37,9 +37,10 @@ Form::Entry declareQuantity(Form &form)
 Form::Entry declareColourLimit(Form &form, const QString &label)
 {
     return form
-        .real({"COLOUR_LIMIT", label.isEmpty() ? tr("Top of the colour scale (per unit of area)") : label,
-               tr("Runs with the same value get the same colours, and can be set side by side. Leave it empty to "
-                  "follow the map.")})
+        .real(
+            {"COLOUR_LIMIT", label.isEmpty() ? tr("Top of the colour scale (per unit of area)") : label,
+             tr("Runs with the same value get the same colours, and can be set side by side. Leave it empty or zero to "
+                "follow the map.")})
         .optional()
         .advanced();
 }

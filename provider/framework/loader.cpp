@@ -2,12 +2,13 @@
 
 #include "../compat.h"
 #include "../messages.h"
+#include "../output/legend_heading.h"
 #include "../output/quiet_style.h"
-#include "../output/raster_style.h"
 #include "layer_lookup.h"
 
 #include <qgslayertree.h>
 #include <qgsprocessingalgorithm.h>
+#include <qgsprocessingfeedback.h>
 #include <qgsproject.h>
 #include <qgssettings.h>
 #include <qgsvectorlayer.h>
@@ -26,9 +27,13 @@ public:
     {
     }
 
-    void postProcessLayer(QgsMapLayer *layer, QgsProcessingContext &context,
-                          QgsProcessingFeedback * /*feedback*/) override
+    void postProcessLayer(QgsMapLayer *layer, QgsProcessingContext &context, QgsProcessingFeedback *feedback) override
     {
+        // QGIS takes a layer that it has open on this file for the result, and that still reads the file it replaced.
+        if (layer && !layer->isEditable() && (layer->providerType() == "gdal" || layer->providerType() == "ogr")) {
+            layer->reload();
+            layer->setDataSource(layer->source(), layer->name(), layer->providerType());
+        }
         // A format without shapes loads as a table.
         if (!layer || !layer->isSpatial())
             return;
@@ -46,13 +51,15 @@ public:
         if (layer->customProperty(placed).toBool())
             return;
         layer->setCustomProperty(placed, true);
+        const QList<QgsVectorLayer *> inputs = inputsIn(context);
+        if (!m_appearance.style.isEmpty())
+            for (const QString &name : quietenAround(*layer, inputs, *context.project()))
+                if (feedback)
+                    feedback->pushInfo(
+                        tr(R"(The layer "{}" has a quieter style now. Its first is under Styles, in its menu.)", name));
         QList<const QgsMapLayer *> points;
-        for (QgsVectorLayer *input : inputsIn(context)) {
-            if (!m_appearance.style.isEmpty())
-                quieten(*input);
-            if (input->geometryType() == compat::pointGeometry)
-                points << input;
-        }
+        std::copy_if(inputs.begin(), inputs.end(), std::back_inserter(points),
+                     [](const QgsVectorLayer *input) { return input->geometryType() == compat::pointGeometry; });
         m_order->place(*treeAround(*layer, context), *layer, m_appearance.rank, points);
     }
 
@@ -109,7 +116,9 @@ void Loader::dress(const QString &source, const Appearance &appearance, const QS
     QStringList taken;
     for (const QgsProcessingContext::LayerDetails &other : m_context.layersToLoadOnCompletion())
         taken << other.name;
-    const QString name = !savedAs.isEmpty() ? savedAs : m_subject.isEmpty() ? plain : tr("{} ({})", plain, m_subject);
+    const QString name = !savedAs.isEmpty()                          ? savedAs
+                         : m_subject.isEmpty() || appearance.isNamed ? plain
+                                                                     : tr("{} ({})", plain, m_subject);
     QString distinct = name;
     for (int serial = 2; savedAs.isEmpty() && taken.contains(distinct); ++serial)
         distinct = tr("{} {}", name, serial);

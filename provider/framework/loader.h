@@ -19,6 +19,8 @@ struct Appearance {
     QString heading = {};
     /// Those of a lower rank lie on top.
     int rank = 0;
+    /// Whether a script or a model has given it its name.
+    bool isNamed = false;
 };
 
 /// Names, styles and stacks those of a run's results that QGIS is to load when it ends.

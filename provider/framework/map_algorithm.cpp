@@ -130,7 +130,8 @@ void MapAlgorithm::compute(Run &run)
 
     AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), map.intensity.grid().cell);
     unit.perEffort = data.survey.hasEffort();
-    const QString cover = keepsToWindow() || m_tile ? QString() : describeCover(region, data.survey.window);
+    const QString cover =
+        keepsToWindow() || m_tile ? QString() : describeCover(region, data.survey.window, run.progress().silent());
     if (!cover.isEmpty())
         run.progress().inform(cover.toStdString());
     writeMapOutputs(run, {fitted, data.rounding, options, map, unit}, run.progress(0.88, 0.98));

@@ -31,6 +31,7 @@ Outputs::Outputs(const QgsProcessingAlgorithm &algorithm, const QVariantMap &par
         Output &output = m_outputs[definition->name()];
         output.definition = definition;
         output.appearance.rank = static_cast<int>(m_outputs.size());
+        output.appearance.isNamed = !value.value<QgsProcessingOutputLayerDefinition>().destinationName.isEmpty();
         // "Append to layer" takes nothing away, and is QGIS's to do.
         if (value.value<QgsProcessingOutputLayerDefinition>().useRemapping())
             continue;

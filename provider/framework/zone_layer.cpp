@@ -101,7 +101,7 @@ void ZoneLayer::write(Run &run, const char *output, const ZoneTable &table, cons
     for (std::size_t k = 0; k < densities.size(); ++k)
         densities[k] = table.totals[k].total / table.zones[k].whole.area();
     run.write(output, {length(m_read.features), feature}, progress,
-              classedStyle("density", classLegend(densities, unit, run.presentation())));
+              classedStyle("density", classLegend(densities, unit, run.presentation()), run.presentation().quantity));
 }
 
 } // namespace ppkrige

@@ -1,7 +1,7 @@
 #include "outline.h"
 
 #include "../messages.h"
-#include "../output/contours.h"
+#include "contours.h"
 #include "core/survey/grid_size.h"
 #include "core/survey/hull.h"
 #include "core/survey/neighbours.h"
@@ -23,6 +23,14 @@ std::vector<QgsGeometry> partsOf(const std::vector<const Window *> &windows)
     std::transform(windows.begin(), windows.end(), whole.begin(),
                    [](const Window *window) { return geometryOf(*window); });
     return Area::ofSeparate(whole).parts();
+}
+
+std::size_t ringsIn(const std::vector<const Window *> &windows)
+{
+    std::size_t rings = 0;
+    for (const Window *window : windows)
+        rings += window->rings().size();
+    return rings;
 }
 
 bool hasMainland(const Area &area)
@@ -55,10 +63,20 @@ Area withoutHoles(const Area &area, const Progress &progress)
     return area.window().rings().size() == shells.size() ? area : Area(shells, progress);
 }
 
-/// A little larger than they are.
-Area tracedGround(const std::vector<const Window *> &windows, const Window &hull, const Progress &progress)
+/// Their own edges will not show in the outline, and joining them would take longer than the map.
+bool areManyAndScattered(const std::vector<const Window *> &windows, const Window &hull)
 {
-    const Grid grid = gridOfAbout(2.5e5, hull.bounds());
+    double area = 0;
+    for (const Window *window : windows)
+        area += window->area();
+    return ringsIn(windows) > 2000 && area < 0.4 * hull.area();
+}
+
+/// A little larger than they are.
+Area tracedGround(const std::vector<const Window *> &windows, const Window &hull, double cells,
+                  const Progress &progress)
+{
+    const Grid grid = gridOfAbout(cells, hull.bounds());
     Raster nearness(grid, -infinity);
     for (const Window *window : windows)
         if (!window->empty()) {
@@ -87,7 +105,8 @@ QgsMultiPointXY pointsAlong(const Window &ground, double spacing)
 /// The convex hull, less the Delaunay triangles that have an edge longer than `widestGap`.
 QgsGeometry concaveHullOf(const Window &ground, const Window &hull, double widestGap, const Progress &progress)
 {
-    QgsMultiPointXY points = pointsAlong(ground, widestGap / 30);
+    const double spacing = widestGap / 30;
+    QgsMultiPointXY points = pointsAlong(ground, spacing);
     for (const Point &corner : hull.rings().front())
         points << QgsPointXY(corner.x, corner.y);
     std::vector<QgsGeometry> wide;
@@ -100,14 +119,19 @@ QgsGeometry concaveHullOf(const Window &ground, const Window &hull, double wides
     }
     if (wide.empty())
         return geometryOf(hull);
-    // Points along an edge of the hull are on it only to rounding, and would leave slivers beside a bay.
-    const QgsGeometry bays = polygonsOf(unionOf(wide, progress).buffer(1e-6 * widestGap, 1));
-    return differenceOf(geometryOf(hull), bays, progress);
+    // What is no wider than the points' spacing is no bay, but lies between them and the true edge.
+    const auto widenedBy = [](const QgsGeometry &shape, double distance) {
+        return polygonsOf(shape.buffer(distance, 1, Qgis::EndCapStyle::Flat, Qgis::JoinStyle::Miter, 20));
+    };
+    const QgsGeometry bays = widenedBy(widenedBy(unionOf(wide, progress), -spacing), 1.001 * spacing);
+    return bays.isEmpty() ? geometryOf(hull) : differenceOf(geometryOf(hull), bays, progress);
 }
 
 Area withGapsBridged(const Area &pieces, const Window &hull, const Progress &progress)
 {
-    const double spacing = std::sqrt(hull.area() / static_cast<double>(pieces.parts().size()));
+    const auto count = static_cast<double>(pieces.parts().size());
+    // Plots in a row span next to no area.
+    const double spacing = std::max(std::sqrt(hull.area() / count), hull.bounds().longerSide() / count);
     const QgsGeometry bridged =
         concaveHullOf(pieces.window(), hull, std::max(4 * spacing, std::sqrt(hull.area()) / 2), progress);
     if (bridged.isNull())
@@ -122,14 +146,7 @@ Area withGapsBridged(const Area &pieces, const Window &hull, const Progress &pro
 
 } // namespace
 
-bool areTooManyToJoin(const std::vector<const Window *> &windows)
-{
-    constexpr std::size_t mostRings = 20000;
-    std::size_t rings = 0;
-    for (const Window *window : windows)
-        rings += window->rings().size();
-    return rings > mostRings;
-}
+bool areTooManyToJoin(const std::vector<const Window *> &windows) { return ringsIn(windows) > 20000; }
 
 Window convexHullOf(const std::vector<const Window *> &windows)
 {
@@ -144,7 +161,8 @@ Area joinedGround(const std::vector<const Window *> &windows, const Progress &pr
 {
     std::vector<QgsGeometry> parts = partsOf(windows);
     const double hair = crackShare * boxOfAll(parts).longerSide();
-    if (parts.size() > windows.size())
+    const auto hasGround = [](const Window *window) { return !window->empty(); };
+    if (length(parts) > std::count_if(windows.begin(), windows.end(), hasGround))
         for (QgsGeometry &part : parts) {
             progress.check();
             part = polygonsOf(part.buffer(hair, 1));
@@ -156,8 +174,9 @@ Area outlineOfSurvey(const std::vector<const Window *> &windows, bool areTracks,
 {
     progress.begin(say("Finding the survey's outline"));
     const Window hull = convexHullOf(windows);
-    Area outline = withoutHoles(areTooManyToJoin(windows) ? tracedGround(windows, hull, progress)
-                                                          : piecesOf(windows, hull, progress),
+    Area outline = withoutHoles(areManyAndScattered(windows, hull) ? tracedGround(windows, hull, 4e4, progress)
+                                : areTooManyToJoin(windows)        ? tracedGround(windows, hull, 2.5e5, progress)
+                                                                   : piecesOf(windows, hull, progress),
                                 progress);
     if (areTracks || !hasMainland(outline))
         outline = withoutHoles(withGapsBridged(outline, hull, progress), progress);

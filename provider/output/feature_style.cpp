@@ -2,6 +2,7 @@
 
 #include "../compat.h"
 #include "../messages.h"
+#include "looks.h"
 #include "style_file.h"
 
 #include <qgscategorizedsymbolrenderer.h>
@@ -60,12 +61,13 @@ QByteArray styleOf(QgsFeatureRenderer &&renderer, const std::optional<QgsPalLaye
 
 } // namespace
 
-QByteArray classedStyle(const QString &field, const Legend &legend)
+QByteArray classedStyle(const QString &field, const Legend &legend, const QString &quantity)
 {
     const auto filled = [](const QColor &colour) { return symbolOf({colour, {140, 140, 140}, 0.1}); };
     QgsRangeList ranges;
     for (const auto &[top, colour, label] : legend.stops)
-        ranges << QgsRendererRange(ranges.isEmpty() ? 0 : ranges.back().upperValue(), top, filled(colour), label);
+        ranges << QgsRendererRange(ranges.isEmpty() ? 0 : ranges.back().upperValue(), top, filled(colour),
+                                   ranges.isEmpty() && !quantity.isEmpty() ? tr("{}: {}", quantity, label) : label);
     QgsGraduatedSymbolRenderer renderer(field, ranges);
     renderer.setSourceSymbol(filled(Qt::white));
     return styleOf(std::move(renderer));
@@ -73,8 +75,12 @@ QByteArray classedStyle(const QString &field, const Legend &legend)
 
 QByteArray hotspotStyle(const QString &meaning)
 {
+    QgsSymbol *symbol = symbolOf(hotspotLook());
+    // A white edge sets it off from a density map beneath.
+    symbol->insertSymbolLayer(0, new QgsSimpleFillSymbolLayer(Qt::white, Qt::NoBrush, Qt::white, Qt::SolidLine,
+                                                              2 * hotspotLook().width, Qt::RoundJoin));
     // A single symbol has no label in a legend.
-    return styleOf(QgsCategorizedSymbolRenderer("1", {{1, symbolOf(hotspotLook()), meaning}}), labelsOfRanks());
+    return styleOf(QgsCategorizedSymbolRenderer("1", {{1, symbol, meaning}}), labelsOfRanks());
 }
 
 QByteArray coreAreaStyle(const QString &things)

@@ -6,8 +6,8 @@
 
 namespace ppkrige {
 
-/// Filled by the legend's classes of the field.
-QByteArray classedStyle(const QString &field, const Legend &legend);
+/// Filled by the legend's classes of the field. Such a legend has no heading, so any quantity leads its first row.
+QByteArray classedStyle(const QString &field, const Legend &legend, const QString &quantity = {});
 /// Each is labelled with its rank.
 QByteArray hotspotStyle(const QString &meaning);
 /// By the field percent, of these things.

@@ -1,7 +1,7 @@
 #include "layer_order.h"
 
 #include "../compat.h"
-#include "raster_style.h"
+#include "legend_heading.h"
 
 #include <qgsfillsymbollayer.h>
 #include <qgslayertree.h>

@@ -60,15 +60,15 @@ std::vector<Legend::Stop> stopsAt(const std::vector<double> &values, const Colou
 }
 
 /// A stop more, which changes no colour.
-void mark(Legend &legend, double value, const QString &label)
+void mark(Legend &legend, double value, const QString &label, const QString &meaning)
 {
     const auto isSame = [&](const Legend::Stop &stop) { return std::abs(stop.value - value) <= 0.004 * value; };
     if (const auto same = std::find_if(legend.stops.begin(), legend.stops.end(), isSame); same != legend.stops.end())
-        same->label = label;
+        same->label = tr("{} ({})", same->label, meaning);
     else
         legend.stops.insert(std::find_if(legend.stops.begin(), legend.stops.end(),
                                          [&](const Legend::Stop &stop) { return stop.value > value; }),
-                            {value, legend.colourAt(value), label});
+                            {value, legend.colourAt(value), tr("{} ({})", label, meaning)});
 }
 
 /// The nearest of 1, 1.5, 2, 3, 5 and 7 times a power of ten, which are about even on a log scale.
@@ -134,6 +134,17 @@ std::vector<double> stepsOfError(const std::vector<double> &sample)
     return steps;
 }
 
+/// Of increasing values, without those that come out the same.
+std::vector<double> roundedUp(std::vector<double> tops, int digits)
+{
+    const double least = 1e-3 * tops.back();
+    // A hair above, or rounding could leave the highest value out of its class.
+    for (double &top : tops)
+        top = toDigits(std::max(top, least) * (1 - 1e-12), digits, true) * (1 + 1e-9);
+    tops.erase(std::unique(tops.begin(), tops.end()), tops.end());
+    return tops;
+}
+
 Legend openAbove(Legend legend)
 {
     legend.stops.back().label = tr("{} or more", legend.stops.back().label);
@@ -163,7 +174,7 @@ Legend densityLegend(const Raster &density, const AreaUnit &unit, const Presenta
     Legend legend = openAbove({unit.label(), unit.squareMetres, headingOf(presentation.quantityOr(tr("Number")), unit),
                                stopsAt({0, under(6), under(4), under(2), under(1), top}, densityColours(), labelOf)});
     if (const double value = threshold * unit.squareMetres; value > 0)
-        mark(legend, value, tr("{} (threshold)", labelOf(value)));
+        mark(legend, value, labelOf(value), tr("threshold"));
     return legend;
 }
 
@@ -188,11 +199,9 @@ Legend classLegend(const std::vector<double> &densities, const AreaUnit &unit, c
                        [](const QgsClassificationRange &range) { return range.upperBound(); });
         tops.back() = highest;
     }
-    const double least = 1e-3 * tops.back();
-    // A hair above, or rounding could leave the highest value out of its class.
-    for (double &top : tops)
-        top = toDigits(std::max(top, least) * (1 - 1e-12), 2, true) * (1 + 1e-9);
-    tops.erase(std::unique(tops.begin(), tops.end()), tops.end());
+    const std::vector<double> coarse = roundedUp(tops, 1);
+    const std::vector<double> fine = roundedUp(tops, 2);
+    tops = coarse.size() < fine.size() ? fine : coarse;
 
     const auto labelOf = densityLabels(unit, tops.back());
     Colours colours = densityColours();
@@ -219,7 +228,8 @@ Legend varianceLegend(const Raster &variance, const AreaUnit &unit)
 
 Legend residualLegend(const Raster &residuals)
 {
-    const std::vector<double> sample = sortedSampleOf(residuals, 1);
+    std::vector<double> sample = sortedSampleOf(residuals, 1);
+    sample.push_back(0);
     const double half = roundSizeUp(std::max({-quantileOf(sample, 0.01), quantileOf(sample, 0.99), 2.0}) / 2);
     return {{},
             1,
@@ -259,10 +269,10 @@ Legend ratioLegend(const Raster &ratio, const RatioScale &scale, const Presentat
                                stopsAt({at(-1), at(-0.5), neutral, at(0.5), top}, divergingColours(), labelOf)});
     legend.stops.front().label = tr("{} or less", legend.stops.front().label);
     if (scale.isRate)
-        mark(legend, neutral, tr("{} (overall)", labelOf(neutral)));
+        mark(legend, neutral, labelOf(neutral), tr("overall"));
     // A threshold that is far off would only stretch the legend.
     if (scale.threshold > legend.stops.front().value / 10 && scale.threshold < 10 * top)
-        mark(legend, scale.threshold, tr("{} (threshold)", labelOf(scale.threshold)));
+        mark(legend, scale.threshold, labelOf(scale.threshold), tr("threshold"));
     return legend;
 }
 
@@ -270,7 +280,7 @@ Legend exceedanceLegend(const QString &threshold, double confidence)
 {
     const Colours colours{{250, 253, 255, 0}, {212, 228, 242, 200}, {168, 200, 228, 220}};
     Legend legend{tr("0 to 1"), 1, tr("Of exceeding {}", threshold), stopsAt({0, 0.5, 1}, colours, perCentOf)};
-    mark(legend, confidence, tr("{} (hotspot)", perCentOf(confidence)));
+    mark(legend, confidence, perCentOf(confidence), tr("hotspot"));
     return legend;
 }
 
@@ -279,21 +289,9 @@ Legend eitherWayLegend(const QString &threshold, double confidence)
     const double tail = (1 - confidence) / 2;
     Legend legend{tr("0 to 1"), 1, tr("Of exceeding {}", threshold),
                   stopsAt({0, 0.25, 0.5, 0.75, 1}, divergingColours(), perCentOf)};
-    mark(legend, tail, tr("{} (surely lower)", perCentOf(tail)));
-    mark(legend, 1 - tail, tr("{} (surely higher)", perCentOf(1 - tail)));
+    mark(legend, tail, perCentOf(tail), tr("surely lower"));
+    mark(legend, 1 - tail, perCentOf(1 - tail), tr("surely higher"));
     return legend;
-}
-
-Look hotspotLook() { return {{255, 45, 0, 127}, {150, 10, 20}, 0.35}; }
-
-Look coreAreaLook(double share)
-{
-    return share > 0.5 ? Look{Qt::transparent, {140, 140, 140}, 0.15, true} : Look{Qt::transparent, {70, 70, 70}, 0.15};
-}
-
-Look sideLook(bool higher)
-{
-    return higher ? Look{Qt::transparent, {103, 0, 31}, 0.4} : Look{Qt::transparent, {5, 48, 97}, 0.4, true};
 }
 
 } // namespace ppkrige

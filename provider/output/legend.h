@@ -61,20 +61,4 @@ Legend exceedanceLegend(const QString &threshold, double confidence);
 /// The same where a low probability is as telling as a high one. `confidence` is that of a two-sided interval.
 Legend eitherWayLegend(const QString &threshold, double confidence);
 
-/// How a kind of polygon is drawn over a map.
-struct Look {
-    QColor fill;
-    QColor line;
-    /// In millimetres.
-    double width;
-    bool dashed = false;
-};
-Look hotspotLook();
-/// More labels would hide the hotspots.
-inline constexpr int mostRanksShown = 20;
-/// For the share of the points that it holds.
-Look coreAreaLook(double share);
-/// Surely higher, or surely lower.
-Look sideLook(bool higher);
-
 } // namespace ppkrige

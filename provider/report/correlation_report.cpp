@@ -86,25 +86,10 @@ void addCorrelationFigure(Page &page, const CorrelationTable &table)
         page.paragraph(verdictOnField(table));
 }
 
-Page pageFor(const ReportContext &context, const QString &title, const QString &finding)
-{
-    Page page(title);
-    page.finding(finding);
-    if (!context.presentation.subsets.isEmpty())
-        page.paragraph(context.presentation.subsets.join(' '));
-    return page;
-}
-
-void addLog(Page &page, const ReportContext &context)
-{
-    page.list(tr("Warnings"), context.warnings);
-    page.list(tr("Values chosen"), context.notes);
-}
-
 QByteArray correlationReport(const ReportContext &context, const SurveyModel &fitted, const CorrelationTable &table,
                              int simulations)
 {
-    Page page = pageFor(context, tr("Pair correlation of {}", context.presentation.subject()), describeTendency(table));
+    Page page = pageFor(context, tr("Pair correlation of {}", context.presentation.title()), describeTendency(table));
     addCorrelationFigure(page, table);
     if (!table.lower.empty())
         page.paragraph(

@@ -75,7 +75,7 @@ QString describeAbundance(const DistanceFindings &findings, const Presentation &
 QByteArray distanceReport(const ReportContext &context, const DistanceFindings &findings, const ZoneTable &table)
 {
     const DistanceSurvey &survey = findings.survey;
-    Page page = pageFor(context, tr("Distance sampling of {}", context.presentation.subject()),
+    Page page = pageFor(context, tr("Distance sampling of {}", context.presentation.title()),
                         describeAbundance(findings, context.presentation));
     addMapFigures(
         page, context, findings.map,

@@ -11,7 +11,7 @@ namespace {
 QString whyNone(const ReportContext &context, const Hotspots &found, double confidence)
 {
     const double highest = found.map.exceedance.largest();
-    const QString peak = densityInWords(found.map.intensity.largest(), context.unit);
+    const QString peak = tr("{} {}", found.map.intensity.largest() * context.unit.squareMetres, context.unit.label());
     if (highest >= confidence)
         return tr("Only specks are, which hold next to nothing.");
     if (found.cores.empty())
@@ -61,7 +61,7 @@ QString verdictOn(const ReportContext &context, const Hotspots &found, const Hot
     const QString held =
         all.standardError == 0
             ? tr("{} {}.", roughly(all.total), things)
-            : tr(all.perVisit ? "an estimated {} {} at one visit ({} to {}), where {} were seen at all."
+            : tr(all.perVisit ? "an estimated {} {} at one visit ({} to {}), where {} were seen at all visits."
                               : "an estimated {} {} ({} to {}), of which {} were seen.",
                  roughly(all.total), things, all.interval.lower, all.interval.upper, all.observed);
     return tr(table.names.size() == 1
@@ -75,8 +75,7 @@ QByteArray hotspotReport(const ReportContext &context, const Survey &survey, con
                          const MapOptions &options, const Hotspots &found, const HotspotShapes &shapes)
 {
     const ZoneTable &table = shapes.hotspots;
-    Page page =
-        pageFor(context, tr("Hotspots of {}", context.presentation.subject()), verdictOn(context, found, shapes));
+    Page page = pageFor(context, tr("Hotspots of {}", context.presentation.title()), verdictOn(context, found, shapes));
     std::vector<Overlay> outlines;
     outlines.reserve(table.names.size());
     for (int k = 0; k < table.names.size(); ++k)

@@ -41,10 +41,16 @@ QString attributesOf(const Look &look)
              QString(look.dashed ? R"( stroke-dasharray="4 2")" : ""));
 }
 
+QString headingOf(const Legend &legend)
+{
+    constexpr int longest = 44;
+    return legend.heading.size() > longest ? legend.heading.left(longest) + QChar(0x2026) : legend.heading;
+}
+
 /// With its margin, and at most half the page.
 double widthOf(const Legend &legend)
 {
-    double letters = static_cast<double>(legend.heading.size()) - 3;
+    double letters = static_cast<double>(headingOf(legend).size()) - 3;
     for (const Legend::Stop &stop : legend.stops)
         letters = std::max(letters, static_cast<double>(stop.label.size()));
     return std::min(46 + 7.4 * letters, Svg::width / 2);
@@ -52,7 +58,7 @@ double widthOf(const Legend &legend)
 
 void drawLegend(Svg &svg, Point corner, const Legend &legend)
 {
-    svg.label({corner.x, corner.y + 12}, legend.heading);
+    svg.label({corner.x, corner.y + 12}, headingOf(legend));
     for (const Legend::Stop &stop : legend.stops) {
         corner.y += 22;
         svg.rectangle(corner, 20, 16, attributesOf({stop.colour, Qt::gray, 0.15}));
@@ -75,9 +81,13 @@ public:
             values.grid().cell * m_scale < 1 ? meanOver(values, Grid::over(m_box, 1 / m_scale)) : values;
         m_svg.image(inset, m_scale * shown.grid().bounds().width(), m_scale * shown.grid().bounds().height(),
                     pngOf(shown, legend));
-        if (const double peak = legend.factor * values.largest(); peak > 1.1 * legend.stops.back().value)
-            m_key << tr("The colours end at {} {}, and higher values take the last one. The highest is {}.",
-                        legend.stops.back().value, legend.unit, peak);
+        // A threshold may stand beyond the top.
+        const double top = std::find_if(legend.stops.begin(), legend.stops.end(), [&](const Legend::Stop &stop) {
+                               return stop.colour == legend.stops.back().colour;
+                           })->value;
+        if (const double peak = legend.factor * values.largest(); peak > 1.1 * top)
+            m_key << tr("The colours end at {} {}, and higher values take the last one. The highest is {}.", top,
+                        legend.unit, peak);
     }
 
     void drawGround(const Window &ground, const QString &style, std::size_t mostRings = 4 * mostMarks)
@@ -97,7 +107,7 @@ public:
 
     void drawSurvey(const Window &outline, const PointPattern &points)
     {
-        drawGround(outline, R"(fill="none" stroke="#999" stroke-width="0.9")", mostMarks / 5);
+        drawGround(outline, R"(fill="none" stroke="#888" stroke-width="1" stroke-linecap="round")", mostMarks / 5);
         if (points.empty() || points.size() > mostMarks)
             return;
         m_key << tr("Black dots are the points that were found.");
@@ -187,8 +197,10 @@ Figure zoneFigure(std::vector<ShadedZone> zones, const Legend &legend, const Win
         frame.drawGround(*zone.ground, attributesOf({legend.colourAt(legend.factor * zone.value), Qt::gray,
                                                      zones.size() < 500 ? 0.15 : 0.03}));
     frame.drawSurvey(outline, {});
-    for (const ShadedZone &zone : zones)
-        frame.drawName(*zone.ground, zone.name);
+    constexpr std::size_t mostNames = 100;
+    if (zones.size() <= mostNames)
+        for (const ShadedZone &zone : zones)
+            frame.drawName(*zone.ground, zone.name);
     return frame.finish(legend);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "../output/legend.h"
+#include "../output/looks.h"
 #include "core/survey/survey.h"
 #include "page.h"
 

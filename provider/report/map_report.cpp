@@ -1,6 +1,5 @@
 #include "../messages.h"
 #include "core/survey/coverage.h"
-#include "core/survey/grid_size.h"
 #include "map_figure.h"
 #include "page.h"
 #include "reports.h"
@@ -15,13 +14,9 @@ QString describeOutline(const ReportContext &context)
                                 : tr("Grey lines bound the surveyed ground.");
 }
 
-QString describeCover(const Window &region, const Window &searched)
+QString describeCover(const Window &region, const Window &searched, const Progress &progress)
 {
-    const Grid grid = gridOfAbout(1e5, region.bounds());
-    const Raster mapped = coverage(region, grid);
-    Raster both = coverage(searched, grid);
-    both.assign([&](Index cell) { return std::min(both[cell], mapped[cell]); });
-    const double share = 1 - both.sum() / mapped.sum();
+    const double share = shareOutside(region, searched, progress);
     if (share < 0.005)
         return {};
     return tr("The map covers {}, of which {} % was not searched and is predicted.", areaInWords(region.area()),
@@ -55,17 +50,15 @@ QByteArray mapReport(const ReportContext &context, const Survey &survey, const S
                      const MapOptions &options, const IntensityMap &map, const QString &cover,
                      const std::optional<CorrelationTable> &correlation)
 {
-    const QString mean = densityInWords(fitted.intensity, context.unit) +
-                         (context.unit.perEffort ? tr(" and unit of effort") : QString());
+    const QString mean = tr("{} {}", fitted.intensity * context.unit.squareMetres, context.unit.label());
     const QString found = fitted.intensityKnown ? tr("The mean density was given as {}.", mean)
                                                 : tr("From {}{}, the mean density is {}.",
                                                      describeData(survey, context.presentation.quantity),
                                                      context.groundIsHull ? say(" (a guessed hull)") : "", mean);
-    Page page = pageFor(context, tr("Density of {}", context.presentation.subject()), (found + " " + cover).trimmed());
-    addMapFigures(
-        page, context, map,
-        {tr("The density of the {}. {}", context.presentation.quantityOr(tr("points")), describeOutline(context)),
-         survey.window, survey.points, options.confidence, tr(R"(For the number in an area, use "Totals by zone".)")});
+    Page page = pageFor(context, tr("Density of {}", context.presentation.title()), (found + " " + cover).trimmed());
+    addMapFigures(page, context, map,
+                  {tr("The density. {}", describeOutline(context)), survey.window, survey.points, options.confidence,
+                   tr(R"(For the number in an area, use "Totals by zone".)")});
     if (correlation) {
         page.heading(tr("How the points cluster"));
         addCorrelationFigure(page, *correlation);

@@ -11,7 +11,7 @@ namespace ppkrige {
 QByteArray meshReport(const ReportContext &context, const Survey &survey, const Mesh &mesh)
 {
     const Grid grid = Grid::over(survey.window.bounds(), mesh.cellSize);
-    Page page = pageFor(context, tr("Optimal mesh for {}", context.presentation.subject()),
+    Page page = pageFor(context, tr("Optimal mesh for {}", context.presentation.title()),
                         tr("For a grid of plain counts, use cells of {} m, which gives {} columns and {} rows.",
                            mesh.cellSize, grid.cols, grid.rows));
     page.paragraph(tr("\"Density map\" makes such a grid with the method \"Count over area\". The other maps "

@@ -36,7 +36,7 @@ struct ZoneTable {
     QString plots = {};
 };
 
-/// "plots", "squares" if those of a lattice stand in for the survey as it was recorded, and empty for located points.
+/// Plots, or the squares of a lattice if those stand in for the survey as it was recorded. Empty for located points.
 QString plotsInWords(const Survey &recorded, const Survey &counted);
 
 struct MapFigures {
@@ -97,7 +97,7 @@ QString verdictOn(const ReportContext &context, const Hotspots &found, const Hot
 /// Such as "647 points found on 19.87 km²".
 QString describeData(const Survey &survey, const QString &quantity = {});
 /// How much of the mapped ground was not searched. Empty if all of it was.
-QString describeCover(const Window &region, const Window &searched);
+QString describeCover(const Window &region, const Window &searched, const Progress &progress);
 /// What the grey outlines of a map are.
 QString describeOutline(const ReportContext &context);
 QString describeTotal(const ZoneTable &table, const Presentation &presentation);

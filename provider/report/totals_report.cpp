@@ -49,15 +49,18 @@ QString describeUnsearched(const ZoneTable &table)
     const double surveyed = table.totals.back().surveyed;
     if (surveyed > 0.995)
         return {};
-    return " " + tr("That includes a forecast for the {} % of this ground that {}.",
-                    surveyed > 0 ? std::min(99.0, std::round(100 * (1 - surveyed))) : 100,
-                    table.plots.isEmpty() ? say("was not searched")
-                                          : say("was not searched, or lies in {} that an edge cuts", table.plots));
+    const double perCent = surveyed > 0 ? std::min(99.0, std::round(100 * (1 - surveyed))) : 100;
+    return " " + (table.plots.isEmpty()
+                      ? tr("That includes a forecast for the {} % of this ground that was not searched.", perCent)
+                      : tr("Only {} that lie wholly inside count as seen, so {} % of this ground is forecast.",
+                           table.plots, perCent));
 }
 
 QString plotsInWords(const Survey &recorded, const Survey &counted)
 {
-    return !recorded.plots.empty() ? tr("plots") : counted.plots.empty() ? QString() : tr("squares");
+    return !recorded.plots.empty() ? tr("plots")
+           : counted.plots.empty() ? QString()
+                                   : tr("squares of rounded positions");
 }
 
 void addZoneTable(Page &page, const ReportContext &context, const QString &heading, const ZoneTable &table)
@@ -94,8 +97,8 @@ void addNoteOnPlots(Page &page, const ZoneTable &table)
 QByteArray totalsReport(const ReportContext &context, const Survey &survey, const std::optional<SurveyModel> &fitted,
                         const ZoneTable &table)
 {
-    Page page = pageFor(context, tr("Totals of {}", context.presentation.subject()),
-                        describeTotal(table, context.presentation));
+    Page page =
+        pageFor(context, tr("Totals of {}", context.presentation.title()), describeTotal(table, context.presentation));
     std::vector<ShadedZone> shaded;
     for (int k = 0; k < table.names.size(); ++k)
         if (const Window &ground = table.zones[k].whole; !ground.empty())

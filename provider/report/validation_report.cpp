@@ -97,7 +97,7 @@ QString verdictOn(const Validation &validation)
 QByteArray validationReport(const ReportContext &context, const Survey &survey, const Validation &validation,
                             double confidence)
 {
-    Page page = pageFor(context, tr("Cross-validation of {}", context.presentation.subject()), verdictOn(validation));
+    Page page = pageFor(context, tr("Cross-validation of {}", context.presentation.title()), verdictOn(validation));
     std::vector<QStringList> rows{
         {tr("Map"), tr("Log score"), tr("RMSE"), tr("Bias"), tr("In the {} % interval", 100 * confidence)}};
     rows.push_back(rowOf(krigingIn(validation), validation.scores(ByKriging)));

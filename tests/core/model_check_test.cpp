@@ -52,4 +52,31 @@ TEST(FieldEnvelope, HoldsPatternsOfItsKindAndNotARandomOne)
     EXPECT_GT(mean(ofPlots), 0.8);
 }
 
+TEST(FieldEnvelope, AllowsForGroupsWhoseSizeVariesOverTheGround)
+{
+    Survey flocks = simulated(Window(kilometre), {Process::Poisson, 8e-4}, 1);
+    const Grid grid = Grid::over(kilometre, 10);
+    LatentField ofSizes;
+    ofSizes.terms = {{1, 150, 0.5}};
+    Random random(1);
+    const Raster field = drawField(ofSizes, grid, random);
+    for (auto &flock : flocks.points)
+        flock.count +=
+            static_cast<double>(random.poisson(5 * std::exp(field(grid.rowOf(flock.y), grid.colOf(flock.x)))));
+    EXPECT_GT(shareWithinEnvelope(flocks, fitSurvey(flocks, logGaussian())), 0.8);
+}
+
+TEST(FieldEnvelope, IsLeftOutForSmallSitesThatLieFarApart)
+{
+    Window sites(Box{0, 0, 200, 200});
+    sites.add(Window(Box{20000, 20000, 20200, 20200}));
+    const ProcessOptions clusters{Process::Thomas, 5e-3, 5, 10, 0};
+    const SurveyModel fitted = fitSurvey(simulated(Window(Box{0, 0, 300, 300}), clusters, 1), logGaussian());
+    TableOptions options;
+    options.simulationsOfField = 19;
+    const CorrelationTable table = tabulateCorrelation(simulated(sites, clusters, 2), fitted, options);
+    EXPECT_TRUE(table.ofField);
+    EXPECT_TRUE(table.fieldLower.empty());
+}
+
 } // namespace ppkrige::test

@@ -13,6 +13,7 @@
 #include <qgsrasterlayer.h>
 #include <qgsrasterrenderer.h>
 #include <qgssinglesymbolrenderer.h>
+#include <qgssymbollayer.h>
 #include <qgsvectorlayer.h>
 
 #include <list>
@@ -150,10 +151,13 @@ TEST(Desktop, QuietensInputsThatNobodyStyledAndShowsOneMapOfTheSameGround)
     };
     const auto sizeOfDots = [&] { return static_cast<QgsMarkerSymbol *>(symbolOf(points))->size(); };
     symbolOf(window)->setOpacity(0.3);
+    QgsVectorLayer *boundary = copyOf("WINDOW");
+    symbolOf(boundary)->setColor(Qt::red);
     const QVariantMap layers{{"INPUT", points->id()}, {"WINDOW", window->id()}};
     loadedMapTo("TEMPORARY_OUTPUT", layers);
     EXPECT_LT(sizeOfDots(), 1);
     EXPECT_EQ(window->styleManager()->styles().size(), 1);
+    EXPECT_EQ(symbolOf(boundary)->symbolLayer(0)->properties()["style"], "no");
     ASSERT_TRUE(points->styleManager()->setCurrentStyle("default"));
     loadedMapTo("TEMPORARY_OUTPUT", layers);
     EXPECT_EQ(sizeOfDots(), 2);
@@ -166,6 +170,30 @@ TEST(Desktop, QuietensInputsThatNobodyStyledAndShowsOneMapOfTheSameGround)
         LayerOrder().place(tree, maps.back(), 1, {});
     }
     EXPECT_THAT(tree.checkedLayers(), ::testing::ElementsAre(&maps.back(), &*std::next(maps.begin())));
+}
+
+TEST(Desktop, ARunToAFileThatIsOpenShowsTheNewResult)
+{
+    const QString map = scratch(".tif");
+    loadedMapTo(map);
+    QgsRasterLayer &raster = rasterLayer(map);
+    const auto valueShown = [&] { return raster.dataProvider()->sample({origin.x + 510, origin.y + 510}, 1); };
+    EXPECT_GT(valueShown(), 0);
+    loadedMapTo(map, {{"AREA_UNIT", 1}, {"CELL_SIZE", 20}});
+    EXPECT_EQ(raster.width(), 50);
+    EXPECT_FLOAT_EQ(valueShown(), readRaster(map)(24, 25));
+
+    const QString totals = scratch(".gpkg");
+    const auto addUp = [&](int squares) {
+        run("zonetotals",
+            with(plainSurvey(), {{"ZONES", layerOf(wktOf(chequerboard(kilometre, squares)))}, {"OUTPUT", totals}}),
+            {infinity, true});
+    };
+    addUp(4);
+    auto *zones = QgsProject::instance()->mapLayer<QgsVectorLayer *>(layerFrom(totals, "ogr").toString());
+    EXPECT_EQ(zones->allFeatureIds().size(), 8);
+    addUp(2);
+    EXPECT_EQ(zones->allFeatureIds().size(), 2);
 }
 
 TEST(Desktop, NamesEachRunOfAnIterationAfterItsFeature)

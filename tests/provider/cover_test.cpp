@@ -40,6 +40,10 @@ TEST(Outline, OfDistrictsIsTheirShoreWithAnyHoleOrCrackFilled)
     const auto hasGround = [](const Point &p) { return isInTheL(p) && !Box{100, 100, 300, 300}.contains(p); };
     for (const double share : {1.0, 0.9999})
         EXPECT_NEAR(outlinedArea(squaresOn(Grid::over(kilometre, 100), share, hasGround)), 7.5e5, 500);
+    Window cracked(Box{0, 0, 1000, 500});
+    cracked.add(Window(Box{0, 500.01, 500, 1000}));
+    const Window none;
+    EXPECT_NEAR(outlineOfSurvey({&cracked, &none}, false, {}).size(), 7.5e5, 500);
     Window withIsland = squaresOn(Grid::over(kilometre, 100), 1, isInTheL);
     withIsland.add(Window(Box{900, 900, 1000, 1000}));
     EXPECT_NEAR(outlinedArea(withIsland), 7.6e5, 500);
@@ -55,6 +59,9 @@ TEST(Outline, OfSamplesSpansTheirGapsButNotAWideBayOrTheWayToAnotherSite)
     EXPECT_NEAR(outlinedArea(squaresOn(Grid::over(kilometre, 50), 0.1, isInTheL)), 7.1e5, 0.4e5);
     const auto atEitherEnd = [](const Point &p) { return p.x < 1000 || p.x > 19000; };
     EXPECT_NEAR(outlinedArea(squaresOn(Grid::over({0, 0, 20000, 1000}, 200), 0.1, atEitherEnd)), 2 * square(820), 4e4);
+    const auto anywhere = [](const Point &) { return true; };
+    EXPECT_NEAR(outlinedArea(squaresOn(Grid::over({0, 0, 15000, 500}, 500), 0.02, anywhere)), 14510 * 10, 1);
+    EXPECT_NEAR(outlinedArea(squaresOn(Grid::over(kilometre, 20), 0.1, anywhere)), square(982), 5000);
     const Window hairpin({{{{0, 0}, {1000, 0}, {1000, 500}, {0, 500}, {0, 490}, {990, 490}, {990, 10}, {0, 10}}, {}}});
     EXPECT_NEAR(outlinedArea(hairpin, true), 5e5, 1);
     EXPECT_NEAR(outlinedArea(hairpin, false), hairpin.area(), 1);

@@ -1,5 +1,5 @@
 #include "files.h"
-#include "provider/output/contours.h"
+#include "provider/input/contours.h"
 
 #include <qgspallabeling.h>
 #include <qgsvectorlayer.h>
@@ -138,7 +138,7 @@ TEST(HotspotsAlgorithm, LeavesOutSpecksAndNoRowContradictsItself)
         ASSERT_FALSE(totals.empty());
         EXPECT_THAT(column(outcome.path(), "observed"), ::testing::Pointwise(::testing::Le(), totals));
         EXPECT_NEAR(std::accumulate(totals.begin(), totals.end(), 0.0) / outcome.number("TOTAL"), 1, 0.002) << id;
-        EXPECT_THAT(outcome.log, HasSubstr("squares that an edge cuts"));
+        EXPECT_THAT(outcome.log, HasSubstr("squares of rounded positions that lie wholly inside"));
     }
 }
 

@@ -21,6 +21,7 @@ PASSED = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "ppkri
 
 def sources_of(compiled: Path, build: Path) -> list[Path]:
     """The files of a batch, or the file itself. None for what the build generates."""
+    compiled = compiled.resolve()
     if build / "joined" in compiled.parents:
         return [(compiled.parent / name).resolve() for name in included_by(compiled)]
     return [] if build in compiled.parents else [compiled]

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../input/area.h"
+#include "area.h"
 #include "core/survey/raster.h"
 
 namespace ppkrige {
