@@ -64,8 +64,9 @@ bool quieten(QgsVectorLayer &layer, bool keepsHue)
     // With more styles the user has chosen, if only to go back from ours.
     if (!single || !single->symbol() || styles.styles().size() > 1)
         return false;
-    std::unique_ptr<QgsSymbol> quiet(
-        quietFormOf(*single->symbol(), std::max(1.0, static_cast<double>(layer.featureCount())), keepsHue));
+    // Not every provider knows.
+    const double count = layer.featureCount() > 0 ? static_cast<double>(layer.featureCount()) : 500;
+    std::unique_ptr<QgsSymbol> quiet(quietFormOf(*single->symbol(), count, keepsHue));
     const QString name = tr("With a density map");
     if (!quiet || !styles.addStyleFromLayer(name) || !styles.setCurrentStyle(name))
         return false;
