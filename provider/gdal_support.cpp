@@ -70,6 +70,9 @@ GdalErrors::GdalErrors()
 {
     const CPLErrorHandler remember = [](CPLErr severity, CPLErrorNum, const char *message) {
         auto &first = *static_cast<QString *>(CPLGetErrorHandlerUserData());
+        // With an SQLite that knows Unicode, GDAL says this of a layer with an accent, and then uses it all the same.
+        if (QByteArray(message).startsWith("Cannot find table"))
+            return;
         if (severity >= CE_Failure && first.isEmpty())
             first = QString::fromUtf8(message);
     };

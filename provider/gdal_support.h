@@ -41,7 +41,6 @@ public:
 
     bool any() const { return !m_first.isEmpty(); }
     const QString &first() const { return m_first; }
-    void forget() { m_first.clear(); }
 
 private:
     QString m_first;

@@ -84,7 +84,7 @@ Ring convexHull(Ring points)
 Window ripleyRassonHull(const PointPattern &points, const Progress &progress)
 {
     Ring hull = hullInBatches(points, progress);
-    if (hull.size() < 3 || Window({{hull, {}}}).area() < 1e-9 * square(boundsOf(hull).longerSide()))
+    if (hull.size() < 3 || signedArea(hull) < 1e-9 * square(boundsOf(hull).longerSide()))
         throw InputError(
             text("The points lie at one spot or on one line, so the surveyed area cannot be guessed from "
                  "them. It takes at least 3 points that span an area. Give the surveyed area as polygons."));

@@ -44,7 +44,8 @@ const std::vector<Mark> &marks()
         {eBird, "approved", no, Effect::LeftOut, rejected},
         {odkOrKobo, "(system)?reviewstate|validationstatus", "rejected|.*not.approved.*", Effect::LeftOut, rejected},
         {"", "occurrencestatus", "absent", Effect::Absent, absent},
-        {gbif, "individualcount", "0", Effect::Absent, absent},
+        // Later versions of QGIS read a column of zeros and ones as true and false.
+        {gbif, "individualcount", "0|false", Effect::Absent, absent},
         {eBird, "speciesobserved", no, Effect::Absent, absent},
         {"", "basisofrecord", "fossil.?specimen", Effect::Doubted, QT_TR_NOOP("are fossils")},
         {"", "basisofrecord", "living.?specimen", Effect::Doubted, captive},

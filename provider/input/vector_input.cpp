@@ -112,13 +112,10 @@ void forEachFeature(const VectorInput &input, const QgsFeatureRequest &request, 
 {
     const auto total = static_cast<double>(std::max<long long>(1, input.source->featureCount()));
     // A read that fails ends the features as the last one would, and only GDAL tells the two apart.
-    GdalErrors errors;
+    const GdalErrors errors;
     // Invalid polygons are repaired, so the user's setting for them does not apply.
     QgsFeatureIterator features = input.source->getFeatures(
         input.only ? QgsFeatureRequest(request).setFilterFids(*input.only) : request, compat::skipValidityChecks);
-    // With an SQLite that knows Unicode, GDAL says this of a GeoPackage layer with an accent, and then reads it whole.
-    if (errors.first().startsWith("Cannot find table"))
-        errors.forget();
     QgsFeature feature;
     long long done = 0;
     for (; features.nextFeature(feature) && !errors.any() && visit(feature); ++done) {

@@ -191,7 +191,9 @@ Raster readRaster(const QString &path)
 
 std::string infoOf(const QString &path)
 {
-    const std::unique_ptr<char, decltype(&VSIFree)> info(GDALInfo(open(path).get(), nullptr), VSIFree);
+    // As a raster alone, or GDAL 3.12 gives the CRS of any vector layers beside it.
+    const GDALDatasetUniquePtr raster(GDALDataset::Open(path.toUtf8().constData(), GDAL_OF_RASTER));
+    const std::unique_ptr<char, decltype(&VSIFree)> info(GDALInfo(raster.get(), nullptr), VSIFree);
     return info ? info.get() : "";
 }
 

@@ -113,15 +113,16 @@ TEST(PolarCap, HasItsTrueAreaHoweverItIsDrawn)
 
 TEST(PolarCap, ThatIsAHotspotHoldsThePole)
 {
-    const QStringList aroundPole{"-s_srs", "+proj=laea +lat_0=90 +x_0=500500 +y_0=5300500 +datum=WGS84", "-t_srs",
-                                 "EPSG:4326"};
+    const auto aroundPole = [](const QStringList &shapes, const char *crs) {
+        return converted(layerOf(shapes), ".gpkg",
+                         {"-s_srs", "+proj=laea +lat_0=90 +x_0=500500 +y_0=5300500 +datum=WGS84", "-t_srs", crs});
+    };
     Random random(1);
     PointPattern points;
     for (int k = 0; k < 300; ++k)
         points.push_back({{500 + 80 * random.normal(), 500 + 80 * random.normal()}});
-    const Outcome outcome = run("hotspots", {{"INPUT", converted(layerOf(wktOf(points)), ".gpkg", aroundPole)},
-                                             {"WINDOW", converted(layerOf({wktOf(kilometre)}), ".gpkg",
-                                                                  aroundPole + QStringList{"-t_srs", "EPSG:3995"})},
+    const Outcome outcome = run("hotspots", {{"INPUT", aroundPole(wktOf(points), "EPSG:4326")},
+                                             {"WINDOW", aroundPole({wktOf(kilometre)}, "EPSG:3995")},
                                              {"OUTPUT", scratch(".gpkg")}});
     ASSERT_EQ(outcome.error, "");
     const QgsRectangle extent = QgsVectorLayer(outcome.path()).extent();
