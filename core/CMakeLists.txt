@@ -45,21 +45,28 @@ install(EXPORT targets NAMESPACE ppkrige:: FILE ppkrigeTargets.cmake DESTINATION
 install(FILES ../cmake/ppkrigeConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/ppkrigeConfigVersion.cmake
     DESTINATION ${package_folder} COMPONENT core)
 
-# The public headers are those that ppkrige.h leads to. The others can change at any time.
-set(pending ${CMAKE_CURRENT_SOURCE_DIR}/ppkrige.h)
-while(pending)
-    list(POP_FRONT pending header)
-    if(header IN_LIST public_headers)
-        continue()
-    endif()
-    list(APPEND public_headers ${header})
-    cmake_path(GET header PARENT_PATH folder)
-    file(RELATIVE_PATH subject ${CMAKE_CURRENT_SOURCE_DIR} ${folder})
+# What is listed here is promised for good, so only a feature's front door joins. The rest can change at any time.
+set(public_headers
+    comparison/area_contrast.h comparison/noise.h comparison/pairing.h comparison/ratio_map.h comparison/ratio_model.h
+    correlation/families.h correlation/fit.h correlation/model.h correlation/pair_correlation.h
+    distance/abundance.h distance/conventional.h distance/detection/detection_fit.h
+    distance/detection/detection_function.h distance/distance_survey.h distance/transects.h
+    hotspots/hotspots.h
+    kriging/kernel.h kriging/kriging.h kriging/prior.h kriging/solver.h kriging/uncertainty.h
+    loggaussian/latent_model.h
+    mapping/correlation_table.h mapping/count_forecast.h mapping/ground.h mapping/intensity_map.h mapping/survey_model.h
+    mesh/bandwidth.h mesh/optimal_mesh.h
+    ppkrige.h
+    simulation/simulate.h
+    support/errors.h support/numbers.h support/parallel.h support/progress.h
+    survey/coverage.h survey/geometry.h survey/grid.h survey/hull.h survey/locator.h survey/observations.h
+    survey/places.h survey/raster.h survey/rounding.h survey/summed_effort.h survey/survey.h survey/window.h
+    totals/count_interval.h totals/zone_totals.h
+    trend/trend.h
+    validation/cross_validation.h)
+foreach(header IN LISTS public_headers)
+    cmake_path(GET header PARENT_PATH subject)
     install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/ppkrige/${subject} COMPONENT core)
-    file(STRINGS ${header} includes REGEX "^#include \"")
-    foreach(line IN LISTS includes)
-        string(REGEX REPLACE "#include \"(.+)\"" "\\1" included "${line}")
-        cmake_path(ABSOLUTE_PATH included BASE_DIRECTORY ${folder} NORMALIZE)
-        list(APPEND pending ${included})
-    endforeach()
-endwhile()
+    # For programs that are built in this tree as if against the installed library.
+    file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/include/ppkrige/${header} CONTENT "#include \"core/${header}\"\n")
+endforeach()

@@ -83,8 +83,8 @@ if(benchmark_FOUND AND NOT PPKRIGE_SANITIZE)
     target_link_libraries(core_benchmarks PRIVATE test_support benchmark::benchmark)
 endif()
 
-# Built here only so that the linters see it; a test builds it against the installed library.
-add_library(example OBJECT ../examples/core/main.cpp)
-target_include_directories(example PRIVATE ${PROJECT_BINARY_DIR}/include)
-file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/include/ppkrige/ppkrige.h CONTENT "#include \"core/ppkrige.h\"\n")
-target_link_libraries(example PRIVATE ppkrige::core)
+# Built here only so that the linters see them; tests build them against the installed library.
+add_library(programs OBJECT ../examples/core/main.cpp end_to_end/release-1.1/core-program/main.cpp)
+target_include_directories(programs PRIVATE ${PROJECT_BINARY_DIR}/include)
+target_compile_options(programs PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-O0>)
+target_link_libraries(programs PRIVATE ppkrige::core GTest::gtest)

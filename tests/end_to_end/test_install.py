@@ -1,6 +1,7 @@
 import re
 import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -23,12 +24,21 @@ def test_the_installed_plugin_maps_its_own_example(installed, tmp_path):
     assert (tmp_path / "map.tif").stat().st_size > 10_000
 
 
-def test_a_program_builds_against_the_installed_core(installed, tmp_path):
-    shutil.copytree(EXAMPLES / "core", tmp_path / "program")
-    call("cmake", "-S", tmp_path / "program", "-B", tmp_path / "build", "-G", "Ninja",
-         f"-DCMAKE_PREFIX_PATH={tmp_path}")
-    call("cmake", "--build", tmp_path / "build")
-    printed = call(tmp_path / "build/example")
+def output_of(source, program, prefix):
+    """Of a program that is built outside the project, against what is installed under the prefix."""
+    shutil.copytree(source, prefix / "program")
+    call("cmake", "-S", prefix / "program", "-B", prefix / "build", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={prefix}")
+    call("cmake", "--build", prefix / "build")
+    return subprocess.run(prefix / "build" / program, stdout=subprocess.PIPE, text=True).stdout
+
+
+def test_a_program_written_against_the_headers_of_1_1_builds_and_gets_its_answers(installed, tmp_path):
+    printed = output_of(Path(__file__).parent / "release-1.1/core-program", "core_program", tmp_path)
+    assert printed.endswith("[  PASSED  ] 11 tests.\n"), printed
+
+
+def test_the_example_builds_against_the_installed_core(installed, tmp_path):
+    printed = output_of(EXAMPLES / "core", "example", tmp_path)
     lower, upper, there = map(int, re.search(r"(\d+) to (\d+) predicted, (\d+)", printed).groups())
     assert 0 < lower < upper
     assert lower / 2 < there < 2 * upper
