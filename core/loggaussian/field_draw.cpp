@@ -1,5 +1,6 @@
 #include "field_draw.h"
 
+#include "../kriging/separable_filter.h"
 #include "../survey/resample.h"
 
 #include <cmath>
@@ -13,23 +14,19 @@ Raster blurredNoise(double scale, const Grid &lattice, Random &random)
 {
     const auto reach = static_cast<Index>(1.6 * scale / lattice.cell);
     std::vector<double> taps;
-    for (Index lag = -reach; lag <= reach; ++lag)
+    for (Index lag = 0; lag <= reach; ++lag)
         taps.push_back(std::exp(-2 * square(static_cast<double>(lag) * lattice.cell / scale)));
-    const double power = std::inner_product(taps.begin(), taps.end(), taps.begin(), 0.0);
+    const double power = 2 * std::inner_product(taps.begin(), taps.end(), taps.begin(), 0.0) - square(taps.front());
+    for (double &tap : taps)
+        tap /= std::sqrt(power);
+    SeparableFilter filter;
+    filter.add(taps);
 
     Raster noise(lattice.part(lattice.whole().grown(reach)));
     std::generate(noise.begin(), noise.end(), [&] { return random.normal(); });
-    Raster blurred(lattice);
-    std::vector<double> down(noise.cols());
-    for (Index row = 0; row < lattice.rows; ++row) {
-        std::fill(down.begin(), down.end(), 0);
-        for (Index tap = 0; tap < length(taps); ++tap)
-            for (Index col = 0; col < noise.cols(); ++col)
-                down[col] += taps[tap] * noise(row + tap, col);
-        for (Index col = 0; col < lattice.cols; ++col)
-            blurred(row, col) = std::inner_product(taps.begin(), taps.end(), down.begin() + col, 0.0) / power;
-    }
-    return blurred;
+    Raster blurred(noise.grid());
+    filter.apply(noise, 0, blurred, {});
+    return blurred.part({reach, reach, lattice.rows, lattice.cols});
 }
 
 } // namespace

@@ -52,4 +52,13 @@ void warnOfExtrapolation(const Survey &survey, const SurveyModel &fitted, const 
                            fitted.trend.empty() ? text(" Covariates or more survey would tell more.") : ""));
 }
 
+double shareOutside(const Window &ground, const Window &window, const Progress &progress)
+{
+    const Grid grid = gridOfAbout(1e5, ground.bounds());
+    const Raster whole = coverage(ground, grid, progress);
+    Raster both = coverage(window, grid, progress);
+    both.assign([&](Index cell) { return std::min(both[cell], whole[cell]); });
+    return 1 - both.sum() / whole.sum();
+}
+
 } // namespace ppkrige

@@ -9,4 +9,7 @@ namespace ppkrige {
 void warnOfExtrapolation(const Survey &survey, const SurveyModel &fitted, const Window &region, const Box &bounds,
                          const Progress &progress);
 
+/// The share of `ground` that `window` does not cover, to about a hundredth.
+double shareOutside(const Window &ground, const Window &window, const Progress &progress);
+
 } // namespace ppkrige

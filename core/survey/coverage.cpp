@@ -1,7 +1,5 @@
 #include "coverage.h"
 
-#include "grid_size.h"
-
 #include <cmath>
 #include <numeric>
 
@@ -99,15 +97,6 @@ Raster weightedCoverage(const std::vector<WeightedWindow> &windows, const Grid &
     for (Index row = 0; row < grid.rows; ++row)
         std::partial_sum(sums.row(row), sums.row(row + 1), sums.row(row));
     return sums;
-}
-
-double shareOutside(const Window &ground, const Window &window, const Progress &progress)
-{
-    const Grid grid = gridOfAbout(1e5, ground.bounds());
-    const Raster whole = coverage(ground, grid, progress);
-    Raster both = coverage(window, grid, progress);
-    both.assign([&](Index cell) { return std::min(both[cell], whole[cell]); });
-    return 1 - both.sum() / whole.sum();
 }
 
 } // namespace ppkrige

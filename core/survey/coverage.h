@@ -8,9 +8,6 @@ namespace ppkrige {
 /// The exact area of each cell that lies in the window. The work is in proportion to the edges plus the cells.
 Raster coverage(const Window &window, const Grid &grid, const Progress &progress = {});
 
-/// The share of `ground` that `window` does not cover, to about a hundredth.
-double shareOutside(const Window &ground, const Window &window, const Progress &progress = {});
-
 struct WeightedWindow {
     Window shape;
     double weight = 1;

@@ -161,17 +161,16 @@ private:
         m_options.threshold = found.threshold;
 
         const Area ground = Area::ofSeparate({geometryOf(region)});
-        const std::vector<QgsGeometry> shapes =
-            withoutSpecks(groundAboveZero(found.sure, ground, run.progress()).parts(), work, fitted,
-                          found.map.intensity, run.progress());
-        Ranked hotspots{zonesOf(shapes, work, run.progress()), {{}}};
+        Ranked hotspots{zonesWithoutSpecks(groundAboveZero(found.sure, ground, run.progress()).parts(), work, fitted,
+                                           found.map.intensity, run.progress()),
+                        {{}}};
         run.progress().report(0.65);
         run.progress().begin(say("Adding up the totals"));
         TotalsOptions adding{m_confidence, 0, m_options.memory};
         if (tracing.cellSize > 0)
             adding.widestCell = tracing.cellSize;
         // The map has said all that the totals would.
-        if (!shapes.empty())
+        if (hotspots.count() > 0)
             hotspots.totals = zoneTotals(survey, fitted, hotspots.zones, adding, run.progress().silent());
         warnOfCoarseCells(hotspots.totals, run.progress());
         hotspots.sort();
@@ -216,19 +215,22 @@ private:
         run.result("VERDICT", verdict);
     }
 
-    static std::vector<QgsGeometry> withoutSpecks(const std::vector<QgsGeometry> &shapes, const Fieldwork &work,
-                                                  const SurveyModel &fitted, const Raster &intensity,
-                                                  const Progress &progress)
+    /// As zonesOf() gives them.
+    static std::vector<Zone> zonesWithoutSpecks(const std::vector<QgsGeometry> &shapes, const Fieldwork &work,
+                                                const SurveyModel &fitted, const Raster &intensity,
+                                                const Progress &progress)
     {
+        std::vector<Zone> zones = zonesOf(shapes, work, progress);
         std::vector<QgsGeometry> kept;
-        for (const Index k :
-             substantialAmong(zonesOf(shapes, work, progress), work.survey, fitted, intensity, progress))
+        for (const Index k : substantialAmong(zones, work.survey, fitted, intensity, progress))
             if (k < length(shapes))
                 kept.push_back(shapes[k]);
-        if (kept.size() < shapes.size())
-            progress.inform(
-                say("{} specks are left out, which are sure but hold next to nothing.", shapes.size() - kept.size()));
-        return kept;
+        if (kept.size() == shapes.size())
+            return zones;
+        progress.inform(
+            say("{} specks are left out, which are sure but hold next to nothing.", shapes.size() - kept.size()));
+        // Their union has changed.
+        return zonesOf(kept, work, progress);
     }
 
     void writeRasters(Run &run, const IntensityMap &map, const SurveyModel &fitted, const SurveyData &data,

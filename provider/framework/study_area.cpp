@@ -1,8 +1,8 @@
 #include "study_area.h"
 
+#include "../input/outline.h"
 #include "../input/plots.h"
 #include "../messages.h"
-#include "core/survey/hull.h"
 
 namespace ppkrige {
 namespace {
@@ -11,10 +11,7 @@ QgsGeometry joined(const Area &area, const Progress &progress) { return geometry
 
 QgsGeometry hullAround(const Window &searched, const Progress &progress)
 {
-    Ring corners;
-    for (const Ring &ring : searched.rings())
-        corners.insert(corners.end(), ring.begin(), ring.end());
-    const Window hull({{convexHull(std::move(corners)), {}}});
+    const Window hull = convexHullOf({&searched});
     progress.warn(say("No REGION was given, so the map and the total are for a hull of {} km² around the transects. "
                       "Give the area that the survey was laid out for.",
                       hull.area() / 1e6));

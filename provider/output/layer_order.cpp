@@ -84,14 +84,14 @@ bool coverAlike(const QgsMapLayer &one, const QgsMapLayer &other)
 /// Our maps are transparent in places, and one that showed through another would be read as part of it.
 void hideMapsBeneath(QgsLayerTreeGroup &tree, const QgsMapLayer &loaded)
 {
-    const QgsMapLayer *topmost = nullptr;
+    bool isCovered = false;
     for (QgsLayerTreeLayer *node : tree.findLayers()) {
         const QgsMapLayer *map = node->layer();
         if (!map || !node->isVisible() || !hasHeading(*map) || !coverAlike(*map, loaded))
             continue;
-        if (topmost)
+        if (isCovered)
             node->setItemVisibilityChecked(false);
-        topmost = map;
+        isCovered = true;
     }
 }
 

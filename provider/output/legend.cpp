@@ -181,14 +181,14 @@ Legend densityLegend(const Raster &density, const AreaUnit &unit, const Presenta
 Legend classLegend(const std::vector<double> &densities, const AreaUnit &unit, const Presentation &presentation)
 {
     constexpr int classes = 5;
-    QList<double> values;
+    std::vector<double> tops;
     for (const double density : densities)
         if (std::isfinite(density))
-            values << density * unit.squareMetres;
-    if (values.isEmpty())
-        values << 0;
-    std::sort(values.begin(), values.end());
-    std::vector<double> tops(values.begin(), std::unique(values.begin(), values.end()));
+            tops.push_back(density * unit.squareMetres);
+    if (tops.empty())
+        tops.push_back(0);
+    std::sort(tops.begin(), tops.end());
+    tops.erase(std::unique(tops.begin(), tops.end()), tops.end());
     // With fewer values, QGIS's classes overlap.
     if (tops.size() > classes) {
         const double highest = tops.back();

@@ -1,5 +1,5 @@
 #include "../messages.h"
-#include "core/survey/coverage.h"
+#include "core/mapping/extrapolation.h"
 #include "map_figure.h"
 #include "page.h"
 #include "reports.h"
