@@ -1,6 +1,6 @@
 # Most of a file's time goes on the headers of QGIS, Eigen or Boost, so files are compiled in batches that read those once.
-# A batch keeps to one folder, where names in unnamed namespaces must therefore differ. CMake's own unity build would
-# mix folders, or leave out every file that has options of its own.
+# A batch keeps to one subject, such as core/distance with its subfolders, where names in unnamed namespaces must therefore
+# differ. CMake's own unity build would mix subjects, or leave out every file that has options of its own.
 
 option(PPKRIGE_JOIN "Compile the files of a folder in batches. Off shows an #include that a file lacks." ON)
 if(PPKRIGE_JOIN AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
@@ -19,6 +19,7 @@ function(join_sources variable)
     foreach(source IN LISTS ${variable})
         cmake_path(GET source PARENT_PATH folder)
         file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
+        string(REGEX MATCH "^[^/]+(/[^/]+)?" folder ${folder})
         list(LENGTH in_${folder} before)
         list(APPEND in_${folder} ${source})
         math(EXPR number "${before} / ${files_per_batch}")

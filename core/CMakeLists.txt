@@ -51,18 +51,20 @@ set(public_headers
     correlation/families.h correlation/fit.h correlation/model.h correlation/pair_correlation.h
     distance/abundance.h distance/conventional.h distance/detection/detection_fit.h
     distance/detection/detection_function.h distance/distance_survey.h distance/transects.h
+    fitting/survey_model.h
     hotspots/hotspots.h
     kriging/kernel.h kriging/kriging.h kriging/prior.h kriging/solver.h kriging/uncertainty.h
     loggaussian/latent_model.h
     mapping/correlation_table.h mapping/count_forecast.h mapping/ground.h mapping/intensity_map.h mapping/survey_model.h
     mesh/bandwidth.h mesh/optimal_mesh.h
     ppkrige.h
+    predictors/count_forecast.h
     simulation/simulate.h
     support/errors.h support/numbers.h support/parallel.h support/progress.h
     survey/coverage.h survey/geometry.h survey/grid.h survey/hull.h survey/locator.h survey/observations.h
     survey/places.h survey/raster.h survey/rounding.h survey/summed_effort.h survey/survey.h survey/window.h
     totals/count_interval.h totals/zone_totals.h
-    trend/trend.h
+    trend/ground.h trend/trend.h
     validation/cross_validation.h)
 foreach(header IN LISTS public_headers)
     cmake_path(GET header PARENT_PATH subject)

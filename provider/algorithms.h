@@ -2,18 +2,23 @@
 
 class QgsProcessingAlgorithm;
 
+// Each is made by a function whose name is "make" and its own, in its folder of algorithms/.
+#define PPKRIGE_ALGORITHMS(EACH)                                                                                       \
+    EACH(EstimateIntensity)                                                                                            \
+    EACH(PredictIntensity)                                                                                             \
+    EACH(KrigeCounts)                                                                                                  \
+    EACH(ZoneTotals)                                                                                                   \
+    EACH(Hotspots)                                                                                                     \
+    EACH(DistanceSampling)                                                                                             \
+    EACH(ComparePatterns)                                                                                              \
+    EACH(PairCorrelation)                                                                                              \
+    EACH(OptimalMesh)                                                                                                  \
+    EACH(CrossValidate)                                                                                                \
+    EACH(Simulate)
+
 namespace ppkrige {
 
-QgsProcessingAlgorithm *makeEstimateIntensity();
-QgsProcessingAlgorithm *makePredictIntensity();
-QgsProcessingAlgorithm *makeKrigeCounts();
-QgsProcessingAlgorithm *makeZoneTotals();
-QgsProcessingAlgorithm *makeHotspots();
-QgsProcessingAlgorithm *makeDistanceSampling();
-QgsProcessingAlgorithm *makeComparePatterns();
-QgsProcessingAlgorithm *makePairCorrelation();
-QgsProcessingAlgorithm *makeOptimalMesh();
-QgsProcessingAlgorithm *makeCrossValidate();
-QgsProcessingAlgorithm *makeSimulate();
+#define PPKRIGE_DECLARE(name) QgsProcessingAlgorithm *make##name();
+PPKRIGE_ALGORITHMS(PPKRIGE_DECLARE)
 
 } // namespace ppkrige

@@ -47,10 +47,8 @@ bool Provider::load()
 
 void Provider::loadAlgorithms()
 {
-    for (const auto make : {makeEstimateIntensity, makePredictIntensity, makeKrigeCounts, makeZoneTotals, makeHotspots,
-                            makeDistanceSampling, makeComparePatterns, makePairCorrelation, makeOptimalMesh,
-                            makeCrossValidate, makeSimulate})
-        addAlgorithm(make());
+#define PPKRIGE_ADD(name) addAlgorithm(make##name());
+    PPKRIGE_ALGORITHMS(PPKRIGE_ADD)
 }
 
 } // namespace ppkrige

@@ -1,8 +1,8 @@
 #include "area_contrast.h"
 
+#include "../survey/containing_polygons.h"
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
-#include "hosts.h"
 
 #include <cmath>
 
@@ -57,9 +57,9 @@ std::vector<AreaContrast> contrastsIn(const std::vector<Window> &areas, const Pa
         contrasts[k].ratio = geometricMean(ratio, areas[k], progress.silent());
     }
     const Crumbs crumbs(pairing, ratio.grid().bounds().longerSide() / 500, progress);
-    const std::vector<Index> hosts = hostsOf(crumbs.places, shapes, progress);
+    const std::vector<Index> hosts = containingPolygons(crumbs.places, shapes, progress);
     for (std::size_t k = 0; k < hosts.size(); ++k)
-        if (const auto &[tally, share] = crumbs.shares[k]; hosts[k] != noHost) {
+        if (const auto &[tally, share] = crumbs.shares[k]; hosts[k] != noPolygon) {
             contrasts[hosts[k]].cases += share * tally->cases;
             contrasts[hosts[k]].controls += share * tally->controls;
         }

@@ -111,7 +111,7 @@ Null byDrawing(const Pairing &pairing, const Footprints &footprints)
 
 } // namespace
 
-double chanceOfEvenRatio(const Pairing &pairing, const Footprints &footprints, const Progress &progress)
+double pValueOfEvenRatio(const Pairing &pairing, const Footprints &footprints, const Progress &progress)
 {
     const Null null = pairing.basis == Pairing::Basis::People ? byDrawing(pairing, footprints)
                                                               : byShuffling(pairing, footprints, progress.silent());

@@ -1,6 +1,6 @@
 #include "likelihood.h"
 
-#include "../support/ratio_of.h"
+#include "../support/clamped_exp.h"
 
 #include <cmath>
 
@@ -8,7 +8,7 @@ namespace ppkrige {
 
 Likelihood::Likelihood(const Pairing &pairing, const Tally &tally, double logRatio)
 {
-    const double odds = ratioOf(logRatio + tally.offset);
+    const double odds = clampedExp(logRatio + tally.offset);
     if (pairing.basis == Pairing::Basis::People) {
         information = tally.controls * odds;
         residual = tally.cases - information;

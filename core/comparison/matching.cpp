@@ -1,10 +1,10 @@
 #include "matching.h"
 
+#include "../survey/containing_polygons.h"
 #include "../survey/grid_size.h"
 #include "../survey/locator.h"
 #include "../survey/observations.h"
 #include "effort_lookup.h"
-#include "hosts.h"
 
 #include <cmath>
 #include <map>
@@ -51,11 +51,11 @@ std::vector<Haul> haulsIn(const std::vector<Plot> &plots, const Survey &guest, c
     std::vector<Point> places(guest.points.begin(), guest.points.end());
     for (const Plot &plot : guest.plots)
         places.push_back(placeWithin(plot.shape));
-    const std::vector<Index> hosts = hostsOf(places, shapesIn(plots), progress);
+    const std::vector<Index> hosts = containingPolygons(places, shapesIn(plots), progress);
 
     std::vector<Haul> hauls(plots.size());
     for (std::size_t k = 0; k < hosts.size(); ++k) {
-        if (hosts[k] == noHost)
+        if (hosts[k] == noPolygon)
             continue;
         hauls[hosts[k]].count += guest.plots.empty() ? guest.points[k].count : guest.plots[k].count;
         hauls[hosts[k]].exposure += guest.plots.empty() ? 0 : guest.plots[k].exposure();

@@ -1,12 +1,8 @@
 #include "noise.h"
 
-#include "../support/normal.h"
+#include "../support/special_functions.h"
 #include "likelihood.h"
 #include "neighbourhoods.h"
-
-#include <boost/math/distributions/students_t.hpp>
-#include <boost/math/special_functions/beta.hpp>
-#include <boost/math/special_functions/gamma.hpp>
 
 #include <cmath>
 
@@ -171,21 +167,19 @@ TallyNoise noiseOf(const Pairing &pairing, const Progress &progress)
 Interval overallInterval(double ratio, const TallyNoise &noise, double confidence)
 {
     const double tail = (1 - confidence) / 2;
-    const double score = quantile(boost::math::students_t(std::min(noise.degreesOfFreedom, 1e6)), tail);
+    const double score = studentQuantile(std::min(noise.degreesOfFreedom, 1e6), tail);
     // With so many points the law is normal, and the exact ones are slow.
     if (noise.variance < 1e-6)
         return {ratio * std::exp(score * std::sqrt(noise.variance)),
                 ratio / std::exp(score * std::sqrt(noise.variance))};
-    const double variance = noise.variance * square(score / scoreAt(tail));
+    const double variance = noise.variance * square(score / normalQuantile(tail));
     if (noise.effective.basis == Pairing::Basis::People)
-        return {ratio * std::min(1.0, variance * boost::math::gamma_p_inv(1 / variance + 0.5, tail)),
-                ratio * variance * boost::math::gamma_q_inv(1 / variance + 0.5, tail)};
+        return {ratio * std::min(1.0, variance * gammaQuantile(1 / variance + 0.5, tail)),
+                ratio * variance * gammaQuantile(1 / variance + 0.5, 1 - tail)};
     const double odds = noise.effective.cases() / noise.effective.controls();
     const double cases = (1 + odds) / variance;
     const auto lowestOdds = [&](double first, double second) {
-        double other = 0;
-        const double share = boost::math::ibeta_inv(first + 0.5, second + 0.5, tail, &other);
-        return std::min(1.0, share / other * second / first);
+        return std::min(1.0, betaQuantileAsOdds(first + 0.5, second + 0.5, tail) * second / first);
     };
     return {ratio * lowestOdds(cases, cases / odds), ratio / lowestOdds(cases / odds, cases)};
 }

@@ -1,11 +1,11 @@
 #include "../support/errors.h"
 #include "../support/text.h"
+#include "../survey/containing_polygons.h"
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
 #include "../survey/observations.h"
 #include "../survey/places.h"
 #include "effort_lookup.h"
-#include "hosts.h"
 #include "pairing.h"
 
 #include <cmath>
@@ -30,11 +30,11 @@ Pairing countCases(const Survey &cases, const std::vector<Plot> &people, const P
     const std::vector<const Window *> shapes = shapesIn(pairing.tallies);
 
     const PointPattern places = placesOf(cases.points);
-    const std::vector<Index> hosts = hostsOf({places.begin(), places.end()}, shapes, progress);
+    const std::vector<Index> hosts = containingPolygons({places.begin(), places.end()}, shapes, progress);
     double placed = 0;
     double struck = 0;
     for (std::size_t k = 0; k < places.size(); ++k)
-        if (hosts[k] != noHost) {
+        if (hosts[k] != noPolygon) {
             struck += pairing.tallies[hosts[k]].cases > 0 ? 0 : 1;
             pairing.tallies[hosts[k]].cases += places[k].count;
             pairing.tallies[hosts[k]].squares += square(places[k].count);
@@ -53,7 +53,7 @@ Pairing countPeople(const Survey &cases, const std::vector<Plot> &people, const 
     std::vector<Point> middles(cases.plots.size());
     std::transform(cases.plots.begin(), cases.plots.end(), middles.begin(),
                    [](const Plot &plot) { return placeWithin(plot.shape); });
-    const std::vector<Index> hosts = hostsOf(middles, shapesIn(people), progress);
+    const std::vector<Index> hosts = containingPolygons(middles, shapesIn(people), progress);
     const Grid grid = gridOfAbout(4e6, cases.window.bounds());
     Raster density;
     const auto byArea = [&](const Window &shape) {
@@ -71,7 +71,7 @@ Pairing countPeople(const Survey &cases, const std::vector<Plot> &people, const 
         progress.check();
         const Plot &plot = cases.plots[k];
         const bool same =
-            hosts[k] != noHost && std::abs(people[hosts[k]].shape.area() / plot.shape.area() - 1) < 1e-3 &&
+            hosts[k] != noPolygon && std::abs(people[hosts[k]].shape.area() / plot.shape.area() - 1) < 1e-3 &&
             distanceBetween(placeWithin(people[hosts[k]].shape), middles[k]) < 0.01 * std::sqrt(plot.shape.area());
         // Less is what rounding leaves of nobody.
         if (const double count = same ? people[hosts[k]].count : byArea(plot.shape); count > 1e-6)

@@ -1,20 +1,16 @@
 #include "ratio_effects.h"
 
 #include "../support/errors.h"
+#include "../support/matrices.h"
 #include "../support/text.h"
 #include "../survey/grid_size.h"
 #include "../trend/design.h"
 #include "likelihood.h"
 
-#include <Eigen/Cholesky>
-
 #include <cmath>
 
 namespace ppkrige {
 namespace {
-
-using Eigen::MatrixXd;
-using Eigen::VectorXd;
 
 Grid gridOfEffects(const Pairing &pairing, const std::vector<Covariate> &covariates)
 {
@@ -26,11 +22,6 @@ Grid gridOfEffects(const Pairing &pairing, const std::vector<Covariate> &covaria
 }
 
 Eigen::Map<const VectorXd> vectorOf(const Raster &values) { return {values.begin(), values.size()}; }
-
-MatrixXd inverseOf(const MatrixXd &matrix)
-{
-    return matrix.ldlt().solve(MatrixXd::Identity(matrix.rows(), matrix.cols()));
-}
 
 } // namespace
 

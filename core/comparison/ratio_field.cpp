@@ -128,8 +128,10 @@ Raster RatioField::surfaceOf(const Raster &weights, double finestScale, const Pr
 Evidence RatioField::evidence(const Progress &progress) const
 {
     const Grid &grid = m_footprints.grid();
-    Evidence evidence{
-        LocalRule(m_model, grid.cell).information(m_footprints.scatter(information())), {}, {}, information().sum()};
+    Evidence evidence{SpectralApproximation(m_model, grid.cell).information(m_footprints.scatter(information())),
+                      {},
+                      {},
+                      information().sum()};
     const Raster weights = m_footprints.scatter(m_weights);
     Raster own(grid);
     for (const Gaussian &term : m_model.gaussians()) {

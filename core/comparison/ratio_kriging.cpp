@@ -24,7 +24,8 @@ LatentField unseenField(const Pairing &pairing, const Footprints &footprints, do
         field.terms.push_back({mostVariance, widest / share, 0});
     const Raster information = footprints.scatter(informationOf(pairing));
     for (int round = 0; round < 4; ++round) {
-        const std::vector<double> products = LocalRule(field, footprints.grid().cell).information(information).products;
+        const std::vector<double> products =
+            SpectralApproximation(field, footprints.grid().cell).information(information).products;
         for (std::size_t k = 0; k < field.terms.size(); ++k) {
             // The product is a half if the variance is half of its own standard error.
             double &variance = field.terms[k].variance;

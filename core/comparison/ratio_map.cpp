@@ -1,9 +1,9 @@
 #include "ratio_map.h"
 
-#include "../mapping/work_area.h"
+#include "../predictors/work_area.h"
+#include "../support/clamped_exp.h"
 #include "../support/errors.h"
-#include "../support/normal.h"
-#include "../support/ratio_of.h"
+#include "../support/special_functions.h"
 #include "../support/text.h"
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
@@ -29,7 +29,7 @@ Grid gridFor(const RatioModel &model, const Window &region, const RatioOptions &
 
 RatioMap limitsOf(const Raster &logarithm, const Raster &deviation, const RatioOptions &options)
 {
-    const double score = scoreAt((1 + options.confidence) / 2);
+    const double score = normalQuantile((1 + options.confidence) / 2);
     const auto each = [&](auto value) {
         Raster values(logarithm.grid());
         values.assign([&](Index cell) { return std::isnan(logarithm[cell]) ? noData : value(cell); });
@@ -38,10 +38,10 @@ RatioMap limitsOf(const Raster &logarithm, const Raster &deviation, const RatioO
     const auto excess = [&, bar = std::log(options.threshold)](Index cell) {
         return (logarithm[cell] - bar) / deviation[cell];
     };
-    return {each([&](Index cell) { return ratioOf(logarithm[cell]); }),
-            each([&](Index cell) { return ratioOf(logarithm[cell] - score * deviation[cell]); }),
-            each([&](Index cell) { return ratioOf(logarithm[cell] + score * deviation[cell]); }),
-            each([&](Index cell) { return chanceBelow(excess(cell)); }),
+    return {each([&](Index cell) { return clampedExp(logarithm[cell]); }),
+            each([&](Index cell) { return clampedExp(logarithm[cell] - score * deviation[cell]); }),
+            each([&](Index cell) { return clampedExp(logarithm[cell] + score * deviation[cell]); }),
+            each([&](Index cell) { return normalProbability(excess(cell)); }),
             each([&](Index cell) { return excess(cell) - score; }),
             each([&](Index cell) { return -excess(cell) - score; })};
 }
@@ -63,7 +63,8 @@ RatioMap mapRatio(const RatioModel &model, const Window &region, const RatioOpti
 
     const double level = options.relative ? 0 : std::log(model.overall);
     const double levelDeviation =
-        options.relative ? 0 : std::log(overall.upper / overall.lower) / (2 * scoreAt((1 + options.confidence) / 2));
+        options.relative ? 0
+                         : std::log(overall.upper / overall.lower) / (2 * normalQuantile((1 + options.confidence) / 2));
     const Raster area = coverage(region, grid, progress.silent());
     deviation.assign([&](Index cell) {
         return std::sqrt(deviation[cell] + square(kriged[cell] - logarithm[cell]) + square(levelDeviation) + 1e-12);

@@ -1,14 +1,12 @@
 #include "ratio_model.h"
 
 #include "../loggaussian/plot_noise.h"
-#include "../support/normal.h"
+#include "../support/special_functions.h"
 #include "../support/text.h"
 #include "../survey/grid_size.h"
 #include "difference_test.h"
 #include "likelihood.h"
 #include "ratio_effects.h"
-
-#include <boost/math/special_functions/gamma.hpp>
 
 #include <cmath>
 #include <numeric>
@@ -61,13 +59,13 @@ LatentField fitVariances(RatioField &ratio, LatentField field, const Progress &p
 }
 
 /// By the likelihood ratio, before there is a field.
-double chanceOfNoEffect(RatioEffects &effects, RatioField &ratio, const Progress &progress)
+double pValueOfNoEffect(RatioEffects &effects, RatioField &ratio, const Progress &progress)
 {
     const double without = ratio.objective();
     effects.estimate(ratio, progress);
     // A curve that chose its own smoothness has had more freedom than it kept.
     const double freedom = effects.freedom() + static_cast<double>(curvesOf(effects.trend()).size());
-    return boost::math::gamma_q(std::max(freedom, 1.0) / 2, std::max(0.0, ratio.objective() - without));
+    return gammaTail(std::max(freedom, 1.0) / 2, std::max(0.0, ratio.objective() - without));
 }
 
 /// As when one stray point, or a second site, lies far from the rest.
@@ -128,7 +126,7 @@ RatioModel fitRatio(Pairing pairing, std::vector<Covariate> covariates, EffectSh
     model.grid = gridOfFit(paired, spacing);
     const Footprints footprints(paired, model.grid, progress);
     warnOfCoarseGrid(paired, footprints, progress);
-    model.chanceIfEven = chanceOfEvenRatio(paired, footprints, progress.part(0, 0.3));
+    model.chanceIfEven = pValueOfEvenRatio(paired, footprints, progress.part(0, 0.3));
 
     std::optional<RatioEffects> effects;
     RatioField ratio(paired, footprints, perTally(paired, levelOf(paired)), Mean::Estimated);
@@ -140,7 +138,7 @@ RatioModel fitRatio(Pairing pairing, std::vector<Covariate> covariates, EffectSh
     }
     if (effects)
         model.chanceIfEven =
-            std::min({1.0, 2 * model.chanceIfEven, 2 * chanceOfNoEffect(*effects, ratio, progress.silent())});
+            std::min({1.0, 2 * model.chanceIfEven, 2 * pValueOfNoEffect(*effects, ratio, progress.silent())});
     if (model.varies())
         model.field = fitVariances(ratio, firstGuess(model.grid, spacing), progress.part(0.3, 0.9));
     if (effects && model.varies())

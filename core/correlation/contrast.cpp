@@ -1,18 +1,14 @@
 #include "contrast.h"
 
+#include "../support/matrices.h"
 #include "families.h"
 #include "lag_classes.h"
-
-#include <Eigen/Cholesky>
 
 #include <cmath>
 #include <numeric>
 
 namespace ppkrige {
 namespace {
-
-using Eigen::MatrixXd;
-using Eigen::VectorXd;
 
 // No model is exactly right. Allowing each mean this much relative misfit keeps a large pattern from being given
 // terms that are significant but too small to change the map.
@@ -102,7 +98,7 @@ struct Contrast::State {
         MatrixXd noise = means * poisson.asDiagonal() * means.transpose() + clusteringNoise(noiseTerms);
         noise.diagonal() *= 1 + independentNoise;
         noise.diagonal() += (relativeMisfit * means * (observedExcess - dispersion * ownPairs)).cwiseAbs2();
-        whitened = noise.llt().matrixL().solve(means);
+        whitened = whiten(noise, means);
         data = whitened * (observedExcess - (fitsDispersion ? leastDispersion : dispersion) * ownPairs);
     }
 };
@@ -240,7 +236,7 @@ Contrast::Fit Contrast::fit(const std::vector<Response> &responses) const
     for (Index attempt = 0; attempt <= design.cols() && design.cols() > 0; ++attempt) {
         MatrixXd normal = design.transpose() * design;
         normal.diagonal().array() += 1e-10;
-        weights = normal.llt().solve(design.transpose() * data);
+        weights = solvePositive(normal, design.transpose() * data);
         Index worst = 0;
         if (weights.minCoeff(&worst) >= 0)
             break;

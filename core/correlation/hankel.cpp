@@ -1,22 +1,12 @@
 #include "hankel.h"
 
 #include "../support/numbers.h"
-
-#include <boost/math/special_functions/bessel.hpp>
+#include "../support/special_functions.h"
 
 #include <algorithm>
 #include <cmath>
 
 namespace ppkrige {
-namespace {
-
-double besselJ0(double x)
-{
-    using InDouble = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
-    return boost::math::cyl_bessel_j(0, x, InDouble());
-}
-
-} // namespace
 
 std::vector<std::vector<double>> hankelWeights(const std::vector<double> &r)
 {

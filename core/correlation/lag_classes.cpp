@@ -1,16 +1,13 @@
 #include "lag_classes.h"
 
-#include <boost/math/special_functions/bessel.hpp>
+#include "../support/special_functions.h"
 
 #include <cmath>
 
 namespace ppkrige {
 namespace {
 
-double scaledBesselI0(double x)
-{
-    return x < 500 ? std::exp(-x) * boost::math::cyl_bessel_i(0, x) : 1 / std::sqrt(2 * pi * x);
-}
+double scaledBesselI0(double x) { return x < 500 ? std::exp(-x) * besselI0(x) : 1 / std::sqrt(2 * pi * x); }
 
 /// The mean of g - 1 when the lag is normal about its distance, which makes the distance follow Rice's law.
 double blurredExcess(const Model &model, const Lag &lag)

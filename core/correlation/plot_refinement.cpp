@@ -1,10 +1,9 @@
 #include "plot_refinement.h"
 
+#include "../support/matrices.h"
 #include "../support/minimise.h"
 #include "../survey/neighbours.h"
 #include "families.h"
-
-#include <Eigen/Eigenvalues>
 
 #include <cmath>
 
@@ -50,14 +49,12 @@ Neighbourhood neighbourhoodOf(const std::vector<PlotMoments> &near, const std::v
                               double intensity)
 {
     const auto root = [&](Index k) { return std::sqrt(intensity * near[k].exposure); };
-    const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(
-        Eigen::MatrixXd::NullaryExpr(length(near), length(near), [&](Index i, Index j) {
-            return root(i) * root(j) * excessBetween(near[i], near[j], terms);
-        }));
-    const Eigen::VectorXd residuals =
-        Eigen::VectorXd::NullaryExpr(length(near), [&](Index k) { return near[k].count / root(k) - root(k); });
-    return {solver.eigenvalues().array().max(0), solver.eigenvectors().row(0).transpose(),
-            solver.eigenvectors().transpose() * residuals};
+    const Eigensystem parts(MatrixXd::NullaryExpr(length(near), length(near), [&](Index i, Index j) {
+        return root(i) * root(j) * excessBetween(near[i], near[j], terms);
+    }));
+    const VectorXd residuals =
+        VectorXd::NullaryExpr(length(near), [&](Index k) { return near[k].count / root(k) - root(k); });
+    return {parts.values.array().max(0), parts.vectors.row(0).transpose(), parts.vectors.transpose() * residuals};
 }
 
 /// Some of the plots, each followed by its nearest neighbours.

@@ -1,10 +1,10 @@
 #include "abundance.h"
 
-#include "../support/normal.h"
+#include "../support/special_functions.h"
 #include "../support/text.h"
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
-#include "effort_doubts.h"
+#include "effort_checks.h"
 #include "size_map.h"
 
 #include <cmath>
@@ -69,7 +69,7 @@ Abundance individualsOf(const ZoneTotal &groups, const Zone &zone, const Distanc
     const Interval interval = countInterval(all.forecast, confidence);
     // Where nearly all was seen, the few that are forecast cannot carry the doubt about the detection probability.
     const double factor =
-        std::exp(scoreAt((1 + confidence) / 2) * std::sqrt(std::log1p(survey.detection().relativeVariance)));
+        std::exp(normalQuantile((1 + confidence) / 2) * std::sqrt(std::log1p(survey.detection().relativeVariance)));
     all.interval = {std::min(known + interval.lower, std::max(known, std::ceil(all.total / factor))),
                     std::max(known + interval.upper, std::floor(all.total * factor))};
     return result;

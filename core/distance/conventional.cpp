@@ -1,8 +1,6 @@
 #include "conventional.h"
 
-#include "../support/normal.h"
-
-#include <boost/math/distributions/students_t.hpp>
+#include "../support/special_functions.h"
 
 #include <cmath>
 #include <numeric>
@@ -17,7 +15,7 @@ double ConventionalEstimate::standardError() const
 Interval ConventionalEstimate::interval(double confidence) const
 {
     requireConfidence(confidence);
-    const double score = quantile(boost::math::students_t(degreesOfFreedom), (1 + confidence) / 2);
+    const double score = studentQuantile(degreesOfFreedom, (1 + confidence) / 2);
     const double factor = std::exp(score * std::sqrt(std::log1p(ofEncounterRate + ofDetection + ofSize)));
     return {density / factor, density * factor};
 }

@@ -5,10 +5,10 @@
 #include "../support/quantile.h"
 #include "../support/text.h"
 #include "attribution.h"
-#include "effort_doubts.h"
-#include "shape_doubts.h"
+#include "effort_checks.h"
+#include "shape_checks.h"
 #include "size_map.h"
-#include "unit_doubts.h"
+#include "unit_checks.h"
 
 #include <cmath>
 #include <map>

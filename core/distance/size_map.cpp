@@ -4,9 +4,8 @@
 #include "../loggaussian/field_map.h"
 #include "../loggaussian/group_sizes.h"
 #include "../support/scramble.h"
+#include "../support/special_functions.h"
 #include "../survey/grid_size.h"
-
-#include <boost/math/distributions/fisher_f.hpp>
 
 #include <cmath>
 
@@ -53,8 +52,7 @@ bool differBetweenSquares(const PointPattern &groups)
                 within -= square(sums[cell]) / members[cell];
             }
         if (squares > 1 && count > squares && between > 1e-9 * count &&
-            between / (squares - 1) >
-                within / (count - squares) * quantile(boost::math::fisher_f(squares - 1, count - squares), 0.995))
+            between / (squares - 1) > within / (count - squares) * fisherQuantile(squares - 1, count - squares, 0.995))
             return true;
     }
     return false;

@@ -1,7 +1,7 @@
 #include "hotspots.h"
 
-#include "../mapping/work_area.h"
-#include "../support/normal.h"
+#include "../predictors/work_area.h"
+#include "../support/special_functions.h"
 #include "../support/text.h"
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
@@ -16,12 +16,13 @@ namespace {
 /// In normal scores, which are about straight between cells where the chance is not.
 LevelSurface surerThan(double confidence, const Raster &chance)
 {
-    constexpr double leastChance = 1e-9;
-    const double needed = scoreAt(confidence);
+    constexpr double leastProbability = 1e-9;
+    const double needed = normalQuantile(confidence);
     LevelSurface surface(chance.grid());
     surface.assign([&](Index cell) {
-        return std::isnan(chance[cell]) ? noData
-                                        : scoreAt(std::clamp(chance[cell], leastChance, 1 - leastChance)) - needed;
+        return std::isnan(chance[cell])
+                   ? noData
+                   : normalQuantile(std::clamp(chance[cell], leastProbability, 1 - leastProbability)) - needed;
     });
     return surface;
 }

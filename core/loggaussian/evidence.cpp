@@ -91,7 +91,7 @@ double Evidence::product(std::size_t one, std::size_t other) const
 
 Evidence evidenceOf(const Posterior &posterior, const LatentField &field, std::size_t terms, const Progress &progress)
 {
-    const LocalRule::Blurred expected = posterior.rule().blur(posterior.expected().cells);
+    const SpectralApproximation::Blurred expected = posterior.rule().blur(posterior.expected().cells);
     const Raster &exposure = posterior.observations().exposure.cells;
     Evidence evidence{posterior.rule().information(expected), std::vector<double>(terms),
                       std::vector<double>(terms + 1), expected.points};
@@ -111,9 +111,9 @@ Evidence evidenceOf(const Posterior &posterior, const LatentField &field, std::s
         double finestKept = infinity;
         if (k < length(all))
             finestKept = all[k].scale;
-        const Raster lift = posterior.rule().knownLift(expected, finestKept);
+        const Raster lift = posterior.rule().meanCorrection(expected, finestKept);
         evidence.totals[k] = sumOverCells(lift.size(), [&, &field = fields[k]](Index cell) {
-            return exposure[cell] * ratioOf(field[cell] - lift[cell]);
+            return exposure[cell] * clampedExp(field[cell] - lift[cell]);
         });
     });
     return evidence;

@@ -6,7 +6,7 @@ namespace ppkrige {
 
 /// What a solved field says about its finest terms. That of separate grids adds up.
 struct Evidence {
-    LocalRule::Information information;
+    SpectralApproximation::Information information;
     /// α'Kα for each term, whose expectation is its trace.
     std::vector<double> energies;
     /// The count to expect from each term together with the wider ones, and last without any of them.

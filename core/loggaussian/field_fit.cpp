@@ -105,7 +105,8 @@ std::vector<Grid> patchesWithin(const VarianceFit &fit)
 /// What the cells of a fit showed beyond the cell means of the final terms.
 LatentField::Nugget nuggetOf(const LatentField &coarse, const LatentField &fine, double cell)
 {
-    const double variance = std::max(0.0, LocalRule(coarse, cell).variance(0) - LocalRule(fine, cell).variance(0));
+    const double variance =
+        std::max(0.0, SpectralApproximation(coarse, cell).variance(0) - SpectralApproximation(fine, cell).variance(0));
     return {cell, variance, variance * coarse.terms.front().lift / coarse.terms.front().variance};
 }
 

@@ -30,13 +30,13 @@ FieldMap mapOf(const std::shared_ptr<Posterior> &owner, const LatentField &field
                const Progress &progress)
 {
     const Posterior &posterior = *owner;
-    const LocalRule &rule = posterior.rule();
-    const LocalRule::Blurred expected = rule.blur(posterior.expected().cells);
+    const SpectralApproximation &rule = posterior.rule();
+    const SpectralApproximation::Blurred expected = rule.blur(posterior.expected().cells);
     FieldMap map{posterior.logRatio(), rule.explained(expected, finestScale), rule.variance(finestScale), owner};
     if (finestScale > 0) {
         MixtureProduct(field.gaussians(finestScale), 0, posterior.grid(), phase)
             .apply(posterior.weights(), map.ratio, progress);
-        const Raster lift = rule.knownLift(expected, finestScale);
+        const Raster lift = rule.meanCorrection(expected, finestScale);
         map.ratio.assign([&](Index cell) { return map.ratio[cell] - lift[cell]; });
     }
     return map;
@@ -111,7 +111,7 @@ std::optional<FieldMap> mapField(Observations observations, const LatentField &f
         map->posterior.reset();
     forEachCell(map->ratio.size(),
                 [&ratio = map->ratio, &variance = map->variance, prior = map->priorVariance](Index cell) {
-                    ratio[cell] = ratioOf(ratio[cell]);
+                    ratio[cell] = clampedExp(ratio[cell]);
                     variance[cell] = std::clamp(prior - variance[cell], 0.0, prior);
                 });
     return map;

@@ -35,12 +35,12 @@ Raster surplusOf(const Observations &observations, Raster logRatio)
     for (const BinnedPlot &plot : exposure.plots) {
         BinnedPlot expected = plot;
         for (BinnedPlot::Part &part : expected.parts)
-            part.exposure *= ratioOf(logRatio(part.row, part.col));
+            part.exposure *= clampedExp(logRatio(part.row, part.col));
         shareOut(plot, -1, counts);
         shareOut(expected, 1, counts);
     }
     forEachCell(logRatio.size(), [&, shared = (counts.empty() ? observations.counts : counts).begin()](Index cell) {
-        logRatio[cell] = shared[cell] - exposure.cells[cell] * ratioOf(logRatio[cell]);
+        logRatio[cell] = shared[cell] - exposure.cells[cell] * clampedExp(logRatio[cell]);
     });
     return logRatio;
 }
@@ -82,7 +82,7 @@ void Posterior::updateMeans()
     if (m_expected.cells.empty())
         m_expected.cells = Raster(grid());
     forEachCell(grid().size(),
-                [&](Index cell) { m_expected.cells[cell] = exposure.cells[cell] * ratioOf(m_logRatio[cell]); });
+                [&](Index cell) { m_expected.cells[cell] = exposure.cells[cell] * clampedExp(m_logRatio[cell]); });
     m_expected.plots = exposure.plots;
     for (BinnedPlot &plot : m_expected.plots)
         for (auto &[row, col, share] : plot.parts)
@@ -107,12 +107,12 @@ double Posterior::objective(const Raster &lift, const NewtonStep &step, double s
     double value = sumOverCells(grid().size(), [&, fieldAt, level, share](Index cell) {
         const double field = fieldAt(cell);
         return (counts[cell] - (m_weights[cell] + share * step.weights[cell]) / 2) * field + counts[cell] * level -
-               exposure[cell] * ratioOf(level + field - lift[cell]);
+               exposure[cell] * clampedExp(level + field - lift[cell]);
     });
     for (const BinnedPlot &plot : m_observations.exposure.plots) {
         double mean = 0;
         for (const auto &[row, col, part] : plot.parts)
-            mean += plot.count > 0 ? part * ratioOf(level + fieldAt(row * grid().cols + col) - lift(row, col)) : 0;
+            mean += plot.count > 0 ? part * clampedExp(level + fieldAt(row * grid().cols + col) - lift(row, col)) : 0;
         value += plot.count > 0 ? plot.count * std::log(mean) : 0;
     }
     return value;
@@ -141,7 +141,7 @@ Raster Posterior::respondIn(const std::vector<Gaussian> &terms, Raster amounts, 
 Posterior::Outcome Posterior::improve(Raster &lift, double pace, const Progress &progress)
 {
     const Index cells = grid().size();
-    Raster change = m_rule->knownLift(m_rule->blur(m_expected.cells), 0);
+    Raster change = m_rule->meanCorrection(m_rule->blur(m_expected.cells), 0);
     Raster residual = gradient();
     {
         // The likelihood is expanded about the last means, which a new lift or covariance has moved the field from.

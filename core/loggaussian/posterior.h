@@ -1,16 +1,17 @@
 #pragma once
 
 #include "../kriging/mixture_product.h"
-#include "../support/ratio_of.h"
-#include "local_rule.h"
+#include "../support/clamped_exp.h"
 #include "newton_step.h"
+#include "spectral_approximation.h"
 
 namespace ppkrige {
 
 /// The counts less their means, which are the exposure times exp(logRatio). A plot's count is shared out by those.
 Raster surplusOf(const Observations &observations, Raster logRatio);
 
-/// The field f given Poisson counts whose means are the exposure times exp(f - LocalRule::knownLift()).
+/// The field f given Poisson counts whose means are the exposure times exp(f -
+/// SpectralApproximation::meanCorrection()).
 ///
 /// Each Newton step is a kriging with those means for its exposure.
 class Posterior {
@@ -31,7 +32,7 @@ public:
 
     const Grid &grid() const { return m_observations.grid(); }
     const Observations &observations() const { return m_observations; }
-    const LocalRule &rule() const { return *m_rule; }
+    const SpectralApproximation &rule() const { return *m_rule; }
     /// α: in the end, the counts less their means.
     const Raster &weights() const { return m_weights; }
     /// The logarithm of the mean over the exposure, in every cell.
@@ -65,7 +66,7 @@ private:
     Phase m_phase;
     double m_level = 0;
     std::optional<MixtureProduct> m_covariance;
-    std::optional<LocalRule> m_rule;
+    std::optional<SpectralApproximation> m_rule;
     Raster m_weights;
     Raster m_field;
     Raster m_logRatio;

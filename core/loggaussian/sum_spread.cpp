@@ -2,8 +2,7 @@
 
 #include "../correlation/families.h"
 #include "../kriging/kernel.h"
-
-#include <Eigen/Cholesky>
+#include "../support/matrices.h"
 
 #include <cmath>
 
@@ -36,7 +35,8 @@ double beyondFirstOrder(const std::vector<Gaussian> &terms, double area, const M
 
 } // namespace
 
-SumSpread::SumSpread(const LatentField &field, double cell, const LocalRule::Information &information, ModelPtr bound)
+SumSpread::SumSpread(const LatentField &field, double cell, const SpectralApproximation::Information &information,
+                     ModelPtr bound)
     : m_fitted(field.terms.size()), m_bound(std::move(bound))
 {
     for (const Gaussian &term : field.gaussians()) {
@@ -47,10 +47,10 @@ SumSpread::SumSpread(const LatentField &field, double cell, const LocalRule::Inf
 
     // Without data, a variance is taken to be known to a factor of e.
     const auto size = static_cast<Index>(m_fitted);
-    const Eigen::MatrixXd prior = Eigen::MatrixXd::Identity(size, size);
+    const MatrixXd prior = MatrixXd::Identity(size, size);
     m_covariance.resize(m_fitted * m_fitted);
-    Eigen::MatrixXd::Map(m_covariance.data(), size, size) =
-        (Eigen::MatrixXd::Map(information.products.data(), size, size) / 2 + prior).ldlt().solve(prior);
+    MatrixXd::Map(m_covariance.data(), size, size) =
+        inverseOf(MatrixXd::Map(information.products.data(), size, size) / 2 + prior);
 }
 
 std::vector<double> SumSpread::unknownVariances(double area, double error) const
@@ -72,7 +72,7 @@ std::vector<double> SumSpread::unknownVariances(double area, double error) const
     return unknown;
 }
 
-double SumSpread::doubtOf(const std::vector<double> &unknown, double area) const
+double SumSpread::relativeVarianceOfError(const std::vector<double> &unknown, double area) const
 {
     // The error moves with a term's variance only as far as that term is unknown.
     std::vector<double> slopes(m_fitted);
@@ -101,7 +101,8 @@ double SumSpread::varianceOf(const Raster &weights, double krigingError) const
         left[k].weight = unknown[k];
     // Once for the heavier tails that an unsure variance gives, and once for kriging with the wrong weights
     // (Kackar and Harville, 1984).
-    return (krigingError + squared * beyondFirstOrder(left, area, m_bound)) * (1 + 2 * doubtOf(unknown, area));
+    return (krigingError + squared * beyondFirstOrder(left, area, m_bound)) *
+           (1 + 2 * relativeVarianceOfError(unknown, area));
 }
 
 } // namespace ppkrige

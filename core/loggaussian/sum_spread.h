@@ -1,6 +1,6 @@
 #pragma once
 
-#include "local_rule.h"
+#include "spectral_approximation.h"
 
 namespace ppkrige {
 
@@ -13,7 +13,8 @@ class SumSpread {
 public:
     /// `information` is what the survey tells of the terms' variances. `bound`, unless null, is a pair correlation
     /// that the exponential may not raise the covariance beyond.
-    SumSpread(const LatentField &field, double cell, const LocalRule::Information &information, ModelPtr bound = {});
+    SumSpread(const LatentField &field, double cell, const SpectralApproximation::Information &information,
+              ModelPtr bound = {});
 
     /// Of Σ weight × exp(field) / E exp(field), given that of Σ weight × field.
     double varianceOf(const Raster &weights, double krigingError) const;
@@ -22,7 +23,7 @@ private:
     /// The variance of each term that stays unknown, if a mean over this area has that error.
     std::vector<double> unknownVariances(double area, double error) const;
     /// The relative variance that not knowing the terms' variances gives to that error.
-    double doubtOf(const std::vector<double> &unknown, double area) const;
+    double relativeVarianceOfError(const std::vector<double> &unknown, double area) const;
 
     /// Of the cell means. A nugget comes last.
     std::vector<Gaussian> m_terms;

@@ -33,7 +33,7 @@ bool VarianceFit::gatherEvidence(double tolerance, const Progress &progress)
     return true;
 }
 
-void VarianceFit::updateLifts()
+void VarianceFit::improveMeanCorrections()
 {
     // A full step overshoots, since the field makes up for part of each change.
     constexpr double damping = 0.7;
@@ -57,7 +57,7 @@ bool VarianceFit::round(const Progress &progress)
     // The variances move so far in a round that a rough field will do.
     if (!gatherEvidence(0.5, progress))
         return false;
-    updateLifts();
+    improveMeanCorrections();
     if (m_field.exponential)
         improveExponential(m_field, m_evidence);
     else
@@ -70,7 +70,7 @@ bool VarianceFit::settle(const Progress &progress)
 {
     if (!gatherEvidence(0.1, progress))
         return false;
-    updateLifts();
+    improveMeanCorrections();
     passOnField();
     return true;
 }

@@ -23,7 +23,7 @@ public:
 private:
     std::size_t freeTerms() const;
     bool gatherEvidence(double tolerance, const Progress &progress);
-    void updateLifts();
+    void improveMeanCorrections();
     void passOnField();
 
     LatentField m_field;

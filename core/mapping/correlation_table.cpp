@@ -1,11 +1,11 @@
 #include "correlation_table.h"
 
+#include "../predictors/loggaussian/resurvey.h"
 #include "../simulation/scatter.h"
 #include "../support/errors.h"
 #include "../support/text.h"
 #include "../survey/grid_size.h"
 #include "../survey/places.h"
-#include "resurvey.h"
 
 #include <cmath>
 #include <tuple>

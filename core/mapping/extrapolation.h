@@ -1,6 +1,6 @@
 #pragma once
 
-#include "survey_model.h"
+#include "../fitting/survey_model.h"
 
 namespace ppkrige {
 

@@ -1,16 +1,16 @@
 #include "intensity_map.h"
 
+#include "../fitting/model_log.h"
 #include "../mesh/optimal_mesh.h"
+#include "../predictors/predictor.h"
+#include "../predictors/work_area.h"
 #include "../support/errors.h"
-#include "../support/normal.h"
+#include "../support/special_functions.h"
 #include "../support/text.h"
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
 #include "../trend/design.h"
 #include "extrapolation.h"
-#include "model_log.h"
-#include "predictor.h"
-#include "work_area.h"
 
 #include <cmath>
 
@@ -57,10 +57,11 @@ Prediction interpolated(const Survey &survey, const SurveyModel &fitted, const G
             throw InputError(text("Taking g at cell centres (COVARIANCE=1) gives a negative variance on cells this "
                                   "coarse. Use the cell average."));
     }
-    CellLaws laws;
+    CellDistributions distributions;
     if (options.needsLaws())
-        laws = {CellLaws::Shape::Count, map.intensity, overExposure([&](Index) { return fitted.dispersion; }, 0)};
-    return {std::move(map), std::move(ground.covariates), std::move(ground.trend), std::move(laws)};
+        distributions = {CellDistributions::Shape::Count, map.intensity,
+                         overExposure([&](Index) { return fitted.dispersion; }, 0)};
+    return {std::move(map), std::move(ground.covariates), std::move(ground.trend), std::move(distributions)};
 }
 
 /// The factor joins the trend, by which all is multiplied in the end.
@@ -69,7 +70,7 @@ void convert(Prediction &prediction, Conversion conversion)
     IntensityMap &map = prediction.map;
     const Raster &variance = conversion.relativeVariance;
     map.error.assign([&](Index cell) { return map.error[cell] + square(map.intensity[cell]) * variance[cell]; });
-    prediction.laws.widen(variance);
+    prediction.distributions.widen(variance);
     if (!prediction.trend.empty())
         conversion.factor.assign([&](Index cell) { return conversion.factor[cell] * prediction.trend[cell]; });
     prediction.trend = std::move(conversion.factor);
@@ -95,18 +96,18 @@ void finish(Prediction &prediction, double level, const Raster &area, const MapO
     }
     const auto limit = [&](double score) {
         return onMap([&](Index cell) {
-            const double value = factor(cell) * prediction.laws.quantile(cell, score);
+            const double value = factor(cell) * prediction.distributions.quantile(cell, score);
             return options.clamp ? std::max(0.0, value) : value;
         });
     };
     if (options.confidence) {
-        const double score = scoreAt((1 + *options.confidence) / 2);
+        const double score = normalQuantile((1 + *options.confidence) / 2);
         map.lower = limit(-score);
         map.upper = limit(score);
     }
     if (options.threshold)
         map.exceedance = onMap([&, threshold = *options.threshold](Index cell) {
-            return chanceBelow(-prediction.laws.scoreOf(cell, threshold / factor(cell)));
+            return normalProbability(-prediction.distributions.scoreOf(cell, threshold / factor(cell)));
         });
 }
 

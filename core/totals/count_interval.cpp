@@ -1,32 +1,30 @@
 #include "count_interval.h"
 
-#include "../support/normal.h"
 #include "../support/numbers.h"
-
-#include <boost/math/special_functions/beta.hpp>
-#include <boost/math/special_functions/gamma.hpp>
+#include "../support/special_functions.h"
 
 #include <cmath>
 
 namespace ppkrige {
 namespace {
 
-double chanceUnderMoments(double count, double mean, double variance)
+double negativeBinomialProbability(double count, double mean, double variance)
 {
     const double extra = variance - mean;
     if (extra <= 1e-6 * mean)
-        return boost::math::gamma_q(count + 1, mean);
-    return boost::math::ibeta(mean * mean / extra, count + 1, mean / variance);
+        return gammaTail(count + 1, mean);
+    return betaProbability(mean * mean / extra, count + 1, mean / variance);
 }
 
-double chanceAboutLogNormal(double count, const CountForecast &forecast)
+double mixedProbability(double count, const CountForecast &forecast)
 {
     const double dispersion =
         std::max(1.0, forecast.variance / forecast.mean - forecast.mean * std::expm1(forecast.logVariance));
     const double noise = dispersion / (count + 0.5);
     // Where the noise is small beside the rate's own spread, it only widens that.
     if (const double whole = forecast.logVariance + noise; noise < 0.02 * std::min(1.0, forecast.logVariance))
-        return chanceBelow((std::log((count + 0.5) / forecast.mean) + forecast.logVariance / 2) / std::sqrt(whole));
+        return normalProbability((std::log((count + 0.5) / forecast.mean) + forecast.logVariance / 2) /
+                                 std::sqrt(whole));
     // The trapezoid rule over the rate's normal score, in steps that resolve the noise.
     constexpr double widestScore = 6;
     const double deviation = std::sqrt(forecast.logVariance);
@@ -38,16 +36,16 @@ double chanceAboutLogNormal(double count, const CountForecast &forecast)
         const double score = widestScore * step / steps;
         const double rate = forecast.mean * std::exp(deviation * score - forecast.logVariance / 2);
         const double weight = std::exp(-square(score) / 2);
-        chance += weight * chanceUnderMoments(count, rate, dispersion * rate);
+        chance += weight * negativeBinomialProbability(count, rate, dispersion * rate);
         total += weight;
     }
     return chance / total;
 }
 
-double chanceOfAtMost(double count, const CountForecast &forecast)
+double probabilityOfAtMost(double count, const CountForecast &forecast)
 {
-    return forecast.logVariance > 0 ? chanceAboutLogNormal(count, forecast)
-                                    : chanceUnderMoments(count, forecast.mean, forecast.variance);
+    return forecast.logVariance > 0 ? mixedProbability(count, forecast)
+                                    : negativeBinomialProbability(count, forecast.mean, forecast.variance);
 }
 
 /// The least count with at least this chance of not being exceeded. Boost's own quantiles round outwards instead.
@@ -59,7 +57,7 @@ double quantile(double chance, const CountForecast &forecast)
     double enough = std::ceil(forecast.mean + deviation / std::sqrt(1 - chance));
     while (enough - below > std::max(1.0, 1e-12 * enough)) {
         const double middle = std::floor((below + enough) / 2);
-        (chanceOfAtMost(middle, forecast) >= chance ? enough : below) = middle;
+        (probabilityOfAtMost(middle, forecast) >= chance ? enough : below) = middle;
     }
     return enough;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../mapping/count_forecast.h"
+#include "../predictors/count_forecast.h"
 
 namespace ppkrige {
 

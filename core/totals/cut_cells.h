@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../mapping/predictor.h"
+#include "../predictors/predictor.h"
 
 namespace ppkrige {
 

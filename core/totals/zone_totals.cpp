@@ -1,8 +1,8 @@
 #include "zone_totals.h"
 
 #include "../mapping/extrapolation.h"
-#include "../mapping/predictor.h"
-#include "../mapping/work_area.h"
+#include "../predictors/predictor.h"
+#include "../predictors/work_area.h"
 #include "../support/errors.h"
 #include "../support/text.h"
 #include "../survey/coverage.h"

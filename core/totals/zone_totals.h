@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../mapping/survey_model.h"
+#include "../fitting/survey_model.h"
 #include "count_interval.h"
 
 namespace ppkrige {

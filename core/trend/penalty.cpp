@@ -1,13 +1,7 @@
 #include "penalty.h"
 
-#include <Eigen/Cholesky>
-#include <Eigen/Eigenvalues>
-
 namespace ppkrige {
 namespace {
-
-using Eigen::MatrixXd;
-using Eigen::VectorXd;
 
 constexpr double ridge = 0.25;
 
@@ -24,12 +18,6 @@ MatrixXd roughnessOf(const TrendTerm &term)
 }
 
 } // namespace
-
-MatrixXd madePositive(const MatrixXd &information)
-{
-    const Eigen::SelfAdjointEigenSolver<MatrixXd> parts((information + information.transpose()) / 2);
-    return parts.eigenvectors() * parts.eigenvalues().cwiseAbs().asDiagonal() * parts.eigenvectors().transpose();
-}
 
 Penalty::Penalty(const Trend &trend, const MatrixXd &products)
     : m_ridge(MatrixXd::Zero(products.rows(), products.cols()))
@@ -60,7 +48,7 @@ void Penalty::smooth(const VectorXd &coefficients, const VectorXd &score, const 
     constexpr int rounds = 30;
     const MatrixXd &spread = scoreCovariance.size() == 0 ? information : scoreCovariance;
     for (int round = 0; hasCurves() && round < rounds; ++round) {
-        const MatrixXd inverse = (information + m_matrix).ldlt().solve(MatrixXd::Identity(score.size(), score.size()));
+        const MatrixXd inverse = inverseOf(information + m_matrix);
         const VectorXd best = coefficients + inverse * (score - m_matrix * coefficients);
         // Where the scores vary more than the likelihood knows, each parameter must earn that much more.
         const MatrixXd parameters = inverse * spread;

@@ -2,19 +2,15 @@
 
 #include "../kriging/convolution.h"
 #include "../support/errors.h"
+#include "../support/matrices.h"
 #include "../support/text.h"
 #include "design.h"
 #include "penalty.h"
-
-#include <Eigen/Cholesky>
 
 #include <cmath>
 
 namespace ppkrige {
 namespace {
-
-using Eigen::MatrixXd;
-using Eigen::VectorXd;
 
 /// What was counted as one: a plot, or what is left of a cell. Its pieces are pieces[start] up to the next start.
 struct Units {
@@ -114,7 +110,7 @@ struct TrendRegression::State {
         constexpr int mostSteps = 200;
         for (int iteration = 0; iteration < mostSteps; ++iteration) {
             const VectorXd slope = score() - penalty->matrix() * best;
-            VectorXd step = (information() + penalty->matrix()).llt().solve(slope);
+            VectorXd step = solvePositive(information() + penalty->matrix(), slope);
             if (step.dot(slope) < 1e-8 + 1e-12 * std::abs(fitted.objective)) {
                 store();
                 return;
@@ -187,7 +183,7 @@ struct TrendRegression::State {
         const VectorXd scales = products.diagonal().cwiseSqrt().cwiseInverse();
         products = scales.asDiagonal() * products * scales.asDiagonal();
         products.diagonal().array() += 1e-9;
-        const VectorXd inflation = products.llt().solve(MatrixXd::Identity(scales.size(), scales.size())).diagonal();
+        const VectorXd inflation = inverseOf(products).diagonal();
         std::string names;
         first = 0;
         for (const TrendTerm &term : trend.terms) {
@@ -255,7 +251,7 @@ void TrendRegression::allowFor(const Model &model, double dispersion, const Prog
         state.maximise(progress);
     }
     const MatrixXd &prior = state.penalty->matrix();
-    const MatrixXd inverse = (state.information() + prior).llt().solve(MatrixXd::Identity(prior.rows(), prior.cols()));
+    const MatrixXd inverse = inverseOf(state.information() + prior);
     state.storeCovariance(inverse * (scoreCovariance() + dispersion * prior) * inverse);
 }
 
@@ -284,7 +280,7 @@ void TrendRegression::stepWith(const FittedField &field)
 
     state.penalty->smooth(state.best, score, information);
     const MatrixXd &prior = state.penalty->matrix();
-    const MatrixXd covariance = (information + prior).ldlt().solve(MatrixXd::Identity(prior.rows(), prior.cols()));
+    const MatrixXd covariance = inverseOf(information + prior);
     const VectorXd step = covariance * (score - prior * state.best);
     // The likelihood is near its quadratic only while the average point's mean changes by a small factor.
     const double change = std::sqrt(step.dot(state.information() * step) / state.fitted.unitMeans.sum());

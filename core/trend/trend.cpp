@@ -1,7 +1,7 @@
 #include "trend.h"
 
 #include "../support/errors.h"
-#include "../support/normal.h"
+#include "../support/special_functions.h"
 #include "../support/text.h"
 
 #include <cmath>
@@ -105,7 +105,7 @@ EffectSummary::Factors EffectSummary::factorsInWords(double confidence) const
         const double factor = std::exp(step * estimate + score * relativeError);
         return factor < 1e-4 ? text("under 0.0001") : factor > 1e4 ? text("over 10000") : toText(factor, digits);
     };
-    const double score = scoreAt((1 + confidence) / 2);
+    const double score = normalQuantile((1 + confidence) / 2);
     return {at(0), at(-score), at(score)};
 }
 

@@ -1,10 +1,10 @@
 #include "cross_validation.h"
 
 #include "../correlation/fit.h"
-#include "../mapping/model_log.h"
-#include "../mapping/predictor.h"
-#include "../mapping/work_area.h"
+#include "../fitting/model_log.h"
 #include "../mesh/bandwidth.h"
+#include "../predictors/predictor.h"
+#include "../predictors/work_area.h"
 #include "../support/errors.h"
 #include "../support/text.h"
 #include "../survey/grid_size.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../mapping/survey_model.h"
+#include "../fitting/survey_model.h"
 #include "../totals/count_interval.h"
 
 #include <array>

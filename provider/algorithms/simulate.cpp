@@ -1,5 +1,5 @@
 #include "core/simulation/simulate.h"
-#include "../crs/homeward.h"
+#include "../crs/to_layer_crs.h"
 #include "../framework/algorithm.h"
 #include "../framework/common_parameters.h"
 #include "../framework/free_memory.h"
@@ -11,12 +11,12 @@
 namespace ppkrige {
 namespace {
 
-FeatureLayout layoutOfPoints(const Homeward &home)
+FeatureLayout layoutOfPoints(const ToLayerCrs &toLayer)
 {
     FeatureLayout layout;
     layout.fields.append(QgsField("id", compat::integerField));
     layout.type = compat::WkbType::Point;
-    layout.crs = home.crs();
+    layout.crs = toLayer.crs();
     return layout;
 }
 
@@ -88,8 +88,8 @@ private:
         const Window window = Area(shapes, run.progress()).window();
         if (window.empty())
             refuse("There are no polygons in {}. Check its filter and selection.", m_window.label);
-        const Homeward home(plane, m_window.crs);
-        run.expectFeatures("OUTPUT", layoutOfPoints(home), {home.point(window.rings().front().front())},
+        const ToLayerCrs toLayer(plane, m_window.crs);
+        run.expectFeatures("OUTPUT", layoutOfPoints(toLayer), {toLayer.point(window.rings().front().front())},
                            run.progress());
         run.expectRasters(plane, window.bounds());
         const AreaUnit unit = m_unit.resolve(plane.metresPerUnit(), m_cellSize);
@@ -111,7 +111,7 @@ private:
                       run.progress(0.4, 0.5));
         }
         const auto feature = [&](Index k) {
-            return featureOf(home.point(simulation.points[k]), {}, QgsAttributes() << static_cast<int>(k + 1));
+            return featureOf(toLayer.point(simulation.points[k]), {}, QgsAttributes() << static_cast<int>(k + 1));
         };
         run.write("OUTPUT", {length(simulation.points), feature}, run.progress(0.5, 1));
         run.result("COUNT", static_cast<int>(simulation.points.size()));

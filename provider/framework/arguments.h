@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../input/survey_reader.h"
+#include "../input/survey/survey_reader.h"
 #include "../output/protected_inputs.h"
 #include "../presentation.h"
 

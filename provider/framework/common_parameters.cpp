@@ -1,7 +1,7 @@
 #include "common_parameters.h"
 
 #include "../messages.h"
-#include "core/support/normal.h"
+#include "core/support/special_functions.h"
 
 namespace ppkrige {
 namespace {

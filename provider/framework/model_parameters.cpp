@@ -1,7 +1,7 @@
 #include "model_parameters.h"
 
-#include "../input/lattice_squares.h"
 #include "../input/model/model_file.h"
+#include "../input/survey/lattice_squares.h"
 #include "../messages.h"
 #include "survey_parameters.h"
 

@@ -1,6 +1,6 @@
 #include "run.h"
 
-#include "../input/survey_layers.h"
+#include "../input/survey/survey_layers.h"
 #include "../messages.h"
 #include "parameter_key.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../report/reports.h"
+#include "../report/sections.h"
 #include "outputs.h"
 
 class QgsProcessingFeedback;

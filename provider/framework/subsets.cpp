@@ -1,6 +1,6 @@
 #include "subsets.h"
 
-#include "../input/feature_names.h"
+#include "../input/vector/feature_names.h"
 #include "../messages.h"
 #include "../presentation.h"
 

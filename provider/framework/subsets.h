@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../input/vector_input.h"
+#include "../input/vector/vector_input.h"
 
 class QgsProcessingContext;
 

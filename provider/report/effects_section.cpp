@@ -1,8 +1,8 @@
 #include "../messages.h"
 #include "chart.h"
-#include "core/support/normal.h"
+#include "core/support/special_functions.h"
 #include "page.h"
-#include "reports.h"
+#include "sections.h"
 
 #include <cmath>
 
@@ -34,7 +34,7 @@ void addEffectCurve(Page &page, const EffectCurve &curve, const QString &what, d
             factors[k] = std::exp(curve.estimates[k] + deviations * curve.standardErrors[k]);
         return factors;
     };
-    const double score = scoreAt((1 + confidence) / 2);
+    const double score = normalQuantile((1 + confidence) / 2);
     const Chart::Values factors = at(0);
     Chart chart(tr("{}", curve.name), tr("Factor on the {}", what));
     chart.spanOnlyDataAcross();

@@ -1,6 +1,6 @@
 #include "../messages.h"
 #include "page.h"
-#include "reports.h"
+#include "sections.h"
 
 // What every report says of its run.
 
@@ -15,10 +15,16 @@ Page pageFor(const ReportContext &context, const QString &title, const QString &
     return page;
 }
 
-void addLog(Page &page, const ReportContext &context)
+QByteArray finished(Page &page, const ReportContext &context, const QStringList &methods, const QStringList &references)
 {
     page.list(tr("Warnings"), context.warnings);
     page.list(tr("Values chosen"), context.notes);
+    if (!methods.isEmpty()) {
+        page.heading(tr("Methods"));
+        for (const QString &paragraph : QStringList(methods.join(' ')) + references)
+            page.paragraph(paragraph);
+    }
+    return page.html();
 }
 
 } // namespace ppkrige

@@ -1,4 +1,4 @@
-#include "core/comparison/hosts.h"
+#include "core/survey/containing_polygons.h"
 #include "tests/support/comparison_trials.h"
 
 namespace ppkrige::test {

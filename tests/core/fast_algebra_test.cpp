@@ -1,6 +1,6 @@
 #include "core/kriging/mixture_product.h"
 #include "core/kriging/quadratic_forms.h"
-#include "core/support/ratio_of.h"
+#include "core/support/clamped_exp.h"
 #include "tests/support/fixtures.h"
 
 #include <Eigen/Dense>
@@ -43,11 +43,11 @@ MatrixXd matrixOf(MixtureProduct product, const Grid &grid)
 TEST(FastAlgebra, TheExponentialIsTheLibrarysWithinItsBounds)
 {
     for (int step = -6000; step <= 6000; ++step)
-        ASSERT_NEAR(ratioOf(step / 100.0) / std::exp(step / 100.0), 1, 1e-13) << step;
-    EXPECT_EQ(ratioOf(0), 1);
-    EXPECT_EQ(ratioOf(infinity), ratioOf(60));
-    EXPECT_EQ(ratioOf(-1e300), ratioOf(-60));
-    EXPECT_TRUE(std::isnan(ratioOf(noData)));
+        ASSERT_NEAR(clampedExp(step / 100.0) / std::exp(step / 100.0), 1, 1e-13) << step;
+    EXPECT_EQ(clampedExp(0), 1);
+    EXPECT_EQ(clampedExp(infinity), clampedExp(60));
+    EXPECT_EQ(clampedExp(-1e300), clampedExp(-60));
+    EXPECT_TRUE(std::isnan(clampedExp(noData)));
 }
 
 TEST(FastAlgebra, AMixturesProductIsTheSumOverAllPairsOfCells)

@@ -1,4 +1,4 @@
-#include "core/mapping/predictor.h"
+#include "core/predictors/predictor.h"
 #include "dense.h"
 #include "tests/support/survey_trials.h"
 

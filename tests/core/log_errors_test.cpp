@@ -2,7 +2,7 @@
 #include "core/loggaussian/cell_variance.h"
 #include "core/loggaussian/field_map.h"
 #include "core/loggaussian/sum_spread.h"
-#include "core/mapping/predictor.h"
+#include "core/predictors/predictor.h"
 #include "dense.h"
 #include "tests/support/calibration.h"
 

@@ -1,5 +1,5 @@
 #include "core/kriging/explained.h"
-#include "core/mapping/predictor.h"
+#include "core/predictors/predictor.h"
 #include "dense.h"
 #include "tests/support/fixtures.h"
 

@@ -1,5 +1,5 @@
 #include "files.h"
-#include "provider/input/outline.h"
+#include "provider/input/survey/outline.h"
 
 #include <qgsapplication.h>
 #include <qgsprocessingregistry.h>

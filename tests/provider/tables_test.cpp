@@ -1,4 +1,4 @@
-#include "provider/input/numerals.h"
+#include "provider/input/vector/numerals.h"
 #include "tables.h"
 
 #include <QRegularExpression>

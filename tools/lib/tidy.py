@@ -31,6 +31,12 @@ def included_by(path: Path) -> list[str]:
     return re.findall(r'#include "(.+)"', path.read_text(encoding="utf-8"))
 
 
+def located(line: str, source: Path) -> str:
+    """An include that is relative to its file, as one that holds anywhere."""
+    found = re.match(r'#include "(.+)"', line)
+    return f'#include "{(source.parent / found[1]).resolve()}"' if found and (source.parent / found[1]).exists() else line
+
+
 def with_own_headers(sources: list[Path]) -> list[Path]:
     found = list(sources)
     for path in found:
@@ -55,9 +61,9 @@ def findings_in(sources: list[Path], entry: dict[str, str]) -> str:
     flags = [word for word in shlex.split(entry["command"])[1:] if word != entry["file"]]
     with tempfile.TemporaryDirectory() as folder:
         pasted = Path(folder) / "pasted.cpp"
-        pasted.write_text("\n".join(line for _, _, line in lines), encoding="utf-8")
+        pasted.write_text("\n".join(located(line, source) for source, _, line in lines), encoding="utf-8")
         result = subprocess.run(["clang-tidy", f"--config-file={ROOT / '.clang-tidy'}", "--quiet", pasted, "--", *flags,
-                                 "-iquote", sources[0].parent, "-Wno-unknown-warning-option"],
+                                 "-Wno-unknown-warning-option"],
                                 capture_output=True, text=True)
     if not result.returncode:
         return ""

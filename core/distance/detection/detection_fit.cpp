@@ -1,14 +1,13 @@
 #include "detection_fit.h"
 
 #include "../../support/errors.h"
+#include "../../support/matrices.h"
 #include "../../support/minimise.h"
 #include "../../support/numbers.h"
+#include "../../support/special_functions.h"
 #include "../../support/text.h"
 #include "half_normal.h"
 #include "hazard_rate.h"
-
-#include <Eigen/QR>
-#include <boost/math/special_functions/bessel.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -64,8 +63,8 @@ double relativeVarianceOf(const DetectionFunction &function, const Distances &di
 {
     constexpr double step = 1e-4;
     const std::vector<double> parameters = function.parameters();
-    Eigen::MatrixXd scores(length(distances.values), length(parameters));
-    Eigen::VectorXd slope(length(parameters));
+    MatrixXd scores(length(distances.values), length(parameters));
+    VectorXd slope(length(parameters));
     for (Index k = 0; k < length(parameters); ++k) {
         const auto moved = [&](double by) {
             std::vector<double> values = parameters;
@@ -79,8 +78,12 @@ double relativeVarianceOf(const DetectionFunction &function, const Distances &di
         for (Index row = 0; row < scores.rows(); ++row)
             scores(row, k) = up->logAt(distances.values[row]) - down->logAt(distances.values[row]) - slope[k];
     }
-    const Eigen::MatrixXd information = scores.transpose() * scores;
-    return slope.dot(information.completeOrthogonalDecomposition().solve(slope));
+    // By the pseudo-inverse, since a parameter may have no effect.
+    const Eigensystem information(scores.transpose() * scores);
+    const auto values = information.values.array();
+    return (values > 1e-15 * values.maxCoeff())
+        .select((information.vectors.transpose() * slope).array().square() / values, 0)
+        .sum();
 }
 
 double misfitOf(const DetectionFunction &function, const Distances &sorted)
@@ -186,7 +189,7 @@ double chanceOfMisfit(double misfit)
     for (int k = 0; k < 20; ++k) {
         const double u = square(4 * k + 1) / (16 * misfit);
         if (u < 300)
-            below += coefficient * std::sqrt(4 * k + 1) * std::exp(-u) * boost::math::cyl_bessel_k(0.25, u);
+            below += coefficient * std::sqrt(4 * k + 1) * std::exp(-u) * besselK(0.25, u);
         coefficient *= (k + 0.5) / (k + 1);
     }
     return std::clamp(1 - below / (pi * std::sqrt(misfit)), 0.0, 1.0);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/mapping/survey_model.h"
+#include "core/fitting/survey_model.h"
 #include "core/survey/rounding.h"
 
 #include <QByteArray>

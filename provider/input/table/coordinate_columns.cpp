@@ -1,4 +1,4 @@
-#include "../downloads.h"
+#include "downloads.h"
 #include "table.h"
 
 namespace ppkrige {

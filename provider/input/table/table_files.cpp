@@ -1,5 +1,5 @@
 #include "../../messages.h"
-#include "../downloads.h"
+#include "downloads.h"
 #include "table.h"
 
 #include <QFileInfo>

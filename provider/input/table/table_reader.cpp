@@ -1,6 +1,6 @@
 #include "../../crs/globe.h"
 #include "../../messages.h"
-#include "../downloads.h"
+#include "downloads.h"
 #include "table.h"
 
 #include <QDir>

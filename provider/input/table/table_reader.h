@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../found_points.h"
+#include "../vector/found_points.h"
 
 namespace ppkrige {
 

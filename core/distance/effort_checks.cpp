@@ -1,0 +1,129 @@
+#include "effort_checks.h"
+
+#include "../support/errors.h"
+#include "../support/quantile.h"
+#include "../support/text.h"
+#include "../survey/coverage.h"
+#include "../survey/grid_size.h"
+#include "../survey/neighbours.h"
+
+#include <map>
+
+// The thresholds are judgements. tests/core/distance_doubts_test.cpp has surveys that must and must not meet them.
+
+namespace ppkrige {
+namespace {
+
+struct Sample : Encounters {
+    /// The share of the region that is nearer to it than to any other.
+    double share = 0;
+};
+
+std::map<Index, Sample> samplesIn(const DistanceSurvey &survey, const Window &region, const Progress &progress)
+{
+    std::map<Index, Sample> samples;
+    std::vector<Point> centres(survey.groups.plots.size());
+    for (std::size_t k = 0; k < centres.size(); ++k) {
+        const Plot &plot = survey.groups.plots[k];
+        const Box &box = plot.shape.bounds();
+        centres[k] = box.centre();
+        samples[survey.sampleOfEach[k]].groups += plot.count;
+        samples[survey.sampleOfEach[k]].area += plot.exposure();
+    }
+    const NeighbourIndex index(centres, progress.silent());
+    const Raster area = coverage(region, gridOfAbout(square(150), region.bounds()), progress.silent());
+    for (Index row = 0; row < area.rows(); ++row)
+        for (Index col = 0; col < area.cols(); ++col)
+            if (area(row, col) > 0)
+                samples[survey.sampleOfEach[index.nearest(area.grid().centre(row, col), 1).front().index]].share +=
+                    area(row, col) / region.area();
+    return samples;
+}
+
+} // namespace
+
+void accountForWobble(const Transects &logged, const Transects &steady, const std::vector<double> &offsets,
+                      const DistanceOptions &options, const Progress &progress)
+{
+    if (steady.length() >= 0.99 * logged.length())
+        return;
+    progress.inform(text("The lines wobble as a GPS track does. Without that they are {} km long, and not {}.",
+                         steady.length() / 1000, logged.length() / 1000));
+    if (!options.measure)
+        return;
+    std::vector<double> strays;
+    for (const Transect &track : logged.all())
+        for (std::size_t k = 0; k < track.path.size(); k += track.path.size() / 200 + 1)
+            strays.push_back(steady.distanceTo(track.path[k]));
+    if (const double stray = quantileOf(strays, 0.9); stray > 0.75 * quantileOf(offsets, 0.5))
+        progress.warn(
+            text("The tracks wobble by up to {} m, and half the measured distances are under {} m. So they are "
+                 "too rough for a detection function. Give those that were recorded as DISTANCE_FIELD.",
+                 stray, quantileOf(offsets, 0.5)));
+}
+
+void requireVisitsApartFromSightings(const std::vector<Sighting> &sightings, const Transects &transects)
+{
+    std::map<Index, double> seen;
+    for (const Sighting &sighting : sightings)
+        ++seen[transects.nearestEdge(sighting).transect];
+    Index several = 0;
+    Index alike = 0;
+    for (const auto &[transect, count] : seen) {
+        several += count > 1 ? 1 : 0;
+        alike += count > 1 && count == transects.all()[transect].visits ? 1 : 0;
+    }
+    const auto isAsOftenAsFirst = [&](const Transect &one) { return one.visits == transects.all().front().visits; };
+    if (alike >= 5 && 10 * alike > 9 * several &&
+        !std::all_of(transects.all().begin(), transects.all().end(), isAsOftenAsFirst))
+        throw InputError(
+            text(R"(TRANSECTS repeats each transect once for each sighting, and every repeat would count as a )"
+                 R"(visit. Run "Delete duplicate geometries" on it, and give any true visits as EFFORT_FIELD.)"));
+}
+
+void warnIfOneSided(const std::vector<Sighting> &sightings, const Transects &transects, const Progress &progress)
+{
+    double left = 0;
+    double right = 0;
+    for (const Sighting &sighting : sightings) {
+        const Transects::Edge edge = transects.nearestEdge(sighting);
+        const Transect &line = transects.all()[edge.transect];
+        // Repeats may have gone either way, and a fraction allows for it already.
+        if (line.path.size() == 1 || line.visits != 1 || edge.distance < 0.01)
+            continue;
+        const Point &from = line.path[edge.vertex];
+        const Point &to = line.path[edge.vertex + 1];
+        ++((to.x - from.x) * (sighting.y - from.y) > (to.y - from.y) * (sighting.x - from.x) ? left : right);
+    }
+    if (left + right >= 30 && std::max(left, right) > 0.95 * (left + right))
+        progress.warn(
+            text("{} of {} sightings lie on one side of their line. If only that side was searched, the total "
+                 "is half what it should be: give an EFFORT_FIELD that holds 0.5.",
+                 std::max(left, right), left + right));
+}
+
+void warnOfUnevenEffort(const DistanceSurvey &survey, const Window &region, const Progress &progress)
+{
+    const std::vector<Covariate> &covariates = survey.groups.covariates;
+    if (std::any_of(covariates.begin(), covariates.end(), [](const Covariate &one) { return one.categorical; }))
+        return;
+    const std::map<Index, Sample> samples = samplesIn(survey, region, progress);
+    const double searched = survey.groups.searchedArea();
+    const double byEffort = survey.groups.count() / searched;
+    double byGround = 0;
+    for (const auto &[number, sample] : samples)
+        byGround += sample.share * sample.groups / sample.area;
+    double variance = 0;
+    for (const auto &[number, sample] : samples)
+        variance += square(sample.share - sample.area / searched) *
+                    std::max(square(sample.groups / sample.area - byGround), byEffort / sample.area);
+    if (std::max(byEffort, byGround) > 1.4 * std::min(byEffort, byGround) &&
+        std::abs(byEffort - byGround) > 2.5 * std::sqrt(variance))
+        progress.warn(text("The effort is uneven, and most of it lies where the density is {}. So the conventional "
+                           "estimate is far too {}, and the map's total can lean that way. If the survey had strata, "
+                           "give them as a raster in CATEGORIES, or take each in a run of its own.",
+                           byEffort > byGround ? text("high") : text("low"),
+                           byEffort > byGround ? text("high") : text("low")));
+}
+
+} // namespace ppkrige

@@ -1,0 +1,184 @@
+#include "shape_checks.h"
+
+#include "../support/numbers.h"
+#include "../support/text.h"
+
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+#include <numeric>
+#include <set>
+
+// Each test asks for three standard errors, and for an effect that would bear on a total.
+
+namespace ppkrige {
+namespace {
+
+constexpr double deviations = 3;
+
+template <class Test> double shareOf(const std::vector<double> &values, Test test)
+{
+    return static_cast<double>(std::count_if(values.begin(), values.end(), test)) / static_cast<double>(values.size());
+}
+
+double shareAtMultiples(const std::vector<double> &values, double step)
+{
+    return shareOf(values, [&](double value) { return std::abs(std::remainder(value, step)) < 1e-6 * step; });
+}
+
+/// The last digit that they were written to, from whole metres down; zero if they were not rounded.
+double lastDigitOf(const std::vector<double> &values)
+{
+    for (const double digit : {1.0, 0.1, 0.01})
+        if (shareAtMultiples(values, digit) > 0.95)
+            return digit;
+    return 0;
+}
+
+bool exceeds(double share, double expected, double by, const std::vector<double> &values)
+{
+    const auto count = static_cast<double>(values.size());
+    return share > expected + std::max(by, deviations * std::sqrt((expected * (1 - expected) + 1 / count) / count));
+}
+
+/// How the distances were recorded.
+struct Heaping {
+    /// The width that a recorded value stands for. Zero if they are exact.
+    double step = 0;
+    /// Empty unless that is coarse enough to bear on the total.
+    std::string warning;
+};
+
+std::string heapedAt(const std::string &heaps)
+{
+    return text("The distances heap at round numbers: {}. The fit takes them as exact, so the total can be off, most "
+                "of all by a heap at zero. Use measured distances if there are any, or put the TRUNCATION midway "
+                "between two heaps.",
+                heaps);
+}
+
+Heaping heapingOf(const Distances &distances)
+{
+    const std::vector<double> &values = distances.values;
+    if (const std::set<double> kinds(values.begin(), values.end());
+        kinds.size() <= 8 && values.size() >= 4 * kinds.size())
+        return {(*kinds.rbegin() - *kinds.begin()) / static_cast<double>(kinds.size() - 1),
+                text("The distances heap at only {} values, as bands or round numbers do. The fit takes them as exact, "
+                     "so the total is rough. For bands, give the middle of each in metres, the outer edge of the last "
+                     "as TRUNCATION, and the half-normal as DETECTION.",
+                     kinds.size())};
+    const double digit = lastDigitOf(values);
+    const double zeros = shareOf(values, [](double value) { return value == 0; });
+    double strongest = 0;
+    Heaping heaping{digit, {}};
+    for (int power = 4; power >= -1; --power)
+        for (const double first : {5.0, 2.5, 2.0, 1.0}) {
+            const double step = first * std::pow(10, power);
+            if (step < distances.truncation / 20 || step > distances.truncation || step <= digit)
+                continue;
+            // Only every other multiple of 2.5 is whole.
+            const double expected = digit > 0 ? digit / (step < 3 * digit && first == 2.5 ? 2 * step : step) : 0;
+            const double share = shareAtMultiples(values, step);
+            if (exceeds(share - zeros, expected, 0.15, values) && share - expected > strongest) {
+                strongest = share - expected;
+                heaping = {step, heapedAt(text("{} % are multiples of {} m", std::round(100 * share), step))};
+            }
+        }
+    const double beside =
+        shareOf(values, [&](double value) { return value > 0 && value <= std::max(digit, distances.truncation / 50); });
+    if (heaping.warning.empty() && exceeds(zeros, beside, 0.05, values))
+        heaping = {2 * zeros * distances.truncation, heapedAt(text("{} % are zero", std::round(100 * zeros)))};
+    return heaping;
+}
+
+/// The edge of a band that holds fewer for its area than the next as wide; zero if none does.
+double edgeOfTrough(const Distances &distances, double step)
+{
+    // Edges lie midway between heaps, which for the middles of bands do not start at zero.
+    const double nearest = *std::min_element(distances.values.begin(), distances.values.end());
+    const double first = step > 0 ? std::fmod(nearest + 1e-9 * step, step) - 1e-9 * step : 0;
+    const auto betweenHeaps = [&](double edge) {
+        return step > 0 ? first + (std::ceil((edge - first) / step) - 0.5) * step : edge;
+    };
+    const double furthest = *std::max_element(distances.values.begin(), distances.values.end());
+    for (const double share : {0.05, 0.1, 0.2, 0.3, 0.5}) {
+        const double inner = betweenHeaps(share * furthest);
+        const double outer = betweenHeaps(2 * share * furthest);
+        std::vector<double> near;
+        std::copy_if(distances.values.begin(), distances.values.end(), std::back_inserter(near),
+                     [&](double value) { return value < outer; });
+        if (near.empty() || inner <= 0 || inner >= outer)
+            continue;
+        const double expected = 1 - std::pow(inner / outer, distances.sampler == Sampler::Lines ? 1 : 2);
+        if (exceeds(shareOf(near, [&](double value) { return value >= inner; }), expected, 0.1 * (1 - expected), near))
+            return inner;
+    }
+    return 0;
+}
+
+} // namespace
+
+void warnOfDistances(const Distances &distances, const DetectionFit &fit, const Progress &progress)
+{
+    constexpr std::size_t fewestAdvised = 60;
+    if (distances.values.size() < fewestAdvised)
+        progress.warn(
+            text("Only {} sightings have a distance within the truncation, and a detection function needs about "
+                 "{} to be reliable. Take the total as rough, or add further visits.",
+                 distances.values.size(), fewestAdvised));
+    const Heaping heaping = heapingOf(distances);
+    if (!heaping.warning.empty())
+        progress.warn(heaping.warning);
+    // Rounding alone gives up to this misfit for each distance.
+    const double ofRounding = 0.5 * square(heaping.step / distances.truncation);
+    if (const double edge = edgeOfTrough(distances, heaping.step); edge > 0)
+        progress.warn(
+            text("The sightings rise away from the {}: there are fewer within {} m, for the area, than just "
+                 "beyond. Animals may have moved off, or been missed close by, and the total is then too low. "
+                 "Check the distances, and their plot in the report.",
+                 distances.sampler == Sampler::Lines ? text("line") : text("point"), edge));
+    else if (fit.chanceOfMisfit < 0.01 &&
+             fit.misfit > (1e-4 + ofRounding) * static_cast<double>(distances.values.size()))
+        progress.warn(
+            text("The {} function fits the distances badly, so the total may be biased. Try another DETECTION "
+                 "or a shorter TRUNCATION, and see the plot in the report.",
+                 fit.function->name()));
+    if (fit.endsOnBound)
+        progress.warn(text("The fit of the {} function ends on the bound of what these distances can show ({}), and "
+                           "the total rests on that bound. Use the half-normal as DETECTION.",
+                           fit.function->name(), fit.function->describe()));
+    else if (fit.function->at(distances.truncation / 20) < 0.8 &&
+             distances.truncation < 1.5 * *std::max_element(distances.values.begin(), distances.values.end()))
+        progress.warn(
+            text("The fitted {} function falls steeply right beside the transect, so the total rests on the few "
+                 "nearest sightings. Try a shorter TRUNCATION, or the half-normal.",
+                 fit.function->name()));
+}
+
+void warnOfSizeBias(const std::vector<double> &distances, const std::vector<double> &sizes, const Progress &progress)
+{
+    const auto count = static_cast<double>(sizes.size());
+    const double middle = std::accumulate(distances.begin(), distances.end(), 0.0) / count;
+    const double mean = std::accumulate(sizes.begin(), sizes.end(), 0.0) / count;
+    double meanLog = 0;
+    for (const double size : sizes)
+        meanLog += std::log(size) / count;
+    double across = 0;
+    double ofDistances = 0;
+    double ofSizes = 0;
+    double near = 0;
+    double inNear = 0;
+    for (std::size_t k = 0; k < sizes.size(); ++k) {
+        across += (distances[k] - middle) * (std::log(sizes[k]) - meanLog);
+        ofDistances += square(distances[k] - middle);
+        ofSizes += square(std::log(sizes[k]) - meanLog);
+        near += distances[k] <= middle ? 1 : 0;
+        inNear += distances[k] <= middle ? sizes[k] : 0;
+    }
+    if (mean > 1.05 * inNear / near && across > deviations * std::sqrt(ofDistances * ofSizes / count))
+        progress.warn(text("Larger groups were seen further away: the mean size is {} within {} m, and {} in all. The "
+                           "total takes the second, so it is too high. A shorter TRUNCATION lessens that.",
+                           inNear / near, middle, mean));
+}
+
+} // namespace ppkrige

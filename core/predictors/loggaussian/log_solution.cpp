@@ -1,0 +1,173 @@
+#include "log_solution.h"
+
+#include "../../fitting/latent_fit.h"
+#include "../../loggaussian/group_sizes.h"
+#include "../../loggaussian/plot_noise.h"
+#include "../../support/text.h"
+#include "../../survey/gap_depth.h"
+#include "../../survey/grid_size.h"
+#include "../../survey/places.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+/// The geometric mean of the scales that the map shows, by their variance.
+double typicalScale(const LatentModel &latent, double finestScale)
+{
+    double variance = 0;
+    double logarithms = 0;
+    for (const Gaussian &term : latent.outline()->gaussians())
+        if (term.scale >= finestScale) {
+            variance += term.weight;
+            logarithms += term.weight * std::log(term.scale);
+        }
+    return std::exp(logarithms / variance);
+}
+
+WorkArea affordableArea(const Survey &survey, const SurveyModel &fitted, const Grid &wanted, const MapOptions &options)
+{
+    const WorkArea area(survey, fitted, wanted, options.finestScale);
+    // The observations twice, ten vectors of the solver, the local rule's and the spectra. Errors keep the posteriors,
+    // and add the kernel, its sums and the pyramid.
+    const double forErrors = options.needsErrors() ? 130 + 8 * static_cast<double>(fitted.trend.effectCount()) : 0;
+    requireAffordable(area.grid, 190 + 3 * bytesOfGround(survey) / 2 + forErrors, options.memory);
+    return area;
+}
+
+} // namespace
+
+LogSolution::LogSolution(const Survey &survey, const SurveyModel &fitted, const Grid &wanted, const MapOptions &options,
+                         const Progress &progress)
+    : m_survey(survey), m_fitted(fitted), m_latent(*fitted.varyingField()),
+      m_area(affordableArea(survey, fitted, wanted, options)), m_ground(survey, fitted.trend, m_area.grid, progress),
+      m_finestScale(options.finestScale), m_dispersion(fitted.dispersion)
+{
+    const Raster weight = m_ground.weight();
+    const Observations observations = bin(survey, m_area.grid, weight, progress);
+    requirePoints(fitted.intensity);
+    std::optional<FieldMap> field = mapIndividuals(observations, weight, options, progress.part(0.05, 0.8));
+    if (!field) {
+        progress.warn(
+            text("The log-Gaussian map did not converge, so the linear predictor is used. Check that the model "
+                 "is one for these data."));
+        return;
+    }
+    drawGapsToLinear(*field, observations, options.finestScale, progress.part(0.8, 1));
+
+    const bool holdsCount = m_area.complete && observations.counts.sum() > 0;
+    m_level = holdsCount ? observations.counts.sum() / dot(observations.exposure.cells, field->ratio)
+                         : fitted.level.value_or(fitted.intensity);
+    m_intensity = std::move(field->ratio);
+    m_intensity.assign([&](Index cell) { return m_level * m_intensity[cell]; });
+}
+
+double LogSolution::dispersionAt(Index cell) const
+{
+    if (const auto &sizes = m_latent.groups; sizes && !m_sizes.empty())
+        return m_sizes[cell] + sizes->dispersion * (1 - sizes->least / m_sizes[cell]);
+    if (const auto &noise = m_latent.plotNoise; noise && m_plotExposure > 0)
+        return noise->at(m_plotExposure * m_intensity[cell] * m_ground.trendOrMeanAt(cell));
+    return m_dispersion;
+}
+
+Observations LogSolution::weighedCounts(const Observations &observations, const Raster &weight,
+                                        const Progress &progress)
+{
+    if (!m_latent.plotNoise)
+        return observations;
+    std::optional<Survey> plots = m_survey.plots.empty() ? countedAtCentres(m_survey) : m_survey;
+    if (!plots)
+        return observations;
+    m_plotExposure = plots->searchedArea() / static_cast<double>(plots->plots.size());
+    return bin(weighedByNoise(std::move(*plots), *m_latent.plotNoise, m_fitted.dispersion, progress),
+               observations.grid(), weight, progress);
+}
+
+std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observations, const Raster &weight,
+                                                    const MapOptions &options, const Progress &progress)
+{
+    const Grid &grid = observations.grid();
+    const Box whole = options.bounds.value_or(grid.bounds());
+    const Phase phase{std::llround((whole.top - grid.top) / grid.cell),
+                      std::llround((grid.left - whole.left) / grid.cell)};
+    const auto solve = [&](Observations data, const LatentField &field, const Progress &part) {
+        std::optional<FieldMap> map =
+            mapField(std::move(data), field,
+                     {options.finestScale, phase, options.needsErrors(), whole.area() / grid.cellArea()}, part);
+        if (map)
+            m_layers.push_back({&field, std::move(map->posterior), {}});
+        return map;
+    };
+    if (!m_latent.groups)
+        return solve(
+            atIntensity(weighedCounts(observations, weight, progress), m_fitted.intensity, m_fitted.dispersion),
+            m_latent.field, progress);
+
+    const PointPattern places = placesOf(observable(m_survey, weight).points, progress);
+    // A saved model's may be that of other groups.
+    if (!places.empty())
+        m_dispersion = dispersionOf(places);
+    const GroupSizes &sizes = *m_latent.groups;
+    const bool sizesVary = !sizes.field.terms.empty() && sizes.mean > sizes.least;
+    const bool single =
+        std::all_of(places.begin(), places.end(), [](const CountedPoint &place) { return place.count == 1; });
+    std::optional<FieldMap> map =
+        solve(atIntensity(single ? observations : bin(singlyAt(places, m_survey), grid, weight, progress),
+                          m_fitted.intensity / sizes.mean, 1),
+              m_latent.field, progress.part(0, sizesVary ? 0.7 : 1));
+    if (!map || !sizesVary)
+        return map;
+    const std::optional<FieldMap> ofSizes =
+        solve(observeSizes(places, sizes, grid), sizes.field, progress.part(0.7, 1));
+    if (!ofSizes)
+        return {};
+    const double varying = 1 - sizes.least / sizes.mean;
+    const auto relativeSize = [&](Index cell) { return 1 + varying * (ofSizes->ratio[cell] - 1); };
+    map->ratio.assign([&](Index cell) { return map->ratio[cell] * relativeSize(cell); });
+    m_sizes = Raster(grid);
+    m_sizes.assign([&](Index cell) { return sizes.mean * relativeSize(cell); });
+    Raster &sensitivity = m_layers.back().sensitivity = Raster(grid);
+    sensitivity.assign([&](Index cell) { return varying * ofSizes->ratio[cell] / relativeSize(cell); });
+    map->variance.assign([&](Index cell) { return map->variance[cell] + square(varying) * ofSizes->variance[cell]; });
+    map->priorVariance += square(varying) * ofSizes->priorVariance;
+    return map;
+}
+
+/// Real patterns are not log-normal, and where much of the field is unknown its exponential is fragile. The linear map
+/// is not, but has rings and shows the window's outline. So it has a bounded say, which grows from nothing at the
+/// edge of seen ground. `tools/experiments accuracy designs` measures the constants.
+void LogSolution::drawGapsToLinear(FieldMap &map, const Observations &observations, double finestScale,
+                                   const Progress &progress) const
+{
+    constexpr double mostBlendingWeight = 0.7;
+    constexpr double widestRatio = 3;
+    constexpr double stiffness = 2;
+    constexpr double fadePerScale = 0.25;
+    const Raster depth = depthInGaps(observations);
+    progress.check();
+    if (depth.largest() <= 0 || map.priorVariance <= 0)
+        return;
+    const double fade = fadePerScale * typicalScale(m_latent, finestScale);
+    const double mean = m_fitted.intensity;
+    const Raster linear =
+        Kriging(observations, m_fitted.model,
+                {Covariance::CellAverage, GivenMean{mean}, m_fitted.dispersion, finestScale}, progress)
+            .intensity();
+    map.ratio.assign([&](Index cell) {
+        // A gap narrower than the finest scale must not show in the map.
+        const double shown = finestScale > 0 ? -std::expm1(-square(depth[cell] / finestScale)) : 1;
+        const double unseen = -shown * std::expm1(-depth[cell] / fade);
+        const double unknown = map.variance[cell] / map.priorVariance;
+        const double towards = std::clamp(linear[cell] / (mean * map.ratio[cell]), 1 / widestRatio, widestRatio);
+        const double drawn = map.ratio[cell] * std::pow(towards, mostBlendingWeight * unseen * unknown);
+        // A steep slope, carried on into a gap, would raise a hotspot that nothing has seen.
+        const double plausible = std::max(1.0, linear[cell] / mean);
+        const double excess = std::log(drawn / plausible);
+        return excess > 0 ? plausible * std::exp(excess / (1 + stiffness * unseen * std::sqrt(unknown) * excess))
+                          : drawn;
+    });
+}
+
+} // namespace ppkrige

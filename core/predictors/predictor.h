@@ -1,0 +1,61 @@
+#pragma once
+
+#include "../mapping/intensity_map.h"
+#include "cell_distributions.h"
+#include "count_forecast.h"
+
+namespace ppkrige {
+
+/// No forecast goes under this share of the mean intensity, since no count is impossible.
+inline constexpr double leastShareOfMean = 0.02;
+
+/// Forecasts the number of points on ground that was not seen.
+class Forecaster {
+public:
+    virtual ~Forecaster() = default;
+
+    /// For the record: the linear one stands in for a log-Gaussian map that does not converge.
+    virtual PredictorKind madeBy() const = 0;
+    /// The cells worked on, where those that were asked for lie among them, and their effort and trend.
+    virtual const Grid &grid() const = 0;
+    virtual const Block &wanted() const = 0;
+    virtual const Ground &ground() const = 0;
+    /// Per unit of effort, in a cell of that grid.
+    virtual double intensityAt(Index cell) const = 0;
+
+    /// `area` is the ground in each cell of a block of the grid. `beyond`, unless empty, is more of it that lies
+    /// off the grid, out of range of any data. May be called on several threads.
+    virtual CountForecast forecast(const Raster &area, const Window &beyond, const Progress &progress) const = 0;
+    /// The same for a new visit to ground that includes the surveyed. Only the sum has a floor: one in each cell
+    /// would add to what was seen there.
+    virtual CountForecast forecastVisit(const Raster &area, const Window &beyond, const Progress &progress) const = 0;
+};
+
+struct Prediction {
+    /// Per unit of trend, in every cell, and with the squared error in place of the error.
+    IntensityMap map;
+    /// On the map's cells.
+    std::vector<Raster> covariates;
+    Raster trend;
+    /// Per unit of trend, if the options need them.
+    CellDistributions distributions = {};
+
+    /// Takes those two from a block of the ground.
+    void setTerrain(const Ground &ground, const Block &block);
+};
+
+/// What maps, totals and cross-validation ask of a fitted survey.
+class Predictor {
+public:
+    virtual ~Predictor() = default;
+
+    /// `grid` is cut from one that starts at the top left of the options' bounds.
+    virtual Prediction predict(const Grid &grid, const MapOptions &options, const Progress &progress) const = 0;
+    /// `grid` is where most forecasts will be asked for.
+    virtual std::unique_ptr<Forecaster> forecaster(const Grid &grid, double memory, const Progress &progress) const = 0;
+};
+
+/// The one that the model was fitted for. The survey and the model must outlive it and its forecasters.
+std::unique_ptr<Predictor> predictorOf(const Survey &survey, const SurveyModel &fitted);
+
+} // namespace ppkrige

@@ -1,0 +1,169 @@
+#include "comparison_reader.h"
+
+#include "../../input/survey/lattice_squares.h"
+#include "../../input/survey/outline.h"
+#include "../../input/survey/plot_survey.h"
+#include "../../input/survey/point_survey.h"
+#include "../../messages.h"
+#include "common_ground.h"
+
+#include <cmath>
+#include <set>
+
+namespace ppkrige {
+namespace {
+
+/// Says which of the two patterns a warning is about, and gives one about the window that they share only once.
+class Attribution : public Feedback {
+public:
+    explicit Attribution(const Progress &progress) : m_progress(progress) {}
+
+    Progress about(const SurveyInputs &inputs)
+    {
+        m_inputs = &inputs;
+        return Progress(*this);
+    }
+
+private:
+    bool cancelled() const override
+    {
+        try {
+            m_progress.check();
+        } catch (const Cancelled &) {
+            return true;
+        }
+        return false;
+    }
+    void inform(const std::string &message) override { m_progress.inform(message); }
+    void warn(const std::string &message) override
+    {
+        const auto names = [&](const VectorInput &layer) {
+            return layer && QString::fromStdString(message).contains(layer.label);
+        };
+        const std::string whole =
+            names(m_inputs->found) || names(m_inputs->window) ? message : say("{}: {}", m_inputs->found.label, message);
+        if (m_given.insert(whole).second)
+            m_progress.warn(whole);
+    }
+
+    Progress m_progress;
+    const SurveyInputs *m_inputs = nullptr;
+    std::set<std::string> m_given;
+};
+
+bool lacksWindow(const SurveyInputs &inputs) { return !inputs.countsInPlots && !inputs.window; }
+
+ProjectedSurvey fieldworkOf(const SurveyInputs &inputs, SurveyLayers layers, const Site &site, const Progress &progress)
+try {
+    return inputs.countsInPlots ? surveyOfPlots(inputs, layers, site, progress)
+                                : surveyOfPoints(inputs, std::move(layers), site, progress);
+} catch (const InputError &error) {
+    refuse("{}: {}", inputs.found.label, std::string(error.what()));
+}
+
+bool isSameLattice(const std::optional<Rounding> &one, const std::optional<Rounding> &other)
+{
+    return one && other &&
+           std::abs(one->step.x / other->step.x - 1) + std::abs(one->step.y / other->step.y - 1) < 1e-3 &&
+           one->holds({{other->origin}});
+}
+
+/// Sets the bounds, the region, the ground and the covariates.
+void placeMap(ComparisonData &data, const ComparisonInputs &inputs, std::vector<QgsGeometry> regionShapes,
+              const Site &site, const Progress &progress)
+{
+    SurveyData &cases = data.cases;
+    const bool assumed = inputs.population && lacksWindow(inputs.cases);
+    const Box searched = data.controls.window.bounds().joined(assumed ? Box() : cases.survey.window.bounds());
+    if (inputs.cases.region) {
+        PlacedArea region = placeGround(std::move(regionShapes), inputs.cases.region, site, progress);
+        cases.bounds = region.bounds;
+        cases.region = region.area.window();
+        data.ground = region.area.dissolved(progress);
+    } else {
+        const Window &recorded = assumed ? data.controls.window : cases.survey.window;
+        std::vector<const Window *> windows{&recorded};
+        if (!inputs.population)
+            windows.push_back(&data.controls.window);
+        cases.bounds = inputs.population ? recorded.bounds() : searched;
+        if (inputs.cases.coversOutline) {
+            data.ground = outlineOfSurvey(windows, inputs.cases.search.distance > 0, progress);
+            cases.region = data.ground.window();
+        } else {
+            data.ground = groundOf(windows, progress);
+        }
+    }
+    cases.survey.covariates = covariatesOf(inputs.cases, Window(searched), cases.bounds, site, progress);
+}
+
+ComparisonData againstControls(const ComparisonInputs &inputs, const Progress &progress)
+{
+    Attribution attribution(progress);
+    SurveyLayers first = readLayers(inputs.cases, true, attribution.about(inputs.cases));
+    progress.report(0.3);
+    SurveyLayers second = readLayers(inputs.controls, true, attribution.about(inputs.controls));
+    progress.report(0.6);
+    SurveyInputs both = inputs.cases;
+    both.others = footprintsOf(inputs.controls, second);
+    const Site site{Plane(footprintsOf(both, first), both.transforms, progress.part(0.6, 0.6)), {}};
+    if (lacksWindow(inputs.cases) && lacksWindow(inputs.controls))
+        first.assumedGround = second.assumedGround =
+            groundOfBoth(placesIn(first, site.plane, progress), placesIn(second, site.plane, progress), progress);
+
+    std::vector<QgsGeometry> region = first.region;
+    ComparisonData data{
+        {fieldworkOf(inputs.cases, std::move(first), site, attribution.about(inputs.cases)), site.plane}, {}, {}, {}};
+    SurveyData controls(fieldworkOf(inputs.controls, std::move(second), site, attribution.about(inputs.controls)),
+                        site.plane);
+    // Rounding that both share cancels. Otherwise the finer pattern is counted in the squares of the coarser.
+    const bool alike = isSameLattice(data.cases.rounding, controls.rounding);
+    const std::optional<Survey> caseSquares =
+        alike ? std::nullopt : latticeSquares(data.cases, attribution.about(inputs.cases));
+    const std::optional<Survey> controlSquares =
+        alike ? std::nullopt : latticeSquares(controls, attribution.about(inputs.controls));
+    data.controls = std::move(controls.survey);
+    data.pairing = pairSurveys(caseSquares ? *caseSquares : data.cases.survey,
+                               controlSquares ? *controlSquares : data.controls, progress.part(0.8, 0.8));
+    placeMap(data, inputs, std::move(region), site, progress.part(1, 1));
+    return data;
+}
+
+ComparisonData againstPeople(const ComparisonInputs &inputs, const Progress &progress)
+{
+    SurveyLayers layers = readLayers(inputs.cases, true, progress.part(0, 0.4));
+    const Population population(inputs.population, progress.part(0.4, 0.6));
+    SurveyInputs both = inputs.cases;
+    both.others = {population.footprint()};
+    both.others.front().anchors = lacksWindow(inputs.cases);
+    const Site site{Plane(footprintsOf(both, layers), both.transforms, progress.part(0.6, 0.6)), {}};
+    const Progress rest = progress.part(0.6, 0.6);
+
+    std::vector<QgsGeometry> region = layers.region;
+    Survey people;
+    // Cases beyond the population are to be counted with those where it is zero.
+    if (lacksWindow(inputs.cases)) {
+        people = Survey(population.plotsNear({}, site.plane, rest));
+        layers.assumedGround = Window(people.window.bounds().joined(boundsOf(placesIn(layers, site.plane, rest))));
+    }
+    ComparisonData data{
+        {fieldworkOf(inputs.cases, std::move(layers), site, rest), site.plane}, std::move(people), {}, {}};
+    if (inputs.cases.window)
+        data.controls = Survey(population.plotsWithin(data.cases.searched, site.plane, rest));
+    else if (inputs.cases.countsInPlots)
+        data.controls = Survey(population.plotsNear(data.cases.bounds, site.plane, rest));
+    // Rounded positions must meet the people of their whole square, and not of the pixel at its centre.
+    const std::optional<Survey> squares = inputs.population.raster ? latticeSquares(data.cases, rest) : std::nullopt;
+    data.pairing = pairWithPeople(squares ? *squares : data.cases.survey, data.controls.plots, rest);
+    placeMap(data, inputs, std::move(region), site, progress.part(1, 1));
+    return data;
+}
+
+} // namespace
+
+ComparisonData readComparison(const ComparisonInputs &inputs, const Progress &progress)
+{
+    progress.begin(say("Reading the survey"));
+    return inputs.population ? againstPeople(inputs, progress) : againstControls(inputs, progress);
+}
+
+} // namespace ppkrige

@@ -1,0 +1,218 @@
+#include "../../framework/algorithm.h"
+#include "../../framework/free_memory.h"
+#include "../../framework/map_outputs.h"
+#include "../../framework/model_parameters.h"
+#include "../../framework/survey_parameters.h"
+#include "../zone_totals/zone_layer.h"
+#include "distance_report.h"
+#include "study_area.h"
+
+namespace ppkrige {
+namespace {
+
+class DistanceSampling : public Algorithm {
+public:
+    DistanceSampling()
+        : Algorithm({"distancesampling", tr("Distance sampling (transects)"), Group::Maps,
+                     tr("Gives a map and totals from line or point transects, where what is far away is missed."),
+                     tr("transect,detection,abundance,point count,dsm,gpx,birds,whales"), makeDistanceSampling,
+                     "transects"})
+    {
+    }
+
+private:
+    static void declareSurvey(Form &form)
+    {
+        form.features({"INPUT", tr("Sightings"),
+                       tr("A point for each animal, group or nest that was seen: a layer, a GPX file, or a table of "
+                          "coordinates. With a distance field, it may be where the observer stood.")},
+                      Form::Shapes::Any);
+        form.features({"TRANSECTS", tr("Transects"),
+                       tr("All lines or points that were searched from, also those where nothing was seen. Of a GPX "
+                          "file, its tracks, or else its routes or waypoints. A line that is there twice was walked "
+                          "twice.")},
+                      Form::Shapes::Any);
+        form.features({"REGION", tr("Region"),
+                       tr("Polygons to map and to give the total for. Without them, the zones, or else a hull around "
+                          "the transects.")},
+                      Form::Shapes::Polygons)
+            .optional();
+        form.field(
+                {"DISTANCE_FIELD", tr("Distance field (metres)"),
+                 tr("At right angles to a line, or from a point. A sign for left or right is ignored. Leave it empty "
+                    "to have the distances measured from the sightings' places.")})
+            .optional();
+        form.field({"COUNT_FIELD", tr("Group size field"), tr("The number of individuals in each sighting.")})
+            .optional();
+        form.field({"EFFORT_FIELD", tr("Visits field"),
+                    tr("How many times each transect was searched; a half for one side of a line only. Not its length, "
+                       "which is measured.")},
+                   "TRANSECTS")
+            .optional();
+        form.real({"TRUNCATION", tr("Truncation (metres)"),
+                   tr("Sightings further away are left out. Leave it empty to drop the furthest 5 % on lines, or 10 % "
+                      "at points.")})
+            .optional();
+        form.choice({"DETECTION", tr("Detection function"),
+                     tr("How the chance of seeing a group falls with distance. The hazard rate can stay level for "
+                        "longer, and then fall faster.")},
+                    {tr("The better by AIC"), tr("Half-normal"), tr("Hazard rate")})
+            .advanced();
+        form.field({"TRANSECT_FIELD", tr("Transect label field"),
+                    tr("For transects that come in pieces. Features with the same label are one sample for the "
+                       "conventional error; otherwise each feature is.")},
+                   "TRANSECTS")
+            .optional()
+            .advanced();
+        declareTable(form);
+        declareUncounted(form);
+    }
+
+    void declare(Form &form) const override
+    {
+        declareSurvey(form);
+        form.features(
+                {"ZONES", tr("Zones"), tr("Polygons to give further totals for, as far as they lie in the region.")},
+                Form::Shapes::Polygons)
+            .optional();
+        declareConfidence(form).advanced();
+        declareCellSize(form, tr("Leave it empty for a size that resolves the pattern.")).advanced();
+        declareQuantity(form);
+        declareAreaUnit(form).advanced();
+        declareColourLimit(form);
+        declareCovariates(form);
+        declareFinestScale(form).advanced();
+        declarePredictor(form, PredictorKind::LogGaussian);
+        declareFamily(form).advanced();
+        declareSavedModel(form);
+        declareClamp(form);
+        declareCreationOptions(form);
+
+        declareMapOutputs(form);
+        form.featureOutput(
+                {"OUTPUT_TOTALS", tr("Totals"),
+                 tr("The zones, or else the region's polygons, with the fields observed, surveyed (a share), "
+                    "total, std_error, lower, upper and density.")},
+                Form::Shapes::Polygons)
+            .optional();
+        form.numberResult("GROUPS", tr("Groups in the region"));
+        form.numberResult("TOTAL", tr("Individuals in the region"));
+        form.numberResult("STD_ERROR", tr("Standard error of the total"));
+        form.numberResult("LOWER", tr("Lower limit of the total"));
+        form.numberResult("UPPER", tr("Upper limit of the total"));
+        form.numberResult("DETECTION_SCALE", tr("Scale of the detection function (metres)"));
+        form.numberResult("DETECTION_PROBABILITY", tr("Probability of detection within the truncation"));
+        form.numberResult("AIC", tr("AIC of the detection function"));
+        form.numberResult("DESIGN_DENSITY", tr("Conventional density"));
+        form.numberResult("DESIGN_ERROR", tr("Standard error of the conventional density"));
+    }
+
+    void read(const Arguments &arguments) override
+    {
+        m_inputs.found = arguments.findings("INPUT");
+        m_inputs.window = arguments.searches("TRANSECTS");
+        m_inputs.countField.name = arguments.text("COUNT_FIELD");
+        m_inputs.countField.distanceName = arguments.text("DISTANCE_FIELD");
+        m_inputs.countField.uncountedIsOne = arguments.choice("UNCOUNTED") == 1;
+        m_inputs.search.effortField = arguments.text("EFFORT_FIELD").trimmed();
+        m_inputs.sampleField = arguments.text("TRANSECT_FIELD").trimmed();
+        m_inputs.options = {m_inputs.countField.distanceName.isEmpty(), arguments.real("TRUNCATION"),
+                            static_cast<Detection>(arguments.choice("DETECTION"))};
+        m_inputs.transforms = arguments.transforms();
+        readTable(arguments, m_inputs);
+        m_inputs.region = arguments.features("REGION");
+        readCovariates(arguments, m_inputs);
+        m_zones = arguments.features("ZONES");
+        m_model = ModelChoice::ofFamilyOrSavedModel(arguments);
+        m_model.readPredictor(arguments);
+        m_unit = UnitChoice(arguments);
+        m_confidence = readConfidence(arguments);
+        m_options.cellSize = arguments.real("CELL_SIZE");
+        m_options.finestScale = arguments.real("FINEST_SCALE");
+        m_options.clamp = arguments.flag("CLAMP");
+        m_creationOptions = readCreationOptions(arguments);
+    }
+
+    QStringList creationOptions() const override { return m_creationOptions; }
+
+    std::optional<ZoneLayer> zoneLayer(Run &run) const
+    {
+        if (m_zones)
+            return ZoneLayer(m_zones, run.progress(0, 0));
+        if (!run.wants("OUTPUT_TOTALS"))
+            return {};
+        if (!m_inputs.region)
+            refuse("OUTPUT_TOTALS needs polygons to give the totals for. Give ZONES or REGION, or leave it out.");
+        return ZoneLayer(m_inputs.region, run.progress().silent());
+    }
+
+    static void giveResults(Run &run, const DistanceSurvey &survey, const Abundance &region, const AreaUnit &unit)
+    {
+        run.result("GROUPS", region.groups);
+        run.result("TOTAL", region.individuals.total);
+        run.result("STD_ERROR", region.individuals.standardError);
+        run.result("LOWER", region.individuals.interval.lower);
+        run.result("UPPER", region.individuals.interval.upper);
+        run.result("DETECTION_SCALE", survey.detection().function->parameters().front());
+        run.result("DETECTION_PROBABILITY", survey.detection().probability);
+        run.result("AIC", survey.detection().aic);
+        run.result("DESIGN_DENSITY", survey.conventional.density * unit.squareMetres);
+        run.result("DESIGN_ERROR", survey.conventional.standardError() * unit.squareMetres);
+    }
+
+    void compute(Run &run) override
+    {
+        const std::optional<ZoneLayer> layer = zoneLayer(run);
+        if (layer)
+            m_inputs.others.push_back(layer->footprint());
+        DistanceData data = readDistanceSurvey(m_inputs, run.progress(0, 0.2));
+        const DistanceSurvey &survey = data.survey;
+        const Progress placing = m_zones ? run.progress() : run.progress().silent();
+        const std::vector<Zone> zones = studyAreaOf(
+            data, layer ? layer->shapesIn(data.plane, placing) : std::vector<QgsGeometry>(), run.progress());
+        const Window &region = zones.back().whole;
+        run.expectRasters(data.plane, region.bounds());
+        if (layer)
+            layer->expect(run, "OUTPUT_TOTALS", data.plane);
+        MapOptions options = m_options;
+        options.memory = freeMemory();
+        askForWantedRasters(run, m_confidence, options);
+        if (options.cellSize > 0)
+            mapGrid(region, options, options.cellSize);
+
+        const ModelOptions model = m_model.optionsFor(data.survey.groups, data.plane, run.progress());
+        requireOutputsOf(model.possiblePredictor(), options);
+        const SurveyModel fitted = fitSurvey(survey.groups, model, run.progress(0.2, 0.4));
+        const IntensityMap map = mapIndividuals(survey, fitted, region, options, run.progress(0.4, 0.65));
+        const std::vector<Abundance> abundances =
+            abundanceIn(survey, fitted, map, zones, {m_confidence, 0, options.memory}, run.progress(0.65, 0.9));
+
+        const AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), map.intensity.grid().cell);
+        const DistanceFindings findings{survey, fitted, options, map, region, abundances.back(), m_confidence};
+        run.progress().inform(describeAbundance(findings, run.presentation()).toStdString());
+        writeMapOutputs(run, {fitted, {}, options, map, unit}, run.progress(0.9, 0.98));
+        const std::vector<Zone> named(zones.begin(), zones.end() - 1);
+        std::vector<ZoneTotal> totals(named.size());
+        std::transform(abundances.begin(), abundances.end() - 1, totals.begin(),
+                       [](const Abundance &zone) { return zone.individuals; });
+        const ZoneTable table{m_zones && layer ? layer->names() : QStringList(), named, totals, m_confidence};
+        run.writeReport([&] { return distanceReport(run.reportContext(m_inputs, unit), findings, table); });
+        if (layer)
+            layer->write(run, "OUTPUT_TOTALS", table, unit, run.progress(0.98, 1));
+        giveResults(run, survey, abundances.back(), unit);
+    }
+
+    DistanceInputs m_inputs;
+    VectorInput m_zones;
+    ModelChoice m_model;
+    UnitChoice m_unit;
+    double m_confidence = 0;
+    MapOptions m_options;
+    QStringList m_creationOptions;
+};
+
+} // namespace
+
+QgsProcessingAlgorithm *makeDistanceSampling() { return new DistanceSampling; }
+
+} // namespace ppkrige

@@ -1,0 +1,49 @@
+#include "hotspot_region.h"
+
+#include "../../messages.h"
+#include "core/hotspots/hotspots.h"
+
+#include <algorithm>
+
+namespace ppkrige {
+namespace {
+
+/// A few missing plots or pixels are gaps to be mapped, not lakes.
+Window withoutSmallHoles(const Window &window, double largest)
+{
+    std::vector<Polygon> polygons = window.polygons();
+    const auto isSmall = [&](const Ring &hole) { return -signedArea(hole) <= largest; };
+    for (Polygon &polygon : polygons)
+        polygon.holes.erase(std::remove_if(polygon.holes.begin(), polygon.holes.end(), isSmall), polygon.holes.end());
+    return Window(std::move(polygons));
+}
+
+} // namespace
+
+Window regionOfHotspots(const SurveyInputs &inputs, const SurveyData &data, const Progress &progress)
+{
+    if (data.region)
+        return *data.region;
+    if (inputs.exclude) {
+        progress.inform(say("No REGION was given, so hotspots are sought in the survey's bounding box."));
+        return Window(data.bounds);
+    }
+    const Window &window = data.survey.window;
+    const Area searched = data.survey.plots.empty() ? data.searched : Area({geometryOf(window)}, progress);
+    const Window joined = searched.dissolved(progress).window();
+    const auto pieces = std::count_if(joined.rings().begin(), joined.rings().end(),
+                                      [](const Ring &ring) { return signedArea(ring) > 0; });
+    // A river or a few islands are as narrow beside their hull as tracks are, but they are the whole ground.
+    const bool isSample = pieces >= 5 || inputs.search.distance > 0;
+    const std::optional<Window> hull = isSample ? hullSampledBy(data.survey, pieces, progress) : std::nullopt;
+    progress.inform(hull ? say("No REGION was given, so hotspots are sought within the convex hull of the surveyed "
+                               "ground. If that takes in ground where nothing can be, give a REGION.")
+                         : say("No REGION was given, so hotspots are sought on the surveyed ground."));
+    if (hull || data.survey.plots.empty())
+        return hull.value_or(window);
+    const Window filled = withoutSmallHoles(joined, 20 * window.area() / static_cast<double>(data.survey.plots.size()));
+    // A hole that was filled may have held an island.
+    return Area(Area::ofSeparate({geometryOf(filled)}).parts(), progress).window();
+}
+
+} // namespace ppkrige

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "../../report/sections.h"
+
+namespace ppkrige {
+
+QString describeTotal(const ZoneTable &table, const Presentation &presentation);
+/// There is no model if the totals are plain counts.
+QByteArray totalsReport(const ReportContext &context, const Survey &survey, const std::optional<SurveyModel> &fitted,
+                        const ZoneTable &table);
+
+} // namespace ppkrige

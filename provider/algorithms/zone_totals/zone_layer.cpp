@@ -1,0 +1,105 @@
+#include "zone_layer.h"
+
+#include "../../compat.h"
+#include "../../input/survey/survey_layers.h"
+#include "../../input/vector/feature_names.h"
+#include "../../messages.h"
+
+#include <qgsprocessingutils.h>
+
+#include <set>
+
+namespace ppkrige {
+namespace {
+
+QStringList ourFields() { return {"observed", "surveyed", "total", "std_error", "lower", "upper", "density"}; }
+
+/// Our fields keep their names, and a field of the zones that has one of them gives way.
+QgsFields withOurFields(const QgsFields &theirs, const QgsFields &ours)
+{
+    QgsFields all;
+    for (QgsField field : theirs) {
+        const QString name = field.name();
+        for (int serial = 1;
+             ours.lookupField(field.name()) >= 0 || (serial > 1 && theirs.lookupField(field.name()) >= 0); ++serial)
+            field.setName(name + "_" + QString::number(serial));
+        all.append(field);
+    }
+    all.extend(ours);
+    return all;
+}
+
+FeatureLayout layoutOfZones(const VectorInput &zones, const QStringList &ours, const Plane &plane)
+{
+    FeatureLayout layout;
+    layout.fields = withOurFields(zones.source->fields(), realFields(ours));
+    layout.carried = zones.source->fields().size();
+    layout.type = zones.source->wkbType();
+    layout.crs = plane.assumed(zones.crs);
+    return layout;
+}
+
+/// One of each type of shape, and one without if there is any.
+std::vector<QgsGeometry> samplesOf(const std::vector<QgsFeature> &zones)
+{
+    std::set<compat::WkbType> types;
+    std::vector<QgsGeometry> samples;
+    for (const QgsFeature &zone : zones)
+        if (types.insert(zone.geometry().wkbType()).second)
+            samples.push_back(zone.geometry());
+    return samples;
+}
+
+} // namespace
+
+ZoneLayer::ZoneLayer(VectorInput input, const Progress &progress)
+    : m_input(std::move(input)), m_read(readPolygons(m_input, true, progress))
+{
+    if (m_read.features.empty())
+        refuse("There are no zones in {}. Check its filter and selection.", m_input.label);
+}
+
+std::vector<QgsGeometry> ZoneLayer::shapesIn(const Plane &plane, const Progress &progress) const
+{
+    std::vector<QgsGeometry> shapes = m_read.shapes;
+    projectAndRepair(shapes, m_input, plane, progress);
+    return shapes;
+}
+
+QStringList ZoneLayer::names() const
+{
+    QStringList names = namesOfFeatures(m_read.features);
+    for (auto k = names.size(); k < length(m_read.features); ++k)
+        names << QString::number(k + 1);
+    return names;
+}
+
+void ZoneLayer::expect(Run &run, const char *output, const Plane &plane) const
+{
+    run.expectFeatures(output, layoutOfZones(m_input, ourFields(), plane), samplesOf(m_read.features), run.progress());
+}
+
+void ZoneLayer::write(Run &run, const char *output, const ZoneTable &table, const AreaUnit &unit,
+                      const Progress &progress) const
+{
+    const auto valuesOf = [&](const Window &ground, const ZoneTotal &zone) {
+        if (ground.empty())
+            return std::vector<double>(ourFields().size(), noData);
+        return std::vector<double>{zone.observed,
+                                   zone.surveyed,
+                                   zone.total,
+                                   zone.standardError,
+                                   zone.interval.lower,
+                                   zone.interval.upper,
+                                   zone.total / ground.area() * unit.squareMetres};
+    };
+    const auto feature = [&](Index k) {
+        const QgsFeature &theirs = m_read.features[k];
+        return featureOf(theirs.geometry(), valuesOf(table.zones[k].whole, table.totals[k]), theirs.attributes());
+    };
+    run.write(
+        output, {length(m_read.features), feature}, progress,
+        classedStyle("density", classLegend(table.densities(), unit, run.presentation()), run.presentation().quantity));
+}
+
+} // namespace ppkrige

@@ -1,0 +1,139 @@
+#include "drawn_plots.h"
+
+#include "../../messages.h"
+#include "plots.h"
+
+#include <cmath>
+#include <map>
+
+namespace ppkrige {
+namespace {
+
+/// The searches that become plots, each with its ground.
+struct Kept {
+    std::vector<const Search *> searches;
+    std::vector<QgsGeometry> shapes;
+    std::vector<Plot> plots;
+    Window unsearched;
+};
+
+void warnOfUnsearched(const SurveyInputs &inputs, const Searches &searches, const Progress &progress)
+{
+    Index uncounted = 0;
+    Index withoutEffort = 0;
+    double lost = 0;
+    for (const Search &search : searches.all) {
+        if (std::isnan(search.count)) {
+            ++uncounted;
+        } else if (std::isnan(search.effort) || (search.effort == 0 && search.count > 0)) {
+            ++withoutEffort;
+            lost += search.count;
+        }
+    }
+    if (uncounted > 0)
+        progress.warn(
+            say("{} plots of {} have no count, and are taken as not searched.", uncounted, inputs.found.label));
+    if (withoutEffort > 0)
+        progress.warn(say(R"({} plots of {}, with {} points, have no effort in the field "{}", and are left out.)",
+                          withoutEffort, inputs.found.label, lost, inputs.search.effortField));
+}
+
+Kept keepSearched(const Searches &searches, const std::vector<QgsGeometry> &shapes, bool mergeVisits,
+                  const Progress &progress)
+{
+    Kept kept;
+    std::map<QByteArray, std::size_t> byShape;
+    for (std::size_t k = 0; k < shapes.size(); ++k) {
+        progress.check();
+        const Search &search = searches.all[k];
+        if (shapes[k].isNull())
+            continue;
+        if (std::isnan(search.count) || !(search.effort > 0)) {
+            kept.unsearched.add(windowOf(shapes[k]));
+            continue;
+        }
+        const std::size_t plot =
+            mergeVisits ? byShape.emplace(shapes[k].asWkb(), kept.plots.size()).first->second : kept.plots.size();
+        if (plot == kept.plots.size()) {
+            kept.searches.push_back(&search);
+            kept.shapes.push_back(shapes[k]);
+            kept.plots.push_back({windowOf(shapes[k]), 0, 0});
+        }
+        kept.plots[plot].count += search.count;
+        kept.plots[plot].effort += search.effort;
+    }
+    return kept;
+}
+
+/// As from a slip of the keyboard.
+void warnOfLoneCount(const SurveyInputs &inputs, const Kept &kept, const Progress &progress)
+{
+    std::vector<std::pair<double, std::size_t>> densities;
+    double total = 0;
+    for (std::size_t k = 0; k < kept.plots.size(); ++k)
+        if (const Plot &plot = kept.plots[k]; plot.count > 0) {
+            densities.emplace_back(plot.count / plot.exposure(), k);
+            total += plot.count;
+        }
+    if (densities.size() < 10)
+        return;
+    std::partial_sort(densities.begin(), densities.begin() + 2, densities.end(), std::greater<>());
+    const std::size_t top = densities[0].second;
+    if (densities[0].first > 20 * densities[1].first && kept.plots[top].count > total / 2)
+        progress.warn(
+            say("Plot {} of {} has a count of {}, more than all others together, and it raises the whole map. "
+                "If that is a mistake, correct it.",
+                kept.searches[top]->number, inputs.found.label, kept.plots[top].count));
+}
+
+/// The area that plots share beyond slivers, counted for each pair. With efforts, only whether there is any.
+double sharedArea(const SurveyInputs &inputs, const Kept &kept, bool fromTable, const Progress &progress)
+{
+    const std::vector<Box> boxes = boxesOf(kept.shapes);
+    double total = 0;
+    forEachOverlap(boxes, boxes, progress, [&](std::size_t i, std::size_t j) {
+        progress.check();
+        if (total > 0 && !inputs.search.effortField.isEmpty())
+            return;
+        const double smaller = std::min(kept.plots[i].shape.area(), kept.plots[j].shape.area());
+        if (i >= j || boxes[i].intersected(boxes[j]).area() <= sliverShare * smaller)
+            return;
+        const double shared = kept.shapes[i].intersection(kept.shapes[j]).area();
+        if (shared <= sliverShare * smaller)
+            return;
+        total += shared;
+        // Segments of a track overlap at every bend, and tracks cross.
+        const bool drawnByUs = !kept.searches[i]->paths.empty() || !kept.searches[j]->paths.empty();
+        if (inputs.search.effortField.isEmpty() && (!drawnByUs || shared > 0.9 * smaller))
+            refuse("{} {} and {} of {} overlap, so points there may have been counted twice. If each is a visit of its "
+                   "own, give EFFORT_FIELD, a field that holds 1 for each visit. Otherwise remove the overlap, or sum "
+                   "the rows of each plot into one.",
+                   fromTable ? say("Rows") : say("Features"), kept.searches[i]->number, kept.searches[j]->number,
+                   inputs.found.label);
+    });
+    return total;
+}
+
+} // namespace
+
+DrawnPlots placePlots(const SurveyInputs &inputs, const Searches &searches, const Site &site, const Progress &progress)
+{
+    std::vector<QgsGeometry> shapes = groundOf(searches, inputs.search.distance, site.plane, progress);
+    repair(shapes, inputs.found.label, progress);
+    warnOfUnsearched(inputs, searches, progress);
+    const bool hasEffort = !inputs.search.effortField.isEmpty();
+    Kept kept = keepSearched(searches, shapes, hasEffort, progress);
+    if (!site.reach)
+        warnOfLoneCount(inputs, kept, progress);
+    const double shared = sharedArea(inputs, kept, searches.footprint.isTable, progress);
+    double area = 0;
+    for (const Plot &plot : kept.plots)
+        area += plot.shape.area();
+    if (!hasEffort && shared > 0.1 * area)
+        progress.warn(say("With a SEARCH_DISTANCE of {} m, the plots of {} overlap. Each is taken as a search of its "
+                          "own, which also counted what its neighbours did. If that is not so, check the distance.",
+                          inputs.search.distance, inputs.found.label));
+    return {std::move(kept.plots), boxOfAll(shapes), shared > 0, std::move(kept.unsearched)};
+}
+
+} // namespace ppkrige

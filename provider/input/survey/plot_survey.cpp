@@ -1,0 +1,90 @@
+#include "plot_survey.h"
+
+#include "../../messages.h"
+#include "../raster/raster_checks.h"
+#include "core/survey/missing_zeros.h"
+#include "drawn_plots.h"
+#include "effort.h"
+#include "plots.h"
+
+namespace ppkrige {
+namespace {
+
+/// Leaves out the plots beyond the reach, which is returned with room for those that stick out of it.
+Box keepPlotsWithin(const Box &reach, Survey &survey)
+{
+    std::vector<Plot> near;
+    std::copy_if(survey.plots.begin(), survey.plots.end(), std::back_inserter(near),
+                 [&](const Plot &plot) { return !plot.shape.bounds().intersected(reach).empty(); });
+    survey = Survey(std::move(near));
+    return reach.joined(survey.window.bounds());
+}
+
+void applyEffort(ProjectedSurvey &work, const RasterSource &source, const Site &site, const Progress &progress)
+{
+    const Effort effort(source, site, work.bounds, progress);
+    Survey searched(plotsTouching(work.survey.plots, effort.searched, progress));
+    if (searched.plots.size() < work.survey.plots.size())
+        progress.warn(say(
+            R"({} plots, with {} points, lie where the effort "{}" is zero or has no data, and are left out.)",
+            work.survey.plots.size() - searched.plots.size(), work.survey.count() - searched.count(), source.name()));
+    work.survey = std::move(searched);
+    work.survey.effort = effort.field;
+    work.highestEffort = effort.highest;
+}
+
+void warnOfMissingZeros(const std::vector<Plot> &plots, const SurveyInputs &inputs, const Progress &progress)
+{
+    const double missing = missingZeros(plots);
+    if (missing < 0.1 * static_cast<double>(plots.size()))
+        return;
+    progress.warn(say("None of the {} plots is empty, though so many hold just one that {} or more should be. If the "
+                      "plots where nothing was found are left out, the map and totals are too high. {}",
+                      plots.size(), std::round(missing),
+                      inputs.counts ? say("Give those pixels a zero, and do not declare zero as no data.")
+                                    : say("Add each with a count of zero, not a blank.")));
+}
+
+void joinOverlaps(ProjectedSurvey &work, const Progress &progress)
+{
+    std::vector<QgsGeometry> shapes;
+    for (const Plot &plot : work.survey.plots)
+        shapes.push_back(geometryOf(plot.shape));
+    work.survey.window = Area(shapes, progress).window();
+}
+
+} // namespace
+
+ProjectedSurvey surveyOfPlots(const SurveyInputs &inputs, const SurveyLayers &layers, const Site &site,
+                              const Progress &progress)
+{
+    ProjectedSurvey work;
+    work.inputCrs = layers.counts ? inputs.counts.crs : layers.plots.footprint.crs;
+    if (layers.counts) {
+        work.survey = Survey(plotsOfPixels(*layers.counts, site.plane, site.reach, progress.part(0, 0.9)));
+        work.bounds = layers.counts->boundsIn(site.plane);
+        questionRaster(*layers.counts, RasterRole::Amounts, site.plane, site.reach.value_or(work.bounds), progress);
+    } else {
+        DrawnPlots drawn = placePlots(inputs, layers.plots, site, progress);
+        work.survey = Survey(std::move(drawn.plots));
+        work.bounds = drawn.bounds;
+        work.inMind = std::move(drawn.unsearched);
+        work.plotsOverlap = drawn.overlap;
+    }
+    if (!site.reach && work.survey.count() <= 0)
+        refuse("There are no points to map: {} plots were searched, and none has a count above zero.",
+               work.survey.plots.size());
+    if (!site.reach)
+        warnOfMissingZeros(work.survey.plots, inputs, progress);
+    if (layers.effort) {
+        Site read = site;
+        if (site.reach)
+            read.reach = site.needsAllPlots ? work.bounds : keepPlotsWithin(*site.reach, work.survey);
+        applyEffort(work, *layers.effort, read, progress);
+    }
+    if (work.plotsOverlap)
+        joinOverlaps(work, progress);
+    return work;
+}
+
+} // namespace ppkrige

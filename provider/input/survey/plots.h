@@ -1,0 +1,29 @@
+#pragma once
+
+#include "../raster/raster_source.h"
+#include "../vector/area.h"
+#include "core/survey/survey.h"
+
+#include <optional>
+
+namespace ppkrige {
+
+/// Digitising and reprojection leave slivers where plots and zones are meant to meet.
+inline constexpr double sliverShare = 1e-3;
+
+/// A plot for each pixel that has data; with `within`, only for those near it.
+std::vector<Plot> plotsOfPixels(const RasterSource &counts, const Plane &plane, const std::optional<Box> &within,
+                                const Progress &progress);
+
+/// The same for the pixels that hold people. One without data holds none, so merged pixels keep their whole square.
+std::vector<Plot> inhabitedPixels(const RasterSource &people, const Plane &plane, const std::optional<Box> &within,
+                                  const Progress &progress);
+
+/// The plots that share some ground with the area.
+std::vector<Plot> plotsTouching(const std::vector<Plot> &plots, const Area &area, const Progress &progress);
+
+/// For each zone, the plots that lie wholly in it.
+std::vector<std::vector<Index>> plotsWithin(const std::vector<Plot> &plots, const std::vector<QgsGeometry> &zones,
+                                            const Progress &progress);
+
+} // namespace ppkrige

@@ -1,0 +1,45 @@
+#include "searched_window.h"
+
+#include "../../messages.h"
+
+#include <cmath>
+
+namespace ppkrige {
+
+SearchedWindow placeWindow(const SurveyInputs &inputs, const Searches &searches, const Site &site,
+                           const Progress &progress)
+{
+    const QString &field = inputs.search.effortField;
+    std::vector<QgsGeometry> shapes = groundOf(searches, inputs.search.distance, site.plane, progress);
+    Index blank = 0;
+    Index searched = 0;
+    for (std::size_t k = 0; k < shapes.size(); ++k) {
+        blank += std::isnan(searches.all[k].effort) ? 1 : 0;
+        if (searches.all[k].effort > 0)
+            ++searched;
+        else
+            shapes[k] = QgsGeometry();
+    }
+    if (searched == 0)
+        refuse(R"(The effort in the field "{}" is zero or blank all over {}. Choose another field.)", field,
+               inputs.window.label);
+    if (blank > 0)
+        progress.warn(say(R"({} features of {} have no effort in the field "{}", and are taken as not searched.)",
+                          blank, inputs.window.label, field));
+
+    SearchedWindow window{
+        joinGround(shapes, inputs.window, site, inputs.windowIsAssumed ? progress.silent() : progress), {}};
+    for (std::size_t k = 0; k < shapes.size() && !field.isEmpty(); ++k)
+        if (!shapes[k].isNull())
+            window.efforts.push_back({windowOf(shapes[k]), searches.all[k].effort});
+    const bool fixes = !searches.all.front().paths.empty() && searches.all.front().paths.front().size() == 1;
+    if (field.isEmpty() && !inputs.windowIsAssumed && !site.reach && overlapMuch(shapes, window.area.size()))
+        progress.warn(
+            say("Features of {} overlap, and that ground is taken as searched once. If each is a visit of its "
+                "own, the map is too high there: give EFFORT_FIELD, a field that holds 1 for each visit.{}",
+                inputs.window.label,
+                fixes ? say(" If they are the fixes of a GPS, give its track as a line instead.") : ""));
+    return window;
+}
+
+} // namespace ppkrige

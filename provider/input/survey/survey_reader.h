@@ -1,0 +1,33 @@
+#pragma once
+
+#include "survey_layers.h"
+
+namespace ppkrige {
+
+/// A part of the map, and how far around it data matter.
+struct Tile {
+    QgsRectangle extent;
+    QgsCoordinateReferenceSystem crs;
+    /// Infinite if the whole survey is needed.
+    double margin = infinity;
+    /// A model of the plots' noise takes their mean size.
+    bool needsAllPlots = false;
+};
+
+/// With REGION, `bounds` are the region's.
+struct SurveyData : ProjectedSurvey {
+    SurveyData(ProjectedSurvey work, Plane chosen) : ProjectedSurvey(std::move(work)), plane(std::move(chosen)) {}
+
+    Plane plane;
+    std::optional<Window> region;
+    std::optional<Box> extent;
+};
+
+/// `bounds` are those of the map.
+std::vector<Covariate> covariatesOf(const SurveyInputs &inputs, const Window &searched, const Box &bounds,
+                                    const Site &site, const Progress &progress);
+
+/// Turns layers as people have them into a survey in metres, or refuses with the cause and the cure.
+SurveyData readSurvey(const SurveyInputs &given, const std::optional<Tile> &tile, const Progress &progress);
+
+} // namespace ppkrige

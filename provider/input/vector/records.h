@@ -1,0 +1,71 @@
+#pragma once
+
+#include "../table/downloads.h"
+#include "../value_tally.h"
+#include "numerals.h"
+
+namespace ppkrige {
+
+struct CountField {
+    /// Empty if each point is one individual.
+    QString name;
+    /// Whether a point whose count is blank or "X" is one individual, or is skipped.
+    bool uncountedIsOne = false;
+    /// Whether each record is a plot. One with a count of zero or none is then kept, and may have an effort.
+    bool ofPlots = false;
+    QString effortName = {};
+    /// For sightings from transects.
+    QString distanceName = {};
+};
+
+/// Where those are. Negative for one that was not asked for.
+struct RecordColumns {
+    int count = -1;
+    int effort = -1;
+    int distance = -1;
+};
+
+/// What a feature or a row tells beside its place. A blank is NaN.
+struct Record {
+    double count = 1;
+    double effort = 1;
+    double distance = noData;
+    /// The feature's id, or the table's line.
+    qint64 number = 0;
+};
+
+/// Reads the features of a layer and the rows of a table alike.
+class RecordReader {
+public:
+    /// `place` words a feature's id or a line's number, as "of feature {}" does.
+    RecordReader(CountField field, const QStringList &names, RecordColumns columns, QString place,
+                 DecimalMark mark = {});
+
+    /// Those that it needs.
+    QList<int> columns() const;
+    bool readsPlots() const { return m_field.ofPlots; }
+    bool readsDistances() const { return m_columns.distance >= 0; }
+    /// Absent if its source marks it as one to leave out. Refuses a value that is no number or could be read in two
+    /// ways, and a negative count or effort.
+    template <class Cells> std::optional<Record> read(const Cells &cells, qint64 number)
+    {
+        return recordOf([&](int column) { return cells.value(column); }, number);
+    }
+    /// Of those marks, and of a count such as 9999 among small ones.
+    void report(const QString &label, const Progress &progress) const;
+
+private:
+    std::optional<Record> recordOf(const RecordMarks::Cell &cell, qint64 number);
+    double countOf(const QVariant &value, qint64 number);
+    double amountOf(const QVariant &value, qint64 number, const char *noun, const QString &field,
+                    double lowest = 0) const;
+
+    CountField m_field;
+    RecordColumns m_columns;
+    RecordMarks m_marks;
+    QString m_place;
+    DecimalMark m_mark;
+    ValueTally m_tally;
+};
+
+} // namespace ppkrige

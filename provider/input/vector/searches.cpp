@@ -1,0 +1,221 @@
+#include "searches.h"
+
+#include "../../messages.h"
+#include "area.h"
+#include "strips.h"
+
+#include <qgsfeaturerequest.h>
+#include <qgsgeometrycollection.h>
+#include <qgslinestring.h>
+#include <qgsprocessingutils.h>
+
+#include <cmath>
+#include <numeric>
+
+namespace ppkrige {
+namespace {
+
+void addPaths(std::vector<PointPattern> &paths, const QgsGeometry &shape)
+{
+    for (std::vector<const QgsAbstractGeometry *> open{shape.constGet()}; !open.empty();) {
+        const QgsAbstractGeometry *next = open.back();
+        open.pop_back();
+        if (const auto *parts = qgsgeometry_cast<const QgsGeometryCollection *>(next)) {
+            for (int k = 0; k < parts->numGeometries(); ++k)
+                open.push_back(parts->geometryN(k));
+        } else if (const auto *point = qgsgeometry_cast<const QgsPoint *>(next); point && !point->isEmpty()) {
+            paths.push_back({{{point->x(), point->y()}}});
+        } else if (const auto *curve = qgsgeometry_cast<const QgsCurve *>(next); curve && !curve->isEmpty()) {
+            const std::unique_ptr<QgsLineString> line(curve->curveToLine());
+            PointPattern &path = paths.emplace_back();
+            // A line that never moves is a count from one spot.
+            const int vertices = line->length() > 0 ? line->numPoints() : 1;
+            for (int k = 0; k < vertices; ++k)
+                path.push_back({{line->xAt(k), line->yAt(k)}});
+        }
+    }
+}
+
+Footprint footprintOfAll(const VectorInput &input, const std::vector<Search> &all)
+{
+    PointPattern vertices;
+    for (const Search &search : all) {
+        for (auto vertex = search.polygons.vertices_begin(); vertex != search.polygons.vertices_end(); ++vertex)
+            vertices.push_back({{(*vertex).x(), (*vertex).y()}});
+        for (const PointPattern &path : search.paths)
+            vertices.insert(vertices.end(), path.begin(), path.end());
+    }
+    return footprintOf(input, vertices);
+}
+
+Searches searchesOfLayer(const VectorInput &input, const CountField &fields, const Progress &progress)
+{
+    warnOfUnreadData(input, progress);
+    RecordReader reader = recordReaderOf(input, fields);
+    QgsFeatureRequest request;
+    request.setSubsetOfAttributes(reader.columns());
+    Searches searches;
+    searches.columns = input.source->fields().names();
+    Index lacking = 0;
+    forEachFeature(input, request, progress, [&](const QgsFeature &feature) {
+        const std::optional<Record> record = reader.read(feature.attributes(), feature.id());
+        if (!record)
+            return true;
+        Search search{{}, {}, record->count, record->effort, record->number};
+        if (const QgsGeometry shape = feature.geometry(); isUsable(shape)) {
+            search.polygons = polygonsOf(shape);
+            addPaths(search.paths, shape);
+        }
+        if (search.polygons.isNull() && search.paths.empty())
+            ++lacking;
+        else
+            searches.all.push_back(std::move(search));
+        return true;
+    });
+    reader.report(input.label, progress);
+    if (lacking > 0)
+        progress.warn(say("{} features of {} have no usable shape.", lacking, input.label));
+    searches.footprint = footprintOfAll(input, searches.all);
+    return searches;
+}
+
+Searches searchesOfTable(const VectorInput &input, const CountField &fields, const TableRequest &table,
+                         const Footprint &near, const Progress &progress)
+{
+    const FoundPoints rows = pointsOfTable(input, table, fields, near, progress);
+    warnOfSkipped(rows, input, progress);
+    Searches searches{{}, footprintOf(input, rows), rows.columns};
+    for (std::size_t k = 0; k < rows.points.size(); ++k)
+        searches.all.push_back(
+            {{}, {{rows.points[k]}}, rows.points[k].count, rows.plots[k].effort, rows.plots[k].number});
+    return searches;
+}
+
+Searches searchesOf(const VectorInput &input, const CountField &fields, const TableRequest &table,
+                    const Footprint &near, const Progress &progress)
+{
+    if (input.layerIsGuessed)
+        progress.inform(say("The {} of {} are taken as what was searched. For another layer of that GPX file, give it "
+                            "as in {}|layername=waypoints.",
+                            input.location.layer, input.label, input.location.path));
+    Searches searches = isTable(input, table) ? searchesOfTable(input, fields, table, near, progress)
+                                              : searchesOfLayer(input, fields, progress);
+    if (searches.all.empty())
+        refuse("There are no polygons, lines or points in {}. Check its filter and selection.", input.label);
+    return searches;
+}
+
+CountField fieldsOfPlots(const QString &count, const QString &effort)
+{
+    CountField fields;
+    fields.name = count;
+    fields.effortName = effort;
+    fields.ofPlots = true;
+    return fields;
+}
+
+} // namespace
+
+bool Searches::hasPaths() const
+{
+    return std::any_of(all.begin(), all.end(), [](const Search &search) { return !search.paths.empty(); });
+}
+
+Searches readSearches(const VectorInput &input, const SearchRequest &request, const QString &countField,
+                      const TableRequest &table, const Footprint &near, const Progress &progress)
+{
+    const auto refuseWithoutDistance = [&](const std::string &kind) {
+        refuse("{} holds {}, and no polygons. For plot centres or tracks, give SEARCH_DISTANCE: the radius, or how far "
+               "to each side was searched. For outlines, use \"Lines to polygons\".",
+               input.label, kind);
+    };
+    if (isTable(input, table) && request.distance <= 0)
+        refuseWithoutDistance(say("the rows of a table"));
+    Searches searches = searchesOf(input, fieldsOfPlots(countField, request.effortField), table, near, progress);
+    std::vector<Search> &all = searches.all;
+    if (request.distance > 0) {
+        if (!searches.hasPaths())
+            progress.warn(
+                say("SEARCH_DISTANCE is for lines and points. The polygons of {} are taken as they are.", input.label));
+        return searches;
+    }
+    const auto pathsOnly =
+        std::remove_if(all.begin(), all.end(), [](const Search &search) { return search.polygons.isNull(); });
+    if (pathsOnly == all.begin())
+        refuseWithoutDistance(say("lines or points"));
+    if (pathsOnly != all.end())
+        progress.warn(say("{} features of {} are lines or points, and are left out. Give SEARCH_DISTANCE to use them.",
+                          all.end() - pathsOnly, input.label));
+    all.erase(pathsOnly, all.end());
+    for (Search &search : all)
+        search.paths.clear();
+    return searches;
+}
+
+Searches readPaths(const VectorInput &input, const QString &effortField, const TableRequest &table,
+                   const Footprint &near, const Progress &progress)
+{
+    return searchesOf(input, fieldsOfPlots({}, effortField), table, near, progress);
+}
+
+std::vector<PointPattern> pathsOf(const Searches &searches, const Plane &plane, const Progress &progress)
+{
+    // A line is walked straight from one vertex to the next, so unlike a polygon's edge it is not bent.
+    std::vector<PointPattern> paths;
+    PointPattern vertices;
+    for (const Search &search : searches.all)
+        for (const PointPattern &path : search.paths) {
+            paths.push_back(path);
+            vertices.insert(vertices.end(), path.begin(), path.end());
+        }
+    plane.project(vertices, searches.footprint.crs, progress);
+    auto moved = vertices.begin();
+    for (PointPattern &path : paths)
+        for (CountedPoint &vertex : path) {
+            if (std::isnan(moved->x))
+                refuse("The coordinates ({}, {}) in {} cannot belong to its CRS, or lie too far from the survey. "
+                       "Correct or remove them.",
+                       vertex.x, vertex.y, searches.footprint.layer);
+            vertex = *moved++;
+        }
+    return paths;
+}
+
+std::vector<QgsGeometry> groundOf(const Searches &searches, double distance, const Plane &plane,
+                                  const Progress &progress)
+{
+    const Footprint &layer = searches.footprint;
+    std::vector<QgsGeometry> ground(searches.all.size());
+    std::transform(searches.all.begin(), searches.all.end(), ground.begin(),
+                   [](const Search &search) { return search.polygons; });
+    plane.project(ground, layer.crs, layer.layer, progress);
+    const std::vector<PointPattern> paths = pathsOf(searches, plane, progress);
+    auto path = paths.begin();
+    for (std::size_t k = 0; k < ground.size(); ++k) {
+        if (searches.all[k].paths.empty())
+            continue;
+        std::vector<QgsGeometry> pieces{ground[k]};
+        repair(pieces, layer.layer, progress.silent());
+        for (const auto end = path + length(searches.all[k].paths); path != end; ++path)
+            pieces.push_back(groundAlong(*path, distance, progress));
+        ground[k] = unionOf(pieces, progress);
+    }
+    return ground;
+}
+
+bool overlapMuch(const std::vector<QgsGeometry> &shapes, double joined)
+{
+    std::vector<double> areas;
+    for (const QgsGeometry &shape : shapes)
+        if (!shape.isNull())
+            areas.push_back(shape.area());
+    if (areas.size() < 2)
+        return false;
+    const double shared = std::accumulate(areas.begin(), areas.end(), 0.0) - joined;
+    // One plot too many counts, however many there are.
+    const auto middle = areas.begin() + length(areas) / 2;
+    std::nth_element(areas.begin(), middle, areas.end());
+    return shared > std::min(0.01 * joined, 0.9 * *middle);
+}
+
+} // namespace ppkrige

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "../table/table_reader.h"
+
+namespace ppkrige {
+
+/// SEARCH_DISTANCE and EFFORT_FIELD. Either may be left out.
+struct SearchRequest {
+    double distance = 0;
+    QString effortField;
+};
+
+/// One feature of the surveyed area, or one plot.
+struct Search {
+    QgsGeometry polygons;
+    /// Lines, and points as paths of one vertex.
+    std::vector<PointPattern> paths;
+    /// Each is NaN if its field is blank.
+    double count = 0;
+    double effort = 1;
+    /// The feature's id, or the table's line.
+    qint64 number = 0;
+};
+
+/// The features of the surveyed area, or the plots, in their own coordinates.
+struct Searches {
+    std::vector<Search> all;
+    Footprint footprint;
+    /// The names of the fields or columns.
+    QStringList columns = {};
+
+    bool hasPaths() const;
+};
+
+/// Of a layer, or of a table of centres. `countField` is empty for a surveyed area. Refuses lines and points without
+/// a distance. `near` is as for pointsOfTable().
+Searches readSearches(const VectorInput &input, const SearchRequest &request, const QString &countField,
+                      const TableRequest &table, const Footprint &near, const Progress &progress);
+
+/// The same with no distance, and no count. Any polygons are kept.
+Searches readPaths(const VectorInput &input, const QString &effortField, const TableRequest &table,
+                   const Footprint &near, const Progress &progress);
+
+/// The lines and points of all searches, in their order and in the plane.
+std::vector<PointPattern> pathsOf(const Searches &searches, const Plane &plane, const Progress &progress);
+
+/// The ground of each search in the plane, not yet repaired: its polygons, and all within `distance` of its paths.
+std::vector<QgsGeometry> groundOf(const Searches &searches, double distance, const Plane &plane,
+                                  const Progress &progress);
+
+/// Curves are drawn with straight edges, which can miss what was found within this share of the distance.
+inline constexpr double roundingOfCurves = 0.002;
+
+/// Whether the shapes share more ground than slivers do. `joined` is the area of their union.
+bool overlapMuch(const std::vector<QgsGeometry> &shapes, double joined);
+
+} // namespace ppkrige
