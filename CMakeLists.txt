@@ -25,6 +25,8 @@ else()
     add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${PPKRIGE_WERROR}>:-Werror>)
     # Nothing reads errno or traps, and allowing for them keeps loops with a root or a choice from being vectorised.
     add_compile_options(-fno-math-errno -fno-trapping-math)
+    # A loop that calls log, or is sanitized, stays as it is, and Clang would warn of that.
+    add_compile_options($<$<CXX_COMPILER_ID:Clang,AppleClang>:-Wno-pass-failed>)
 endif()
 if(WIN32)
     # QGIS's headers use M_PI.

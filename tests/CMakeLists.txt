@@ -10,6 +10,7 @@ file(GLOB sources CONFIGURE_DEPENDS core/*_test.cpp)
 join_sources(sources)
 add_executable(core_tests ${sources} core/dense.cpp)
 target_link_libraries(core_tests PRIVATE test_support Eigen3::Eigen GTest::gmock_main ${FFTW_LIBRARY})
+target_compile_options(core_tests PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-fopenmp-simd>)
 target_include_directories(core_tests PRIVATE ${FFTW_INCLUDE_DIR})
 if(PPKRIGE_SANITIZE)
     # The tests' reference is not on trial, and sanitized it takes longer than all that is. Its copy of Eigen gets

@@ -2,8 +2,8 @@
 
 #include "../kriging/halving.h"
 #include "../simulation/random.h"
-#include "likelihood.h"
 #include "neighbourhoods.h"
+#include "tally_likelihood.h"
 
 #include <cmath>
 
@@ -60,7 +60,7 @@ Null byShuffling(const Pairing &pairing, const Footprints &footprints, const Pro
     const Raster ones = perTally(pairing, 1);
     Raster scores = ratioAround(pairing, information, ones, neighbourhood, progress);
     scores.assign([&, level = levelOf(pairing)](Index k) {
-        return Likelihood(pairing, pairing.tallies[k], level).residual / std::sqrt(scores[k]);
+        return contributionOf(pairing, pairing.tallies[k], level).score / std::sqrt(scores[k]);
     });
     const double mean = scores.sum() / ones.sum();
     scores.assign([&](Index k) { return scores[k] - mean; });

@@ -1,6 +1,7 @@
 #include "footprints.h"
 
 #include "../survey/coverage.h"
+#include "../survey/row.h"
 
 #include <cmath>
 
@@ -26,7 +27,7 @@ Footprints::Footprints(const Pairing &pairing, const Grid &grid, const Progress 
 
 Raster Footprints::gather(const Raster &cells) const
 {
-    Raster means({0, 0, 1, 1, length(m_starts) - 1});
+    Raster means(gridOfRow(length(m_starts) - 1));
     means.assign([&](Index tally) {
         double sum = 0;
         double known = 0;

@@ -1,7 +1,6 @@
 #include "lone_cluster.h"
 
 #include "../kriging/mixture_product.h"
-#include "likelihood.h"
 
 #include <cmath>
 
@@ -9,26 +8,23 @@ namespace ppkrige {
 
 Raster LoneCluster::on(const Grid &grid) const
 {
+    constexpr double deviation = 2;
     Raster bump(grid);
     bump.assign([&](Index cell) {
-        return std::exp(-square(distanceBetween(grid.centre(cell / grid.cols, cell % grid.cols), centre) / scale));
+        return deviation *
+               std::exp(-square(distanceBetween(grid.centre(cell / grid.cols, cell % grid.cols), centre) / scale));
     });
     return bump;
 }
 
-std::optional<LoneCluster> findLoneCluster(const Pairing &pairing, const Raster &logRatio, const Footprints &footprints,
-                                           double finestScale, double widestScale, const Progress &progress)
+std::optional<LoneCluster> findLoneCluster(const Posterior &ratio, const Footprints &footprints, double finestScale,
+                                           double widestScale, const Progress &progress)
 {
-    const auto scattered = [&](double Likelihood::*part) {
-        Raster values = perTally(pairing);
-        values.assign([&](Index k) { return Likelihood(pairing, pairing.tallies[k], logRatio[k]).*part; });
-        return footprints.scatter(values);
-    };
-    const Raster residuals = scattered(&Likelihood::residual);
-    const Raster information = scattered(&Likelihood::information);
+    const Raster residuals = footprints.scatter(ratio.score());
+    const Raster information = footprints.scatter(ratio.information().cells);
     const Grid &grid = footprints.grid();
     // About one run in a hundred passes this by chance, with a try at each tally, or at each point of the rarer kind.
-    double best = std::log(100 * std::clamp(information.sum(), 10.0, 10 + static_cast<double>(pairing.tallies.size())));
+    double best = std::log(100 * std::clamp(information.sum(), 10.0, 10 + static_cast<double>(ratio.score().size())));
     std::optional<LoneCluster> found;
     Raster score(grid);
     Raster variance(grid);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../loggaussian/posterior.h"
 #include "footprints.h"
 
 #include <optional>
@@ -11,12 +12,13 @@ struct LoneCluster {
     Point centre;
     double scale;
 
+    /// As high as the standard deviation of its prior.
     Raster on(const Grid &grid) const;
 };
 
-/// The bump that best explains what these logarithms leave of the tallies, if chance cannot have made it. One small
+/// The bump that best explains what the ratio so far leaves of the tallies, if chance cannot have made it. One small
 /// cluster adds next to nothing to the variance of a field, which would smooth it away.
-std::optional<LoneCluster> findLoneCluster(const Pairing &pairing, const Raster &logRatio, const Footprints &footprints,
-                                           double finestScale, double widestScale, const Progress &progress);
+std::optional<LoneCluster> findLoneCluster(const Posterior &ratio, const Footprints &footprints, double finestScale,
+                                           double widestScale, const Progress &progress);
 
 } // namespace ppkrige

@@ -1,8 +1,9 @@
 #include "noise.h"
 
+#include "../support/clamped_exp.h"
 #include "../support/special_functions.h"
-#include "likelihood.h"
 #include "neighbourhoods.h"
+#include "tally_likelihood.h"
 
 #include <cmath>
 
@@ -89,10 +90,11 @@ TallyNoise betweenPatterns(const Pairing &pairing, const Progress &progress)
     double pairs = 0;
     double squaredPairs = 0;
     for (Index k = 0; k < residuals.size(); ++k) {
-        const Likelihood own(pairing, pairing.tallies[k], level);
-        cases.factors[k] = 1 - own.chance;
-        controls.factors[k] = own.chance;
-        residuals[k] = own.residual;
+        const Contribution own = contributionOf(pairing, pairing.tallies[k], level);
+        const double odds = clampedExp(level + pairing.tallies[k].offset);
+        cases.factors[k] = 1 / (1 + odds);
+        controls.factors[k] = odds / (1 + odds);
+        residuals[k] = own.score;
         information += own.information;
         singles += cases.singles(k) + controls.singles(k);
         pairs += cases.pairs(k) + controls.pairs(k);

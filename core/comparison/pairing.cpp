@@ -2,8 +2,8 @@
 
 #include "../support/errors.h"
 #include "../support/text.h"
-#include "likelihood.h"
 #include "matching.h"
+#include "tally_likelihood.h"
 
 #include <cmath>
 #include <optional>

@@ -2,18 +2,17 @@
 
 #include "../loggaussian/cell_variance.h"
 #include "../survey/resample.h"
-#include "likelihood.h"
-#include "ratio_effects.h"
+#include "../trend/trend_error.h"
+#include "sampled_covariates.h"
+#include "tally_likelihood.h"
 
 #include <cmath>
+#include <utility>
 
 // `tools/experiments comparisons risks` measures the constants.
 
 namespace ppkrige {
 namespace {
-
-/// Of the height of a lone cluster, in the logarithm.
-constexpr double clusterVariance = 4;
 
 /// Of an even ratio: at each of the finer octaves, as much variance as the data would as a rule have missed.
 LatentField unseenField(const Pairing &pairing, const Footprints &footprints, double widest)
@@ -67,7 +66,7 @@ double overallOf(const Raster &logarithms, const RatioModel &model)
     double unexplained = 0;
     for (Index k = 0; k < logarithms.size(); ++k) {
         rescale(pairing.tallies[k], caseUnit, controlUnit);
-        unexplained += Likelihood(pairing, pairing.tallies[k], logarithms[k]).residual;
+        unexplained += contributionOf(pairing, pairing.tallies[k], logarithms[k]).score;
     }
     return levelOf(pairing, {}, unexplained);
 }
@@ -78,21 +77,22 @@ RatioKriging::RatioKriging(const RatioModel &model, const Grid &map, double fine
     : m_model(model), m_map(map), m_finestScale(finestScale),
       m_footprints(model.pairing, solvingGrid(model.grid, map), progress),
       m_samples(sampleCovariates(model.covariates, map, progress)),
-      m_field(fieldToKrige(model, m_footprints, finestScale)), m_amplitude(m_footprints.grid(), 1)
+      m_field(fieldToKrige(model, m_footprints, finestScale)),
+      m_covariance(std::make_shared<TallyCovariance>(m_field, m_footprints))
 {
+    m_covariance->amplitude = Raster(m_footprints.grid(), 1);
     if (!model.covariates.empty())
         m_columns = SampledCovariates(model.pairing, model.covariates, progress).columnsOf(model.trend);
-    Raster base = trendOfTallies();
+    Raster base = trendOfTallies(model.pairing, model.trend, m_columns);
     const double level = levelOf(model.noise.effective, base);
     base.assign([&](Index k) { return base[k] + level; });
-    m_ratio = std::make_unique<RatioField>(model.noise.effective, m_footprints, base, Mean::Known);
-    m_ratio->setField(m_field);
-    m_ratio->converge(0.05, progress.part(0, 0.3));
+    m_ratio = std::make_unique<Posterior>(observationsOf(model.noise.effective, base), m_covariance, Mean::Known);
+    solve(0.05, progress.part(0, 0.3));
     if (model.varies()) {
         letPeaksStand(progress.part(0.3, 0.7));
         addLoneClusters(progress.silent());
     }
-    m_ratio->converge(2e-3, progress.part(0.7, 1));
+    solve(2e-3, progress.part(0.7, 1));
 
     const Raster departure = surface(progress);
     const Raster shown = m_footprints.gather(departure);
@@ -107,16 +107,10 @@ RatioKriging::RatioKriging(const RatioModel &model, const Grid &map, double fine
         [&](Index cell) { return std::clamp(m_logarithm[cell] + shift + std::log(trend[cell]), -widest, widest); });
 }
 
-Raster RatioKriging::trendOfTallies() const
+void RatioKriging::solve(double tolerance, const Progress &progress)
 {
-    Raster trend = perTally(m_model.pairing);
-    std::size_t number = 0;
-    for (const TrendTerm &term : m_model.trend.terms)
-        for (const Effect &effect : term.effects) {
-            const Raster &column = m_columns[number++];
-            trend.assign([&](Index k) { return trend[k] + effect.coefficient * column[k]; });
-        }
-    return trend;
+    m_ratio->followCovariance();
+    requireConverged(m_ratio->converge(tolerance, progress));
 }
 
 /// A Gaussian field takes its variance from all the ground, and so flattens a lone peak and is too sure of it. So the
@@ -127,13 +121,13 @@ void RatioKriging::letPeaksStand(const Progress &progress)
     constexpr int rounds = 3;
     const double variance = std::max(m_model.field.covariance(0), 0.02);
     for (int round = 0; round < rounds && variance < 1; ++round) {
-        const Raster field = m_ratio->surfaceOf(m_ratio->weights(), 0, progress);
-        const double mean = weightedMean(m_footprints.gather(field), m_ratio->information());
-        m_amplitude.assign([&](Index cell) {
+        const Raster field = m_covariance->surfaceOf(m_ratio->weights(), 0, progress);
+        const double mean = weightedMean(m_footprints.gather(field), m_ratio->information().cells);
+        m_covariance->amplitude.assign([&](Index cell) {
             return std::sqrt(1 + 2 * (1 - variance) * std::tanh((square(field[cell] - mean) / variance - 0.5) / 12));
         });
-        m_ratio->setAmplitude(m_amplitude);
-        m_ratio->converge(0.05, progress.silent());
+
+        solve(0.05, progress.silent());
         progress.report((round + 1.0) / rounds);
     }
 }
@@ -144,27 +138,21 @@ void RatioKriging::addLoneClusters(const Progress &progress)
     const double finest = std::max(1.5 * m_model.grid.cell, 0.5 * m_model.field.resolution);
     while (m_clusters.size() < mostClusters) {
         const std::optional<LoneCluster> cluster =
-            findLoneCluster(m_model.noise.effective, m_ratio->logRatio(), m_footprints, finest,
-                            m_model.grid.bounds().longerSide() / 8, progress);
+            findLoneCluster(*m_ratio, m_footprints, finest, m_model.grid.bounds().longerSide() / 8, progress);
         if (!cluster)
             return;
-        m_clusters.emplace_back(*cluster, m_footprints.gather(cluster->on(m_footprints.grid())));
-        m_ratio->setEffects([this](const Raster &in, Raster &out) {
-            for (const auto &[bump, column] : m_clusters)
-                out.assign([&, &values = column, height = clusterVariance * dot(column, in)](Index k) {
-                    return out[k] + height * values[k];
-                });
-        });
-        m_ratio->converge(0.05, progress);
+        m_clusters.push_back(*cluster);
+        m_covariance->bumps.push_back(m_footprints.gather(cluster->on(m_footprints.grid())));
+        solve(0.05, progress);
     }
 }
 
 Raster RatioKriging::surface(const Progress &progress) const
 {
-    Raster sum = m_ratio->surfaceOf(m_ratio->weights(), m_finestScale, progress);
-    for (const auto &[cluster, column] : m_clusters) {
-        const Raster bump = cluster.on(sum.grid());
-        const double height = cluster.scale < m_finestScale ? 0 : clusterVariance * dot(column, m_ratio->weights());
+    Raster sum = m_covariance->surfaceOf(m_ratio->weights(), m_finestScale, progress);
+    for (std::size_t k = 0; k < m_clusters.size(); ++k) {
+        const Raster bump = m_clusters[k].on(sum.grid());
+        const double height = m_clusters[k].scale < m_finestScale ? 0 : dot(m_covariance->bumps[k], m_ratio->weights());
         sum.assign([&](Index cell) { return sum[cell] + height * bump[cell]; });
     }
     return sum;
@@ -172,25 +160,29 @@ Raster RatioKriging::surface(const Progress &progress) const
 
 Raster RatioKriging::variance(const Progress &progress)
 {
-    const Raster &information = m_ratio->information();
-    Raster amounts = m_footprints.gather(m_amplitude);
+    // The clusters are taken one by one below, as effects that the field alone absorbs.
+    const std::vector<Raster> bumps = std::exchange(m_covariance->bumps, {});
+    const Raster &information = m_ratio->information().cells;
+    Raster amounts = m_footprints.gather(m_covariance->amplitude);
     amounts.assign([&](Index k) { return information[k] * square(amounts[k]); });
     Raster own =
         cellVariance(m_footprints.exposureOf(amounts), m_field, m_finestScale, m_footprints.grid().whole(), progress);
-    own.assign([&](Index cell) { return own[cell] * square(m_amplitude[cell]); });
+    own.assign([&](Index cell) { return own[cell] * square(m_covariance->amplitude[cell]); });
     // The overall ratio shares some of a cell's error, which then cancels. The rest is kept from rounding to none.
     const NewtonStep ones = m_ratio->absorb(perTally(m_model.pairing, 1), progress.silent());
-    const Raster shared = m_ratio->surfaceOf(ones.weights, m_finestScale, progress);
+    const Raster shared = m_covariance->surfaceOf(ones.weights, m_finestScale, progress);
     const double mean = weightedMean(ones.field, information);
     const double total = information.sum();
     own.assign([&](Index cell) { return std::max(own[cell] + (mean - 2 * shared[cell]) / total, 0.1 * own[cell]); });
-    for (const auto &[cluster, column] : m_clusters) {
+    for (std::size_t number = 0; number < bumps.size(); ++number) {
+        const LoneCluster &cluster = m_clusters[number];
+        const Raster &column = bumps[number];
         if (cluster.scale < m_finestScale)
             continue;
         const Raster bump = cluster.on(own.grid());
         const NewtonStep step = m_ratio->absorb(column, progress.silent());
-        const Raster absorbed = m_ratio->surfaceOf(step.weights, m_finestScale, progress);
-        double precision = 1 / clusterVariance;
+        const Raster absorbed = m_covariance->surfaceOf(step.weights, m_finestScale, progress);
+        double precision = 1;
         for (Index k = 0; k < column.size(); ++k)
             precision += information[k] * column[k] * (column[k] - step.field[k]);
         own.assign([&](Index cell) { return own[cell] + square(bump[cell] - absorbed[cell]) / precision; });
@@ -205,23 +197,17 @@ void RatioKriging::addErrorOfEffects(Raster &variance, const Progress &progress)
 {
     std::vector<Raster> unabsorbed;
     for (Raster column : m_columns) {
-        const double mean = weightedMean(column, m_ratio->information());
+        const double mean = weightedMean(column, m_ratio->information().cells);
         column.assign([&](Index k) { return column[k] - mean; });
         const NewtonStep step = m_ratio->absorb(column, progress);
-        const double shift = weightedMean(step.field, m_ratio->information()) - mean;
-        const Raster absorbed = resampled(m_ratio->surfaceOf(step.weights, m_finestScale, progress), m_map, progress);
+        const double shift = weightedMean(step.field, m_ratio->information().cells) - mean;
+        const Raster absorbed =
+            resampled(m_covariance->surfaceOf(step.weights, m_finestScale, progress), m_map, progress);
         Raster left = m_model.trend.column(length(unabsorbed), m_samples);
         left.assign([&](Index cell) { return left[cell] - absorbed[cell] + shift; });
         unabsorbed.push_back(std::move(left));
     }
-    forEachRun(unabsorbed.empty() ? 0 : variance.size(), length(unabsorbed), progress, [&](Index begin, Index end) {
-        std::vector<double> contrast(unabsorbed.size());
-        for (Index cell = begin; cell < end; ++cell) {
-            std::transform(unabsorbed.begin(), unabsorbed.end(), contrast.begin(),
-                           [&](const Raster &left) { return left[cell]; });
-            variance[cell] += m_model.trend.varianceOf(contrast);
-        }
-    });
+    addTrendVariance(m_model.trend, unabsorbed, 1, variance, progress);
 }
 
 } // namespace ppkrige

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "lone_cluster.h"
-#include "ratio_field.h"
 #include "ratio_model.h"
+#include "tally_covariance.h"
 
 namespace ppkrige {
 
@@ -19,8 +19,8 @@ public:
     Raster variance(const Progress &progress);
 
 private:
-    /// At each tally, without a level.
-    Raster trendOfTallies() const;
+    /// After a change of the covariance.
+    void solve(double tolerance, const Progress &progress);
     void letPeaksStand(const Progress &progress);
     void addLoneClusters(const Progress &progress);
     /// The field and the clusters, from the finest scale up, on the footprints' grid.
@@ -35,10 +35,10 @@ private:
     /// Of each effect, at each tally.
     std::vector<Raster> m_columns;
     LatentField m_field;
-    Raster m_amplitude;
-    /// Each with its value at the tallies.
-    std::vector<std::pair<LoneCluster, Raster>> m_clusters;
-    std::unique_ptr<RatioField> m_ratio;
+    std::shared_ptr<TallyCovariance> m_covariance;
+    /// One for each of its bumps.
+    std::vector<LoneCluster> m_clusters;
+    std::unique_ptr<Posterior> m_ratio;
     Raster m_logarithm;
 };
 

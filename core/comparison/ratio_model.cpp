@@ -1,12 +1,15 @@
 #include "ratio_model.h"
 
 #include "../loggaussian/plot_noise.h"
+#include "../loggaussian/variance_fit.h"
 #include "../support/special_functions.h"
 #include "../support/text.h"
 #include "../survey/grid_size.h"
+#include "../trend/regression.h"
 #include "difference_test.h"
-#include "likelihood.h"
-#include "ratio_effects.h"
+#include "sampled_covariates.h"
+#include "tally_covariance.h"
+#include "tally_likelihood.h"
 
 #include <cmath>
 #include <numeric>
@@ -42,30 +45,58 @@ LatentField firstGuess(const Grid &grid, double spacing)
     return field;
 }
 
-LatentField fitVariances(RatioField &ratio, LatentField field, const Progress &progress)
-{
-    constexpr int rounds = 10;
-    for (int round = 0; round < rounds; ++round) {
-        ratio.setField(field);
-        ratio.converge(0.2, progress.silent());
-        improveVariances(field, ratio.evidence(progress));
-        progress.report((round + 1.0) / rounds);
+/// The regression of the ratio's logarithm on the covariates.
+struct RatioEffects {
+    RatioEffects(const Pairing &pairing, const SampledCovariates &sampled, const Trend &design,
+                 const Progress &progress)
+        : columns(sampled.columnsOf(design)),
+          regression(
+              design, [&](Index effect) { return columns[effect]; }, observationsOf(pairing, perTally(pairing)),
+              levelOf(pairing), progress)
+    {
     }
-    // A term of this variance moves the ratio by a per cent or so.
-    const auto isFaint = [](const LatentField::Term &term) { return term.variance < 1e-4; };
-    field.terms.erase(std::remove_if(field.terms.begin(), field.terms.end(), isFaint), field.terms.end());
-    ratio.setField(field);
-    return field;
+
+    /// By the likelihood ratio, before there is a field.
+    double pValue() const
+    {
+        // A curve that chose its own smoothness has had more freedom than it kept.
+        const double freedom = regression.freedom() + static_cast<double>(curvesOf(regression.trend()).size());
+        return gammaTail(std::max(freedom, 1.0) / 2, regression.gain());
+    }
+
+    std::vector<Raster> columns;
+    TrendRegression regression;
+};
+
+/// Nothing if all covariates are constant.
+std::optional<RatioEffects> effectsOf(const Pairing &pairing, const std::vector<Covariate> &covariates,
+                                      EffectShape shape, const Progress &progress)
+{
+    const SampledCovariates sampled(pairing, covariates, progress);
+    const Trend design = sampled.design(pairing, covariates, shape, progress);
+    return design.effectCount() > 0 ? std::optional(RatioEffects(pairing, sampled, design, progress)) : std::nullopt;
 }
 
-/// By the likelihood ratio, before there is a field.
-double pValueOfNoEffect(RatioEffects &effects, RatioField &ratio, const Progress &progress)
+/// Any effects are fitted again, together with it.
+LatentField fitRatioField(const Pairing &pairing, const Footprints &footprints, const LatentField &start,
+                          std::optional<RatioEffects> &effects, const Progress &progress)
 {
-    const double without = ratio.objective();
-    effects.estimate(ratio, progress);
-    // A curve that chose its own smoothness has had more freedom than it kept.
-    const double freedom = effects.freedom() + static_cast<double>(curvesOf(effects.trend()).size());
-    return gammaTail(std::max(freedom, 1.0) / 2, std::max(0.0, ratio.objective() - without));
+    const auto data = [&, level = levelOf(pairing)] {
+        Raster base =
+            effects ? trendOfTallies(pairing, effects->regression.trend(), effects->columns) : perTally(pairing);
+        base.assign([&](Index k) { return base[k] + level; });
+        return observationsOf(pairing, std::move(base));
+    };
+    std::function<void(Posterior &)> improveEffects;
+    if (effects)
+        improveEffects = [&](Posterior &ratio) {
+            effects->regression.stepWith(ratio, 1, progress.silent());
+            ratio.setData(data());
+        };
+    VarianceFit fit({{data(), std::make_shared<TallyCovariance>(start, footprints), Mean::Estimated}}, start);
+    // A term of this variance moves the ratio by a per cent or so.
+    requireConverged(fit.run(1e-4, improveEffects, progress));
+    return fit.field();
 }
 
 /// As when one stray point, or a second site, lies far from the rest.
@@ -129,22 +160,18 @@ RatioModel fitRatio(Pairing pairing, std::vector<Covariate> covariates, EffectSh
     model.chanceIfEven = pValueOfEvenRatio(paired, footprints, progress.part(0, 0.3));
 
     std::optional<RatioEffects> effects;
-    RatioField ratio(paired, footprints, perTally(paired, levelOf(paired)), Mean::Estimated);
     if (!model.covariates.empty())
-        effects.emplace(paired, model.covariates, shape, progress.part(0.3, 0.3));
-    if (effects && effects->trend().effectCount() == 0) {
-        effects.reset();
+        effects = effectsOf(paired, model.covariates, shape, progress.part(0.3, 0.3));
+    if (effects)
+        model.chanceIfEven = std::min({1.0, 2 * model.chanceIfEven, 2 * effects->pValue()});
+    else
         model.covariates.clear();
-    }
-    if (effects)
-        model.chanceIfEven =
-            std::min({1.0, 2 * model.chanceIfEven, 2 * pValueOfNoEffect(*effects, ratio, progress.silent())});
     if (model.varies())
-        model.field = fitVariances(ratio, firstGuess(model.grid, spacing), progress.part(0.3, 0.9));
-    if (effects && model.varies())
-        effects->estimate(ratio, progress.silent());
+        model.field =
+            fitRatioField(paired, footprints, firstGuess(model.grid, spacing), effects, progress.part(0.3, 0.9));
     if (effects)
-        model.trend = effects->trend();
+        model.trend = effects->regression.trend();
+    model.trend.intercept = 0;
     logModel(model, progress);
     return model;
 }

@@ -97,7 +97,7 @@ void SizeMap::mapField(const PointPattern &groups, const GroupSizes &sizes, cons
     m_size.assign([&](Index cell) { return m_least + rest * field->ratio[cell]; });
     m_fieldVariance = field->variance;
     m_terms = sizes.field.gaussians();
-    m_information = std::make_unique<Exposure>(field->posterior->expected());
+    m_information = std::make_unique<Exposure>(field->posterior->information());
     m_error.emplace(*m_information,
                     Prior{std::make_shared<MixtureModel>(sizes.field.gaussians()), Covariance::CellAverage, 1},
                     progress.silent());

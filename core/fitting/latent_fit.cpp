@@ -32,8 +32,8 @@ public:
     {
         const Observations plain = bin(survey, grid, m_ground.weight(), m_progress);
         m_intensity = plain.counts.sum() / plain.exposure.cells.sum();
-        m_regression = std::make_unique<TrendRegression>(
-            survey.covariates, m_ground.covariates, atIntensity(plain, m_intensity, dispersion), shape, m_progress);
+        m_regression = TrendRegression::ofCounts(survey.covariates, m_ground.covariates,
+                                                 atIntensity(plain, m_intensity, dispersion), shape, m_progress);
     }
 
     const Trend &trend() const { return m_regression->trend(); }
@@ -54,9 +54,8 @@ public:
 
     void improve(Posterior &posterior)
     {
-        m_regression->stepWith({m_factor, posterior.logRatio(), posterior.gradient(),
-                                [&](Raster amounts) { return posterior.respond(std::move(amounts), m_progress); }});
-        posterior.setExposure(observations().exposure);
+        m_regression->stepWith(posterior, m_factor, m_progress);
+        posterior.setData(ObservationOperator(observations()));
     }
 
 private:
@@ -67,7 +66,7 @@ private:
     double m_intensity = 0;
     Ground m_ground;
     Progress m_progress;
-    std::unique_ptr<TrendRegression> m_regression;
+    std::optional<TrendRegression> m_regression;
 };
 
 /// Sets the trend and the weight of `fitted` too, if they are fitted and all goes well.

@@ -166,7 +166,8 @@ SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const P
         exposure = observations.exposure.cells.sum();
         if (fitTrend) {
             requireEnoughToFit(count * survey.countToFit() / survey.count());
-            regression.emplace(survey.covariates, ground.covariates, observations, options.effects, progress);
+            regression = TrendRegression::ofCounts(survey.covariates, ground.covariates, observations, options.effects,
+                                                   progress);
             ground.trend = regression->trend().evaluate(ground.covariates);
         }
         fitted.weight = ground.weight();

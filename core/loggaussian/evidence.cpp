@@ -1,7 +1,6 @@
 #include "evidence.h"
 
 #include "../support/minimise.h"
-#include "../support/vectorised.h"
 
 #include <cmath>
 
@@ -14,13 +13,6 @@ void addTo(std::vector<double> &sums, const std::vector<double> &values)
 {
     sums.resize(values.size());
     std::transform(sums.begin(), sums.end(), values.begin(), sums.begin(), std::plus<>());
-}
-
-Raster fieldOf(const Posterior &posterior, const std::vector<Gaussian> &terms, const Progress &progress)
-{
-    Raster field = Raster::unfilled(posterior.grid());
-    MixtureProduct(terms, 0, posterior.grid()).apply(posterior.weights(), field, progress);
-    return field;
 }
 
 /// Twice the log posterior, as a quadratic in the relative change of each variance.
@@ -87,36 +79,6 @@ void Evidence::add(const Evidence &other)
 double Evidence::product(std::size_t one, std::size_t other) const
 {
     return information.products[one * information.traces.size() + other];
-}
-
-Evidence evidenceOf(const Posterior &posterior, const LatentField &field, std::size_t terms, const Progress &progress)
-{
-    const SpectralApproximation::Blurred expected = posterior.rule().blur(posterior.expected().cells);
-    const Raster &exposure = posterior.observations().exposure.cells;
-    Evidence evidence{posterior.rule().information(expected), std::vector<double>(terms),
-                      std::vector<double>(terms + 1), expected.points};
-    const std::vector<Gaussian> all = field.gaussians();
-    // The fit's grid is too small to share among threads, so its terms are shared instead.
-    std::vector<Raster> fields(terms + 1);
-    forEachTask(length(fields), progress.silent(), [&](Index k) {
-        const bool own = k < static_cast<Index>(terms);
-        fields[k] = fieldOf(posterior, {all.begin() + k, own ? all.begin() + k + 1 : all.end()}, progress);
-        if (own)
-            evidence.energies[k] = dot(posterior.weights(), fields[k]);
-    });
-    for (std::size_t k = terms; k-- > 0;)
-        forEachCell(exposure.size(),
-                    [&own = fields[k], &wider = fields[k + 1]](Index cell) { own[cell] += wider[cell]; });
-    forEachTask(length(fields), progress.silent(), [&](Index k) {
-        double finestKept = infinity;
-        if (k < length(all))
-            finestKept = all[k].scale;
-        const Raster lift = posterior.rule().meanCorrection(expected, finestKept);
-        evidence.totals[k] = sumOverCells(lift.size(), [&, &field = fields[k]](Index cell) {
-            return exposure[cell] * clampedExp(field[cell] - lift[cell]);
-        });
-    });
-    return evidence;
 }
 
 void improveVariances(LatentField &field, const Evidence &evidence)

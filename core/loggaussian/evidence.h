@@ -1,6 +1,6 @@
 #pragma once
 
-#include "posterior.h"
+#include "spectral_approximation.h"
 
 namespace ppkrige {
 
@@ -19,9 +19,7 @@ struct Evidence {
     double explainedShare(std::size_t term) const { return information.explained[term] / points; }
 };
 
-Evidence evidenceOf(const Posterior &posterior, const LatentField &field, std::size_t terms, const Progress &progress);
-
-/// One step of Fisher scoring for the variances of the terms that the evidence is about. Their lifts follow.
+/// One step of Fisher scoring for the variances of the terms that the evidence is about. Their mean corrections follow.
 void improveVariances(LatentField &field, const Evidence &evidence);
 /// The same for the two parameters of an exponential covariance.
 void improveExponential(LatentField &field, const Evidence &evidence);

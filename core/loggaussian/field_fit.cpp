@@ -1,5 +1,6 @@
 #include "field_fit.h"
 
+#include "covariances/plane.h"
 #include "variance_fit.h"
 
 #include <cmath>
@@ -11,8 +12,7 @@ namespace {
 
 using Terms = std::vector<LatentField::Term>;
 
-constexpr int fitRounds = 8;
-constexpr int settlingRounds = 2;
+constexpr double faintestTerm = 0.03;
 constexpr double firstVariance = 0.2;
 
 constexpr int mostRefinements = 4;
@@ -42,25 +42,17 @@ LatentField firstGuess(const FieldFitting &fitting, double cell)
     return field;
 }
 
-bool run(VarianceFit &fit, const std::function<void(Posterior &)> &improveRest, const Progress &progress)
+VarianceFit fitOnPlane(std::vector<Observations> patches, const LatentField &start, double widestFree)
 {
-    for (int round = 0; round < fitRounds + settlingRounds; ++round) {
-        if (round == fitRounds)
-            fit.prune();
-        // The rest costs a solve for each of its parameters, and is all but quadratic.
-        if (Posterior &whole = *fit.posteriors().front(); improveRest && round % 3 == 2) {
-            if (!whole.converge(0.05, progress.silent()))
-                return false;
-            improveRest(whole);
-        }
-        if (!(round < fitRounds ? fit.round(progress) : fit.settle(progress)))
-            return false;
-        progress.report((round + 1.0) / (fitRounds + settlingRounds));
+    std::vector<Posterior> posteriors;
+    for (Observations &patch : patches) {
+        const auto covariance = std::make_shared<PlaneCovariance>(start, patch.grid());
+        posteriors.emplace_back(ObservationOperator(std::move(patch)), covariance, Mean::Estimated);
     }
-    return true;
+    return {std::move(posteriors), start, widestFree};
 }
 
-double cellOf(const VarianceFit &fit) { return fit.posteriors().front()->grid().cell; }
+double cellOf(const VarianceFit &fit) { return fit.posteriors().front().grid().cell; }
 
 /// Whether the field varies within a cell or two, and the average point shares its cell, so that finer cells can tell
 /// more.
@@ -73,7 +65,7 @@ bool isUnresolved(const VarianceFit &fit)
     double points = 0;
     double squares = 0;
     for (const auto &posterior : fit.posteriors()) {
-        const Raster &counts = posterior->observations().counts;
+        const Raster &counts = posterior.observations().counts;
         points += counts.sum();
         squares += dot(counts, counts);
     }
@@ -86,7 +78,7 @@ std::vector<Grid> patchesWithin(const VarianceFit &fit)
     std::vector<Raster> boards;
     double total = 0;
     for (const auto &posterior : fit.posteriors()) {
-        boards.push_back(posterior->observations().counts.merged(patchSide));
+        boards.push_back(posterior.observations().counts.merged(patchSide));
         total += boards.back().sum();
     }
     std::vector<Grid> patches;
@@ -117,8 +109,8 @@ std::optional<LatentField> fitField(Observations whole, const FieldFitting &fitt
     const LatentField guess = firstGuess(fitting, whole.grid().cell);
     std::vector<Observations> patches;
     patches.push_back(std::move(whole));
-    VarianceFit fit(std::move(patches), guess, infinity);
-    if (!run(fit, fitting.improveRest, progress.part(0, 0.7)))
+    VarianceFit fit = fitOnPlane(std::move(patches), guess, infinity);
+    if (!fit.run(faintestTerm, fitting.improveRest, progress.part(0, 0.7)))
         return {};
 
     std::vector<std::pair<double, LatentField>> coarser;
@@ -138,8 +130,8 @@ std::optional<LatentField> fitField(Observations whole, const FieldFitting &fitt
         start.terms = octavesBetween(cell / 8 >= fitting.finestScale ? cell / 8 : cell / 4, cell);
         std::copy_if(fit.field().terms.begin(), fit.field().terms.end(), std::back_inserter(start.terms),
                      [&](const LatentField::Term &term) { return term.scale > 1.001 * cell; });
-        VarianceFit refined(std::move(finer), start, 1.001 * cell);
-        if (!run(refined, {}, progress.silent()))
+        VarianceFit refined = fitOnPlane(std::move(finer), start, 1.001 * cell);
+        if (!refined.run(faintestTerm, {}, progress.silent()))
             break;
         coarser.emplace_back(cell, fit.field());
         fit = std::move(refined);

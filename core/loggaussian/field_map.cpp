@@ -2,6 +2,7 @@
 
 #include "../support/vectorised.h"
 #include "coarse_cells.h"
+#include "covariances/plane.h"
 
 #include <cmath>
 
@@ -11,8 +12,8 @@ namespace {
 // A step that changes no cell by more than this leaves a tenth of that or so.
 constexpr double mapTolerance = 5e-3;
 
-/// How many cells a side can be taken as one square, for cubics between the squares to follow the field. The lifts
-/// depend a little on the squares, so no more are taken than it needs to be quick.
+/// How many cells a side can be taken as one square, for cubics between the squares to follow the field. The mean
+/// corrections depend a little on the squares, so no more are taken than it needs to be quick.
 Index mergeableCells(const LatentField &field, double cell, double wholeCells)
 {
     constexpr double squaresPerScale = 5;
@@ -26,18 +27,17 @@ Index mergeableCells(const LatentField &field, double cell, double wholeCells)
 }
 
 /// Its ratio is still a logarithm, and its variance the part that is explained.
-FieldMap mapOf(const std::shared_ptr<Posterior> &owner, const LatentField &field, double finestScale, Phase phase,
+FieldMap mapOf(const Posterior &posterior, const PlaneCovariance &covariance, double finestScale,
                const Progress &progress)
 {
-    const Posterior &posterior = *owner;
-    const SpectralApproximation &rule = posterior.rule();
-    const SpectralApproximation::Blurred expected = rule.blur(posterior.expected().cells);
-    FieldMap map{posterior.logRatio(), rule.explained(expected, finestScale), rule.variance(finestScale), owner};
+    const SpectralApproximation &spectral = covariance.spectral();
+    const SpectralApproximation::Blurred expected = spectral.blur(posterior.information().cells);
+    FieldMap map{finestScale > 0 ? covariance.surfaceOf(posterior.weights(), finestScale, progress)
+                                 : posterior.predictor(),
+                 spectral.explained(expected, finestScale), spectral.variance(finestScale)};
     if (finestScale > 0) {
-        MixtureProduct(field.gaussians(finestScale), 0, posterior.grid(), phase)
-            .apply(posterior.weights(), map.ratio, progress);
-        const Raster lift = rule.meanCorrection(expected, finestScale);
-        map.ratio.assign([&](Index cell) { return map.ratio[cell] - lift[cell]; });
+        const Raster correction = spectral.meanCorrection(expected, finestScale);
+        map.ratio.assign([&](Index cell) { return map.ratio[cell] - correction[cell]; });
     }
     return map;
 }
@@ -45,11 +45,11 @@ FieldMap mapOf(const std::shared_ptr<Posterior> &owner, const LatentField &field
 /// Whether the field has a peak or a trough narrower than a cell, on ground where that is seen.
 bool bendsWithinACell(const Posterior &posterior)
 {
-    const Raster &field = posterior.logRatio();
+    const Raster &field = posterior.predictor();
     const Index cols = field.cols();
     for (Index cell = cols; cell < field.size() - cols; ++cell)
         for (const Index step : {Index{1}, cols})
-            if (posterior.expected().cells[cell] > 1 &&
+            if (posterior.information().cells[cell] > 1 &&
                 std::abs(field[cell - step] - 2 * field[cell] + field[cell + step]) > 1)
                 return true;
     return false;
@@ -66,37 +66,43 @@ LatentField sharpened(LatentField field, double blur)
 }
 
 /// The steps are worked out on the squares, but each is towards the likelihood of the cells themselves.
-std::optional<FieldMap> solveOnWidestSquares(Observations observations, const LatentField &field,
+std::optional<FieldMap> solveOnWidestSquares(ObservationOperator data, const LatentField &field,
                                              const FieldMapping &mapping, const Progress &progress)
 {
-    const Grid grid = observations.grid();
+    const Grid grid = data.nodes();
+    const auto onCells = std::make_shared<PlaneCovariance>(field, grid, mapping.phase);
     for (Index factor = mergeableCells(field, grid.cell, mapping.wholeCells); factor > 1; factor /= 2) {
         const CoarseCells squares(grid, mapping.phase, factor);
         const double blur = square(grid.cell) * (square(static_cast<double>(factor)) - 1) / 3;
-        const LatentField onSquares = sharpened(field, blur);
-        const auto coarse =
-            std::make_shared<Posterior>(squares.merge(observations), onSquares, Mean::Known, squares.phase());
-        const auto surplus = [&] {
-            return squares.gather(surplusOf(observations, squares.interpolate(coarse->logRatio())));
+        ObservationOperator merged(squares.merge(data.observations()));
+        const auto onSquares =
+            std::make_shared<PlaneCovariance>(sharpened(field, blur), merged.nodes(), squares.phase());
+        Posterior coarse(std::move(merged), onSquares, Mean::Known);
+        ObservationOperator::Linearisation fine;
+        const auto finerScore = [&] {
+            data.linearise(squares.interpolate(coarse.predictor()), fine);
+            return squares.gather(fine.score);
         };
-        if (!coarse->converge(mapTolerance, progress, surplus) || bendsWithinACell(*coarse))
+        if (!coarse.converge(mapTolerance, progress, finerScore) || bendsWithinACell(coarse))
             continue;
         // Narrowed like the terms, so that the same ones lie beyond it.
         const double finestScale =
             std::sqrt(std::max(square(mapping.finestScale) * (1 - 1e-12) - blur, square(1e-3 * mapping.finestScale)));
-        FieldMap map = mapOf(coarse, onSquares, finestScale, squares.phase(), progress);
+        FieldMap map = mapOf(coarse, *onSquares, finestScale, progress);
         map.ratio = squares.interpolate(map.ratio);
         map.variance = squares.interpolate(map.variance);
         if (mapping.forErrors) {
-            map.posterior = std::make_shared<Posterior>(std::move(observations), field, Mean::Known, mapping.phase);
-            map.posterior->setLogRatio(squares.interpolate(coarse->logRatio()));
+            map.posterior = std::make_shared<Posterior>(std::move(data), onCells, Mean::Known);
+            map.posterior->setPredictor(squares.interpolate(coarse.predictor()));
         }
         return map;
     }
-    const auto fine = std::make_shared<Posterior>(std::move(observations), field, Mean::Known, mapping.phase);
-    if (!fine->converge(mapTolerance, progress))
+    const auto posterior = std::make_shared<Posterior>(std::move(data), onCells, Mean::Known);
+    if (!posterior->converge(mapTolerance, progress))
         return {};
-    return mapOf(fine, field, mapping.finestScale, mapping.phase, progress);
+    FieldMap map = mapOf(*posterior, *onCells, mapping.finestScale, progress);
+    map.posterior = mapping.forErrors ? posterior : nullptr;
+    return map;
 }
 
 } // namespace
@@ -104,11 +110,11 @@ std::optional<FieldMap> solveOnWidestSquares(Observations observations, const La
 std::optional<FieldMap> mapField(Observations observations, const LatentField &field, const FieldMapping &mapping,
                                  const Progress &progress)
 {
-    std::optional<FieldMap> map = solveOnWidestSquares(std::move(observations), field, mapping, progress);
+    std::optional<FieldMap> map =
+        solveOnWidestSquares(ObservationOperator(std::move(observations)), field, mapping, progress);
     if (!map)
         return {};
-    if (!mapping.forErrors)
-        map->posterior.reset();
+
     forEachCell(map->ratio.size(),
                 [&ratio = map->ratio, &variance = map->variance, prior = map->priorVariance](Index cell) {
                     ratio[cell] = clampedExp(ratio[cell]);

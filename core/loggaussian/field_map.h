@@ -8,7 +8,7 @@ namespace ppkrige {
 struct FieldMap {
     /// The expectation of the intensity over its mean. It is one far from data.
     Raster ratio;
-    /// Of its logarithm: roughly what the counts leave, by the local rule, and what it is without them.
+    /// Of its logarithm: roughly what the counts leave, by the spectral approximation, and what it is without them.
     Raster variance;
     double priorVariance = 0;
     /// On the same cells, if errors are wanted.

@@ -4,8 +4,8 @@
 
 namespace ppkrige {
 
-NewtonStep newtonStep(const CovarianceProduct &covariance, const Exposure &information, Mean mean, Raster residual,
-                      double tolerance)
+NewtonStep newtonStep(CovarianceOperator &covariance, const Exposure &information, Mean mean, Raster residual,
+                      double tolerance, const Progress &progress)
 {
     constexpr int fewestIterations = 6;
     constexpr int mostIterations = 2000;
@@ -19,7 +19,7 @@ NewtonStep newtonStep(const CovarianceProduct &covariance, const Exposure &infor
     double previous = 0;
     std::vector<double> gains{0};
     for (int iteration = 1; iteration <= mostIterations; ++iteration) {
-        covariance(residual, work);
+        covariance.apply(residual, work, progress);
         const double energy = dot(residual, work);
         if (!(energy > 1e-20))
             break;

@@ -1,11 +1,9 @@
 #pragma once
 
 #include "../kriging/solver.h"
+#include "covariance_operator.h"
 
 namespace ppkrige {
-
-/// out = K in.
-using CovarianceProduct = std::function<void(const Raster &in, Raster &out)>;
 
 /// A change of a field f, of α = K⁻¹f, and of a constant that is added to f.
 struct NewtonStep {
@@ -14,14 +12,11 @@ struct NewtonStep {
     double level = 0;
 };
 
-/// What the field does not absorb of a covariate can be a ten-thousandth of it.
-inline constexpr double responseTolerance = 1e-6;
-
 /// Solves (K⁻¹ + Q) f = residual, where Q is weigh() by the information: a kriging with that for its exposure.
 ///
 /// The conjugate gradients are preconditioned by K, and carry both f and α, so that every iterate goes uphill and K is
 /// never inverted. They stop when the iterations to come would add about `tolerance` of what those so far have gained.
-NewtonStep newtonStep(const CovarianceProduct &covariance, const Exposure &information, Mean mean, Raster residual,
-                      double tolerance);
+NewtonStep newtonStep(CovarianceOperator &covariance, const Exposure &information, Mean mean, Raster residual,
+                      double tolerance, const Progress &progress);
 
 } // namespace ppkrige

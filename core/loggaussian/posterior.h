@@ -1,76 +1,69 @@
 #pragma once
 
-#include "../kriging/mixture_product.h"
-#include "../support/clamped_exp.h"
+#include "covariance_operator.h"
 #include "newton_step.h"
-#include "spectral_approximation.h"
+#include "observation_operator.h"
 
 namespace ppkrige {
 
-/// The counts less their means, which are the exposure times exp(logRatio). A plot's count is shared out by those.
-Raster surplusOf(const Observations &observations, Raster logRatio);
-
-/// The field f given Poisson counts whose means are the exposure times exp(f -
-/// SpectralApproximation::meanCorrection()).
+/// The Laplace approximation to a Gaussian field f, given values whose linear predictor is
 ///
-/// Each Newton step is a kriging with those means for its exposure.
+///     η = level + f - mean correction
+///
+/// Each Newton step is a kriging, with the likelihood's information for its exposure.
 class Posterior {
 public:
-    /// The exposure is the count to expect where f is unknown. If the mean is estimated, a constant is added to f.
-    Posterior(Observations observations, const LatentField &field, Mean mean, Phase phase = {});
+    /// The level is zero unless the mean is estimated.
+    Posterior(ObservationOperator data, std::shared_ptr<CovarianceOperator> covariance, Mean mean);
 
-    /// After either, the next step starts from the means so far.
+    /// After any of these, the next step starts from the predictor so far. The last is for after any other change of
+    /// the covariance.
+    void setData(ObservationOperator data);
     void setField(const LatentField &field);
-    void setExposure(Exposure exposure);
-    /// Takes the means from a solve elsewhere, so that respond() can be called without one here.
-    void setLogRatio(Raster logRatio);
+    void followCovariance() { m_covariance->apply(m_weights, m_field, {}); }
+    /// Takes η from a solve elsewhere, so that respond() can be called without one here.
+    void setPredictor(Raster predictor);
 
-    /// Steps until none changes the logarithm of a mean by more than the tolerance. False if that does not happen.
-    /// If the observations only stand for others, `surplus` gives those others' surplusOf() at the means so far. The
-    /// field is then theirs.
-    bool converge(double tolerance, const Progress &progress, const std::function<Raster()> &surplus = {});
+    /// Steps until none changes η by more than the tolerance. False if that does not happen.
+    /// If the data only stand for finer ones, `finerScore` gives the score of those at η. The field is then theirs.
+    [[nodiscard]] bool converge(double tolerance, const Progress &progress,
+                                const std::function<Raster()> &finerScore = {});
 
-    const Grid &grid() const { return m_observations.grid(); }
-    const Observations &observations() const { return m_observations; }
-    const SpectralApproximation &rule() const { return *m_rule; }
-    /// α: in the end, the counts less their means.
+    const Grid &grid() const { return m_data.nodes(); }
+    const Observations &observations() const { return m_data.observations(); }
+    const CovarianceOperator &covariance() const { return *m_covariance; }
+    /// α = K⁻¹f. At the mode it is the score.
     const Raster &weights() const { return m_weights; }
-    /// The logarithm of the mean over the exposure, in every cell.
-    const Raster &logRatio() const { return m_logRatio; }
-    const Exposure &expected() const { return m_expected; }
+    const Raster &predictor() const { return m_predictor; }
+    const Raster &score() const { return m_linear.score; }
+    const Exposure &information() const { return m_linear.information; }
 
-    /// Of the objective, by f.
-    Raster gradient() const;
-    /// The posterior covariance of f and its level, times the amounts.
-    Raster respond(Raster amounts, const Progress &progress);
-    /// The part of that in some of the terms, for a known mean.
-    Raster respondIn(const std::vector<Gaussian> &terms, Raster amounts, const Progress &progress);
+    /// The posterior covariance of f and the level, times the amounts.
+    NewtonStep respond(Raster amounts, const Progress &progress);
+    /// The kriging of a value at each node: how far f and the level would make up for such an error in η.
+    NewtonStep absorb(const Raster &values, const Progress &progress);
 
 private:
     NewtonStep solve(Raster residual, double tolerance, const Progress &progress);
-    void updateMeans();
     struct Outcome {
-        /// The most that the whole step would change the logarithm of a mean, and the share of it that was taken.
+        /// The most that the whole step would change η, and the share of it that was taken.
         double change;
         double share;
     };
-    /// Moves the lift by `pace` of the way to that of the means, and then takes one step.
-    Outcome improve(Raster &lift, double pace, const Progress &progress);
-    /// Of the objective, `share` of the way along the step.
-    double objective(const Raster &lift, const NewtonStep &step, double share) const;
+    /// Moves the correction by `pace` of the way to that of the information, and then takes one step.
+    Outcome improve(Raster &correction, double pace, Raster finerScore, const Progress &progress);
+    /// The share of the step that raises the posterior most, or NaN if that is not finite. `tilt`, unless empty, is
+    /// added to the score.
+    double searchLine(const NewtonStep &step, const Raster &tilt) const;
 
-    Observations m_observations;
-    /// The counts that are in no plot; empty without plots.
-    Raster m_looseCounts;
+    ObservationOperator m_data;
+    std::shared_ptr<CovarianceOperator> m_covariance;
     Mean m_mean;
-    Phase m_phase;
     double m_level = 0;
-    std::optional<MixtureProduct> m_covariance;
-    std::optional<SpectralApproximation> m_rule;
     Raster m_weights;
     Raster m_field;
-    Raster m_logRatio;
-    Exposure m_expected;
+    Raster m_predictor;
+    ObservationOperator::Linearisation m_linear;
 };
 
 } // namespace ppkrige

@@ -4,11 +4,9 @@
 
 namespace ppkrige {
 
-VarianceFit::VarianceFit(std::vector<Observations> patches, LatentField start, double widestFree)
-    : m_field(std::move(start)), m_widestFree(widestFree)
+VarianceFit::VarianceFit(std::vector<Posterior> patches, LatentField start, double widestFree)
+    : m_field(std::move(start)), m_widestFree(widestFree), m_posteriors(std::move(patches))
 {
-    for (Observations &patch : patches)
-        m_posteriors.push_back(std::make_unique<Posterior>(std::move(patch), m_field, Mean::Estimated));
 }
 
 std::size_t VarianceFit::freeTerms() const
@@ -21,8 +19,10 @@ bool VarianceFit::gatherEvidence(double tolerance, const Progress &progress)
 {
     std::vector<std::optional<Evidence>> byPatch(m_posteriors.size());
     forEachTask(length(m_posteriors), progress.silent(), [&](Index patch) {
-        if (Posterior &posterior = *m_posteriors[patch]; posterior.converge(tolerance, progress.silent()))
-            byPatch[patch] = evidenceOf(posterior, m_field, freeTerms(), progress);
+        if (Posterior &posterior = m_posteriors[patch]; posterior.converge(tolerance, progress.silent()))
+            byPatch[patch] =
+                posterior.covariance().evidence(posterior.weights(), posterior.information().cells,
+                                                posterior.observations().exposure.cells, freeTerms(), progress);
     });
     m_evidence = {};
     for (const std::optional<Evidence> &evidence : byPatch) {
@@ -38,7 +38,7 @@ void VarianceFit::improveMeanCorrections()
     // A full step overshoots, since the field makes up for part of each change.
     constexpr double damping = 0.7;
     constexpr double mostPerVariance = 1.5;
-    for (std::size_t k = 0; k < freeTerms(); ++k) {
+    for (std::size_t k = 0; k + 1 < m_evidence.totals.size(); ++k) {
         LatentField::Term &term = m_field.terms[k];
         const double excess = std::log(m_evidence.totals[k] / m_evidence.totals[k + 1]);
         term.lift = std::clamp(term.lift + damping * excess / std::max(m_evidence.explainedShare(k), 1e-9), 0.0,
@@ -46,45 +46,41 @@ void VarianceFit::improveMeanCorrections()
     }
 }
 
-void VarianceFit::passOnField()
+bool VarianceFit::run(double faintest, const std::function<void(Posterior &)> &improveRest, const Progress &progress)
 {
-    for (const auto &posterior : m_posteriors)
-        posterior->setField(m_field);
-}
-
-bool VarianceFit::round(const Progress &progress)
-{
-    // The variances move so far in a round that a rough field will do.
-    if (!gatherEvidence(0.5, progress))
-        return false;
-    improveMeanCorrections();
-    if (m_field.exponential)
-        improveExponential(m_field, m_evidence);
-    else
-        improveVariances(m_field, m_evidence);
-    passOnField();
+    constexpr int scoringRounds = 8;
+    // In the last two the variances stand, and the corrections settle.
+    constexpr int rounds = scoringRounds + 2;
+    for (int round = 0; round < rounds; ++round) {
+        if (round == scoringRounds)
+            prune(faintest);
+        for (Posterior &posterior : m_posteriors)
+            posterior.setField(m_field);
+        // The rest costs a solve for each of its parameters, and is all but quadratic.
+        if (improveRest && round % 3 == 2) {
+            if (!m_posteriors.front().converge(0.05, progress.silent()))
+                return false;
+            improveRest(m_posteriors.front());
+        }
+        // The variances move so far in a round that a rough field will do.
+        if (!gatherEvidence(round < scoringRounds ? 0.5 : 0.1, progress))
+            return false;
+        improveMeanCorrections();
+        if (round < scoringRounds)
+            (m_field.exponential ? improveExponential : improveVariances)(m_field, m_evidence);
+        progress.report((round + 1.0) / rounds);
+    }
     return true;
 }
 
-bool VarianceFit::settle(const Progress &progress)
+void VarianceFit::prune(double faintest)
 {
-    if (!gatherEvidence(0.1, progress))
-        return false;
-    improveMeanCorrections();
-    passOnField();
-    return true;
-}
-
-void VarianceFit::prune()
-{
-    constexpr double leastShown = 0.03;
     std::vector<LatentField::Term> kept;
     for (std::size_t k = 0; k < m_field.terms.size(); ++k)
-        if (k >= freeTerms() || m_field.exponential || m_field.terms[k].variance > leastShown ||
+        if (k >= freeTerms() || m_field.exponential || m_field.terms[k].variance > faintest ||
             m_evidence.product(k, k) > 1)
             kept.push_back(m_field.terms[k]);
     m_field.terms = std::move(kept);
-    passOnField();
 }
 
 } // namespace ppkrige

@@ -1,34 +1,33 @@
 #pragma once
 
-#include "evidence.h"
+#include "posterior.h"
 
 namespace ppkrige {
 
-/// Fits a field's terms to the counts on one or more grids of one cell size, by their likelihood.
+/// Fits a field's variances and mean corrections by the Laplace approximation to the likelihood.
 class VarianceFit {
 public:
-    /// Only the terms up to `widestFree` are fitted.
-    VarianceFit(std::vector<Observations> patches, LatentField start, double widestFree);
+    /// The patches are independent, and have cells of one size. Only the terms up to `widestFree` are fitted.
+    VarianceFit(std::vector<Posterior> patches, LatentField start, double widestFree = infinity);
 
-    /// Each solves for the fields, and is false if they diverge. This one then improves the variances and the lifts.
-    bool round(const Progress &progress);
-    /// This one improves the lifts alone.
-    bool settle(const Progress &progress);
-    /// Drops the terms that the last round could not tell from none, and that are too weak to show.
-    void prune();
+    /// False if a solve does not converge. `improveRest`, unless empty, improves whatever else is fitted with the first
+    /// patch, and gives that its new data.
+    /// Terms under the `faintest` variance are dropped if the data cannot tell them from none.
+    [[nodiscard]] bool run(double faintest, const std::function<void(Posterior &)> &improveRest,
+                           const Progress &progress);
 
     const LatentField &field() const { return m_field; }
-    const std::vector<std::unique_ptr<Posterior>> &posteriors() const { return m_posteriors; }
+    const std::vector<Posterior> &posteriors() const { return m_posteriors; }
 
 private:
     std::size_t freeTerms() const;
     bool gatherEvidence(double tolerance, const Progress &progress);
     void improveMeanCorrections();
-    void passOnField();
+    void prune(double faintest);
 
     LatentField m_field;
     double m_widestFree;
-    std::vector<std::unique_ptr<Posterior>> m_posteriors;
+    std::vector<Posterior> m_posteriors;
     Evidence m_evidence;
 };
 

@@ -3,6 +3,7 @@
 #include "../kriging/convolution.h"
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
+#include "../trend/trend_error.h"
 
 #include <cmath>
 
@@ -17,11 +18,8 @@ FarGround::FarGround(const Survey &survey, const Trend &trend, const Window &bey
     Raster distant = coverage(beyond, grid, progress);
     distant.assign([&](Index cell) { return distant[cell] * ground.trendOrMeanAt(cell); });
     weight = distant.sum();
-    for (Index effect = 0; effect < length(onEffects); ++effect) {
-        const Raster column = trend.column(effect, ground.covariates);
-        for (Index cell = 0; cell < distant.size(); ++cell)
-            onEffects[effect] += std::isnan(column[cell]) ? 0 : distant[cell] * column[cell];
-    }
+    for (Index effect = 0; effect < length(onEffects); ++effect)
+        onEffects[effect] = dot(distant, knownColumn(trend, effect, ground.covariates));
 
     Raster both = distant;
     for (Index row = 0; row < rest.rows(); ++row)

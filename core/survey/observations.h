@@ -15,6 +15,14 @@ struct BinnedPlot {
     double count = 0;
     Block bounds;
 
+    double exposure() const
+    {
+        double sum = 0;
+        for (const Part &part : parts)
+            sum += part.exposure;
+        return sum;
+    }
+
     void add(const Part &part)
     {
         parts.push_back(part);

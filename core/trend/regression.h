@@ -1,42 +1,66 @@
 #pragma once
 
 #include "../correlation/model.h"
-#include "../survey/observations.h"
-#include "trend.h"
+#include "../loggaussian/posterior.h"
+#include "penalty.h"
 
 namespace ppkrige {
 
-/// A fitted random field that multiplies the trend, on cells that each merge `factor` by `factor` of the regression's.
-struct FittedField {
-    Index factor;
-    const Raster &logRatio;
-    /// The gradient that its own fit has left.
-    Raster gradient;
-    /// Multiplies by its posterior covariance, with that of its level.
-    std::function<Raster(Raster)> respond;
-};
-
-/// Poisson regression of the counts on the covariates, with a light ridge.
+/// A generalised linear model of observed values in covariates, with the light ridge of Penalty.
 class TrendRegression {
 public:
-    /// The observations must have no exposure where a sample has no data.
-    TrendRegression(const std::vector<Covariate> &covariates, const std::vector<Raster> &samples,
-                    const Observations &observations, EffectShape shape, const Progress &progress = {});
-    ~TrendRegression();
-    TrendRegression(const TrendRegression &) = delete;
-    TrendRegression &operator=(const TrendRegression &) = delete;
+    /// `columnOf` gives each of the design's effects on the nodes of the data. `level` is the linear predictor that
+    /// fits them best without any.
+    TrendRegression(Trend design, const std::function<Raster(Index)> &columnOf, const ObservationOperator &data,
+                    double level, const Progress &progress);
+    /// Of Poisson counts, which must have no exposure where a sample has no data.
+    static TrendRegression ofCounts(const std::vector<Covariate> &covariates, const std::vector<Raster> &samples,
+                                    const Observations &observations, EffectShape shape, const Progress &progress);
 
-    /// It has no covariance until either call below, since that needs a model of what the trend leaves.
-    const Trend &trend() const;
+    /// Its covariance takes the values as independent, until either call below.
+    const Trend &trend() const { return m_trend; }
+    /// What the effects add to the penalised log-likelihood of independent values, and how many parameters they take.
+    double gain() const { return m_gain; }
+    double freedom() const { return m_freedom; }
+
     /// Gives it the sandwich covariance of Waagepetersen (2007): Poisson estimating equations, clustered points.
     /// Curves become smoother, as far as the clustering explains their bends.
-    void allowFor(const Model &model, double dispersion, const Progress &progress = {});
-    /// One Newton step for the likelihood that the field is fitted by, allowing for how the field would follow.
-    void stepWith(const FittedField &field);
+    void allowFor(const Model &model, double dispersion, const Progress &progress);
+
+    /// One Newton step for the likelihood that a field is fitted by, allowing for how the field would follow. Its
+    /// data must have this trend, on nodes that each merge `factor` by `factor` of the regression's.
+    void stepWith(Posterior &field, Index factor, const Progress &progress);
 
 private:
-    struct State;
-    std::unique_ptr<State> m_state;
+    /// Of the log-likelihood at the coefficients so far, without the penalty.
+    struct Slopes {
+        VectorXd score;
+        MatrixXd information;
+        /// How each coefficient's score falls as the linear predictor rises at each observed node.
+        MatrixXd influence;
+    };
+    Slopes slopes() const;
+    Raster predictorAt(const VectorXd &coefficients) const;
+    double objectiveAt(const VectorXd &coefficients) const;
+    void maximise(const Progress &progress);
+    void store(const MatrixXd &covariance);
+    /// influence' C influence, for the C that `multiply` applies to amounts at the `cells` of a grid.
+    static MatrixXd throughField(const MatrixXd &influence, const Grid &grid, const std::vector<Index> &cells,
+                                 const std::function<void(Raster &)> &multiply);
+
+    Trend m_trend;
+    Grid m_grid;
+    /// The nodes with any exposure, their data, and their columns. The intercept comes last.
+    std::vector<Index> m_nodes;
+    ObservationOperator m_data;
+    MatrixXd m_columns;
+    std::optional<Penalty> m_penalty;
+    double m_level;
+    /// Any field that is added to the linear predictor there.
+    Raster m_field;
+    VectorXd m_coefficients;
+    double m_gain = 0;
+    double m_freedom = 0;
 };
 
 } // namespace ppkrige

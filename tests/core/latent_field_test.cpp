@@ -1,3 +1,4 @@
+#include "core/loggaussian/covariances/plane.h"
 #include "core/loggaussian/field_fit.h"
 #include "core/loggaussian/field_map.h"
 #include "dense.h"
@@ -49,6 +50,11 @@ std::pair<VectorXd, VectorXd> denseNewton(const MatrixXd &covariance, const Matr
 Observations observed(const Survey &survey, const Grid &grid)
 {
     return atIntensity(bin(survey, grid), survey.count() / survey.window.area(), 1);
+}
+
+Posterior onPlane(const Observations &data, const LatentField &field, Phase phase = {})
+{
+    return {ObservationOperator(data), std::make_shared<PlaneCovariance>(field, data.grid(), phase), Mean::Known};
 }
 
 void expectLogarithmNear(const Raster &ratio, const VectorXd &field, double tolerance)
@@ -126,19 +132,19 @@ TEST(LatentMap, OnMergedCellsIsThatOfTheCellsToAFractionOfItsError)
     const Survey survey = simulated(raggedWindow(1), paperProcess, 1);
     for (const double cell : {8.0, 5.3}) {
         const Observations data = observed(survey, Grid::over(kilometre, cell));
-        Posterior onCells(data, field, Mean::Known, {5, -2});
+        Posterior onCells = onPlane(data, field, {5, -2});
         ASSERT_TRUE(onCells.converge(1e-3, {}));
         const FieldMap map = mapField(data, field, {0, {5, -2}, true}, {}).value_or(FieldMap());
         ASSERT_FALSE(map.ratio.empty());
         Raster scores(data.grid());
         scores.assign([&](Index k) {
-            return std::abs(std::log(map.ratio[k]) - onCells.logRatio()[k]) / std::sqrt(map.variance[k]);
+            return std::abs(std::log(map.ratio[k]) - onCells.predictor()[k]) / std::sqrt(map.variance[k]);
         });
         EXPECT_TRUE(map.posterior->weights().largest() == 0) << "the cells were not merged";
         EXPECT_LT(scores.sum() / static_cast<double>(scores.size()), 0.03) << cell;
         EXPECT_LT(scores.largest(), 0.2) << cell;
-        EXPECT_NEAR(dot(map.ratio, data.exposure.cells) / onCells.expected().cells.sum(), 1, 0.003) << cell;
-        EXPECT_NEAR(map.posterior->expected().cells.sum(), dot(map.ratio, data.exposure.cells), 1e-6);
+        EXPECT_NEAR(dot(map.ratio, data.exposure.cells) / onCells.information().cells.sum(), 1, 0.003) << cell;
+        EXPECT_NEAR(map.posterior->information().cells.sum(), dot(map.ratio, data.exposure.cells), 1e-6);
     }
 }
 
@@ -150,10 +156,10 @@ TEST(LatentMap, OnMergedCellsCarriesTheSameSlopesIntoGaps)
     for (const Survey &survey :
          {Survey(pointsWithin(points, window), window), countedIn(scatteredSquares(kilometre, 60, 50, 1), points)}) {
         const Observations data = observed(survey, Grid::over(kilometre, 8));
-        Posterior onCells(data, field, Mean::Known);
+        Posterior onCells = onPlane(data, field);
         ASSERT_TRUE(onCells.converge(1e-3, {}));
         expectLogarithmNear(mapField(data, field, {}, {}).value_or(FieldMap()).ratio,
-                            VectorXd::Map(onCells.logRatio().begin(), data.grid().size()), 0.04);
+                            VectorXd::Map(onCells.predictor().begin(), data.grid().size()), 0.04);
     }
 }
 
@@ -162,11 +168,11 @@ TEST(LatentMap, IsNotMergedWhereTheDataAreFarSharperThanTheModel)
     const LatentField field{{{6, 110, 3}}, {}, 0, {}};
     const Observations data =
         observed(simulated(Window(kilometre), {Process::Thomas, 5e-3, 6, 1000}, 1), Grid::over(kilometre, 10));
-    Posterior onCells(data, field, Mean::Known);
+    Posterior onCells = onPlane(data, field);
     ASSERT_TRUE(onCells.converge(5e-3, {}));
     const FieldMap map = mapField(data, field, {}, {}).value_or(FieldMap());
     ASSERT_FALSE(map.ratio.empty());
-    EXPECT_NEAR(std::log(map.ratio.largest()), onCells.logRatio().largest(), 1e-6);
+    EXPECT_NEAR(std::log(map.ratio.largest()), onCells.predictor().largest(), 1e-6);
 }
 
 TEST(MixtureProduct, OnItsLatticesIsThatOfTheCells)

@@ -36,7 +36,7 @@ DenseSolution densePosterior(const Posterior &posterior, const LatentField &fiel
     options.sums = std::move(sums);
     if (finestScale > 0)
         options.target = lagsOf(field.gaussians(finestScale), 0, grid);
-    return solveDensely({posterior.expected().cells, posterior.expected(), {}},
+    return solveDensely({posterior.information().cells, posterior.information(), {}},
                         lagsOf(field.gaussians(), field.nuggetAt(grid.cell).variance, grid), options);
 }
 
@@ -44,7 +44,7 @@ void expectDenseVariance(const Survey &survey, const LatentField &field, double 
 {
     const auto posterior = posteriorOf(survey, field, 31.25);
     const Raster want = densePosterior(*posterior, field, finestScale).squaredError;
-    Raster off = cellVariance(posterior->expected(), field, finestScale, posterior->grid().whole(), {});
+    Raster off = cellVariance(posterior->information(), field, finestScale, posterior->grid().whole(), {});
     off.assign([&](Index cell) { return std::abs(off[cell] / want[cell] - 1); });
     EXPECT_LT(off.largest(), 0.1);
 }
@@ -104,7 +104,7 @@ TEST(CellVariance, OnAGridTooLargeForThatIsTheSolversResponseToOneCell)
     const Survey survey = simulated(raggedWindow(2), paperProcess, 2);
     const auto posterior = posteriorOf(survey, threeScales, 8);
     const Grid &grid = posterior->grid();
-    const Raster got = cellVariance(posterior->expected(), threeScales, 0, grid.whole(), {});
+    const Raster got = cellVariance(posterior->information(), threeScales, 0, grid.whole(), {});
     Random random(1);
     for (int k = 0; k < 20; ++k) {
         const Point at =
@@ -112,7 +112,7 @@ TEST(CellVariance, OnAGridTooLargeForThatIsTheSolversResponseToOneCell)
         const Index cell = grid.rowOf(at.y) * grid.cols + grid.colOf(at.x);
         Raster impulse(grid);
         impulse[cell] = 1;
-        EXPECT_NEAR(got[cell] / posterior->respond(impulse, {})[cell], 1, 0.1) << cell;
+        EXPECT_NEAR(got[cell] / posterior->respond(impulse, {}).field[cell], 1, 0.1) << cell;
     }
 }
 

@@ -1,8 +1,10 @@
-#include "core/comparison/likelihood.h"
-#include "core/comparison/ratio_effects.h"
+#include "core/comparison/sampled_covariates.h"
+#include "core/comparison/tally_covariance.h"
+#include "core/comparison/tally_likelihood.h"
+#include "core/trend/regression.h"
 #include "tests/support/comparison_trials.h"
 
-#include <Eigen/Dense>
+#include <Eigen/Cholesky>
 
 namespace ppkrige::test {
 namespace {
@@ -75,14 +77,14 @@ TEST(RatioField, AgreesWithADenseSolve)
     for (const Pairing::Basis basis : {Pairing::Basis::Places, Pairing::Basis::People}) {
         const Pairing pairing = talliesOf(basis);
         const Footprints footprints(pairing, Grid::over(county, 100), {});
-        RatioField ratio(pairing, footprints, perTally(pairing, 0.2), Mean::Known);
-        ratio.setField(ratioOfTwoScales);
-        ratio.converge(1e-4, {});
+        Posterior ratio(observationsOf(pairing, perTally(pairing, 0.2)),
+                        std::make_shared<TallyCovariance>(ratioOfTwoScales, footprints), Mean::Known);
+        ASSERT_TRUE(ratio.converge(1e-4, {}));
         const MatrixXd prior = covarianceAmong(pairing);
         const VectorXd field = prior * denseFit(pairing, prior, 0.2).weights;
         EXPECT_GT(field.maxCoeff() - field.minCoeff(), 1);
         for (Index k = 0; k < field.size(); ++k)
-            ASSERT_NEAR(ratio.logRatio()[k], 0.2 + field[k], 0.01) << k;
+            ASSERT_NEAR(ratio.predictor()[k], field[k], 0.01) << k;
     }
 }
 
@@ -122,10 +124,18 @@ TEST(RatioEffects, AndTheirErrorsAgreeWithADenseSolve)
     const Pairing pairing = talliesOf(Pairing::Basis::Places);
     const auto stripes = [](const Point &p) { return std::sin(p.x / 400); };
     const Footprints footprints(pairing, Grid::over(county, 100), {});
-    RatioField ratio(pairing, footprints, perTally(pairing), Mean::Estimated);
-    ratio.setField(ratioOfTwoScales);
-    RatioEffects effects(pairing, {{"stripes", fieldOf(stripes)}}, EffectShape::Straight, {});
-    effects.estimate(ratio, {});
+    const std::vector<Covariate> covariates{{"stripes", fieldOf(stripes)}};
+    const SampledCovariates sampled(pairing, covariates, {});
+    const Trend design = sampled.design(pairing, covariates, EffectShape::Straight, {});
+    const std::vector<Raster> columns = sampled.columnsOf(design);
+    const ObservationOperator plain = observationsOf(pairing, perTally(pairing));
+    TrendRegression effects(design, [&](Index effect) { return columns[effect]; }, plain, 0, {});
+    Posterior ratio(plain, std::make_shared<TallyCovariance>(ratioOfTwoScales, footprints), Mean::Estimated);
+    for (int step = 0; step < 3; ++step) {
+        ratio.setData(observationsOf(pairing, trendOfTallies(pairing, effects.trend(), columns)));
+        ASSERT_TRUE(ratio.converge(1e-3, {}));
+        effects.stepWith(ratio, 1, {});
+    }
 
     const VectorXd column =
         VectorXd::NullaryExpr(length(pairing.tallies), [&](Index k) { return stripes(pairing.tallies[k].centre); });

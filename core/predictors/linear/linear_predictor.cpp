@@ -2,26 +2,21 @@
 
 #include "../../fitting/model_log.h"
 #include "../../support/text.h"
+#include "../../trend/trend_error.h"
 #include "linear_forecaster.h"
 
 #include <cmath>
+#include <utility>
 
 namespace ppkrige {
 namespace {
 
 void addTrendError(const Workspace &workspace, const Trend &trend, Raster &squaredError, const Progress &progress)
 {
-    std::vector<Surface> kriged = workspace.unabsorbedColumns(trend, progress);
-    for (Surface &surface : kriged)
-        surface.departure = surface.departure.part(workspace.wanted());
-    forEachRun(squaredError.size(), length(kriged), progress.silent(), [&](Index begin, Index end) {
-        std::vector<double> contrast(kriged.size());
-        for (Index cell = begin; cell < end; ++cell) {
-            std::transform(kriged.begin(), kriged.end(), contrast.begin(),
-                           [&](const Surface &surface) { return surface.departure[cell]; });
-            squaredError[cell] += square(workspace.kriging().prior().intensity) * trend.varianceOf(contrast);
-        }
-    });
+    std::vector<Raster> unabsorbed;
+    for (Surface &surface : workspace.unabsorbedColumns(trend, progress))
+        unabsorbed.push_back(std::exchange(surface.departure, {}).part(workspace.wanted()));
+    addTrendVariance(trend, unabsorbed, square(workspace.kriging().prior().intensity), squaredError, progress);
 }
 
 } // namespace

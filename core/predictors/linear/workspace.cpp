@@ -2,6 +2,7 @@
 
 #include "../../kriging/uncertainty.h"
 #include "../../survey/grid_size.h"
+#include "../../trend/trend_error.h"
 
 #include <cmath>
 
@@ -57,8 +58,7 @@ std::vector<Surface> Workspace::unabsorbedColumns(const Trend &trend, const Prog
     std::vector<Surface> surfaces;
     const Index effects = trend.effectCount();
     for (Index effect = 0; effect < effects; ++effect) {
-        Raster column = trend.column(effect, m_ground.covariates);
-        column.assign([&](Index cell) { return std::isnan(column[cell]) ? 0 : column[cell]; });
+        Raster column = knownColumn(trend, effect, m_ground.covariates);
         Raster amounts(grid());
         weigh(m_kriging.observations().exposure, column, Mean::Known, amounts);
         // This feeds an error, not a map, so a looser solve will do.

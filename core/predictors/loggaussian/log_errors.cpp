@@ -4,6 +4,7 @@
 #include "../../kriging/convolution.h"
 #include "../../survey/coverage.h"
 #include "../../survey/grid_size.h"
+#include "../../trend/trend_error.h"
 
 #include <cmath>
 
@@ -33,14 +34,9 @@ double varianceOverWindow(const LatentField &field, const Window &window, const 
 /// What terms finer than the finest scale absorb is not in the map, and so is still an error of it.
 Raster unabsorbed(Raster column, const LogSolution &solution, const Progress &progress)
 {
-    const LogSolution::Layer &layer = solution.layers().front();
-    Posterior &posterior = *layer.posterior;
-    Raster amounts(column.grid());
-    weigh(posterior.expected(), column, Mean::Known, amounts);
+    Posterior &posterior = *solution.layers().front().posterior;
     const Raster absorbed =
-        solution.finestScale() > 0
-            ? posterior.respondIn(layer.field->gaussians(solution.finestScale()), std::move(amounts), progress)
-            : posterior.respond(std::move(amounts), progress);
+        posterior.covariance().surfaceOf(posterior.absorb(column, progress).weights, solution.finestScale(), progress);
     column.assign([&](Index cell) { return column[cell] - absorbed[cell]; });
     return column;
 }
@@ -52,8 +48,8 @@ LogErrors::LogErrors(const LogSolution &solution, const Progress &progress) : m_
     const SurveyModel &fitted = solution.fitted();
     const LatentModel &latent = *fitted.varyingField();
     for (const LogSolution::Layer &layer : solution.layers())
-        m_information.push_back(latent.plotNoise ? discountNoisyPlots(layer.posterior->expected(), solution)
-                                                 : layer.posterior->expected());
+        m_information.push_back(latent.plotNoise ? discountNoisyPlots(layer.posterior->information(), solution)
+                                                 : layer.posterior->information());
     const Posterior &posterior = *solution.layers().front().posterior;
     if (!fitted.intensityKnown) {
         const double count = solution.survey().count();
@@ -67,8 +63,7 @@ LogErrors::LogErrors(const LogSolution &solution, const Progress &progress) : m_
     const Raster &exposure = posterior.observations().exposure.cells;
     for (Index effect = 0; effect < m_trend.effectCount(); ++effect) {
         progress.report(static_cast<double>(effect + 1) / static_cast<double>(m_trend.effectCount() + 1));
-        Raster column = m_trend.column(effect, solution.ground().covariates);
-        column.assign([&](Index cell) { return std::isnan(column[cell]) ? 0 : column[cell]; });
+        Raster column = knownColumn(m_trend, effect, solution.ground().covariates);
         const double mean = solution.area().complete ? dot(column, exposure) / exposure.sum() : 0;
         column.assign([&](Index cell) { return column[cell] - mean; });
         m_columnMeans.push_back(mean);
@@ -96,6 +91,18 @@ double LogErrors::sharedVariance(const Dependence &sum) const
 {
     return square(sum.onLevel) * m_levelVariance + square(sum.weight) * m_sizeVariance +
            m_trend.varianceOf(sum.onEffects);
+}
+
+Raster LogErrors::sharedVariance(const Block &block, const Progress &progress) const
+{
+    Raster variance =
+        m_onLevel.empty() ? Raster(m_information.front().cells.grid().part(block)) : m_onLevel.part(block);
+    variance.assign([&](Index cell) { return square(variance[cell]) * m_levelVariance + m_sizeVariance; });
+    std::vector<Raster> unabsorbed(m_unabsorbed.size());
+    std::transform(m_unabsorbed.begin(), m_unabsorbed.end(), unabsorbed.begin(),
+                   [&](const Raster &left) { return left.part(block); });
+    addTrendVariance(m_trend, unabsorbed, 1, variance, progress);
+    return variance;
 }
 
 } // namespace ppkrige

@@ -25,6 +25,8 @@ public:
     void addUnseen(double weight, const std::vector<double> &columns, Dependence &sum) const;
     /// What the errors of the level, the trend and the mean size of groups add to the variance of the sum.
     double sharedVariance(const Dependence &sum) const;
+    /// The same for each cell of a block.
+    Raster sharedVariance(const Block &block, const Progress &progress) const;
 
 private:
     const Trend &m_trend;

@@ -15,8 +15,10 @@ LogForecaster::LogForecaster(std::unique_ptr<const LogSolution> solution, const 
         const auto &layer = m_solution->layers()[k];
         const Prior prior{std::make_shared<MixtureModel>(layer.field->gaussiansOn(cell)), Covariance::CellAverage, 1};
         m_localErrors.emplace_back(m_errors.information(k), prior, progress.silent());
-        m_spreads.emplace_back(*layer.field, cell, layer.posterior->rule().information(m_errors.information(k).cells),
-                               m_solution->fitted().model);
+        m_spreads.emplace_back(
+            *layer.field, cell,
+            SpectralApproximation(*layer.field, cell, m_solution->phase()).information(m_errors.information(k).cells),
+            m_solution->fitted().model);
     }
 }
 

@@ -50,27 +50,12 @@ Raster varianceOfFields(const LogSolution &solution, const LogErrors &errors, do
     return sum;
 }
 
-Raster sharedVariance(const WorkArea &area, const LogErrors &errors)
-{
-    Raster variance(area.grid.part(area.wanted));
-    const LogErrors::Dependence none = errors.none();
-    forEachRun(variance.size(), 1 + length(none.onEffects), {}, [&](Index begin, Index end) {
-        LogErrors::Dependence own;
-        for (Index cell = begin; cell < end; ++cell) {
-            own = none;
-            errors.add(onGrid(area, cell), 1, own);
-            variance[cell] = errors.sharedVariance(own);
-        }
-    });
-    return variance;
-}
-
 void addErrors(const LogSolution &solution, const MapOptions &options, Prediction &prediction, const Progress &progress)
 {
     progress.begin(text("Working out the errors"));
     const LogErrors errors(solution, progress.part(0, 0.5));
     const Raster field = varianceOfFields(solution, errors, options.finestScale, progress.part(0.5, 1));
-    const Raster shared = sharedVariance(solution.area(), errors);
+    const Raster shared = errors.sharedVariance(solution.area().wanted, progress);
     const Raster &intensity = prediction.map.intensity;
     if (options.wantError) {
         // A log-normal's variance is ruled by a tail that no data show, so the pair correlation bounds it.

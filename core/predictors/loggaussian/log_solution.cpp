@@ -90,12 +90,11 @@ std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observat
 {
     const Grid &grid = observations.grid();
     const Box whole = options.bounds.value_or(grid.bounds());
-    const Phase phase{std::llround((whole.top - grid.top) / grid.cell),
-                      std::llround((grid.left - whole.left) / grid.cell)};
+    m_phase = {std::llround((whole.top - grid.top) / grid.cell), std::llround((grid.left - whole.left) / grid.cell)};
     const auto solve = [&](Observations data, const LatentField &field, const Progress &part) {
         std::optional<FieldMap> map =
             mapField(std::move(data), field,
-                     {options.finestScale, phase, options.needsErrors(), whole.area() / grid.cellArea()}, part);
+                     {options.finestScale, m_phase, options.needsErrors(), whole.area() / grid.cellArea()}, part);
         if (map)
             m_layers.push_back({&field, std::move(map->posterior), {}});
         return map;

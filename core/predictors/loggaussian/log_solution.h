@@ -32,6 +32,7 @@ public:
     double level() const { return m_level; }
     /// That of the counts or the places, and then that of the sizes of groups if they vary.
     const std::vector<Layer> &layers() const { return m_layers; }
+    Phase phase() const { return m_phase; }
     double finestScale() const { return m_finestScale; }
     /// The variance of a count over its mean, if the intensity were known: over the whole survey, and in a cell.
     double dispersion() const { return m_dispersion; }
@@ -51,6 +52,7 @@ private:
     const LatentModel &m_latent;
     WorkArea m_area;
     Ground m_ground;
+    Phase m_phase;
     double m_finestScale;
     double m_dispersion;
     std::vector<Layer> m_layers;

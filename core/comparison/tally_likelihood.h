@@ -1,26 +1,19 @@
 #pragma once
 
+#include "../loggaussian/observation_operator.h"
 #include "pairing.h"
 
 namespace ppkrige {
 
 /// What a tally says of the logarithm of the ratio there, if its points are independent.
 ///
-/// Given their number, each is a case with the chance logistic(logarithm + offset). Against people, the cases are a
-/// Poisson count with the mean people × exp(logarithm + offset).
-struct Likelihood {
-    Likelihood(const Pairing &pairing, const Tally &tally, double logRatio);
+/// Given their number, each is a case with the probability logistic(logarithm + offset). Against people, the cases are
+/// a Poisson count with the mean people × exp(logarithm + offset).
+Contribution contributionOf(const Pairing &pairing, const Tally &tally, double logRatio);
+/// The same for all, where the logarithm is `base` plus the linear predictor.
+ObservationOperator observationsOf(const Pairing &pairing, Raster base);
 
-    double value = 0;
-    /// Its slope: the cases less their expectation.
-    double residual = 0;
-    /// The variance of that.
-    double information = 0;
-    /// That a point is a case. Among people it is next to zero.
-    double chance = 0;
-};
-
-/// One value for each tally, as a raster of one row, which is what the solver takes.
+/// One value for each tally, in a row.
 Raster perTally(const Pairing &pairing, double value = 0);
 Raster valuesOf(const Pairing &pairing, double Tally::*member);
 
@@ -29,6 +22,9 @@ double levelOf(const Pairing &pairing, const Raster &base = {}, double total = 0
 
 /// Of each tally, under the overall ratio.
 Raster informationOf(const Pairing &pairing);
+
+/// Throws InputError if a solve for the ratio did not converge.
+void requireConverged(bool converged);
 
 /// Counts the patterns in these units, and leaves their ratio as it was.
 void rescale(Tally &tally, double caseUnit, double controlUnit);

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "evidence.h"
+
+namespace ppkrige {
+
+/// The prior covariance K of a field between its nodes, with the variances that a fit may move.
+class CovarianceOperator {
+public:
+    virtual ~CovarianceOperator() = default;
+
+    virtual void setField(const LatentField &field) = 0;
+    /// out = K in. The two must be different rasters.
+    virtual void apply(const Raster &in, Raster &out, const Progress &progress) = 0;
+    /// The field with these weights α on the cells of a map, from its terms of `finestScale` and more.
+    virtual Raster surfaceOf(const Raster &weights, double finestScale, const Progress &progress) const = 0;
+
+    /// What to take off the field's mode at each node, so that its exponential is the posterior mean.
+    virtual Raster meanCorrection(const Raster &information) const { return Raster(information.grid()); }
+    /// On the finest `terms`. Without an exposure, it has no totals.
+    virtual Evidence evidence(const Raster &weights, const Raster &information, const Raster &exposure,
+                              std::size_t terms, const Progress &progress) const = 0;
+};
+
+} // namespace ppkrige
