@@ -57,8 +57,9 @@ set(public_headers
     loggaussian/latent_model.h
     mapping/correlation_table.h mapping/count_forecast.h mapping/ground.h mapping/intensity_map.h mapping/survey_model.h
     mesh/bandwidth.h mesh/optimal_mesh.h
+    observations/observed.h
     ppkrige.h
-    predictors/count_forecast.h
+    predictors/count_forecast.h predictors/map_request.h
     simulation/simulate.h
     support/errors.h support/numbers.h support/parallel.h support/progress.h
     survey/coverage.h survey/geometry.h survey/grid.h survey/hull.h survey/locator.h survey/observations.h

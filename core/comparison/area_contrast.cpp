@@ -33,7 +33,7 @@ struct Crumbs {
             const Raster area = coverage(tally.shape, grid);
             for (Index cell = 0; cell < area.size(); ++cell)
                 if (area[cell] > 0) {
-                    places.push_back(grid.centre(cell / grid.cols, cell % grid.cols));
+                    places.push_back(grid.centre(cell));
                     shares.emplace_back(&tally, area[cell] / tally.shape.area());
                 }
         }

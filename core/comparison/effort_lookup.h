@@ -4,7 +4,7 @@
 
 namespace ppkrige {
 
-/// The effort of a survey of points, which must outlive this.
+/// The effort on the ground where a survey located its points. The survey must outlive this.
 class EffortLookup {
 public:
     EffortLookup(const Survey &survey, const Progress &progress);

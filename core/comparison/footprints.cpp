@@ -12,7 +12,7 @@ Footprints::Footprints(const Pairing &pairing, const Grid &grid, const Progress 
     for (const Tally &tally : pairing.tallies) {
         progress.check();
         if (tally.shape.empty() || tally.shape.bounds().longerSide() < grid.cell) {
-            m_parts.push_back({grid.rowOf(tally.centre.y) * grid.cols + grid.colOf(tally.centre.x), 1});
+            m_parts.push_back({grid.cellAt(tally.centre), 1});
         } else {
             const Block block = grid.covering(tally.shape.bounds()).intersected(grid.whole());
             const Raster area = coverage(tally.shape, grid.part(block));

@@ -10,10 +10,8 @@ Raster LoneCluster::on(const Grid &grid) const
 {
     constexpr double deviation = 2;
     Raster bump(grid);
-    bump.assign([&](Index cell) {
-        return deviation *
-               std::exp(-square(distanceBetween(grid.centre(cell / grid.cols, cell % grid.cols), centre) / scale));
-    });
+    bump.assign(
+        [&](Index cell) { return deviation * std::exp(-square(distanceBetween(grid.centre(cell), centre) / scale)); });
     return bump;
 }
 
@@ -40,7 +38,7 @@ std::optional<LoneCluster> findLoneCluster(const Posterior &ratio, const Footpri
                 continue;
             if (const double gain = (mean + excess) * std::log1p(excess / mean) - excess; gain > best) {
                 best = gain;
-                found = {grid.centre(cell / grid.cols, cell % grid.cols), scale};
+                found = {grid.centre(cell), scale};
             }
         }
     }

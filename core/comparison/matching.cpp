@@ -49,22 +49,24 @@ struct Haul {
 std::vector<Haul> haulsIn(const std::vector<Plot> &plots, const Survey &guest, const Progress &progress)
 {
     std::vector<Point> places(guest.points.begin(), guest.points.end());
-    for (const Plot &plot : guest.plots)
+    std::vector<Haul> found;
+    found.reserve(places.size() + guest.plots.size());
+    for (const CountedPoint &point : guest.points)
+        found.push_back({point.count, 0});
+    for (const Plot &plot : guest.plots) {
         places.push_back(placeWithin(plot.shape));
-    const std::vector<Index> hosts = containingPolygons(places, shapesIn(plots), progress);
-
+        found.push_back({plot.count, plot.exposure()});
+    }
+    const EffortLookup effort(guest, progress);
     std::vector<Haul> hauls(plots.size());
-    for (std::size_t k = 0; k < hosts.size(); ++k) {
-        if (hosts[k] == noPolygon)
-            continue;
-        hauls[hosts[k]].count += guest.plots.empty() ? guest.points[k].count : guest.plots[k].count;
-        hauls[hosts[k]].exposure += guest.plots.empty() ? 0 : guest.plots[k].exposure();
-    }
-    if (guest.plots.empty()) {
-        const EffortLookup effort(guest, progress);
-        forEachTask(length(plots), progress,
-                    [&](Index k) { hauls[k].exposure = plots[k].shape.area() * effort.over(plots[k].shape); });
-    }
+    forEachTask(length(plots), progress,
+                [&](Index k) { hauls[k].exposure = plots[k].shape.area() * effort.over(plots[k].shape); });
+    const std::vector<Index> hosts = containingPolygons(places, shapesIn(plots), progress);
+    for (std::size_t k = 0; k < hosts.size(); ++k)
+        if (hosts[k] != noPolygon) {
+            hauls[hosts[k]].count += found[k].count;
+            hauls[hosts[k]].exposure += found[k].exposure;
+        }
     return hauls;
 }
 
@@ -101,8 +103,8 @@ Observations lumped(const Survey &survey, const Grid &grid, const Progress &prog
     Observations lumps{Raster(grid), {Raster(grid), {}}, {}};
     for (const Plot &plot : survey.plots)
         if (const Point middle = placeWithin(plot.shape); grid.bounds().contains(middle)) {
-            lumps.counts(grid.rowOf(middle.y), grid.colOf(middle.x)) += plot.count;
-            lumps.exposure.cells(grid.rowOf(middle.y), grid.colOf(middle.x)) += plot.exposure();
+            lumps.counts[grid.cellAt(middle)] += plot.count;
+            lumps.exposure.cells[grid.cellAt(middle)] += plot.exposure();
         }
     return lumps;
 }

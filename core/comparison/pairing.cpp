@@ -116,7 +116,7 @@ void warnOfCoarserPlaces(const Pairing &shared, const Progress &progress)
             progress.warn(
                 text("The {} pattern has {} at each of its places on average, but the other is of single points "
                      "elsewhere. If those places stand for villages or districts, that is mistaken for a "
-                     "difference: give them as polygons with a count, or as a POPULATION.",
+                     "difference: give them as polygons with a count, or as a {population}.",
                      first ? text("first") : text("second"), ownTotal / places));
     }
 }

@@ -93,7 +93,7 @@ void warnOfUnrecordedGround(const Pairing &pairing, const Progress &progress)
     beyond /= pairing.controls();
     if (beyond > 0.1 && beyond * pairing.cases() > 20)
         progress.warn(text("{} % of the people live beyond the outermost cases, and are taken to have had none. If "
-                           "cases were not recorded there, give the ground where they were as WINDOW.",
+                           "cases were not recorded there, give the ground where they were as {window}.",
                            std::round(100 * beyond)));
 }
 

@@ -1,6 +1,6 @@
 #include "ratio_model.h"
 
-#include "../loggaussian/plot_noise.h"
+#include "../fitting/plot_noise.h"
 #include "../loggaussian/variance_fit.h"
 #include "../support/special_functions.h"
 #include "../support/text.h"

@@ -54,9 +54,9 @@ std::function<double(double)> Crowding::of(const PointPattern &points, const Pro
     Raster found(grid);
     double atZero = m_weight.empty() ? 0 : -1;
     for (const CountedPoint &point : points) {
-        found(grid.rowOf(point.y), grid.colOf(point.x)) += point.count / count;
+        found[grid.cellAt(point)] += point.count / count;
         if (!m_weight.empty())
-            atZero += point.count / count * m_weight(m_weight.grid().rowOf(point.y), m_weight.grid().colOf(point.x));
+            atZero += point.count / count * m_weight[m_weight.grid().cellAt(point)];
     }
     // The pairs of points plus ground, less those of each alone, are those of one with the other.
     const std::vector<double> own = radialAutocorrelation(found, m_longestLag, progress.silent());

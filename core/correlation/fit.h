@@ -1,11 +1,10 @@
 #pragma once
 
+#include "../survey/survey.h"
 #include "model.h"
 #include "pair_correlation.h"
 
 namespace ppkrige {
-
-inline constexpr double fewestPointsToFit = 10;
 
 inline bool mayRepel(Family family) { return family == Family::Inhibition || family == Family::Empirical; }
 

@@ -25,10 +25,12 @@ PairFit fitAsItIs(const Survey &survey, const PairFitting &fitting, const Progre
     return fit;
 }
 
+// The surveys below have one point at each place.
+
 /// With each place's count, and each plot's count over its exposure, held to `cap`.
 Survey capped(Survey survey, double cap)
 {
-    survey.points = placesOf(std::move(survey.points));
+
     for (CountedPoint &place : survey.points)
         place.count = std::min(place.count, cap);
     for (Plot &plot : survey.plots)
@@ -40,7 +42,7 @@ Survey capped(Survey survey, double cap)
 std::optional<double> capOfOutliers(const Survey &survey)
 {
     std::vector<std::pair<double, double>> sizes;
-    for (const CountedPoint &place : placesOf(survey.points))
+    for (const CountedPoint &place : survey.points)
         sizes.emplace_back(place.count, 1);
     for (const Plot &plot : survey.plots)
         if (const double exposure = plot.exposure(); plot.count > 0 && exposure > 0)
@@ -87,12 +89,12 @@ void resistOutliers(PairFit &fit, const Survey &survey, const PairFitting &fitti
 }
 
 /// Groups of very unequal size are worth few points, and their places alone may still show the pattern.
-void tryPlaces(PairFit &fit, const Survey &survey, const PairFitting &fitting, const Progress &progress)
+void tryPlaces(PairFit &fit, Survey places, const PairFitting &fitting, const Progress &progress)
 {
     const PairCorrelation &estimate = fit.estimate;
     if (estimate.places < fewestPointsToFit || estimate.dispersion < 1.5 * estimate.count / estimate.places)
         return;
-    Survey places(placesOf(survey.points, progress), survey.window);
+
     for (CountedPoint &place : places.points)
         place.count = 1;
     if (const ModelPtr model = fitAsItIs(places, fitting, progress).clustering.model; !model->flat())
@@ -101,21 +103,23 @@ void tryPlaces(PairFit &fit, const Survey &survey, const PairFitting &fitting, c
 
 } // namespace
 
-PairFit fitPairs(const Survey &located, const PairFitting &fitting, const Progress &progress)
+PairFit fitPairs(const Observed &observed, const PairFitting &fitting, const Progress &progress)
 {
-    const std::optional<Survey> counted = countedAtCentres(located);
-    if (counted)
+    if (!observed.inPlots() && !observed.isLocated())
         progress.inform(
             text("Each part of the surveyed area has all its points at one place, so the model is fitted to "
                  "them as counts in plots."));
-    const Survey &survey = counted ? *counted : located;
+    const Survey &survey = observed.units();
     PairFit fit = fitAsItIs(survey, fitting, progress);
     if (mayRepel(fitting.family) || (!fit.estimate.ofPlots && fit.estimate.dispersion == 1))
         return fit;
-    resistOutliers(fit, survey, fitting, progress.silent());
+    Survey byPlace = survey;
+    if (observed.isLocated())
+        byPlace.points = observed.places();
+    resistOutliers(fit, byPlace, fitting, progress.silent());
     if (!fit.estimate.ofPlots && fit.clustering.model->flat())
-        tryPlaces(fit, survey, fitting, progress.silent());
-    if (!fit.estimate.ofPlots && standForTheirSurroundings(placesOf(survey.points, progress)))
+        tryPlaces(fit, std::move(byPlace), fitting, progress.silent());
+    if (!fit.estimate.ofPlots && standForTheirSurroundings(observed.places()))
         progress.warn(
             text("The points are at only {} places, and large numbers lie beside large ones. If each place stands "
                  "for the ground around it, as a village or an atlas square in another CRS does, the map is too "

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../observations/observed.h"
 #include "fit.h"
 
 namespace ppkrige {
@@ -19,6 +20,6 @@ struct PairFit {
 };
 
 /// Counts a survey's pairs and fits a model to them, in a way that a few large groups cannot decide.
-PairFit fitPairs(const Survey &located, const PairFitting &fitting, const Progress &progress);
+PairFit fitPairs(const Observed &observed, const PairFitting &fitting, const Progress &progress);
 
 } // namespace ppkrige

@@ -7,7 +7,7 @@
 
 namespace ppkrige {
 
-/// In the order of the PCF_MODEL parameter.
+/// Their order is released.
 enum class Family { Mixture, Thomas, Matern, LogGaussian, Inhibition, Empirical };
 
 /// The term weight * exp(-r² / scale²).

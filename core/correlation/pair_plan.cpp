@@ -36,7 +36,7 @@ NearPairs countPairs(const PointPattern &points, const PairPlan &plan, const Pro
     if (plan.hasFarLags()) {
         Raster binned(plan.farGrid);
         for (const CountedPoint &point : points)
-            binned(plan.farGrid.rowOf(point.y), plan.farGrid.colOf(point.x)) += point.count;
+            binned[plan.farGrid.cellAt(point)] += point.count;
         fillFarLags(pairs.table, binned, plan, progress.part(0.7, 1));
     }
     return pairs;

@@ -85,7 +85,7 @@ IntensityMap mapIndividuals(const DistanceSurvey &survey, const SurveyModel &fit
         Conversion conversion{Raster(grid), Raster(grid)};
         forEachRun(grid.size(), 4, progress.silent(), [&](Index begin, Index end) {
             for (Index cell = begin; cell < end; ++cell) {
-                const SizeMap::Estimate mean = survey.sizes->at(grid.centre(cell / grid.cols, cell % grid.cols));
+                const SizeMap::Estimate mean = survey.sizes->at(grid.centre(cell));
                 conversion.factor[cell] = mean.size;
                 conversion.relativeVariance[cell] = mean.relativeVariance + survey.detection().relativeVariance;
             }

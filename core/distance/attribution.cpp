@@ -62,7 +62,7 @@ void warnOfCloseTransects(const std::vector<std::vector<Pass>> &passes, const De
     if (doubtful > 0.05 * sightings)
         progress.warn(text("The transects lie so close together that {} % of the sightings may have been made from one "
                            "beyond the truncation, and the total may be off by as much. If the distances were "
-                           "recorded, give them as DISTANCE_FIELD.",
+                           "recorded, give them as {recorded distances}.",
                            std::round(100 * doubtful / sightings)));
 }
 

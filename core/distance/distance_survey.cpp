@@ -29,10 +29,11 @@ std::vector<double> knownDistances(const std::vector<Sighting> &sightings, const
             known.push_back(sighting.distance);
     const std::size_t lacking = sightings.size() - known.size();
     if (lacking > known.size())
-        throw InputError(text("Most sightings have no distance: DISTANCE_FIELD is blank in {} of {}. Choose another "
-                              "field, or leave it out to have the distances measured. Remove any rows that only mark a "
-                              "transect with no sightings.",
-                              lacking, sightings.size()));
+        throw InputError(
+            text("Most sightings have no distance: {recorded distances} is blank in {} of {}. Choose another "
+                 "field, or leave it out to have the distances measured. Remove any rows that only mark a "
+                 "transect with no sightings.",
+                 lacking, sightings.size()));
     if (lacking > 0)
         progress.warn(text(
             "{} sightings have no distance. They count in the map and the totals, as if their distances "
@@ -52,7 +53,7 @@ double usualTruncation(const std::vector<double> &sorted, Sampler sampler, const
     const double stepBefore = same == sorted.begin() ? last : last - same[-1];
     const double truncation = last + (next == sorted.end() ? stepBefore : std::min(*next - last, last / 2)) / 2;
     progress.inform(
-        text("No TRUNCATION was given, so it is {} m, by the usual rule for {}: leave out the furthest {} % "
+        text("No {truncation} was given, so it is {} m, by the usual rule for {}: leave out the furthest {} % "
              "of the distances.",
              truncation, sampler == Sampler::Lines ? text("lines") : text("points"), percent));
     return truncation;
@@ -108,7 +109,7 @@ void accountForDropped(const std::vector<Attributed> &attributed, const Distance
         progress.inform(text("{} sightings lie past the end of their line, and are left out.", past));
     if (static_cast<double>(distances.values.size()) < fewestPointsToFit)
         throw InputError(text("It takes at least {} sightings to fit a detection function, and only {} have a distance "
-                              "within the truncation of {} m. Add sightings, or give a longer TRUNCATION.",
+                              "within the truncation of {} m. Add sightings, or give a longer {truncation}.",
                               fewestPointsToFit, distances.values.size(), distances.truncation));
 }
 

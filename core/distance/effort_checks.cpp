@@ -58,7 +58,7 @@ void accountForWobble(const Transects &logged, const Transects &steady, const st
     if (const double stray = quantileOf(strays, 0.9); stray > 0.75 * quantileOf(offsets, 0.5))
         progress.warn(
             text("The tracks wobble by up to {} m, and half the measured distances are under {} m. So they are "
-                 "too rough for a detection function. Give those that were recorded as DISTANCE_FIELD.",
+                 "too rough for a detection function. Give those that were recorded as {recorded distances}.",
                  stray, quantileOf(offsets, 0.5)));
 }
 
@@ -77,8 +77,8 @@ void requireVisitsApartFromSightings(const std::vector<Sighting> &sightings, con
     if (alike >= 5 && 10 * alike > 9 * several &&
         !std::all_of(transects.all().begin(), transects.all().end(), isAsOftenAsFirst))
         throw InputError(
-            text(R"(TRANSECTS repeats each transect once for each sighting, and every repeat would count as a )"
-                 R"(visit. Run "Delete duplicate geometries" on it, and give any true visits as EFFORT_FIELD.)"));
+            text(R"({transects} repeats each transect once for each sighting, and every repeat would count as a )"
+                 R"(visit. Run "Delete duplicate geometries" on it, and give any true visits as {visits}.)"));
 }
 
 void warnIfOneSided(const std::vector<Sighting> &sightings, const Transects &transects, const Progress &progress)
@@ -98,7 +98,7 @@ void warnIfOneSided(const std::vector<Sighting> &sightings, const Transects &tra
     if (left + right >= 30 && std::max(left, right) > 0.95 * (left + right))
         progress.warn(
             text("{} of {} sightings lie on one side of their line. If only that side was searched, the total "
-                 "is half what it should be: give an EFFORT_FIELD that holds 0.5.",
+                 "is half what it should be: give an {visits} that holds 0.5.",
                  std::max(left, right), left + right));
 }
 
@@ -121,7 +121,7 @@ void warnOfUnevenEffort(const DistanceSurvey &survey, const Window &region, cons
         std::abs(byEffort - byGround) > 2.5 * std::sqrt(variance))
         progress.warn(text("The effort is uneven, and most of it lies where the density is {}. So the conventional "
                            "estimate is far too {}, and the map's total can lean that way. If the survey had strata, "
-                           "give them as a raster in CATEGORIES, or take each in a run of its own.",
+                           "give them as a raster in {categorical covariates}, or take each in a run of its own.",
                            byEffort > byGround ? text("high") : text("low"),
                            byEffort > byGround ? text("high") : text("low")));
 }

@@ -52,7 +52,7 @@ struct Heaping {
 std::string heapedAt(const std::string &heaps)
 {
     return text("The distances heap at round numbers: {}. The fit takes them as exact, so the total can be off, most "
-                "of all by a heap at zero. Use measured distances if there are any, or put the TRUNCATION midway "
+                "of all by a heap at zero. Use measured distances if there are any, or put the {truncation} midway "
                 "between two heaps.",
                 heaps);
 }
@@ -65,7 +65,7 @@ Heaping heapingOf(const Distances &distances)
         return {(*kinds.rbegin() - *kinds.begin()) / static_cast<double>(kinds.size() - 1),
                 text("The distances heap at only {} values, as bands or round numbers do. The fit takes them as exact, "
                      "so the total is rough. For bands, give the middle of each in metres, the outer edge of the last "
-                     "as TRUNCATION, and the half-normal as DETECTION.",
+                     "as {truncation}, and the half-normal as {detection}.",
                      kinds.size())};
     const double digit = lastDigitOf(values);
     const double zeros = shareOf(values, [](double value) { return value == 0; });
@@ -140,18 +140,18 @@ void warnOfDistances(const Distances &distances, const DetectionFit &fit, const 
     else if (fit.chanceOfMisfit < 0.01 &&
              fit.misfit > (1e-4 + ofRounding) * static_cast<double>(distances.values.size()))
         progress.warn(
-            text("The {} function fits the distances badly, so the total may be biased. Try another DETECTION "
-                 "or a shorter TRUNCATION, and see the plot in the report.",
+            text("The {} function fits the distances badly, so the total may be biased. Try another {detection} "
+                 "or a shorter {truncation}, and see the plot in the report.",
                  fit.function->name()));
     if (fit.endsOnBound)
         progress.warn(text("The fit of the {} function ends on the bound of what these distances can show ({}), and "
-                           "the total rests on that bound. Use the half-normal as DETECTION.",
+                           "the total rests on that bound. Use the half-normal as {detection}.",
                            fit.function->name(), fit.function->describe()));
     else if (fit.function->at(distances.truncation / 20) < 0.8 &&
              distances.truncation < 1.5 * *std::max_element(distances.values.begin(), distances.values.end()))
         progress.warn(
             text("The fitted {} function falls steeply right beside the transect, so the total rests on the few "
-                 "nearest sightings. Try a shorter TRUNCATION, or the half-normal.",
+                 "nearest sightings. Try a shorter {truncation}, or the half-normal.",
                  fit.function->name()));
 }
 
@@ -177,7 +177,7 @@ void warnOfSizeBias(const std::vector<double> &distances, const std::vector<doub
     }
     if (mean > 1.05 * inNear / near && across > deviations * std::sqrt(ofDistances * ofSizes / count))
         progress.warn(text("Larger groups were seen further away: the mean size is {} within {} m, and {} in all. The "
-                           "total takes the second, so it is too high. A shorter TRUNCATION lessens that.",
+                           "total takes the second, so it is too high. A shorter {truncation} lessens that.",
                            inNear / near, middle, mean));
 }
 

@@ -6,26 +6,12 @@
 #include "../support/scramble.h"
 #include "../support/special_functions.h"
 #include "../survey/grid_size.h"
+#include "../survey/resample.h"
 
 #include <cmath>
 
 namespace ppkrige {
 namespace {
-
-/// Between the centres of the cells.
-double interpolated(const Raster &values, const Point &point)
-{
-    const Grid &grid = values.grid();
-    const double down = std::clamp((grid.top - point.y) / grid.cell - 0.5, 0.0, static_cast<double>(grid.rows) - 1.001);
-    const double across =
-        std::clamp((point.x - grid.left) / grid.cell - 0.5, 0.0, static_cast<double>(grid.cols) - 1.001);
-    const auto row = static_cast<Index>(down);
-    const auto col = static_cast<Index>(across);
-    const auto along = [&](Index r) {
-        return values(r, col) + (across - std::floor(across)) * (values(r, col + 1) - values(r, col));
-    };
-    return along(row) + (down - std::floor(down)) * (along(row + 1) - along(row));
-}
 
 /// The fit finds faint structure in one set of independent sizes in seven. So squares must differ first, by an
 /// analysis of variance of the logarithms.
@@ -39,8 +25,8 @@ bool differBetweenSquares(const PointPattern &groups)
         Raster members(grid);
         double within = 0;
         for (const CountedPoint &group : groups) {
-            sums(grid.rowOf(group.y), grid.colOf(group.x)) += std::log(group.count);
-            ++members(grid.rowOf(group.y), grid.colOf(group.x));
+            sums[grid.cellAt(group)] += std::log(group.count);
+            ++members[grid.cellAt(group)];
             within += square(std::log(group.count));
         }
         double between = -square(sums.sum()) / count;
@@ -107,8 +93,8 @@ SizeMap::Estimate SizeMap::at(const Point &point) const
 {
     if (!varies())
         return m_level;
-    const double size = interpolated(m_size, point);
-    return {size, m_level.relativeVariance + square(1 - m_least / size) * interpolated(m_fieldVariance, point)};
+    const double size = bilinearAt(m_size, point);
+    return {size, m_level.relativeVariance + square(1 - m_least / size) * bilinearAt(m_fieldVariance, point)};
 }
 
 SizeMap::Estimate SizeMap::over(const Raster &groups, const Progress &progress) const
@@ -125,7 +111,7 @@ SizeMap::Estimate SizeMap::over(const Raster &groups, const Progress &progress) 
     for (Index row = 0; row < groups.rows(); ++row)
         for (Index col = 0; col < groups.cols(); ++col) {
             const Point centre = groups.grid().centre(row, col);
-            const double more = groups(row, col) * (interpolated(m_size, centre) - m_least);
+            const double more = groups(row, col) * (bilinearAt(m_size, centre) - m_least);
             if (grid.bounds().contains(centre)) {
                 beyondLeast(grid.rowOf(centre.y) - top, grid.colOf(centre.x) - left) += more;
             } else {

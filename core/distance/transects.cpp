@@ -116,7 +116,7 @@ Transects::Transects(std::vector<Transect> transects, const Progress &progress)
     const auto isUnsearched = [](const Transect &transect) { return transect.path.empty() || !(transect.visits > 0); };
     transects.erase(std::remove_if(transects.begin(), transects.end(), isUnsearched), transects.end());
     if (transects.empty())
-        throw InputError(text("No transect was searched: the effort of all is zero or blank. Check EFFORT_FIELD."));
+        throw InputError(text("No transect was searched: the effort of all is zero or blank. Check {visits}."));
     m_sampler = keepOneKind(transects, progress);
     for (Transect &transect : transects)
         transect.path.resize(m_sampler == Sampler::Points ? 1 : transect.path.size());

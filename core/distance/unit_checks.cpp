@@ -48,7 +48,7 @@ double neighboursCovered(const std::vector<Sighting> &sightings, const Transects
 void raise(const std::string &doubt, const DistanceOptions &options, const Progress &progress)
 {
     if (options.truncation <= 0)
-        throw InputError(text("{} If they are right, give a TRUNCATION.", doubt));
+        throw InputError(text("{} If they are right, give a {truncation}.", doubt));
     progress.warn(doubt);
 }
 
@@ -76,12 +76,12 @@ bool compareWithPlaces(const std::vector<Sighting> &sightings, const std::vector
     const double ratio = quantileOf(ratios, 0.5);
     if (ratio > 2.5 || ratio < 0.4)
         throw InputError(
-            text("The distances in DISTANCE_FIELD are {} times those from the sightings to their transects, "
+            text("The distances in {recorded distances} are {} times those from the sightings to their transects, "
                  "so they are evidently in {}. Convert them to metres, or leave the field out to have them measured.",
                  ratio, unitWith(ratio)));
     if (std::abs(std::log(ratio)) > 0.15 + chance * spreadOf(ratios))
         progress.warn(
-            text("The distances in DISTANCE_FIELD are {} times those from the sightings to their transects. "
+            text("The distances in {recorded distances} are {} times those from the sightings to their transects. "
                  "They must be in metres, and at right angles to a line, not from the observer. Leave the field "
                  "out to have them measured.",
                  ratio));
@@ -94,9 +94,10 @@ void requireNearTransects(const std::vector<double> &offsets, double furthest, b
         throw InputError(text("Most sightings lie far from every transect: half of them {} m or more. Check that the "
                               "layers belong together, and that each has its true CRS.{}",
                               usual,
-                              byTruncation ? text(" Distances and the TRUNCATION must be in metres and no other unit, "
-                                                  "and it must reach most sightings.")
-                                           : ""));
+                              byTruncation
+                                  ? text(" Distances and the {truncation} must be in metres and no other unit, "
+                                         "and it must reach most sightings.")
+                                  : ""));
 }
 
 void compareWithTruncation(const std::vector<double> &distances, const DistanceOptions &options,
@@ -106,33 +107,34 @@ void compareWithTruncation(const std::vector<double> &distances, const DistanceO
     const double far = quantileOf(distances, 0.95);
     const double truncation = options.truncation;
     if (options.measure && far <= std::max(0.02, truncation / 50))
-        throw InputError(text(
-            "The sightings have no distance to measure: nearly all lie within {} m of their "
-            "transects, as when the observer's place is recorded. Give their distances as DISTANCE_FIELD.{}",
-            std::max(far, 0.01),
-            truncation > 0 ? text(" Otherwise the TRUNCATION is far too long, or in another unit than metres.") : ""));
+        throw InputError(
+            text("The sightings have no distance to measure: nearly all lie within {} m of their "
+                 "transects, as when the observer's place is recorded. Give their distances as {recorded distances}.{}",
+                 std::max(far, 0.01),
+                 truncation > 0 ? text(" Otherwise the {truncation} is far too long, or in another unit than metres.")
+                                : ""));
     if (far <= 0)
         throw InputError(
-            text("The sightings have no distance: nearly all in DISTANCE_FIELD are zero. Choose another field, "
+            text("The sightings have no distance: nearly all in {recorded distances} are zero. Choose another field, "
                  "or leave it out to have them measured."));
     if (truncation <= 0 && options.measure && far > 7 * usual)
         progress.warn(
             text("Half the sightings lie within {} m of a transect, but one in twenty is {} m or more from any. "
-                 "Add the transects that are missing, or give a TRUNCATION that leaves those sightings out.",
+                 "Add the transects that are missing, or give a {truncation} that leaves those sightings out.",
                  usual, far));
     if (truncation <= 0)
         return;
     if (far < truncation / 50 || usual > 3 * truncation)
-        throw InputError(text("The distances are about {} and the TRUNCATION is {}, so one of them is evidently in "
+        throw InputError(text("The distances are about {} and the {truncation} is {}, so one of them is evidently in "
                               "another unit. Give both in metres.",
                               usual, truncation));
     if (const double furthest = quantileOf(distances, 1); furthest < truncation / 2.5)
         progress.warn(
-            text("The TRUNCATION of {} m is far beyond the furthest sighting, at {} m. Check that both are in "
+            text("The {truncation} of {} m is far beyond the furthest sighting, at {} m. Check that both are in "
                  "metres, or leave it out.",
                  truncation, furthest));
     if (usual > truncation || (!options.measure && quantileOf(distances, 0.6) > truncation))
-        progress.warn(text("Much of the data is beyond the TRUNCATION of {} m: half the distances exceed {} m. Check "
+        progress.warn(text("Much of the data is beyond the {truncation} of {} m: half the distances exceed {} m. Check "
                            "that both are in metres, and not in another unit such as feet.",
                            truncation, usual));
 }
@@ -149,7 +151,7 @@ void questionStations(const Transects &transects, double truncation, const Dista
     // Repeated visits to a station make short steps too, and a long one to the next.
     if (const double step = quantileOf(steps, 0.95); step < truncation)
         raise(
-            text("The points of TRANSECTS follow one another within {} m, and the distances reach {} m. If the "
+            text("The points of {transects} follow one another within {} m, and the distances reach {} m. If the "
                  R"(points are the fixes of a track, join them with "Points to path". If the distances are in another )"
                  "unit, convert them to metres.",
                  step, truncation),
@@ -169,7 +171,7 @@ void compareWithTransects(const std::vector<Sighting> &sightings, const Transect
                           transects.bounds().longerSide() / 1000,
                           options.measure
                               ? text("If the sightings lie where the observer stood, they have no distance to "
-                                     "measure: give DISTANCE_FIELD.")
+                                     "measure: give {recorded distances}.")
                               : text("If they are in another unit, such as kilometres, convert them to metres.")),
                      options, progress);
     const double neighbours = options.measure ? 0 : neighboursCovered(sightings, transects, truncation);

@@ -3,11 +3,12 @@
 #include "../loggaussian/field_fit.h"
 #include "../loggaussian/field_map.h"
 #include "../loggaussian/group_sizes.h"
-#include "../loggaussian/plot_noise.h"
 #include "../support/text.h"
 #include "../survey/grid_size.h"
 #include "../survey/places.h"
 #include "../trend/regression.h"
+#include "effective_counts.h"
+#include "plot_noise.h"
 
 #include <cmath>
 
@@ -25,15 +26,15 @@ double cellFor(const Box &bounds, const FieldFitting &fitting)
 /// The trend's regression on its own fine grid, whose cells the field takes several at a time.
 class JointTrend {
 public:
-    JointTrend(const Survey &survey, const Grid &grid, double fieldCell, double dispersion, EffectShape shape,
-               const Progress &progress)
-        : m_survey(survey), m_grid(grid), m_factor(std::max<Index>(1, std::lround(fieldCell / grid.cell))),
-          m_dispersion(dispersion), m_ground(survey, {}, grid, progress), m_progress(progress.silent())
+    JointTrend(const Survey &survey, const EffectiveCounts &counts, const Grid &grid, double fieldCell,
+               EffectShape shape, const Progress &progress)
+        : m_counts(counts), m_grid(grid), m_factor(std::max<Index>(1, std::lround(fieldCell / grid.cell))),
+          m_ground(survey, {}, grid, progress), m_progress(progress.silent())
     {
-        const Observations plain = bin(survey, grid, m_ground.weight(), m_progress);
+        const Observations plain = bin(counts.survey(), grid, m_ground.weight(), m_progress);
         m_intensity = plain.counts.sum() / plain.exposure.cells.sum();
         m_regression = TrendRegression::ofCounts(survey.covariates, m_ground.covariates,
-                                                 atIntensity(plain, m_intensity, dispersion), shape, m_progress);
+                                                 counts.atIntensity(plain, m_intensity), shape, m_progress);
     }
 
     const Trend &trend() const { return m_regression->trend(); }
@@ -47,9 +48,8 @@ public:
 
     Observations observations()
     {
-        const Observations fine = bin(m_survey, m_grid, weight(), m_progress);
-        return atIntensity({fine.counts.merged(m_factor), fine.exposure.merged(m_factor), {}}, m_intensity,
-                           m_dispersion);
+        const Observations fine = bin(m_counts.survey(), m_grid, weight(), m_progress);
+        return m_counts.atIntensity({fine.counts.merged(m_factor), fine.exposure.merged(m_factor), {}}, m_intensity);
     }
 
     void improve(Posterior &posterior)
@@ -59,117 +59,89 @@ public:
     }
 
 private:
-    const Survey &m_survey;
+    const EffectiveCounts &m_counts;
     Grid m_grid;
     Index m_factor;
-    double m_dispersion;
+
     double m_intensity = 0;
     Ground m_ground;
     Progress m_progress;
     std::optional<TrendRegression> m_regression;
 };
 
-/// Sets the trend and the weight of `fitted` too, if they are fitted and all goes well.
-std::optional<LatentField> fitCounts(const Survey &survey, double dispersion, FieldFitting fitting,
-                                     const ModelOptions &options, const Grid &trendGrid, SurveyModel &fitted,
-                                     const Progress &progress)
+} // namespace
+
+SurveyModel withLatentModel(SurveyModel linear, const Observed &observed, const ModelRequest &request,
+                            const std::optional<Grid> &trendGrid, const Progress &progress)
 {
+    // The likelihood finds faint structure in random points too, so the pairs must show clustering first.
+    if (linear.model->flat()) {
+        linear.latent.emplace();
+        return linear;
+    }
+    progress.begin(text("Fitting the log-Gaussian field"));
+    const Survey &survey = observed.survey();
+    const Observed seen = observed.within(linear.weight);
+    FieldFitting fitting;
+    fitting.widestScale =
+        std::min(survey.window.bounds().longerSide(), request.maxDistance > 0 ? request.maxDistance : infinity) / 2;
+    fitting.exponential = request.family == Family::LogGaussian;
+    fitting.resolution = spacingOf(seen.units().plots, progress);
+    // Finer terms would put a bump on each plot.
+    fitting.finestScale = 0.75 * fitting.resolution;
+
+    LatentModel latent;
+    if (seen.isLocated())
+        latent.groups = fitGroupSizes(seen.places(), fitting.widestScale, progress.part(0, 0.1));
+    else if (linear.dispersion > 1)
+        latent.plotNoise = fitPlotNoise(seen.units().plots, fitting.resolution, progress);
+    const EffectiveCounts counts(seen, latent, linear.dispersion, progress);
+
+    const Progress rest = progress.part(0.1, 1);
     const double cell = cellFor(survey.window.bounds(), fitting);
     fitting.widestScale = std::max(fitting.widestScale, 2 * cell);
     std::optional<JointTrend> joint;
-    if (options.trend.empty() && fitted.trend.effectCount() > 0) {
-        joint.emplace(survey, trendGrid, cell, dispersion, options.effects, progress);
+    if (trendGrid && linear.trend.effectCount() > 0) {
+        joint.emplace(survey, counts, *trendGrid, cell, request.effects, rest);
         fitting.improveRest = [&](Posterior &posterior) { joint->improve(posterior); };
     }
     const auto binOn = [&](const Grid &grid) {
-        return bin(survey, grid, Ground(survey, joint ? joint->trend() : fitted.trend, grid, progress).weight(),
-                   progress);
+        return bin(counts.survey(), grid, Ground(survey, joint ? joint->trend() : linear.trend, grid, rest).weight(),
+                   rest);
     };
     Observations whole = joint ? joint->observations() : binOn(Grid::over(survey.window.bounds(), cell));
     const double intensity = joint ? joint->intensity() : whole.counts.sum() / whole.exposure.cells.sum();
-    fitting.observe = [&](const Grid &grid) { return atIntensity(binOn(grid), intensity, dispersion); };
-    std::optional<LatentField> field =
-        fitField(joint ? std::move(whole) : atIntensity(std::move(whole), intensity, dispersion), fitting, progress);
-    if (field && joint) {
-        fitted.trend = joint->trend();
-        fitted.weight = joint->weight();
-    }
-    return field;
-}
-
-} // namespace
-
-Survey singlyAt(PointPattern places, const Survey &survey)
-{
-    for (CountedPoint &place : places)
-        place.count = 1;
-    Survey single(std::move(places), survey.window);
-    single.effort = survey.effort;
-    single.covariates = survey.covariates;
-    return single;
-}
-
-void adoptMeanSize(const Survey &survey, LatentModel &latent)
-{
-    if (!latent.groups || survey.points.empty())
-        return;
-    latent.groups->mean = survey.count() / static_cast<double>(placesOf(survey.points).size());
-    latent.groups->least = std::min(latent.groups->least, latent.groups->mean);
-}
-
-void warnOfOtherSizes(const Survey &survey, const LatentModel &latent, const Progress &progress)
-{
-    constexpr double fewestPlaces = 30;
-    const auto places = static_cast<double>(placesOf(survey.points).size());
-    if (!latent.groups || !latent.groups->field.terms.empty() || places < fewestPlaces)
-        return;
-    const double size = survey.count() / places;
-    if (std::abs(std::log(size / latent.groups->mean)) > std::log(1.5))
-        progress.warn(text("The places near this tile hold {} each on average, but the map takes the given model's {}. "
-                           "If that is of other data, save a model from a map of all of these.",
-                           size, latent.groups->mean));
-}
-
-void fitLatentModel(const Survey &survey, const ModelOptions &options, const Grid &trendGrid, SurveyModel &fitted,
-                    const Progress &progress)
-{
-    // The likelihood finds faint structure in random points too, so the pairs must show clustering first.
-    if (fitted.model->flat()) {
-        fitted.latent.emplace();
-        return;
-    }
-    progress.begin(text("Fitting the log-Gaussian field"));
-    LatentModel latent;
-    FieldFitting fitting;
-    fitting.widestScale =
-        std::min(survey.window.bounds().longerSide(), options.maxDistance > 0 ? options.maxDistance : infinity) / 2;
-    fitting.exponential = options.family == Family::LogGaussian;
-    std::optional<Survey> units = countedAtCentres(survey);
-    if (units) {
-        units->effort = survey.effort;
-        units->covariates = survey.covariates;
-    } else if (survey.plots.empty()) {
-        PointPattern places = placesOf(observable(survey, fitted.weight).points, progress);
-        latent.groups = fitGroupSizes(places, fitting.widestScale, progress.part(0, 0.1));
-        units = singlyAt(std::move(places), survey);
-    }
-    fitting.resolution = spacingOf(units ? units->plots : survey.plots, progress);
-    if (fitting.resolution > 0 && fitted.dispersion > 1)
-        latent.plotNoise = fitPlotNoise(units ? units->plots : survey.plots, fitting.resolution, progress);
-    if (latent.plotNoise)
-        units = weighedByNoise(units.value_or(survey), *latent.plotNoise, fitted.dispersion, progress);
-    const Survey &counted = units ? *units : survey;
-    // Finer terms would put a bump on each plot. `tools/experiments designs` measures the share.
-    fitting.finestScale = 0.75 * fitting.resolution;
-    const std::optional<LatentField> field = fitCounts(counted, latent.groups ? 1 : fitted.dispersion, fitting, options,
-                                                       trendGrid, fitted, progress.part(0.1, 1));
+    fitting.observe = [&](const Grid &grid) { return counts.atIntensity(binOn(grid), intensity); };
+    const std::optional<LatentField> field =
+        fitField(joint ? std::move(whole) : counts.atIntensity(std::move(whole), intensity), fitting, rest);
     if (!field) {
         progress.warn(text("The log-Gaussian fit did not converge, so the linear predictor is used. Check the data for "
                            "wild counts or efforts."));
-        return;
+        return linear;
     }
+    SurveyModel fitted = std::move(linear);
     latent.field = *field;
     fitted.latent = std::move(latent);
+    if (joint) {
+        fitted.trend = joint->trend();
+        fitted.weight = joint->weight();
+    }
+    return fitted;
+}
+
+/// The next octave has half the variance of the finest term, as an exponential covariance would have, or two
+/// standard errors of a count of close pairs if that is less.
+Gaussian unresolvedTerm(const LatentModel &latent, const Model &model, const Survey &survey)
+{
+    // Counts in plots hold no pairs.
+    if (!latent.groups || latent.field.terms.empty())
+        return {0, 1};
+    const LatentField::Term &finest = latent.field.terms.front();
+    const double scale = finest.scale / 2;
+    const double places = survey.count() / latent.groups->mean;
+    const double pairs =
+        square(places) * (1 + std::max(0.0, model.excess(scale))) * pi * square(scale) / (4 * survey.window.area());
+    return {std::min(finest.variance / 2, 2 / std::sqrt(pairs)), scale};
 }
 
 } // namespace ppkrige

@@ -46,49 +46,7 @@ void logLatent(const LatentModel &latent, const SurveyModel &fitted, const Progr
                         toText(std::exp(std::sqrt(latent.field.covariance(0))), 2), latent.field.describe())));
 }
 
-/// Over the square of the mean: the most variance that the intensity has over discs of any one size, times the share
-/// of it that stands out from the Poisson noise of those.
-double varianceThatShows(const SurveyModel &fitted)
-{
-    constexpr int steps = 200;
-    const double widest = fitted.model->range();
-    const double ratio = std::pow(100 * widest / std::min(widest, fitted.model->detail()), 1.0 / steps);
-    double most = 0;
-    double integral = 0;
-    for (int step = steps; step > 0; --step) {
-        const double inner = widest / std::pow(ratio, step);
-        const double disc = pi * square(ratio * inner);
-        integral += (disc - pi * square(inner)) * fitted.model->excess(std::sqrt(ratio) * inner);
-        const double companions = std::max(0.0, fitted.prior().groupIntensity() * integral);
-        most = std::max(most, integral / disc * companions / (1 + companions));
-    }
-    return most;
-}
-
 } // namespace
-
-void logLimitsOfLinear(const SurveyModel &fitted, const Progress &progress)
-{
-    // The density then has a deviation of over half its mean. `tools/experiments real` shows which patterns pass it.
-    constexpr double strong = 0.3;
-    if (!fitted.latent && !fitted.model->flat() && varianceThatShows(fitted) > strong)
-        progress.inform(
-            text("The points cluster strongly, so the linear predictor's errors and intervals are too narrow in "
-                 "hotspots and too wide on empty ground. Those of the log-Gaussian predictor (PREDICTOR=1) "
-                 "follow what was found."));
-}
-
-void logWhatErrorsOmit(const Survey &survey, const SurveyModel &fitted, const Progress &progress)
-{
-    if (fitted.model->flat() && !fitted.varyingField())
-        progress.inform(
-            text("The model has no clustering, so the errors and limits are those of the mean or the trend "
-                 "alone. Few points can hide clustering, and the density of one place may then lie far outside "
-                 "them."));
-    else if (!survey.plots.empty())
-        progress.inform(text("Counts show nothing finer than their spacing, so the errors and limits are those of the "
-                             "density smoothed to it. That of one small cell varies more."));
-}
 
 void logModel(const SurveyModel &fitted, const Progress &progress)
 {

@@ -3,13 +3,15 @@
 #include "../correlation/pair_correlation.h"
 #include "../kriging/kriging.h"
 #include "../loggaussian/latent_model.h"
+#include "../observations/observed.h"
 #include "../trend/ground.h"
 
 namespace ppkrige {
 
-/// In the order of the PREDICTOR parameter.
+/// Their order is released.
 enum class PredictorKind { Linear, LogGaussian };
 
+/// What is asked for, and any results of an earlier fit that are to be used instead of a new one.
 struct ModelOptions {
     /// Used as it is if given; otherwise one of `family` is fitted.
     ModelPtr model;
@@ -32,7 +34,7 @@ struct ModelOptions {
     std::optional<LatentModel> latent = {};
     /// Of a trend that is fitted.
     EffectShape effects = EffectShape::Straight;
-    /// The survey holds only the points near a tile, so the mean size of its groups is left as `latent` has it.
+    /// The survey holds only the points near a tile, so nothing is learnt from them that `latent` holds.
     bool partial = false;
 
     /// `predictor`, if the other options allow it.
@@ -73,9 +75,7 @@ struct SurveyModel {
 };
 
 /// Fits the trend and the pair correlation, as far as they are not given, and logs them.
+SurveyModel fitSurvey(const Observed &observed, const ModelOptions &options, const Progress &progress = {});
 SurveyModel fitSurvey(const Survey &survey, const ModelOptions &options, const Progress &progress = {});
-
-/// The survey without the points that lie where `weight`, unless empty, is zero or unknown.
-Survey observable(Survey survey, const Raster &weight);
 
 } // namespace ppkrige

@@ -73,13 +73,20 @@ std::optional<CoreArea> coreArea(const Raster &intensity, const Raster &area, do
 Hotspots findHotspots(const Survey &survey, const SurveyModel &fitted, const Window &region, MapOptions options,
                       double confidence, const Progress &progress)
 {
+    return findHotspots(Observed(survey, progress), fitted, region, std::move(options), confidence, progress);
+}
+
+Hotspots findHotspots(const Observed &observed, const SurveyModel &fitted, const Window &region, MapOptions options,
+                      double confidence, const Progress &progress)
+{
+    const Survey &survey = observed.survey();
     requireConfidence(confidence);
     requirePoints(fitted.intensity);
     const double threshold =
         options.threshold ? *options.threshold : 2 * fitted.intensity * meanTrend(survey, fitted.trend, progress);
     options.threshold = threshold;
     options.clamp = true;
-    Hotspots found{mapIntensity(survey, fitted, region, options, progress.part(0, 0.95)), threshold, {}, {}};
+    Hotspots found{mapIntensity(observed, fitted, region, options, progress.part(0, 0.95)), threshold, {}, {}};
     progress.begin(text("Outlining the hotspots"));
     found.sure = surerThan(confidence, found.map.exceedance);
     const Raster area = coverage(region, found.sure.grid(), progress);
@@ -161,17 +168,14 @@ Window outlineOf(CoreArea &core, const Raster &intensity, const std::function<Wi
     core.held = core.total / whole;
     if (core.held > core.share + 0.02)
         progress.inform(text("The {} % core area holds {} % of the points, since the map is level along its edge, as "
-                             "it is far from data. A smaller REGION may avoid that.",
+                             "it is far from data. A smaller {region} may avoid that.",
                              100 * core.share, std::round(100 * core.held)));
     return best;
 }
 
 std::optional<Window> hullSampledBy(const Survey &survey, Index pieces, const Progress &progress)
 {
-    Ring corners;
-    for (const Ring &ring : survey.window.rings())
-        corners.insert(corners.end(), ring.begin(), ring.end());
-    Window hull({Polygon{convexHull(std::move(corners)), {}}});
+    Window hull = convexHullOf({&survey.window});
     // Reserves have bays and lakes, and islands have sea between them, but the parts of either are wide.
     const bool narrow = survey.window.meanChord() < hull.meanChord() / 6;
     if (survey.window.area() >= 0.6 * hull.area() || (!narrow && survey.plots.empty()))

@@ -32,6 +32,8 @@ struct Hotspots {
 };
 
 /// The options' threshold is twice the survey's mean intensity unless it is given. `confidence` is a share.
+Hotspots findHotspots(const Observed &observed, const SurveyModel &fitted, const Window &region, MapOptions options,
+                      double confidence, const Progress &progress = {});
 Hotspots findHotspots(const Survey &survey, const SurveyModel &fitted, const Window &region, MapOptions options,
                       double confidence, const Progress &progress = {});
 

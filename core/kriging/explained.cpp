@@ -85,23 +85,10 @@ public:
     /// Tiles are a few leaves wide near data, and grow with the distance from it.
     std::vector<Block> tilesOver(const Block &block) const
     {
-        Index side = m_leaf * leavesPerTile;
-        while (side < std::max(m_grid.rows, m_grid.cols))
-            side *= 2;
-        std::vector<Block> tiles;
-        for (std::vector<Block> open{{0, 0, side, side}}; !open.empty();) {
-            const Block tile = open.back();
-            open.pop_back();
-            if (tile.intersected(block).empty() || !m_pyramid.seenWithin(tile, m_radius))
-                continue;
-            const Index half = tile.rows / 2;
-            if (tile.rows == m_leaf * leavesPerTile || !m_pyramid.seenWithin(tile, tile.rows))
-                tiles.push_back(tile.intersected(m_grid.whole()));
-            else
-                for (Index quarter = 0; quarter < 4; ++quarter)
-                    open.push_back({tile.row + quarter / 2 * half, tile.col + quarter % 2 * half, half, half});
-        }
-        return tiles;
+        return ppkrige::tilesOver(
+            block, m_grid, m_leaf * leavesPerTile,
+            [&](const Block &tile) { return m_pyramid.seenWithin(tile, m_radius); },
+            [&](const Block &tile) { return m_pyramid.seenWithin(tile, tile.rows); });
     }
 
     void explain(const Block &tile, const Block &block, Raster &explained)

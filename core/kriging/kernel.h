@@ -7,7 +7,7 @@
 
 namespace ppkrige {
 
-/// How the covariance of two cells is taken, in the order of the COVARIANCE parameter.
+/// How the covariance of two cells is taken. Their order is released.
 enum class Covariance { CellAverage, CellCentre, Diagonal };
 
 /// A kernel is cut off at this share of its peak. That leaves ripples in its spectrum, which must stay small beside the

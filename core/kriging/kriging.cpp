@@ -44,20 +44,22 @@ void Kriging::requireValid(const Progress &progress) const
     requireValidAt(*m_prior.model, peak / grid().cellArea());
     if (m_prior.covariance == Covariance::CellCentre && m_prior.model->repels() &&
         1 + peak * m_prior.wholeKernelFor(grid(), progress).lowestSpectrum() < 0.98 * spectrumFloor)
-        throw InputError(text("Taking g at cell centres (COVARIANCE=1) gives no valid covariance on cells of {} m, "
-                              "which are too coarse for this model. Use the cell average, or smaller cells.",
-                              grid().cell));
+        throw InputError(
+            text("Taking g at cell centres ({Covariance::CellCentre}) gives no valid covariance on cells of {} m, "
+                 "which are too coarse for this model. Use the cell average, or smaller cells.",
+                 grid().cell));
     if (m_prior.covariance != Covariance::Diagonal)
         return;
     if (!m_observations.exposure.plots.empty())
         throw InputError(
-            text("The diagonal approximation (COVARIANCE=2) needs plots that each lie within one cell. Use "
+            text("The diagonal approximation ({Covariance::Diagonal}) needs plots that each lie within one cell. Use "
                  "the cell average."));
     const double dependence = peak * m_prior.wholeKernelFor(grid(), progress).absoluteSum();
     if (dependence >= 0.5)
-        throw InputError(text("The diagonal approximation (COVARIANCE=2) takes cells to be independent, which holds "
-                              "only while λ∫|g − 1| is under 0.5. Here it is {}. Use the cell average.",
-                              dependence));
+        throw InputError(
+            text("The diagonal approximation ({Covariance::Diagonal}) takes cells to be independent, which holds "
+                 "only while λ∫|g − 1| is under 0.5. Here it is {}. Use the cell average.",
+                 dependence));
 }
 
 Surface Kriging::krige(const Raster &amounts, Mean mean, double typical, const Progress &progress) const

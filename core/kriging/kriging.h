@@ -57,7 +57,7 @@ public:
     /// The same weights applied to any amounts per cell in place of the counts. `typical` is the size of
     /// amount / exposure, for the tolerance. A known mean counts as zero.
     Surface krige(const Raster &amounts, Mean mean, double typical, const Progress &progress = {}) const;
-    /// Σ's diagonal times exposure / φλ, for COVARIANCE=2.
+    /// Σ's diagonal times exposure / φλ, for Covariance::Diagonal.
     double diagonalInflation(Index cell) const;
     /// From a prediction made with all of the kernel to what the signal kernel alone gives with the same weights.
     Raster signalPart(const Raster &amounts, const Surface &surface, const Progress &progress = {}) const;

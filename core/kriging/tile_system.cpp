@@ -39,6 +39,29 @@ struct Axis {
 
 } // namespace
 
+std::vector<Block> tilesOver(const Block &block, const Grid &grid, Index smallest,
+                             const std::function<bool(const Block &)> &wanted,
+                             const std::function<bool(const Block &)> &detailed)
+{
+    Index side = smallest;
+    while (side < std::max(grid.rows, grid.cols))
+        side *= 2;
+    std::vector<Block> tiles;
+    for (std::vector<Block> open{{0, 0, side, side}}; !open.empty();) {
+        const Block tile = open.back();
+        open.pop_back();
+        if (tile.intersected(block).empty() || !wanted(tile))
+            continue;
+        const Index half = tile.rows / 2;
+        if (tile.rows == smallest || !detailed(tile))
+            tiles.push_back(tile.intersected(grid.whole()));
+        else
+            for (Index quarter = 0; quarter < 4; ++quarter)
+                open.push_back({tile.row + quarter / 2 * half, tile.col + quarter % 2 * half, half, half});
+    }
+    return tiles;
+}
+
 MatrixXd TileSystem::explainSamples(const Block &tile, const Summary &summary, double condition) const
 {
     const Axis down(tile.rows);

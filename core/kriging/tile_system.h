@@ -7,6 +7,12 @@
 
 namespace ppkrige {
 
+/// Covers a block with the squares of a quadtree over the grid, none smaller than `smallest`. A square is left out
+/// unless it is `wanted`, and is quartered while it is `detailed`.
+std::vector<Block> tilesOver(const Block &block, const Grid &grid, Index smallest,
+                             const std::function<bool(const Block &)> &wanted,
+                             const std::function<bool(const Block &)> &detailed);
+
 /// The dense kriging system of one tile of cells.
 struct TileSystem {
     /// The covariance of the observations among themselves, and with a cell.

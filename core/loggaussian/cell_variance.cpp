@@ -29,27 +29,6 @@ double varianceWithin(Index side, const std::vector<Gaussian> &terms, double cel
     return std::max(ofMean(1) - ofMean(side), 1e-12);
 }
 
-std::vector<Block> tilesOver(const Block &block, const Grid &grid, const ExposurePyramid &pyramid)
-{
-    Index side = patchesPerTile;
-    while (side < std::max(grid.rows, grid.cols))
-        side *= 2;
-    std::vector<Block> tiles;
-    for (std::vector<Block> open{{0, 0, side, side}}; !open.empty();) {
-        const Block tile = open.back();
-        open.pop_back();
-        if (tile.intersected(block).empty())
-            continue;
-        const Index half = tile.rows / 2;
-        if (tile.rows == patchesPerTile || !pyramid.heavyWithin(tile, tile.rows / patchesPerTile, tile.rows / 4))
-            tiles.push_back(tile.intersected(grid.whole()));
-        else
-            for (Index quarter = 0; quarter < 4; ++quarter)
-                open.push_back({tile.row + quarter / 2 * half, tile.col + quarter % 2 * half, half, half});
-    }
-    return tiles;
-}
-
 } // namespace
 
 Raster cellVariance(const Exposure &expected, const LatentField &field, double finestScale, const Block &block,
@@ -69,7 +48,9 @@ Raster cellVariance(const Exposure &expected, const LatentField &field, double f
 
     ExposurePyramid pyramid(expected, 1, false, {}, progress);
     pyramid.keepLightSquaresWhole([&](Index side) { return mostHidden / varianceWithin(side, terms, grid.cell); });
-    const std::vector<Block> tiles = tilesOver(block, grid, pyramid);
+    const std::vector<Block> tiles = tilesOver(
+        block, grid, patchesPerTile, [](const Block &) { return true; },
+        [&](const Block &tile) { return pyramid.heavyWithin(tile, tile.rows / patchesPerTile, tile.rows / 4); });
     // The heaviest patches hold about a tenth of the points.
     const double condition = 0.1 * expected.cells.sum() * data.cells().atZero();
     forEachTask(length(tiles), progress, [&](Index index) {

@@ -31,7 +31,7 @@ Observations observeSizes(const PointPattern &places, const GroupSizes &sizes, c
     for (const CountedPoint &place : places) {
         if (!reach.contains(place))
             continue;
-        const Index cell = grid.rowOf(place.y) * grid.cols + grid.colOf(place.x);
+        const Index cell = grid.cellAt(place);
         observations.counts[cell] += std::max(0.0, place.count - sizes.least) / sizes.dispersion;
         observations.exposure.cells[cell] += (sizes.mean - sizes.least) / sizes.dispersion;
     }

@@ -100,6 +100,8 @@ std::string LatentField::describe() const
 void LatentModel::requireValid() const
 {
     ppkrige::requireValid(field);
+    if (unresolved.weight != 0)
+        ppkrige::requireValid({{{unresolved.weight, unresolved.scale, 0}}, {}, 0, {}});
     if (plotNoise && !(plotNoise->least >= 1 && plotNoise->perCount >= 0))
         throw InputError(text(R"(The "plot_noise" needs a "least" of one or more, and a "per_count" of zero or more. )"
                               "Correct them, or fit the model again."));

@@ -73,6 +73,9 @@ struct LatentModel {
     std::optional<GroupSizes> groups;
     /// Of counts in plots. It holds wherever it is less than the dispersion of the whole survey.
     std::optional<PlotNoise> plotNoise = {};
+    /// The fit drops terms that are too fine for the points to show, yet a cell's true intensity has them. Its errors
+    /// allow for this one.
+    Gaussian unresolved = {0, 1};
 
     bool flat() const { return field.terms.empty() && (!groups || groups->field.terms.empty()); }
     /// g(r) - 1 between individuals at different places.

@@ -1,11 +1,11 @@
 #include "correlation_table.h"
 
 #include "../predictors/loggaussian/resurvey.h"
+#include "../predictors/predictor.h"
 #include "../simulation/scatter.h"
 #include "../support/errors.h"
 #include "../support/text.h"
 #include "../survey/grid_size.h"
-#include "../survey/places.h"
 
 #include <cmath>
 #include <tuple>
@@ -101,9 +101,10 @@ void judge(CorrelationTable &table, const std::vector<Values> &excess)
 
 /// One over the root of the intensity, as Stoyan's rule has it. Weights and large groups say nothing about how far
 /// apart the points are, so they count only within bounds.
-double spacingOf(const Survey &survey)
+double spacingOf(const Observed &observed)
 {
-    const auto places = static_cast<double>(placesOf(survey.points).size());
+    const Survey &survey = observed.survey();
+    const auto places = static_cast<double>(observed.places().size());
     return std::sqrt(survey.window.area() /
                      (places > 0 ? std::clamp(survey.count(), places, 4 * places) : survey.count()));
 }
@@ -121,10 +122,10 @@ std::pair<Values, Values> envelopeOf(const std::vector<Values> &curves)
 
 /// One survey shows only one realisation of the field, whose g can lie far from the model's. So the estimate is set
 /// beside those of other realisations, surveyed in the same way.
-void addFieldEnvelope(CorrelationTable &table, const Survey &survey, const SurveyModel &fitted,
+void addFieldEnvelope(CorrelationTable &table, const Resurvey &resurvey, const SurveyModel &fitted,
                       const PairCounter &counter, const TableOptions &options, const Progress &progress)
 {
-    const Resurvey resurvey(survey, fitted, progress);
+
     // Most of the distances must be long enough to simulate, as they are not for small sites that lie far apart.
     if (table.r.back() < 8 * resurvey.cell() || !resurvey.isAffordable())
         return;
@@ -144,12 +145,12 @@ void addFieldEnvelope(CorrelationTable &table, const Survey &survey, const Surve
 }
 
 /// Each simulation moves the places at random, and keeps their counts.
-void addEnvelope(CorrelationTable &table, const Survey &survey, const Raster &weight, const PairCounter &counter,
+void addEnvelope(CorrelationTable &table, const Observed &observed, const Raster &weight, const PairCounter &counter,
                  const PairCorrelation &estimate, const TableOptions &options, const Progress &progress)
 {
-    const PointPattern places = placesOf(survey.points, progress);
-    const double spacing = spacingOf(survey);
-    const Scatter scatter(survey.window, weight, progress);
+    const PointPattern &places = observed.places();
+    const double spacing = spacingOf(observed);
+    const Scatter scatter(observed.survey().window, weight, progress);
     std::vector<Values> curves(options.simulations);
     std::vector<Values> excess(options.simulations + 1, excessWithin(estimate, table.r));
     forEachTask(options.simulations, progress, [&](Index run) {
@@ -178,28 +179,26 @@ double automaticDistance(const Survey &survey, const SurveyModel &fitted, double
     return std::min(wanted, std::hypot(bounds.width(), bounds.height()) / 3);
 }
 
-/// The estimate divides by the survey's own mean, and so cannot show what all of its ground has in common. A field's
-/// widest terms are mostly that, so its g is divided by its mean over all pairs of places in the window.
-std::function<double(double)> modelAsSeen(const SurveyModel &fitted, const Window &window, const Progress &progress)
+} // namespace
+
+int affordableSimulations(const Survey &survey)
 {
-    const LatentModel *latent = fitted.varyingField();
-    if (!latent)
-        return [&](double r) { return 1 + fitted.model->excess(r); };
-    Random random(1);
-    const PointPattern places = Scatter(window, fitted.weight, progress.silent()).draw(2000, random, progress.silent());
-    double sum = 0;
-    constexpr std::size_t partners = 10;
-    for (std::size_t k = 0; k < places.size(); ++k)
-        for (std::size_t step = 1; step <= partners; ++step) {
-            const Point &other = places[(k + step * 97) % places.size()];
-            sum += 1 + latent->excess(std::hypot(places[k].x - other.x, places[k].y - other.y));
-        }
-    return [latent, mean = sum / static_cast<double>(partners * places.size())](double r) {
-        return (1 + latent->excess(r)) / mean;
-    };
+    return static_cast<int>(std::clamp<double>(2e7 / static_cast<double>(survey.points.size()), 2, usualSimulations));
 }
 
-} // namespace
+CorrelationTable::Misfit CorrelationTable::misfitOfField() const
+{
+    Misfit worst;
+    for (std::size_t k = 0; k < fieldLower.size(); ++k) {
+        if (!std::isfinite(g[k] + fieldLower[k] + fieldUpper[k]))
+            continue;
+        // Only of clustering: below one, both are near zero and their ratio means nothing.
+        const double factor = std::max(g[k], 1.0) / std::max(std::clamp(g[k], fieldLower[k], fieldUpper[k]), 1.0);
+        if (std::abs(std::log(factor)) > std::abs(worst.logFactor))
+            worst = {r[k], std::log(factor)};
+    }
+    return worst;
+}
 
 CorrelationTable tabulateCorrelation(const Survey &survey, const SurveyModel &fitted, const TableOptions &options,
                                      const Progress &progress)
@@ -207,13 +206,15 @@ CorrelationTable tabulateCorrelation(const Survey &survey, const SurveyModel &fi
     progress.begin(text("Estimating the pair correlation"));
     if (options.steps < 1)
         throw InputError(text("The table needs at least one step."));
-    const Survey seen = observable(survey, fitted.weight);
+    const Observed observed = Observed(survey, progress).within(fitted.weight);
+    const Survey &seen = observed.survey();
+    const std::unique_ptr<Predictor> predictor = predictorOf(observed, fitted);
     CorrelationTable table;
-    const double spacing = spacingOf(seen);
+    const double spacing = spacingOf(observed);
     table.halfWidth = options.halfWidth > 0 ? options.halfWidth : 0.15 * spacing;
     double distance = options.maxDistance > 0 ? options.maxDistance : automaticDistance(seen, fitted, spacing);
     // Plots have pairs only at the distances between them.
-    if (!seen.plots.empty() && options.halfWidth <= 0)
+    if (observed.inPlots() && options.halfWidth <= 0)
         table.halfWidth = std::max(table.halfWidth, distance / 20);
     const PairCounter counter(seen, 1.005 * distance + table.halfWidth, fitted.weight, progress.part(0, 0.05));
     const PairCorrelation estimate = counter.betweenPlaces(progress.part(0.05, 0.1));
@@ -224,8 +225,9 @@ CorrelationTable tabulateCorrelation(const Survey &survey, const SurveyModel &fi
                                visible, distance));
         distance = visible;
     }
-    table.ofField = fitted.varyingField() != nullptr;
-    const std::function<double(double)> modelled = modelAsSeen(fitted, seen.window, progress);
+    const std::shared_ptr<const Resurvey> resurvey = predictor->resurvey(progress);
+    table.ofField = resurvey != nullptr;
+    const std::function<double(double)> modelled = predictor->correlationAsSeen(progress);
     for (int step = 1; step <= options.steps; ++step) {
         table.r.push_back(distance * step / options.steps);
         table.model.push_back(modelled(table.r.back()));
@@ -236,10 +238,10 @@ CorrelationTable tabulateCorrelation(const Survey &survey, const SurveyModel &fi
                              "half-width says.",
                              reach));
     table.g = smoothed(sharp, table);
-    if (options.simulations > 0 && seen.plots.empty())
-        addEnvelope(table, seen, fitted.weight, counter, estimate, options, progress.part(0.1, 1));
+    if (options.simulations > 0 && !observed.inPlots())
+        addEnvelope(table, observed, fitted.weight, counter, estimate, options, progress.part(0.1, 1));
     if (options.simulationsOfField > 0 && table.ofField)
-        addFieldEnvelope(table, seen, fitted, counter, options, progress.part(0.1, 1));
+        addFieldEnvelope(table, *resurvey, fitted, counter, options, progress.part(0.1, 1));
     return table;
 }
 

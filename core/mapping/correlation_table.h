@@ -6,6 +6,11 @@
 
 namespace ppkrige {
 
+/// With so many, chance takes a curve outside their envelope at one distance in twenty.
+inline constexpr int usualSimulations = 39;
+/// Of complete randomness: fewer for a survey of very many points.
+int affordableSimulations(const Survey &survey);
+
 struct TableOptions {
     /// Zero is automatic, for both lengths.
     double maxDistance = 0;
@@ -36,6 +41,15 @@ struct CorrelationTable {
     /// The lowest and highest g that surveys of that field gave. Empty if none was simulated, and NaN at distances
     /// too short for the simulations' cells.
     std::vector<double> fieldLower = {}, fieldUpper = {};
+
+    /// Where g lies furthest outside that envelope, and the logarithm of the factor by which it does.
+    struct Misfit {
+        double distance = 0;
+        double logFactor = 0;
+
+        bool isSlight() const { return std::abs(logFactor) < std::log(1.3); }
+    };
+    Misfit misfitOfField() const;
 };
 
 /// Cuts a distance that the window cannot show, with a warning.

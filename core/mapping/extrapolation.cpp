@@ -8,24 +8,11 @@
 #include <cmath>
 
 namespace ppkrige {
-namespace {
 
-/// A field often has a faint term as wide as the survey, which reaches far and tells nothing.
-double rangeThatTells(const SurveyModel &fitted)
+void warnOfExtrapolation(const Predictor &predictor, const Window &region, const Box &bounds, const Progress &progress)
 {
-    constexpr double faint = 0.05;
-    double range = fitted.outline()->range();
-    if (const LatentModel *latent = fitted.varyingField())
-        while (latent->excess(range) < faint * std::min(1.0, latent->excess(0)))
-            range *= 0.95;
-    return range;
-}
-
-} // namespace
-
-void warnOfExtrapolation(const Survey &survey, const SurveyModel &fitted, const Window &region, const Box &bounds,
-                         const Progress &progress)
-{
+    const Survey &survey = predictor.observed().survey();
+    const SurveyModel &fitted = predictor.fitted();
     const Grid grid = gridOfAbout(1e4, bounds);
     const Raster area = coverage(region, grid, progress);
     const Raster distance = distanceTo(survey.window, grid, progress);
@@ -38,7 +25,7 @@ void warnOfExtrapolation(const Survey &survey, const SurveyModel &fitted, const 
     constexpr double mostPercent = 20;
     const Box &surveyed = survey.window.bounds();
     const double longestLag = std::hypot(surveyed.width(), surveyed.height()) / 3;
-    const double range = fitted.outline()->flat() ? infinity : rangeThatTells(fitted);
+    const double range = predictor.range();
     const std::string level = fitted.trend.empty() ? text("mean") : text("trend");
     if (const double unknown = fitted.estimate ? percentBeyond(longestLag) : 0; unknown > mostPercent)
         progress.warn(text("{} % of the region is further than {} m from any surveyed ground, and the survey is too "

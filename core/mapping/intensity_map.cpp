@@ -1,6 +1,5 @@
 #include "intensity_map.h"
 
-#include "../fitting/model_log.h"
 #include "../mesh/optimal_mesh.h"
 #include "../predictors/predictor.h"
 #include "../predictors/work_area.h"
@@ -24,9 +23,9 @@ double chooseCellSize(const Survey &survey, const SurveyModel &fitted, const Win
         return options.cellSize;
     if (options.method == Method::Interpolator) {
         if (options.extent)
-            throw InputError(
-                text("A tile of count over area (METHOD=1) needs a cell size, or each tile would choose its "
-                     "own. Take it from the optimal mesh of the whole survey."));
+            throw InputError(text(
+                "A tile of count over area ({Method::Interpolator}) needs a cell size, or each tile would choose its "
+                "own. Take it from the optimal mesh of the whole survey."));
         return optimalMesh(survey, {}, progress).cellSize;
     }
     return automaticCellSize(survey, fitted, options.bounds.value_or(region.bounds()), options.finestScale);
@@ -54,8 +53,9 @@ Prediction interpolated(const Survey &survey, const SurveyModel &fitted, const G
         const double atZero = Kernel(*fitted.model, fitted.covariance, grid.cell, 1, 1).atZero();
         map.variance = overExposure(noise, square(fitted.intensity) * atZero);
         if (*std::min_element(map.variance.begin(), map.variance.end()) < 0)
-            throw InputError(text("Taking g at cell centres (COVARIANCE=1) gives a negative variance on cells this "
-                                  "coarse. Use the cell average."));
+            throw InputError(
+                text("Taking g at cell centres ({Covariance::CellCentre}) gives a negative variance on cells this "
+                     "coarse. Use the cell average."));
     }
     CellDistributions distributions;
     if (options.needsLaws())
@@ -147,7 +147,7 @@ void clampNegatives(Raster &intensity, const Raster &area, const MapOptions &opt
     // A tile of empty ground says nothing about the whole map.
     if (!options.extent && added > 0.03 * (held - added))
         progress.warn(text("Setting negative values to zero raised the map's total from {} to {} points. Take totals "
-                           R"(from "Totals by zone", or sum a map that was made with CLAMP off.)",
+                           R"(from "Totals by zone", or sum a map that was made with {clamping} off.)",
                            held - added, held));
 }
 
@@ -166,14 +166,26 @@ double widestScaleThatShows(const std::vector<Gaussian> &terms)
     return 0;
 }
 
+void logWhatErrorsOmit(const Observed &observed, const SurveyModel &fitted, const Progress &progress)
+{
+    if (fitted.outline()->flat())
+        progress.inform(
+            text("The model has no clustering, so the errors and limits are those of the mean or the trend "
+                 "alone. Few points can hide clustering, and the density of one place may then lie far outside "
+                 "them."));
+    else if (observed.inPlots())
+        progress.inform(text("Counts show nothing finer than their spacing, so the errors and limits are those of the "
+                             "density smoothed to it. That of one small cell varies more."));
+}
+
 void checkOptions(const SurveyModel &fitted, const MapOptions &options, const Progress &progress)
 {
-    requireOutputsOf(fitted.latent ? PredictorKind::LogGaussian : PredictorKind::Linear, options);
+
     if (options.confidence)
         requireConfidence(*options.confidence);
     if (options.threshold && !(*options.threshold > 0))
         throw InputError(
-            text("The THRESHOLD must be above zero, since every intensity exceeds any other. Leave it out for "
+            text("The {threshold} must be above zero, since every intensity exceeds any other. Leave it out for "
                  "twice the mean."));
     if (options.conversion && options.method == Method::Interpolator)
         throw InputError(text("Count over area takes no conversion. Use filtered kriging."));
@@ -181,25 +193,17 @@ void checkOptions(const SurveyModel &fitted, const MapOptions &options, const Pr
         return;
     const double widest = widestScaleThatShows(fitted.outline()->gaussians());
     if (options.method == Method::Interpolator)
-        progress.warn(
-            text("Count over area (METHOD=1) does no smoothing, so FINEST_SCALE has no effect. Use a larger cell "
-                 "size, or filtered kriging."));
+        progress.warn(text("Count over area ({Method::Interpolator}) does no smoothing, so {finest scale} has no "
+                           "effect. Use a larger cell "
+                           "size, or filtered kriging."));
     else if (widest > 0 && widest < options.finestScale && !fitted.model->repels())
         progress.warn(
-            text("Next to all the clustering is finer than the FINEST_SCALE of {} m, so it is not in the map. "
+            text("Next to all the clustering is finer than the {finest scale} of {} m, so it is not in the map. "
                  "Use {} m or less to see it.",
                  options.finestScale, roundSizeDown(widest)));
 }
 
 } // namespace
-
-void requireOutputsOf(PredictorKind predictor, const MapOptions &options)
-{
-    if (options.wantVariance && predictor == PredictorKind::LogGaussian && options.method == Method::Filtered)
-        throw InputError(text("The variance of the predictor (OUTPUT_VARIANCE) belongs to the linear predictor. Ask "
-                              "for the standard error "
-                              "(OUTPUT_ERROR) instead, or choose PREDICTOR=0."));
-}
 
 Grid mapGrid(const Window &region, const MapOptions &options, double cellSize)
 {
@@ -228,6 +232,15 @@ Grid mapGrid(const Window &region, const MapOptions &options, double cellSize)
 IntensityMap mapIntensity(const Survey &survey, const SurveyModel &fitted, const Window &region,
                           const MapOptions &options, const Progress &progress)
 {
+    return mapIntensity(Observed(survey, progress), fitted, region, options, progress);
+}
+
+IntensityMap mapIntensity(const Observed &observed, const SurveyModel &fitted, const Window &region,
+                          const MapOptions &options, const Progress &progress)
+{
+    const Survey &survey = observed.survey();
+    const std::unique_ptr<Predictor> predictor = predictorOf(observed, fitted);
+    predictor->requireOutputs(options);
     checkOptions(fitted, options, progress);
     const Grid grid = mapGrid(region, options, chooseCellSize(survey, fitted, region, options, progress.part(0, 0.05)));
     progress.inform(text("Cell size: {} m{}, giving {} columns and {} rows.", grid.cell,
@@ -237,7 +250,7 @@ IntensityMap mapIntensity(const Survey &survey, const SurveyModel &fitted, const
     MapOptions bounded = options;
     bounded.bounds = options.bounds.value_or(region.bounds());
     Prediction prediction = options.method == Method::Filtered
-                                ? predictorOf(survey, fitted)->predict(grid, bounded, predicting)
+                                ? predictor->predict(grid, bounded, predicting)
                                 : interpolated(survey, fitted, grid, options, predicting);
 
     if (options.conversion)
@@ -248,9 +261,9 @@ IntensityMap mapIntensity(const Survey &survey, const SurveyModel &fitted, const
     warnOfCovariateGaps(fitted.trend, prediction.covariates, area, progress);
     warnOfUnsurveyedClasses(fitted.trend, prediction.covariates, map.intensity, progress);
     if (options.method == Method::Filtered && &region != &survey.window)
-        warnOfExtrapolation(survey, fitted, region, grid.bounds(), progress);
+        warnOfExtrapolation(*predictor, region, grid.bounds(), progress);
     if (options.method == Method::Filtered && options.needsErrors())
-        logWhatErrorsOmit(survey, fitted, progress);
+        logWhatErrorsOmit(observed, fitted, progress);
     if (options.clamp)
         clampNegatives(map.intensity, area, options, progress);
     return std::move(map);

@@ -1,6 +1,7 @@
 #include "optimal_mesh.h"
 
 #include "../kriging/kernel.h"
+#include "../observations/observed.h"
 #include "../support/errors.h"
 #include "../support/minimise.h"
 #include "../support/text.h"
@@ -17,14 +18,13 @@ namespace {
 using ErrorBySide = std::function<double(double)>;
 
 /// The size of the groups that the points are as noisy as. One if they are to be taken singly.
-double dispersionForPilot(const Survey &survey, const MeshOptions &options, const Progress &progress)
+double dispersionForPilot(const Observed &observed, const MeshOptions &options, const Progress &progress)
 {
     // Up to here it would move the mesh by a tenth, and shared places are more likely to be chance than flocks.
     constexpr double negligible = 1.5;
-    const PointPattern places = placesOf(survey.points, progress);
-    const double dispersion = dispersionOf(places);
+    const double dispersion = dispersionOf(observed.places());
     const bool matters = std::max(dispersion, 1 / dispersion) > negligible;
-    if (!matters || evenlySpaced(places) || countedAtCentres(survey))
+    if (!matters || !observed.placesAreGroups())
         return 1;
     if (options.method == MeshMethod::Kernel && options.bandwidth > 0) {
         progress.inform(text("With a given bandwidth each individual is taken as a point, as suits rounded positions. "
@@ -51,7 +51,7 @@ Raster neighbourPilot(const PointPattern &points, const Raster &area, Index neig
                 continue;
             double count = 0;
             double radius = 0;
-            for (const auto &found : index.nearest(grid.centre(cell / grid.cols, cell % grid.cols), neighbours)) {
+            for (const auto &found : index.nearest(grid.centre(cell), neighbours)) {
                 count += points[found.index].count;
                 radius = found.distance;
                 if (count >= dispersion * static_cast<double>(neighbours))
@@ -91,7 +91,8 @@ ErrorBySide errorFromPilot(const Survey &survey, const MeshOptions &options, Mes
     const Observations binned = bin(survey, grid, {}, progress);
     const Raster &area = binned.exposure.cells;
     const double count = survey.count();
-    const double dispersion = dispersionForPilot(survey, options, progress);
+    const Observed observed(survey, progress);
+    const double dispersion = dispersionForPilot(observed, options, progress);
     if (options.method == MeshMethod::Kernel) {
         mesh.bandwidth = options.bandwidth;
         if (mesh.bandwidth <= 0)
@@ -103,8 +104,8 @@ ErrorBySide errorFromPilot(const Survey &survey, const MeshOptions &options, Mes
             throw InputError(text("{} neighbours were asked for, but there are only {} points. Ask for fewer.",
                                   mesh.neighbours, count));
         progress.inform(text("Neighbours: {}.", mesh.neighbours));
-        mesh.pilot = neighbourPilot(dispersion == 1 ? survey.points : placesOf(survey.points, progress), area,
-                                    mesh.neighbours, dispersion, progress);
+        mesh.pilot = neighbourPilot(dispersion == 1 ? survey.points : observed.places(), area, mesh.neighbours,
+                                    dispersion, progress);
     } else {
         mesh.pilot = binned.counts;
         mesh.pilot.assign([&](Index cell) { return binned.counts[cell] / grid.cellArea(); });

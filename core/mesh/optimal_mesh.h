@@ -5,7 +5,7 @@
 
 namespace ppkrige {
 
-/// In the order of optimalmesh's METHOD parameter.
+/// Their order is released.
 enum class MeshMethod { Kernel, Neighbours, Counts, Model };
 
 struct MeshOptions {

@@ -25,7 +25,7 @@ FarGround::FarGround(const Survey &survey, const Trend &trend, const Window &bey
     for (Index row = 0; row < rest.rows(); ++row)
         for (Index col = 0; col < rest.cols(); ++col) {
             const Point centre = rest.grid().centre(row, col);
-            both(grid.rowOf(centre.y), grid.colOf(centre.x)) += 2 * rest(row, col);
+            both[grid.cellAt(centre)] += 2 * rest(row, col);
         }
     variance = dot(both, convolve(Prior{model}.signalKernelFor(grid, progress), distant, progress));
 }

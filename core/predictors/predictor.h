@@ -1,10 +1,12 @@
 #pragma once
 
-#include "../mapping/intensity_map.h"
 #include "cell_distributions.h"
 #include "count_forecast.h"
+#include "map_request.h"
 
 namespace ppkrige {
+
+class Resurvey;
 
 /// No forecast goes under this share of the mean intensity, since no count is impossible.
 inline constexpr double leastShareOfMean = 0.02;
@@ -47,15 +49,39 @@ struct Prediction {
 /// What maps, totals and cross-validation ask of a fitted survey.
 class Predictor {
 public:
+    /// The survey and the model must outlive it and its forecasters.
+    Predictor(Observed observed, const SurveyModel &fitted) : m_observed(std::move(observed)), m_fitted(fitted) {}
     virtual ~Predictor() = default;
+
+    const Observed &observed() const { return m_observed; }
+    const SurveyModel &fitted() const { return m_fitted; }
+    /// Throws InputError if the options ask for a raster that the model was not fitted to give.
+    void requireOutputs(const MapOptions &options) const;
 
     /// `grid` is cut from one that starts at the top left of the options' bounds.
     virtual Prediction predict(const Grid &grid, const MapOptions &options, const Progress &progress) const = 0;
     /// `grid` is where most forecasts will be asked for.
     virtual std::unique_ptr<Forecaster> forecaster(const Grid &grid, double memory, const Progress &progress) const = 0;
+
+    /// Tells the user if the pattern is one on which its errors mislead.
+    virtual void logLimits(const Progress & /*progress*/) const {}
+    /// How far from data the map departs from its mean. Infinite if it does nowhere.
+    virtual double range() const = 0;
+    /// g(r), as an estimate from this survey would show it if the model were true.
+    virtual std::function<double(double)> correlationAsSeen(const Progress &progress) const = 0;
+    /// Null if the model is of moments alone, and cannot be simulated.
+    virtual std::shared_ptr<const Resurvey> resurvey(const Progress & /*progress*/) const { return {}; }
+
+private:
+    Observed m_observed;
+    const SurveyModel &m_fitted;
 };
 
-/// The one that the model was fitted for. The survey and the model must outlive it and its forecasters.
-std::unique_ptr<Predictor> predictorOf(const Survey &survey, const SurveyModel &fitted);
+/// The one that the model was fitted for.
+std::unique_ptr<Predictor> predictorOf(const Observed &observed, const SurveyModel &fitted);
+
+/// The model that the same options would give for the linear predictor. Nothing if that is the one they asked for.
+std::optional<SurveyModel> linearRivalOf(const SurveyModel &fitted, const Observed &observed, ModelOptions options,
+                                         const Progress &progress);
 
 } // namespace ppkrige

@@ -8,7 +8,7 @@
 
 namespace ppkrige {
 
-/// In the order of simulate's PROCESS parameter.
+/// Their order is released.
 enum class Process { Poisson, Thomas, MaternCluster, LogGaussian, HardCore };
 
 struct ProcessOptions {

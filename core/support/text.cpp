@@ -60,6 +60,14 @@ std::string listInWords(const std::vector<std::string> &items)
     return list;
 }
 
+std::string withoutMarks(std::string pattern)
+{
+    for (std::size_t open = pattern.find('{'); open != std::string::npos; open = pattern.find('{', open + 1))
+        if (const std::size_t close = pattern.find('}', open); close != std::string::npos && close > open + 1)
+            pattern.erase(close, 1).erase(open, 1);
+    return pattern;
+}
+
 std::string substitute(const std::string &pattern, const std::vector<std::string> &values)
 {
     std::string result;

@@ -45,11 +45,15 @@ template <class... Values> std::string filledIn(const std::string &pattern, cons
     return substitute(pattern, {spell(values)...});
 }
 
+/// A pattern names an option as "{finest scale}", so that a translator can put its own program's name for it. This
+/// takes the braces off those that it left.
+std::string withoutMarks(std::string pattern);
+
 /// Translates `pattern` and fills it. All words that are meant for a user go through this.
 template <class... Values> std::string text(const std::string &pattern, const Values &...values)
 {
     const Translation::Translator *translator = Translation::current();
-    return filledIn(translator ? (*translator)(pattern) : pattern, values...);
+    return filledIn(withoutMarks(translator ? (*translator)(pattern) : pattern), values...);
 }
 
 /// "a, b and c"

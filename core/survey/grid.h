@@ -35,9 +35,11 @@ struct Grid {
     Block whole() const { return {0, 0, rows, cols}; }
     Box bounds() const;
     Point centre(Index row, Index col) const;
+    Point centre(Index number) const { return centre(number / cols, number % cols); }
     /// The cell that holds the point, or else the nearest one.
     Index rowOf(double y) const;
     Index colOf(double x) const;
+    Index cellAt(const Point &point) const { return rowOf(point.y) * cols + colOf(point.x); }
 
     /// The cells of this lattice, on the grid or off it, that `box` overlaps.
     Block covering(const Box &box) const;

@@ -5,15 +5,19 @@
 #include "../support/text.h"
 
 #include <cmath>
-#include <tuple>
+
+// Boost.Geometry 1.74 includes headers that Boost itself has deprecated.
+#define BOOST_ALLOW_DEPRECATED_HEADERS
+#include <boost/geometry.hpp>
+#include <boost/geometry/geometries/register/point.hpp>
+
+BOOST_GEOMETRY_REGISTER_POINT_2D(ppkrige::Point, double, boost::geometry::cs::cartesian, x, y)
 
 namespace ppkrige {
 namespace {
 
-double turn(const Point &a, const Point &b, const Point &c)
-{
-    return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-}
+/// Anticlockwise and open, as a Ring is.
+using BoostRing = boost::geometry::model::ring<Point, false, false>;
 
 /// Hulls of batches, then the hull of those: short sorts keep a cancel prompt on millions of points.
 Ring hullInBatches(const PointPattern &points, const Progress &progress)
@@ -22,24 +26,11 @@ Ring hullInBatches(const PointPattern &points, const Progress &progress)
     Ring corners;
     for (Index first = 0; first < length(points); first += batch) {
         progress.check();
-        const Ring some(points.begin() + first, points.begin() + std::min(length(points), first + batch));
-        const Ring hull = some.size() < 3 ? some : convexHull(some);
+        const Ring hull =
+            convexHull({points.begin() + first, points.begin() + std::min(length(points), first + batch)});
         corners.insert(corners.end(), hull.begin(), hull.end());
     }
     return convexHull(std::move(corners));
-}
-
-Point centroid(const Ring &ring)
-{
-    Point moment;
-    double weight = 0;
-    for (std::size_t i = 2; i < ring.size(); ++i) {
-        const double area = turn(ring[0], ring[i - 1], ring[i]);
-        moment.x += area * (ring[i - 1].x + ring[i].x - 2 * ring[0].x) / 3;
-        moment.y += area * (ring[i - 1].y + ring[i].y - 2 * ring[0].y) / 3;
-        weight += area;
-    }
-    return {ring[0].x + moment.x / weight, ring[0].y + moment.y / weight};
 }
 
 void warnOfStrays(const PointPattern &points, const Progress &progress)
@@ -64,21 +55,23 @@ void warnOfStrays(const PointPattern &points, const Progress &progress)
 
 Ring convexHull(Ring points)
 {
-    // Andrew's monotone chain.
-    std::sort(points.begin(), points.end(),
-              [](const Point &a, const Point &b) { return std::tie(a.x, a.y) < std::tie(b.x, b.y); });
-    Ring hull;
-    for (int side = 0; side < 2 && !points.empty(); ++side) {
-        const std::size_t start = hull.size();
-        for (const Point &point : points) {
-            while (hull.size() >= start + 2 && turn(hull[hull.size() - 2], hull.back(), point) <= 0)
-                hull.pop_back();
-            hull.push_back(point);
-        }
+    boost::geometry::model::multi_point<Point> scattered;
+    scattered.swap(points);
+    BoostRing hull;
+    boost::geometry::convex_hull(scattered, hull);
+    // Boost pads the hull of points on one line to a triangle.
+    while (hull.size() > 1 && distanceBetween(hull.front(), hull.back()) == 0)
         hull.pop_back();
-        std::reverse(points.begin(), points.end());
-    }
-    return hull;
+    return {hull.begin(), hull.end()};
+}
+
+Window convexHullOf(const std::vector<const Window *> &windows)
+{
+    Ring corners;
+    for (const Window *window : windows)
+        for (const Ring &ring : window->rings())
+            corners.insert(corners.end(), ring.begin(), ring.end());
+    return Window({{convexHull(std::move(corners)), {}}});
 }
 
 Window ripleyRassonHull(const PointPattern &points, const Progress &progress)
@@ -91,7 +84,7 @@ Window ripleyRassonHull(const PointPattern &points, const Progress &progress)
     warnOfStrays(points, progress);
     const double onHull = static_cast<double>(hull.size()) / std::max(totalCount(points), 1.0);
     const double growth = 1 / std::sqrt(std::max(1 - onHull, 0.25));
-    const Point centre = centroid(hull);
+    const auto centre = boost::geometry::return_centroid<Point>(BoostRing(hull.begin(), hull.end()));
     for (Point &corner : hull)
         corner = {centre.x + growth * (corner.x - centre.x), centre.y + growth * (corner.y - centre.y)};
     return Window({{hull, {}}});

@@ -7,6 +7,7 @@ namespace ppkrige {
 
 /// Anticlockwise.
 Ring convexHull(Ring points);
+Window convexHullOf(const std::vector<const Window *> &windows);
 
 /// Ripley and Rasson's (1977) estimate of an unknown window: the convex hull, grown about its centroid by
 /// 1 / √(1 - vertices / points). Warns when a few stray points make up much of it.

@@ -37,7 +37,7 @@ Index cellOf(const Point &point, const Raster &searched)
 void binPoints(const Survey &survey, const Raster &weight, Observations &binned, const Progress &progress)
 {
     const Grid &grid = binned.grid();
-    Raster searched = coverage(survey.window, grid, progress);
+    Raster searched = coverage(survey.locatedGround(), grid, progress);
     // Rounding can put a point on the window's edge just past the grid.
     const Box reach = grid.bounds().grown(1e-3 * grid.cell);
     for (const CountedPoint &point : survey.points) {
@@ -153,13 +153,7 @@ WeighedPlot weighPlot(const Plot &plot, const Grid &grid, const Raster &weight)
 Observations bin(const Survey &survey, const Grid &grid, const Raster &weight, const Progress &progress)
 {
     Observations binned{Raster(grid), {}, {}};
-    if (survey.plots.empty()) {
-        binPoints(survey, weight, binned, progress);
-        return binned;
-    }
-    binned.exposure.cells = Raster(grid);
-    if (!weight.empty())
-        binned.searched = Raster(grid);
+    binPoints(survey, weight, binned, progress);
     for (const Plot &plot : survey.plots) {
         progress.check();
         binPlot(plot, weight, binned);

@@ -1,6 +1,5 @@
 #include "places.h"
 
-#include "locator.h"
 #include "neighbours.h"
 
 #include <cmath>
@@ -119,37 +118,6 @@ bool evenlySpaced(const PointPattern &places)
     std::sort(distances.begin(), distances.end());
     // Among random places, the lowest tenth ends at 0.39 of the median.
     return distances[distances.size() / 10] > 0.6 * distances[distances.size() / 2];
-}
-
-std::optional<Survey> countedAtCentres(const Survey &survey)
-{
-    constexpr std::size_t fewestParts = 10;
-    const std::vector<Ring> &rings = survey.window.rings();
-    if (rings.size() < fewestParts)
-        return {};
-    const PointPattern places = placesOf(survey.points);
-    if (places.size() < fewestParts || places.size() > rings.size() ||
-        survey.count() < 1.2 * static_cast<double>(places.size()))
-        return {};
-    std::vector<Plot> plots;
-    std::size_t placed = 0;
-    const auto leftOf = [](const Point &place, double x) { return place.x < x; };
-    for (const Ring &ring : rings) {
-        if (signedArea(ring) < 0)
-            return {};
-        Plot &plot = plots.emplace_back(Plot{Window({{ring, {}}})});
-        const Box &box = plot.shape.bounds();
-        for (auto place = std::lower_bound(places.begin(), places.end(), box.left, leftOf);
-             place != places.end() && place->x <= box.right; ++place) {
-            if (!box.contains(*place) || !Locator(plot.shape).contains(*place))
-                continue;
-            if (plot.count > 0)
-                return {};
-            plot.count = place->count;
-            ++placed;
-        }
-    }
-    return placed == places.size() ? std::optional(Survey(std::move(plots))) : std::nullopt;
 }
 
 double dispersionOf(const PointPattern &places)

@@ -52,24 +52,26 @@ Raster meanOver(const Raster &values, const Grid &grid, const Progress &progress
     return means;
 }
 
-Raster resampled(const Raster &surface, const Grid &grid, const Progress &progress)
+double bilinearAt(const Raster &surface, const Point &point)
 {
-    const Grid &from = surface.grid();
-    Raster values = grid.cell > 1.5 * from.cell ? meanOver(surface, grid, progress.silent()) : Raster(grid, noData);
     const auto between = [](double position, Index count) {
         const double held = std::clamp(position - 0.5, 0.0, static_cast<double>(count - 1));
         const auto first = static_cast<Index>(held);
         return std::tuple(first, std::min(first + 1, count - 1), held - static_cast<double>(first));
     };
-    values.assign([&](Index cell) {
-        if (!std::isnan(values[cell]))
-            return values[cell];
-        const Point centre = grid.centre(cell / grid.cols, cell % grid.cols);
-        const auto [top, bottom, down] = between((from.top - centre.y) / from.cell, from.rows);
-        const auto [left, right, across] = between((centre.x - from.left) / from.cell, from.cols);
-        return (1 - down) * ((1 - across) * surface(top, left) + across * surface(top, right)) +
-               down * ((1 - across) * surface(bottom, left) + across * surface(bottom, right));
-    });
+    const Grid &grid = surface.grid();
+    const auto [top, bottom, down] = between((grid.top - point.y) / grid.cell, grid.rows);
+    const auto [left, right, across] = between((point.x - grid.left) / grid.cell, grid.cols);
+    return (1 - down) * ((1 - across) * surface(top, left) + across * surface(top, right)) +
+           down * ((1 - across) * surface(bottom, left) + across * surface(bottom, right));
+}
+
+Raster resampled(const Raster &surface, const Grid &grid, const Progress &progress)
+{
+    Raster values =
+        grid.cell > 1.5 * surface.grid().cell ? meanOver(surface, grid, progress.silent()) : Raster(grid, noData);
+    values.assign(
+        [&](Index cell) { return std::isnan(values[cell]) ? bilinearAt(surface, grid.centre(cell)) : values[cell]; });
     return values;
 }
 

@@ -194,6 +194,11 @@ bool Rounding::holds(const PointPattern &places) const
     return holdsForMost(places, [&](const Point &place) { return isOnLattice(inSteps(*this, place)); });
 }
 
+bool Rounding::isSameAs(const Rounding &other) const
+{
+    return std::abs(step.x / other.step.x - 1) + std::abs(step.y / other.step.y - 1) < 1e-3 && holds({{other.origin}});
+}
+
 std::optional<Rounding> findRounding(const PointPattern &places)
 {
     if (length(places) < 2 * fewestLines)
@@ -236,7 +241,7 @@ std::optional<Survey> countedInSquares(const Survey &survey, Rounding &rounding,
     for (const CountedPoint &point : points) {
         if (!std::isfinite(point.x + point.y))
             return {};
-        counts[grid.rowOf(point.y) * grid.cols + grid.colOf(point.x)] += point.count;
+        counts[grid.cellAt(point)] += point.count;
     }
     const Locator locator(window, 1e-6);
     std::map<Index, Square> searched;

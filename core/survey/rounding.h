@@ -17,6 +17,7 @@ struct Rounding {
 
     /// Whether nine points in ten lie on it.
     bool holds(const PointPattern &places) const;
+    bool isSameAs(const Rounding &other) const;
 };
 
 /// The lattice of the distinct places, if they lie on one that is coarse enough to matter: one on which a point

@@ -20,9 +20,15 @@ double Survey::count() const
     return total;
 }
 
+const Window &Survey::locatedGround() const
+{
+    static const Window none;
+    return plots.empty() ? window : none;
+}
+
 double Survey::searchedArea() const
 {
-    double total = plots.empty() ? window.area() : 0;
+    double total = locatedGround().area();
     for (const Plot &plot : plots)
         total += plot.exposure();
     return total;

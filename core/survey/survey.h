@@ -8,6 +8,8 @@
 
 namespace ppkrige {
 
+inline constexpr double fewestPointsToFit = 10;
+
 /// A quantity known over the ground, such as a raster on disk, that can be read at any cell size.
 class Field {
 public:
@@ -47,6 +49,8 @@ struct Survey {
     double count() const;
     /// The count, or the number of points if that is more: weights of any size will do for a fit.
     double countToFit() const { return std::max(count(), static_cast<double>(points.size())); }
+    /// The part of the window in which points were located: all of it, or none if it is made of plots.
+    const Window &locatedGround() const;
     /// The area searched, each plot's times its effort.
     double searchedArea() const;
     /// Whether intensities are per unit of effort.

@@ -79,15 +79,13 @@ struct ZoneGround {
     Window beyond;
 };
 
-/// The area in each cell whose points the zone has counted, times the plots' efforts.
-Raster countedArea(const Zone &zone, const Survey &survey, const Grid &grid, const Progress &progress)
+/// The area in each cell whose points the zone has counted, times the plots' efforts. `surveyed` is that without them.
+Raster countedArea(const Zone &zone, const Survey &survey, const Raster &surveyed, const Progress &progress)
 {
-    if (survey.plots.empty())
-        return coverage(zone.seen, grid, progress);
     std::vector<WeightedWindow> plots;
     for (const Index plot : zone.plots)
         plots.push_back({survey.plots[plot].shape, survey.plots[plot].effort});
-    return weightedCoverage(plots, grid, progress);
+    return survey.locatedGround().empty() ? weightedCoverage(plots, surveyed.grid(), progress) : surveyed;
 }
 
 /// A forecast, with the variance of the cells that are cut added to it.
@@ -114,8 +112,8 @@ ZoneForecast forecastUnseen(const Zone &zone, const Survey &survey, const Foreca
     Raster unseen = ground.area;
     Raster surveyed;
     if (!unseen.empty()) {
-        const Raster seen = countedArea(zone, survey, unseen.grid(), progress);
-        surveyed = survey.plots.empty() ? seen : coverage(zone.seen, unseen.grid(), progress);
+        surveyed = coverage(zone.seen, unseen.grid(), progress);
+        const Raster seen = countedArea(zone, survey, surveyed, progress);
         const Raster &effort = forecaster.ground().effort;
         const Raster detection = effort.empty() ? Raster(unseen.grid(), 1) : effort.part(ground.block);
         unseen.assign([&](Index cell) {
@@ -196,7 +194,7 @@ void warnOfCoarseCells(const std::vector<ZoneTotal> &totals, const Progress &pro
     if (coarse > 0.2 * forecast)
         progress.warn(
             text("The cells are wide beside the clusters, and edges cut through them. So the totals are rough, "
-                 "and their intervals may be too narrow. Give a smaller CELL_SIZE, or take sites that lie far "
+                 "and their intervals may be too narrow. Give a smaller {cell size}, or take sites that lie far "
                  "apart one at a time."));
 }
 
@@ -224,10 +222,18 @@ std::vector<ZoneTotal> countsInZones(const Survey &survey, const std::vector<Zon
 std::vector<ZoneTotal> zoneTotals(const Survey &survey, const SurveyModel &fitted, const std::vector<Zone> &zones,
                                   const TotalsOptions &options, const Progress &progress)
 {
+    return zoneTotals(Observed(survey, progress), fitted, zones, options, progress);
+}
+
+std::vector<ZoneTotal> zoneTotals(const Observed &observed, const SurveyModel &fitted, const std::vector<Zone> &zones,
+                                  const TotalsOptions &options, const Progress &progress)
+{
+    const Survey &survey = observed.survey();
     const Grid grid = gridFor(survey, fitted, zones, options);
     progress.inform(text("Cell size: {} m.", grid.cell));
     progress.begin(text("Making the map for the totals"));
-    const auto owner = predictorOf(survey, fitted)->forecaster(grid, options.memory, progress.part(0, 0.3));
+    const std::unique_ptr<Predictor> predictor = predictorOf(observed, fitted);
+    const auto owner = predictor->forecaster(grid, options.memory, progress.part(0, 0.3));
     const Forecaster &forecaster = *owner;
     const Ground &ground = forecaster.ground();
     const bool perVisit = options.repeatedVisits || hasRepeatedVisits(survey, forecaster, progress);
@@ -240,7 +246,7 @@ std::vector<ZoneTotal> zoneTotals(const Survey &survey, const SurveyModel &fitte
         progress.inform(text("The effort does not exceed one, so it is taken as the chance of finding a point, and the "
                              "totals include those missed. If it is a time or a distance, they are per unit of that."));
     if (const Window all = joined(zones); !all.empty())
-        warnOfExtrapolation(survey, fitted, all, all.bounds(), progress);
+        warnOfExtrapolation(*predictor, all, all.bounds(), progress);
     warnOfZonesWithoutCovariates(ground, zones, fitted.trend, progress);
 
     progress.begin(text("Adding up the totals"));

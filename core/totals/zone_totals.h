@@ -47,6 +47,8 @@ struct TotalsOptions {
 /// The points seen in each zone plus those forecast in the rest of it. Effort up to one is the probability of
 /// finding a point, so the total includes the points missed on surveyed ground. If effort exceeds one, as with repeated
 /// visits, the total is the number to expect at one visit.
+std::vector<ZoneTotal> zoneTotals(const Observed &observed, const SurveyModel &fitted, const std::vector<Zone> &zones,
+                                  const TotalsOptions &options = {}, const Progress &progress = {});
 std::vector<ZoneTotal> zoneTotals(const Survey &survey, const SurveyModel &fitted, const std::vector<Zone> &zones,
                                   const TotalsOptions &options = {}, const Progress &progress = {});
 

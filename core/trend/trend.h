@@ -6,7 +6,7 @@
 
 namespace ppkrige {
 
-/// Of continuous covariates, in the order of the EFFECTS parameter.
+/// Of continuous covariates. Their order is released.
 enum class EffectShape { Straight, Curved };
 
 /// One column of the regression: a measurement, or one class of a categorical covariate against its reference class.

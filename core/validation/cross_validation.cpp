@@ -1,7 +1,6 @@
 #include "cross_validation.h"
 
 #include "../correlation/fit.h"
-#include "../fitting/model_log.h"
 #include "../mesh/bandwidth.h"
 #include "../predictors/predictor.h"
 #include "../predictors/work_area.h"
@@ -72,9 +71,10 @@ double cellSizeFor(const Survey &survey, const SurveyModel &fitted)
 
 class Validator {
 public:
-    Validator(const Survey &survey, const ValidationOptions &options, const Progress &progress)
-        : m_survey(survey), m_options(options)
+    Validator(const Observed &observed, const ValidationOptions &options, const Progress &progress)
+        : m_survey(observed.survey()), m_options(options)
     {
+        const Survey &survey = m_survey;
         const Box &bounds = survey.window.bounds();
         const Grid board =
             Grid::over(bounds, options.blockSize != 0 ? options.blockSize : defaultBlockSize(survey.window, progress));
@@ -88,10 +88,10 @@ public:
 
         // The fit to everything only sets the cell size and the rivals' dispersion, and gives the warnings that each
         // fold would repeat.
-        const SurveyModel overall = linearFit(survey, fitSurvey(survey, options.model, progress), progress);
+        const SurveyModel fitted = fitSurvey(observed, options.model, progress);
+        predictorOf(observed, fitted)->logLimits(progress);
+        const SurveyModel overall = linearRivalOf(fitted, observed, options.model, progress).value_or(fitted);
         m_result.predictor = options.model.possiblePredictor();
-        if (m_result.predictor == PredictorKind::Linear)
-            logLimitsOfLinear(overall, progress);
         m_dispersion = overall.dispersion;
         const double wanted = options.cellSize != 0 ? options.cellSize : cellSizeFor(survey, overall);
         m_grid = Grid::over(bounds, board.cell / std::max(1.0, std::round(board.cell / wanted)));
@@ -178,12 +178,11 @@ private:
 
     void runKriging(const Fold &fold, const Progress &progress)
     {
-        SurveyModel fitted = fitSurvey(fold.rest, m_options.model, progress);
-        const std::vector<BlockForecast> kriged = krige(fold, fitted, progress);
-        const std::vector<BlockForecast> linear =
-            m_result.predictor == PredictorKind::Linear
-                ? kriged
-                : krige(fold, linearFit(fold.rest, std::move(fitted), progress), progress);
+        const Observed rest(fold.rest, progress);
+        const SurveyModel fitted = fitSurvey(rest, m_options.model, progress);
+        const std::vector<BlockForecast> kriged = krige(fold, *predictorOf(rest, fitted), progress);
+        const std::optional<SurveyModel> rival = linearRivalOf(fitted, rest, m_options.model, progress);
+        const std::vector<BlockForecast> linear = rival ? krige(fold, *predictorOf(rest, *rival), progress) : kriged;
         for (std::size_t member = 0; member < kriged.size(); ++member) {
             ValidatedBlock &block = m_result.blocks[fold.members[member]];
             block.forecasts[ByKriging] = kriged[member];
@@ -211,22 +210,9 @@ private:
         }
     }
 
-    /// A log-Gaussian fit holds the linear one, unless it may have fitted the trend anew.
-    SurveyModel linearFit(const Survey &survey, SurveyModel fitted, const Progress &progress) const
+    std::vector<BlockForecast> krige(const Fold &fold, const Predictor &predictor, const Progress &progress) const
     {
-        if (m_options.model.possiblePredictor() != PredictorKind::Linear && m_options.model.trend.empty() &&
-            !survey.covariates.empty()) {
-            ModelOptions linear = m_options.model;
-            linear.predictor = PredictorKind::Linear;
-            return fitSurvey(survey, linear, progress.silent());
-        }
-        fitted.latent.reset();
-        return fitted;
-    }
-
-    std::vector<BlockForecast> krige(const Fold &fold, const SurveyModel &fitted, const Progress &progress) const
-    {
-        const auto forecaster = predictorOf(fold.rest, fitted)->forecaster(m_grid, m_options.memory, progress);
+        const auto forecaster = predictor.forecaster(m_grid, m_options.memory, progress);
         const Block &wanted = forecaster->wanted();
         const auto kriged = [&](Index row, Index col) {
             return forecaster->intensityAt((wanted.row + row) * forecaster->grid().cols + wanted.col + col);
@@ -264,9 +250,15 @@ private:
 
 Validation crossValidate(const Survey &survey, const ValidationOptions &options, const Progress &progress)
 {
+    return crossValidate(Observed(survey, progress), options, progress);
+}
+
+Validation crossValidate(const Observed &observed, const ValidationOptions &options, const Progress &progress)
+{
+
     if (options.folds < 2)
         throw InputError(text("Cross-validation takes at least 2 folds, and {} were asked for.", options.folds));
-    Validator validator(survey, options, progress.part(0, 0.1));
+    Validator validator(observed, options, progress.part(0, 0.1));
     progress.begin(text("Predicting the hidden blocks"));
     validator.runFolds(progress.part(0.1, 1));
     return validator.finish();

@@ -74,6 +74,8 @@ struct Validation {
 };
 
 /// Hides the blocks of each fold in turn, fits the model again without them, and predicts them.
+Validation crossValidate(const Observed &observed, const ValidationOptions &options = {},
+                         const Progress &progress = {});
 Validation crossValidate(const Survey &survey, const ValidationOptions &options = {}, const Progress &progress = {});
 
 } // namespace ppkrige

@@ -16,7 +16,7 @@ namespace {
 void splitPoints(const Survey &survey, const Grid &board, std::vector<SurveyBlock> &blocks, const Progress &progress)
 {
     for (Index row = 0; row < board.rows; ++row) {
-        const Window strip = survey.window.clipped(board.part({row, 0, 1, board.cols}).bounds());
+        const Window strip = survey.locatedGround().clipped(board.part({row, 0, 1, board.cols}).bounds());
         for (Index col = 0; col < board.cols; ++col) {
             progress.check();
             SurveyBlock &block = blocks[row * board.cols + col];
@@ -41,7 +41,7 @@ void splitPlots(const Survey &survey, const Grid &board, std::vector<SurveyBlock
 {
     for (const Plot &plot : survey.plots) {
         const Box &box = plot.shape.bounds();
-        Survey &part = blocks[board.rowOf(box.centre().y) * board.cols + board.colOf(box.centre().x)].part;
+        Survey &part = blocks[board.cellAt(box.centre())].part;
         part.plots.push_back(plot);
         part.window.add(plot.shape);
     }
@@ -51,13 +51,7 @@ void splitPlots(const Survey &survey, const Grid &board, std::vector<SurveyBlock
 
 double defaultBlockSize(const Window &window, const Progress &progress)
 {
-    Ring corners;
-    for (const Ring &ring : window.rings()) {
-        progress.check();
-        const Ring hull = convexHull(ring);
-        corners.insert(corners.end(), hull.begin(), hull.end());
-    }
-    const Window hull({{convexHull(std::move(corners)), {}}});
+    const Window hull = convexHullOf({&window});
     const Grid grid = gridOfAbout(1e5, window.bounds());
     const Raster inHull = coverage(hull, grid, progress);
     const Raster distance = distanceTo(window, grid, progress);
@@ -75,10 +69,8 @@ std::vector<SurveyBlock> dealBlocks(const Survey &survey, const Grid &board, int
     std::vector<SurveyBlock> blocks(board.size());
     for (Index k = 0; k < board.size(); ++k)
         blocks[k].square = board.part({k / board.cols, k % board.cols, 1, 1}).bounds();
-    if (survey.plots.empty())
-        splitPoints(survey, board, blocks, progress);
-    else
-        splitPlots(survey, board, blocks);
+    splitPoints(survey, board, blocks, progress);
+    splitPlots(survey, board, blocks);
     const auto unsurveyed = [](const SurveyBlock &block) { return block.part.window.empty(); };
     blocks.erase(std::remove_if(blocks.begin(), blocks.end(), unsurveyed), blocks.end());
     if (length(blocks) < folds)

@@ -16,7 +16,7 @@ namespace {
 /// Processing catches its own exceptions only; any other would take QGIS down.
 template <class Action> void translatingExceptions(const QgsProcessingAlgorithm &algorithm, Action action)
 {
-    const Translation::Translator translator = [](const std::string &pattern) { return say(pattern.c_str()); };
+    const Translation::Translator translator = inOurTerms;
     const Translation ofTheCore(&translator);
     try {
         action();

@@ -1,8 +1,9 @@
 #include "model_parameters.h"
 
 #include "../input/model/model_file.h"
-#include "../input/survey/lattice_squares.h"
+#include "../input/survey/interpretation.h"
 #include "../messages.h"
+#include "core/mapping/map_model.h"
 #include "survey_parameters.h"
 
 namespace ppkrige {
@@ -70,7 +71,7 @@ ModelChoice ModelChoice::ofSavedModel(const Arguments &arguments)
 {
     ModelChoice choice(arguments);
     if (const QString path = arguments.file("MODEL"); !path.isEmpty()) {
-        SavedModel saved = readModelFile(path);
+        ModelFile saved = readModelFile(path);
         choice.m_options.model = std::move(saved.model);
         choice.m_options.trend = std::move(saved.trend);
         choice.m_options.dispersion = saved.dispersion;
@@ -119,29 +120,22 @@ ModelOptions ModelChoice::optionsFor(Survey &survey, const Plane &plane, const P
     return options;
 }
 
-std::optional<Survey> ModelChoice::squaresFor(SurveyData &data, const Progress &progress) const
+Analysis ModelChoice::analysisOf(SurveyData &data, const Progress &progress) const
 {
-    // The diagonal approximation cannot take counts that span several cells.
-    std::optional<Survey> squares;
-    if (!m_takesPointsAsTheyAre && m_options.covariance != Covariance::Diagonal)
-        squares = latticeSquares(data, progress);
-    if (!squares)
+    ModelOptions model = optionsFor(data.survey, data.plane, progress);
+    if (m_takesPointsAsTheyAre || !takesPlots(model))
         data.rounding.reset();
-    return squares;
+    return {interpret(data, progress), std::move(model)};
 }
 
 double ModelChoice::margin(const SurveyInputs &inputs, double finestScale) const
 {
-    const bool fitsTrend = m_options.trend.empty() && !(inputs.covariates.empty() && inputs.categories.empty());
-    if (!m_options.model || m_intensity <= 0 || fitsTrend)
-        return infinity;
+    ModelOptions options = m_options;
     // The plane is not chosen yet. A foot is the smallest map unit in use, and so gives the widest margin.
-    const double intensity = m_intensity / m_unit.resolve(0.3, m_cellSize).squareMetres;
-    SurveyModel given{m_options.model, {}, m_options.covariance, intensity, true, {}, {}};
-    given.dispersion = m_options.dispersion;
-    if (m_options.predictor == PredictorKind::LogGaussian)
-        given.latent = m_options.latent;
-    return given.margin(finestScale) + 3 * m_cellSize;
+    if (m_intensity > 0)
+        options.intensity = m_intensity / m_unit.resolve(0.3, m_cellSize).squareMetres;
+    return marginOfTile(options, !inputs.covariates.empty() || !inputs.categories.empty(), finestScale) +
+           3 * m_cellSize;
 }
 
 } // namespace ppkrige

@@ -13,6 +13,12 @@ void declareModel(Form &form);
 /// `preset` is what scripts get. Dialogs start with the log-Gaussian one.
 Form::Entry declarePredictor(Form &form, PredictorKind preset = PredictorKind::Linear);
 
+/// All that a fit takes.
+struct Analysis {
+    Observed observed;
+    ModelOptions model;
+};
+
 class ModelChoice {
 public:
     ModelChoice() = default;
@@ -26,9 +32,8 @@ public:
 
     /// Also puts the survey's covariates in the order of a saved trend.
     ModelOptions optionsFor(Survey &survey, const Plane &plane, const Progress &progress) const;
-    /// The survey to fit to and to map, if it is not the points as they are. Call it after optionsFor(). If there is
-    /// none, the data are left without a lattice.
-    std::optional<Survey> squaresFor(SurveyData &data, const Progress &progress) const;
+    /// Those options, with what the data mean under them. The data must outlive it.
+    Analysis analysisOf(SurveyData &data, const Progress &progress) const;
     /// Has the points checked against the lattice of a saved model.
     void prepare(SurveyInputs &inputs) const { inputs.rounding = m_rounding; }
     /// How far around a tile data are needed; infinite if anything is left to be fitted.

@@ -8,6 +8,42 @@
 
 namespace ppkrige {
 
+std::string inOurTerms(const std::string &pattern)
+{
+    static const QMap<QString, QString> parameters{{"Covariance::CellAverage", "COVARIANCE=0"},
+                                                   {"Covariance::CellCentre", "COVARIANCE=1"},
+                                                   {"Covariance::Diagonal", "COVARIANCE=2"},
+                                                   {"Method::Filtered", "METHOD=0"},
+                                                   {"Method::Interpolator", "METHOD=1"},
+                                                   {"PredictorKind::Linear", "PREDICTOR=0"},
+                                                   {"PredictorKind::LogGaussian", "PREDICTOR=1"},
+                                                   {"categorical covariates", "CATEGORIES"},
+                                                   {"cell size", "CELL_SIZE"},
+                                                   {"clamping", "CLAMP"},
+                                                   {"window of the controls", "CONTROL_WINDOW"},
+                                                   {"detection", "DETECTION"},
+                                                   {"wantError", "OUTPUT_ERROR"},
+                                                   {"wantVariance", "OUTPUT_VARIANCE"},
+                                                   {"recorded distances", "DISTANCE_FIELD"},
+                                                   {"visits", "EFFORT_FIELD"},
+                                                   {"finest scale", "FINEST_SCALE"},
+                                                   {"level", "MEAN_INTENSITY"},
+                                                   {"intensity", "INTENSITY"},
+                                                   {"one square metre", "AREA_UNIT"},
+                                                   {"family", "PCF_MODEL"},
+                                                   {"model", "MODEL"},
+                                                   {"population", "POPULATION"},
+                                                   {"region", "REGION"},
+                                                   {"threshold", "THRESHOLD"},
+                                                   {"transects", "TRANSECTS"},
+                                                   {"truncation", "TRUNCATION"},
+                                                   {"window", "WINDOW"}};
+    QString words = tr(pattern.c_str());
+    for (auto entry = parameters.begin(); entry != parameters.end(); ++entry)
+        words.replace("{" + entry.key() + "}", entry.value());
+    return words.toStdString();
+}
+
 QString withParameterKey(const QString &message, const QgsProcessingAlgorithm &algorithm)
 {
     // What stands in quotes is the user's own name for a layer or a field.

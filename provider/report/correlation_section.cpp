@@ -10,30 +10,18 @@ namespace {
 
 QString verdictOnField(const CorrelationTable &table)
 {
-    // As factors, and only of clustering: below one, both ends are near zero and their ratio means nothing.
-    double furthest = 0;
-    double distance = 0;
-    for (std::size_t k = 0; k < table.r.size(); ++k) {
-        if (!std::isfinite(table.g[k] + table.fieldLower[k] + table.fieldUpper[k]))
-            continue;
-        const double nearest = std::clamp(table.g[k], table.fieldLower[k], table.fieldUpper[k]);
-        const double departure = std::log(std::max(table.g[k], 1.0) / std::max(nearest, 1.0));
-        if (std::abs(departure) > std::abs(furthest)) {
-            furthest = departure;
-            distance = table.r[k];
-        }
-    }
-    const double perCent = std::round(100 * std::abs(std::expm1(furthest)));
+    const CorrelationTable::Misfit misfit = table.misfitOfField();
+    const double perCent = std::round(100 * std::abs(std::expm1(misfit.logFactor)));
     const QString band =
         tr("The band spans the curves of surveys that were simulated from the fitted model, on the same ground.");
     if (perCent == 0)
         return tr("{} This survey's clustering lies within it, so the model could well have made this pattern.", band);
-    if (std::abs(furthest) < std::log(1.3))
+    if (misfit.isSlight())
         return tr("{} This survey's clustering lies within {} % of it, so the model describes it fairly.", band,
                   perCent);
     return tr(R"({} At about {} m this survey's is {} % {} it, so the model misses something at that scale. That )"
               R"(matters least where you searched, and "Cross-validate" tests the map itself.)",
-              band, toText(distance, 2), perCent, furthest > 0 ? say("above") : say("below"));
+              band, toText(misfit.distance, 2), perCent, misfit.logFactor > 0 ? say("above") : say("below"));
 }
 
 } // namespace

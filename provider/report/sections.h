@@ -35,8 +35,8 @@ struct ZoneTable {
     std::vector<double> densities() const;
 };
 
-/// Plots, or the squares of a lattice if those stand in for the survey as it was recorded. Empty for located points.
-QString plotsInWords(const Survey &recorded, const Survey &counted);
+/// Empty for located points.
+QString plotsInWords(const Observed &observed);
 
 struct MapFigures {
     QString caption;

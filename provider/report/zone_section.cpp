@@ -52,11 +52,9 @@ QString describeUnsearched(const ZoneTable &table)
                            table.plots, perCent));
 }
 
-QString plotsInWords(const Survey &recorded, const Survey &counted)
+QString plotsInWords(const Observed &observed)
 {
-    return !recorded.plots.empty() ? tr("plots")
-           : counted.plots.empty() ? QString()
-                                   : tr("squares of rounded positions");
+    return observed.inSquares() ? tr("squares of rounded positions") : observed.inPlots() ? tr("plots") : QString();
 }
 
 void addZoneTable(Page &page, const ReportContext &context, const QString &heading, const ZoneTable &table)

@@ -36,7 +36,7 @@ TEST(Groups, GiveTheMapAndTheErrorsOfDenseAlgebra)
         ASSERT_NEAR(map.error[cell] / std::sqrt(want.squaredError[cell]), 1, 0.05);
     const SurveyModel fitted = fitSurvey(survey, model);
     const CountForecast zone =
-        predictorOf(survey, fitted)->forecaster(grid, infinity, {})->forecastVisit(options.sums[0], {}, {});
+        predictorOf(Observed(survey), fitted)->forecaster(grid, infinity, {})->forecastVisit(options.sums[0], {}, {});
     EXPECT_NEAR((zone.variance - 4.75 * zone.mean) / want.squaredErrorOfSums[0], 1, 0.1);
 }
 

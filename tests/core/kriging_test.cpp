@@ -165,7 +165,7 @@ TEST(Covariance, AtCellCentresIsRefusedWhereItIsNoCovariance)
     EXPECT_THAT(refusal([&] {
                     Kriging(ragged(1, 100), model, {Covariance::CellCentre, {}});
                 }),
-                HasSubstr("COVARIANCE=1"));
+                HasSubstr("Covariance::CellCentre"));
 }
 
 TEST(Covariance, DiagonalIsDenseAtLowDependenceAndRefusedAtHigh)

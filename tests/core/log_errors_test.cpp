@@ -146,7 +146,7 @@ TEST(LogTotals, HaveTheErrorOfDenseAlgebraWhereTheFieldIsWellKnown)
     const auto posterior = posteriorOf(survey, smooth, 31.25);
     const Grid &grid = posterior->grid();
     const SurveyModel fitted = givenField(survey, smooth);
-    const auto forecaster = predictorOf(survey, fitted)->forecaster(grid, infinity, {});
+    const auto forecaster = predictorOf(Observed(survey), fitted)->forecaster(grid, infinity, {});
     std::vector<Raster> counts;
     std::vector<CountForecast> forecasts;
     for (const Box &box : {Box{100, 100, 200, 180}, Box{400, 300, 900, 700}, kilometre}) {
@@ -378,10 +378,10 @@ TEST(LinearPredictor, PointsToTheOtherOnlyWhereThePointsClusterStrongly)
         EXPECT_EQ(log.warnings, "");
         return log.notes;
     };
-    EXPECT_THAT(notesOn(paperProcess, {}), HasSubstr("PREDICTOR=1"));
+    EXPECT_THAT(notesOn(paperProcess, {}), HasSubstr("PredictorKind::LogGaussian"));
     for (const std::string &notes : {notesOn(paperProcess, logGaussian()), notesOn({Process::Poisson, 5e-4}, {}),
                                      notesOn({Process::LogGaussian, 2e-2, 100, 0, 0.1}, {})})
-        EXPECT_THAT(notes, ::testing::Not(HasSubstr("PREDICTOR=1")));
+        EXPECT_THAT(notes, ::testing::Not(HasSubstr("PredictorKind::LogGaussian")));
 }
 
 TEST(CrossValidation, ScoresTheLinearPredictorBesideTheOtherAsItWouldAlone)

@@ -1,5 +1,5 @@
+#include "core/observations/survey_checks.h"
 #include "core/survey/grid_size.h"
-#include "core/survey/missing_zeros.h"
 #include "core/survey/neighbours.h"
 #include "tests/support/fixtures.h"
 

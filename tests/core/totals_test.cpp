@@ -51,7 +51,7 @@ TEST(Totals, KeepTheirErrorAndWarnWhenEdgesCutCellsWiderThanTheClusters)
             zoneTotals(survey, fitted, zones, {0.9, 35}, Progress(log));
             EXPECT_EQ(log.warnings, "");
             const auto totals = zoneTotals(survey, fitted, zones, {0.9, 410}, Progress(log));
-            EXPECT_THAT(log.warnings, HasSubstr("smaller CELL_SIZE"));
+            EXPECT_THAT(log.warnings, HasSubstr("smaller cell size"));
             const Raster truth = bin(Survey(all, Window(box)), board).counts;
             for (Index k = 0; k < board.size(); ++k)
                 covered.push_back(totals[k].interval.holds(truth[k]) ? 1 : 0);

@@ -157,7 +157,7 @@ TEST(ErrorOfAZone, IsWithinFivePerCentOfDenseAlgebra)
     for (const ModelPtr &model :
          {paperModel(), ModelPtr(std::make_shared<MixtureModel>(std::vector<Gaussian>{{2, 40}, {1, 900}}))}) {
         const SurveyModel fitted = fitSurvey(survey, given(model));
-        const auto forecaster = predictorOf(survey, fitted)->forecaster(grid, infinity, {});
+        const auto forecaster = predictorOf(Observed(survey), fitted)->forecaster(grid, infinity, {});
         const DenseSolution dense = solveDensely(bin(survey, grid), lagsOf(fitted.prior().kernelFor(grid)), options);
         for (std::size_t k = 0; k < zones.size(); ++k) {
             const CountForecast got = forecaster->forecast(options.sums[k].part(grid.covering(zones[k])), {}, {});

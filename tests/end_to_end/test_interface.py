@@ -2,7 +2,9 @@
 
 interface.json and models/ are those of version 1.0, and release-1.1/ has those of 1.1. Never change a release's files.
 """
+import functools
 import json
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -28,6 +30,7 @@ FIELDS = {
 }
 
 
+@functools.cache
 def reference(*flags):
     return subprocess.run([sys.executable, "-B", ROOT / "tools/lib/reference.py", *flags], stdout=subprocess.PIPE,
                           encoding="utf-8", check=True).stdout
@@ -40,6 +43,15 @@ def test_nothing_was_renamed_removed_reordered_or_made_required(folder):
         assert {name: now[algorithm].get(name) for name in pinned} == {
             name: REWORDED.get(kind, kind) for name, kind in pinned.items()}
         assert not [name for name, kind in now[algorithm].items() if name not in pinned and "required" in kind]
+
+
+def test_the_core_names_no_parameter_and_each_option_that_it_marks_has_one():
+    sources = [re.sub(r'"\s+"', "", path.read_text(encoding="utf-8")) for path in ROOT.glob("core/**/*.cpp")]
+    words = " ".join(literal for source in sources for literal in re.findall(r'R"\(.*?\)"|"(?:\\.|[^"\n])*"', source))
+    parameters = {name for algorithm in json.loads(reference("--json")).values() for name in algorithm}
+    assert parameters & set(re.findall(r"\w+", words)) <= {"AIC"}
+    key = (ROOT / "provider/framework/parameter_key.cpp").read_text(encoding="utf-8")
+    assert set(re.findall(r"{([^{}]+)}", words)) == set(re.findall(r'{"([^"]+)", "[A-Z]', key))
 
 
 def test_the_reference_page_is_in_step_with_the_provider():
@@ -92,5 +104,7 @@ def test_a_stored_model_opens_whole(path, tmp_path):
     run(algorithm, **survey, MODEL=path, PREDICTOR=int("log_gaussian" in stored), CELL_SIZE=100,
         OUTPUT=tmp_path / "map.tif")
     used = json.loads(gdal.Open(str(tmp_path / "map.tif")).GetMetadataItem("MODEL"))
+        # A whole map works out this part of its errors from its own points, and adds it for the tiles.
+    used.get("log_gaussian", {}).pop("unresolved", None)
     assert {key: used.get(key) for key in stored if key != "version"} == {
         key: value for key, value in stored.items() if key != "version"}

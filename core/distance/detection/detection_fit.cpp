@@ -164,7 +164,7 @@ std::vector<DetectionFit> fitDetection(const Distances &distances, Detection cho
     if (sorted.values.empty() || sorted.values.front() == sorted.values.back())
         throw InputError(
             text("All distances within the truncation are the same, so no detection function can be fitted. "
-                 "Check DISTANCE_FIELD and TRUNCATION."));
+                 "Check {recorded distances} and {truncation}."));
     const Objective objective(sorted, progress);
     const DetectionFit normal = bestHalfNormal(objective, sorted);
     if (choice == Detection::HalfNormal)

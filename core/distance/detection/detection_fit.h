@@ -5,7 +5,7 @@
 
 namespace ppkrige {
 
-/// In the order of the DETECTION parameter.
+/// Their order is released.
 enum class Detection { BetterByAic, HalfNormal, HazardRate };
 
 /// Distances from zero up to and including the truncation.

@@ -2,8 +2,11 @@
 
 #include "../../correlation/families.h"
 #include "../../loggaussian/cell_variance.h"
+#include "../../simulation/scatter.h"
 #include "../../support/text.h"
+#include "../linear/linear_predictor.h"
 #include "log_forecaster.h"
+#include "resurvey.h"
 
 #include <cmath>
 
@@ -13,31 +16,13 @@ namespace {
 /// From a cell of the wanted block to that of the grid.
 Index onGrid(const WorkArea &area, Index cell) { return area.grid.cellOf(area.wanted, cell); }
 
-/// The fit drops terms that are too fine for the points to show, yet a cell's true intensity has them. So the errors
-/// allow for the next octave: half the variance of the finest term, as an exponential covariance would have, or two
-/// standard errors of a count of close pairs if that is less. `tools/experiments limits` measures the result.
-double varianceTooFineToShow(const Survey &survey, const SurveyModel &fitted, double cell, double finestScale)
-{
-    const LatentModel &latent = *fitted.varyingField();
-    // A tile holds too few of the points to tell, and counts in plots hold no pairs.
-    const bool mayBeTile = fitted.intensityKnown && !fitted.estimate;
-    if (mayBeTile || !latent.groups || latent.field.terms.empty() || latent.field.terms.front().scale < 2 * finestScale)
-        return 0;
-    const LatentField::Term &finest = latent.field.terms.front();
-    const double scale = finest.scale / 2;
-    const double places = survey.count() / latent.groups->mean;
-    const double pairs = square(places) * (1 + std::max(0.0, fitted.model->excess(scale))) * pi * square(scale) /
-                         (4 * survey.window.area());
-    const double variance = std::min(finest.variance / 2, 2 / std::sqrt(pairs));
-    return varianceOfCell(MixtureModel({{variance, scale}}), cell);
-}
-
 Raster varianceOfFields(const LogSolution &solution, const LogErrors &errors, double finestScale,
                         const Progress &progress)
 {
     const WorkArea &area = solution.area();
-    Raster sum(area.grid.part(area.wanted),
-               varianceTooFineToShow(solution.survey(), solution.fitted(), area.grid.cell, finestScale));
+    const Gaussian &unresolved = solution.fitted().varyingField()->unresolved;
+    const bool isInMap = unresolved.weight > 0 && unresolved.scale >= finestScale;
+    Raster sum(area.grid.part(area.wanted), isInMap ? varianceOfCell(MixtureModel({unresolved}), area.grid.cell) : 0);
     for (std::size_t k = 0; k < solution.layers().size(); ++k) {
         const auto &layer = solution.layers()[k];
         const Raster own = cellVariance(errors.information(k), *layer.field, finestScale, area.wanted,
@@ -80,9 +65,9 @@ void addErrors(const LogSolution &solution, const MapOptions &options, Predictio
 Prediction LogPredictor::predict(const Grid &grid, const MapOptions &options, const Progress &progress) const
 {
     const double share = options.needsErrors() ? 0.65 : 1;
-    const LogSolution solution(m_survey, m_fitted, grid, options, progress.part(0, share));
+    const LogSolution solution(observed(), fitted(), grid, options, progress.part(0, share));
     if (!solution.converged())
-        return m_fallback.predict(grid, options, progress.silent());
+        return LinearPredictor(observed(), fitted()).predict(grid, options, progress.silent());
     const Block &wanted = solution.area().wanted;
     Prediction prediction{
         {solution.intensity().part(wanted), {}, {}, {}, solution.level(), PredictorKind::LogGaussian}, {}, {}};
@@ -97,10 +82,46 @@ std::unique_ptr<Forecaster> LogPredictor::forecaster(const Grid &grid, double me
     MapOptions options;
     options.memory = memory;
     options.wantError = true;
-    auto solution = std::make_unique<LogSolution>(m_survey, m_fitted, grid, options, progress.part(0, 0.7));
+    auto solution = std::make_unique<LogSolution>(observed(), fitted(), grid, options, progress.part(0, 0.7));
     if (!solution->converged())
-        return m_fallback.forecaster(grid, memory, progress.silent());
+        return LinearPredictor(observed(), fitted()).forecaster(grid, memory, progress.silent());
     return std::make_unique<LogForecaster>(std::move(solution), progress.part(0.7, 1));
+}
+
+/// A field often has a faint term as wide as the survey, which reaches far and tells nothing.
+double LogPredictor::range() const
+{
+    constexpr double faint = 0.05;
+    const LatentModel &latent = *fitted().varyingField();
+    double range = latent.outline()->range();
+    while (latent.excess(range) < faint * std::min(1.0, latent.excess(0)))
+        range *= 0.95;
+    return range;
+}
+
+/// The estimate divides by the survey's own mean, and so cannot show what all of its ground has in common. A field's
+/// widest terms are mostly that, so its g is divided by its mean over all pairs of places in the window.
+std::function<double(double)> LogPredictor::correlationAsSeen(const Progress &progress) const
+{
+    const LatentModel *latent = fitted().varyingField();
+    Random random(1);
+    const PointPattern places =
+        Scatter(observed().survey().window, fitted().weight, progress.silent()).draw(2000, random, progress.silent());
+    double sum = 0;
+    constexpr std::size_t partners = 10;
+    for (std::size_t k = 0; k < places.size(); ++k)
+        for (std::size_t step = 1; step <= partners; ++step) {
+            const Point &other = places[(k + step * 97) % places.size()];
+            sum += 1 + latent->excess(std::hypot(places[k].x - other.x, places[k].y - other.y));
+        }
+    return [latent, mean = sum / static_cast<double>(partners * places.size())](double r) {
+        return (1 + latent->excess(r)) / mean;
+    };
+}
+
+std::shared_ptr<const Resurvey> LogPredictor::resurvey(const Progress &progress) const
+{
+    return std::make_shared<Resurvey>(observed(), fitted(), progress);
 }
 
 } // namespace ppkrige

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../linear/linear_predictor.h"
+#include "../predictor.h"
 
 namespace ppkrige {
 
@@ -8,18 +8,14 @@ namespace ppkrige {
 class LogPredictor : public Predictor {
 public:
     /// The model must have a varying field.
-    LogPredictor(const Survey &survey, const SurveyModel &fitted)
-        : m_survey(survey), m_fitted(fitted), m_fallback(survey, fitted)
-    {
-    }
+    using Predictor::Predictor;
 
     Prediction predict(const Grid &grid, const MapOptions &options, const Progress &progress) const override;
     std::unique_ptr<Forecaster> forecaster(const Grid &grid, double memory, const Progress &progress) const override;
 
-private:
-    const Survey &m_survey;
-    const SurveyModel &m_fitted;
-    LinearPredictor m_fallback;
+    double range() const override;
+    std::function<double(double)> correlationAsSeen(const Progress &progress) const override;
+    std::shared_ptr<const Resurvey> resurvey(const Progress &progress) const override;
 };
 
 } // namespace ppkrige

@@ -1,12 +1,9 @@
 #include "log_solution.h"
 
-#include "../../fitting/latent_fit.h"
 #include "../../loggaussian/group_sizes.h"
-#include "../../loggaussian/plot_noise.h"
 #include "../../support/text.h"
 #include "../../survey/gap_depth.h"
 #include "../../survey/grid_size.h"
-#include "../../survey/places.h"
 
 #include <cmath>
 
@@ -38,16 +35,17 @@ WorkArea affordableArea(const Survey &survey, const SurveyModel &fitted, const G
 
 } // namespace
 
-LogSolution::LogSolution(const Survey &survey, const SurveyModel &fitted, const Grid &wanted, const MapOptions &options,
-                         const Progress &progress)
-    : m_survey(survey), m_fitted(fitted), m_latent(*fitted.varyingField()),
-      m_area(affordableArea(survey, fitted, wanted, options)), m_ground(survey, fitted.trend, m_area.grid, progress),
-      m_finestScale(options.finestScale), m_dispersion(fitted.dispersion)
+LogSolution::LogSolution(const Observed &observed, const SurveyModel &fitted, const Grid &wanted,
+                         const MapOptions &options, const Progress &progress)
+    : m_observed(observed), m_fitted(fitted), m_latent(*fitted.varyingField()),
+      m_area(affordableArea(survey(), fitted, wanted, options)),
+      m_ground(survey(), fitted.trend, m_area.grid, progress), m_weight(m_ground.weight()),
+      m_seen(observed.within(m_weight)), m_counts(m_seen, m_latent, fitted.dispersion, progress),
+      m_finestScale(options.finestScale)
 {
-    const Raster weight = m_ground.weight();
-    const Observations observations = bin(survey, m_area.grid, weight, progress);
+    const Observations observations = bin(survey(), m_area.grid, m_weight, progress);
     requirePoints(fitted.intensity);
-    std::optional<FieldMap> field = mapIndividuals(observations, weight, options, progress.part(0.05, 0.8));
+    std::optional<FieldMap> field = mapIndividuals(observations, options, progress.part(0.05, 0.8));
     if (!field) {
         progress.warn(
             text("The log-Gaussian map did not converge, so the linear predictor is used. Check that the model "
@@ -65,28 +63,11 @@ LogSolution::LogSolution(const Survey &survey, const SurveyModel &fitted, const 
 
 double LogSolution::dispersionAt(Index cell) const
 {
-    if (const auto &sizes = m_latent.groups; sizes && !m_sizes.empty())
-        return m_sizes[cell] + sizes->dispersion * (1 - sizes->least / m_sizes[cell]);
-    if (const auto &noise = m_latent.plotNoise; noise && m_plotExposure > 0)
-        return noise->at(m_plotExposure * m_intensity[cell] * m_ground.trendOrMeanAt(cell));
-    return m_dispersion;
+    return m_counts.dispersionAt(m_intensity[cell] * m_ground.trendOrMeanAt(cell), m_sizes.empty() ? 0 : m_sizes[cell]);
 }
 
-Observations LogSolution::weighedCounts(const Observations &observations, const Raster &weight,
-                                        const Progress &progress)
-{
-    if (!m_latent.plotNoise)
-        return observations;
-    std::optional<Survey> plots = m_survey.plots.empty() ? countedAtCentres(m_survey) : m_survey;
-    if (!plots)
-        return observations;
-    m_plotExposure = plots->searchedArea() / static_cast<double>(plots->plots.size());
-    return bin(weighedByNoise(std::move(*plots), *m_latent.plotNoise, m_fitted.dispersion, progress),
-               observations.grid(), weight, progress);
-}
-
-std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observations, const Raster &weight,
-                                                    const MapOptions &options, const Progress &progress)
+std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observations, const MapOptions &options,
+                                                    const Progress &progress)
 {
     const Grid &grid = observations.grid();
     const Box whole = options.bounds.value_or(grid.bounds());
@@ -99,27 +80,17 @@ std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observat
             m_layers.push_back({&field, std::move(map->posterior), {}});
         return map;
     };
-    if (!m_latent.groups)
-        return solve(
-            atIntensity(weighedCounts(observations, weight, progress), m_fitted.intensity, m_fitted.dispersion),
-            m_latent.field, progress);
-
-    const PointPattern places = placesOf(observable(m_survey, weight).points, progress);
-    // A saved model's may be that of other groups.
-    if (!places.empty())
-        m_dispersion = dispersionOf(places);
-    const GroupSizes &sizes = *m_latent.groups;
+    const GroupSizes sizes = m_latent.groups.value_or(GroupSizes());
     const bool sizesVary = !sizes.field.terms.empty() && sizes.mean > sizes.least;
-    const bool single =
-        std::all_of(places.begin(), places.end(), [](const CountedPoint &place) { return place.count == 1; });
-    std::optional<FieldMap> map =
-        solve(atIntensity(single ? observations : bin(singlyAt(places, m_survey), grid, weight, progress),
-                          m_fitted.intensity / sizes.mean, 1),
-              m_latent.field, progress.part(0, sizesVary ? 0.7 : 1));
+    Observations counts =
+        &m_counts.survey() == &survey() ? observations : bin(m_counts.survey(), grid, m_weight, progress);
+    std::optional<FieldMap> map = solve(m_counts.atIntensity(std::move(counts), m_fitted.intensity / sizes.mean),
+                                        m_latent.field, progress.part(0, sizesVary ? 0.7 : 1));
     if (!map || !sizesVary)
         return map;
+
     const std::optional<FieldMap> ofSizes =
-        solve(observeSizes(places, sizes, grid), sizes.field, progress.part(0.7, 1));
+        solve(observeSizes(m_seen.places(), sizes, grid), m_latent.groups.value().field, progress.part(0.7, 1));
     if (!ofSizes)
         return {};
     const double varying = 1 - sizes.least / sizes.mean;
@@ -135,8 +106,8 @@ std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observat
 }
 
 /// Real patterns are not log-normal, and where much of the field is unknown its exponential is fragile. The linear map
-/// is not, but has rings and shows the window's outline. So it has a bounded say, which grows from nothing at the
-/// edge of seen ground. `tools/experiments accuracy designs` measures the constants.
+/// is not, but has rings and shows the window's outline. So it is blended in, with a bounded weight that grows from
+/// nothing at the edge of seen ground. `tools/experiments accuracy designs` measures the constants.
 void LogSolution::drawGapsToLinear(FieldMap &map, const Observations &observations, double finestScale,
                                    const Progress &progress) const
 {

@@ -1,7 +1,8 @@
 #pragma once
 
+#include "../../fitting/effective_counts.h"
 #include "../../loggaussian/field_map.h"
-#include "../../mapping/intensity_map.h"
+#include "../map_request.h"
 #include "../work_area.h"
 
 namespace ppkrige {
@@ -18,12 +19,12 @@ public:
     };
 
     /// Of the options it takes the bounds, the finest scale, the memory and whether errors will be needed.
-    LogSolution(const Survey &survey, const SurveyModel &fitted, const Grid &wanted, const MapOptions &options,
+    LogSolution(const Observed &observed, const SurveyModel &fitted, const Grid &wanted, const MapOptions &options,
                 const Progress &progress);
 
     /// If not, it has warned that the linear predictor is used, and has no map.
     bool converged() const { return !m_intensity.empty(); }
-    const Survey &survey() const { return m_survey; }
+    const Survey &survey() const { return m_observed.survey(); }
     const SurveyModel &fitted() const { return m_fitted; }
     const WorkArea &area() const { return m_area; }
     const Ground &ground() const { return m_ground; }
@@ -35,33 +36,32 @@ public:
     Phase phase() const { return m_phase; }
     double finestScale() const { return m_finestScale; }
     /// The variance of a count over its mean, if the intensity were known: over the whole survey, and in a cell.
-    double dispersion() const { return m_dispersion; }
+    double dispersion() const { return m_counts.dispersion(); }
     double dispersionAt(Index cell) const;
 
 private:
-    /// With more weight for the plots whose counts are less noisy than the dispersion says.
-    Observations weighedCounts(const Observations &observations, const Raster &weight, const Progress &progress);
     /// Of the counts, or of the places times their size.
-    std::optional<FieldMap> mapIndividuals(const Observations &observations, const Raster &weight,
-                                           const MapOptions &options, const Progress &progress);
+    std::optional<FieldMap> mapIndividuals(const Observations &observations, const MapOptions &options,
+                                           const Progress &progress);
     void drawGapsToLinear(FieldMap &map, const Observations &observations, double finestScale,
                           const Progress &progress) const;
 
-    const Survey &m_survey;
+    Observed m_observed;
     const SurveyModel &m_fitted;
     const LatentModel &m_latent;
     WorkArea m_area;
     Ground m_ground;
+    Raster m_weight;
+    Observed m_seen;
+    EffectiveCounts m_counts;
     Phase m_phase;
     double m_finestScale;
-    double m_dispersion;
+
     std::vector<Layer> m_layers;
     Raster m_intensity;
     double m_level = 0;
     /// The mean size of the groups in each cell, if it varies.
     Raster m_sizes;
-    /// The mean area of a plot times its effort, if their noise is modelled.
-    double m_plotExposure = 0;
 };
 
 } // namespace ppkrige

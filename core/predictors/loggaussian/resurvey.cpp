@@ -4,24 +4,23 @@
 #include "../../simulation/scatter.h"
 #include "../../survey/coverage.h"
 #include "../../survey/grid_size.h"
-#include "../../survey/places.h"
 #include "../../survey/resample.h"
 
 #include <cmath>
 
 namespace ppkrige {
 
-Resurvey::Resurvey(const Survey &survey, const SurveyModel &fitted, const Progress &progress)
-    : m_survey(survey), m_fitted(fitted), m_places(placesOf(survey.points, progress.silent()))
+Resurvey::Resurvey(const Observed &observed, const SurveyModel &fitted, const Progress &progress)
+    : m_observed(observed), m_survey(observed.survey()), m_fitted(fitted), m_places(observed.places())
 {
-    const Grid grid = gridOfAbout(4e4, survey.window.bounds());
+    const Grid grid = gridOfAbout(4e4, m_survey.window.bounds());
     m_weight = fitted.weight.empty() ? Raster(grid, 1) : meanOver(fitted.weight, grid, progress.silent());
     m_weight.assign([&](Index cell) { return m_weight[cell] > 0 ? m_weight[cell] : 0; });
 }
 
 bool Resurvey::isAffordable() const
 {
-    if (!m_survey.plots.empty())
+    if (m_observed.inPlots())
         return m_survey.plots.size() <= 5000;
     const Raster area = coverage(m_survey.window, m_weight.grid());
     const auto touched = std::count_if(area.begin(), area.end(), [](double part) { return part > 0; });
@@ -32,7 +31,7 @@ Survey Resurvey::draw(Random &random, const Progress &progress) const
 {
     Raster intensity = drawField(m_fitted.latent.value().field, m_weight.grid(), random);
     intensity.assign([&](Index cell) { return m_weight[cell] * std::exp(intensity[cell]); });
-    if (!m_survey.plots.empty())
+    if (m_observed.inPlots())
         return countsUnder(intensity, random);
     // Beyond this many, it is the field and not the points that makes realisations differ.
     constexpr Index mostPlaces = 5000;
@@ -54,8 +53,8 @@ void Resurvey::resizeGroups(PointPattern &places, Random &random) const
     const Raster field = drawField(groups->field, grid, random);
     const double halfVariance = groups->field.covariance(0) / 2;
     for (auto &place : places)
-        place.count = groups->least + std::max(0.0, place.count - groups->least) *
-                                          std::exp(field(grid.rowOf(place.y), grid.colOf(place.x)) - halfVariance);
+        place.count = groups->least +
+                      std::max(0.0, place.count - groups->least) * std::exp(field[grid.cellAt(place)] - halfVariance);
 }
 
 Survey Resurvey::countsUnder(const Raster &intensity, Random &random) const

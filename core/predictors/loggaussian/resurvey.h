@@ -9,7 +9,7 @@ namespace ppkrige {
 class Resurvey {
 public:
     /// The model must have a field that varies. Both must outlive this.
-    Resurvey(const Survey &survey, const SurveyModel &fitted, const Progress &progress);
+    Resurvey(const Observed &observed, const SurveyModel &fitted, const Progress &progress);
 
     /// Of located points, only the points are set, and no more than a few thousand.
     Survey draw(Random &random, const Progress &progress) const;
@@ -22,9 +22,10 @@ private:
     void resizeGroups(PointPattern &places, Random &random) const;
     Survey countsUnder(const Raster &intensity, Random &random) const;
 
+    Observed m_observed;
     const Survey &m_survey;
     const SurveyModel &m_fitted;
-    PointPattern m_places;
+    const PointPattern &m_places;
     /// Effort times trend.
     Raster m_weight;
 };

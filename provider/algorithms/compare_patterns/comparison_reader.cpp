@@ -1,11 +1,12 @@
 #include "comparison_reader.h"
 
-#include "../../input/survey/lattice_squares.h"
+#include "../../input/survey/interpretation.h"
 #include "../../input/survey/outline.h"
 #include "../../input/survey/plot_survey.h"
 #include "../../input/survey/point_survey.h"
 #include "../../messages.h"
-#include "common_ground.h"
+#include "compared_ground.h"
+#include "core/comparison/common_ground.h"
 
 #include <cmath>
 #include <set>
@@ -61,13 +62,6 @@ try {
     refuse("{}: {}", inputs.found.label, std::string(error.what()));
 }
 
-bool isSameLattice(const std::optional<Rounding> &one, const std::optional<Rounding> &other)
-{
-    return one && other &&
-           std::abs(one->step.x / other->step.x - 1) + std::abs(one->step.y / other->step.y - 1) < 1e-3 &&
-           one->holds({{other->origin}});
-}
-
 /// Sets the bounds, the region, the ground and the covariates.
 void placeMap(ComparisonData &data, const ComparisonInputs &inputs, std::vector<QgsGeometry> regionShapes,
               const Site &site, const Progress &progress)
@@ -116,14 +110,12 @@ ComparisonData againstControls(const ComparisonInputs &inputs, const Progress &p
     SurveyData controls(fieldworkOf(inputs.controls, std::move(second), site, attribution.about(inputs.controls)),
                         site.plane);
     // Rounding that both share cancels. Otherwise the finer pattern is counted in the squares of the coarser.
-    const bool alike = isSameLattice(data.cases.rounding, controls.rounding);
-    const std::optional<Survey> caseSquares =
-        alike ? std::nullopt : latticeSquares(data.cases, attribution.about(inputs.cases));
-    const std::optional<Survey> controlSquares =
-        alike ? std::nullopt : latticeSquares(controls, attribution.about(inputs.controls));
+    if (data.cases.rounding && controls.rounding && data.cases.rounding->isSameAs(*controls.rounding))
+        data.cases.rounding = controls.rounding = {};
+    const Observed ofCases = interpret(data.cases, attribution.about(inputs.cases));
+    const Observed ofControls = interpret(controls, attribution.about(inputs.controls));
+    data.pairing = pairSurveys(ofCases.survey(), ofControls.survey(), progress.part(0.8, 0.8));
     data.controls = std::move(controls.survey);
-    data.pairing = pairSurveys(caseSquares ? *caseSquares : data.cases.survey,
-                               controlSquares ? *controlSquares : data.controls, progress.part(0.8, 0.8));
     placeMap(data, inputs, std::move(region), site, progress.part(1, 1));
     return data;
 }
@@ -152,8 +144,9 @@ ComparisonData againstPeople(const ComparisonInputs &inputs, const Progress &pro
     else if (inputs.cases.countsInPlots)
         data.controls = Survey(population.plotsNear(data.cases.bounds, site.plane, rest));
     // Rounded positions must meet the people of their whole square, and not of the pixel at its centre.
-    const std::optional<Survey> squares = inputs.population.raster ? latticeSquares(data.cases, rest) : std::nullopt;
-    data.pairing = pairWithPeople(squares ? *squares : data.cases.survey, data.controls.plots, rest);
+    if (!inputs.population.raster)
+        data.cases.rounding.reset();
+    data.pairing = pairWithPeople(interpret(data.cases, rest).survey(), data.controls.plots, rest);
     placeMap(data, inputs, std::move(region), site, progress.part(1, 1));
     return data;
 }

@@ -100,13 +100,13 @@ private:
         warnOfConfidenceAsShare(m_options.confidence, run.progress());
         SurveyData data = readSurvey(m_inputs, {}, run.progress(0, 0.1));
         const ToLayerCrs toLayer(data.plane, data.inputCrs);
-        m_options.model = m_model.optionsFor(data.survey, data.plane, run.progress());
+        const Analysis analysis = m_model.analysisOf(data, run.progress());
+        m_options.model = analysis.model;
         const bool both = m_options.model.possiblePredictor() == PredictorKind::LogGaussian;
         run.expectFeatures("OUTPUT", layoutOfBlocks(toLayer, both), {toLayer.square(data.bounds)}, run.progress());
         m_options.memory = freeMemory();
-        const std::optional<Survey> squares = m_model.squaresFor(data, run.progress());
-        const Validation validation =
-            crossValidate(squares ? *squares : data.survey, m_options, run.progress(0.1, 0.97));
+
+        const Validation validation = crossValidate(analysis.observed, m_options, run.progress(0.1, 0.97));
         run.writeReport([&] {
             return validationReport(run.reportContext(m_inputs, {}), data.survey, validation, m_options.confidence);
         });

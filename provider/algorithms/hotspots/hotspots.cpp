@@ -152,19 +152,17 @@ private:
             m_options.threshold =
                 m_threshold / m_unit.resolve(data.plane.metresPerUnit(), m_options.cellSize).squareMetres;
 
-        const ModelOptions model = m_model.optionsFor(data.survey, data.plane, run.progress());
-        const std::optional<ProjectedSurvey> squares = asFieldwork(m_model.squaresFor(data, run.progress()));
-        const ProjectedSurvey &work = squares ? *squares : data;
-        const Survey &survey = work.survey;
-        const SurveyModel fitted = fitSurvey(survey, model, run.progress(0.1, 0.25));
+        const auto [observed, model] = m_model.analysisOf(data, run.progress());
+        const Survey &survey = observed.survey();
+        const SurveyModel fitted = fitSurvey(observed, model, run.progress(0.1, 0.25));
         MapOptions tracing = m_options;
         tracing.cellSize = cellSizeForTracing(survey, fitted, region, m_options);
-        Hotspots found = findHotspots(survey, fitted, region, tracing, m_confidence, run.progress(0.25, 0.55));
+        Hotspots found = findHotspots(observed, fitted, region, tracing, m_confidence, run.progress(0.25, 0.55));
         m_options.threshold = found.threshold;
 
         const Area ground = Area::ofSeparate({geometryOf(region)});
-        Ranked hotspots{zonesWithoutSpecks(groundAboveZero(found.sure, ground, run.progress()).parts(), work, fitted,
-                                           found.map.intensity, run.progress()),
+        Ranked hotspots{zonesWithoutSpecks(groundAboveZero(found.sure, ground, run.progress()).parts(), data, observed,
+                                           fitted, found.map.intensity, run.progress()),
                         {{}}};
         run.progress().report(0.65);
         run.progress().begin(say("Adding up the totals"));
@@ -173,7 +171,7 @@ private:
             adding.widestCell = tracing.cellSize;
         // The map has said all that the totals would.
         if (hotspots.count() > 0)
-            hotspots.totals = zoneTotals(survey, fitted, hotspots.zones, adding, run.progress().silent());
+            hotspots.totals = zoneTotals(observed, fitted, hotspots.zones, adding, run.progress().silent());
         warnOfCoarseCells(hotspots.totals, run.progress());
         hotspots.sort();
         if (hotspots.count() > 20 && m_options.finestScale <= 0)
@@ -189,7 +187,7 @@ private:
         AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), cell);
         unit.perEffort = data.survey.hasEffort();
         const HotspotShapes drawn{
-            {hotspots.ranks(), hotspots.zones, hotspots.totals, m_confidence, plotsInWords(data.survey, survey)},
+            {hotspots.ranks(), hotspots.zones, hotspots.totals, m_confidence, plotsInWords(observed)},
             cores,
             region.area()};
         const QString verdict = verdictOn(run.reportContext(m_inputs, unit), found, drawn);
@@ -199,7 +197,7 @@ private:
                 run.progress().inform(
                     say("The polygons are traced on cells of {} m, and the rasters have those of {} m.",
                         found.sure.grid().cell, cell));
-                asked = mapIntensity(survey, fitted, region, m_options, run.progress(0.85, 0.9).wordless());
+                asked = mapIntensity(observed, fitted, region, m_options, run.progress(0.85, 0.9).wordless());
             }
             writeRasters(run, asked ? *asked : found.map, fitted, data, unit);
         }
@@ -219,12 +217,12 @@ private:
 
     /// As zonesOf() gives them.
     static std::vector<Zone> zonesWithoutSpecks(const std::vector<QgsGeometry> &shapes, const ProjectedSurvey &work,
-                                                const SurveyModel &fitted, const Raster &intensity,
-                                                const Progress &progress)
+                                                const Observed &observed, const SurveyModel &fitted,
+                                                const Raster &intensity, const Progress &progress)
     {
-        std::vector<Zone> zones = zonesOf(shapes, work, progress);
+        std::vector<Zone> zones = zonesOf(shapes, work, observed, progress);
         std::vector<QgsGeometry> kept;
-        for (const Index k : substantialAmong(zones, work.survey, fitted, intensity, progress))
+        for (const Index k : substantialAmong(zones, observed.survey(), fitted, intensity, progress))
             if (k < length(shapes))
                 kept.push_back(shapes[k]);
         if (kept.size() == shapes.size())
@@ -232,7 +230,7 @@ private:
         progress.inform(
             say("{} specks are left out, which are sure but hold next to nothing.", shapes.size() - kept.size()));
         // Their union has changed.
-        return zonesOf(kept, work, progress);
+        return zonesOf(kept, work, observed, progress);
     }
 
     void writeRasters(Run &run, const IntensityMap &map, const SurveyModel &fitted, const SurveyData &data,

@@ -3,9 +3,7 @@
 #include "../../framework/free_memory.h"
 #include "../../framework/map_outputs.h"
 #include "../../messages.h"
-#include "core/correlation/families.h"
-#include "core/correlation/fit.h"
-#include "core/survey/places.h"
+#include "core/mapping/map_model.h"
 #include "map_report.h"
 
 #include <cmath>
@@ -68,38 +66,6 @@ void MapAlgorithm::read(const Arguments &arguments)
     m_creationOptions = readCreationOptions(arguments);
 }
 
-ModelOptions MapAlgorithm::modelOptions(SurveyData &data, const Progress &progress) const
-{
-    ModelOptions options = m_model.optionsFor(data.survey, data.plane, progress);
-    options.maxDistance = m_maxDistance;
-    options.partial = m_tile && std::isfinite(m_tile->margin);
-    if (m_options.method == Method::Interpolator && options.predictor == PredictorKind::LogGaussian) {
-        progress.inform(say("The linear predictor is used, since count over area belongs to it. Choose filtered "
-                            "kriging (METHOD=0) for the log-Gaussian one."));
-        options.predictor = PredictorKind::Linear;
-    }
-    if (m_level)
-        options.level = *m_level / m_unit.resolve(data.plane.metresPerUnit(), m_options.cellSize).squareMetres;
-    return options;
-}
-
-SurveyModel MapAlgorithm::fit(const Survey &survey, ModelOptions options, Run &run) const
-{
-    // Count over area needs no model, so a few points will do.
-    const bool needsModel = m_options.method == Method::Filtered || run.wants("OUTPUT_VARIANCE") ||
-                            run.wants("OUTPUT_MODEL") || !survey.covariates.empty();
-    if (needsModel || options.model)
-        return fitSurvey(survey, options, run.progress(0.2, 0.4));
-    // Its errors allow for groups, which only a fit can tell from rounded positions.
-    const bool wantsErrors = run.wants("OUTPUT_ERROR") || run.wants("OUTPUT_LOWER") || run.wants("OUTPUT_UPPER");
-    const double dispersion = wantsErrors && survey.count() > 0 ? dispersionOf(placesOf(survey.points)) : 1;
-    if ((run.wants("OUTPUT_HTML") || dispersion != 1) && survey.countToFit() >= fewestPointsToFit)
-        return fitSurvey(survey, options, run.progress(0.2, 0.4));
-    options.model = std::make_shared<MixtureModel>();
-    options.dispersion = dispersion;
-    return fitSurvey(survey, options, run.progress().silent());
-}
-
 void MapAlgorithm::compute(Run &run)
 {
     if (m_tile) {
@@ -119,16 +85,22 @@ void MapAlgorithm::compute(Run &run)
     if (options.cellSize > 0)
         mapGrid(region, options, options.cellSize);
 
-    const ModelOptions model = modelOptions(data, run.progress());
-    requireOutputsOf(model.possiblePredictor(), options);
     // The interpolator is the count in each cell, wherever the points were recorded.
     if (options.method == Method::Interpolator)
         data.rounding.reset();
-    const std::optional<Survey> squares = m_model.squaresFor(data, run.progress());
-    const Survey &survey = squares ? *squares : data.survey;
-    const SurveyModel fitted = fit(survey, model, run);
-    const IntensityMap map = mapIntensity(survey, fitted, region, options, run.progress(0.4, 0.88));
+    const Analysis analysis = m_model.analysisOf(data, run.progress());
+    ModelOptions model = suitedTo(options.method, analysis.model, run.progress());
+    model.maxDistance = m_maxDistance;
+    model.partial = m_tile && std::isfinite(m_tile->margin);
+    if (m_level)
+        model.level = *m_level / m_unit.resolve(data.plane.metresPerUnit(), m_options.cellSize).squareMetres;
+    requireOutputsOf(model.possiblePredictor(), options);
 
+    const ModelUse use = run.wants("OUTPUT_MODEL")  ? ModelUse::Saved
+                         : run.wants("OUTPUT_HTML") ? ModelUse::Described
+                                                    : ModelUse::None;
+    const SurveyModel fitted = fitForMap(analysis.observed, model, options, use, run.progress(0.2, 0.4));
+    const IntensityMap map = mapIntensity(analysis.observed, fitted, region, options, run.progress(0.4, 0.88));
     AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), map.intensity.grid().cell);
     unit.perEffort = data.survey.hasEffort();
     const QString cover =
@@ -139,7 +111,7 @@ void MapAlgorithm::compute(Run &run)
     run.writeReport([&] {
         std::optional<CorrelationTable> correlation;
         TableOptions table;
-        table.simulationsOfField = 39;
+        table.simulationsOfField = usualSimulations;
         if (data.survey.countToFit() >= fewestPointsToFit)
             correlation = tabulateCorrelation(data.survey, fitted, table, run.progress(0.98, 1));
         return mapReport(run.reportContext(m_inputs, unit), data.survey, fitted, options, map, cover, correlation);

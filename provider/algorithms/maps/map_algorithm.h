@@ -23,9 +23,6 @@ private:
     void read(const Arguments &arguments) final;
     void compute(Run &run) final;
     QStringList creationOptions() const final { return m_creationOptions; }
-    ModelOptions modelOptions(SurveyData &data, const Progress &progress) const;
-    SurveyModel fit(const Survey &survey, ModelOptions options, Run &run) const;
-
     Findings m_findings;
     SurveyInputs m_inputs;
     ModelChoice m_model;

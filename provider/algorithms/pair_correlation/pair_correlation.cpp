@@ -74,13 +74,11 @@ private:
         run.expectFeatures("OUTPUT", layout, {QgsGeometry()}, run.progress());
         SurveyData data = readSurvey(m_inputs, {}, run.progress(0, 0.15));
         const AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), 0);
-        ModelOptions model = m_model.optionsFor(data.survey, data.plane, run.progress());
-        model.maxDistance = m_options.maxDistance;
-        const std::optional<Survey> squares = m_model.squaresFor(data, run.progress());
-        const SurveyModel fitted = fitSurvey(squares ? *squares : data.survey, model, run.progress(0.15, 0.3));
+        Analysis analysis = m_model.analysisOf(data, run.progress());
+        analysis.model.maxDistance = m_options.maxDistance;
+        const SurveyModel fitted = fitSurvey(analysis.observed, analysis.model, run.progress(0.15, 0.3));
         if (run.wants("OUTPUT_HTML"))
-            m_options.simulations = m_simulations.value_or(
-                static_cast<int>(std::clamp(2e7 / static_cast<double>(data.survey.points.size()), 2.0, 39.0)));
+            m_options.simulations = m_simulations.value_or(affordableSimulations(data.survey));
         const CorrelationTable table = tabulateCorrelation(data.survey, fitted, m_options, run.progress(0.3, 0.98));
         run.progress().inform(say("Mean intensity: {} {}. Maximum distance: {} m. Half-width: {} m.",
                                   fitted.intensity * unit.squareMetres, unit.label(), table.r.back(), table.halfWidth));

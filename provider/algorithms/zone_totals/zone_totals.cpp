@@ -6,6 +6,8 @@
 #include "zone_layer.h"
 #include "zones.h"
 
+#include <utility>
+
 namespace ppkrige {
 namespace {
 
@@ -84,27 +86,25 @@ private:
                     m_inputs.effort.name, data.highestEffort));
         const AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), m_cellSize);
         const std::vector<QgsGeometry> shapes = layer.shapesIn(data.plane, run.progress());
-        const ModelOptions model = m_model.optionsFor(data.survey, data.plane, run.progress());
+
         // With all of every zone searched there is nothing to forecast.
         const bool onlyCounts = m_inputs.windowIsAssumed && !m_inputs.exclude;
-        if (onlyCounts && data.rounding)
+        if (onlyCounts && std::exchange(data.rounding, {}))
             run.progress().warn(say("The points lie on a lattice, so their positions look rounded. The count of a zone "
                                     "that cuts its squares is only rough; with a WINDOW, it gets an error."));
-        const std::optional<ProjectedSurvey> squares =
-            onlyCounts ? std::nullopt : asFieldwork(m_model.squaresFor(data, run.progress()));
-        const ProjectedSurvey &work = squares ? *squares : data;
-        const std::vector<Zone> zones = zonesOf(shapes, work, run.progress());
+        const auto [observed, model] = m_model.analysisOf(data, run.progress());
+        const std::vector<Zone> zones = zonesOf(shapes, data, observed, run.progress());
         m_options.memory = freeMemory();
         std::optional<SurveyModel> fitted;
         if (!onlyCounts)
-            fitted = fitSurvey(work.survey, model, run.progress(0.2, 0.35));
+            fitted = fitSurvey(observed, model, run.progress(0.2, 0.35));
         const std::vector<ZoneTotal> totals =
-            fitted ? zoneTotals(work.survey, *fitted, zones, m_options, run.progress(0.35, 0.97))
-                   : countsInZones(work.survey, zones, run.progress());
+            fitted ? zoneTotals(observed, *fitted, zones, m_options, run.progress(0.35, 0.97))
+                   : countsInZones(observed.survey(), zones, run.progress());
 
         const ZoneTotal &all = totals.back();
         const ZoneTable table{run.wants("OUTPUT_HTML") ? layer.names() : QStringList(), zones, totals,
-                              m_options.confidence, plotsInWords(data.survey, work.survey)};
+                              m_options.confidence, plotsInWords(observed)};
         run.writeReport([&] { return totalsReport(run.reportContext(m_inputs, unit), data.survey, fitted, table); });
         layer.write(run, "OUTPUT", table, unit, run.progress(0.97, 1));
 

@@ -50,7 +50,7 @@ QJsonObject parse(const QString &path)
     return document.object();
 }
 
-SavedModel interpret(const QJsonObject &root)
+ModelFile interpret(const QJsonObject &root)
 {
     if (member(root, "format").toString().trimmed().toLower() != formatName)
         refuse(R"(Its "format" must be "{}". Choose a file saved as a model by this plugin.)", formatName);
@@ -69,7 +69,7 @@ SavedModel interpret(const QJsonObject &root)
         else if (const double number = numberOf(entry.value()); !std::isnan(number))
             parameters.numbers[key] = number;
     }
-    SavedModel saved{makeModel(familyNamed(member(root, "family").toString().trimmed().toStdString()), parameters), {}};
+    ModelFile saved{makeModel(familyNamed(member(root, "family").toString().trimmed().toStdString()), parameters), {}};
     if (const QJsonValue trend = member(root, "trend"); isGiven(trend))
         saved.trend = trendOf(trend.toObject());
     saved.takesPointsAsTheyAre = version == 1;
@@ -92,7 +92,7 @@ SavedModel interpret(const QJsonObject &root)
 
 } // namespace
 
-SavedModel readModelFile(const QString &path)
+ModelFile readModelFile(const QString &path)
 {
     try {
         return interpret(parse(path));

@@ -8,7 +8,7 @@
 
 namespace ppkrige {
 
-struct SavedModel {
+struct ModelFile {
     ModelPtr model;
     Trend trend;
     double dispersion = 1;
@@ -20,7 +20,7 @@ struct SavedModel {
 };
 
 /// Takes UTF-8 and UTF-16, with or without a byte-order mark. Refuses with the name of the field that is wrong.
-SavedModel readModelFile(const QString &path);
+ModelFile readModelFile(const QString &path);
 
 /// In the earliest version that holds it, so that older releases read what they can.
 QByteArray modelFileText(const SurveyModel &fitted, const std::optional<Rounding> &rounding);

@@ -3,7 +3,6 @@
 #include "../../messages.h"
 #include "../vector/contours.h"
 #include "core/survey/grid_size.h"
-#include "core/survey/hull.h"
 #include "core/survey/neighbours.h"
 
 #include <qgsgeometryengine.h>
@@ -147,15 +146,6 @@ Area withGapsBridged(const Area &pieces, const Window &hull, const Progress &pro
 } // namespace
 
 bool areTooManyToJoin(const std::vector<const Window *> &windows) { return ringsIn(windows) > 20000; }
-
-Window convexHullOf(const std::vector<const Window *> &windows)
-{
-    Ring corners;
-    for (const Window *window : windows)
-        for (const Ring &ring : window->rings())
-            corners.insert(corners.end(), ring.begin(), ring.end());
-    return Window({{convexHull(std::move(corners)), {}}});
-}
 
 Area joinedGround(const std::vector<const Window *> &windows, const Progress &progress)
 {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "../vector/area.h"
+#include "core/survey/hull.h"
 
 namespace ppkrige {
 
@@ -8,7 +9,6 @@ namespace ppkrige {
 Area joinedGround(const std::vector<const Window *> &windows, const Progress &progress);
 /// Whether they have too many parts to join, as pixels do.
 bool areTooManyToJoin(const std::vector<const Window *> &windows);
-Window convexHullOf(const std::vector<const Window *> &windows);
 
 /// The ground that a survey stands for: the windows with their holes, and the gaps between their pieces. Wide bays stay
 /// out, as does all beyond the shore of a mainland. `areTracks` tells a winding track from a winding reserve.

@@ -2,7 +2,7 @@
 
 #include "../../messages.h"
 #include "../raster/raster_checks.h"
-#include "core/survey/missing_zeros.h"
+#include "core/observations/survey_checks.h"
 #include "drawn_plots.h"
 #include "effort.h"
 #include "plots.h"
@@ -35,12 +35,11 @@ void applyEffort(ProjectedSurvey &work, const RasterSource &source, const Site &
 
 void warnOfMissingZeros(const std::vector<Plot> &plots, const SurveyInputs &inputs, const Progress &progress)
 {
-    const double missing = missingZeros(plots);
-    if (missing < 0.1 * static_cast<double>(plots.size()))
+    if (!lacksZeros(plots))
         return;
     progress.warn(say("None of the {} plots is empty, though so many hold just one that {} or more should be. If the "
                       "plots where nothing was found are left out, the map and totals are too high. {}",
-                      plots.size(), std::round(missing),
+                      plots.size(), std::round(missingZeros(plots)),
                       inputs.counts ? say("Give those pixels a zero, and do not declare zero as no data.")
                                     : say("Add each with a count of zero, not a blank.")));
 }

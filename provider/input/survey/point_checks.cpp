@@ -1,6 +1,7 @@
 #include "point_checks.h"
 
 #include "../../messages.h"
+#include "core/observations/survey_checks.h"
 #include "core/survey/locator.h"
 #include "core/survey/places.h"
 
@@ -10,12 +11,10 @@ namespace ppkrige {
 
 void warnIfFarTooLarge(const Survey &survey, const VectorInput &window, const Progress &progress)
 {
-    constexpr double mostTimes = 50;
-    const double spanned = boundsOf(survey.points).area();
-    if (length(survey.points) >= 10 && survey.window.area() > mostTimes * spanned)
+    if (hasFarTooLargeAWindow(survey))
         progress.warn(say("The surveyed area, {}, is {} km², far larger than the {} km² that the points span. All the "
                           "rest is taken as searched and empty. If it was not, give only the ground that was searched.",
-                          window.label, survey.window.area() / 1e6, spanned / 1e6));
+                          window.label, survey.window.area() / 1e6, boundsOf(survey.points).area() / 1e6));
 }
 
 void warnOfCrowdedSpots(const PointPattern &places, const Survey &survey, const Footprint &found, const Plane &plane,

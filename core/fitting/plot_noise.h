@@ -1,7 +1,7 @@
 #pragma once
 
+#include "../loggaussian/latent_model.h"
 #include "../survey/survey.h"
-#include "latent_model.h"
 
 namespace ppkrige {
 

@@ -1,4 +1,4 @@
-#include "missing_zeros.h"
+#include "survey_checks.h"
 
 #include <algorithm>
 

@@ -1,0 +1,135 @@
+#include "observed.h"
+
+#include "../survey/locator.h"
+#include "../survey/places.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ppkrige {
+
+namespace {
+
+std::optional<Survey> countsAtCentres(const Observed &observed)
+{
+    const Survey &survey = observed.survey();
+    constexpr std::size_t fewestParts = 10;
+    const std::vector<Ring> &rings = survey.window.rings();
+    if (rings.size() < fewestParts)
+        return {};
+    const PointPattern &places = observed.places();
+    if (places.size() < fewestParts || places.size() > rings.size() ||
+        survey.count() < 1.2 * static_cast<double>(places.size()))
+        return {};
+    std::vector<Plot> plots;
+    std::size_t placed = 0;
+    const auto leftOf = [](const Point &place, double x) { return place.x < x; };
+    for (const Ring &ring : rings) {
+        if (signedArea(ring) < 0)
+            return {};
+        Plot &plot = plots.emplace_back(Plot{Window({{ring, {}}})});
+        const Box &box = plot.shape.bounds();
+        for (auto place = std::lower_bound(places.begin(), places.end(), box.left, leftOf);
+             place != places.end() && place->x <= box.right; ++place) {
+            if (!box.contains(*place) || !Locator(plot.shape).contains(*place))
+                continue;
+            if (plot.count > 0)
+                return {};
+            plot.count = place->count;
+            ++placed;
+        }
+    }
+    if (placed != places.size())
+        return {};
+    Survey counted(std::move(plots));
+    counted.effort = survey.effort;
+    counted.covariates = survey.covariates;
+    return counted;
+}
+
+bool isHiddenBy(const Raster &weight, const Point &point)
+{
+    return !weight.empty() && !(weight[weight.grid().cellAt(point)] > 0);
+}
+
+} // namespace
+
+struct Observed::State {
+    const Survey *survey;
+    Progress progress;
+    /// If it is not the one that was given.
+    std::optional<Survey> own = {};
+    bool inSquares = false;
+    std::optional<PointPattern> places = {};
+    const Survey *units = nullptr;
+    std::optional<Survey> atCentres = {};
+};
+
+Observed::Observed(const Survey &survey, const Progress &progress)
+    : m_state(std::make_shared<State>(State{&survey, progress.silent()}))
+{
+}
+
+Observed::Observed(const Survey &survey, Rounding &rounding, const Projection &projection, const Progress &progress)
+    : Observed(survey, progress)
+{
+    // Squares whose weights sum to next to nothing could not be fitted.
+    if (survey.count() < std::min(survey.countToFit(), fewestPointsToFit))
+        return;
+    const Point &origin = rounding.origin;
+    PointPattern corners{{origin}, {{origin.x + rounding.step.x, origin.y}}, {{origin.x, origin.y + rounding.step.y}}};
+    projection.toPlane(corners);
+    const double halfSquare = std::abs(signedArea({corners.begin(), corners.end()}));
+    if (survey.window.area() < halfSquare * static_cast<double>(survey.window.rings().size()) && !isLocated())
+        return;
+    if (std::optional<Survey> squares = countedInSquares(survey, rounding, projection, progress)) {
+        *m_state = {nullptr, progress.silent(), std::move(squares), true};
+    }
+}
+
+const Survey &Observed::survey() const { return m_state->own ? *m_state->own : *m_state->survey; }
+
+bool Observed::inSquares() const { return m_state->inSquares; }
+
+bool Observed::inPlots() const { return !survey().plots.empty(); }
+
+const PointPattern &Observed::places() const
+{
+    if (!m_state->places)
+        m_state->places = placesOf(survey().points, m_state->progress);
+    return *m_state->places;
+}
+
+bool Observed::placesAreGroups() const { return !evenlySpaced(places()) && isLocated(); }
+
+const Survey &Observed::units() const
+{
+    if (!m_state->units) {
+        m_state->atCentres = countsAtCentres(*this);
+        m_state->units = m_state->atCentres ? &*m_state->atCentres : &survey();
+    }
+    return *m_state->units;
+}
+
+Observed Observed::within(const Raster &weight) const
+{
+    const PointPattern &points = survey().points;
+    // A plot loses its share of such ground when it is binned.
+    if (std::none_of(points.begin(), points.end(), [&](const Point &point) { return isHiddenBy(weight, point); }) ||
+        !isLocated())
+        return *this;
+    Observed seen(survey(), m_state->progress);
+    seen.m_state->units = &seen.m_state->own.emplace(observable(survey(), weight));
+    return seen;
+}
+
+Survey observable(Survey survey, const Raster &weight)
+{
+    const auto isHidden = [&](const Point &point) { return isHiddenBy(weight, point); };
+    survey.points.erase(std::remove_if(survey.points.begin(), survey.points.end(), isHidden), survey.points.end());
+    return survey;
+}
+
+std::optional<Survey> countedAtCentres(const Survey &survey) { return countsAtCentres(Observed(survey)); }
+
+} // namespace ppkrige

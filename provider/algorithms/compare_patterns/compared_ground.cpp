@@ -1,0 +1,33 @@
+#include "compared_ground.h"
+
+#include "../../input/survey/outline.h"
+#include "core/survey/hull.h"
+
+#include <cmath>
+
+namespace ppkrige {
+
+Ring placesIn(const SurveyLayers &layers, const Plane &plane, const Progress &progress)
+{
+    const FoundPoints &found = layers.points.value();
+    PointPattern points = found.points;
+    plane.project(points, found.crs, progress.silent());
+    Ring places;
+    std::copy_if(points.begin(), points.end(), std::back_inserter(places),
+                 [](const Point &p) { return !std::isnan(p.x); });
+    return places;
+}
+
+Area groundOf(const std::vector<const Window *> &windows, const Progress &progress)
+{
+    double area = 0;
+    for (const Window *window : windows)
+        area = std::max(area, window->area());
+    const Window hull = convexHullOf(windows);
+    // Plots or tracks only sample the ground between them.
+    if (areTooManyToJoin(windows) || area < 0.6 * hull.area())
+        return Area::ofSeparate({geometryOf(hull)});
+    return joinedGround(windows, progress);
+}
+
+} // namespace ppkrige
