@@ -143,8 +143,7 @@ SurveyModel applyModel(SavedModel saved, const Observed &observed, const ModelRe
     given.weight = std::move(first.weight);
     if (saved.latent) {
         LatentModel &latent = given.latent.emplace(adaptedTo(observed.within(given.weight), *saved.latent));
-        if (!request.intensity)
-            latent.unresolved = unresolvedTerm(latent, *saved.model, survey);
+        latent.unresolved = unresolvedTerm(latent, *saved.model, survey);
     }
     return given;
 }

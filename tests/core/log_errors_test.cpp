@@ -401,4 +401,29 @@ TEST(CrossValidation, ScoresTheLinearPredictorBesideTheOtherAsItWouldAlone)
     }
 }
 
+TEST(LogErrors, OfAWholeMapAndOfATileAreThoseOfTheFitThatTheirModelCameFrom)
+{
+    const Survey survey = simulated(Window(kilometre), {Process::Thomas, 1e-3, 8, 20}, 1);
+    ModelOptions options = logGaussian();
+    options.intensity = survey.count() / kilometre.area();
+    const SurveyModel fitted = fitSurvey(survey, options);
+    MapOptions withErrors;
+    withErrors.cellSize = 20;
+    withErrors.wantError = true;
+    const Raster error = mapIntensity(survey, fitted, survey.window, withErrors).error;
+    const auto departureUnder = [&](const LatentModel &saved, bool partial) {
+        options.model = fitted.model;
+        options.latent = saved;
+        options.partial = partial;
+        return largestDifference(mapOf(survey, options, 20, withErrors).error, error) / error.largest();
+    };
+    LatentModel saved = fitted.latent.value_or(LatentModel());
+    EXPECT_LT(departureUnder(saved, false), 1e-9);
+    EXPECT_LT(departureUnder(saved, true), 1e-9);
+    // As release 1.1 saved it. A tile cannot work the term out.
+    saved.unresolved = {0, 1};
+    EXPECT_LT(departureUnder(saved, false), 1e-9);
+    EXPECT_GT(departureUnder(saved, true), 1e-3);
+}
+
 } // namespace ppkrige::test

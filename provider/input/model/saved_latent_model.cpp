@@ -68,6 +68,8 @@ LatentModel latentModelOf(const QJsonObject &object)
                          fieldOf(groups.toObject())};
     if (const QJsonValue noise = member(object, "plot_noise"); isGiven(noise))
         latent.plotNoise = {required(noise, "least"), required(noise, "per_count")};
+    if (const QJsonValue term = member(object, "unresolved"); isGiven(term))
+        latent.unresolved = {required(term, "variance"), required(term, "scale")};
     latent.requireValid();
     return latent;
 }
@@ -82,6 +84,8 @@ QJsonObject objectOf(const LatentModel &latent)
         groups["dispersion"] = latent.groups->dispersion;
         object["groups"] = groups;
     }
+    if (latent.unresolved.weight > 0)
+        object["unresolved"] = QJsonObject{{"variance", latent.unresolved.weight}, {"scale", latent.unresolved.scale}};
     if (latent.plotNoise)
         object["plot_noise"] =
             QJsonObject{{"least", latent.plotNoise->least}, {"per_count", latent.plotNoise->perCount}};
