@@ -95,7 +95,10 @@ LatentField fitRatioField(const Pairing &pairing, const Footprints &footprints, 
         };
     VarianceFit fit({{data(), std::make_shared<TallyCovariance>(start, footprints), Mean::Estimated}}, start);
     // A term of this variance moves the ratio by a per cent or so.
-    requireConverged(fit.run(1e-4, improveEffects, progress));
+    constexpr double faintest = 1e-4;
+    // A covariate and the field can stand in for each other, and are slow to settle which does.
+    for (int pass = 0, passes = effects ? 2 : 1; pass < passes; ++pass)
+        requireConverged(fit.run(faintest, improveEffects, progress.part(1.0 * pass / passes, (pass + 1.0) / passes)));
     return fit.field();
 }
 
