@@ -14,9 +14,6 @@ using Eigen::ArrayXd;
 
 constexpr Index neighbours = 12;
 constexpr Index mostTargets = 500;
-/// The drop in deviance that a finer term must bring. Neighbours share their evidence, so it is twice the usual.
-constexpr double costOfTerm = 8;
-
 /// A plot and its neighbours, in the eigenvectors of the covariance that the model gives their standardised counts.
 struct Neighbourhood {
     ArrayXd variances;
@@ -94,31 +91,16 @@ Clustering refineOnPlots(Clustering fitted, const std::vector<PlotMoments> &plot
     if (terms.empty() || fitted.model->repels() || squares / count < 10 * fitted.dispersion)
         return fitted;
 
-    std::vector<std::vector<Gaussian>> candidates{terms};
-    for (const double finer : {2, 4})
-        for (const double share : {0.003, 0.01, 0.03, 0.1, 0.3})
-            if (fitted.model->family() == Family::Mixture)
-                candidates.emplace_back(terms).push_back(
-                    {share * fitted.model->excess(0), terms.front().scale / finer});
-    const std::vector<std::vector<PlotMoments>> samples = samplesOf(plots, progress);
-    std::vector<Minimum> best(candidates.size());
-    forEachTask(length(candidates), progress.silent(), [&](Index k) {
-        std::vector<Neighbourhood> all(samples.size());
-        std::transform(samples.begin(), samples.end(), all.begin(),
-                       [&](const auto &near) { return neighbourhoodOf(near, candidates[k], count / exposure); });
-        const auto deviance = [&](double dispersion) {
-            double sum = k == 0 ? 0 : costOfTerm;
-            for (const Neighbourhood &one : all)
-                sum += one.deviance(dispersion);
-            return sum;
-        };
-        best[k] = minimise(deviance, std::min(1.0, fitted.dispersion), squares / count, 12);
-    });
-    const auto chosen = std::min_element(best.begin(), best.end(),
-                                         [](const Minimum &a, const Minimum &b) { return a.value < b.value; });
-    fitted.dispersion = chosen->at;
-    if (chosen != best.begin())
-        fitted.model = std::make_shared<MixtureModel>(candidates[chosen - best.begin()]);
+    std::vector<Neighbourhood> all;
+    for (const std::vector<PlotMoments> &near : samplesOf(plots, progress))
+        all.push_back(neighbourhoodOf(near, terms, count / exposure));
+    const auto deviance = [&](double dispersion) {
+        double sum = 0;
+        for (const Neighbourhood &one : all)
+            sum += one.deviance(dispersion);
+        return sum;
+    };
+    fitted.dispersion = minimise(deviance, std::min(1.0, fitted.dispersion), squares / count, 12).at;
     return fitted;
 }
 

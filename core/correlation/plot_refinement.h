@@ -5,9 +5,9 @@
 
 namespace ppkrige {
 
-/// Where counts in plots are large, chance and faint fine detail are too small a part of their variance for the fit
-/// of g to tell, yet they make the errors. This takes the dispersion, and for the flexible family one finer term, under
-/// which each plot is best predicted from its neighbours. Other fits come back as they are.
+/// Where counts in plots are large, chance is too small a part of their variance for the fit of g to tell, yet it
+/// makes the errors. This takes the dispersion under which each plot is best predicted from its neighbours. Other fits
+/// come back as they are.
 Clustering refineOnPlots(Clustering fitted, const std::vector<PlotMoments> &plots, const Progress &progress);
 
 } // namespace ppkrige
