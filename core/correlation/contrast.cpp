@@ -123,16 +123,6 @@ void Contrast::State::describe(const PairCorrelation &estimate, double finestSca
     observedExcess = perLag([](const Lag &lag) { return lag.observed / lag.expected - 1 - 2 * lag.crowding; });
     ownPairs = VectorXd::Zero(length(lags));
 
-    // Between a plot's size and the plots' spacing, every window holds the same pairs. Each copy would count as
-    // more evidence that g is level there to within the tolerance.
-    const VectorXd noise = meansUnder(0).cwiseAbs2() * expected.cwiseInverse();
-    std::vector<double> distinct;
-    for (Index k = 0, last = 0; k < noise.size(); ++k)
-        if (k == 0 || noise[k] < 0.9 * noise[last] || k + 1 == noise.size()) {
-            distinct.push_back(widths[k]);
-            last = k;
-        }
-    widths = distinct;
     means = meansUnder(0);
 }
 
