@@ -172,16 +172,6 @@ void Contrast::assumeNoiseOf(const std::vector<Gaussian> &terms, double dispersi
     m_state->weigh();
 }
 
-bool Contrast::allowFor(double misfit)
-{
-    State &state = *m_state;
-    if (misfit < 4 * static_cast<double>(state.widths.size()) || state.relativeMisfit > 0.1)
-        return false;
-    state.relativeMisfit *= 2;
-    state.weigh();
-    return true;
-}
-
 void Contrast::holdDispersion(double dispersion)
 {
     m_state->dispersion = dispersion;

@@ -38,8 +38,6 @@ public:
     /// Takes the noise to be that of a process with this g and dispersion. This and the next three make earlier
     /// responses void.
     void assumeNoiseOf(const std::vector<Gaussian> &terms, double dispersion);
-    /// Widens the tolerance if this misfit is far more than the noise explains, and says whether it did.
-    bool allowFor(double misfit);
     /// Stops fitting the dispersion.
     void holdDispersion(double dispersion);
     /// For a family that cannot follow the data at every scale. Weighed by noise it would follow only the finest,

@@ -95,8 +95,6 @@ MixtureFit fitMixture(Contrast &contrast, Proof proof, const Progress &progress)
         terms = larger;
         settle(contrast, terms);
     }
-    while (!terms.empty() && contrast.allowFor(fitOf(contrast, terms).misfit))
-        settle(contrast, terms);
     fit.dispersion = fitOf(contrast, terms).dispersion;
     return fit;
 }
