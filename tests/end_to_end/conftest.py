@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-sys.path.insert(0, str(ROOT / "tools" / "lib"))
+sys.path[:0] = [str(ROOT / "tools/lib"), str(ROOT / "tools/lib/release")]
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 
 

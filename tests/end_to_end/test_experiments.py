@@ -3,11 +3,11 @@ import shutil
 
 import numpy as np
 
-import experiments
-import layers
-from accuracy import Trial
-from experiments import study, where
-from process import ROOT
+from running import layers
+from running.process import ROOT
+from studies import experiments
+from studies.accuracy import Trial
+from studies.experiments import study, where
 
 
 def test_prediction_is_unbiased_and_worse_across_wider_gaps():

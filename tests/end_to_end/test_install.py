@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from process import EXAMPLES, NESTS, run
+from running.process import EXAMPLES, NESTS, run
 
 
 def call(*words):

@@ -12,9 +12,9 @@ from pathlib import Path
 import pytest
 from osgeo import gdal, ogr
 
-import comparisons
-import transects
-from process import BLOCK, EXAMPLES, NESTS, ROOT, SANCTUARY, geometries, run
+from running.process import BLOCK, EXAMPLES, NESTS, ROOT, SANCTUARY, geometries, run
+from studies import comparisons
+from studies import transects
 
 HERE = Path(__file__).parent
 RELEASE = HERE / "release-1.1"
@@ -104,7 +104,7 @@ def test_a_stored_model_opens_whole(path, tmp_path):
     run(algorithm, **survey, MODEL=path, PREDICTOR=int("log_gaussian" in stored), CELL_SIZE=100,
         OUTPUT=tmp_path / "map.tif")
     used = json.loads(gdal.Open(str(tmp_path / "map.tif")).GetMetadataItem("MODEL"))
-        # A whole map works out this part of its errors from its own points, and adds it for the tiles.
+    # A whole map works out this part of its errors from its own points, and adds it for the tiles.
     used.get("log_gaussian", {}).pop("unresolved", None)
     assert {key: used.get(key) for key in stored if key != "version"} == {
         key: value for key, value in stored.items() if key != "version"}

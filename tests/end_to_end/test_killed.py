@@ -11,7 +11,7 @@ import pytest
 from osgeo import ogr
 from osgeo_utils.samples import validate_gpkg
 
-from process import EXAMPLES, NESTS, SANCTUARY, Map, command, run
+from running.process import EXAMPLES, NESTS, SANCTUARY, Map, command, run
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="they stop a process by a signal")
 

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from osgeo import ogr
 
-import comparisons
-from process import BLOCK, EXAMPLES, NESTS, SANCTUARY, Map, command, run
+from running.process import BLOCK, EXAMPLES, NESTS, SANCTUARY, Map, command, run
+from studies import comparisons
 
 
 def total(path):

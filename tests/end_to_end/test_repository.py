@@ -14,8 +14,8 @@ from xml.etree import ElementTree
 import pytest
 
 from plugin_zip import metadata_in, pack
-from process import BUILD, ROOT
 from repository import write_repository
+from running.process import BUILD, ROOT
 
 INSIDE = Path(__file__).with_name("use_installer.py")
 # QGIS takes its Python from the PATH.
@@ -107,5 +107,5 @@ def test_each_qgis_is_offered_its_own_newest_zip_and_each_system_has_its_own_lis
 
 
 def test_the_zip_works_in_a_profile_whose_path_has_accents(packed):
-    subprocess.run([sys.executable, "-B", ROOT / "tools/lib/try_zip.py", packed,
+    subprocess.run([sys.executable, "-B", ROOT / "tools/lib/release/try_zip.py", packed,
                     shutil.which("qgis_process.bin") or "qgis_process"], check=True, env=SYSTEM)

@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-import layers
-from process import BLOCK, NESTS, ROOT, SANCTUARY, Map, run
+from running import layers
+from running.process import BLOCK, NESTS, ROOT, SANCTUARY, Map, run
 
 HERE = Path(__file__).parent
 GORILLAS = dict(INPUT=NESTS, WINDOW=SANCTUARY, CELL_SIZE=50)

@@ -10,7 +10,7 @@ from typing import Any
 
 from qgis.core import QgsApplication, QgsProcessingParameterDefinition
 
-from tables import markdown
+from manual.tables import markdown
 
 BUILD = Path(os.environ.get("PPKRIGE_BUILD", Path(__file__).resolve().parents[2] / "build"))
 INTRODUCTION = """# Algorithms

@@ -34,7 +34,8 @@ def included_by(path: Path) -> list[str]:
 def located(line: str, source: Path) -> str:
     """An include that is relative to its file, as one that holds anywhere."""
     found = re.match(r'#include "(.+)"', line)
-    return f'#include "{(source.parent / found[1]).resolve()}"' if found and (source.parent / found[1]).exists() else line
+    header = source.parent / found[1] if found else None
+    return f'#include "{header.resolve()}"' if header and header.exists() else line
 
 
 def with_own_headers(sources: list[Path]) -> list[Path]:

@@ -8,7 +8,7 @@ from typing import Any, Iterator
 import numpy as np
 from osgeo import ogr
 
-import layers
+from running import layers
 
 
 def hard_shapes(work: Path) -> Iterator[tuple[str, str, dict[str, Any]]]:

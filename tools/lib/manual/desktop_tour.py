@@ -14,8 +14,8 @@ from qgis.utils import iface
 
 sys.path.insert(0, os.environ["PPKRIGE_TOOLS"])
 
-from desktop import (EXAMPLES, arrange_window, draw_polygon, layer, pause, run, run_batch, shoot,  # noqa: E402
-                     shoot_layout, shoot_window, stack, start_with)
+from manual.desktop import (EXAMPLES, arrange_window, draw_polygon, layer, pause, run, run_batch,  # noqa: E402
+                            shoot, shoot_layout, shoot_window, stack, start_with)
 
 TEMPORARY = "TEMPORARY_OUTPUT"
 

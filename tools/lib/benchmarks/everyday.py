@@ -7,10 +7,10 @@ from typing import Any, Iterator
 
 import numpy as np
 
-import layers
-import real_patterns
-from process import EXAMPLES, SANCTUARY
-from running_qgis import algorithm_called, seconds_of
+from running import layers
+from running.process import EXAMPLES, SANCTUARY
+from running.running_qgis import algorithm_called, seconds_of
+from studies import real_patterns
 
 ENDINGS = {"rasterDestination": "tif", "sink": "gpkg"}
 Work = tuple[str, str, dict[str, Any]]

@@ -5,8 +5,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from pictures import save
-from process import BLOCK, NESTS, SANCTUARY, geometries, run
+from manual.pictures import save
+from running.process import BLOCK, NESTS, SANCTUARY, geometries, run
 
 
 def main(folder: Path) -> None:

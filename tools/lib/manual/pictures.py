@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.colors import PowerNorm
 from matplotlib.figure import Figure
 
-from process import BLOCK, NESTS, SANCTUARY, Map, geometries
+from running.process import BLOCK, NESTS, SANCTUARY, Map, geometries
 
 CREDIT = "Gorilla nests: Wildlife Conservation Society, Takamanda-Mone Landscape Project"
 

@@ -13,7 +13,7 @@ from osgeo import gdal, ogr
 
 gdal.UseExceptions()
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 BUILD = Path(os.environ.get("PPKRIGE_BUILD", ROOT / "build"))
 EXAMPLES = ROOT / "examples"
 NESTS, SANCTUARY, BLOCK = (f"{EXAMPLES}/gorillas.gpkg|layername={name}" for name in ("nests", "sanctuary", "block"))

@@ -11,7 +11,7 @@ from typing import Any, Iterator
 
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback
 
-from process import BUILD
+from running.process import BUILD
 
 
 @contextmanager

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
-import layers
-from process import BUILD, command
+from running import layers
+from running.process import BUILD, command
 
 
 def cost(words: list[str]) -> tuple[float, float]:

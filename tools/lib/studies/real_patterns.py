@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-import layers
+from running import layers
 
 # The R expression for each, and the metres that its unit is taken as. Cells and galaxies are mapped like trees.
 PATTERNS = {

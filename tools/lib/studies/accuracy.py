@@ -13,10 +13,10 @@ from typing import Any, Sequence
 import numpy as np
 from osgeo import gdal, ogr
 
-import layers
-import real_patterns
-from process import BUILD, Map, run
-from tables import markdown, put
+from manual.tables import markdown, put
+from running import layers
+from running.process import BUILD, Map, run
+from studies import real_patterns
 
 RIVALS = ("diggle", "likelihood", "cronie", "scott", "gam")
 CELLS_ACROSS = 192

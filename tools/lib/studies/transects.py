@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from osgeo import ogr
 
-from process import EXAMPLES, NESTS, SANCTUARY, geometries, run
-from studies import study, where
-from tables import markdown, put
+from manual.tables import markdown, put
+from running.process import EXAMPLES, NESTS, SANCTUARY, geometries, run
+from studies.studies import study, where
 
 SPACING = 200
 SCALE = 25

@@ -7,14 +7,14 @@ from pathlib import Path
 
 import numpy as np
 
-import layers
-import real_patterns
-from everyday import everyday_seconds
+from benchmarks.everyday import everyday_seconds
+from running import layers
+from studies import real_patterns
 from hard_shapes import hard_shapes
-from process import ROOT, command, run
+from running.process import ROOT, command, run
 from running_qgis import running_qgis, seconds_to_cancel
-from tables import markdown, put
-from timing import core_seconds, cost, idle_command, net_cost
+from benchmarks.timing import core_seconds, cost, idle_command, net_cost
+from manual.tables import markdown, put
 
 PAGE = ROOT / "docs" / "performance.md"
 PREDICTORS = ("linear", "log-Gaussian")

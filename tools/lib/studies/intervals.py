@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-import layers
-import real_patterns
-from process import run
-from studies import study, where
-from tables import markdown, put
+from manual.tables import markdown, put
+from running import layers
+from running.process import run
+from studies import real_patterns
+from studies.studies import study, where
 
 # The log-Gaussian one first, as in every table.
 PREDICTORS = (1, 0)

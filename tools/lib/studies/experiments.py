@@ -10,14 +10,14 @@ import numpy as np
 from matplotlib.figure import Figure
 from osgeo import gdal
 
-import layers
-import pictures
+from manual import pictures
+from running import layers
 from accuracy import accuracy
 from comparisons import comparisons, risks
-from intervals import coverage, limits, real
-from process import BLOCK, NESTS, ROOT, SANCTUARY, Map, geometries, run
-from studies import study, where
-from tables import markdown, put
+from manual.tables import markdown, put
+from running.process import BLOCK, NESTS, ROOT, SANCTUARY, Map, geometries, run
+from studies.intervals import coverage, limits, real
+from studies.studies import study, where
 from transects import transects
 
 

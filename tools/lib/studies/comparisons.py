@@ -10,12 +10,12 @@ from typing import Any
 
 import numpy as np
 
-import layers
-import real_patterns
-from accuracy import joined, ring_table, run_in_r, within
-from process import NESTS, SANCTUARY, Map, run
-from studies import study, where
-from tables import markdown, put
+from manual.tables import markdown, put
+from running import layers
+from running.process import NESTS, SANCTUARY, Map, run
+from studies import real_patterns
+from studies.accuracy import joined, ring_table, run_in_r, within
+from studies.studies import study, where
 
 FOLDS = 5
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from process import BUILD
+from running.process import BUILD
 
 
 def study(name: str, patterns: int) -> Any:

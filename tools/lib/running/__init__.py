@@ -1,0 +1,1 @@
+"""Runs the built plugin, and makes its inputs."""
