@@ -1,5 +1,7 @@
 #include "dense.h"
 
+#include "core/simulation/random.h"
+
 #include <Eigen/Cholesky>
 #include <Eigen/SparseCore>
 
@@ -124,6 +126,49 @@ DenseSolution solveDensely(const Observations &observations, const LagFunction &
         solution.squaredErrorOfSums.push_back(u.dot(signal * u) - 2 * w.dot(withTargets * u) + w.dot(covariance * w));
     }
     return solution;
+}
+
+ChainSummary sampleByChain(const Observations &observations, const LagFunction &covariance, int draws)
+{
+    const Grid &grid = observations.grid();
+    const MatrixXd prior = matrixOf(covariance, grid);
+    const MatrixXd root = (prior + 1e-6 * MatrixXd::Identity(grid.size(), grid.size())).llt().matrixL();
+    const auto counts = VectorXd::Map(observations.counts.begin(), grid.size());
+    const auto exposure = VectorXd::Map(observations.exposure.cells.begin(), grid.size());
+
+    // The chain moves the white noise that the root makes the field of.
+    struct State {
+        VectorXd noise, ratio, gradient;
+        double logDensity;
+    };
+    const auto stateAt = [&](const VectorXd &noise) {
+        const VectorXd logRatio = (root * noise).array() - prior(0, 0) / 2;
+        const VectorXd ratio = logRatio.array().exp();
+        return State{noise, ratio, root.transpose() * (counts - exposure.cwiseProduct(ratio)) - noise,
+                     counts.dot(logRatio) - exposure.dot(ratio) - noise.squaredNorm() / 2};
+    };
+    Random random(1);
+    State state = stateAt(VectorXd::Zero(grid.size()));
+    VectorXd sums = VectorXd::Zero(grid.size());
+    VectorXd squares = sums;
+    for (int draw = -draws / 10; draw < draws; ++draw) {
+        const double step = 0.02 + 0.08 * random.uniform();
+        VectorXd momentum = VectorXd::NullaryExpr(grid.size(), [&] { return random.normal(); });
+        const double start = state.logDensity - momentum.squaredNorm() / 2;
+        State trial = state;
+        for (int leap = 0; leap < 25; ++leap) {
+            momentum += step / 2 * trial.gradient;
+            trial = stateAt(trial.noise + step * momentum);
+            momentum += step / 2 * trial.gradient;
+        }
+        if (std::log(random.uniform()) < trial.logDensity - momentum.squaredNorm() / 2 - start)
+            state = trial;
+        if (draw >= 0) {
+            sums += state.ratio / draws;
+            squares += state.ratio.cwiseAbs2() / draws;
+        }
+    }
+    return {rasterOf(sums, grid), rasterOf((squares - sums.cwiseAbs2()).cwiseSqrt(), grid)};
 }
 
 } // namespace ppkrige::test

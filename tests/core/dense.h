@@ -33,4 +33,13 @@ struct DenseSolution {
 DenseSolution solveDensely(const Observations &observations, const LagFunction &kernel,
                            const DenseOptions &options = {});
 
+/// Of the intensity over its mean, in each cell.
+struct ChainSummary {
+    Raster mean, deviation;
+};
+
+/// Hamiltonian Monte Carlo for a log-Gaussian Cox process on the cells, whose exposure is the count to expect at the
+/// mean.
+ChainSummary sampleByChain(const Observations &observations, const LagFunction &covariance, int draws);
+
 } // namespace ppkrige::test

@@ -175,6 +175,45 @@ TEST(LatentMap, IsNotMergedWhereTheDataAreFarSharperThanTheModel)
     EXPECT_NEAR(std::log(map.ratio.largest()), onCells.predictor().largest(), 1e-6);
 }
 
+TEST(LogPredictor, AsFittedAndBlendedAgreesWithALongMarkovChain)
+{
+    const Grid grid = Grid::over(kilometre, 62.5);
+    const Survey survey = simulated(chequerboard(kilometre, 4), {Process::LogGaussian, 5e-4, 100, 0, 2.5}, 1);
+    ModelOptions options = logGaussian();
+    options.intensity = survey.count() / survey.window.area();
+    SurveyModel fitted = fitSurvey(survey, options);
+    ASSERT_TRUE(fitted.latent);
+    LatentField &field = fitted.latent.value().field;
+    const MixtureModel covariance(field.gaussiansOn(grid.cell));
+    const Observations data = observed(survey, grid);
+    const ChainSummary chain = sampleByChain(data, bruteForceAverages(covariance, grid), 3000);
+
+    // Root mean squares over the cells, in the chain's deviations: of the map's distance from its mean, and of the
+    // error.
+    const auto scoresOf = [&](bool seen) {
+        const IntensityMap map =
+            mapIntensity(survey, fitted, Window(kilometre), {Method::Filtered, grid.cell, {}, {}, true, true});
+        std::vector<double> distances;
+        std::vector<double> errors;
+        for (Index cell = 0; cell < grid.size(); ++cell)
+            if ((data.exposure.cells[cell] > 0) == seen) {
+                distances.push_back(
+                    square((map.intensity[cell] / fitted.intensity - chain.mean[cell]) / chain.deviation[cell]));
+                errors.push_back(square(map.error[cell] / fitted.intensity / chain.deviation[cell]));
+            }
+        return std::pair(std::sqrt(mean(distances)), std::sqrt(mean(errors)));
+    };
+    for (const bool seen : {true, false}) {
+        const auto [distance, error] = scoresOf(seen);
+        EXPECT_LT(distance, seen ? 0.05 : 0.2) << seen;
+        EXPECT_NEAR(error, 1, 0.15) << seen;
+    }
+    const double corrected = scoresOf(true).first;
+    for (LatentField::Term &term : field.terms)
+        term.lift = 0;
+    EXPECT_GT(scoresOf(true).first, 2 * corrected) << "the mean corrections do nothing";
+}
+
 TEST(MixtureProduct, OnItsLatticesIsThatOfTheCells)
 {
     const Grid grid = Grid::over({0, 0, 1000, 730}, 10);
