@@ -1,8 +1,8 @@
 #include "presentation.h"
 
+#include "core/support/ranges.h"
 #include "messages.h"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -26,8 +26,7 @@ AreaUnit AreaUnit::suiting(double density) const
                                          {tr("100 km²"), 1e8},
                                          {tr("10,000 km²"), 1e10},
                                          {tr("million km²"), 1e12}}};
-    const bool isMetric =
-        std::any_of(units.begin(), units.end(), [&](const AreaUnit &unit) { return unit.name == name; });
+    const bool isMetric = anyOf(units, [&](const AreaUnit &unit) { return unit.name == name; });
     if (!isMetric || !(density > 0) || (density >= 1 && density <= 1e4))
         return *this;
     const AreaUnit &handy = *std::find_if(units.begin(), units.end() - 1, [&](const AreaUnit &unit) {

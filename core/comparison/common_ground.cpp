@@ -1,6 +1,7 @@
 #include "common_ground.h"
 
 #include "../support/errors.h"
+#include "../support/ranges.h"
 #include "../support/text.h"
 #include "../survey/hull.h"
 #include "../survey/locator.h"
@@ -31,8 +32,7 @@ Window groundOfBoth(Ring cases, const Ring &controls, const Progress &progress)
 {
     const auto countBeyond = [](const Ring &places, const Ring &others) {
         const Locator locator(hullOf(others));
-        return static_cast<double>(
-            std::count_if(places.begin(), places.end(), [&](const Point &p) { return !locator.contains(p); }));
+        return static_cast<double>(countIf(places, [&](const Point &p) { return !locator.contains(p); }));
     };
     const auto first = static_cast<double>(cases.size());
     const auto second = static_cast<double>(controls.size());

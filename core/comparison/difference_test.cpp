@@ -2,8 +2,9 @@
 
 #include "../kriging/halving.h"
 #include "../simulation/random.h"
-#include "neighbourhoods.h"
-#include "tally_likelihood.h"
+#include "../support/ranges.h"
+#include "../tuning.h"
+#include "tallies.h"
 
 #include <cmath>
 
@@ -55,10 +56,9 @@ std::vector<double> unevennessOf(Raster residuals, const std::vector<Raster> &pr
 /// effort, that is relabelling them at random. Squares differ too much in their noise, and take random signs instead.
 Null byShuffling(const Pairing &pairing, const Footprints &footprints, const Progress &progress)
 {
-    constexpr Index neighbourhood = 12;
     const Raster information = informationOf(pairing);
     const Raster ones = perTally(pairing, 1);
-    Raster scores = ratioAround(pairing, information, ones, neighbourhood, progress);
+    Raster scores = ratioAround(pairing, information, ones, tuning::talliesForShuffling, progress);
     scores.assign([&, level = levelOf(pairing)](Index k) {
         return contributionOf(pairing, pairing.tallies[k], level).score / std::sqrt(scores[k]);
     });
@@ -98,8 +98,7 @@ Null byDrawing(const Pairing &pairing, const Footprints &footprints)
         return footprints.scatter(counts);
     };
     const Raster observed = valuesOf(pairing, &Tally::cases);
-    const bool single = std::all_of(observed.begin(), observed.end(),
-                                    [](double count) { return std::abs(count - std::round(count)) < 1e-6; });
+    const bool single = allOf(observed, [](double count) { return std::abs(count - std::round(count)) < 1e-6; });
     const auto draw = [=](Random &random) {
         Raster counts = expected;
         for (double &count : counts)
@@ -139,8 +138,7 @@ double pValueOfEvenRatio(const Pairing &pairing, const Footprints &footprints, c
         for (std::size_t k = 0; k < highest.size() && variance > 1e-16; ++k)
             highest[k] = std::max(highest[k], (unevenness[k][kind] - mean) / std::sqrt(variance));
     }
-    const auto asUneven =
-        std::count_if(highest.begin(), highest.end(), [&](double score) { return score >= highest[0] - 1e-6; });
+    const auto asUneven = countIf(highest, [&](double score) { return score >= highest[0] - 1e-6; });
     return static_cast<double>(asUneven) / (replicates + 1);
 }
 

@@ -1,4 +1,4 @@
-#include "effort_lookup.h"
+#include "matching.h"
 
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"

@@ -1,5 +1,6 @@
 #include "footprints.h"
 
+#include "../support/ranges.h"
 #include "../survey/coverage.h"
 #include "../survey/row.h"
 
@@ -27,8 +28,7 @@ Footprints::Footprints(const Pairing &pairing, const Grid &grid, const Progress 
 
 Raster Footprints::gather(const Raster &cells) const
 {
-    Raster means(gridOfRow(length(m_starts) - 1));
-    means.assign([&](Index tally) {
+    return Raster::of(gridOfRow(length(m_starts) - 1), [&](Index tally) {
         double sum = 0;
         double known = 0;
         for (Index part = m_starts[tally]; part < m_starts[tally + 1]; ++part)
@@ -38,7 +38,6 @@ Raster Footprints::gather(const Raster &cells) const
             }
         return known > 0 ? sum / known : noData;
     });
-    return means;
 }
 
 Raster Footprints::scatter(const Raster &amounts) const
@@ -66,13 +65,7 @@ Exposure Footprints::exposureOf(const Raster &amounts) const
     return exposure;
 }
 
-std::vector<Point> centresOf(const Pairing &pairing)
-{
-    std::vector<Point> centres(pairing.tallies.size());
-    std::transform(pairing.tallies.begin(), pairing.tallies.end(), centres.begin(),
-                   [](const Tally &tally) { return tally.centre; });
-    return centres;
-}
+std::vector<Point> centresOf(const Pairing &pairing) { return mapped(pairing.tallies, &Tally::centre); }
 
 Box boundsOf(const Pairing &pairing)
 {

@@ -1,6 +1,7 @@
 #include "lone_cluster.h"
 
 #include "../kriging/mixture_product.h"
+#include "../tuning.h"
 
 #include <cmath>
 
@@ -8,11 +9,9 @@ namespace ppkrige {
 
 Raster LoneCluster::on(const Grid &grid) const
 {
-    constexpr double deviation = 2;
-    Raster bump(grid);
-    bump.assign(
-        [&](Index cell) { return deviation * std::exp(-square(distanceBetween(grid.centre(cell), centre) / scale)); });
-    return bump;
+    return Raster::of(grid, [&](Index cell) {
+        return tuning::clusterDeviation * std::exp(-square(distanceBetween(grid.centre(cell), centre) / scale));
+    });
 }
 
 std::optional<LoneCluster> findLoneCluster(const Posterior &ratio, const Footprints &footprints, double finestScale,

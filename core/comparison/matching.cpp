@@ -1,10 +1,11 @@
 #include "matching.h"
 
+#include "../support/ranges.h"
 #include "../survey/containing_polygons.h"
 #include "../survey/grid_size.h"
 #include "../survey/locator.h"
 #include "../survey/observations.h"
-#include "effort_lookup.h"
+#include "../tuning.h"
 
 #include <cmath>
 #include <map>
@@ -49,10 +50,7 @@ struct Haul {
 std::vector<Haul> haulsIn(const std::vector<Plot> &plots, const Survey &guest, const Progress &progress)
 {
     std::vector<Point> places(guest.points.begin(), guest.points.end());
-    std::vector<Haul> found;
-    found.reserve(places.size() + guest.plots.size());
-    for (const CountedPoint &point : guest.points)
-        found.push_back({point.count, 0});
+    std::vector<Haul> found = mapped(guest.points, [&](const CountedPoint &point) { return Haul{point.count, 0}; });
     for (const Plot &plot : guest.plots) {
         places.push_back(placeWithin(plot.shape));
         found.push_back({plot.count, plot.exposure()});
@@ -112,8 +110,6 @@ Observations lumped(const Survey &survey, const Grid &grid, const Progress &prog
 /// Nothing if too few squares hold a fair part of both surveys' ground.
 std::optional<Pairing> squaresOf(const Observations &cases, const Observations &controls, Index factor)
 {
-    constexpr Index fewestSquares = 12;
-    constexpr double mostImbalance = 20;
     const Raster first = cases.counts.merged(factor);
     const Raster second = controls.counts.merged(factor);
     const Raster firstExposure = cases.exposure.cells.merged(factor);
@@ -124,14 +120,14 @@ std::optional<Pairing> squaresOf(const Observations &cases, const Observations &
     Index mixed = 0;
     for (Index cell = 0; cell < grid.size(); ++cell) {
         const double offset = std::log(firstExposure[cell] / secondExposure[cell]);
-        if (!(std::abs(offset - usualOffset) < std::log(mostImbalance)))
+        if (!(std::abs(offset - usualOffset) < std::log(tuning::mostImbalance)))
             continue;
         ++mixed;
         const Grid own = grid.part({cell / grid.cols, cell % grid.cols, 1, 1});
         if (first[cell] + second[cell] > 0)
             pairing.tallies.push_back({own.centre(0, 0), Window(own.bounds()), first[cell], second[cell], offset});
     }
-    return mixed >= fewestSquares ? std::optional(std::move(pairing)) : std::nullopt;
+    return mixed >= tuning::fewestSquares ? std::optional(std::move(pairing)) : std::nullopt;
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../survey/survey.h"
 #include "pairing.h"
 
 namespace ppkrige {
@@ -9,5 +10,20 @@ Pairing onSharedGround(const Survey &cases, const Survey &controls, const Progre
 
 /// In squares of ever larger sides, as long as enough of them hold ground of both surveys.
 std::vector<Pairing> inSquares(const Survey &cases, const Survey &controls, const Progress &progress);
+
+/// The effort on the ground where a survey located its points. The survey must outlive this.
+class EffortLookup {
+public:
+    EffortLookup(const Survey &survey, const Progress &progress);
+
+    /// At a place of its window. Zero where it is unknown.
+    double at(const Point &place) const;
+    /// The mean over some ground, with zero for the part outside the window.
+    double over(const Window &ground) const;
+
+private:
+    const Window &m_window;
+    Raster m_effort;
+};
 
 } // namespace ppkrige

@@ -1,5 +1,6 @@
-#include "neighbourhoods.h"
+#include "tallies.h"
 
+#include "../support/ranges.h"
 #include "../survey/neighbours.h"
 #include "footprints.h"
 
@@ -19,7 +20,7 @@ Raster ratioAround(const Pairing &pairing, const Raster &numerators, const Raste
         }
     Raster ratios(numerators.grid(), numerators.sum() / denominators.sum());
     const auto isUsual = [&](Index k) { return std::abs(numerators[k] / denominators[k] / ratios[0] - 1) < 1e-9; };
-    if (std::all_of(members.begin(), members.end(), isUsual))
+    if (allOf(members, isUsual))
         return ratios;
     const NeighbourIndex index(std::move(places), progress);
     forEachRun(ratios.size(), 10 * count, progress, [&](Index begin, Index end) {

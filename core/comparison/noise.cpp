@@ -1,16 +1,15 @@
 #include "noise.h"
 
 #include "../support/clamped_exp.h"
+#include "../support/ranges.h"
 #include "../support/special_functions.h"
-#include "neighbourhoods.h"
-#include "tally_likelihood.h"
+#include "../tuning.h"
+#include "tallies.h"
 
 #include <cmath>
 
 namespace ppkrige {
 namespace {
-
-constexpr Index neighbourhood = 16;
 
 /// What one point counts: the least count if all are multiples of it, and nothing for weights that have no such unit.
 double atomOf(const Raster &counts)
@@ -23,8 +22,7 @@ double atomOf(const Raster &counts)
             ++held;
         }
     const auto divides = [&](double unit) {
-        return std::all_of(counts.begin(), counts.end(),
-                           [&](double count) { return std::abs(std::remainder(count, unit)) < 1e-6 * unit; });
+        return allOf(counts, [&](double count) { return std::abs(std::remainder(count, unit)) < 1e-6 * unit; });
     };
     // A few whole counts can have a common factor by chance.
     if (held < 10 && divides(1))
@@ -66,7 +64,7 @@ struct Side {
         Raster sizes(counts.grid(), atom);
         if (clumped > 0) {
             sizes.assign([&](Index k) { return square(counts[k]); });
-            sizes = ratioAround(pairing, sizes, counts, neighbourhood, progress);
+            sizes = ratioAround(pairing, sizes, counts, tuning::talliesForNoise, progress);
         }
         sizes.assign([&](Index k) { return atom + clumped * (sizes[k] - atom); });
         return sizes;
@@ -143,7 +141,7 @@ TallyNoise amongPeople(const Pairing &pairing, const Progress &progress)
             [&](Index k) { return square(residuals[k]) - atom * counts[k] - shared * square(expected[k]); });
         if (squares.sum() > 0) {
             const double clumped = atom > 0 ? std::clamp(excesses.sum() / grouped, 0.0, 1.0) : 1;
-            dispersions = ratioAround(pairing, squares, counts, neighbourhood, progress);
+            dispersions = ratioAround(pairing, squares, counts, tuning::talliesForNoise, progress);
             dispersions.assign([&](Index k) { return atom + clumped * std::max(0.0, dispersions[k] - atom); });
         } else {
             // One stricken district is a finding, and must not pass for noise in all.

@@ -1,9 +1,11 @@
 #include "pairing.h"
 
 #include "../support/errors.h"
+#include "../support/ranges.h"
 #include "../support/text.h"
+#include "../tuning.h"
 #include "matching.h"
-#include "tally_likelihood.h"
+#include "tallies.h"
 
 #include <cmath>
 #include <optional>
@@ -30,17 +32,15 @@ double sideOf(const Pairing &squares) { return squares.tallies.front().shape.bou
 std::optional<Pairing> betterSquares(double shared, const Survey &cases, const Survey &controls,
                                      const Progress &progress)
 {
-    constexpr double leastGain = 3;
-    if (leastGain * shared >= 1 / (1 / cases.count() + 1 / controls.count()))
+    if (tuning::gainOfSquares * shared >= 1 / (1 / cases.count() + 1 / controls.count()))
         return {};
     std::vector<Pairing> ladder = inSquares(cases, controls, progress);
-    std::vector<double> information(ladder.size());
-    std::transform(ladder.begin(), ladder.end(), information.begin(), totalInformation);
+    std::vector<double> information = mapped(ladder, totalInformation);
     const double best = ladder.empty() ? 0 : *std::max_element(information.begin(), information.end());
     // Squares that share a piece of ground share its patches, which would pass for a difference.
     const double leastSide = 2 * std::min(cases.window.meanChord(), controls.window.meanChord());
     std::optional<Pairing> chosen;
-    for (std::size_t k = 0; k < ladder.size() && best > leastGain * shared; ++k)
+    for (std::size_t k = 0; k < ladder.size() && best > tuning::gainOfSquares * shared; ++k)
         if (information[k] >= 0.7 * best && shareKept(ladder[k], cases, controls) >= 0.5 &&
             (!chosen || sideOf(*chosen) < leastSide))
             chosen = std::move(ladder[k]);
@@ -79,8 +79,7 @@ void accountForUnshared(const Pairing &shared, const Survey &cases, const Survey
 void remarkOnSharedPoints(const Pairing &shared, const Progress &progress)
 {
     const auto always = [&](auto compare) {
-        return std::all_of(shared.tallies.begin(), shared.tallies.end(),
-                           [&](const Tally &tally) { return compare(tally.cases, tally.controls); });
+        return allOf(shared.tallies, [&](const Tally &tally) { return compare(tally.cases, tally.controls); });
     };
     if (always(std::equal_to<>()))
         progress.warn(text("The two patterns are the very same. If they are two parts of one layer, give each its own "
@@ -123,21 +122,9 @@ void warnOfCoarserPlaces(const Pairing &shared, const Progress &progress)
 
 } // namespace
 
-double Pairing::cases() const
-{
-    double sum = 0;
-    for (const Tally &tally : tallies)
-        sum += tally.cases;
-    return sum;
-}
+double Pairing::cases() const { return sumOf(tallies, &Tally::cases); }
 
-double Pairing::controls() const
-{
-    double sum = 0;
-    for (const Tally &tally : tallies)
-        sum += tally.controls;
-    return sum;
-}
+double Pairing::controls() const { return sumOf(tallies, &Tally::controls); }
 
 Pairing pairSurveys(const Survey &cases, const Survey &controls, const Progress &progress)
 {
@@ -153,10 +140,8 @@ Pairing pairSurveys(const Survey &cases, const Survey &controls, const Progress 
                              squares->tallies.size(), sideOf(*squares), squares->cases(), squares->controls()));
         return std::move(*squares);
     }
-    // Neighbouring surveys often overlap by a sliver.
-    constexpr double leastInformation = 5;
     const bool isSliver = shareKept(shared, cases, controls) < 0.1;
-    if (isSliver && information < leastInformation)
+    if (isSliver && information < tuning::leastInformation)
         refuseDistantSurveys(shared, cases, controls);
     if (information <= 0)
         throw InputError(text("The ground that both surveys searched holds {} points of the first and {} of the "

@@ -1,11 +1,12 @@
 #include "../support/errors.h"
+#include "../support/ranges.h"
 #include "../support/text.h"
 #include "../survey/containing_polygons.h"
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
 #include "../survey/observations.h"
 #include "../survey/places.h"
-#include "effort_lookup.h"
+#include "matching.h"
 #include "pairing.h"
 
 #include <cmath>
@@ -50,16 +51,13 @@ Pairing countCases(const Survey &cases, const std::vector<Plot> &people, const P
 /// The people in each plot: those of a polygon of the same shape, or else by area.
 Pairing countPeople(const Survey &cases, const std::vector<Plot> &people, const Progress &progress)
 {
-    std::vector<Point> middles(cases.plots.size());
-    std::transform(cases.plots.begin(), cases.plots.end(), middles.begin(),
-                   [](const Plot &plot) { return placeWithin(plot.shape); });
+    const std::vector<Point> middles = mapped(cases.plots, [](const Plot &plot) { return placeWithin(plot.shape); });
     const std::vector<Index> hosts = containingPolygons(middles, shapesIn(people), progress);
     const Grid grid = gridOfAbout(4e6, cases.window.bounds());
     Raster density;
     const auto byArea = [&](const Window &shape) {
         if (density.empty()) {
-            std::vector<WeightedWindow> spread(people.size());
-            std::transform(people.begin(), people.end(), spread.begin(), [&](const Plot &plot) {
+            const std::vector<WeightedWindow> spread = mapped(people, [&](const Plot &plot) {
                 return WeightedWindow{plot.shape, plot.count / plot.shape.area() / grid.cellArea()};
             });
             density = weightedCoverage(spread, grid, progress);
@@ -87,9 +85,8 @@ void warnOfUnrecordedGround(const Pairing &pairing, const Progress &progress)
     for (const Tally &tally : pairing.tallies)
         if (tally.cases > 0)
             struck = struck.joined(tally.shape.bounds());
-    double beyond = 0;
-    for (const Tally &tally : pairing.tallies)
-        beyond += struck.contains(tally.centre) ? 0 : tally.controls;
+    double beyond =
+        sumOf(pairing.tallies, [&](const Tally &tally) { return struck.contains(tally.centre) ? 0 : tally.controls; });
     beyond /= pairing.controls();
     if (beyond > 0.1 && beyond * pairing.cases() > 20)
         progress.warn(text("{} % of the people live beyond the outermost cases, and are taken to have had none. If "
@@ -103,9 +100,8 @@ void warnOfOddCounts(const Pairing &pairing, const Progress &progress)
         progress.warn(text("There are {} cases for {} people. Check that the two fields are not swapped, and that the "
                            "population is not in thousands.",
                            pairing.cases(), pairing.controls()));
-    else if (std::any_of(pairing.tallies.begin(), pairing.tallies.end(), [](const Tally &tally) {
-                 return tally.squares == 0 && tally.cases != std::round(tally.cases);
-             }))
+    else if (anyOf(pairing.tallies,
+                   [](const Tally &tally) { return tally.squares == 0 && tally.cases != std::round(tally.cases); }))
         progress.warn(text("The counts of cases are not whole numbers. If they are rates, the map divides them by the "
                            "population a second time: give the numbers of cases instead."));
 }

@@ -3,13 +3,12 @@
 #include "../loggaussian/cell_variance.h"
 #include "../survey/resample.h"
 #include "../trend/trend_error.h"
+#include "../tuning.h"
 #include "sampled_covariates.h"
-#include "tally_likelihood.h"
+#include "tallies.h"
 
 #include <cmath>
 #include <utility>
-
-// `tools/experiments comparisons risks` measures the constants.
 
 namespace ppkrige {
 namespace {
@@ -17,10 +16,9 @@ namespace {
 /// Of an even ratio: at each of the finer octaves, as much variance as the data would as a rule have missed.
 LatentField unseenField(const Pairing &pairing, const Footprints &footprints, double widest)
 {
-    constexpr double mostVariance = 0.15;
     LatentField field;
     for (const double share : {8.0, 4.0, 2.0})
-        field.terms.push_back({mostVariance, widest / share, 0});
+        field.terms.push_back({tuning::mostUnseenVariance, widest / share, 0});
     const Raster information = footprints.scatter(informationOf(pairing));
     for (int round = 0; round < 4; ++round) {
         const std::vector<double> products =
@@ -28,7 +26,8 @@ LatentField unseenField(const Pairing &pairing, const Footprints &footprints, do
         for (std::size_t k = 0; k < field.terms.size(); ++k) {
             // The product is a half if the variance is half of its own standard error.
             double &variance = field.terms[k].variance;
-            variance = std::min(mostVariance, variance * std::sqrt(0.5 / products[k * (field.terms.size() + 1)]));
+            variance = std::min(tuning::mostUnseenVariance,
+                                variance * std::sqrt(0.5 / products[k * (field.terms.size() + 1)]));
         }
     }
     return field;
@@ -38,12 +37,11 @@ LatentField unseenField(const Pairing &pairing, const Footprints &footprints, do
 /// which costs little where there are points, and widens the limits where there are none.
 LatentField fieldToKrige(const RatioModel &model, const Footprints &footprints, double finestScale)
 {
-    constexpr double leastVariance = 0.3;
     const double widest = std::max(model.grid.bounds().longerSide() / 2, finestScale);
     LatentField field = model.varies() ? model.field : unseenField(model.noise.effective, footprints, widest);
     if (field.terms.empty() || field.terms.back().scale < 0.999 * widest)
         field.terms.push_back({0, widest, 0});
-    field.terms.back() = {std::max(field.terms.back().variance, leastVariance), widest, 0};
+    field.terms.back() = {std::max(field.terms.back().variance, tuning::leastWideVariance), widest, 0};
     return field;
 }
 
@@ -124,7 +122,8 @@ void RatioKriging::letPeaksStand(const Progress &progress)
         const Raster field = m_covariance->surfaceOf(m_ratio->weights(), 0, progress);
         const double mean = weightedMean(m_footprints.gather(field), m_ratio->information().cells);
         m_covariance->amplitude.assign([&](Index cell) {
-            return std::sqrt(1 + 2 * (1 - variance) * std::tanh((square(field[cell] - mean) / variance - 0.5) / 12));
+            return std::sqrt(1 + 2 * (1 - variance) *
+                                     std::tanh((square(field[cell] - mean) / variance - 0.5) / tuning::peakScore));
         });
 
         solve(0.05, progress.silent());
@@ -134,9 +133,8 @@ void RatioKriging::letPeaksStand(const Progress &progress)
 
 void RatioKriging::addLoneClusters(const Progress &progress)
 {
-    constexpr std::size_t mostClusters = 8;
     const double finest = std::max(1.5 * m_model.grid.cell, 0.5 * m_model.field.resolution);
-    while (m_clusters.size() < mostClusters) {
+    while (m_clusters.size() < tuning::mostClusters) {
         const std::optional<LoneCluster> cluster =
             findLoneCluster(*m_ratio, m_footprints, finest, m_model.grid.bounds().longerSide() / 8, progress);
         if (!cluster)

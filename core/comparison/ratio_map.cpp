@@ -31,9 +31,8 @@ RatioMap limitsOf(const Raster &logarithm, const Raster &deviation, const RatioO
 {
     const double score = normalQuantile((1 + options.confidence) / 2);
     const auto each = [&](auto value) {
-        Raster values(logarithm.grid());
-        values.assign([&](Index cell) { return std::isnan(logarithm[cell]) ? noData : value(cell); });
-        return values;
+        return Raster::of(logarithm.grid(),
+                          [&](Index cell) { return std::isnan(logarithm[cell]) ? noData : value(cell); });
     };
     const auto excess = [&, bar = std::log(options.threshold)](Index cell) {
         return (logarithm[cell] - bar) / deviation[cell];

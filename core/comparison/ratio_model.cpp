@@ -1,15 +1,16 @@
 #include "ratio_model.h"
 
-#include "../fitting/plot_noise.h"
+#include "../fitting/effective_counts.h"
 #include "../loggaussian/variance_fit.h"
 #include "../support/special_functions.h"
 #include "../support/text.h"
 #include "../survey/grid_size.h"
 #include "../trend/regression.h"
+#include "../tuning.h"
 #include "difference_test.h"
 #include "sampled_covariates.h"
+#include "tallies.h"
 #include "tally_covariance.h"
-#include "tally_likelihood.h"
 
 #include <cmath>
 #include <numeric>
@@ -38,10 +39,9 @@ Grid gridOfFit(const Pairing &pairing, double spacing)
 /// Octaves from half the survey down to what the cells and the plots resolve.
 LatentField firstGuess(const Grid &grid, double spacing)
 {
-    constexpr double firstVariance = 0.1;
-    LatentField field{{{firstVariance, grid.bounds().longerSide() / 2, 0}}, {}, spacing, {}};
+    LatentField field{{{tuning::firstRatioVariance, grid.bounds().longerSide() / 2, 0}}, {}, spacing, {}};
     while (field.terms.front().scale / 2 >= std::max(grid.cell, 0.5 * spacing))
-        field.terms.insert(field.terms.begin(), {firstVariance, field.terms.front().scale / 2, 0});
+        field.terms.insert(field.terms.begin(), {tuning::firstRatioVariance, field.terms.front().scale / 2, 0});
     return field;
 }
 
@@ -94,11 +94,10 @@ LatentField fitRatioField(const Pairing &pairing, const Footprints &footprints, 
             ratio.setData(data());
         };
     VarianceFit fit({{data(), std::make_shared<TallyCovariance>(start, footprints), Mean::Estimated}}, start);
-    // A term of this variance moves the ratio by a per cent or so.
-    constexpr double faintest = 1e-4;
     // A covariate and the field can stand in for each other, and are slow to settle which does.
     for (int pass = 0, passes = effects ? 2 : 1; pass < passes; ++pass)
-        requireConverged(fit.run(faintest, improveEffects, progress.part(1.0 * pass / passes, (pass + 1.0) / passes)));
+        requireConverged(fit.run(tuning::faintestRatioTerm, improveEffects,
+                                 progress.part(1.0 * pass / passes, (pass + 1.0) / passes)));
     return fit.field();
 }
 

@@ -4,7 +4,7 @@
 #include "../support/text.h"
 #include "../survey/grid_size.h"
 #include "../trend/design.h"
-#include "tally_likelihood.h"
+#include "tallies.h"
 
 #include <cmath>
 

@@ -1,4 +1,4 @@
-#include "tally_likelihood.h"
+#include "tallies.h"
 
 #include "../loggaussian/likelihoods/binomial.h"
 #include "../loggaussian/likelihoods/poisson.h"

@@ -1,23 +1,15 @@
 #include "contrast.h"
 
 #include "../support/matrices.h"
+#include "../support/ranges.h"
+#include "../tuning.h"
 #include "families.h"
 #include "lag_classes.h"
 
 #include <cmath>
-#include <numeric>
 
 namespace ppkrige {
 namespace {
-
-// No model is exactly right. Allowing each mean this much relative misfit keeps a large pattern from being given
-// terms that are significant but too small to change the map.
-constexpr double tolerableMisfit = 0.01;
-// Neighbouring windows are nearly the same, so their differences seem all but free of noise. Trusted that far, a
-// small flaw in the model's shape outweighs the height of g, and the fit sinks to zero. This share of each window's
-// noise counts as its own. The study of designs shows what a lower one does to a grid of small plots.
-constexpr double independentNoise = 0.01;
-constexpr double widthRatio = 1.4;
 
 double meanSquare(const Lag &lag) { return square(lag.distance) + 2 * lag.spread; }
 
@@ -42,7 +34,7 @@ struct Contrast::State {
     double leastDispersion = 1;
     bool fitsDispersion = false;
     std::vector<Gaussian> noiseTerms;
-    double relativeMisfit = tolerableMisfit;
+    double relativeMisfit = tuning::tolerableMisfit;
 
     void describe(const PairCorrelation &estimate, double finestScale, double narrowestWindow);
 
@@ -75,10 +67,8 @@ struct Contrast::State {
             const MatrixXd rows = meansUnder(blur / 2);
             return 2 * rows * expected.cwiseInverse().asDiagonal() * rows.transpose();
         };
-        std::vector<double> sizes;
-        sizes.reserve(terms.size());
-        for (const Gaussian &term : terms)
-            sizes.push_back(expected.dot(excessOf(MixtureModel({term}))) / count);
+        const std::vector<double> sizes =
+            mapped(terms, [&](const Gaussian &term) { return expected.dot(excessOf(MixtureModel({term}))) / count; });
         MatrixXd noise = MatrixXd::Zero(length(widths), length(widths));
         for (std::size_t k = 0; k < terms.size(); ++k) {
             noise += 2 * dispersion * sizes[k] * poisson(square(terms[k].scale));
@@ -96,7 +86,9 @@ struct Contrast::State {
             return 2 * square(dispersion) * (1 + excess[k]) / (lags[k].expected * lags[k].sampled);
         });
         MatrixXd noise = means * poisson.asDiagonal() * means.transpose() + clusteringNoise(noiseTerms);
-        noise.diagonal() *= 1 + independentNoise;
+        // Neighbouring windows are nearly the same, so their differences seem all but free of noise. Trusted that far,
+        // a small flaw in the shape of the model would outweigh the height of g.
+        noise.diagonal() *= 1 + tuning::independentNoise;
         noise.diagonal() += (relativeMisfit * means * (observedExcess - dispersion * ownPairs)).cwiseAbs2();
         whitened = whiten(noise, means);
         data = whitened * (observedExcess - (fitsDispersion ? leastDispersion : dispersion) * ownPairs);
@@ -110,10 +102,11 @@ void Contrast::State::describe(const PairCorrelation &estimate, double finestSca
     dispersion = estimate.dispersion;
     widest = estimate.maxDistance / 2;
     finest = std::min(finestScale, widest / 2);
-    narrowestWindow = std::min(narrowestWindow, widest / 2 / widthRatio);
-    const auto windows = static_cast<int>(std::log(widest / narrowestWindow) / std::log(widthRatio) + 1e-9) + 2;
+    narrowestWindow = std::min(narrowestWindow, widest / 2 / tuning::windowRatio);
+    const auto windows =
+        static_cast<int>(std::log(widest / narrowestWindow) / std::log(tuning::windowRatio) + 1e-9) + 2;
     for (int k = 0; k < windows; ++k)
-        widths.push_back(narrowestWindow * std::pow(widthRatio, k));
+        widths.push_back(narrowestWindow * std::pow(tuning::windowRatio, k));
 
     const auto perLag = [&](auto value) {
         return VectorXd::NullaryExpr(length(lags), [&](Index k) { return value(lags[k]); }).eval();
@@ -129,7 +122,7 @@ void Contrast::State::describe(const PairCorrelation &estimate, double finestSca
 Contrast::Contrast(const PairCorrelation &estimate) : m_state(std::make_unique<State>())
 {
     const double finest = finestScaleOf(estimate);
-    m_state->describe(estimate, finest, finest / widthRatio);
+    m_state->describe(estimate, finest, finest / tuning::windowRatio);
     m_state->weigh();
 }
 
@@ -139,7 +132,7 @@ Contrast::Contrast(const PairCorrelation &estimate, double gap) : m_state(std::m
     const double finest = finestScaleOf(estimate);
     // Plots that touch show clusters smaller than themselves, by those that lie across their edges.
     state.describe(withOwnPairs(estimate), std::max(estimate.ofPlots ? finest / 2 : finest, gap),
-                   std::max(finest / widthRatio, gap));
+                   std::max(finest / tuning::windowRatio, gap));
     double squares = 0;
     for (Index k = 0; k < length(state.lags); ++k) {
         const Lag &lag = state.lags[k];

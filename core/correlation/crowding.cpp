@@ -1,11 +1,8 @@
-#include "crowding.h"
+#include "pair_counts.h"
 
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
 #include "../survey/resample.h"
-#include "far_pairs.h"
-
-#include <cmath>
 
 namespace ppkrige {
 namespace {

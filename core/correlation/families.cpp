@@ -2,10 +2,10 @@
 
 #include "../support/errors.h"
 #include "../support/numbers.h"
+#include "../support/ranges.h"
 #include "../support/text.h"
 #include "hankel.h"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <numeric>
@@ -114,10 +114,7 @@ Parameters MixtureModel::parameters() const
 
 double MixtureModel::excess(double r) const
 {
-    double sum = 0;
-    for (const Gaussian &term : m_terms)
-        sum += term.weight * std::exp(-square(r / term.scale));
-    return sum;
+    return sumOf(m_terms, [&](const Gaussian &term) { return term.weight * std::exp(-square(r / term.scale)); });
 }
 
 double MixtureModel::extent(double share) const
@@ -208,7 +205,7 @@ double EmpiricalModel::excess(double r) const
 
 double EmpiricalModel::extent(double /*share*/) const
 {
-    return std::all_of(m_g.begin(), m_g.end(), [](double value) { return value == 1; }) ? 0 : m_r.back();
+    return allOf(m_g, [](double value) { return value == 1; }) ? 0 : m_r.back();
 }
 
 double EmpiricalModel::detail() const { return 4 * m_r.back() / static_cast<double>(std::max<Index>(8, length(m_r))); }

@@ -1,4 +1,4 @@
-#include "far_pairs.h"
+#include "pair_counts.h"
 
 #include "../support/fourier.h"
 

@@ -3,10 +3,10 @@
 #include "../support/errors.h"
 #include "../support/minimise.h"
 #include "../support/text.h"
+#include "../tuning.h"
 #include "contrast.h"
 #include "families.h"
-#include "fit_empirical.h"
-#include "fit_mixture.h"
+#include "family_fits.h"
 
 #include <cmath>
 
@@ -79,7 +79,7 @@ double gapBetweenPlaces(const PairCorrelation &estimate)
     for (const Lag &lag : estimate.lags) {
         observed += lag.observed;
         expected += lag.expected;
-        if (expected > 20 * perPairOfPlaces && observed < 0.2 * expected)
+        if (expected > 20 * perPairOfPlaces && observed < tuning::gapShare * expected)
             gap = lag.distance;
     }
     return gap;
@@ -161,7 +161,8 @@ Clustering fitClustering(const PairCorrelation &estimate, Family family, const P
     }
     Contrast contrast(estimate, gap);
     // Counts that vary far more than chance are clustered at some scale, and it remains only to find which.
-    const bool uneven = estimate.ofPlots && contrast.fit({}).dispersion > 1 + 4 * std::sqrt(2 / estimate.places);
+    const bool uneven =
+        estimate.ofPlots && contrast.fit({}).dispersion > 1 + tuning::plainDispersion * std::sqrt(2 / estimate.places);
     Clustering fitted = fitTo(estimate, contrast, uneven ? Proof::Seen : Proof::Needed, family, progress);
     // A few plots cannot show that their counts are in a smaller unit.
     if (estimate.wholeCounts || estimate.places < fewestPointsToFit)

@@ -1,4 +1,4 @@
-#include "fit_empirical.h"
+#include "family_fits.h"
 
 #include "families.h"
 #include "hankel.h"

@@ -1,20 +1,14 @@
-#include "fit_mixture.h"
+#include "family_fits.h"
 
 #include "../support/minimise.h"
+#include "../support/ranges.h"
+#include "../tuning.h"
 #include "families.h"
 
 namespace ppkrige {
 namespace {
 
 using Terms = std::vector<Gaussian>;
-
-constexpr std::size_t mostTerms = 6;
-// The drop in chi-square that a term must bring. Hotspots in a random pattern mislead, so the first term needs
-// strong evidence; once there is clustering, a further term only has to be likely to help. The study of designs
-// counts the false finds and the misses.
-constexpr double costOfFirstTerm = 13;
-constexpr double costOfScale = 6;
-constexpr double costOfFurtherTerm = 4;
 
 Contrast::Response respond(const Contrast &contrast, double scale)
 {
@@ -23,10 +17,7 @@ Contrast::Response respond(const Contrast &contrast, double scale)
 
 std::vector<Contrast::Response> responsesOf(const Contrast &contrast, const Terms &terms)
 {
-    std::vector<Contrast::Response> responses(terms.size());
-    std::transform(terms.begin(), terms.end(), responses.begin(),
-                   [&](const Gaussian &term) { return respond(contrast, term.scale); });
-    return responses;
+    return mapped(terms, [&](const Gaussian &term) { return respond(contrast, term.scale); });
 }
 
 Contrast::Fit fitOf(const Contrast &contrast, const Terms &terms) { return contrast.fit(responsesOf(contrast, terms)); }
@@ -54,8 +45,7 @@ double polish(const Contrast &contrast, Terms &terms)
         misfit = move(contrast, terms, index, std::max(terms[index].scale / 2, contrast.finestScale()),
                       std::min(terms[index].scale * 2, contrast.widestScale()), 2);
     }
-    terms.erase(std::remove_if(terms.begin(), terms.end(), [](const Gaussian &term) { return term.weight <= 0; }),
-                terms.end());
+    eraseIf(terms, [](const Gaussian &term) { return term.weight <= 0; });
     return misfit;
 }
 
@@ -78,7 +68,7 @@ MixtureFit fitMixture(Contrast &contrast, Proof proof, const Progress &progress)
 {
     MixtureFit fit;
     Terms &terms = fit.terms;
-    for (std::size_t round = 0; round < mostTerms; ++round) {
+    for (std::size_t round = 0; round < tuning::mostTerms; ++round) {
         progress.check();
         // Judged against the noise of the smaller model, as a score test does: under its own noise, a cluster
         // that the window holds only one of could never be significant.
@@ -86,7 +76,9 @@ MixtureFit fitMixture(Contrast &contrast, Proof proof, const Progress &progress)
         Terms larger = terms;
         larger.push_back({0, contrast.finestScale()});
         move(contrast, larger, larger.size() - 1, contrast.finestScale(), contrast.widestScale(), scalesScanned);
-        const double cost = !terms.empty() ? costOfFurtherTerm : proof == Proof::Seen ? costOfScale : costOfFirstTerm;
+        const double cost = !terms.empty()         ? tuning::costOfFurtherTerm
+                            : proof == Proof::Seen ? tuning::costOfScale
+                                                   : tuning::costOfFirstTerm;
         if (before - polish(contrast, larger) < cost) {
             if (terms.empty() && !larger.empty())
                 fit.unproven = larger.front();

@@ -1,8 +1,10 @@
 #include "fit_pairs.h"
 
+#include "../support/ranges.h"
 #include "../support/text.h"
 #include "../survey/places.h"
-#include "plot_refinement.h"
+#include "../tuning.h"
+#include "plot_moments.h"
 
 #include <cmath>
 #include <optional>
@@ -20,7 +22,8 @@ PairFit fitAsItIs(const Survey &survey, const PairFitting &fitting, const Progre
         return fit;
     clustering = refineOnPlots(clustering, momentsOf(survey.plots, fitting.weight, progress), progress);
     // This much comes by chance from counts of single points.
-    if (fit.estimate.wholeCounts && clustering.dispersion < 1 + std::min(0.25, 3 * std::sqrt(2 / fit.estimate.places)))
+    if (fit.estimate.wholeCounts &&
+        clustering.dispersion < 1 + std::min(tuning::chanceDispersion, 3 * std::sqrt(2 / fit.estimate.places)))
         clustering.dispersion = 1;
     return fit;
 }
@@ -57,15 +60,7 @@ std::optional<double> capOfOutliers(const Survey &survey)
         all += exposure * square(size);
         beyond += exposure * std::max(0.0, square(size) - square(cap));
     }
-    return beyond > 0.2 * all ? std::optional(cap) : std::nullopt;
-}
-
-double squaresInPlots(const PairCorrelation &estimate)
-{
-    double sum = 0;
-    for (const Lag &lag : estimate.lags)
-        sum += lag.squares;
-    return sum;
+    return beyond > tuning::outlierShare * all ? std::optional(cap) : std::nullopt;
 }
 
 /// Two large groups that happen to be close look like a tight cluster, and one can drown the pairs of all the rest.
@@ -82,7 +77,7 @@ void resistOutliers(PairFit &fit, const Survey &survey, const PairFitting &fitti
     if (model.flat() ? rival.flat() : rival.detail() < 2 * model.detail())
         return;
     fit.clustering = other.clustering;
-    const double excess = squaresInPlots(fit.estimate) - squaresInPlots(other.estimate);
+    const double excess = sumOf(fit.estimate.lags, &Lag::squares) - sumOf(other.estimate.lags, &Lag::squares);
     fit.clustering.dispersion = fit.estimate.ofPlots
                                     ? (other.clustering.dispersion * other.estimate.count + excess) / fit.estimate.count
                                     : fit.estimate.dispersion;
@@ -92,7 +87,8 @@ void resistOutliers(PairFit &fit, const Survey &survey, const PairFitting &fitti
 void tryPlaces(PairFit &fit, Survey places, const PairFitting &fitting, const Progress &progress)
 {
     const PairCorrelation &estimate = fit.estimate;
-    if (estimate.places < fewestPointsToFit || estimate.dispersion < 1.5 * estimate.count / estimate.places)
+    if (estimate.places < fewestPointsToFit ||
+        estimate.dispersion < tuning::unequalGroups * estimate.count / estimate.places)
         return;
 
     for (CountedPoint &place : places.points)

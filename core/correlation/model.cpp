@@ -1,9 +1,9 @@
 #include "model.h"
 
 #include "../support/errors.h"
+#include "../support/ranges.h"
 #include "../support/text.h"
 
-#include <algorithm>
 #include <array>
 
 namespace ppkrige {
@@ -18,9 +18,7 @@ std::string labelOf(Family family)
 std::string scalesInWords(const std::vector<Gaussian> &terms)
 {
     constexpr std::size_t mostListed = 4;
-    std::vector<std::string> scales(terms.size());
-    std::transform(terms.begin(), terms.end(), scales.begin(),
-                   [](const Gaussian &term) { return toText(term.scale, 2); });
+    std::vector<std::string> scales = mapped(terms, [](const Gaussian &term) { return toText(term.scale, 2); });
     scales.erase(std::unique(scales.begin(), scales.end()), scales.end());
     return scales.size() > mostListed ? text("at scales from about {} to {} m", scales.front(), scales.back())
                                       : text("at about {} m", listInWords(scales));

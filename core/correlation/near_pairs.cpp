@@ -1,4 +1,4 @@
-#include "near_pairs.h"
+#include "pair_counts.h"
 
 #include "../support/parallel.h"
 #include "../support/scramble.h"

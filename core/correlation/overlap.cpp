@@ -1,4 +1,4 @@
-#include "overlap.h"
+#include "pair_counts.h"
 
 #include "../support/parallel.h"
 

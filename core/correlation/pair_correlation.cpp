@@ -1,5 +1,7 @@
 #include "pair_correlation.h"
 
+#include "../support/ranges.h"
+
 #include <cmath>
 
 namespace ppkrige {
@@ -27,9 +29,7 @@ double PairCorrelation::at(double r, double halfWidth) const
 
 double PairCorrelation::visibleDistance() const
 {
-    double within = 0;
-    for (const Lag &lag : lags)
-        within += lag.expected;
+    const double within = sumOf(lags, &Lag::expected);
     // The sum is good to a per cent or so; short of that, plenty of pairs lie beyond maxDistance.
     if (within < 0.98 * allPairs)
         return maxDistance;

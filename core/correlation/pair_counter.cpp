@@ -1,14 +1,12 @@
 #include "pair_correlation.h"
 
 #include "../support/errors.h"
+#include "../support/ranges.h"
 #include "../support/text.h"
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
 #include "../survey/observations.h"
-#include "crowding.h"
-#include "far_pairs.h"
-#include "overlap.h"
-#include "pair_plan.h"
+#include "pair_counts.h"
 #include "plot_moments.h"
 
 #include <numeric>
@@ -19,10 +17,7 @@ namespace {
 
 PointPattern atCentroids(const std::vector<PlotMoments> &plots, double PlotMoments::*weight)
 {
-    PointPattern points;
-    for (const PlotMoments &plot : plots)
-        points.push_back({plot.centroid, plot.*weight});
-    return points;
+    return mapped(plots, [&](const PlotMoments &plot) { return CountedPoint{plot.centroid, plot.*weight}; });
 }
 
 /// Where plots overlap, their efforts add up.

@@ -1,6 +1,4 @@
-#include "pair_plan.h"
-
-#include "far_pairs.h"
+#include "pair_counts.h"
 
 #include <numeric>
 

@@ -1,5 +1,6 @@
 #include "plot_moments.h"
 
+#include "../support/ranges.h"
 #include "../survey/observations.h"
 
 #include <cmath>
@@ -49,9 +50,7 @@ std::vector<PlotMoments> momentsOf(const std::vector<Plot> &plots, const Raster 
 
 void addPairsWithinPlots(PairCorrelation &result, const std::vector<PlotMoments> &plots)
 {
-    double exposure = 0;
-    for (const PlotMoments &plot : plots)
-        exposure += plot.exposure;
+    const double exposure = sumOf(plots, &PlotMoments::exposure);
     std::map<long, Lag> bySize;
     double variance = 0;
     for (const PlotMoments &plot : plots) {

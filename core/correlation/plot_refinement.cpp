@@ -1,9 +1,10 @@
-#include "plot_refinement.h"
+#include "plot_moments.h"
 
 #include "../support/matrices.h"
 #include "../support/minimise.h"
+#include "../support/ranges.h"
 #include "../survey/neighbours.h"
-#include "families.h"
+#include "../tuning.h"
 
 #include <cmath>
 
@@ -12,7 +13,6 @@ namespace {
 
 using Eigen::ArrayXd;
 
-constexpr Index neighbours = 12;
 constexpr Index mostTargets = 500;
 /// A plot and its neighbours, in the eigenvectors of the covariance that the model gives their standardised counts.
 struct Neighbourhood {
@@ -57,9 +57,7 @@ Neighbourhood neighbourhoodOf(const std::vector<PlotMoments> &near, const std::v
 /// Some of the plots, each followed by its nearest neighbours.
 std::vector<std::vector<PlotMoments>> samplesOf(const std::vector<PlotMoments> &plots, const Progress &progress)
 {
-    std::vector<Point> centroids(plots.size());
-    std::transform(plots.begin(), plots.end(), centroids.begin(),
-                   [](const PlotMoments &plot) { return plot.centroid; });
+    std::vector<Point> centroids = mapped(plots, &PlotMoments::centroid);
     const NeighbourIndex index(std::move(centroids), progress);
     std::vector<std::vector<PlotMoments>> samples(std::min(mostTargets, length(plots)));
     for (Index k = 0; k < length(samples); ++k) {
@@ -68,7 +66,8 @@ std::vector<std::vector<PlotMoments>> samplesOf(const std::vector<PlotMoments> &
         const Index target =
             samples.size() == plots.size() ? k : static_cast<Index>(share * static_cast<double>(plots.size()));
         samples[k].push_back(plots[target]);
-        for (const NeighbourIndex::Neighbour &other : index.nearest(plots[target].centroid, neighbours + 1))
+        for (const NeighbourIndex::Neighbour &other :
+             index.nearest(plots[target].centroid, tuning::predictingPlots + 1))
             if (other.index != target)
                 samples[k].push_back(plots[other.index]);
     }
@@ -79,26 +78,18 @@ std::vector<std::vector<PlotMoments>> samplesOf(const std::vector<PlotMoments> &
 
 Clustering refineOnPlots(Clustering fitted, const std::vector<PlotMoments> &plots, const Progress &progress)
 {
-    double count = 0;
-    double squares = 0;
-    double exposure = 0;
-    for (const PlotMoments &plot : plots) {
-        count += plot.count;
-        squares += square(plot.count);
-        exposure += plot.exposure;
-    }
+    const double count = sumOf(plots, &PlotMoments::count);
+    const double exposure = sumOf(plots, &PlotMoments::exposure);
+    const double squares = sumOf(plots, [](const PlotMoments &plot) { return square(plot.count); });
     const std::vector<Gaussian> terms = fitted.model->gaussians();
-    if (terms.empty() || fitted.model->repels() || squares / count < 10 * fitted.dispersion)
+    if (terms.empty() || fitted.model->repels() || squares / count < tuning::largeCounts * fitted.dispersion)
         return fitted;
 
-    std::vector<Neighbourhood> all;
-    for (const std::vector<PlotMoments> &near : samplesOf(plots, progress))
-        all.push_back(neighbourhoodOf(near, terms, count / exposure));
+    const std::vector<Neighbourhood> all =
+        mapped(samplesOf(plots, progress),
+               [&](const std::vector<PlotMoments> &near) { return neighbourhoodOf(near, terms, count / exposure); });
     const auto deviance = [&](double dispersion) {
-        double sum = 0;
-        for (const Neighbourhood &one : all)
-            sum += one.deviance(dispersion);
-        return sum;
+        return sumOf(all, [&](const Neighbourhood &one) { return one.deviance(dispersion); });
     };
     fitted.dispersion = minimise(deviance, std::min(1.0, fitted.dispersion), squares / count, 12).at;
     return fitted;

@@ -1,10 +1,11 @@
 #include "abundance.h"
 
+#include "../support/ranges.h"
 #include "../support/special_functions.h"
 #include "../support/text.h"
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
-#include "effort_checks.h"
+#include "checks.h"
 #include "size_map.h"
 
 #include <cmath>
@@ -21,10 +22,9 @@ SizeMap::Estimate meanSizeIn(const Window &zone, const std::vector<Index> &count
     const Block block = grid.covering(zone.bounds()).intersected(grid.whole());
     if (!sizes.varies() || block.empty())
         return sizes.over({}, progress);
-    std::vector<WeightedWindow> plots;
-    plots.reserve(counted.size());
-    for (const Index plot : counted)
-        plots.push_back({survey.groups.plots[plot].shape, survey.groups.plots[plot].effort});
+    const std::vector<WeightedWindow> plots = mapped(counted, [&](const Index plot) {
+        return WeightedWindow{survey.groups.plots[plot].shape, survey.groups.plots[plot].effort};
+    });
     const Raster seen = weightedCoverage(plots, grid.part(block), progress);
     Raster groups = coverage(zone, grid.part(block), progress);
     groups.assign([&](Index cell) { return std::max(0.0, groups[cell] - seen[cell]); });
@@ -100,14 +100,13 @@ std::vector<Abundance> abundanceIn(const DistanceSurvey &survey, const SurveyMod
 {
     options.repeatedVisits = survey.repeatedVisits;
     // Totals are made over the whole survey, which the fine cells of a small region would divide into billions.
-    const Grid &mapped = map.intensity.grid();
-    const double affordable = std::max(4 * static_cast<double>(mapped.size()), square(500));
+    const Grid &ofMap = map.intensity.grid();
+    const double affordable = std::max(4 * static_cast<double>(ofMap.size()), square(500));
     options.widestCell =
-        std::min(options.widestCell, gridOfAbout(affordable, survey.groups.window.bounds(), mapped.cell).cell);
+        std::min(options.widestCell, gridOfAbout(affordable, survey.groups.window.bounds(), ofMap.cell).cell);
     const std::vector<ZoneTotal> groups =
         zoneTotals(survey.groups, fitted, zones, options, progress.part(0, 0.9).wordless());
-    std::vector<Zone> outlines(zones.size());
-    std::transform(zones.begin(), zones.end(), outlines.begin(), [](const Zone &zone) {
+    const std::vector<Zone> outlines = mapped(zones, [](const Zone &zone) {
         return Zone{zone.whole, {}, {}, zone.standsApart};
     });
     const std::vector<ZoneTotal> seen = countsInZones({survey.sightings, survey.groups.window}, outlines, progress);
@@ -127,10 +126,8 @@ std::vector<Abundance> abundanceIn(const DistanceSurvey &survey, const SurveyMod
             for (double *figure : {&all.total, &all.interval.lower, &all.interval.upper})
                 *figure = std::max(*figure, all.observed);
     });
-    std::vector<ZoneTotal> individuals(totals.size());
-    std::transform(totals.begin(), totals.end(), individuals.begin(),
-                   [](const Abundance &zone) { return zone.individuals; });
-    if (std::any_of(groups.begin(), groups.end(), [](const ZoneTotal &zone) { return zone.perVisit; }))
+    const std::vector<ZoneTotal> individuals = mapped(totals, &Abundance::individuals);
+    if (anyOf(groups, [](const ZoneTotal &zone) { return zone.perVisit; }))
         progress.inform(
             text("Ground was searched more than once, so each total is the number present at one time. It can be "
                  "less than the number seen."));

@@ -1,8 +1,8 @@
-#include "attribution.h"
+#include "segments.h"
 
-#include "../correlation/fit.h"
 #include "../support/parallel.h"
 #include "../support/quantile.h"
+#include "../support/ranges.h"
 #include "../support/scramble.h"
 #include "../support/text.h"
 
@@ -15,9 +15,7 @@ using Fate = Attributed::Fate;
 
 template <class Weight> const Pass &drawn(const std::vector<Pass> &passes, double lot, Weight weightOf)
 {
-    double left = 0;
-    for (const Pass &pass : passes)
-        left += lot * pass.visits * weightOf(pass);
+    double left = sumOf(passes, [&](const Pass &pass) { return lot * pass.visits * weightOf(pass); });
     for (const Pass &pass : passes)
         if (left -= pass.visits * weightOf(pass); left < 0)
             return pass;
@@ -142,7 +140,7 @@ std::vector<Attributed> attributeMeasured(const std::vector<Sighting> &sightings
     // If none lies beyond the truncation, the observers looked no further.
     const bool lookedFurther = *std::max_element(offsets.begin(), offsets.end()) > 1.05 * truncation;
     std::shared_ptr<const DetectionFunction> function;
-    bool changed = std::any_of(passes.begin(), passes.end(), [](const auto &own) { return own.size() > 1; });
+    bool changed = anyOf(passes, [](const auto &own) { return own.size() > 1; });
     for (int round = 0; changed && round < mostRounds; ++round) {
         const Distances distances = distancesOf(attributed, frame);
         if (static_cast<double>(distances.values.size()) < fewestPointsToFit)

@@ -1,5 +1,6 @@
 #include "conventional.h"
 
+#include "../support/ranges.h"
 #include "../support/special_functions.h"
 
 #include <cmath>
@@ -25,18 +26,15 @@ ConventionalEstimate conventionalEstimate(const std::vector<Encounters> &samples
 {
     const auto groups = static_cast<double>(sizes.size());
     const auto count = static_cast<double>(samples.size());
-    double area = 0;
-    for (const Encounters &sample : samples)
-        area += sample.area;
+    const double area = sumOf(samples, &Encounters::area);
 
     ConventionalEstimate estimate;
     estimate.samples = length(samples);
     estimate.meanSize = std::accumulate(sizes.begin(), sizes.end(), 0.0) / groups;
     estimate.density = estimate.meanSize * groups / (area * detection.probability);
     estimate.ofDetection = detection.relativeVariance;
-    double squares = 0;
-    for (const Encounters &sample : samples)
-        squares += square(sample.groups / groups - sample.area / area);
+    const double squares =
+        sumOf(samples, [&](const Encounters &sample) { return square(sample.groups / groups - sample.area / area); });
     estimate.ofEncounterRate = count > 1 ? squares * count / (count - 1) : 1 / groups;
     for (const double size : sizes)
         estimate.ofSize += square(size / estimate.meanSize - 1) / (groups * (groups - 1));

@@ -1,14 +1,12 @@
 #include "distance_survey.h"
 
-#include "../correlation/fit.h"
 #include "../support/errors.h"
 #include "../support/quantile.h"
+#include "../support/ranges.h"
 #include "../support/text.h"
-#include "attribution.h"
-#include "effort_checks.h"
-#include "shape_checks.h"
+#include "checks.h"
+#include "segments.h"
 #include "size_map.h"
-#include "unit_checks.h"
 
 #include <cmath>
 #include <map>
@@ -61,7 +59,7 @@ double usualTruncation(const std::vector<double> &sorted, Sampler sampler, const
 
 Index countOf(const std::vector<Attributed> &attributed, Fate fate)
 {
-    return std::count_if(attributed.begin(), attributed.end(), [&](const Attributed &one) { return one.fate == fate; });
+    return countIf(attributed, [&](const Attributed &one) { return one.fate == fate; });
 }
 
 /// From each sighting to the nearest transect. They become its distance if that is to be measured.
@@ -137,9 +135,7 @@ std::vector<Encounters> encountersOf(const std::vector<Plot> &plots, const std::
         sample.groups += plots[k].count;
         sample.area += plots[k].exposure();
     }
-    std::vector<Encounters> samples(bySample.size());
-    std::transform(bySample.begin(), bySample.end(), samples.begin(), [](const auto &entry) { return entry.second; });
-    return samples;
+    return mapped(bySample, [](const auto &entry) { return entry.second; });
 }
 
 std::string rivalInWords(const DetectionFit &used, const DetectionFit &rival)
@@ -267,8 +263,7 @@ DistanceSurvey surveyByDistance(std::vector<Sighting> sightings, const Transects
     survey.fits = fitDetection(survey.distances, options.detection, progress);
     warnOfDistances(survey.distances, survey.detection(), progress);
     countInSegments(survey, sightings, attributed, segments, transects, progress);
-    survey.repeatedVisits = std::any_of(transects.all().begin(), transects.all().end(),
-                                        [](const Transect &transect) { return transect.visits > 1; });
+    survey.repeatedVisits = anyOf(transects.all(), [](const Transect &transect) { return transect.visits > 1; });
     survey.sizes = std::make_shared<SizeMap>(survey.sightings, truncation, progress.part(0.5, 1));
     logSurvey(survey, progress);
     return survey;

@@ -1,7 +1,8 @@
-#include "effort_checks.h"
+#include "checks.h"
 
 #include "../support/errors.h"
 #include "../support/quantile.h"
+#include "../support/ranges.h"
 #include "../support/text.h"
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
@@ -74,8 +75,7 @@ void requireVisitsApartFromSightings(const std::vector<Sighting> &sightings, con
         alike += count > 1 && count == transects.all()[transect].visits ? 1 : 0;
     }
     const auto isAsOftenAsFirst = [&](const Transect &one) { return one.visits == transects.all().front().visits; };
-    if (alike >= 5 && 10 * alike > 9 * several &&
-        !std::all_of(transects.all().begin(), transects.all().end(), isAsOftenAsFirst))
+    if (alike >= 5 && 10 * alike > 9 * several && !allOf(transects.all(), isAsOftenAsFirst))
         throw InputError(
             text(R"({transects} repeats each transect once for each sighting, and every repeat would count as a )"
                  R"(visit. Run "Delete duplicate geometries" on it, and give any true visits as {visits}.)"));
@@ -105,7 +105,7 @@ void warnIfOneSided(const std::vector<Sighting> &sightings, const Transects &tra
 void warnOfUnevenEffort(const DistanceSurvey &survey, const Window &region, const Progress &progress)
 {
     const std::vector<Covariate> &covariates = survey.groups.covariates;
-    if (std::any_of(covariates.begin(), covariates.end(), [](const Covariate &one) { return one.categorical; }))
+    if (anyOf(covariates, [](const Covariate &one) { return one.categorical; }))
         return;
     const std::map<Index, Sample> samples = samplesIn(survey, region, progress);
     const double searched = survey.groups.searchedArea();

@@ -1,6 +1,7 @@
 #include "paths.h"
 
 #include "../support/quantile.h"
+#include "../support/ranges.h"
 
 namespace ppkrige {
 namespace {
@@ -34,33 +35,11 @@ bool isDrawn(const std::vector<Point> &turns)
         angles[k] = std::abs(std::remainder(heading(k + 1) - heading(k), 2 * pi));
     }
     const double usual = quantileOf(angles, 0.5);
-    const auto alike =
-        std::count_if(angles.begin(), angles.end(), [&](double angle) { return std::abs(angle - usual) < degree; });
+    const auto alike = countIf(angles, [&](double angle) { return std::abs(angle - usual) < degree; });
     return quantileOf(edges, 0.5) > 5 && (angles.size() < 10 || (usual > 20 * degree && 2 * alike > length(angles)));
 }
 
 } // namespace
-
-double lengthOf(const std::vector<Point> &path)
-{
-    double sum = 0;
-    for (std::size_t k = 1; k < path.size(); ++k)
-        sum += distanceBetween(path[k - 1], path[k]);
-    return sum;
-}
-
-double shareAlong(const Point &point, const Point &from, const Point &to)
-{
-    const double squared = square(to.x - from.x) + square(to.y - from.y);
-    return squared > 0 ? ((point.x - from.x) * (to.x - from.x) + (point.y - from.y) * (to.y - from.y)) / squared : 0;
-}
-
-double distanceToEdge(const Point &point, const Point &from, const Point &to)
-{
-    const double share = std::clamp(shareAlong(point, from, to), 0.0, 1.0);
-    return std::sqrt(square(point.x - from.x - share * (to.x - from.x)) +
-                     square(point.y - from.y - share * (to.y - from.y)));
-}
 
 std::vector<Point> withoutWobble(const std::vector<Point> &path, double wobble)
 {
@@ -92,7 +71,7 @@ std::vector<Leg> legsOf(const std::vector<Point> &path, double tolerance)
             open.push_back({leg.first, farthest.second});
             continue;
         }
-        leg.walked = lengthOf({path.begin() + leg.first, path.begin() + leg.last + 1});
+        leg.walked = lengthOf(Ring(path.begin() + leg.first, path.begin() + leg.last + 1));
         legs.push_back(leg);
     }
     return legs;

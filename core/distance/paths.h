@@ -1,14 +1,9 @@
 #pragma once
 
+#include "../survey/edges.h"
 #include "../survey/geometry.h"
 
 namespace ppkrige {
-
-double lengthOf(const std::vector<Point> &path);
-
-/// How far along from `from` to `to` the foot of the point lies, as a share that may be outside 0 to 1.
-double shareAlong(const Point &point, const Point &from, const Point &to);
-double distanceToEdge(const Point &point, const Point &from, const Point &to);
 
 /// A GPS's wandering within `wobble` would lengthen a line, and bring it nearer to every sighting. A line that was
 /// drawn, or that would be little shorter without, is left as it is.

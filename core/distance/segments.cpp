@@ -1,5 +1,7 @@
 #include "segments.h"
 
+#include "../support/ranges.h"
+
 #include <cmath>
 
 namespace ppkrige {
@@ -113,7 +115,7 @@ std::vector<Pass> Segments::passesWithin(double reach, const Point &point, Ends 
         return one.second < other.second;
     });
     // Outside the corner where two lines meet, a place is abeam of neither and equally far from both.
-    const bool atCorner = std::any_of(distances.begin(), distances.end(), [&](const auto &other) {
+    const bool atCorner = anyOf(distances, [&](const auto &other) {
         return other.first != nearest.first && !isAbeam(other.first) &&
                other.second < nearest.second + 1e-3 * m_truncation;
     });

@@ -1,9 +1,9 @@
-#include "shape_checks.h"
+#include "checks.h"
 
 #include "../support/numbers.h"
+#include "../support/ranges.h"
 #include "../support/text.h"
 
-#include <algorithm>
 #include <cmath>
 #include <iterator>
 #include <numeric>
@@ -18,7 +18,7 @@ constexpr double deviations = 3;
 
 template <class Test> double shareOf(const std::vector<double> &values, Test test)
 {
-    return static_cast<double>(std::count_if(values.begin(), values.end(), test)) / static_cast<double>(values.size());
+    return static_cast<double>(countIf(values, test)) / static_cast<double>(values.size());
 }
 
 double shareAtMultiples(const std::vector<double> &values, double step)
@@ -160,9 +160,7 @@ void warnOfSizeBias(const std::vector<double> &distances, const std::vector<doub
     const auto count = static_cast<double>(sizes.size());
     const double middle = std::accumulate(distances.begin(), distances.end(), 0.0) / count;
     const double mean = std::accumulate(sizes.begin(), sizes.end(), 0.0) / count;
-    double meanLog = 0;
-    for (const double size : sizes)
-        meanLog += std::log(size) / count;
+    const double meanLog = sumOf(sizes, [&](const double size) { return std::log(size) / count; });
     double across = 0;
     double ofDistances = 0;
     double ofSizes = 0;

@@ -1,12 +1,13 @@
 #include "size_map.h"
 
 #include "../correlation/families.h"
+#include "../loggaussian/field_fit.h"
 #include "../loggaussian/field_map.h"
-#include "../loggaussian/group_sizes.h"
 #include "../support/scramble.h"
 #include "../support/special_functions.h"
 #include "../survey/grid_size.h"
 #include "../survey/resample.h"
+#include "../tuning.h"
 
 #include <cmath>
 
@@ -38,7 +39,8 @@ bool differBetweenSquares(const PointPattern &groups)
                 within -= square(sums[cell]) / members[cell];
             }
         if (squares > 1 && count > squares && between > 1e-9 * count &&
-            between / (squares - 1) > within / (count - squares) * fisherQuantile(squares - 1, count - squares, 0.995))
+            between / (squares - 1) >
+                within / (count - squares) * fisherQuantile(squares - 1, count - squares, tuning::sizesDiffer))
             return true;
     }
     return false;

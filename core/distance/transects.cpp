@@ -1,6 +1,7 @@
 #include "transects.h"
 
 #include "../support/errors.h"
+#include "../support/ranges.h"
 #include "../support/text.h"
 #include "paths.h"
 
@@ -9,7 +10,6 @@
 #include <boost/geometry.hpp>
 #include <boost/geometry/index/rtree.hpp>
 
-#include <cmath>
 #include <iterator>
 #include <map>
 #include <set>
@@ -26,7 +26,7 @@ using Entry = std::pair<geometry::model::segment<Corner>, std::pair<Index, Index
 Sampler keepOneKind(std::vector<Transect> &transects, const Progress &progress)
 {
     const auto isPoint = [](const Transect &transect) { return lengthOf(transect.path) == 0; };
-    const auto points = std::count_if(transects.begin(), transects.end(), isPoint);
+    const auto points = countIf(transects, isPoint);
     if (points == length(transects))
         return Sampler::Points;
     if (3 * points > length(transects))
@@ -35,7 +35,7 @@ Sampler keepOneKind(std::vector<Transect> &transects, const Progress &progress)
                               length(transects) - points, points));
     if (points > 0)
         progress.warn(text("{} transects are points, or lines of no length, and are left out.", points));
-    transects.erase(std::remove_if(transects.begin(), transects.end(), isPoint), transects.end());
+    eraseIf(transects, isPoint);
     return Sampler::Lines;
 }
 
@@ -68,8 +68,7 @@ std::vector<Transect> withStepsJoined(std::vector<Transect> transects)
                 track.path.push_back(next.mapped().path.back());
         }
     };
-    std::vector<Joint> starts(steps.size());
-    std::transform(steps.begin(), steps.end(), starts.begin(), [](const auto &step) { return step.first; });
+    std::vector<Joint> starts = mapped(steps, [](const auto &step) { return step.first; });
     // Loops have no first step, and come last.
     std::stable_partition(starts.begin(), starts.end(), [&](const Joint &start) { return ends.count(start) == 0; });
     std::for_each(starts.begin(), starts.end(), followFrom);
@@ -114,7 +113,7 @@ struct Transects::Tree {
 Transects::Transects(std::vector<Transect> transects, const Progress &progress)
 {
     const auto isUnsearched = [](const Transect &transect) { return transect.path.empty() || !(transect.visits > 0); };
-    transects.erase(std::remove_if(transects.begin(), transects.end(), isUnsearched), transects.end());
+    eraseIf(transects, isUnsearched);
     if (transects.empty())
         throw InputError(text("No transect was searched: the effort of all is zero or blank. Check {visits}."));
     m_sampler = keepOneKind(transects, progress);
@@ -153,10 +152,7 @@ Transects::~Transects() = default;
 
 double Transects::length() const
 {
-    double sum = 0;
-    for (const Transect &transect : m_all)
-        sum += lengthOf(transect.path);
-    return sum;
+    return sumOf(m_all, [&](const Transect &transect) { return lengthOf(transect.path); });
 }
 
 Transects::Edge Transects::nearestEdge(const Point &point) const

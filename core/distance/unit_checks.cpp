@@ -1,4 +1,4 @@
-#include "unit_checks.h"
+#include "checks.h"
 
 #include "../support/errors.h"
 #include "../support/quantile.h"

@@ -1,10 +1,8 @@
 #include "effective_counts.h"
 
 #include "../loggaussian/field_map.h"
+#include "../support/ranges.h"
 #include "../survey/places.h"
-#include "plot_noise.h"
-
-#include <algorithm>
 
 namespace ppkrige {
 
@@ -17,7 +15,7 @@ EffectiveCounts::EffectiveCounts(const Observed &observed, const LatentModel &la
         // A saved model's may be that of other groups.
         if (!places.empty())
             m_dispersion = dispersionOf(places);
-        if (std::any_of(places.begin(), places.end(), [](const CountedPoint &place) { return place.count != 1; })) {
+        if (anyOf(places, [](const CountedPoint &place) { return place.count != 1; })) {
             Survey &single = m_changed.emplace(places, observed.survey().window);
             for (CountedPoint &place : single.points)
                 place.count = 1;

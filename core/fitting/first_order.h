@@ -1,7 +1,7 @@
 #pragma once
 
 #include "../trend/regression.h"
-#include "request.h"
+#include "stages.h"
 
 namespace ppkrige {
 

@@ -1,14 +1,12 @@
-#include "latent_fit.h"
+#include "stages.h"
 
 #include "../loggaussian/field_fit.h"
 #include "../loggaussian/field_map.h"
-#include "../loggaussian/group_sizes.h"
 #include "../support/text.h"
 #include "../survey/grid_size.h"
-#include "../survey/places.h"
 #include "../trend/regression.h"
+#include "../tuning.h"
 #include "effective_counts.h"
-#include "plot_noise.h"
 
 #include <cmath>
 
@@ -18,8 +16,8 @@ namespace {
 /// The cell of the grid over the whole survey. It is finer where a short longest distance would leave it no terms.
 double cellFor(const Box &bounds, const FieldFitting &fitting)
 {
-    const double usual = gridOfAbout(square(192), bounds).cell;
-    const double finest = gridOfAbout(square(512), bounds).cell;
+    const double usual = gridOfAbout(square(tuning::usualFitSide), bounds).cell;
+    const double finest = gridOfAbout(square(tuning::mostFitSide), bounds).cell;
     return std::max({finest, std::min(usual, fitting.widestScale / 4), fitting.resolution / 3});
 }
 
@@ -88,7 +86,7 @@ SurveyModel withLatentModel(SurveyModel linear, const Observed &observed, const 
     fitting.exponential = request.family == Family::LogGaussian;
     fitting.resolution = spacingOf(seen.units().plots, progress);
     // Finer terms would put a bump on each plot.
-    fitting.finestScale = 0.75 * fitting.resolution;
+    fitting.finestScale = tuning::finestPerSpacing * fitting.resolution;
 
     LatentModel latent;
     if (seen.isLocated())
@@ -141,7 +139,7 @@ Gaussian unresolvedTerm(const LatentModel &latent, const Model &model, const Sur
     const double places = survey.count() / latent.groups->mean;
     const double pairs =
         square(places) * (1 + std::max(0.0, model.excess(scale))) * pi * square(scale) / (4 * survey.window.area());
-    return {std::min(finest.variance / 2, 2 / std::sqrt(pairs)), scale};
+    return {std::min(finest.variance / tuning::unresolvedFall, tuning::unresolvedBound / std::sqrt(pairs)), scale};
 }
 
 } // namespace ppkrige

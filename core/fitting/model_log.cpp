@@ -1,4 +1,4 @@
-#include "model_log.h"
+#include "stages.h"
 
 #include "../support/text.h"
 

@@ -1,10 +1,9 @@
-#include "new_model.h"
+#include "stages.h"
 
 #include "../correlation/fit_pairs.h"
 #include "../support/text.h"
+#include "../tuning.h"
 #include "first_order.h"
-#include "latent_fit.h"
-#include "saved_model.h"
 
 namespace ppkrige {
 
@@ -41,8 +40,8 @@ SurveyModel fitNewModel(const Observed &observed, const Trend &given, const Mode
 
     // The model has to hold at the intensity that it will be used at. A map's cells can be finer than the trend's, and
     // so reach a little higher.
-    const double headroom =
-        std::max(1.0, mean.intensity * first.exposure / first.count) * (mean.weight.empty() ? 1 : 1.25);
+    const double headroom = std::max(1.0, mean.intensity * first.exposure / first.count) *
+                            (mean.weight.empty() ? 1 : tuning::trendHeadroom);
     const auto pairsUnder = [&](const Raster &weight, const Progress &part) {
         return fitPairs(observed.within(weight), {request.family, request.maxDistance, weight, headroom}, part);
     };

@@ -1,7 +1,9 @@
-#include "plot_noise.h"
+#include "effective_counts.h"
 
+#include "../support/ranges.h"
 #include "../survey/neighbours.h"
 #include "../survey/places.h"
+#include "../tuning.h"
 
 #include <cmath>
 #include <iterator>
@@ -9,7 +11,6 @@
 namespace ppkrige {
 namespace {
 
-constexpr Index neighbourhood = 13;
 constexpr std::size_t mostSampled = 4000;
 
 double medianOf(std::vector<double> values)
@@ -21,12 +22,7 @@ double medianOf(std::vector<double> values)
 
 std::vector<Point> centresOf(const std::vector<Plot> &plots)
 {
-    std::vector<Point> centres;
-    for (const Plot &plot : plots) {
-        const Box &box = plot.shape.bounds();
-        centres.push_back(box.centre());
-    }
-    return centres;
+    return mapped(plots, [](const Plot &plot) { return plot.shape.bounds().centre(); });
 }
 
 /// Of the neighbours from the `first` on.
@@ -55,13 +51,14 @@ std::vector<Contrast> contrastsWithin(const std::vector<Plot> &plots, double dis
     const NeighbourIndex index(centres, progress.silent());
     std::vector<Contrast> contrasts;
     for (std::size_t k = 0; k < centres.size(); k += centres.size() / mostSampled + 1) {
-        const auto near = index.nearest(centres[k], neighbourhood);
+        const auto near = index.nearest(centres[k], tuning::plotsForDensity);
         const Plot &one = plots[near.front().index];
         const Plot &other = plots[near[std::min<std::size_t>(1, near.size() - 1)].index];
         const double count = one.count + other.count;
         const double exposure = one.exposure() + other.exposure();
         const double share = one.exposure() / exposure;
-        if (length(near) == neighbourhood && near[1].distance <= distance && count > 0 && share > 0 && share < 1)
+        if (length(near) == tuning::plotsForDensity && near[1].distance <= distance && count > 0 && share > 0 &&
+            share < 1)
             contrasts.push_back({square(one.count - share * count) / (share * (1 - share)), count,
                                  densityAmong(plots, near, 2) * exposure / 2});
     }
@@ -75,10 +72,7 @@ double spacingOf(const std::vector<Plot> &plots, const Progress &progress)
     if (plots.empty())
         return 0;
     const std::vector<Point> centres = centresOf(plots);
-    PointPattern places;
-    for (const Point &centre : centres)
-        places.push_back({centre});
-    places = placesOf(std::move(places));
+    const PointPattern places = placesOf(mapped(centres, [](const Point &centre) { return CountedPoint{centre}; }));
     const NeighbourIndex index({places.begin(), places.end()}, progress.silent());
     std::vector<double> spacings;
     for (std::size_t k = 0; k < plots.size(); k += plots.size() / mostSampled + 1)
@@ -87,16 +81,15 @@ double spacingOf(const std::vector<Plot> &plots, const Progress &progress)
     // Of plots at random, 4 % are this close.
     std::vector<double> close;
     std::copy_if(spacings.begin(), spacings.end(), std::back_inserter(close),
-                 [&](double spacing) { return spacing < usual / 4; });
+                 [&](double spacing) { return spacing < usual / tuning::intensiveGrid; });
     return length(close) >= std::max<Index>(20, length(spacings) / 10) ? medianOf(close) : usual;
 }
 
 std::optional<PlotNoise> fitPlotNoise(const std::vector<Plot> &plots, double spacing, const Progress &progress)
 {
-    constexpr Index fewestContrasts = 30;
     constexpr int rounds = 300;
-    const std::vector<Contrast> contrasts = contrastsWithin(plots, 1.5 * spacing, progress);
-    if (length(contrasts) < fewestContrasts)
+    const std::vector<Contrast> contrasts = contrastsWithin(plots, tuning::contrastReach * spacing, progress);
+    if (length(contrasts) < tuning::fewestContrasts)
         return {};
     // Each round raises the gamma quasi-likelihood of the squares, and keeps both parameters positive.
     PlotNoise noise{2, 1};
@@ -119,9 +112,9 @@ Survey weighedByNoise(Survey survey, const PlotNoise &noise, double dispersion, 
     const std::vector<Point> centres = centresOf(survey.plots);
     const NeighbourIndex index(centres, progress.silent());
     std::vector<double> weights(centres.size());
-    forEachRun(length(centres), neighbourhood, progress.silent(), [&](Index begin, Index end) {
+    forEachRun(length(centres), tuning::plotsForDensity, progress.silent(), [&](Index begin, Index end) {
         for (Index k = begin; k < end; ++k) {
-            const double density = densityAmong(survey.plots, index.nearest(centres[k], neighbourhood), 0);
+            const double density = densityAmong(survey.plots, index.nearest(centres[k], tuning::plotsForDensity), 0);
             weights[k] = std::max(1.0, dispersion / noise.at(density * survey.plots[k].exposure()));
         }
     });

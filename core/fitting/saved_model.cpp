@@ -1,11 +1,10 @@
-#include "saved_model.h"
+#include "stages.h"
 
 #include "../correlation/fit.h"
 #include "../support/errors.h"
 #include "../support/text.h"
 #include "../survey/places.h"
 #include "first_order.h"
-#include "latent_fit.h"
 
 #include <cmath>
 

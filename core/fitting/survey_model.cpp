@@ -1,9 +1,7 @@
 #include "survey_model.h"
 
 #include "../support/text.h"
-#include "model_log.h"
-#include "new_model.h"
-#include "saved_model.h"
+#include "stages.h"
 
 namespace ppkrige {
 namespace {

@@ -1,5 +1,6 @@
 #include "explained.h"
 
+#include "../tuning.h"
 #include "cell_average.h"
 #include "tile_system.h"
 
@@ -42,8 +43,9 @@ Opening openingFor(const Prior &prior, const Exposure &exposure, double clusterS
 {
     const Grid &grid = exposure.cells.grid();
     const double density = prior.groupIntensity() * exposure.cells.largest() / grid.cellArea();
-    const bool moderate = clusterSize < 3000;
-    if (moderate && prior.isSmoothMixture() && shareNeverKnown(prior.model->gaussians(), grid.cell, density) > 0.15)
+    const bool moderate = clusterSize < tuning::moderateCluster;
+    if (moderate && prior.isSmoothMixture() &&
+        shareNeverKnown(prior.model->gaussians(), grid.cell, density) > tuning::neverKnown)
         return {1, 1};
     const Kernel kernel(*prior.model, prior.covariance, grid.cell, 1, 5);
     const bool rough = moderate && varianceFinerThan(2, kernel) > 0.1 * std::abs(kernel.atZero());
@@ -104,7 +106,7 @@ private:
     Index leafOf(const Exposure &exposure, const Prior &prior) const
     {
         const Index lags = std::max(m_grid.rows, m_grid.cols) / leavesPerTile + 3;
-        const double mostShare = prior.isSmoothMixture() ? 0.06 : 0.01;
+        const double mostShare = prior.isSmoothMixture() ? tuning::lumpedOfMixture : tuning::lumpedOfOthers;
         const Index leaf = leafFor(Kernel(*prior.model, prior.covariance, m_grid.cell, 1, lags), mostShare,
                                    prior.groupIntensity() * exposure.cells.largest(), m_grid);
         return prior.model->repels() ? (leaf + 1) / 2 : leaf;

@@ -10,12 +10,10 @@ namespace {
 
 Raster atCentres(const Model &model, const Grid &lags)
 {
-    Raster table(lags);
-    table.assign([&](Index lag) {
+    return Raster::of(lags, [&](Index lag) {
         const Index down = lag / lags.cols;
         return model.excess(lags.cell * std::hypot(down, lag % lags.cols));
     });
-    return table;
 }
 
 } // namespace

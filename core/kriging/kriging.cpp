@@ -126,13 +126,11 @@ double Kriging::seenShare(Index cell) const
 
 Raster Kriging::intensity() const
 {
-    Raster map(grid());
-    map.assign([&](Index cell) {
+    return Raster::of(grid(), [&](Index cell) {
         const double unseen = m_prediction.departure[cell];
         return mean() +
                (m_seenDeparture.empty() ? unseen : unseen + seenShare(cell) * (m_seenDeparture[cell] - unseen));
     });
-    return map;
 }
 
 } // namespace ppkrige

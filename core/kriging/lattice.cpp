@@ -2,6 +2,8 @@
 
 #include "../support/vectorised.h"
 
+#include <map>
+
 namespace ppkrige {
 namespace {
 
@@ -15,20 +17,24 @@ void addScaled(double *to, const double *from, double factor, Index count)
 
 } // namespace
 
-CoarseLattice::CoarseLattice(const Grid &fine, Index stride)
-    : m_fine(fine), m_coarse{0, 0, fine.cell * static_cast<double>(stride), (fine.rows - 1) / stride + order,
-                             (fine.cols - 1) / stride + order},
-      m_stride(stride), m_weights(stride * order, 1.0)
+CoarseLattice::CoarseLattice(const Grid &fine, Index stride, Index order, Index used, Phase phase)
+    : m_fine(fine), m_stride(stride),
+      m_order(order), m_offset{(phase.row % stride + stride) % stride, (phase.col % stride + stride) % stride},
+      m_phase{(phase.row - m_offset.row) / stride, (phase.col - m_offset.col) / stride},
+      m_coarse{0, 0, fine.cell * static_cast<double>(stride), (m_offset.row + fine.rows - 1) / stride + order,
+               (m_offset.col + fine.cols - 1) / stride + order},
+      m_weights(stride * order)
 {
-    // Cell c draws on the nodes from c / stride on, and lies between the middle two of them.
-    constexpr Index nodeBefore = order / 2 - 1;
-    for (Index phase = 0; phase < stride; ++phase) {
-        const double at = nodeBefore + static_cast<double>(phase) / static_cast<double>(stride);
-        for (Index node = 0; node < order; ++node)
-            for (Index other = 0; other < order; ++other)
-                if (other != node)
-                    m_weights[phase * order + node] *=
-                        (at - static_cast<double>(other)) / static_cast<double>(node - other);
+    // Cell c, with the offset, draws on the nodes from c / stride on, and lies between the middle two of them.
+    const Index nodeBefore = order / 2 - 1;
+    const Index first = (order - used) / 2;
+    for (Index cell = 0; cell < stride; ++cell) {
+        const double at = static_cast<double>(nodeBefore) + static_cast<double>(cell) / static_cast<double>(stride);
+        for (Index node = first; node < first + used; ++node) {
+            double &weight = m_weights[cell * order + node] = 1;
+            for (Index other = first; other < first + used; ++other)
+                weight *= other == node ? 1 : (at - static_cast<double>(other)) / static_cast<double>(node - other);
+        }
     }
 }
 
@@ -38,18 +44,20 @@ void CoarseLattice::interpolate(const Raster &coarse, Raster &fine, const Progre
     // A band at a time keeps those rows in the cache.
     constexpr Index band = 96;
     const Index cols = m_fine.cols;
-    forEachRun((m_coarse.rows - order) / band + 1, band * m_stride * cols, progress.silent(),
+    forEachRun((m_coarse.rows - m_order) / band + 1, band * m_stride * cols, progress.silent(),
                [&](Index begin, Index end) {
-                   const Index lastNode = std::min(m_coarse.rows, end * band + order - 1);
-                   std::vector<double> wide(order * cols);
+                   const Index lastNode = std::min(m_coarse.rows, end * band + m_order - 1);
+                   std::vector<double> wide(m_order * cols);
                    for (Index node = begin * band; node < lastNode; ++node) {
-                       widen(coarse.row(node), &wide[node % order * cols]);
-                       const Index first = node - order + 1;
-                       for (Index row = first * m_stride;
-                            first >= begin * band && row < std::min(m_fine.rows, (first + 1) * m_stride); ++row) {
-                           std::fill_n(fine.row(row), cols, 0.0);
-                           for (Index k = 0; k < order; ++k)
-                               addScaled(fine.row(row), &wide[(first + k) % order * cols], weightsAt(row)[k], cols);
+                       widen(coarse.row(node), &wide[node % m_order * cols]);
+                       const Index first = node - m_order + 1;
+                       for (Index row = std::max(first * m_stride, m_offset.row);
+                            first >= begin * band && row < std::min(m_offset.row + m_fine.rows, (first + 1) * m_stride);
+                            ++row) {
+                           double *out = fine.row(row - m_offset.row);
+                           std::fill_n(out, cols, 0.0);
+                           for (Index k = 0; k < m_order; ++k)
+                               addScaled(out, &wide[(first + k) % m_order * cols], weightsAt(row)[k], cols);
                        }
                    }
                });
@@ -58,11 +66,11 @@ void CoarseLattice::interpolate(const Raster &coarse, Raster &fine, const Progre
 void CoarseLattice::widen(const double *nodes, double *cells) const
 {
     for (Index col = 0; col < m_fine.cols; ++nodes)
-        for (Index phase = 0; phase < m_stride && col < m_fine.cols; ++phase, ++col) {
+        for (Index phase = col == 0 ? m_offset.col : 0; phase < m_stride && col < m_fine.cols; ++phase, ++col) {
             double sum = 0;
             PPKRIGE_SIMD_SUM(sum)
-            for (Index node = 0; node < order; ++node)
-                sum += m_weights[phase * order + node] * nodes[node];
+            for (Index node = 0; node < m_order; ++node)
+                sum += m_weights[phase * m_order + node] * nodes[node];
             cells[col] = sum;
         }
 }
@@ -71,22 +79,43 @@ Raster CoarseLattice::gather(const Raster &fine, const Progress &progress) const
 {
     Raster coarse(m_coarse);
     forEachRun(coarse.rows(), m_stride * fine.cols(), progress.silent(), [&](Index begin, Index end) {
-        std::vector<double> wide(fine.cols());
+        std::vector<double> wide(m_offset.col + fine.cols());
         std::vector<double> inPhase(coarse.cols());
         for (Index node = begin; node < end; ++node) {
             std::fill(wide.begin(), wide.end(), 0.0);
-            const Index lastRow = std::min(fine.rows(), (node + 1) * m_stride);
-            for (Index row = std::max<Index>(0, (node - order + 1) * m_stride); row < lastRow; ++row)
-                addScaled(wide.data(), fine.row(row), weightsAt(row)[node - row / m_stride], fine.cols());
+            const Index lastRow = std::min(m_offset.row + fine.rows(), (node + 1) * m_stride);
+            for (Index row = std::max(m_offset.row, (node - m_order + 1) * m_stride); row < lastRow; ++row)
+                addScaled(&wide[m_offset.col], fine.row(row - m_offset.row), weightsAt(row)[node - row / m_stride],
+                          fine.cols());
             for (Index phase = 0; phase < m_stride; ++phase) {
                 Index count = 0;
-                for (Index col = phase; col < fine.cols(); col += m_stride)
+                for (Index col = phase; col < length(wide); col += m_stride)
                     inPhase[count++] = wide[col];
-                for (Index k = 0; k < order; ++k)
+                for (Index k = 0; k < m_order; ++k)
                     addScaled(coarse.row(node) + k, inPhase.data(), weightsAt(phase)[k], count);
             }
         }
     });
+    return coarse;
+}
+
+Observations CoarseLattice::gather(const Observations &fine, const Progress &progress) const
+{
+    Observations coarse{gather(fine.counts, progress), {gather(fine.exposure.cells, progress), {}}, {}};
+    for (const BinnedPlot &plot : fine.exposure.plots) {
+        std::map<std::pair<Index, Index>, double> sums;
+        for (const BinnedPlot::Part &part : plot.parts) {
+            const Index row = m_offset.row + part.row;
+            const Index col = m_offset.col + part.col;
+            for (Index down = 0; down < m_order; ++down)
+                for (Index across = 0; across < m_order; ++across)
+                    if (const double share = weightsAt(row)[down] * weightsAt(col)[across]; share > 0)
+                        sums[{row / m_stride + down, col / m_stride + across}] += share * part.exposure;
+        }
+        BinnedPlot &moved = coarse.exposure.plots.emplace_back(BinnedPlot{{}, plot.count, {}});
+        for (const auto &[node, exposure] : sums)
+            moved.add({node.first, node.second, exposure});
+    }
     return coarse;
 }
 

@@ -2,8 +2,6 @@
 
 #include "convolution.h"
 
-#include <cmath>
-
 namespace ppkrige {
 namespace {
 

@@ -1,4 +1,4 @@
-#include "patch_kernel.h"
+#include "tile_system.h"
 
 namespace ppkrige {
 

@@ -1,6 +1,7 @@
 #include "prior.h"
 
 #include "../correlation/families.h"
+#include "../support/ranges.h"
 
 #include <cmath>
 
@@ -25,9 +26,7 @@ Kernel Prior::signalKernelFor(const Grid &grid, const Progress &progress) const
     // A model that is no sum of terms loses its short waves instead.
     if (terms.empty())
         return wholeKernelFor(grid, progress).positivePart(std::min(finestScale, grid.bounds().longerSide()), progress);
-    terms.erase(std::remove_if(terms.begin(), terms.end(),
-                               [&](const Gaussian &term) { return term.scale < finestScale || term.weight < 0; }),
-                terms.end());
+    eraseIf(terms, [&](const Gaussian &term) { return term.scale < finestScale || term.weight < 0; });
     return {MixtureModel(terms), covariance, grid.cell, grid.rows, grid.cols, 1, progress};
 }
 

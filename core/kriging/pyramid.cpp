@@ -1,5 +1,7 @@
 #include "pyramid.h"
 
+#include "../support/ranges.h"
+
 #include <array>
 #include <cmath>
 
@@ -73,7 +75,7 @@ ExposurePyramid::ExposurePyramid(const Exposure &exposure, Index leaf, bool poin
     }
     // Plots within a leaf's size, and small ones that outnumber the cells, tell what the cells' own counts would, at
     // many times the cost. Only those beside a gap must be exact.
-    const auto seen = std::count_if(m_cells.begin(), m_cells.end(), [](double amount) { return amount > 0; });
+    const auto seen = countIf(m_cells, [](double amount) { return amount > 0; });
     const Index small = length(exposure.plots) > seen ? std::max<Index>(2, leaf) : leaf;
     for (const BinnedPlot &plot : exposure.plots) {
         progress.check();
@@ -198,8 +200,7 @@ Summary ExposurePyramid::around(const Block &tile, Index radius) const
         summary.patches.insert(summary.patches.end(), patches.begin(), patches.end());
         summary.starts.push_back(length(summary.patches));
     };
-    const bool anyPlots =
-        std::any_of(m_levels.begin(), m_levels.end(), [](const Level &l) { return !l.plots.empty(); });
+    const bool anyPlots = anyOf(m_levels, [](const Level &l) { return !l.plots.empty(); });
     auto enter = [&](const Level &level, Index node, Index gap) {
         // A plot can stick out of the node that holds its centre.
         if (gap > radius + (anyPlots ? level.side : 0))

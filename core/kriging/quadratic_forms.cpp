@@ -1,10 +1,10 @@
-#include "quadratic_forms.h"
+#include "tile_system.h"
 
 #include "../correlation/model.h"
+#include "../support/ranges.h"
 #include "../support/running_sums.h"
 #include "../support/vectorised.h"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <stdexcept>
@@ -41,8 +41,7 @@ public:
             for (Index col = top; col < top + height; col += width)
                 eliminate<true>(own, col);
         }
-        return std::all_of(m_inverseDiagonal.begin(), m_inverseDiagonal.end(),
-                           [](Real value) { return std::isfinite(value); });
+        return allOf(m_inverseDiagonal, [](Real value) { return std::isfinite(value); });
     }
 
     void solve(const MatrixXd &targets, double offset, Eigen::VectorXd &forms)

@@ -3,6 +3,7 @@
 #include "../support/errors.h"
 #include "../support/text.h"
 #include "../support/vectorised.h"
+#include "../tuning.h"
 #include "cell_average.h"
 #include "convolution.h"
 #include "lattice.h"
@@ -28,7 +29,8 @@ Index strideFor(const Exposure &exposure, const Prior &prior)
     // points.
     const Grid &grid = exposure.cells.grid();
     const double stiffness = prior.clusterSize() * exposure.cells.largest() / grid.cellArea();
-    const double spacing = model.detail() / (2.95 + 0.39 * std::log1p(stiffness));
+    const double spacing =
+        model.detail() / (tuning::nodesPerScale + tuning::nodesPerLogCluster * std::log1p(stiffness));
     const Index coarsest = std::max(grid.rows, grid.cols) / 16;
     return std::max<Index>(1, static_cast<Index>(std::min(spacing / grid.cell, static_cast<double>(coarsest))));
 }
@@ -55,12 +57,9 @@ double averageOverPlots(const Exposure &exposure, const Raster &field, Raster &o
     double product = 0;
     for (const BinnedPlot &plot : exposure.plots) {
         double sum = 0;
-        double total = 0;
-        for (const auto &[row, col, share] : plot.parts) {
+        for (const auto &[row, col, share] : plot.parts)
             sum += share * field(row, col);
-            total += share;
-        }
-        const double mean = sum / total;
+        const double mean = sum / plot.exposure();
         for (const auto &[row, col, share] : plot.parts) {
             const double shortfall = mean - field(row, col);
             out(row, col) += share * shortfall;
@@ -207,7 +206,8 @@ Solver::Solver(const Exposure &exposure, const Prior &prior, const Progress &pro
     state.intensity = prior.groupIntensity();
     const Index stride = strideFor(exposure, prior);
     if (stride > 1) {
-        state.lattice.emplace(grid, stride);
+        constexpr Index order = 20;
+        state.lattice.emplace(grid, stride, order, order);
         state.gathered.cells = state.lattice->gather(exposure.cells, progress);
         state.exposure = &state.gathered;
     }

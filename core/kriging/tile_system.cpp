@@ -1,7 +1,5 @@
 #include "tile_system.h"
 
-#include "quadratic_forms.h"
-
 #include <cmath>
 
 namespace ppkrige {

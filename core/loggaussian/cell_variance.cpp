@@ -2,15 +2,10 @@
 
 #include "../correlation/families.h"
 #include "../kriging/tile_system.h"
-
-#include <cmath>
+#include "../tuning.h"
 
 namespace ppkrige {
 namespace {
-
-/// A square is taken whole while the field's variance within it is under this share of its Poisson noise. The tests
-/// against dense algebra set it.
-constexpr double mostHidden = 0.06;
 
 constexpr Index patchesPerTile = 8;
 
@@ -47,7 +42,8 @@ Raster cellVariance(const Exposure &expected, const LatentField &field, double f
     const TileSystem system{data, smoother ? *smoother : data, 1};
 
     ExposurePyramid pyramid(expected, 1, false, {}, progress);
-    pyramid.keepLightSquaresWhole([&](Index side) { return mostHidden / varianceWithin(side, terms, grid.cell); });
+    pyramid.keepLightSquaresWhole(
+        [&](Index side) { return tuning::mostHidden / varianceWithin(side, terms, grid.cell); });
     const std::vector<Block> tiles = tilesOver(
         block, grid, patchesPerTile, [](const Block &) { return true; },
         [&](const Block &tile) { return pyramid.heavyWithin(tile, tile.rows / patchesPerTile, tile.rows / 4); });

@@ -1,13 +1,12 @@
 #include "evidence.h"
 
 #include "../support/minimise.h"
+#include "../tuning.h"
 
 #include <cmath>
 
 namespace ppkrige {
 namespace {
-
-constexpr double mostChange = 2.5;
 
 void addTo(std::vector<double> &sums, const std::vector<double> &values)
 {
@@ -21,15 +20,16 @@ public:
     Quadratic(const LatentField &field, const Evidence &evidence) : m_evidence(evidence)
     {
         for (std::size_t k = 0; k < evidence.energies.size(); ++k) {
-            // The prior on each deviation is exponential (Simpson and others, 2017). It is stricter for terms that the
-            // data hardly show, which would put a dot at each point, and its tail is cut, since large variances make
-            // gaps explode. `tools/experiments accuracy` measures these choices.
+            // The prior's tail is cut, since large variances make gaps explode.
             const double variance = field.terms[k].variance;
-            const double prior = (2 - 1.5 * evidence.explainedShare(k)) * std::sqrt(variance) + square(variance);
+            const double prior =
+                (tuning::priorRate - tuning::priorRelief * evidence.explainedShare(k)) * std::sqrt(variance) +
+                square(variance);
             const double trace = evidence.information.traces[k];
             m_slopes.push_back(evidence.energies[k] - trace - prior);
-            // Neighbouring octaves stand in for each other, and would swing without the damping.
-            m_damping.push_back(prior + 0.3 * evidence.product(k, k) + 0.02 * trace);
+
+            m_damping.push_back(prior + tuning::dampingByInformation * evidence.product(k, k) +
+                                tuning::dampingByTrace * trace);
         }
     }
 
@@ -89,7 +89,7 @@ void improveVariances(LatentField &field, const Evidence &evidence)
     for (int sweep = 0; sweep < sweeps; ++sweep)
         for (std::size_t k = 0; k < changes.size(); ++k)
             changes[k] = std::clamp(changes[k] + posterior.slope(k, changes) / posterior.curvature(k),
-                                    1 / mostChange - 1, mostChange - 1);
+                                    1 / tuning::mostChange - 1, tuning::mostChange - 1);
     applyChanges(field, changes);
 }
 
@@ -105,7 +105,7 @@ void improveExponential(LatentField &field, const Evidence &evidence)
     };
     const auto bestVariance = [&](double scale) {
         return minimise([&](double variance) { return -posterior.gain(changesTo(variance, scale)); },
-                        now.variance / mostChange, now.variance * mostChange, 4);
+                        now.variance / tuning::mostChange, now.variance * tuning::mostChange, 4);
     };
     const double scale =
         minimise([&](double length) { return bestVariance(length).value; }, now.scale / 2, now.scale * 2, 6).at;

@@ -1,5 +1,7 @@
 #include "field_fit.h"
 
+#include "../support/ranges.h"
+#include "../tuning.h"
 #include "covariances/plane.h"
 #include "variance_fit.h"
 
@@ -12,20 +14,15 @@ namespace {
 
 using Terms = std::vector<LatentField::Term>;
 
-constexpr double faintestTerm = 0.03;
-constexpr double firstVariance = 0.2;
-
-constexpr int mostRefinements = 4;
 /// A patch splits this many cells a side, each into that many.
 constexpr Index patchSide = 16;
 constexpr Index refinement = 4;
-constexpr Index mostPatches = 16;
 
 Terms octavesBetween(double finest, double widest)
 {
-    Terms terms{{firstVariance, finest, firstVariance / 2}};
+    Terms terms{{tuning::firstVariance, finest, tuning::firstVariance / 2}};
     while (2 * terms.back().scale <= 1.001 * widest)
-        terms.push_back({firstVariance, 2 * terms.back().scale, firstVariance / 2});
+        terms.push_back({tuning::firstVariance, 2 * terms.back().scale, tuning::firstVariance / 2});
     return terms;
 }
 
@@ -58,10 +55,9 @@ double cellOf(const VarianceFit &fit) { return fit.posteriors().front().grid().c
 /// more.
 bool isUnresolved(const VarianceFit &fit)
 {
-    constexpr double leastVariance = 0.05;
-    double variance = 0;
-    for (const LatentField::Term &term : fit.field().terms)
-        variance += term.scale <= 1.001 * cellOf(fit) ? term.variance : 0;
+    const double variance = sumOf(fit.field().terms, [&](const LatentField::Term &term) {
+        return term.scale <= 1.001 * cellOf(fit) ? term.variance : 0;
+    });
     double points = 0;
     double squares = 0;
     for (const auto &posterior : fit.posteriors()) {
@@ -69,23 +65,20 @@ bool isUnresolved(const VarianceFit &fit)
         points += counts.sum();
         squares += dot(counts, counts);
     }
-    return variance > leastVariance && squares > 2 * points;
+    return variance > tuning::unresolvedVariance && squares > 2 * points;
 }
 
 /// A systematic sample of squares, in proportion to their counts.
 std::vector<Grid> patchesWithin(const VarianceFit &fit)
 {
-    std::vector<Raster> boards;
-    double total = 0;
-    for (const auto &posterior : fit.posteriors()) {
-        boards.push_back(posterior.observations().counts.merged(patchSide));
-        total += boards.back().sum();
-    }
+    const std::vector<Raster> boards =
+        mapped(fit.posteriors(), [](const Posterior &patch) { return patch.observations().counts.merged(patchSide); });
+    const double total = sumOf(boards, &Raster::sum);
     std::vector<Grid> patches;
     double passed = 0.5;
     for (const Raster &board : boards)
         for (Index cell = 0; cell < board.size(); ++cell) {
-            const double before = std::exchange(passed, passed + mostPatches * board[cell] / total);
+            const double before = std::exchange(passed, passed + tuning::mostPatches * board[cell] / total);
             const Grid square = board.grid().part({cell / board.cols(), cell % board.cols(), 1, 1});
             if (std::floor(passed) > std::floor(before))
                 patches.push_back({square.left, square.top, cellOf(fit) / refinement, patchSide * refinement,
@@ -110,12 +103,12 @@ std::optional<LatentField> fitField(Observations whole, const FieldFitting &fitt
     std::vector<Observations> patches;
     patches.push_back(std::move(whole));
     VarianceFit fit = fitOnPlane(std::move(patches), guess, infinity);
-    if (!fit.run(faintestTerm, fitting.improveRest, progress.part(0, 0.7)))
+    if (!fit.run(tuning::faintestTerm, fitting.improveRest, progress.part(0, 0.7)))
         return {};
 
     std::vector<std::pair<double, LatentField>> coarser;
     const auto mayRefine = [&] {
-        return fitting.observe && !fitting.exponential && length(coarser) < mostRefinements &&
+        return fitting.observe && !fitting.exponential && length(coarser) < tuning::mostRefinements &&
                cellOf(fit) / 4 >= fitting.finestScale && isUnresolved(fit);
     };
     while (mayRefine()) {
@@ -131,7 +124,7 @@ std::optional<LatentField> fitField(Observations whole, const FieldFitting &fitt
         std::copy_if(fit.field().terms.begin(), fit.field().terms.end(), std::back_inserter(start.terms),
                      [&](const LatentField::Term &term) { return term.scale > 1.001 * cell; });
         VarianceFit refined = fitOnPlane(std::move(finer), start, 1.001 * cell);
-        if (!refined.run(faintestTerm, {}, progress.silent()))
+        if (!refined.run(tuning::faintestTerm, {}, progress.silent()))
             break;
         coarser.emplace_back(cell, fit.field());
         fit = std::move(refined);

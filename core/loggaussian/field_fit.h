@@ -1,5 +1,7 @@
 #pragma once
 
+#include "../survey/observations.h"
+#include "latent_model.h"
 #include "posterior.h"
 
 namespace ppkrige {
@@ -19,5 +21,11 @@ struct FieldFitting {
 
 /// The field of observations whose exposure is the count to expect at the mean. Nothing if the fit does not converge.
 std::optional<LatentField> fitField(Observations whole, const FieldFitting &fitting, const Progress &progress);
+
+/// What the places hold beyond the least, as counts whose exposure is what they would hold at the mean size.
+Observations observeSizes(const PointPattern &places, const GroupSizes &sizes, const Grid &grid);
+
+/// The sizes of distinct places, with a smooth field if they vary over the ground. `widestScale` bounds its terms.
+GroupSizes fitGroupSizes(const PointPattern &places, double widestScale, const Progress &progress);
 
 } // namespace ppkrige

@@ -1,7 +1,8 @@
 #include "field_map.h"
 
+#include "../kriging/lattice.h"
 #include "../support/vectorised.h"
-#include "coarse_cells.h"
+#include "../tuning.h"
 #include "covariances/plane.h"
 
 #include <cmath>
@@ -9,21 +10,16 @@
 namespace ppkrige {
 namespace {
 
-// A step that changes no cell by more than this leaves a tenth of that or so.
-constexpr double mapTolerance = 5e-3;
-
 /// How many cells a side can be taken as one square, for cubics between the squares to follow the field. The mean
 /// corrections depend a little on the squares, so no more are taken than it needs to be quick.
 Index mergeableCells(const LatentField &field, double cell, double wholeCells)
 {
-    constexpr double squaresPerScale = 5;
-    constexpr double fewestSquaresAcross = 250;
     constexpr double mostCells = 64;
-    if (field.terms.empty() || field.nuggetAt(field.terms.front().scale / squaresPerScale).variance > 0)
+    if (field.terms.empty() || field.nuggetAt(field.terms.front().scale / tuning::squaresPerScale).variance > 0)
         return 1;
-    const double smooth = field.terms.front().scale / (squaresPerScale * cell);
+    const double smooth = field.terms.front().scale / (tuning::squaresPerScale * cell);
     return static_cast<Index>(
-        std::clamp(std::min(smooth, std::sqrt(wholeCells) / fewestSquaresAcross), 1.0, mostCells));
+        std::clamp(std::min(smooth, std::sqrt(wholeCells) / tuning::fewestSquaresAcross), 1.0, mostCells));
 }
 
 /// Its ratio is still a logarithm, and its variance the part that is explained.
@@ -72,33 +68,40 @@ std::optional<FieldMap> solveOnWidestSquares(ObservationOperator data, const Lat
     const Grid grid = data.nodes();
     const auto onCells = std::make_shared<PlaneCovariance>(field, grid, mapping.phase);
     for (Index factor = mergeableCells(field, grid.cell, mapping.wholeCells); factor > 1; factor /= 2) {
-        const CoarseCells squares(grid, mapping.phase, factor);
+        const CoarseLattice squares(grid, factor, 4, 4, mapping.phase);
+        const auto byCubics = [&](const Raster &coarse) {
+            Raster fine = Raster::unfilled(grid);
+            squares.interpolate(coarse, fine, progress);
+            return fine;
+        };
         const double blur = square(grid.cell) * (square(static_cast<double>(factor)) - 1) / 3;
-        ObservationOperator merged(squares.merge(data.observations()));
+        // Straight lines blur, but leave no exposure negative.
+        ObservationOperator merged(
+            CoarseLattice(grid, factor, 4, 2, mapping.phase).gather(data.observations(), progress));
         const auto onSquares =
             std::make_shared<PlaneCovariance>(sharpened(field, blur), merged.nodes(), squares.phase());
         Posterior coarse(std::move(merged), onSquares, Mean::Known);
         ObservationOperator::Linearisation fine;
         const auto finerScore = [&] {
-            data.linearise(squares.interpolate(coarse.predictor()), fine);
-            return squares.gather(fine.score);
+            data.linearise(byCubics(coarse.predictor()), fine);
+            return squares.gather(fine.score, progress);
         };
-        if (!coarse.converge(mapTolerance, progress, finerScore) || bendsWithinACell(coarse))
+        if (!coarse.converge(tuning::mapTolerance, progress, finerScore) || bendsWithinACell(coarse))
             continue;
         // Narrowed like the terms, so that the same ones lie beyond it.
         const double finestScale =
             std::sqrt(std::max(square(mapping.finestScale) * (1 - 1e-12) - blur, square(1e-3 * mapping.finestScale)));
         FieldMap map = mapOf(coarse, *onSquares, finestScale, progress);
-        map.ratio = squares.interpolate(map.ratio);
-        map.variance = squares.interpolate(map.variance);
+        map.ratio = byCubics(map.ratio);
+        map.variance = byCubics(map.variance);
         if (mapping.forErrors) {
             map.posterior = std::make_shared<Posterior>(std::move(data), onCells, Mean::Known);
-            map.posterior->setPredictor(squares.interpolate(coarse.predictor()));
+            map.posterior->setPredictor(byCubics(coarse.predictor()));
         }
         return map;
     }
     const auto posterior = std::make_shared<Posterior>(std::move(data), onCells, Mean::Known);
-    if (!posterior->converge(mapTolerance, progress))
+    if (!posterior->converge(tuning::mapTolerance, progress))
         return {};
     FieldMap map = mapOf(*posterior, *onCells, mapping.finestScale, progress);
     map.posterior = mapping.forErrors ? posterior : nullptr;

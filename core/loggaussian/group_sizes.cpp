@@ -1,8 +1,8 @@
-#include "group_sizes.h"
-
-#include "../survey/grid_size.h"
-#include "../survey/neighbours.h"
 #include "field_fit.h"
+
+#include "../support/ranges.h"
+#include "../survey/neighbours.h"
+#include "../tuning.h"
 
 #include <cmath>
 
@@ -40,25 +40,23 @@ Observations observeSizes(const PointPattern &places, const GroupSizes &sizes, c
 
 GroupSizes fitGroupSizes(const PointPattern &places, double widestScale, const Progress &progress)
 {
-    constexpr double fewestToVary = 30;
     const auto count = static_cast<double>(places.size());
-    const bool whole = std::all_of(places.begin(), places.end(), [](const CountedPoint &place) {
-        return place.count >= 1 && place.count == std::round(place.count);
-    });
+    const bool whole = allOf(
+        places, [](const CountedPoint &place) { return place.count >= 1 && place.count == std::round(place.count); });
     GroupSizes sizes{totalCount(places) / count, whole ? 1.0 : 0.0, 1, {}};
     const double rest = (sizes.mean - sizes.least) * count;
-    const bool alike = std::all_of(places.begin(), places.end(),
-                                   [&](const CountedPoint &place) { return place.count == places.front().count; });
-    if (count < fewestToVary || rest <= 0 || alike)
+    const bool alike = allOf(places, [&](const CountedPoint &place) { return place.count == places.front().count; });
+    if (count < tuning::fewestToVary || rest <= 0 || alike)
         return sizes;
     // Sizes that neighbours share exactly are still taken to be known no better than to a tenth.
-    sizes.dispersion = std::max(noiseOfSizes(places, progress) / rest, 0.01 * rest / count);
-    if (rest / sizes.dispersion < fewestToVary)
+    sizes.dispersion = std::max(noiseOfSizes(places, progress) / rest, tuning::leastSizeNoise * rest / count);
+    if (rest / sizes.dispersion < tuning::fewestToVary)
         return sizes;
 
     const Box bounds = boundsOf(places);
     FieldFitting fitting;
-    fitting.finestScale = std::max(bounds.longerSide() / 40, 2 * std::sqrt(bounds.area() / count));
+    fitting.finestScale =
+        std::max(bounds.longerSide() / tuning::sizeScalesAcross, 2 * std::sqrt(bounds.area() / count));
     fitting.widestScale = widestScale;
     const Grid grid = Grid::over(bounds.grown(fitting.finestScale / 8), fitting.finestScale / 2);
     if (fitting.finestScale <= widestScale)

@@ -1,17 +1,16 @@
-#include "newton_step.h"
+#include "posterior.h"
 
 #include "../support/vectorised.h"
 
 namespace ppkrige {
 
-NewtonStep newtonStep(CovarianceOperator &covariance, const Exposure &information, Mean mean, Raster residual,
-                      double tolerance, const Progress &progress)
+NewtonStep Posterior::solve(Raster residual, double tolerance, const Progress &progress)
 {
     constexpr int fewestIterations = 6;
     constexpr int mostIterations = 2000;
-    const Raster &means = information.cells;
+    const Raster &means = information().cells;
     const Index cells = means.size();
-    const double perMean = mean == Mean::Estimated ? 1 / means.sum() : 0;
+    const double perMean = m_mean == Mean::Estimated ? 1 / means.sum() : 0;
     NewtonStep solution{Raster(residual.grid()), Raster(residual.grid()), perMean * residual.sum()};
     NewtonStep direction{Raster(residual.grid()), Raster(residual.grid())};
     forEachCell(cells, [&, level = solution.level](Index cell) { residual[cell] -= level * means[cell]; });
@@ -19,7 +18,7 @@ NewtonStep newtonStep(CovarianceOperator &covariance, const Exposure &informatio
     double previous = 0;
     std::vector<double> gains{0};
     for (int iteration = 1; iteration <= mostIterations; ++iteration) {
-        covariance.apply(residual, work, progress);
+        m_covariance->apply(residual, work, progress);
         const double energy = dot(residual, work);
         if (!(energy > 1e-20))
             break;
@@ -34,7 +33,7 @@ NewtonStep newtonStep(CovarianceOperator &covariance, const Exposure &informatio
             work[cell] = means[cell] * (direction.field[cell] - level) + direction.weights[cell];
             return work[cell] * direction.field[cell];
         });
-        curvature += averageOverPlots(information, direction.field, work);
+        curvature += averageOverPlots(information(), direction.field, work);
         const double stride = energy / curvature;
         forEachCell(cells, [&, stride](Index cell) {
             solution.field[cell] += stride * direction.field[cell];

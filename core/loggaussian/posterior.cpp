@@ -31,11 +31,6 @@ void Posterior::setPredictor(Raster predictor)
     m_data.linearise(m_predictor, m_linear);
 }
 
-NewtonStep Posterior::solve(Raster residual, double tolerance, const Progress &progress)
-{
-    return newtonStep(*m_covariance, information(), m_mean, std::move(residual), tolerance, progress);
-}
-
 NewtonStep Posterior::respond(Raster amounts, const Progress &progress)
 {
     // What the field does not absorb of a covariate can be a ten-thousandth of it.

@@ -1,10 +1,17 @@
 #pragma once
 
+#include "../kriging/solver.h"
 #include "covariance_operator.h"
-#include "newton_step.h"
 #include "observation_operator.h"
 
 namespace ppkrige {
+
+/// A change of a field f, of α = K⁻¹f, and of a constant that is added to f.
+struct NewtonStep {
+    Raster field;
+    Raster weights;
+    double level = 0;
+};
 
 /// The Laplace approximation to a Gaussian field f, given values whose linear predictor is
 ///
@@ -44,6 +51,12 @@ public:
     NewtonStep absorb(const Raster &values, const Progress &progress);
 
 private:
+    /// In newton_step.cpp. Solves (K⁻¹ + Q) f = residual, where Q is weigh() by the information: a kriging with that
+    /// for its exposure.
+    ///
+    /// The conjugate gradients are preconditioned by K, and carry both f and α, so that every iterate goes uphill and K
+    /// is never inverted. They stop when the iterations to come would add about `tolerance` of what those so far have
+    /// gained.
     NewtonStep solve(Raster residual, double tolerance, const Progress &progress);
     struct Outcome {
         /// The most that the whole step would change η, and the share of it that was taken.

@@ -2,7 +2,9 @@
 
 #include "../correlation/families.h"
 #include "../kriging/kernel.h"
+#include "../support/ranges.h"
 #include "../support/vectorised.h"
+#include "../tuning.h"
 
 #include <array>
 #include <cmath>
@@ -29,7 +31,7 @@ SpectralApproximation::SpectralApproximation(const LatentField &field, double ce
     const auto octaves = static_cast<std::size_t>(std::ceil(std::log2(highest * widest))) + 1;
     m_octaves.resize(std::max(octaves, octavesOnCells));
     // Between plots the counts are not blurred by less than their spacing, or each would leave its mark.
-    const double first = std::ceil(std::log2(std::max(1.0, 1.5 * field.resolution / cell)));
+    const double first = std::ceil(std::log2(std::max(1.0, tuning::blurPerSpacing * field.resolution / cell)));
     const double highestSeen = highestWavenumber(std::max(cell, field.resolution));
     const LatentField::Nugget own = field.nuggetAt(cell);
     const double nugget = own.variance;
@@ -167,9 +169,8 @@ Raster SpectralApproximation::explained(const Blurred &expected, double finestSc
 
 Raster SpectralApproximation::meanCorrection(const Blurred &expected, double finestScale) const
 {
-    std::vector<double> perVariance;
-    for (const LatentField::Term &term : m_terms)
-        perVariance.push_back(term.variance > 0 ? term.lift / term.variance : 0);
+    const std::vector<double> perVariance = mapped(
+        m_terms, [&](const LatentField::Term &term) { return term.variance > 0 ? term.lift / term.variance : 0; });
     return sumExplained(expected, perVariance, finestScale);
 }
 

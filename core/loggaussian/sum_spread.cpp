@@ -3,6 +3,7 @@
 #include "../correlation/families.h"
 #include "../kriging/kernel.h"
 #include "../support/matrices.h"
+#include "../support/ranges.h"
 
 #include <cmath>
 
@@ -22,9 +23,9 @@ double beyondFirstOrder(const std::vector<Gaussian> &terms, double area, const M
     double sum = 0;
     for (int node = 0; node < steps; ++node) {
         const double distance = 20 * std::exp(-node * step);
-        double covariance = 0;
-        for (const Gaussian &term : terms)
-            covariance += term.weight * std::exp(-distance * area / (pi * square(term.scale)));
+        const double covariance = sumOf(terms, [&](const Gaussian &term) {
+            return term.weight * std::exp(-distance * area / (pi * square(term.scale)));
+        });
         double excess = square(covariance) * (3 + covariance) / 6;
         if (bound)
             excess = std::clamp(bound->excess(std::sqrt(distance * area / pi)) - covariance, 0.0, excess);

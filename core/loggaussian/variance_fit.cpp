@@ -1,5 +1,8 @@
 #include "variance_fit.h"
 
+#include "../support/ranges.h"
+#include "../tuning.h"
+
 #include <cmath>
 
 namespace ppkrige {
@@ -11,8 +14,7 @@ VarianceFit::VarianceFit(std::vector<Posterior> patches, LatentField start, doub
 
 std::size_t VarianceFit::freeTerms() const
 {
-    return std::count_if(m_field.terms.begin(), m_field.terms.end(),
-                         [&](const LatentField::Term &term) { return term.scale <= m_widestFree; });
+    return countIf(m_field.terms, [&](const LatentField::Term &term) { return term.scale <= m_widestFree; });
 }
 
 bool VarianceFit::gatherEvidence(double tolerance, const Progress &progress)
@@ -35,24 +37,21 @@ bool VarianceFit::gatherEvidence(double tolerance, const Progress &progress)
 
 void VarianceFit::improveMeanCorrections()
 {
-    // A full step overshoots, since the field makes up for part of each change.
-    constexpr double damping = 0.7;
-    constexpr double mostPerVariance = 1.5;
     for (std::size_t k = 0; k + 1 < m_evidence.totals.size(); ++k) {
         LatentField::Term &term = m_field.terms[k];
         const double excess = std::log(m_evidence.totals[k] / m_evidence.totals[k + 1]);
-        term.lift = std::clamp(term.lift + damping * excess / std::max(m_evidence.explainedShare(k), 1e-9), 0.0,
-                               mostPerVariance * term.variance);
+        term.lift =
+            std::clamp(term.lift + tuning::correctionDamping * excess / std::max(m_evidence.explainedShare(k), 1e-9),
+                       0.0, tuning::mostCorrection * term.variance);
     }
 }
 
 bool VarianceFit::run(double faintest, const std::function<void(Posterior &)> &improveRest, const Progress &progress)
 {
-    constexpr int scoringRounds = 8;
     // In the last two the variances stand, and the corrections settle.
-    constexpr int rounds = scoringRounds + 2;
+    constexpr int rounds = tuning::scoringRounds + 2;
     for (int round = 0; round < rounds; ++round) {
-        if (round == scoringRounds)
+        if (round == tuning::scoringRounds)
             prune(faintest);
         for (Posterior &posterior : m_posteriors)
             posterior.setField(m_field);
@@ -63,10 +62,10 @@ bool VarianceFit::run(double faintest, const std::function<void(Posterior &)> &i
             improveRest(m_posteriors.front());
         }
         // The variances move so far in a round that a rough field will do.
-        if (!gatherEvidence(round < scoringRounds ? 0.5 : 0.1, progress))
+        if (!gatherEvidence(round < tuning::scoringRounds ? 0.5 : 0.1, progress))
             return false;
         improveMeanCorrections();
-        if (round < scoringRounds)
+        if (round < tuning::scoringRounds)
             (m_field.exponential ? improveExponential : improveVariances)(m_field, m_evidence);
         progress.report((round + 1.0) / rounds);
     }

@@ -4,6 +4,7 @@
 #include "../predictors/predictor.h"
 #include "../predictors/work_area.h"
 #include "../support/errors.h"
+#include "../support/ranges.h"
 #include "../support/special_functions.h"
 #include "../support/text.h"
 #include "../survey/coverage.h"
@@ -37,11 +38,9 @@ Prediction interpolated(const Survey &survey, const SurveyModel &fitted, const G
     Ground ground(survey, fitted.trend, grid, progress);
     const Observations seen = bin(survey, grid, ground.weight(), progress);
     const auto overExposure = [&](auto amount, double plus) {
-        Raster values(grid);
-        values.assign([&](Index cell) {
+        return Raster::of(grid, [&](Index cell) {
             return seen.exposure.cells[cell] > 0 ? amount(cell) / seen.exposure.cells[cell] + plus : noData;
         });
-        return values;
     };
     const auto noise = [&](Index) { return fitted.dispersion * fitted.intensity; };
     IntensityMap map{overExposure([&](Index cell) { return seen.counts[cell]; }, 0), {}, {}, {}, fitted.intensity};
@@ -86,14 +85,11 @@ void finish(Prediction &prediction, double level, const Raster &area, const MapO
     map.error.assign([&](Index cell) { return factor(cell) * std::sqrt(map.error[cell]); });
     map.variance.assign([&](Index cell) { return square(factor(cell)) * map.variance[cell]; });
     const auto onMap = [&](auto value) {
-        Raster values(area.grid());
-        values.assign([&](Index cell) { return std::isnan(map.intensity[cell]) ? noData : value(cell); });
-        return values;
+        return Raster::of(area.grid(),
+                          [&](Index cell) { return std::isnan(map.intensity[cell]) ? noData : value(cell); });
     };
-    if (options.wantTrend) {
-        map.trend = Raster(area.grid());
-        map.trend.assign([&](Index cell) { return factor(cell) * level; });
-    }
+    if (options.wantTrend)
+        map.trend = Raster::of(area.grid(), [&](Index cell) { return factor(cell) * level; });
     const auto limit = [&](double score) {
         return onMap([&](Index cell) {
             const double value = factor(cell) * prediction.distributions.quantile(cell, score);
@@ -154,9 +150,7 @@ void clampNegatives(Raster &intensity, const Raster &area, const MapOptions &opt
 /// Terms wider than this hold next to none of the variance. Zero without terms.
 double widestScaleThatShows(const std::vector<Gaussian> &terms)
 {
-    double total = 0;
-    for (const Gaussian &term : terms)
-        total += term.weight;
+    const double total = sumOf(terms, &Gaussian::weight);
     double wider = 0;
     for (auto term = terms.rbegin(); term != terms.rend(); ++term) {
         wider += term->weight;

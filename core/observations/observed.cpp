@@ -1,9 +1,10 @@
 #include "observed.h"
 
+#include "../support/ranges.h"
 #include "../survey/locator.h"
 #include "../survey/places.h"
+#include "../tuning.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace ppkrige {
@@ -13,13 +14,12 @@ namespace {
 std::optional<Survey> countsAtCentres(const Observed &observed)
 {
     const Survey &survey = observed.survey();
-    constexpr std::size_t fewestParts = 10;
     const std::vector<Ring> &rings = survey.window.rings();
-    if (rings.size() < fewestParts)
+    if (rings.size() < tuning::fewestCentres)
         return {};
     const PointPattern &places = observed.places();
-    if (places.size() < fewestParts || places.size() > rings.size() ||
-        survey.count() < 1.2 * static_cast<double>(places.size()))
+    if (places.size() < tuning::fewestCentres || places.size() > rings.size() ||
+        survey.count() < tuning::leastPerCentre * static_cast<double>(places.size()))
         return {};
     std::vector<Plot> plots;
     std::size_t placed = 0;
@@ -126,7 +126,7 @@ Observed Observed::within(const Raster &weight) const
 Survey observable(Survey survey, const Raster &weight)
 {
     const auto isHidden = [&](const Point &point) { return isHiddenBy(weight, point); };
-    survey.points.erase(std::remove_if(survey.points.begin(), survey.points.end(), isHidden), survey.points.end());
+    eraseIf(survey.points, isHidden);
     return survey;
 }
 

@@ -1,6 +1,6 @@
 #include "survey_checks.h"
 
-#include <algorithm>
+#include "../support/ranges.h"
 
 namespace ppkrige {
 namespace {
@@ -25,8 +25,7 @@ bool excludesChance(double ones, double twos)
 double missingZeros(const std::vector<Plot> &plots)
 {
     const auto holding = [&](double count) {
-        return static_cast<double>(
-            std::count_if(plots.begin(), plots.end(), [&](const Plot &plot) { return plot.count == count; }));
+        return static_cast<double>(countIf(plots, [&](const Plot &plot) { return plot.count == count; }));
     };
     const double ones = holding(1);
     const double twos = holding(2);

@@ -5,8 +5,6 @@
 #include "../survey/grid_size.h"
 #include "../trend/trend_error.h"
 
-#include <cmath>
-
 namespace ppkrige {
 
 FarGround::FarGround(const Survey &survey, const Trend &trend, const Window &beyond, const Raster &rest,

@@ -8,9 +8,6 @@ namespace ppkrige {
 
 class Resurvey;
 
-/// No forecast goes under this share of the mean intensity, since no count is impossible.
-inline constexpr double leastShareOfMean = 0.02;
-
 /// Forecasts the number of points on ground that was not seen.
 class Forecaster {
 public:
@@ -30,7 +27,10 @@ public:
     virtual CountForecast forecast(const Raster &area, const Window &beyond, const Progress &progress) const = 0;
     /// The same for a new visit to ground that includes the surveyed. Only the sum has a floor: one in each cell
     /// would add to what was seen there.
-    virtual CountForecast forecastVisit(const Raster &area, const Window &beyond, const Progress &progress) const = 0;
+    virtual CountForecast forecastVisit(const Raster &area, const Window &beyond, const Progress &progress) const
+    {
+        return forecast(area, beyond, progress);
+    }
 };
 
 struct Prediction {

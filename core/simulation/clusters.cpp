@@ -26,9 +26,7 @@ Raster normalShares(const Point &centre, double sigma, const Grid &grid)
 {
     const std::vector<double> across = normalShares(grid.left - centre.x, grid.cell, grid.cols, sigma);
     const std::vector<double> down = normalShares(centre.y - grid.top, grid.cell, grid.rows, sigma);
-    Raster shares(grid);
-    shares.assign([&](Index cell) { return down[cell / grid.cols] * across[cell % grid.cols]; });
-    return shares;
+    return Raster::of(grid, [&](Index cell) { return down[cell / grid.cols] * across[cell % grid.cols]; });
 }
 
 Raster discShares(const Point &centre, double radius, const Grid &grid)

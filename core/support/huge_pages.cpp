@@ -1,7 +1,6 @@
 #include "huge_pages.h"
 
 #ifdef __linux__
-#include <memory>
 #include <sys/mman.h>
 #endif
 

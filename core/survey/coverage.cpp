@@ -1,6 +1,5 @@
 #include "coverage.h"
 
-#include <cmath>
 #include <numeric>
 
 namespace ppkrige {

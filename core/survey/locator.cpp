@@ -1,26 +1,13 @@
 #include "locator.h"
 
 #include "../support/parallel.h"
+#include "../support/ranges.h"
+#include "edges.h"
 
 #include <cmath>
 
 namespace ppkrige {
 namespace {
-
-double squaredDistance(const Point &one, const Point &other)
-{
-    return square(one.x - other.x) + square(one.y - other.y);
-}
-
-Point nearestOnEdge(const Point &point, const Point &from, const Point &to)
-{
-    const double dx = to.x - from.x;
-    const double dy = to.y - from.y;
-    const double squaredLength = dx * dx + dy * dy;
-    const double along = (point.x - from.x) * dx + (point.y - from.y) * dy;
-    const double share = squaredLength > 0 ? std::clamp(along / squaredLength, 0.0, 1.0) : 0;
-    return {from.x + share * dx, from.y + share * dy};
-}
 
 double roundingIn(const Box &box)
 {
@@ -98,7 +85,7 @@ PointPattern pointsWithin(PointPattern points, const Window &window, double snap
                 points[i] = {fringe.edgeNear(points[i]).value_or(Point{noData, noData}), points[i].count};
     });
     const auto outside = [](const Point &point) { return std::isnan(point.x); };
-    points.erase(std::remove_if(points.begin(), points.end(), outside), points.end());
+    eraseIf(points, outside);
     return points;
 }
 

@@ -62,7 +62,7 @@ void binPlot(const Plot &plot, const Raster &weight, Observations &binned)
         return;
     const WeighedPlot weighed = weighPlot(plot, grid, weight);
     BinnedPlot cells{{}, weighed.count, {}};
-    double total = 0;
+
     for (Index row = block.row; row < block.endRow(); ++row)
         for (Index col = block.col; col < block.endCol(); ++col) {
             const double exposure = weighed.exposure(row - block.row, col - block.col);
@@ -70,8 +70,8 @@ void binPlot(const Plot &plot, const Raster &weight, Observations &binned)
                 binned.searched(row, col) += weighed.area(row - block.row, col - block.col);
             if (exposure > 0)
                 cells.add({row, col, exposure});
-            total += exposure;
         }
+    const double total = cells.exposure();
     for (const auto &[row, col, exposure] : cells.parts) {
         binned.exposure.cells(row, col) += exposure;
         binned.counts(row, col) += cells.count * exposure / total;

@@ -1,6 +1,8 @@
 #include "on_lines.h"
 
+#include "../support/ranges.h"
 #include "../support/scramble.h"
+#include "edges.h"
 #include "neighbours.h"
 
 #include <cmath>
@@ -21,10 +23,7 @@ struct Stations {
 
 Stations stationsAlong(const std::vector<PointPattern> &lines, double distance)
 {
-    double total = 0;
-    for (const PointPattern &line : lines)
-        for (std::size_t k = 1; k < line.size(); ++k)
-            total += std::hypot(line[k].x - line[k - 1].x, line[k].y - line[k - 1].y);
+    const double total = sumOf(lines, [&](const PointPattern &line) { return lengthOf(line); });
     Stations stations{{}, {}, std::max(distance / 2, total / mostStations)};
     for (const PointPattern &line : lines)
         for (std::size_t k = 1; k < line.size(); ++k) {
@@ -32,8 +31,7 @@ Stations stationsAlong(const std::vector<PointPattern> &lines, double distance)
             const double size = std::hypot(edge.x, edge.y);
             const auto parts = static_cast<int>(std::ceil(size / stations.step));
             for (int part = 0; part < parts; ++part) {
-                const double share = (part + 0.5) / parts;
-                stations.places.push_back({line[k - 1].x + share * edge.x, line[k - 1].y + share * edge.y});
+                stations.places.push_back(pointAlong(line[k - 1], line[k], (part + 0.5) / parts));
                 stations.normals.push_back({-edge.y / size, edge.x / size});
             }
         }

@@ -1,5 +1,7 @@
 #include "places.h"
 
+#include "../support/ranges.h"
+#include "../tuning.h"
 #include "neighbours.h"
 
 #include <cmath>
@@ -74,8 +76,7 @@ PointPattern suspiciousPlaces(PointPattern places)
 
     // Among records that are otherwise nearly all single, any number of piles stand out.
     PointPattern suspects(places.begin(), places.begin() + piles);
-    const auto single =
-        std::count_if(places.begin(), places.end(), [&](const CountedPoint &place) { return place.count <= median; });
+    const auto single = countIf(places, [&](const CountedPoint &place) { return place.count <= median; });
     if (20 * single >= 19 * length(places) && totalCount(suspects) >= 5 * leastShare * total)
         return suspects;
     for (Index kept = std::min(piles, mostSuspects); kept > 0; --kept)
@@ -91,9 +92,7 @@ bool standForTheirSurroundings(const PointPattern &places)
     const auto size = static_cast<double>(places.size());
     if (size < 20 || totalCount(places) < leastMeanCount * size)
         return false;
-    std::vector<double> logs(places.size());
-    std::transform(places.begin(), places.end(), logs.begin(),
-                   [](const CountedPoint &place) { return std::log(place.count); });
+    std::vector<double> logs = mapped(places, [](const CountedPoint &place) { return std::log(place.count); });
     const double mean = std::accumulate(logs.begin(), logs.end(), 0.0) / size;
     const NeighbourIndex index({places.begin(), places.end()});
     double products = 0;
@@ -117,14 +116,12 @@ bool evenlySpaced(const PointPattern &places)
         distances.push_back(index.nearest(places[k], 2).back().distance);
     std::sort(distances.begin(), distances.end());
     // Among random places, the lowest tenth ends at 0.39 of the median.
-    return distances[distances.size() / 10] > 0.6 * distances[distances.size() / 2];
+    return distances[distances.size() / 10] > tuning::evenSpacing * distances[distances.size() / 2];
 }
 
 double dispersionOf(const PointPattern &places)
 {
-    double squares = 0;
-    for (const CountedPoint &place : places)
-        squares += square(place.count);
+    const double squares = sumOf(places, [&](const CountedPoint &place) { return square(place.count); });
     return squares / totalCount(places);
 }
 

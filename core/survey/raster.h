@@ -19,6 +19,14 @@ public:
     /// For a caller who sets every cell.
     static Raster unfilled(const Grid &grid);
 
+    /// With value(cell) in each cell.
+    template <class Value> static Raster of(const Grid &grid, Value value)
+    {
+        Raster raster = unfilled(grid);
+        raster.assign(value);
+        return raster;
+    }
+
     const Grid &grid() const { return m_grid; }
     Index rows() const { return m_grid.rows; }
     Index cols() const { return m_grid.cols; }

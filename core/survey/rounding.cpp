@@ -1,5 +1,7 @@
 #include "rounding.h"
 
+#include "../support/ranges.h"
+#include "../tuning.h"
 #include "locator.h"
 
 #include <cmath>
@@ -8,32 +10,27 @@
 namespace ppkrige {
 namespace {
 
-/// As a share of the step. Minutes of arc that were written with four decimals are off by a third of this.
-constexpr double tolerance = 0.01;
 constexpr Index fewestLines = 4;
 /// Past this the squares are no larger than a map's cells, and the fit allows for the rounding by itself.
 constexpr double mostSquares = 3e5;
 
 double stepsFrom(double origin, double step, double value) { return (value - origin) / step; }
 
-bool isOnLine(double steps) { return std::abs(steps - std::round(steps)) <= tolerance; }
+bool isOnLine(double steps) { return std::abs(steps - std::round(steps)) <= tuning::latticeTolerance; }
 
 bool isOnLattice(const Point &steps) { return isOnLine(steps.x) && isOnLine(steps.y); }
 
 /// By their counts, since a few exact records are each a place of their own.
 template <class Test> bool holdsForMost(const PointPattern &places, Test test)
 {
-    double passed = 0;
-    for (const CountedPoint &place : places)
-        passed += test(place) ? place.count : 0;
+    const double passed = sumOf(places, [&](const CountedPoint &place) { return test(place) ? place.count : 0; });
     return passed >= 0.9 * totalCount(places);
 }
 
 /// The values of one coordinate that several places share, in order.
 std::vector<double> sharedValues(const PointPattern &places, double Point::*axis)
 {
-    std::vector<double> values(places.size());
-    std::transform(places.begin(), places.end(), values.begin(), [&](const Point &place) { return place.*axis; });
+    std::vector<double> values = mapped(places, [&](const Point &place) { return place.*axis; });
     std::sort(values.begin(), values.end());
     const double noise = 1e-7 * (values.back() - values.front());
     std::vector<double> shared;
@@ -67,7 +64,7 @@ std::optional<Lines> linesAlong(const PointPattern &places, double Point::*axis)
                   [&](double a, double b) { return std::abs(a - lines.origin) < std::abs(b - lines.origin); });
         for (const double value : outwards)
             if (const double steps = stepsFrom(lines.origin, lines.step, value);
-                std::abs(steps) > 0.5 && std::abs(steps - std::round(steps)) < 5 * tolerance)
+                std::abs(steps) > 0.5 && std::abs(steps - std::round(steps)) < 5 * tuning::latticeTolerance)
                 lines.step = (value - lines.origin) / std::round(steps);
         if (holdsForMost(
                 places, [&](const Point &place) { return isOnLine(stepsFrom(lines.origin, lines.step, place.*axis)); }))
@@ -113,7 +110,7 @@ Window moved(const Window &window, double longestEdge, const std::function<void(
                 vertices.push_back({{ring[from].x + edge.x * part / parts, ring[from].y + edge.y * part / parts}});
         }
         move(vertices);
-        if (std::any_of(vertices.begin(), vertices.end(), [](const Point &p) { return !std::isfinite(p.x + p.y); }))
+        if (anyOf(vertices, [](const Point &p) { return !std::isfinite(p.x + p.y); }))
             return {};
         (signedArea(ring) > 0 ? outlines : holes).push_back({Ring(vertices.begin(), vertices.end()), {}});
     }
@@ -208,9 +205,7 @@ std::optional<Rounding> findRounding(const PointPattern &places)
     if (!across || !up)
         return {};
     const Rounding rounding{{across->origin, up->origin}, {across->step, up->step}};
-    // On a finer lattice, sharing a square by chance adds under a tenth to the dispersion.
-    constexpr double leastTaken = 0.1;
-    if (!rounding.holds(places) || neighboursTaken(rounding, places) < leastTaken)
+    if (!rounding.holds(places) || neighboursTaken(rounding, places) < tuning::leastTaken)
         return {};
     return rounding;
 }

@@ -11,9 +11,7 @@ inline Grid gridOfRow(Index count) { return {0, 0, 1, 1, count}; }
 
 inline Raster valuesAt(const Raster &values, const std::vector<Index> &cells)
 {
-    Raster row = Raster::unfilled(gridOfRow(length(cells)));
-    row.assign([&](Index k) { return values[cells[k]]; });
-    return row;
+    return Raster::of(gridOfRow(length(cells)), [&](Index k) { return values[cells[k]]; });
 }
 
 } // namespace ppkrige

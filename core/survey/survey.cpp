@@ -1,5 +1,6 @@
 #include "survey.h"
 
+#include "../support/ranges.h"
 #include "../support/text.h"
 
 namespace ppkrige {
@@ -12,13 +13,7 @@ Survey::Survey(std::vector<Plot> counted) : plots(std::move(counted))
         window.add(plot.shape);
 }
 
-double Survey::count() const
-{
-    double total = totalCount(points);
-    for (const Plot &plot : plots)
-        total += plot.count;
-    return total;
-}
+double Survey::count() const { return totalCount(points) + sumOf(plots, &Plot::count); }
 
 const Window &Survey::locatedGround() const
 {
@@ -26,23 +21,16 @@ const Window &Survey::locatedGround() const
     return plots.empty() ? window : none;
 }
 
-double Survey::searchedArea() const
-{
-    double total = locatedGround().area();
-    for (const Plot &plot : plots)
-        total += plot.exposure();
-    return total;
-}
+double Survey::searchedArea() const { return locatedGround().area() + sumOf(plots, &Plot::exposure); }
 
 bool Survey::hasEffort() const
 {
-    return effort || std::any_of(plots.begin(), plots.end(), [](const Plot &plot) { return plot.effort != 1; });
+    return effort || anyOf(plots, [](const Plot &plot) { return plot.effort != 1; });
 }
 
 std::string Survey::fractionsInWords() const
 {
-    const auto occupied =
-        length(points) + std::count_if(plots.begin(), plots.end(), [](const Plot &plot) { return plot.count > 0; });
+    const auto occupied = length(points) + countIf(plots, [](const Plot &plot) { return plot.count > 0; });
     if (count() >= static_cast<double>(occupied))
         return {};
     return text("The counts of the {} {} sum to only {}, and they are taken as numbers of individuals. If they are "

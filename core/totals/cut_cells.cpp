@@ -2,8 +2,6 @@
 
 #include "../survey/coverage.h"
 
-#include <cmath>
-
 namespace ppkrige {
 
 CutCells::CutCells(const Survey &survey, const SurveyModel &fitted, const Forecaster &forecaster,

@@ -4,6 +4,7 @@
 #include "../predictors/predictor.h"
 #include "../predictors/work_area.h"
 #include "../support/errors.h"
+#include "../support/ranges.h"
 #include "../support/text.h"
 #include "../survey/coverage.h"
 #include "../survey/locator.h"
@@ -11,7 +12,6 @@
 #include "cut_cells.h"
 
 #include <cmath>
-#include <numeric>
 
 namespace ppkrige {
 namespace {
@@ -82,9 +82,9 @@ struct ZoneGround {
 /// The area in each cell whose points the zone has counted, times the plots' efforts. `surveyed` is that without them.
 Raster countedArea(const Zone &zone, const Survey &survey, const Raster &surveyed, const Progress &progress)
 {
-    std::vector<WeightedWindow> plots;
-    for (const Index plot : zone.plots)
-        plots.push_back({survey.plots[plot].shape, survey.plots[plot].effort});
+    const std::vector<WeightedWindow> plots = mapped(zone.plots, [&](const Index plot) {
+        return WeightedWindow{survey.plots[plot].shape, survey.plots[plot].effort};
+    });
     return survey.locatedGround().empty() ? weightedCoverage(plots, surveyed.grid(), progress) : surveyed;
 }
 
@@ -185,13 +185,8 @@ void warnOfZonesWithoutCovariates(const Ground &ground, const std::vector<Zone> 
 
 void warnOfCoarseCells(const std::vector<ZoneTotal> &totals, const Progress &progress)
 {
-    double forecast = 0;
-    double coarse = 0;
-    for (const ZoneTotal &zone : totals) {
-        forecast += zone.standardError > 0 ? 1 : 0;
-        coarse += zone.shareOfCuts > 0.5 ? 1 : 0;
-    }
-    if (coarse > 0.2 * forecast)
+    const double forecast = sumOf(totals, [](const ZoneTotal &zone) { return zone.standardError > 0; });
+    if (sumOf(totals, [](const ZoneTotal &zone) { return zone.shareOfCuts > 0.5; }) > 0.2 * forecast)
         progress.warn(
             text("The cells are wide beside the clusters, and edges cut through them. So the totals are rough, "
                  "and their intervals may be too narrow. Give a smaller {cell size}, or take sites that lie far "

@@ -1,7 +1,9 @@
 #include "design.h"
 
 #include "../support/errors.h"
+#include "../support/ranges.h"
 #include "../support/text.h"
+#include "../tuning.h"
 
 #include <cmath>
 #include <map>
@@ -40,12 +42,11 @@ template <class Value> Effect standardised(const Raster &exposure, Value value)
 /// Between the quantiles, which follow the data, and even steps, which keep the knots apart.
 std::vector<double> knotsAmong(std::vector<double> values)
 {
-    constexpr Index mostKnots = 7;
     std::sort(values.begin(), values.end());
     Index distinct = 1;
     for (std::size_t k = 1; k < values.size(); ++k)
         distinct += values[k] - values[k - 1] > 1e-7 * (values.back() - values.front()) ? 1 : 0;
-    const Index count = std::min(mostKnots, distinct);
+    const Index count = std::min(tuning::mostKnots, distinct);
     if (count < 3)
         return {};
     std::vector<double> knots{values.front()};

@@ -1,8 +1,8 @@
 #include "ground.h"
 
+#include "../support/ranges.h"
 #include "../survey/resample.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace ppkrige {
@@ -53,14 +53,12 @@ Raster Ground::weight() const
 {
     if (effort.empty() && covariates.empty())
         return {};
-    Raster product(effort.empty() ? covariates.front().grid() : effort.grid());
-    product.assign([&](Index cell) {
+    return Raster::of(effort.empty() ? covariates.front().grid() : effort.grid(), [&](Index cell) {
         const auto unknown = [&](const Raster &values) { return std::isnan(values[cell]); };
-        if (std::any_of(covariates.begin(), covariates.end(), unknown))
+        if (anyOf(covariates, unknown))
             return noData;
         return effort.empty() ? trendAt(cell) : effort[cell] > 0 ? effort[cell] * trendAt(cell) : 0;
     });
-    return product;
 }
 
 } // namespace ppkrige

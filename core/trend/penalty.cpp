@@ -1,9 +1,9 @@
 #include "penalty.h"
 
+#include "../tuning.h"
+
 namespace ppkrige {
 namespace {
-
-constexpr double ridge = 0.25;
 
 MatrixXd roughnessOf(const TrendTerm &term)
 {
@@ -25,9 +25,9 @@ Penalty::Penalty(const Trend &trend, const MatrixXd &products)
     Index first = 0;
     for (const TrendTerm &term : trend.terms) {
         const Index size = length(term.effects);
-        m_ridge.diagonal().segment(first, size).setConstant(ridge);
+        m_ridge.diagonal().segment(first, size).setConstant(tuning::ridge);
         if (term.curved()) {
-            m_ridge.block(first, first, size, size) = ridge * products.block(first, first, size, size);
+            m_ridge.block(first, first, size, size) = tuning::ridge * products.block(first, first, size, size);
             m_curves.push_back({first + 1, roughnessOf(term)});
         }
         first += size;

@@ -4,6 +4,7 @@
 #include "../support/errors.h"
 #include "../support/text.h"
 #include "../survey/row.h"
+#include "../tuning.h"
 #include "design.h"
 
 #include <cmath>
@@ -39,7 +40,7 @@ void warnOfCollinearity(const Trend &trend, MatrixXd products, const Progress &p
     std::string names;
     first = 0;
     for (const TrendTerm &term : trend.terms) {
-        if ((inflation.segment(first, length(term.effects)).array() > 200).any())
+        if ((inflation.segment(first, length(term.effects)).array() > tuning::mostInflation).any())
             names += text(R"({}"{}")", names.empty() ? "" : ", ", term.name);
         first += length(term.effects);
     }

@@ -1,6 +1,7 @@
 #include "trend.h"
 
 #include "../support/errors.h"
+#include "../support/ranges.h"
 #include "../support/special_functions.h"
 #include "../support/text.h"
 
@@ -24,8 +25,7 @@ namespace {
 
 bool TrendTerm::knows(double category) const
 {
-    return category == reference ||
-           std::any_of(effects.begin(), effects.end(), [&](const Effect &e) { return e.category == category; });
+    return category == reference || anyOf(effects, [&](const Effect &e) { return e.category == category; });
 }
 
 double TrendTerm::bend(Index knot, double value, int derivative) const
@@ -61,8 +61,7 @@ Index Trend::effectCount() const
 
 Raster Trend::evaluate(const std::vector<Raster> &samples) const
 {
-    Raster trend(samples.at(0).grid());
-    trend.assign([&](Index cell) {
+    return Raster::of(samples.at(0).grid(), [&](Index cell) {
         double sum = intercept;
         for (std::size_t k = 0; k < terms.size(); ++k) {
             if (std::isnan(samples[k][cell]))
@@ -74,7 +73,6 @@ Raster Trend::evaluate(const std::vector<Raster> &samples) const
         constexpr double widestLogarithm = 30;
         return std::exp(std::clamp(sum, -widestLogarithm, widestLogarithm));
     });
-    return trend;
 }
 
 Raster Trend::column(Index effect, const std::vector<Raster> &samples) const
@@ -82,9 +80,8 @@ Raster Trend::column(Index effect, const std::vector<Raster> &samples) const
     std::size_t term = 0;
     for (; effect >= length(terms.at(term).effects); ++term)
         effect -= length(terms[term].effects);
-    Raster values(samples[term].grid());
-    values.assign([&](Index cell) { return terms[term].column(terms[term].effects[effect], samples[term][cell]); });
-    return values;
+    return Raster::of(samples[term].grid(),
+                      [&](Index cell) { return terms[term].column(terms[term].effects[effect], samples[term][cell]); });
 }
 
 double Trend::varianceOf(const std::vector<double> &contrast) const
@@ -182,10 +179,8 @@ void matchCovariates(const Trend &trend, std::vector<Covariate> &covariates, con
 std::vector<Raster> sampleCovariates(const std::vector<Covariate> &covariates, const Grid &grid,
                                      const Progress &progress)
 {
-    std::vector<Raster> samples(covariates.size());
-    std::transform(covariates.begin(), covariates.end(), samples.begin(),
-                   [&](const Covariate &covariate) { return covariate.field->sample(grid, progress.silent()); });
-    return samples;
+    return mapped(covariates,
+                  [&](const Covariate &covariate) { return covariate.field->sample(grid, progress.silent()); });
 }
 
 } // namespace ppkrige

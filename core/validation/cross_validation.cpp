@@ -1,16 +1,15 @@
 #include "cross_validation.h"
 
-#include "../correlation/fit.h"
 #include "../mesh/bandwidth.h"
 #include "../predictors/predictor.h"
 #include "../predictors/work_area.h"
 #include "../support/errors.h"
 #include "../support/text.h"
 #include "../survey/grid_size.h"
+#include "../tuning.h"
 #include "folds.h"
 
 #include <cmath>
-#include <numeric>
 
 namespace ppkrige {
 namespace {
@@ -203,7 +202,7 @@ private:
             const double trace = 1e-4 * ground.largest();
             const auto smoothed = [&](Index row, Index col) {
                 return std::max((points(row, col) + trace * flat) / (ground(row, col) + trace),
-                                leastShareOfMean * flat);
+                                tuning::leastShareOfMean * flat);
             };
             for (const Index k : fold.members)
                 m_byBandwidth[width][k] = m_hidden[k].score(smoothed, flat);

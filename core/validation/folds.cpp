@@ -2,6 +2,7 @@
 
 #include "../simulation/random.h"
 #include "../support/errors.h"
+#include "../support/ranges.h"
 #include "../support/text.h"
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
@@ -72,7 +73,7 @@ std::vector<SurveyBlock> dealBlocks(const Survey &survey, const Grid &board, int
     splitPoints(survey, board, blocks, progress);
     splitPlots(survey, board, blocks);
     const auto unsurveyed = [](const SurveyBlock &block) { return block.part.window.empty(); };
-    blocks.erase(std::remove_if(blocks.begin(), blocks.end(), unsurveyed), blocks.end());
+    eraseIf(blocks, unsurveyed);
     if (length(blocks) < folds)
         throw InputError(text("Blocks of {} m cut the surveyed area into {}, which is too few for {} folds. Use "
                               "smaller blocks or fewer folds.",

@@ -2,23 +2,11 @@
 #include "../crs/to_layer_crs.h"
 #include "../framework/algorithm.h"
 #include "../framework/common_parameters.h"
-#include "../framework/free_memory.h"
 #include "core/survey/coverage.h"
 #include "core/survey/grid_size.h"
 
-#include <cmath>
-
 namespace ppkrige {
 namespace {
-
-FeatureLayout layoutOfPoints(const ToLayerCrs &toLayer)
-{
-    FeatureLayout layout;
-    layout.fields.append(QgsField("id", compat::integerField));
-    layout.type = compat::WkbType::Point;
-    layout.crs = toLayer.crs();
-    return layout;
-}
 
 class Simulate : public Algorithm {
 public:
@@ -69,7 +57,6 @@ private:
     {
         m_window = arguments.features("WINDOW");
         m_transforms = arguments.transforms();
-        m_unit = UnitChoice(arguments);
         m_options.process = static_cast<Process>(arguments.choice("PROCESS"));
         m_options.intensity = arguments.real("INTENSITY");
         m_options.scale = arguments.real("SCALE");
@@ -89,10 +76,10 @@ private:
         if (window.empty())
             refuse("There are no polygons in {}. Check its filter and selection.", m_window.label);
         const ToLayerCrs toLayer(plane, m_window.crs);
-        run.expectFeatures("OUTPUT", layoutOfPoints(toLayer), {toLayer.point(window.rings().front().front())},
-                           run.progress());
+        run.expectFeatures("OUTPUT", layoutOf(compat::WkbType::Point, toLayer.crs(), {}, {"id", compat::integerField}),
+                           {toLayer.point(window.rings().front().front())}, run.progress());
         run.expectRasters(plane, window.bounds());
-        const AreaUnit unit = m_unit.resolve(plane.metresPerUnit(), m_cellSize);
+        const AreaUnit unit = areaUnit(plane, m_cellSize);
         m_options.intensity /= unit.squareMetres;
         std::optional<Grid> grid;
         if (run.wants("OUTPUT_INTENSITY")) {
@@ -119,7 +106,6 @@ private:
 
     VectorInput m_window;
     QgsCoordinateTransformContext m_transforms;
-    UnitChoice m_unit;
     ProcessOptions m_options;
     std::uint64_t m_seed = 0;
     double m_cellSize = 0;

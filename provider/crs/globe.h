@@ -1,9 +1,31 @@
 #pragma once
 
-#include "lasting_crs.h"
+#include "core/survey/geometry.h"
 #include "plane.h"
 
+#include <qgscoordinatereferencesystem.h>
+#include <qgsgeometry.h>
+
+// QGIS caches each CRS for the whole process, but empties it when the thread that first made it ends, as Processing's
+// do when idle. Transformations to it then do nothing, without an error. So a run makes its CRSs with these alone.
+// Longitudes go round, and a polygon in degrees is drawn as if they did not.
+
 namespace ppkrige {
+
+QgsCoordinateReferenceSystem wgs84();
+QgsCoordinateReferenceSystem crsFromWkt(const QString &wkt);
+QgsCoordinateReferenceSystem crsFromProj(const QString &definition);
+
+/// An edge that jumps by over half the globe goes the short way, across the antimeridian, unless it is a side of a band
+/// that goes all round. A ring that circles a pole is closed through it. So longitudes can come to exceed 180°.
+QgsPolylineXY withContinuousLongitudes(const QgsPolylineXY &ring);
+QgsGeometry withContinuousLongitudes(const QgsGeometry &polygons);
+
+/// Back from that to what PROJ takes.
+double withinOneTurn(double longitude);
+
+/// A cap or a band can have all its corners on one meridian. This adds places on the other sides of the pole.
+void completeParallels(std::vector<Point> &corners);
 
 QString nameOf(const QgsCoordinateReferenceSystem &crs);
 

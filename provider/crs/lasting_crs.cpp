@@ -1,4 +1,4 @@
-#include "lasting_crs.h"
+#include "globe.h"
 
 #include <QCoreApplication>
 #include <QThreadPool>

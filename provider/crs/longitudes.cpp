@@ -1,4 +1,6 @@
-#include "longitudes.h"
+#include "globe.h"
+
+#include "core/support/ranges.h"
 
 #include <cmath>
 
@@ -49,7 +51,7 @@ void completeParallels(std::vector<Point> &corners)
 {
     const Box box = boundsOf(corners);
     const auto isOnSeam = [&](const Point &corner) { return corner.x == box.left || corner.x == box.right; };
-    if (box.width() == turn && std::all_of(corners.begin(), corners.end(), isOnSeam))
+    if (box.width() == turn && allOf(corners, isOnSeam))
         for (const double east : {90, 180, 270})
             corners.insert(corners.end(), {{box.left + east, box.bottom}, {box.left + east, box.top}});
 }

@@ -2,8 +2,8 @@
 
 #include "../compat.h"
 #include "../messages.h"
+#include "core/support/ranges.h"
 #include "globe.h"
-#include "longitudes.h"
 
 #include <QTransform>
 #include <qgsexception.h>
@@ -19,7 +19,7 @@ void warnOfNoCrs(const std::vector<Footprint> &layers, const Progress &progress)
     const Footprint &first = layers.front();
     const std::string cure =
         first.isTable ? say("give the table's as TABLE_CRS") : say(R"(give each its own with "Assign projection")");
-    if (first.sample.empty() || !std::all_of(layers.begin(), layers.end(), inDegrees))
+    if (first.sample.empty() || !allOf(layers, inDegrees))
         return progress.warn(say("No layer has a coordinate reference system, so the coordinates are taken to be in "
                                  "metres. If they are not, {}.",
                                  cure));
@@ -180,8 +180,7 @@ Box Plane::boxAround(const Footprint &footprint) const
     for (const Point &point : footprint.sample)
         points.push_back({point});
     project(points, footprint.crs, {});
-    points.erase(std::remove_if(points.begin(), points.end(), [](const Point &p) { return std::isnan(p.x); }),
-                 points.end());
+    eraseIf(points, [](const Point &p) { return std::isnan(p.x); });
     return boundsOf(points);
 }
 

@@ -2,7 +2,6 @@
 
 #include "../messages.h"
 #include "globe.h"
-#include "longitudes.h"
 
 #include <cmath>
 

@@ -6,6 +6,7 @@
 #include "parameter_key.h"
 
 #include <QFile>
+#include <QRegularExpression>
 #include <QUrl>
 #include <qgsapplication.h>
 #include <qgsexception.h>
@@ -113,10 +114,15 @@ bool Algorithm::prepareAlgorithm(const QVariantMap &parameters, QgsProcessingCon
     m_threads = QgsApplication::maxThreads();
     translatingExceptions(*this, [&] {
         const Arguments arguments(*this, parameters, context, m_inputs, m_presentation);
-        if (parameterDefinition("QUANTITY"))
+        if (arguments.has("QUANTITY"))
             m_presentation.quantity = readQuantity(arguments);
-        if (parameterDefinition("COLOUR_LIMIT"))
+        if (arguments.has("COLOUR_LIMIT"))
             m_presentation.colourLimit = arguments.real("COLOUR_LIMIT");
+        if (arguments.has("AREA_UNIT"))
+            m_unit = UnitChoice(arguments);
+        if (arguments.has("CREATION_OPTIONS"))
+            m_creationOptions =
+                arguments.text("CREATION_OPTIONS").split(QRegularExpression(R"([|\s]+)"), Qt::SkipEmptyParts);
         read(arguments);
     });
     return true;
@@ -127,7 +133,7 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap &parameters, QgsProces
 {
     translatingExceptions(*this, [&] {
         const ThreadLimit limit(m_threads);
-        Run run(*this, parameters, context, m_inputs, creationOptions(), m_presentation, feedback);
+        Run run(*this, parameters, context, m_inputs, m_creationOptions, m_presentation, feedback);
         try {
             compute(run);
         } catch (const InputError &error) {

@@ -2,9 +2,7 @@
 
 #include "../algorithms.h"
 #include "../messages.h"
-#include "arguments.h"
-#include "form.h"
-#include "run.h"
+#include "common_parameters.h"
 
 #include <qgsprocessingalgorithm.h>
 
@@ -51,8 +49,12 @@ protected:
     virtual void read(const Arguments &arguments) = 0;
     /// On a worker thread.
     virtual void compute(Run &run) = 0;
-    /// GDAL's, for every raster.
-    virtual QStringList creationOptions() const { return {}; }
+
+    /// The chosen unit of area. Refuses "per cell" if the cell size is zero.
+    AreaUnit areaUnit(const Plane &plane, double cellSize) const
+    {
+        return m_unit.resolve(plane.metresPerUnit(), cellSize);
+    }
 
 private:
     QgsProcessingAlgorithm *createInstance() const final { return m_about.make(); }
@@ -66,6 +68,8 @@ private:
     About m_about;
     ProtectedInputs m_inputs;
     Presentation m_presentation;
+    UnitChoice m_unit;
+    QStringList m_creationOptions;
     QVariantMap m_results;
     int m_threads = 0;
 };

@@ -2,6 +2,7 @@
 
 #include "../compat.h"
 #include "../messages.h"
+#include "core/support/ranges.h"
 #include "layer_lookup.h"
 #include "subsets.h"
 
@@ -39,6 +40,8 @@ const QgsProcessingParameterDefinition *Arguments::definition(const char *name) 
 {
     return &declared(m_algorithm, name);
 }
+
+bool Arguments::has(const char *name) const { return m_algorithm.parameterDefinition(name); }
 
 bool Arguments::given(const char *name) const
 {
@@ -128,8 +131,7 @@ VectorInput Arguments::featuresOfGpx(const char *name, const QStringList &layers
         return input;
     const std::vector<StoredLayer> stored = layersIn(location.gdalPath);
     for (const QString &wanted : layers)
-        if (std::any_of(stored.begin(), stored.end(),
-                        [&](const StoredLayer &layer) { return layer.name == wanted && !layer.empty; })) {
+        if (anyOf(stored, [&](const StoredLayer &layer) { return layer.name == wanted && !layer.empty; })) {
             VectorInput chosen = featuresIn(location.gdalPath + "|layername=" + wanted, name);
             chosen.layerIsGuessed = true;
             return chosen;

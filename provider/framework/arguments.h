@@ -26,6 +26,8 @@ public:
     }
 
     bool given(const char *name) const;
+    /// Whether the algorithm declares it at all.
+    bool has(const char *name) const;
     /// The default if not given, and zero if there is none.
     double real(const char *name) const;
     int whole(const char *name) const;

@@ -33,8 +33,9 @@ Form::Entry Form::Entry::startingAt(const QVariant &value) const
     return *this;
 }
 
-Form::Entry Form::add(QgsProcessingParameterDefinition *parameter, const Words &words)
+template <class Parameter, class... Rest> Form::Entry Form::add(const Words &words, const Rest &...rest)
 {
+    auto *parameter = new Parameter(words.name, words.label, rest...);
     parameter->setHelp(words.help);
     m_addParameter(parameter);
     return Entry(parameter);
@@ -44,91 +45,70 @@ Form::Entry Form::features(const Words &words, Shapes shapes)
 {
     // A dialog lists tables only if no kind of geometry is named.
     const QList<int> types{static_cast<int>(shapes == Shapes::Polygons ? compat::polygonSource : compat::tableSource)};
-    return add(new QgsProcessingParameterFeatureSource(words.name, words.label, types), words);
+    return add<QgsProcessingParameterFeatureSource>(words, types);
 }
 
 Form::Entry Form::field(const Words &words, const char *layer)
 {
-    return add(new QgsProcessingParameterField(words.name, words.label, {}, layer, compat::anyField), words);
+    return add<QgsProcessingParameterField>(words, QVariant(), layer, compat::anyField);
 }
 
-Form::Entry Form::raster(const Words &words)
-{
-    return add(new QgsProcessingParameterRasterLayer(words.name, words.label), words);
-}
+Form::Entry Form::raster(const Words &words) { return add<QgsProcessingParameterRasterLayer>(words); }
 
 Form::Entry Form::rasters(const Words &words)
 {
-    return add(new QgsProcessingParameterMultipleLayers(words.name, words.label, compat::rasterSource), words);
+    return add<QgsProcessingParameterMultipleLayers>(words, compat::rasterSource);
 }
 
 Form::Entry Form::modelFile(const Words &words)
 {
-    return add(new QgsProcessingParameterFile(words.name, words.label, compat::singleFile, {}, {}, false,
-                                              tr("Model files (*.json);;All files (*.*)")),
-               words);
+    return add<QgsProcessingParameterFile>(words, compat::singleFile, QString(), QVariant(), false,
+                                           tr("Model files (*.json);;All files (*.*)"));
 }
 
 Form::Entry Form::choice(const Words &words, const QStringList &options, int preset)
 {
-    return add(new QgsProcessingParameterEnum(words.name, words.label, options, false, preset), words);
+    return add<QgsProcessingParameterEnum>(words, options, false, preset);
 }
 
-Form::Entry Form::flag(const Words &words, bool preset)
-{
-    return add(new QgsProcessingParameterBoolean(words.name, words.label, preset), words);
-}
+Form::Entry Form::flag(const Words &words, bool preset) { return add<QgsProcessingParameterBoolean>(words, preset); }
 
 Form::Entry Form::real(const Words &words, const QVariant &preset, double highest)
 {
-    auto *number = new QgsProcessingParameterNumber(words.name, words.label, compat::realNumber, preset, false, 0);
-    if (highest < 1e30)
-        number->setMaximum(highest);
-    return add(number, words);
+    return add<QgsProcessingParameterNumber>(words, compat::realNumber, preset, false, 0, highest);
 }
 
 Form::Entry Form::whole(const Words &words, const QVariant &preset, int lowest, int highest)
 {
-    return add(
-        new QgsProcessingParameterNumber(words.name, words.label, compat::wholeNumber, preset, false, lowest, highest),
-        words);
+    return add<QgsProcessingParameterNumber>(words, compat::wholeNumber, preset, false, lowest, highest);
 }
 
-Form::Entry Form::text(const Words &words)
-{
-    return add(new QgsProcessingParameterString(words.name, words.label), words);
-}
+Form::Entry Form::text(const Words &words) { return add<QgsProcessingParameterString>(words); }
 
-Form::Entry Form::crs(const Words &words) { return add(new QgsProcessingParameterCrs(words.name, words.label), words); }
+Form::Entry Form::crs(const Words &words) { return add<QgsProcessingParameterCrs>(words); }
 
-Form::Entry Form::extent(const Words &words)
-{
-    return add(new QgsProcessingParameterExtent(words.name, words.label), words);
-}
+Form::Entry Form::extent(const Words &words) { return add<QgsProcessingParameterExtent>(words); }
 
-Form::Entry Form::rasterOutput(const Words &words)
-{
-    return add(new QgsProcessingParameterRasterDestination(words.name, words.label), words);
-}
+Form::Entry Form::rasterOutput(const Words &words) { return add<QgsProcessingParameterRasterDestination>(words); }
 
 Form::Entry Form::featureOutput(const Words &words, Shapes shapes)
 {
     const auto type = shapes == Shapes::Points  ? compat::pointSource
                       : shapes == Shapes::Table ? compat::tableSource
                                                 : compat::polygonSource;
-    return add(new QgsProcessingParameterFeatureSink(words.name, words.label, type), words);
+    return add<QgsProcessingParameterFeatureSink>(words, type);
 }
 
 Form::Entry Form::modelOutput(const Words &words)
 {
-    return add(new QgsProcessingParameterFileDestination(words.name, words.label, tr("Model files (*.json)")), words);
+    return add<QgsProcessingParameterFileDestination>(words, tr("Model files (*.json)"));
 }
 
 void Form::report()
 {
     const Words words{"OUTPUT_HTML", tr("Report"),
                       tr("A self-contained web page with figures, the values chosen and any warnings.")};
-    add(new QgsProcessingParameterFileDestination(words.name, words.label, tr("HTML files (*.html)")), words).offered();
+    add<QgsProcessingParameterFileDestination>(words, tr("HTML files (*.html)")).offered();
 }
 
 void Form::numberResult(const QString &name, const QString &label)

@@ -4,6 +4,7 @@
 #include <QVariant>
 
 #include <functional>
+#include <limits>
 
 class QgsProcessingParameterDefinition;
 class QgsProcessingOutputDefinition;
@@ -50,7 +51,7 @@ public:
     Entry choice(const Words &words, const QStringList &options, int preset = 0);
     Entry flag(const Words &words, bool preset);
     /// Not negative.
-    Entry real(const Words &words, const QVariant &preset = {}, double highest = 1e30);
+    Entry real(const Words &words, const QVariant &preset = {}, double highest = std::numeric_limits<double>::max());
     Entry whole(const Words &words, const QVariant &preset, int lowest, int highest);
     Entry text(const Words &words);
     Entry crs(const Words &words);
@@ -65,7 +66,7 @@ public:
     void textResult(const QString &name, const QString &label);
 
 private:
-    Entry add(QgsProcessingParameterDefinition *parameter, const Words &words);
+    template <class Parameter, class... Rest> Entry add(const Words &words, const Rest &...rest);
 
     std::function<void(QgsProcessingParameterDefinition *)> m_addParameter;
     std::function<void(QgsProcessingOutputDefinition *)> m_addOutput;

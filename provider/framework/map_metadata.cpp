@@ -1,4 +1,4 @@
-#include "map_metadata.h"
+#include "map_outputs.h"
 
 #include "../messages.h"
 

@@ -2,9 +2,6 @@
 
 #include "../input/model/model_file.h"
 #include "../messages.h"
-#include "map_metadata.h"
-
-#include <QRegularExpression>
 
 namespace ppkrige {
 
@@ -23,11 +20,6 @@ void declareCreationOptions(Form &form)
                tr("GDAL's options for the rasters, as NAME=VALUE, separated by |.")})
         .optional()
         .advanced();
-}
-
-QStringList readCreationOptions(const Arguments &arguments)
-{
-    return arguments.text("CREATION_OPTIONS").split(QRegularExpression(R"([|\s]+)"), Qt::SkipEmptyParts);
 }
 
 void declareMapOutputs(Form &form)

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "common_parameters.h"
+#include "core/mapping/intensity_map.h"
+#include "outputs.h"
 
 // The rasters of an intensity map, and its model file.
 
@@ -8,7 +10,7 @@ namespace ppkrige {
 
 void declareClamp(Form &form);
 void declareCreationOptions(Form &form);
-QStringList readCreationOptions(const Arguments &arguments);
+
 /// With the report.
 void declareMapOutputs(Form &form);
 
@@ -23,5 +25,9 @@ struct FinishedMap {
 };
 
 void writeMapOutputs(Run &run, const FinishedMap &finished, const Progress &progress);
+
+/// What a raster says of how its map was made.
+QMap<QString, QString> metadataOf(const SurveyModel &fitted, const QByteArray &modelFile, const MapOptions &options,
+                                  const IntensityMap &map, const AreaUnit &unit);
 
 } // namespace ppkrige

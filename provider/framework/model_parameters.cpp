@@ -1,7 +1,7 @@
 #include "model_parameters.h"
 
 #include "../input/model/model_file.h"
-#include "../input/survey/interpretation.h"
+#include "../input/survey/survey_reader.h"
 #include "../messages.h"
 #include "core/mapping/map_model.h"
 #include "survey_parameters.h"
@@ -55,55 +55,29 @@ Form::Entry declarePredictor(Form &form, PredictorKind preset)
         .startingAt(static_cast<int>(PredictorKind::LogGaussian));
 }
 
-ModelChoice::ModelChoice(const Arguments &arguments)
+ModelChoice::ModelChoice(const Arguments &arguments, SurveyInputs &inputs)
 {
-    m_options.effects = static_cast<EffectShape>(arguments.choice("EFFECTS"));
-}
-
-ModelChoice ModelChoice::ofFamily(const Arguments &arguments)
-{
-    ModelChoice choice(arguments);
-    choice.m_options.family = static_cast<Family>(arguments.choice("PCF_MODEL"));
-    return choice;
-}
-
-ModelChoice ModelChoice::ofSavedModel(const Arguments &arguments)
-{
-    ModelChoice choice(arguments);
-    if (const QString path = arguments.file("MODEL"); !path.isEmpty()) {
+    const auto choice = [&](const char *name) { return arguments.has(name) ? arguments.choice(name) : 0; };
+    if (const QString path = arguments.has("MODEL") ? arguments.file("MODEL") : QString(); !path.isEmpty()) {
         ModelFile saved = readModelFile(path);
-        choice.m_options.model = std::move(saved.model);
-        choice.m_options.trend = std::move(saved.trend);
-        choice.m_options.dispersion = saved.dispersion;
-        choice.m_options.latent = std::move(saved.latent);
-        choice.m_rounding = saved.rounding;
-        choice.m_takesPointsAsTheyAre = saved.takesPointsAsTheyAre;
+        m_options.model = std::move(saved.model);
+        m_options.trend = std::move(saved.trend);
+        m_options.dispersion = saved.dispersion;
+        m_options.latent = std::move(saved.latent);
+        m_takesPointsAsTheyAre = saved.takesPointsAsTheyAre;
+        inputs.rounding = saved.rounding;
     }
-    return choice;
-}
-
-ModelChoice ModelChoice::ofFamilyOrSavedModel(const Arguments &arguments)
-{
-    ModelChoice choice = ofSavedModel(arguments);
-    choice.m_options.family = ofFamily(arguments).m_options.family;
-    return choice;
-}
-
-ModelChoice ModelChoice::ofModel(const Arguments &arguments)
-{
-    ModelChoice choice = ofFamilyOrSavedModel(arguments);
-    choice.m_options.covariance = static_cast<Covariance>(arguments.choice("COVARIANCE"));
-    choice.m_unit = UnitChoice(arguments);
-    choice.m_cellSize = arguments.real("CELL_SIZE");
-    choice.m_intensity = arguments.real("INTENSITY");
-    if (arguments.given("INTENSITY") && choice.m_intensity <= 0)
+    m_options.effects = static_cast<EffectShape>(choice("EFFECTS"));
+    m_options.family = static_cast<Family>(choice("PCF_MODEL"));
+    m_options.covariance = static_cast<Covariance>(choice("COVARIANCE"));
+    m_options.predictor = static_cast<PredictorKind>(choice("PREDICTOR"));
+    if (!arguments.has("INTENSITY"))
+        return;
+    m_unit = UnitChoice(arguments);
+    m_cellSize = arguments.real("CELL_SIZE");
+    m_intensity = arguments.real("INTENSITY");
+    if (arguments.given("INTENSITY") && m_intensity <= 0)
         refuse("A known mean INTENSITY must be above zero. Leave it out to have the mean estimated.");
-    return choice;
-}
-
-void ModelChoice::readPredictor(const Arguments &arguments)
-{
-    m_options.predictor = static_cast<PredictorKind>(arguments.choice("PREDICTOR"));
 }
 
 ModelOptions ModelChoice::optionsFor(Survey &survey, const Plane &plane, const Progress &progress) const

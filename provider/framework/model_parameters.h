@@ -22,29 +22,21 @@ struct Analysis {
 class ModelChoice {
 public:
     ModelChoice() = default;
-    /// Each reads what one of the functions above declares, and the EFFECTS of the survey's rasters.
-    static ModelChoice ofFamily(const Arguments &arguments);
-    static ModelChoice ofSavedModel(const Arguments &arguments);
-    static ModelChoice ofFamilyOrSavedModel(const Arguments &arguments);
-    /// This one needs AREA_UNIT and CELL_SIZE too.
-    static ModelChoice ofModel(const Arguments &arguments);
-    void readPredictor(const Arguments &arguments);
+    /// Reads whichever of those the algorithm has, and the EFFECTS of the survey's rasters. The points will be checked
+    /// against the lattice of a saved model.
+    ModelChoice(const Arguments &arguments, SurveyInputs &inputs);
 
     /// Also puts the survey's covariates in the order of a saved trend.
     ModelOptions optionsFor(Survey &survey, const Plane &plane, const Progress &progress) const;
     /// Those options, with what the data mean under them. The data must outlive it.
     Analysis analysisOf(SurveyData &data, const Progress &progress) const;
-    /// Has the points checked against the lattice of a saved model.
-    void prepare(SurveyInputs &inputs) const { inputs.rounding = m_rounding; }
     /// How far around a tile data are needed; infinite if anything is left to be fitted.
     double margin(const SurveyInputs &inputs, double finestScale) const;
     bool hasPlotNoise() const { return m_options.latent && m_options.latent->plotNoise; }
 
 private:
-    explicit ModelChoice(const Arguments &arguments);
-
     ModelOptions m_options;
-    std::optional<Rounding> m_rounding;
+
     bool m_takesPointsAsTheyAre = false;
     UnitChoice m_unit;
     double m_cellSize = 0;

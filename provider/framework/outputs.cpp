@@ -1,8 +1,6 @@
 #include "outputs.h"
 
 #include "../messages.h"
-#include "../output/raster_style.h"
-#include "../output/style_file.h"
 #include "arguments.h"
 #include "layer_lookup.h"
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "../output/feature_style.h"
 #include "../output/feature_writer.h"
 #include "../output/raster_writer.h"
 #include "../output/staging.h"
+#include "../output/styles.h"
 #include "loader.h"
 
 class QgsProcessingAlgorithm;

@@ -2,13 +2,23 @@
 
 #include "../input/survey/survey_layers.h"
 #include "../messages.h"
+#include "../system/available_memory.h"
 #include "parameter_key.h"
 
 #include <qgsprocessingfeedback.h>
 
+#include <cpl_vsi.h>
 #include <utility>
 
 namespace ppkrige {
+
+double freeMemory()
+{
+    // GDAL knows the installed memory and the process's limits, but not what is in use.
+    const auto usable = static_cast<double>(CPLGetUsablePhysicalRAM());
+    const double available = availableMemory();
+    return usable > 0 ? std::min(0.8 * usable, available) : available;
+}
 
 Run::Run(const QgsProcessingAlgorithm &algorithm, const QVariantMap &parameters, QgsProcessingContext &context,
          const ProtectedInputs &inputs, const QStringList &creationOptions, const Presentation &presentation,

@@ -9,6 +9,9 @@ namespace ppkrige {
 
 struct SurveyInputs;
 
+/// The bytes that can be had without swapping, as well as the system tells.
+double freeMemory();
+
 /// One run's outputs, with its log and its progress.
 class Run : public Outputs, private Feedback {
 public:

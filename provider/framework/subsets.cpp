@@ -3,6 +3,7 @@
 #include "../input/vector/feature_names.h"
 #include "../messages.h"
 #include "../presentation.h"
+#include "core/support/ranges.h"
 
 #include <qgsprocessingcontext.h>
 #include <qgsprocessingutils.h>
@@ -21,7 +22,7 @@ bool isIterated(const QgsVectorLayer &layer, QgsProcessingContext &context)
                other->fields() == layer.fields() && other->wkbType() == layer.wkbType();
     };
     return layer.providerType() == "memory" && context.temporaryLayerStore()->mapLayer(layer.id()) &&
-           std::any_of(temporary.begin(), temporary.end(), isSibling);
+           anyOf(temporary, isSibling);
 }
 
 } // namespace

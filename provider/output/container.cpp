@@ -2,7 +2,7 @@
 
 #include "../gdal_support.h"
 #include "../messages.h"
-#include "geopackage_raster.h"
+#include "raster_writer.h"
 
 #include <gdal_utils.h>
 

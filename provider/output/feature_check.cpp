@@ -1,4 +1,4 @@
-#include "feature_check.h"
+#include "feature_writer.h"
 
 #include "../crs/globe.h"
 #include "../gdal_support.h"

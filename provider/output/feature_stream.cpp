@@ -2,7 +2,7 @@
 
 #include "../gdal_support.h"
 #include "../messages.h"
-#include "formulas.h"
+#include "feature_writer.h"
 
 #include <qgsfeaturesink.h>
 
@@ -16,6 +16,16 @@ QgsFields realFields(const QStringList &names)
     for (const QString &name : names)
         fields.append(QgsField(name, compat::realField));
     return fields;
+}
+
+FeatureLayout layoutOf(compat::WkbType type, const QgsCoordinateReferenceSystem &crs, const QStringList &reals,
+                       const QgsField &first)
+{
+    FeatureLayout layout{{}, first.name().isEmpty() || first.isNumeric() ? 0 : 1, type, crs};
+    if (!first.name().isEmpty())
+        layout.fields.append(first);
+    layout.fields.extend(realFields(reals));
+    return layout;
 }
 
 QgsFeature featureOf(const QgsGeometry &geometry, const std::vector<double> &values, QgsAttributes first)

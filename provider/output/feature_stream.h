@@ -28,6 +28,9 @@ struct Features {
 };
 
 QgsFields realFields(const QStringList &names);
+/// With one field of another type first, if that has a name.
+FeatureLayout layoutOf(compat::WkbType type, const QgsCoordinateReferenceSystem &crs, const QStringList &reals,
+                       const QgsField &first = {});
 /// NaN becomes null.
 QgsFeature featureOf(const QgsGeometry &geometry, const std::vector<double> &values, QgsAttributes first = {});
 

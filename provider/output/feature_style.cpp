@@ -1,9 +1,8 @@
-#include "feature_style.h"
+#include "styles.h"
 
 #include "../compat.h"
 #include "../messages.h"
 #include "looks.h"
-#include "style_file.h"
 
 #include <qgscategorizedsymbolrenderer.h>
 #include <qgsfillsymbol.h>

@@ -3,8 +3,6 @@
 #include "../crs/globe.h"
 #include "../gdal_support.h"
 #include "../messages.h"
-#include "feature_check.h"
-#include "formulas.h"
 
 #include <cpl_conv.h>
 #include <qgsvectorfilewriter.h>

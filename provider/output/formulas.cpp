@@ -1,4 +1,4 @@
-#include "formulas.h"
+#include "feature_writer.h"
 
 #include <QRegularExpression>
 #include <qgsfeature.h>

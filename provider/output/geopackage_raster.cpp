@@ -1,4 +1,4 @@
-#include "geopackage_raster.h"
+#include "raster_writer.h"
 
 #include <QMap>
 #include <ogr_api.h>

@@ -1,6 +1,7 @@
 #include "layer_order.h"
 
 #include "../compat.h"
+#include "core/support/ranges.h"
 #include "legend_heading.h"
 
 #include <qgsfillsymbollayer.h>
@@ -10,15 +11,13 @@
 #include <qgssymbol.h>
 #include <qgsvectorlayer.h>
 
-#include <algorithm>
-
 namespace ppkrige {
 namespace {
 
 bool isFilled(QgsSymbol *symbol)
 {
     const QgsSymbolLayerList parts = symbol->symbolLayers();
-    return std::any_of(parts.begin(), parts.end(), [](const QgsSymbolLayer *part) {
+    return anyOf(parts, [](const QgsSymbolLayer *part) {
         const auto *plain = dynamic_cast<const QgsSimpleFillSymbolLayer *>(part);
         return plain ? plain->brushStyle() == Qt::SolidPattern && plain->fillColor().alphaF() > 0.5
                      : dynamic_cast<const QgsFillSymbolLayer *>(part) != nullptr;
@@ -34,7 +33,7 @@ bool hidesWhatIsBelow(const QgsLayerTreeLayer &node)
         return false;
     QgsRenderContext context;
     const QgsSymbolList symbols = vector->renderer()->symbols(context);
-    return std::any_of(symbols.begin(), symbols.end(), isFilled);
+    return anyOf(symbols, isFilled);
 }
 
 QgsLayerTreeGroup &parentOf(QgsLayerTreeNode &node) { return *QgsLayerTree::toGroup(node.parent()); }

@@ -2,6 +2,7 @@
 
 #include "../compat.h"
 #include "../messages.h"
+#include "core/support/ranges.h"
 
 #include <qgscoordinatetransform.h>
 #include <qgsexception.h>
@@ -95,9 +96,8 @@ QStringList quietenAround(const QgsMapLayer &map, const QList<QgsVectorLayer *> 
                                                                   overlap(map, *vector, project))
             layers << vector;
     // Cases must still be told from controls.
-    const bool keepsHue = std::count_if(inputs.begin(), inputs.end(), [](const QgsVectorLayer *input) {
-                              return input->geometryType() == compat::pointGeometry;
-                          }) > 1;
+    const bool keepsHue =
+        countIf(inputs, [](const QgsVectorLayer *input) { return input->geometryType() == compat::pointGeometry; }) > 1;
     QStringList changed;
     for (QgsVectorLayer *layer : layers)
         if (quieten(*layer, keepsHue))

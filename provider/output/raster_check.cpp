@@ -1,7 +1,6 @@
-#include "raster_check.h"
+#include "raster_writer.h"
 
 #include "../crs/globe.h"
-#include "../gdal_support.h"
 #include "../messages.h"
 
 #include <cmath>

@@ -1,8 +1,7 @@
-#include "raster_style.h"
+#include "styles.h"
 
 #include "../compat.h"
 #include "legend_heading.h"
-#include "style_file.h"
 
 #include <qgscolorramp.h>
 #include <qgscolorramplegendnodesettings.h>

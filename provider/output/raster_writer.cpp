@@ -1,9 +1,6 @@
 #include "raster_writer.h"
 
-#include "../gdal_support.h"
 #include "../messages.h"
-#include "geopackage_raster.h"
-#include "raster_check.h"
 
 #include <cmath>
 

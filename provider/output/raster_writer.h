@@ -1,10 +1,12 @@
 #pragma once
 
 #include "../crs/plane.h"
+#include "../gdal_support.h"
 #include "core/survey/raster.h"
 #include "staged_output.h"
 
 #include <QMap>
+#include <QString>
 
 namespace ppkrige {
 
@@ -32,5 +34,20 @@ private:
     Plane m_plane;
     float m_noData = std::numeric_limits<float>::lowest();
 };
+
+class Plane;
+
+/// What a raster file lacks of values × factor in the plane, in words; empty if nothing. Creation options can ask
+/// for a lossy compression, so the values need not be `exact`.
+QString faultOfRaster(const QString &path, const Raster &values, double factor, const Plane &plane, bool exact,
+                      const Progress &progress);
+
+/// The creation options that name a raster in a GeoPackage, and its band, which would otherwise be called Height.
+QStringList geoPackageOptions(const QString &table, const QString &band);
+
+/// Copies the raster `table`, the only one of the GeoPackage `staged`, into `file` within its open transaction. It
+/// stops at the first of GDAL's `errors`, and is then false.
+bool copyRaster(const QString &staged, GDALDatasetH file, const QString &table, bool replaces,
+                const GdalErrors &errors);
 
 } // namespace ppkrige

@@ -2,6 +2,7 @@
 
 #include "../gdal_support.h"
 #include "../messages.h"
+#include "core/support/ranges.h"
 #include "sidecars.h"
 
 #include <QDir>
@@ -106,7 +107,7 @@ void StagedOutput::findOtherLayers(Placement &placement, const std::vector<Store
     const QString path = m_destination.filePath();
     const std::vector<StoredLayer> layers = allLayersIn(path);
     if (!m_target.canJoin()) {
-        const auto used = std::count_if(layers.begin(), layers.end(), [](const auto &layer) { return !layer.empty; });
+        const auto used = countIf(layers, [](const auto &layer) { return !layer.empty; });
         if (m_target.isPartOfFile && QFileInfo::exists(path))
             refuse("An output cannot be added to {}: that format is only written whole. Use a GeoPackage, or a file "
                    "of its own.",
@@ -136,8 +137,7 @@ void StagedOutput::findOtherLayers(Placement &placement, const std::vector<Store
         placement.replacesLayer = true;
     }
     placement.joins = !placement.kept.empty() || (m_target.isPartOfFile && placement.replacesLayer);
-    const bool isSpatial =
-        std::any_of(layers.begin(), layers.end(), [](const auto &layer) { return layer.hasGeometry; });
+    const bool isSpatial = anyOf(layers, [](const auto &layer) { return layer.hasGeometry; });
     if (placement.joins && m_target.driver == "SQLite" && m_target.hasGeometry && !isSpatial)
         refuse("{} is a database without geometry, in which the output would lose its own. Use a GeoPackage, or a file "
                "of its own.",
@@ -156,8 +156,7 @@ void StagedOutput::requireReplaceable(const QString &name, const QStringList &al
         refuse("The output {} needs the file {}, and so does {}. Give the output another name, before its ending too.",
                m_target.path, name, owner);
     // Several of a dataset's files are what is left of an earlier one.
-    const auto present =
-        std::count_if(all.begin(), all.end(), [&](const QString &part) { return folder.exists(part); });
+    const auto present = countIf(all, [&](const QString &part) { return folder.exists(part); });
     if (!isMain && file.exists() && (file.isDir() || (present == 1 && canStandAlone(file))))
         refuse("The output {} needs the file {}, which is there already and is no part of it. Give the output "
                "another name, before its ending too.",

@@ -3,13 +3,12 @@
 #include "../messages.h"
 #include "../system/renames.h"
 #include "container.h"
+#include "core/support/ranges.h"
 #include "paths.h"
 
 #include <QCryptographicHash>
 #include <QDir>
 #include <QLockFile>
-
-#include <algorithm>
 
 namespace ppkrige {
 namespace {
@@ -102,8 +101,7 @@ void join(const StagedOutput &output, const Placement &placement, Renames &renam
 QString sourceOf(const Target &target, const QString &layer)
 {
     const std::vector<StoredLayer> layers = target.canJoin() ? layersIn(target.path) : std::vector<StoredLayer>();
-    const auto alike = std::count_if(layers.begin(), layers.end(),
-                                     [&](const StoredLayer &stored) { return stored.raster == target.raster; });
+    const auto alike = countIf(layers, [&](const StoredLayer &stored) { return stored.raster == target.raster; });
     if (target.raster)
         return alike > 1 ? rasterSourceIn(target.path, layer) : target.path;
     return alike > 1 || (target.isPartOfFile && target.canJoin()) ? target.path + "|layername=" + layer : target.path;

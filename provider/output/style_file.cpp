@@ -1,8 +1,9 @@
-#include "style_file.h"
+#include "styles.h"
 
 #include "../gdal_support.h"
 #include "../messages.h"
 #include "../stored_layers.h"
+#include "core/support/ranges.h"
 #include "paths.h"
 #include "sidecars.h"
 
@@ -43,7 +44,7 @@ bool sharesItsName(const QFileInfo &output, bool asRaster)
     const QStringList noLayers{"qml", "html", "htm", "xml", "pdf"};
     const QString stem = keyOfPath(output.completeBaseName());
     const QStringList names = output.dir().entryList(QDir::AllEntries | QDir::NoDotAndDotDot, QDir::Unsorted);
-    return std::any_of(names.begin(), names.end(), [&](const QString &name) {
+    return anyOf(names, [&](const QString &name) {
         if (!keyOfPath(name).startsWith(stem) || keyOfPath(name) == keyOfPath(output.fileName()))
             return false;
         const QFileInfo other(output.dir().filePath(name));

@@ -1,6 +1,7 @@
 #include "chart.h"
 
 #include "../messages.h"
+#include "core/support/ranges.h"
 #include "svg.h"
 
 #include <cmath>
@@ -84,8 +85,7 @@ QString Chart::svg() const
     svg.label({14, plotArea.bottom + plotArea.height() / 2}, m_yLabel, "middle", true);
     double legendLeft = plotArea.left;
     for (const Series &series : m_series) {
-        std::vector<Point> points(series.points.size());
-        std::transform(series.points.begin(), series.points.end(), points.begin(), place);
+        const std::vector<Point> points = mapped(series.points, place);
         draw(svg, series.mark, series.colour, points);
         if (series.name.isEmpty())
             continue;

@@ -1,6 +1,7 @@
 #include "map_figure.h"
 
 #include "../messages.h"
+#include "core/support/ranges.h"
 #include "core/survey/grid_size.h"
 #include "core/survey/locator.h"
 #include "core/survey/resample.h"
@@ -136,7 +137,7 @@ public:
         Point at = place(fits ? middle : *std::max_element(edge.begin(), edge.end(), byEasting));
         at.x += fits ? 0 : 8;
         const auto clashes = [&](const Point &other) { return std::hypot(at.x - other.x, at.y - other.y) < 14; };
-        if (std::any_of(m_numbered.begin(), m_numbered.end(), clashes))
+        if (anyOf(m_numbered, clashes))
             return;
         m_numbered.push_back(at);
         m_svg.tag(at, number);

@@ -1,6 +1,7 @@
 #include "sections.h"
 
 #include "../messages.h"
+#include "core/support/ranges.h"
 
 namespace ppkrige {
 namespace {
@@ -67,13 +68,12 @@ QString describeData(const Survey &survey, const QString &quantity)
 
 std::string covariatesIn(const Trend &trend)
 {
-    std::vector<std::string> names;
-    names.reserve(trend.terms.size());
-    for (const TrendTerm &term : trend.terms)
-        names.push_back(say(term.categorical ? "{} (in classes)"
-                            : term.curved()  ? "{} (as a penalised cubic spline)"
-                                             : "{}",
-                            term.name));
+    const std::vector<std::string> names = mapped(trend.terms, [&](const TrendTerm &term) {
+        return say(term.categorical ? "{} (in classes)"
+                   : term.curved()  ? "{} (as a penalised cubic spline)"
+                                    : "{}",
+                   term.name);
+    });
     return listInWords(names);
 }
 

@@ -1,4 +1,4 @@
-#include "core/correlation/near_pairs.h"
+#include "core/correlation/pair_counts.h"
 #include "tests/support/fixtures.h"
 
 namespace ppkrige::test {

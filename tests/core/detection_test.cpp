@@ -1,5 +1,4 @@
-#include "core/distance/detection/half_normal.h"
-#include "core/distance/detection/hazard_rate.h"
+#include "core/distance/detection/key_functions.h"
 #include "tests/support/transect_trials.h"
 
 namespace ppkrige::test {

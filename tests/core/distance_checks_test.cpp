@@ -1,4 +1,4 @@
-#include "core/distance/effort_checks.h"
+#include "core/distance/checks.h"
 #include "tests/support/transect_trials.h"
 
 namespace ppkrige::test {

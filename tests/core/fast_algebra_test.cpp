@@ -1,5 +1,5 @@
 #include "core/kriging/mixture_product.h"
-#include "core/kriging/quadratic_forms.h"
+#include "core/kriging/tile_system.h"
 #include "core/support/clamped_exp.h"
 #include "tests/support/fixtures.h"
 

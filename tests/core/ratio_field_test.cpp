@@ -1,6 +1,6 @@
 #include "core/comparison/sampled_covariates.h"
+#include "core/comparison/tallies.h"
 #include "core/comparison/tally_covariance.h"
-#include "core/comparison/tally_likelihood.h"
 #include "core/trend/regression.h"
 #include "tests/support/comparison_trials.h"
 

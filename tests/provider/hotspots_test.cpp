@@ -1,5 +1,5 @@
 #include "files.h"
-#include "provider/input/vector/contours.h"
+#include "provider/input/vector/area.h"
 
 #include <qgspallabeling.h>
 #include <qgsvectorlayer.h>

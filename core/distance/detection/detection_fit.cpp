@@ -4,12 +4,11 @@
 #include "../../support/matrices.h"
 #include "../../support/minimise.h"
 #include "../../support/numbers.h"
+#include "../../support/ranges.h"
 #include "../../support/special_functions.h"
 #include "../../support/text.h"
-#include "half_normal.h"
-#include "hazard_rate.h"
+#include "key_functions.h"
 
-#include <algorithm>
 #include <cmath>
 #include <numeric>
 
@@ -150,11 +149,10 @@ double logLikelihood(const DetectionFunction &function, const Distances &distanc
     // A distance of zero from a point has no density. The floor adds the same to every function's likelihood.
     const double least = 1e-3 * distances.truncation;
     const double whole = std::log(function.integral(distances.sampler, distances.truncation));
-    double sum = 0;
-    for (const double distance : distances.values)
-        sum += function.logAt(distance) - whole +
+    return sumOf(distances.values, [&](const double distance) {
+        return function.logAt(distance) - whole +
                (distances.sampler == Sampler::Points ? std::log(distance > 0 ? distance : least) : 0);
-    return sum;
+    });
 }
 
 std::vector<DetectionFit> fitDetection(const Distances &distances, Detection choice, const Progress &progress)

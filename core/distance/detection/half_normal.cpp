@@ -1,7 +1,6 @@
-#include "half_normal.h"
+#include "key_functions.h"
 
 #include "../../support/numbers.h"
-#include "../../support/text.h"
 
 #include <cmath>
 

@@ -1,6 +1,4 @@
-#include "hazard_rate.h"
-
-#include "../../support/text.h"
+#include "key_functions.h"
 
 #include <boost/math/quadrature/gauss.hpp>
 

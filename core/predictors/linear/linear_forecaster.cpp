@@ -1,12 +1,60 @@
-#include "linear_forecaster.h"
+#include "linear_predictor.h"
 
 #include "../../correlation/families.h"
+#include "../../kriging/local_error.h"
+#include "../../kriging/uncertainty.h"
+#include "../../tuning.h"
 #include "../far_ground.h"
-
-#include <cmath>
+#include "workspace.h"
 
 namespace ppkrige {
 namespace {
+
+class LinearForecaster : public Forecaster {
+public:
+    LinearForecaster(const Survey &survey, const SurveyModel &fitted, const Grid &grid, double memory,
+                     const Progress &progress);
+
+    PredictorKind madeBy() const override { return PredictorKind::Linear; }
+    const Grid &grid() const override { return m_workspace.grid(); }
+    const Block &wanted() const override { return m_workspace.wanted(); }
+    const Ground &ground() const override { return m_workspace.ground(); }
+    double intensityAt(Index cell) const override;
+    CountForecast forecast(const Raster &area, const Window &beyond, const Progress &progress) const override
+    {
+        return sum(area, beyond, leastIntensity(), progress);
+    }
+    CountForecast forecastVisit(const Raster &area, const Window &beyond, const Progress &progress) const override
+    {
+        return sum(area, beyond, -infinity, progress);
+    }
+
+private:
+    /// Sums over the target, weighted by area and trend.
+    struct Sums {
+        double weight = 0;
+        double count = 0;
+        /// What the floor added to it.
+        double raised = 0;
+        double onMean = 0;
+        double fieldError = 0;
+        std::vector<double> onEffects;
+    };
+    double krigedAt(Index cell) const;
+    double leastIntensity() const;
+    CountForecast sum(const Raster &area, const Window &beyond, double floorOfCells, const Progress &progress) const;
+    void addBeyond(const Raster &weights, const Window &beyond, Sums &sums, const Progress &progress) const;
+
+    const Survey &m_survey;
+    const SurveyModel &m_fitted;
+    Workspace m_workspace;
+    MeanInfluence m_influence;
+    /// That of the errors, which allow for clustering that the fit could not rule out.
+    Prior m_cautious;
+    LocalError m_localError;
+    /// For each effect, its column less the kriging of it; the mean is that of the kriging.
+    std::vector<Surface> m_unabsorbed;
+};
 
 Prior cautious(Prior prior, const SurveyModel &fitted)
 {
@@ -14,8 +62,6 @@ Prior cautious(Prior prior, const SurveyModel &fitted)
         prior.model = std::make_shared<MixtureModel>(std::vector<Gaussian>{fitted.unproven});
     return prior;
 }
-
-} // namespace
 
 LinearForecaster::LinearForecaster(const Survey &survey, const SurveyModel &fitted, const Grid &grid, double memory,
                                    const Progress &progress)
@@ -34,7 +80,10 @@ double LinearForecaster::krigedAt(Index cell) const
     return m_workspace.kriging().mean() + m_workspace.kriging().prediction().departure[cell];
 }
 
-double LinearForecaster::leastIntensity() const { return leastShareOfMean * m_workspace.kriging().prior().intensity; }
+double LinearForecaster::leastIntensity() const
+{
+    return tuning::leastShareOfMean * m_workspace.kriging().prior().intensity;
+}
 
 double LinearForecaster::intensityAt(Index cell) const
 {
@@ -54,16 +103,6 @@ void LinearForecaster::addBeyond(const Raster &weights, const Window &beyond, Su
     sums.fieldError += square(kriging.prior().intensity) * distant.variance;
 }
 
-CountForecast LinearForecaster::forecast(const Raster &area, const Window &beyond, const Progress &progress) const
-{
-    return sum(area, beyond, leastIntensity(), progress);
-}
-
-CountForecast LinearForecaster::forecastVisit(const Raster &area, const Window &beyond, const Progress &progress) const
-{
-    return sum(area, beyond, -infinity, progress);
-}
-
 CountForecast LinearForecaster::sum(const Raster &area, const Window &beyond, double floorOfCells,
                                     const Progress &progress) const
 {
@@ -72,17 +111,16 @@ CountForecast LinearForecaster::sum(const Raster &area, const Window &beyond, do
     Sums sums;
     sums.onEffects.resize(m_unabsorbed.size());
     Raster weights = area;
-    for (Index row = 0; row < block.rows; ++row)
-        for (Index col = 0; col < block.cols; ++col) {
-            const Index cell = (block.row + row) * grid.cols + block.col + col;
-            const double weight = weights(row, col) *= m_workspace.ground().trendOrMeanAt(cell);
-            sums.count += weight * std::max(krigedAt(cell), floorOfCells);
-            sums.raised += weight * std::max(0.0, floorOfCells - krigedAt(cell));
-            sums.weight += weight;
-            sums.onMean += weight * (1 - m_influence.ofSignal()[cell]);
-            for (std::size_t effect = 0; effect < m_unabsorbed.size(); ++effect)
-                sums.onEffects[effect] += weight * m_unabsorbed[effect].departure[cell];
-        }
+    for (Index inBlock = 0; inBlock < area.size(); ++inBlock) {
+        const Index cell = grid.cellOf(block, inBlock);
+        const double weight = weights[inBlock] *= m_workspace.ground().trendOrMeanAt(cell);
+        sums.count += weight * std::max(krigedAt(cell), floorOfCells);
+        sums.raised += weight * std::max(0.0, floorOfCells - krigedAt(cell));
+        sums.weight += weight;
+        sums.onMean += weight * (1 - m_influence.ofSignal()[cell]);
+        for (std::size_t effect = 0; effect < m_unabsorbed.size(); ++effect)
+            sums.onEffects[effect] += weight * m_unabsorbed[effect].departure[cell];
+    }
     sums.fieldError = m_localError.of(weights, progress);
     if (!beyond.empty())
         addBeyond(weights, beyond, sums, progress);
@@ -94,6 +132,14 @@ CountForecast LinearForecaster::sum(const Raster &area, const Window &beyond, do
     const double meanError = square(sums.onMean) * m_influence.variance;
     return {count, m_fitted.dispersion * count + sums.fieldError + floorError + meanError + trendError,
             std::min(1.0, m_fitted.dispersion)};
+}
+
+} // namespace
+
+std::unique_ptr<Forecaster> LinearPredictor::forecaster(const Grid &grid, double memory, const Progress &progress) const
+{
+    logLimits(progress);
+    return std::make_unique<LinearForecaster>(observed().survey(), fitted(), grid, memory, progress);
 }
 
 } // namespace ppkrige

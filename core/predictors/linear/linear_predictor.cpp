@@ -1,8 +1,9 @@
 #include "linear_predictor.h"
 
+#include "../../kriging/uncertainty.h"
 #include "../../support/text.h"
 #include "../../trend/trend_error.h"
-#include "linear_forecaster.h"
+#include "workspace.h"
 
 #include <cmath>
 #include <utility>
@@ -83,12 +84,6 @@ Prediction LinearPredictor::predict(const Grid &grid, const MapOptions &options,
     if (options.wantVariance)
         map.variance = std::move(uncertainty.variance);
     return prediction;
-}
-
-std::unique_ptr<Forecaster> LinearPredictor::forecaster(const Grid &grid, double memory, const Progress &progress) const
-{
-    logLimits(progress);
-    return std::make_unique<LinearForecaster>(observed().survey(), fitted(), grid, memory, progress);
 }
 
 } // namespace ppkrige

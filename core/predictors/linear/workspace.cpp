@@ -4,8 +4,6 @@
 #include "../../survey/grid_size.h"
 #include "../../trend/trend_error.h"
 
-#include <cmath>
-
 namespace ppkrige {
 namespace {
 

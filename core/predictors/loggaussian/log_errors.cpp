@@ -2,11 +2,10 @@
 
 #include "../../correlation/families.h"
 #include "../../kriging/convolution.h"
+#include "../../support/ranges.h"
 #include "../../survey/coverage.h"
 #include "../../survey/grid_size.h"
 #include "../../trend/trend_error.h"
-
-#include <cmath>
 
 namespace ppkrige {
 namespace {
@@ -98,9 +97,7 @@ Raster LogErrors::sharedVariance(const Block &block, const Progress &progress) c
     Raster variance =
         m_onLevel.empty() ? Raster(m_information.front().cells.grid().part(block)) : m_onLevel.part(block);
     variance.assign([&](Index cell) { return square(variance[cell]) * m_levelVariance + m_sizeVariance; });
-    std::vector<Raster> unabsorbed(m_unabsorbed.size());
-    std::transform(m_unabsorbed.begin(), m_unabsorbed.end(), unabsorbed.begin(),
-                   [&](const Raster &left) { return left.part(block); });
+    const std::vector<Raster> unabsorbed = mapped(m_unabsorbed, [&](const Raster &left) { return left.part(block); });
     addTrendVariance(m_trend, unabsorbed, 1, variance, progress);
     return variance;
 }

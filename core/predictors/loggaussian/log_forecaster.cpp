@@ -1,11 +1,40 @@
-#include "log_forecaster.h"
+#include "log_predictor.h"
 
 #include "../../correlation/families.h"
+#include "../../kriging/local_error.h"
+#include "../../loggaussian/sum_spread.h"
+#include "../../tuning.h"
 #include "../far_ground.h"
+#include "../linear/linear_predictor.h"
+#include "log_errors.h"
 
 #include <cmath>
 
 namespace ppkrige {
+namespace {
+
+/// A count about the sum of the log-Gaussian map, whose error is taken as log-normal.
+class LogForecaster : public Forecaster {
+public:
+    LogForecaster(std::unique_ptr<const LogSolution> solution, const Progress &progress);
+
+    PredictorKind madeBy() const override { return PredictorKind::LogGaussian; }
+    const Grid &grid() const override { return m_solution->area().grid; }
+    const Block &wanted() const override { return m_solution->area().wanted; }
+    const Ground &ground() const override { return m_solution->ground(); }
+    double intensityAt(Index cell) const override;
+    CountForecast forecast(const Raster &area, const Window &beyond, const Progress &progress) const override;
+
+private:
+    /// What the fields add to the variance of the sum of these counts.
+    double varianceFromFields(const Raster &counts, const Progress &progress) const;
+
+    std::unique_ptr<const LogSolution> m_solution;
+    LogErrors m_errors;
+    /// One of each for each layer.
+    std::vector<LocalError> m_localErrors;
+    std::vector<SumSpread> m_spreads;
+};
 
 LogForecaster::LogForecaster(std::unique_ptr<const LogSolution> solution, const Progress &progress)
     : m_solution(std::move(solution)), m_errors(*m_solution, progress)
@@ -24,7 +53,7 @@ LogForecaster::LogForecaster(std::unique_ptr<const LogSolution> solution, const 
 
 double LogForecaster::intensityAt(Index cell) const
 {
-    const double least = leastShareOfMean * m_solution->fitted().intensity;
+    const double least = tuning::leastShareOfMean * m_solution->fitted().intensity;
     return ground().trendOrMeanAt(cell) * std::max(m_solution->intensity()[cell], least);
 }
 
@@ -51,13 +80,12 @@ CountForecast LogForecaster::forecast(const Raster &area, const Window &beyond, 
     LogErrors::Dependence sum = m_errors.none();
     double noise = 0;
     Raster counts = area;
-    for (Index row = 0; row < block.rows; ++row)
-        for (Index col = 0; col < block.cols; ++col) {
-            const Index cell = (block.row + row) * grid().cols + block.col + col;
-            const double count = counts(row, col) *= ground().trendOrMeanAt(cell) * m_solution->intensity()[cell];
-            m_errors.add(cell, count, sum);
-            noise += count * m_solution->dispersionAt(cell);
-        }
+    for (Index inBlock = 0; inBlock < area.size(); ++inBlock) {
+        const Index cell = grid().cellOf(block, inBlock);
+        const double count = counts[inBlock] *= ground().trendOrMeanAt(cell) * m_solution->intensity()[cell];
+        m_errors.add(cell, count, sum);
+        noise += count * m_solution->dispersionAt(cell);
+    }
     double variance = varianceFromFields(counts, progress);
     if (!beyond.empty()) {
         const double level = m_solution->level();
@@ -76,6 +104,19 @@ CountForecast LogForecaster::forecast(const Raster &area, const Window &beyond, 
         return {};
     variance += m_errors.sharedVariance(sum);
     return {sum.weight, noise + variance, std::min(1.0, noise / sum.weight), std::log1p(variance / square(sum.weight))};
+}
+
+} // namespace
+
+std::unique_ptr<Forecaster> LogPredictor::forecaster(const Grid &grid, double memory, const Progress &progress) const
+{
+    MapOptions options;
+    options.memory = memory;
+    options.wantError = true;
+    auto solution = std::make_unique<LogSolution>(observed(), fitted(), grid, options, progress.part(0, 0.7));
+    if (!solution->converged())
+        return LinearPredictor(observed(), fitted()).forecaster(grid, memory, progress.silent());
+    return std::make_unique<LogForecaster>(std::move(solution), progress.part(0.7, 1));
 }
 
 } // namespace ppkrige

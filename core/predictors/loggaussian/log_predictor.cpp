@@ -4,17 +4,15 @@
 #include "../../loggaussian/cell_variance.h"
 #include "../../simulation/scatter.h"
 #include "../../support/text.h"
+#include "../../tuning.h"
 #include "../linear/linear_predictor.h"
-#include "log_forecaster.h"
+#include "log_errors.h"
 #include "resurvey.h"
 
 #include <cmath>
 
 namespace ppkrige {
 namespace {
-
-/// From a cell of the wanted block to that of the grid.
-Index onGrid(const WorkArea &area, Index cell) { return area.grid.cellOf(area.wanted, cell); }
 
 Raster varianceOfFields(const LogSolution &solution, const LogErrors &errors, double finestScale,
                         const Progress &progress)
@@ -29,7 +27,8 @@ Raster varianceOfFields(const LogSolution &solution, const LogErrors &errors, do
                                         k == 0 ? progress : progress.silent());
         sum.assign([&](Index cell) {
             return sum[cell] +
-                   own[cell] * (layer.sensitivity.empty() ? 1 : square(layer.sensitivity[onGrid(area, cell)]));
+                   own[cell] *
+                       (layer.sensitivity.empty() ? 1 : square(layer.sensitivity[area.grid.cellOf(area.wanted, cell)]));
         });
     }
     return sum;
@@ -45,8 +44,7 @@ void addErrors(const LogSolution &solution, const MapOptions &options, Predictio
     if (options.wantError) {
         // A log-normal's variance is ruled by a tail that no data show, so the pair correlation bounds it.
         const double highest = varianceOfCell(*solution.fitted().model, field.grid().cell);
-        prediction.map.error = Raster(field.grid());
-        prediction.map.error.assign([&](Index cell) {
+        prediction.map.error = Raster::of(field.grid(), [&](Index cell) {
             const double relative = std::min(std::expm1(field[cell]), std::max(highest, field[cell]));
             return square(intensity[cell]) * (relative + shared[cell]);
         });
@@ -56,7 +54,7 @@ void addErrors(const LogSolution &solution, const MapOptions &options, Predictio
                                                                        Raster(field.grid()), Raster(field.grid())};
         distributions.centre.assign([&](Index cell) { return intensity[cell] * std::exp(-field[cell] / 2); });
         distributions.spread.assign([&](Index cell) { return std::sqrt(field[cell] + shared[cell]); });
-        distributions.negligible = leastShareOfMean * solution.fitted().intensity;
+        distributions.negligible = tuning::leastShareOfMean * solution.fitted().intensity;
     }
 }
 
@@ -75,17 +73,6 @@ Prediction LogPredictor::predict(const Grid &grid, const MapOptions &options, co
     if (options.needsErrors())
         addErrors(solution, options, prediction, progress.part(share, 1));
     return prediction;
-}
-
-std::unique_ptr<Forecaster> LogPredictor::forecaster(const Grid &grid, double memory, const Progress &progress) const
-{
-    MapOptions options;
-    options.memory = memory;
-    options.wantError = true;
-    auto solution = std::make_unique<LogSolution>(observed(), fitted(), grid, options, progress.part(0, 0.7));
-    if (!solution->converged())
-        return LinearPredictor(observed(), fitted()).forecaster(grid, memory, progress.silent());
-    return std::make_unique<LogForecaster>(std::move(solution), progress.part(0.7, 1));
 }
 
 /// A field often has a faint term as wide as the survey, which reaches far and tells nothing.

@@ -1,9 +1,10 @@
 #include "log_solution.h"
 
-#include "../../loggaussian/group_sizes.h"
+#include "../../loggaussian/field_fit.h"
 #include "../../support/text.h"
 #include "../../survey/gap_depth.h"
 #include "../../survey/grid_size.h"
+#include "../../tuning.h"
 
 #include <cmath>
 
@@ -96,10 +97,9 @@ std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observat
     const double varying = 1 - sizes.least / sizes.mean;
     const auto relativeSize = [&](Index cell) { return 1 + varying * (ofSizes->ratio[cell] - 1); };
     map->ratio.assign([&](Index cell) { return map->ratio[cell] * relativeSize(cell); });
-    m_sizes = Raster(grid);
-    m_sizes.assign([&](Index cell) { return sizes.mean * relativeSize(cell); });
-    Raster &sensitivity = m_layers.back().sensitivity = Raster(grid);
-    sensitivity.assign([&](Index cell) { return varying * ofSizes->ratio[cell] / relativeSize(cell); });
+    m_sizes = Raster::of(grid, [&](Index cell) { return sizes.mean * relativeSize(cell); });
+    m_layers.back().sensitivity =
+        Raster::of(grid, [&](Index cell) { return varying * ofSizes->ratio[cell] / relativeSize(cell); });
     map->variance.assign([&](Index cell) { return map->variance[cell] + square(varying) * ofSizes->variance[cell]; });
     map->priorVariance += square(varying) * ofSizes->priorVariance;
     return map;
@@ -107,19 +107,15 @@ std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observat
 
 /// Real patterns are not log-normal, and where much of the field is unknown its exponential is fragile. The linear map
 /// is not, but has rings and shows the window's outline. So it is blended in, with a bounded weight that grows from
-/// nothing at the edge of seen ground. `tools/experiments accuracy designs` measures the constants.
+/// nothing at the edge of seen ground.
 void LogSolution::drawGapsToLinear(FieldMap &map, const Observations &observations, double finestScale,
                                    const Progress &progress) const
 {
-    constexpr double mostBlendingWeight = 0.7;
-    constexpr double widestRatio = 3;
-    constexpr double stiffness = 2;
-    constexpr double fadePerScale = 0.25;
     const Raster depth = depthInGaps(observations);
     progress.check();
     if (depth.largest() <= 0 || map.priorVariance <= 0)
         return;
-    const double fade = fadePerScale * typicalScale(m_latent, finestScale);
+    const double fade = tuning::fadePerScale * typicalScale(m_latent, finestScale);
     const double mean = m_fitted.intensity;
     const Raster linear =
         Kriging(observations, m_fitted.model,
@@ -130,13 +126,15 @@ void LogSolution::drawGapsToLinear(FieldMap &map, const Observations &observatio
         const double shown = finestScale > 0 ? -std::expm1(-square(depth[cell] / finestScale)) : 1;
         const double unseen = -shown * std::expm1(-depth[cell] / fade);
         const double unknown = map.variance[cell] / map.priorVariance;
-        const double towards = std::clamp(linear[cell] / (mean * map.ratio[cell]), 1 / widestRatio, widestRatio);
-        const double drawn = map.ratio[cell] * std::pow(towards, mostBlendingWeight * unseen * unknown);
+        const double towards = std::clamp(linear[cell] / (mean * map.ratio[cell]), 1 / tuning::widestBlendedRatio,
+                                          tuning::widestBlendedRatio);
+        const double drawn = map.ratio[cell] * std::pow(towards, tuning::mostBlendingWeight * unseen * unknown);
         // A steep slope, carried on into a gap, would raise a hotspot that nothing has seen.
         const double plausible = std::max(1.0, linear[cell] / mean);
         const double excess = std::log(drawn / plausible);
-        return excess > 0 ? plausible * std::exp(excess / (1 + stiffness * unseen * std::sqrt(unknown) * excess))
-                          : drawn;
+        return excess > 0
+                   ? plausible * std::exp(excess / (1 + tuning::slopeDamping * unseen * std::sqrt(unknown) * excess))
+                   : drawn;
     });
 }
 

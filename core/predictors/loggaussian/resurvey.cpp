@@ -2,6 +2,7 @@
 
 #include "../../loggaussian/field_draw.h"
 #include "../../simulation/scatter.h"
+#include "../../support/ranges.h"
 #include "../../survey/coverage.h"
 #include "../../survey/grid_size.h"
 #include "../../survey/resample.h"
@@ -23,7 +24,7 @@ bool Resurvey::isAffordable() const
     if (m_observed.inPlots())
         return m_survey.plots.size() <= 5000;
     const Raster area = coverage(m_survey.window, m_weight.grid());
-    const auto touched = std::count_if(area.begin(), area.end(), [](double part) { return part > 0; });
+    const auto touched = countIf(area, [](double part) { return part > 0; });
     return area.sum() > 0.03 * static_cast<double>(touched) * area.grid().cellArea();
 }
 

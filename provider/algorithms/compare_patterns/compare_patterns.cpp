@@ -1,27 +1,16 @@
 #include "../../crs/to_layer_crs.h"
 #include "../../framework/algorithm.h"
 #include "../../framework/common_parameters.h"
-#include "../../framework/free_memory.h"
 #include "../../framework/map_outputs.h"
-#include "../../input/vector/contours.h"
-#include "comparison_parameters.h"
+#include "../../input/vector/area.h"
+#include "comparison_reader.h"
 #include "comparison_report.h"
+#include "core/support/ranges.h"
 
 #include <cmath>
 
 namespace ppkrige {
 namespace {
-
-FeatureLayout layoutOfAreas(const ToLayerCrs &toLayer)
-{
-    FeatureLayout layout;
-    layout.fields.append(QgsField("side", compat::textField));
-    layout.carried = 1;
-    layout.fields.extend(realFields({"area", "ratio", "cases", "controls"}));
-    layout.type = compat::WkbType::MultiPolygon;
-    layout.crs = toLayer.crs();
-    return layout;
-}
 
 /// From the largest down.
 std::vector<SureArea> sureAreasOf(const RatioMap &map, const RatioModel &model, const Area &ground,
@@ -31,8 +20,7 @@ std::vector<SureArea> sureAreasOf(const RatioMap &map, const RatioModel &model, 
     std::vector<SureArea> areas;
     for (const bool higher : {true, false}) {
         const Area sure = groundAboveZero(higher ? map.surelyHigher : map.surelyLower, ground, progress);
-        std::vector<Window> windows(sure.parts().size());
-        std::transform(sure.parts().begin(), sure.parts().end(), windows.begin(), windowOf);
+        std::vector<Window> windows = mapped(sure.parts(), windowOf);
         const std::vector<AreaContrast> contrasts = contrastsIn(windows, model.pairing, map.ratio, progress);
         for (std::size_t k = 0; k < windows.size(); ++k)
             if (!std::isnan(contrasts[k].ratio) &&
@@ -112,12 +100,9 @@ private:
         m_options.confidence = readConfidence(arguments);
         m_options.cellSize = arguments.real("CELL_SIZE");
         m_options.finestScale = arguments.real("FINEST_SCALE");
-        m_creationOptions = readCreationOptions(arguments);
         if (m_options.threshold <= 0)
             refuse("The THRESHOLD is a ratio, and must be above zero. For no difference, give 1.");
     }
-
-    QStringList creationOptions() const override { return m_creationOptions; }
 
     void compute(Run &run) override
     {
@@ -127,8 +112,10 @@ private:
         const SurveyData &cases = data.cases;
         const ToLayerCrs toLayer(cases.plane, cases.inputCrs);
         run.expectRasters(cases.plane, cases.bounds);
-        run.expectFeatures("OUTPUT_AREAS", layoutOfAreas(toLayer), {toLayer.polygons(Window(cases.bounds))},
-                           run.progress());
+        run.expectFeatures("OUTPUT_AREAS",
+                           layoutOf(compat::WkbType::MultiPolygon, toLayer.crs(),
+                                    {"area", "ratio", "cases", "controls"}, {"side", compat::textField}),
+                           {toLayer.polygons(Window(cases.bounds))}, run.progress());
         m_options.memory = freeMemory();
 
         const RatioModel model =
@@ -199,7 +186,6 @@ private:
     std::string m_warning;
     EffectShape m_shape = EffectShape::Straight;
     RatioOptions m_options;
-    QStringList m_creationOptions;
 };
 
 } // namespace

@@ -1,4 +1,4 @@
-#include "compared_ground.h"
+#include "comparison_reader.h"
 
 #include "../../input/survey/outline.h"
 #include "core/survey/hull.h"

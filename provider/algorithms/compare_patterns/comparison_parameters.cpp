@@ -1,4 +1,4 @@
-#include "comparison_parameters.h"
+#include "comparison_reader.h"
 
 #include "../../framework/survey_parameters.h"
 #include "../../messages.h"

@@ -1,14 +1,10 @@
 #include "comparison_reader.h"
 
-#include "../../input/survey/interpretation.h"
 #include "../../input/survey/outline.h"
-#include "../../input/survey/plot_survey.h"
-#include "../../input/survey/point_survey.h"
+#include "../../input/survey/survey_parts.h"
 #include "../../messages.h"
-#include "compared_ground.h"
 #include "core/comparison/common_ground.h"
 
-#include <cmath>
 #include <set>
 
 namespace ppkrige {

@@ -4,6 +4,7 @@
 #include "../../report/map_figure.h"
 #include "../../report/page.h"
 #include "core/comparison/rough_density.h"
+#include "core/support/ranges.h"
 
 namespace ppkrige {
 namespace {

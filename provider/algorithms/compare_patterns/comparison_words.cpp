@@ -1,5 +1,6 @@
 #include "../../messages.h"
 #include "comparison_report.h"
+#include "core/support/ranges.h"
 
 #include <cmath>
 
@@ -127,9 +128,8 @@ QString verdictOn(const ComparisonFindings &findings)
                                       pValueInWords(model.chanceIfEven)));
     if (model.varies() || !findings.areas.empty())
         sentences << areasInWords(findings);
-    const auto unseen = std::count_if(findings.areas.begin(), findings.areas.end(), [](const SureArea &area) {
-        return area.contrast.cases + area.contrast.controls <= 0;
-    });
+    const auto unseen =
+        countIf(findings.areas, [](const SureArea &area) { return area.contrast.cases + area.contrast.controls <= 0; });
     if (unseen > 0 && model.varies() && !model.trend.empty())
         sentences << tr("No points lie in {} of these, which rest on the covariates.", unseen);
     return sentences.join(' ');

@@ -1,8 +1,9 @@
-#include "population.h"
+#include "comparison_reader.h"
 
 #include "../../input/raster/raster_checks.h"
 #include "../../input/survey/plots.h"
 #include "../../messages.h"
+#include "core/support/ranges.h"
 #include "core/survey/coverage.h"
 #include "core/survey/grid_size.h"
 
@@ -27,9 +28,7 @@ std::vector<Plot> cutTo(const Area &recorded, std::vector<Plot> plots, const Pro
         if (share > 0)
             (share > 1 - 1e-9 ? kept : doubtful).push_back(std::move(plot));
     }
-    std::vector<QgsGeometry> shapes(doubtful.size());
-    std::transform(doubtful.begin(), doubtful.end(), shapes.begin(),
-                   [](const Plot &plot) { return geometryOf(plot.shape); });
+    const std::vector<QgsGeometry> shapes = mapped(doubtful, [](const Plot &plot) { return geometryOf(plot.shape); });
     std::vector<Window> parts = recorded.partsWithin(shapes, progress);
     double guessed = 0;
     for (std::size_t k = 0; k < parts.size(); ++k) {
@@ -40,9 +39,7 @@ std::vector<Plot> cutTo(const Area &recorded, std::vector<Plot> plots, const Pro
         else if (share > 1e-9)
             kept.push_back({std::move(parts[k]), doubtful[k].count * share});
     }
-    double people = 0;
-    for (const Plot &plot : kept)
-        people += plot.count;
+    const double people = sumOf(kept, &Plot::count);
     if (guessed > 0.1 * people)
         progress.warn(say("The edge of WINDOW cuts through much of the population, whose people are then shared out by "
                           "area. If they do not live evenly spread, the ratio is wrong there. Use a finer population, "

@@ -1,6 +1,5 @@
 #include "../../crs/to_layer_crs.h"
 #include "../../framework/algorithm.h"
-#include "../../framework/free_memory.h"
 #include "../../framework/model_parameters.h"
 #include "../../framework/survey_parameters.h"
 #include "validation_report.h"
@@ -25,18 +24,6 @@ void giveScores(Run &run, const QString &prefix, const Scores &scores)
     run.result(prefix + "RMSE", scores.rmse);
     run.result(prefix + "BIAS", scores.bias);
     run.result(prefix + "COVERAGE", scores.coverage);
-}
-
-FeatureLayout layoutOfBlocks(const ToLayerCrs &toLayer, bool besideLinear)
-{
-    FeatureLayout layout;
-    layout.fields.append(QgsField("fold", compat::integerField));
-    layout.fields.extend(realFields({"area", "observed", "predicted", "lower", "upper", "kernel", "flat"}));
-    if (besideLinear)
-        layout.fields.extend(realFields({"linear"}));
-    layout.type = compat::WkbType::Polygon;
-    layout.crs = toLayer.crs();
-    return layout;
 }
 
 class CrossValidate : public Algorithm {
@@ -85,9 +72,7 @@ private:
     void read(const Arguments &arguments) override
     {
         m_inputs = surveyInputs(arguments, Findings::Either);
-        m_model = ModelChoice::ofModel(arguments);
-        m_model.readPredictor(arguments);
-        m_model.prepare(m_inputs);
+        m_model = ModelChoice(arguments, m_inputs);
         m_options.blockSize = arguments.real("BLOCK_SIZE");
         m_options.cellSize = arguments.real("CELL_SIZE");
         m_options.folds = arguments.whole("FOLDS");
@@ -103,7 +88,12 @@ private:
         const Analysis analysis = m_model.analysisOf(data, run.progress());
         m_options.model = analysis.model;
         const bool both = m_options.model.possiblePredictor() == PredictorKind::LogGaussian;
-        run.expectFeatures("OUTPUT", layoutOfBlocks(toLayer, both), {toLayer.square(data.bounds)}, run.progress());
+        QStringList fields{"area", "observed", "predicted", "lower", "upper", "kernel", "flat"};
+        if (both)
+            fields << "linear";
+        run.expectFeatures("OUTPUT",
+                           layoutOf(compat::WkbType::Polygon, toLayer.crs(), fields, {"fold", compat::integerField}),
+                           {toLayer.square(data.bounds)}, run.progress());
         m_options.memory = freeMemory();
 
         const Validation validation = crossValidate(analysis.observed, m_options, run.progress(0.1, 0.97));

@@ -2,8 +2,7 @@
 
 #include "../../input/survey/survey_reader.h"
 #include "../../messages.h"
-#include "sightings.h"
-#include "transect_layer.h"
+#include "core/support/ranges.h"
 
 namespace ppkrige {
 
@@ -22,8 +21,7 @@ DistanceData readDistanceSurvey(const DistanceInputs &inputs, const Progress &pr
     if (inputs.options.measure)
         warnOfUnusedDistances(inputs.found, survey.distances, progress);
 
-    std::vector<QgsGeometry> strips(survey.strips.size());
-    std::transform(survey.strips.begin(), survey.strips.end(), strips.begin(), geometryOf);
+    const std::vector<QgsGeometry> strips = mapped(survey.strips, geometryOf);
     Area searched(strips, progress);
     survey.groups.window = searched.window();
     const PlacedArea region = inputs.region ? placeGround(layers.region, inputs.region, site, progress) : PlacedArea();

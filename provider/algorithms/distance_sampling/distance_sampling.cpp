@@ -1,11 +1,10 @@
 #include "../../framework/algorithm.h"
-#include "../../framework/free_memory.h"
 #include "../../framework/map_outputs.h"
 #include "../../framework/model_parameters.h"
 #include "../../framework/survey_parameters.h"
 #include "../zone_totals/zone_layer.h"
+#include "distance_reader.h"
 #include "distance_report.h"
-#include "study_area.h"
 
 namespace ppkrige {
 namespace {
@@ -123,17 +122,12 @@ private:
         m_inputs.region = arguments.features("REGION");
         readCovariates(arguments, m_inputs);
         m_zones = arguments.features("ZONES");
-        m_model = ModelChoice::ofFamilyOrSavedModel(arguments);
-        m_model.readPredictor(arguments);
-        m_unit = UnitChoice(arguments);
+        m_model = ModelChoice(arguments, m_inputs);
         m_confidence = readConfidence(arguments);
         m_options.cellSize = arguments.real("CELL_SIZE");
         m_options.finestScale = arguments.real("FINEST_SCALE");
         m_options.clamp = arguments.flag("CLAMP");
-        m_creationOptions = readCreationOptions(arguments);
     }
-
-    QStringList creationOptions() const override { return m_creationOptions; }
 
     std::optional<ZoneLayer> zoneLayer(Run &run) const
     {
@@ -187,7 +181,7 @@ private:
         const std::vector<Abundance> abundances =
             abundanceIn(survey, fitted, map, zones, {m_confidence, 0, options.memory}, run.progress(0.65, 0.9));
 
-        const AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), map.intensity.grid().cell);
+        const AreaUnit unit = areaUnit(data.plane, map.intensity.grid().cell);
         const DistanceFindings findings{survey, fitted, options, map, region, abundances.back(), m_confidence};
         run.progress().inform(describeAbundance(findings, run.presentation()).toStdString());
         writeMapOutputs(run, {fitted, {}, options, map, unit}, run.progress(0.9, 0.98));
@@ -205,10 +199,8 @@ private:
     DistanceInputs m_inputs;
     VectorInput m_zones;
     ModelChoice m_model;
-    UnitChoice m_unit;
     double m_confidence = 0;
     MapOptions m_options;
-    QStringList m_creationOptions;
 };
 
 } // namespace

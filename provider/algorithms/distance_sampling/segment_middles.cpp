@@ -1,7 +1,8 @@
-#include "segment_middles.h"
+#include "distance_reader.h"
 
 #include "../../messages.h"
 #include "core/support/quantile.h"
+#include "core/support/ranges.h"
 #include "core/survey/neighbours.h"
 #include "core/survey/places.h"
 
@@ -33,9 +34,9 @@ double spacingOf(const std::vector<PointPattern> &paths)
         points.push_back(path.front());
     const PointPattern places = placesOf(points);
     const NeighbourIndex index(std::vector<Point>(places.begin(), places.end()), {});
-    std::vector<double> steps;
-    for (const Point &place : places)
-        steps.push_back(distanceBetween(place, places[index.nearest(place, 2).back().index]));
+    const std::vector<double> steps = mapped(places, [&](const Point &place) {
+        return distanceBetween(place, places[index.nearest(place, 2).back().index]);
+    });
     return quantileOf(steps, 0.5);
 }
 
@@ -46,7 +47,7 @@ bool areLengths(const std::vector<double> &values, double spacing, bool isNamedS
     const auto matchesIn = [&](double unit) {
         return std::abs(std::log(quantileOf(values, 0.5) * unit / spacing)) < (isNamedSo ? 3 : 1);
     };
-    const bool areWhole = std::all_of(values.begin(), values.end(), [](double one) { return one == std::round(one); });
+    const bool areWhole = allOf(values, [](double one) { return one == std::round(one); });
     return matchesIn(1) || (matchesIn(1000) && (isNamedSo || namesSegments || !areWhole));
 }
 
@@ -60,7 +61,7 @@ void warnOfSegmentMiddles(const Searches &searches, const std::vector<PointPatte
         R"(^(?!.*(?:time|min|dur|visit|count|day)).*(?:length|leng$|len(?:\b|_)|longueur|laenge))", anyCase);
     static const QRegularExpression ofEffort(R"(effort|^(?:seg\w*\W?)?(?:dist(?:ance)?[\W_]*k?m?|km)\W*$)", anyCase);
     static const QRegularExpression ofSegments("seg", anyCase);
-    if (paths.empty() || std::any_of(paths.begin(), paths.end(), [](const auto &path) { return path.size() > 1; }))
+    if (paths.empty() || anyOf(paths, [](const auto &path) { return path.size() > 1; }))
         return;
     for (const QString &column : searches.columns) {
         const bool isLength = column.contains(ofLength);

@@ -1,4 +1,4 @@
-#include "sightings.h"
+#include "distance_reader.h"
 
 #include "../../input/vector/numerals.h"
 #include "../../messages.h"

@@ -1,4 +1,4 @@
-#include "study_area.h"
+#include "distance_reader.h"
 
 #include "../../input/survey/outline.h"
 #include "../../input/survey/plots.h"

@@ -1,9 +1,9 @@
-#include "transect_layer.h"
+#include "distance_reader.h"
 
 #include "../../messages.h"
 #include "core/distance/paths.h"
 #include "core/support/quantile.h"
-#include "segment_middles.h"
+#include "core/support/ranges.h"
 
 #include <qgsfeaturerequest.h>
 
@@ -50,8 +50,7 @@ void requireVisits(const std::vector<double> &efforts, const std::vector<double>
     for (std::size_t k = 0; k < efforts.size(); ++k)
         if (efforts[k] > 0 && lengths[k] > 0)
             perMetre.push_back(efforts[k] / lengths[k]);
-    if (perMetre.empty() ||
-        std::all_of(efforts.begin(), efforts.end(), [](double effort) { return !(effort > 0) || effort == 1; }))
+    if (perMetre.empty() || allOf(efforts, [](double effort) { return !(effort > 0) || effort == 1; }))
         return;
     const double usual = quantileOf(perMetre, 0.5);
     const bool followsLength = quantileOf(perMetre, 0.9) < 1.1 * quantileOf(perMetre, 0.1);
@@ -81,7 +80,7 @@ Searches readTransects(const SurveyInputs &inputs, const Progress &progress)
                input.label);
     Searches searches = readPaths(input, inputs.search.effortField, {{}, {}, inputs.table.crs},
                                   {inputs.found.label, inputs.found.crs, {}}, progress);
-    const auto countOf = [&](auto test) { return std::count_if(searches.all.begin(), searches.all.end(), test); };
+    const auto countOf = [&](auto test) { return countIf(searches.all, test); };
     if (const auto polygons = countOf([](const Search &search) { return search.paths.empty(); }); polygons > 0)
         progress.warn(say("{} features of {} are polygons, and are left out.", polygons, input.label));
     if (const auto blank = countOf([](const Search &search) { return std::isnan(search.effort); }); blank > 0)

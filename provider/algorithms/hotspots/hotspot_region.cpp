@@ -2,8 +2,7 @@
 
 #include "../../messages.h"
 #include "core/hotspots/hotspots.h"
-
-#include <algorithm>
+#include "core/support/ranges.h"
 
 namespace ppkrige {
 namespace {
@@ -14,7 +13,7 @@ Window withoutSmallHoles(const Window &window, double largest)
     std::vector<Polygon> polygons = window.polygons();
     const auto isSmall = [&](const Ring &hole) { return -signedArea(hole) <= largest; };
     for (Polygon &polygon : polygons)
-        polygon.holes.erase(std::remove_if(polygon.holes.begin(), polygon.holes.end(), isSmall), polygon.holes.end());
+        eraseIf(polygon.holes, isSmall);
     return Window(std::move(polygons));
 }
 
@@ -31,8 +30,7 @@ Window regionOfHotspots(const SurveyInputs &inputs, const SurveyData &data, cons
     const Window &window = data.survey.window;
     const Area searched = data.survey.plots.empty() ? data.searched : Area({geometryOf(window)}, progress);
     const Window joined = searched.dissolved(progress).window();
-    const auto pieces = std::count_if(joined.rings().begin(), joined.rings().end(),
-                                      [](const Ring &ring) { return signedArea(ring) > 0; });
+    const auto pieces = countIf(joined.rings(), [](const Ring &ring) { return signedArea(ring) > 0; });
     // A river or a few islands are as narrow beside their hull as tracks are, but they are the whole ground.
     const bool isSample = pieces >= 5 || inputs.search.distance > 0;
     const std::optional<Window> hull = isSample ? hullSampledBy(data.survey, pieces, progress) : std::nullopt;

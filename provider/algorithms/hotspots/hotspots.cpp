@@ -1,12 +1,11 @@
 #include "../../crs/to_layer_crs.h"
 #include "../../framework/algorithm.h"
-#include "../../framework/free_memory.h"
-#include "../../framework/map_metadata.h"
+#include "../../framework/map_outputs.h"
 #include "../../framework/model_parameters.h"
 #include "../../framework/survey_parameters.h"
 #include "../../input/model/model_file.h"
 #include "../../input/survey/plots.h"
-#include "../../input/vector/contours.h"
+#include "../../input/vector/area.h"
 #include "../zone_totals/zones.h"
 #include "core/survey/grid_size.h"
 #include "hotspot_region.h"
@@ -16,16 +15,6 @@
 
 namespace ppkrige {
 namespace {
-
-FeatureLayout layoutOf(const char *number, const QStringList &reals, const ToLayerCrs &toLayer)
-{
-    FeatureLayout layout;
-    layout.fields.append(QgsField(number, compat::integerField));
-    layout.fields.extend(realFields(reals));
-    layout.type = compat::WkbType::MultiPolygon;
-    layout.crs = toLayer.crs();
-    return layout;
-}
 
 /// Hotspots with their totals, from the largest total down, and last their union.
 struct Ranked {
@@ -118,10 +107,7 @@ private:
         m_inputs = surveyInputs(arguments, Findings::Either);
         readRegion(arguments, m_inputs);
         readExclude(arguments, m_inputs);
-        m_model = ModelChoice::ofModel(arguments);
-        m_model.readPredictor(arguments);
-        m_model.prepare(m_inputs);
-        m_unit = UnitChoice(arguments);
+        m_model = ModelChoice(arguments, m_inputs);
         m_options.cellSize = arguments.real("CELL_SIZE");
         m_options.finestScale = arguments.real("FINEST_SCALE");
         m_confidence = readConfidence(arguments);
@@ -135,22 +121,22 @@ private:
     {
         SurveyData data = readSurvey(m_inputs, {}, run.progress(0, 0.1));
         const ToLayerCrs toLayer(data.plane, data.inputCrs);
-        const std::vector<QgsGeometry> samples{toLayer.polygons(Window(data.bounds))};
+        const auto expect = [&](const char *output, const char *number, const QStringList &reals) {
+            run.expectFeatures(
+                output, layoutOf(compat::WkbType::MultiPolygon, toLayer.crs(), reals, {number, compat::integerField}),
+                {toLayer.polygons(Window(data.bounds))}, run.progress());
+        };
         run.expectRasters(data.plane, data.bounds);
-        run.expectFeatures(
-            "OUTPUT",
-            layoutOf("rank", {"area", "observed", "total", "lower", "upper", "density", "intensity"}, toLayer), samples,
-            run.progress());
-        run.expectFeatures("OUTPUT_CORE_AREAS", layoutOf("percent", {"area", "observed", "total", "level"}, toLayer),
-                           samples, run.progress());
+        expect("OUTPUT", "rank", {"area", "observed", "total", "lower", "upper", "density", "intensity"});
+        expect("OUTPUT_CORE_AREAS", "percent", {"area", "observed", "total", "level"});
+
         const Window region = regionOfHotspots(m_inputs, data, run.progress());
         m_options.bounds = data.bounds;
         m_options.memory = freeMemory();
         if (m_options.cellSize > 0)
             mapGrid(region, m_options, m_options.cellSize);
         if (m_threshold > 0)
-            m_options.threshold =
-                m_threshold / m_unit.resolve(data.plane.metresPerUnit(), m_options.cellSize).squareMetres;
+            m_options.threshold = m_threshold / areaUnit(data.plane, m_options.cellSize).squareMetres;
 
         const auto [observed, model] = m_model.analysisOf(data, run.progress());
         const Survey &survey = observed.survey();
@@ -184,7 +170,7 @@ private:
         const std::vector<Zone> cores = wantsCores ? coresOf(found, ground, data, run.progress()) : std::vector<Zone>();
 
         const double cell = m_options.cellSize > 0 ? m_options.cellSize : found.sure.grid().cell;
-        AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), cell);
+        AreaUnit unit = areaUnit(data.plane, cell);
         unit.perEffort = data.survey.hasEffort();
         const HotspotShapes drawn{
             {hotspots.ranks(), hotspots.zones, hotspots.totals, m_confidence, plotsInWords(observed)},
@@ -299,7 +285,6 @@ private:
 
     SurveyInputs m_inputs;
     ModelChoice m_model;
-    UnitChoice m_unit;
     MapOptions m_options;
     double m_confidence = 0;
     /// Per unit of area; zero is automatic.

@@ -1,14 +1,38 @@
 #include "map_algorithm.h"
 
-#include "../../framework/free_memory.h"
 #include "../../framework/map_outputs.h"
 #include "../../messages.h"
+#include "../../report/page.h"
+#include "../../report/sections.h"
 #include "core/mapping/map_model.h"
-#include "map_report.h"
 
 #include <cmath>
 
 namespace ppkrige {
+namespace {
+
+QByteArray mapReport(const ReportContext &context, const Survey &survey, const SurveyModel &fitted,
+                     const MapOptions &options, const IntensityMap &map, const QString &cover,
+                     const std::optional<CorrelationTable> &correlation)
+{
+    const QString mean = tr("{} {}", fitted.intensity * context.unit.squareMetres, context.unit.label());
+    const QString found = fitted.intensityKnown ? tr("The mean density was given as {}.", mean)
+                                                : tr("From {}{}, the mean density is {}.",
+                                                     describeData(survey, context.presentation.quantity),
+                                                     context.groundIsHull ? say(" (a guessed hull)") : "", mean);
+    Page page = pageFor(context, tr("Density of {}", context.presentation.title()), (found + " " + cover).trimmed());
+    addMapFigures(page, context, map,
+                  {tr("The density. {}", describeOutline(context)), survey.window, survey.points, options.confidence,
+                   tr(R"(For the number in an area, use "Totals by zone".)")});
+    if (correlation) {
+        page.heading(tr("How the points cluster"));
+        addCorrelationFigure(page, *correlation);
+    }
+    addEffects(page, fitted);
+    return finished(page, context, mapMethods(context, survey, fitted, options, map));
+}
+
+} // namespace
 
 void MapAlgorithm::declare(Form &form) const
 {
@@ -49,10 +73,7 @@ void MapAlgorithm::read(const Arguments &arguments)
 {
     m_inputs = surveyInputs(arguments, m_findings);
     readOwn(arguments, m_inputs, m_options);
-    m_model = ModelChoice::ofModel(arguments);
-    m_model.readPredictor(arguments);
-    m_model.prepare(m_inputs);
-    m_unit = UnitChoice(arguments);
+    m_model = ModelChoice(arguments, m_inputs);
     m_options.cellSize = arguments.real("CELL_SIZE");
     m_options.finestScale = arguments.real("FINEST_SCALE");
     m_confidence = readConfidence(arguments);
@@ -63,7 +84,6 @@ void MapAlgorithm::read(const Arguments &arguments)
         m_level = arguments.real("MEAN_INTENSITY");
     m_maxDistance = arguments.real("MAX_DISTANCE");
     m_tile = arguments.tile("EXTENT");
-    m_creationOptions = readCreationOptions(arguments);
 }
 
 void MapAlgorithm::compute(Run &run)
@@ -93,7 +113,7 @@ void MapAlgorithm::compute(Run &run)
     model.maxDistance = m_maxDistance;
     model.partial = m_tile && std::isfinite(m_tile->margin);
     if (m_level)
-        model.level = *m_level / m_unit.resolve(data.plane.metresPerUnit(), m_options.cellSize).squareMetres;
+        model.level = *m_level / areaUnit(data.plane, m_options.cellSize).squareMetres;
     requireOutputsOf(model.possiblePredictor(), options);
 
     const ModelUse use = run.wants("OUTPUT_MODEL")  ? ModelUse::Saved
@@ -101,7 +121,7 @@ void MapAlgorithm::compute(Run &run)
                                                     : ModelUse::None;
     const SurveyModel fitted = fitForMap(analysis.observed, model, options, use, run.progress(0.2, 0.4));
     const IntensityMap map = mapIntensity(analysis.observed, fitted, region, options, run.progress(0.4, 0.88));
-    AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), map.intensity.grid().cell);
+    AreaUnit unit = areaUnit(data.plane, map.intensity.grid().cell);
     unit.perEffort = data.survey.hasEffort();
     const QString cover =
         keepsToWindow() || m_tile ? QString() : describeCover(region, data.survey.window, run.progress().silent());

@@ -22,17 +22,14 @@ private:
     void declare(Form &form) const final;
     void read(const Arguments &arguments) final;
     void compute(Run &run) final;
-    QStringList creationOptions() const final { return m_creationOptions; }
     Findings m_findings;
     SurveyInputs m_inputs;
     ModelChoice m_model;
-    UnitChoice m_unit;
     MapOptions m_options;
     std::optional<double> m_level;
     double m_confidence = 0;
     double m_maxDistance = 0;
     std::optional<Tile> m_tile;
-    QStringList m_creationOptions;
 };
 
 } // namespace ppkrige

@@ -29,16 +29,6 @@ QgsFields withOurFields(const QgsFields &theirs, const QgsFields &ours)
     return all;
 }
 
-FeatureLayout layoutOfZones(const VectorInput &zones, const QStringList &ours, const Plane &plane)
-{
-    FeatureLayout layout;
-    layout.fields = withOurFields(zones.source->fields(), realFields(ours));
-    layout.carried = zones.source->fields().size();
-    layout.type = zones.source->wkbType();
-    layout.crs = plane.assumed(zones.crs);
-    return layout;
-}
-
 /// One of each type of shape, and one without if there is any.
 std::vector<QgsGeometry> samplesOf(const std::vector<QgsFeature> &zones)
 {
@@ -76,7 +66,10 @@ QStringList ZoneLayer::names() const
 
 void ZoneLayer::expect(Run &run, const char *output, const Plane &plane) const
 {
-    run.expectFeatures(output, layoutOfZones(m_input, ourFields(), plane), samplesOf(m_read.features), run.progress());
+    const QgsFields theirs = m_input.source->fields();
+    const FeatureLayout layout{withOurFields(theirs, realFields(ourFields())), theirs.size(), m_input.source->wkbType(),
+                               plane.assumed(m_input.crs)};
+    run.expectFeatures(output, layout, samplesOf(m_read.features), run.progress());
 }
 
 void ZoneLayer::write(Run &run, const char *output, const ZoneTable &table, const AreaUnit &unit,

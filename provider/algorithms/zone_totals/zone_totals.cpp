@@ -1,5 +1,4 @@
 #include "../../framework/algorithm.h"
-#include "../../framework/free_memory.h"
 #include "../../framework/model_parameters.h"
 #include "../../framework/survey_parameters.h"
 #include "totals_report.h"
@@ -58,10 +57,7 @@ private:
             m_inputs.window = m_zones;
             m_inputs.windowIsAssumed = true;
         }
-        m_model = ModelChoice::ofModel(arguments);
-        m_model.readPredictor(arguments);
-        m_model.prepare(m_inputs);
-        m_unit = UnitChoice(arguments);
+        m_model = ModelChoice(arguments, m_inputs);
         m_options.confidence = arguments.real("CONFIDENCE") / 100;
         m_cellSize = arguments.real("CELL_SIZE");
         if (m_cellSize > 0)
@@ -84,7 +80,7 @@ private:
                 say(R"(The effort "{}" reaches {}, so the totals are per unit of it, as for one visit. )"
                     "If it is a probability of detection, scale it to lie between 0 and 1.",
                     m_inputs.effort.name, data.highestEffort));
-        const AreaUnit unit = m_unit.resolve(data.plane.metresPerUnit(), m_cellSize);
+        const AreaUnit unit = areaUnit(data.plane, m_cellSize);
         const std::vector<QgsGeometry> shapes = layer.shapesIn(data.plane, run.progress());
 
         // With all of every zone searched there is nothing to forecast.
@@ -120,7 +116,6 @@ private:
     SurveyInputs m_inputs;
     VectorInput m_zones;
     ModelChoice m_model;
-    UnitChoice m_unit;
     double m_cellSize = 0;
     TotalsOptions m_options;
 };

@@ -1,7 +1,8 @@
-#include "json_values.h"
+#include "model_parts.h"
 
 #include "../../messages.h"
 #include "core/support/numbers.h"
+#include "core/support/ranges.h"
 
 #include <cmath>
 
@@ -33,10 +34,7 @@ double requiredNumber(const QJsonObject &object, const char *key, const char *pa
 
 std::vector<double> numbersOf(const QJsonArray &list)
 {
-    std::vector<double> numbers;
-    for (const auto &item : list)
-        numbers.push_back(numberOf(item));
-    return numbers;
+    return mapped(list, [&](const auto &item) { return numberOf(item); });
 }
 
 QJsonArray listOf(const std::vector<double> &numbers)

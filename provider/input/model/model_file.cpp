@@ -1,9 +1,7 @@
 #include "model_file.h"
 
 #include "../../messages.h"
-#include "json_values.h"
-#include "saved_latent_model.h"
-#include "saved_trend.h"
+#include "model_parts.h"
 
 #include <QFile>
 #include <QJsonDocument>

@@ -1,7 +1,6 @@
-#include "saved_latent_model.h"
+#include "model_parts.h"
 
 #include "../../messages.h"
-#include "json_values.h"
 
 namespace ppkrige {
 namespace {

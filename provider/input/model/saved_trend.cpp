@@ -1,7 +1,7 @@
-#include "saved_trend.h"
+#include "model_parts.h"
 
 #include "../../messages.h"
-#include "json_values.h"
+#include "core/support/ranges.h"
 
 #include <cmath>
 
@@ -54,8 +54,7 @@ Trend trendOf(const QJsonObject &object)
     }
     const Index effects = trend.effectCount();
     const auto isNan = [](double value) { return std::isnan(value); };
-    if (length(trend.covariance) != effects * effects ||
-        std::any_of(trend.covariance.begin(), trend.covariance.end(), isNan))
+    if (length(trend.covariance) != effects * effects || anyOf(trend.covariance, isNan))
         refuse(R"(The "covariance" of its "trend" must be a list of {} numbers, for {} effects.)", effects * effects,
                effects);
     return trend;

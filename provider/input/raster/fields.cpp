@@ -37,9 +37,7 @@ template <class Sample> Raster extended(const Grid &grid, double pixel, Sample s
         for (Index col = begin; col < end; ++col)
             extendAlong(values.begin() + col, values.rows(), values.cols(), reach);
     });
-    Raster inner(grid);
-    inner.assign([&](Index cell) { return values(margin + cell / grid.cols, margin + cell % grid.cols); });
-    return inner;
+    return Raster::of(grid, [&](Index cell) { return values(margin + cell / grid.cols, margin + cell % grid.cols); });
 }
 
 class CovariateField : public Field {

@@ -1,4 +1,4 @@
-#include "masked_band.h"
+#include "raster_source.h"
 
 #include <cmath>
 

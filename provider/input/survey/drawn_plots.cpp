@@ -1,6 +1,7 @@
-#include "drawn_plots.h"
+#include "survey_parts.h"
 
 #include "../../messages.h"
+#include "core/support/ranges.h"
 #include "plots.h"
 
 #include <cmath>
@@ -126,9 +127,7 @@ DrawnPlots placePlots(const SurveyInputs &inputs, const Searches &searches, cons
     if (!site.reach)
         warnOfLoneCount(inputs, kept, progress);
     const double shared = sharedArea(inputs, kept, searches.footprint.isTable, progress);
-    double area = 0;
-    for (const Plot &plot : kept.plots)
-        area += plot.shape.area();
+    const double area = sumOf(kept.plots, [&](const Plot &plot) { return plot.shape.area(); });
     if (!hasEffort && shared > 0.1 * area)
         progress.warn(say("With a SEARCH_DISTANCE of {} m, the plots of {} overlap. Each is taken as a search of its "
                           "own, which also counted what its neighbours did. If that is not so, check the distance.",

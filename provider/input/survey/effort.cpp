@@ -1,8 +1,9 @@
-#include "effort.h"
+#include "survey_parts.h"
 
 #include "../../messages.h"
 #include "../raster/fields.h"
 #include "../raster/raster_checks.h"
+#include "core/support/ranges.h"
 #include "core/survey/grid_size.h"
 
 #include <gdal_alg.h>
@@ -19,8 +20,7 @@ constexpr double mostPixels = 16e6;
 std::vector<QgsGeometry> outlinesOfPositive(const Raster &effort, const QString &name, const Progress &progress)
 {
     const GdalErrors errors;
-    std::vector<unsigned char> positive(effort.size());
-    std::transform(effort.begin(), effort.end(), positive.begin(), [](double value) { return value > 0; });
+    std::vector<unsigned char> positive = mapped(effort, [](double value) -> unsigned char { return value > 0; });
     const auto cols = static_cast<int>(effort.cols());
     const auto rows = static_cast<int>(effort.rows());
     const Dataset mask = rasterInMemory(effort.grid(), GDT_Byte);

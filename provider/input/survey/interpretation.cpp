@@ -1,4 +1,4 @@
-#include "interpretation.h"
+#include "survey_reader.h"
 
 #include "../../messages.h"
 

@@ -1,4 +1,4 @@
-#include "near_tile.h"
+#include "survey_reader.h"
 
 #include <qgsfeaturerequest.h>
 

@@ -1,7 +1,7 @@
 #include "outline.h"
 
 #include "../../messages.h"
-#include "../vector/contours.h"
+#include "core/support/ranges.h"
 #include "core/survey/grid_size.h"
 #include "core/survey/neighbours.h"
 
@@ -18,9 +18,7 @@ constexpr double crackShare = 2e-5;
 
 std::vector<QgsGeometry> partsOf(const std::vector<const Window *> &windows)
 {
-    std::vector<QgsGeometry> whole(windows.size());
-    std::transform(windows.begin(), windows.end(), whole.begin(),
-                   [](const Window *window) { return geometryOf(*window); });
+    const std::vector<QgsGeometry> whole = mapped(windows, [](const Window *window) { return geometryOf(*window); });
     return Area::ofSeparate(whole).parts();
 }
 
@@ -35,8 +33,7 @@ std::size_t ringsIn(const std::vector<const Window *> &windows)
 bool hasMainland(const Area &area)
 {
     const double whole = area.size();
-    return std::any_of(area.parts().begin(), area.parts().end(),
-                       [&](const QgsGeometry &piece) { return piece.area() >= 0.8 * whole; });
+    return anyOf(area.parts(), [&](const QgsGeometry &piece) { return piece.area() >= 0.8 * whole; });
 }
 
 /// With their own edges, unless cracks divide what is one mainland.
@@ -55,9 +52,8 @@ Area piecesOf(const std::vector<const Window *> &windows, const Window &hull, co
 
 Area withoutHoles(const Area &area, const Progress &progress)
 {
-    std::vector<QgsGeometry> shells;
-    for (const QgsGeometry &part : area.parts())
-        shells.push_back(part.removeInteriorRings());
+    const std::vector<QgsGeometry> shells =
+        mapped(area.parts(), [&](const QgsGeometry &part) { return part.removeInteriorRings(); });
     // A hole may have held an island.
     return area.window().rings().size() == shells.size() ? area : Area(shells, progress);
 }
@@ -152,7 +148,7 @@ Area joinedGround(const std::vector<const Window *> &windows, const Progress &pr
     std::vector<QgsGeometry> parts = partsOf(windows);
     const double hair = crackShare * boxOfAll(parts).longerSide();
     const auto hasGround = [](const Window *window) { return !window->empty(); };
-    if (length(parts) > std::count_if(windows.begin(), windows.end(), hasGround))
+    if (length(parts) > countIf(windows, hasGround))
         for (QgsGeometry &part : parts) {
             progress.check();
             part = polygonsOf(part.buffer(hair, 1));

@@ -1,10 +1,9 @@
-#include "plot_survey.h"
+#include "survey_parts.h"
 
 #include "../../messages.h"
 #include "../raster/raster_checks.h"
 #include "core/observations/survey_checks.h"
-#include "drawn_plots.h"
-#include "effort.h"
+#include "core/support/ranges.h"
 #include "plots.h"
 
 namespace ppkrige {
@@ -46,9 +45,8 @@ void warnOfMissingZeros(const std::vector<Plot> &plots, const SurveyInputs &inpu
 
 void joinOverlaps(ProjectedSurvey &work, const Progress &progress)
 {
-    std::vector<QgsGeometry> shapes;
-    for (const Plot &plot : work.survey.plots)
-        shapes.push_back(geometryOf(plot.shape));
+    const std::vector<QgsGeometry> shapes =
+        mapped(work.survey.plots, [&](const Plot &plot) { return geometryOf(plot.shape); });
     work.survey.window = Area(shapes, progress).window();
 }
 

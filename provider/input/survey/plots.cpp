@@ -1,6 +1,7 @@
 #include "plots.h"
 
 #include "../../messages.h"
+#include "core/support/ranges.h"
 #include "core/survey/locator.h"
 
 #include <qgsgeometryengine.h>
@@ -132,8 +133,7 @@ std::vector<Plot> plotsTouching(const std::vector<Plot> &plots, const Area &area
 std::vector<std::vector<Index>> plotsWithin(const std::vector<Plot> &plots, const std::vector<QgsGeometry> &zones,
                                             const Progress &progress)
 {
-    std::vector<Box> boxes(plots.size());
-    std::transform(plots.begin(), plots.end(), boxes.begin(), [](const Plot &plot) { return plot.shape.bounds(); });
+    const std::vector<Box> boxes = mapped(plots, [](const Plot &plot) { return plot.shape.bounds(); });
     std::vector<std::vector<Index>> members(zones.size());
     forEachOverlap(boxesOf(zones), boxes, progress,
                    [&](std::size_t zone, std::size_t plot) { members[zone].push_back(static_cast<Index>(plot)); });
@@ -153,7 +153,7 @@ std::vector<std::vector<Index>> plotsWithin(const std::vector<Plot> &plots, cons
             return !engine->intersects(shape.constGet()) || ground.clipped(boxes[plot]).area() < whole ||
                    shape.intersection(zones[zone]).area() < whole;
         };
-        members[zone].erase(std::remove_if(members[zone].begin(), members[zone].end(), isCut), members[zone].end());
+        eraseIf(members[zone], isCut);
     }
     return members;
 }

@@ -1,4 +1,4 @@
-#include "point_checks.h"
+#include "survey_parts.h"
 
 #include "../../messages.h"
 #include "core/observations/survey_checks.h"

@@ -1,14 +1,12 @@
-#include "point_survey.h"
+#include "survey_parts.h"
 
 #include "../../messages.h"
+#include "core/support/ranges.h"
 #include "core/survey/hull.h"
 #include "core/survey/locator.h"
 #include "core/survey/on_lines.h"
 #include "core/survey/places.h"
 #include "core/survey/summed_effort.h"
-#include "effort.h"
-#include "point_checks.h"
-#include "searched_window.h"
 
 #include <cmath>
 
@@ -48,12 +46,12 @@ FoundPoints pointsInReach(const SurveyInputs &inputs, const Site &site, const Pr
 PointPattern projected(PointPattern points, const Footprint &found, const Site &site, const Progress &progress)
 {
     site.plane.project(points, found.crs, progress);
-    const auto lost = std::count_if(points.begin(), points.end(), [](const Point &p) { return std::isnan(p.x); });
+    const auto lost = countIf(points, [](const Point &p) { return std::isnan(p.x); });
     if (lost > 0)
         progress.warn(say("{} points have coordinates that cannot belong to the CRS of {}, and are left out.", lost,
                           found.layer));
     const auto isLeftOut = [&](const Point &p) { return std::isnan(p.x) || (site.reach && !site.reach->contains(p)); };
-    points.erase(std::remove_if(points.begin(), points.end(), isLeftOut), points.end());
+    eraseIf(points, isLeftOut);
     return points;
 }
 

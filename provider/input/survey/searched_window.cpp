@@ -1,4 +1,4 @@
-#include "searched_window.h"
+#include "survey_parts.h"
 
 #include "../../messages.h"
 

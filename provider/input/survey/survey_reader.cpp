@@ -3,10 +3,8 @@
 #include "../../messages.h"
 #include "../raster/fields.h"
 #include "../raster/raster_checks.h"
-#include "near_tile.h"
 #include "outline.h"
-#include "plot_survey.h"
-#include "point_survey.h"
+#include "survey_parts.h"
 
 #include <cmath>
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/observations/observed.h"
 #include "survey_layers.h"
 
 namespace ppkrige {
@@ -29,5 +30,17 @@ std::vector<Covariate> covariatesOf(const SurveyInputs &inputs, const Window &se
 
 /// Turns layers as people have them into a survey in metres, or refuses with the cause and the cure.
 SurveyData readSurvey(const SurveyInputs &given, const std::optional<Tile> &tile, const Progress &progress);
+
+/// The inputs, with each layer of ground cut down to the features that the tile needs: those within its reach, and the
+/// outermost, which place the grid of the whole map. A layer stays whole unless it has a spatial index and the extent's
+/// CRS.
+SurveyInputs nearTile(SurveyInputs inputs, const Tile &tile, const Progress &progress);
+
+/// False if a layer that was cut down is reprojected after all, since other features are then the outermost.
+bool placesGridIn(const Plane &plane, const SurveyInputs &near);
+
+/// What the data mean, which must outlive the result. If that is counts in the squares of their lattice, a warning says
+/// so. Otherwise they are left without a lattice.
+Observed interpret(SurveyData &data, const Progress &progress);
 
 } // namespace ppkrige

@@ -1,3 +1,4 @@
+#include "core/support/ranges.h"
 #include "downloads.h"
 #include "table.h"
 
@@ -101,8 +102,7 @@ struct NamedPair : CoordinateColumns {
 std::vector<NamedPair> pairsAmong(const QStringList &names)
 {
     constexpr std::size_t mostPairs = 50;
-    std::vector<std::optional<Axis>> axes(names.size());
-    std::transform(names.begin(), names.end(), axes.begin(), axisOf);
+    const std::vector<std::optional<Axis>> axes = mapped(names, axisOf);
     std::vector<NamedPair> pairs;
     for (int x = 0; x < names.size(); ++x)
         for (int y = 0; axes[x] && axes[x]->isX && y < names.size() && pairs.size() < mostPairs; ++y)
@@ -140,7 +140,7 @@ std::vector<CoordinateColumns> coordinateColumnsIn(const QStringList &header, co
     const auto keep = [&](auto test) {
         pairs.erase(std::stable_partition(pairs.begin(), pairs.end(), test), pairs.end());
     };
-    const auto any = [&](auto test) { return std::any_of(pairs.begin(), pairs.end(), test); };
+    const auto any = [&](auto test) { return anyOf(pairs, test); };
     const auto prefer = [&](auto test) { any(test) ? keep(test) : void(); };
     keep([&](auto &p) { return (request.xField.isEmpty() || p.x == x) && (request.yField.isEmpty() || p.y == y); });
     // Whole degrees beside their minutes are no coordinates.

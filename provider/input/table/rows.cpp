@@ -1,5 +1,6 @@
 #include "../../compat.h"
 #include "../../messages.h"
+#include "core/support/ranges.h"
 #include "table.h"
 
 #include <cmath>
@@ -21,7 +22,7 @@ public:
 
     void add(const Row &row)
     {
-        if (std::all_of(row.cells.begin(), row.cells.end(), compat::isBlank))
+        if (allOf(row.cells, compat::isBlank))
             return;
         const auto [x, y] = m_layout.of(row);
         if (!x.isNumber() || !y.isNumber())

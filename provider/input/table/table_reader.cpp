@@ -1,5 +1,6 @@
 #include "../../crs/globe.h"
 #include "../../messages.h"
+#include "core/support/ranges.h"
 #include "downloads.h"
 #include "table.h"
 
@@ -24,7 +25,7 @@ QgsCoordinateReferenceSystem crsBeside(const QString &path)
 bool anyLieIn(const std::vector<Point> &outline, const PointPattern &points)
 {
     const Box box = boundsOf(outline);
-    return std::any_of(points.begin(), points.end(), [&](const Point &point) { return box.contains(point); });
+    return anyOf(points, [&](const Point &point) { return box.contains(point); });
 }
 
 struct ChosenCrs {

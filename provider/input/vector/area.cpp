@@ -3,6 +3,7 @@
 #include "../../compat.h"
 #include "../../messages.h"
 #include "abandonable.h"
+#include "core/support/ranges.h"
 #include "detailed_polygons.h"
 
 #include <numeric>
@@ -242,11 +243,7 @@ std::vector<Window> Area::partsWithin(const std::vector<QgsGeometry> &polygons, 
     return windows;
 }
 
-double Area::size() const
-{
-    return std::accumulate(m_parts.begin(), m_parts.end(), 0.0,
-                           [](double sum, const QgsGeometry &part) { return sum + part.area(); });
-}
+double Area::size() const { return sumOf(m_parts, &QgsGeometry::area); }
 
 Window Area::window() const
 {

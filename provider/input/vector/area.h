@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/survey/overlaps.h"
+#include "core/survey/raster.h"
 #include "shapes.h"
 
 namespace ppkrige {
@@ -40,5 +41,12 @@ public:
 private:
     std::vector<QgsGeometry> m_parts;
 };
+
+/// The ground within `distance` of a path: a disc around one vertex, or else a strip with square ends.
+QgsGeometry groundAlong(const PointPattern &path, double distance, const Progress &progress);
+
+/// The ground within `region` where the surface, interpolated between the centres of its cells, is above zero. Its
+/// parts do not touch along an edge, and those under a tenth of a cell are left out.
+Area groundAboveZero(const Raster &surface, const Area &region, const Progress &progress);
 
 } // namespace ppkrige

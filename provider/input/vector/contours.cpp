@@ -1,7 +1,8 @@
-#include "contours.h"
+#include "area.h"
 
 #include "../../gdal_support.h"
 #include "../../messages.h"
+#include "core/support/ranges.h"
 
 #include <gdal_alg.h>
 #include <ogr_api.h>
@@ -82,7 +83,7 @@ Area groundAboveZero(const Raster &surface, const Area &region, const Progress &
     const Area outside = Area::ofSeparate({geometryOf(surroundings)}).without(region, progress);
     std::vector<QgsGeometry> parts = Area::ofSeparate(shapes).without(outside, progress).parts();
     const auto isSpeck = [&](const QgsGeometry &part) { return part.area() < 0.1 * surface.grid().cellArea(); };
-    parts.erase(std::remove_if(parts.begin(), parts.end(), isSpeck), parts.end());
+    eraseIf(parts, isSpeck);
     return Area::ofSeparate(parts);
 }
 

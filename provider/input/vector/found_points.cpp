@@ -2,6 +2,7 @@
 
 #include "../../crs/globe.h"
 #include "../../messages.h"
+#include "core/support/ranges.h"
 
 #include <qgsfeaturerequest.h>
 #include <qgsgeometrycollection.h>
@@ -124,7 +125,7 @@ void dropNullPlaces(FoundPoints &found, const VectorInput &input, const Progress
     const double rounding = 0.02 * unnoticedShiftIn(found.crs);
     for (const Point &null : {Point(), moved}) {
         const auto isNull = [&](const Point &p) { return std::abs(p.x - null.x) + std::abs(p.y - null.y) < rounding; };
-        const auto count = std::count_if(found.points.begin(), found.points.end(), isNull);
+        const auto count = countIf(found.points, isNull);
         if (count == 0)
             continue;
         Box others;
@@ -149,7 +150,7 @@ void dropNullPlaces(FoundPoints &found, const VectorInput &input, const Progress
             if (!isNull(found.points[k]))
                 distances.push_back(found.distances[k]);
         found.distances = std::move(distances);
-        found.points.erase(std::remove_if(found.points.begin(), found.points.end(), isNull), found.points.end());
+        eraseIf(found.points, isNull);
     }
 }
 

@@ -2,10 +2,10 @@
 
 #include "../../compat.h"
 #include "../../messages.h"
+#include "core/support/ranges.h"
 
 #include <QRegularExpression>
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -24,7 +24,7 @@ bool isText(const QVariant &cell) { return cell.userType() == QMetaType::QString
 QString tidied(const QString &cell)
 {
     const auto isPlain = [](QChar letter) { return letter >= '+' && letter <= '9'; };
-    if (std::all_of(cell.begin(), cell.end(), isPlain))
+    if (allOf(cell, isPlain))
         return cell;
     static const QRegularExpression dash(R"([\x{2010}-\x{2015}\x{2212}])");
     static const QRegularExpression invisible(R"([\x{200b}-\x{200f}\x{202a}-\x{202e}\x{feff}])");
@@ -39,7 +39,7 @@ double valueWith(QString text, QChar mark, const QRegularExpression &grouped)
 {
     const QChar other = mark == '.' ? ',' : '.';
     const auto couldGroup = [other](QChar letter) { return letter == other || letter < '+' || letter > 'z'; };
-    if (std::any_of(text.begin(), text.end(), couldGroup)) {
+    if (anyOf(text, couldGroup)) {
         const QRegularExpressionMatch match = grouped.match(text);
         if (!match.hasMatch())
             return noData;
@@ -130,7 +130,7 @@ JointCell jointCellOf(const QVariant &cell)
         const QStringList parts = QString(text).remove(wrapping).split(parting);
         // Further numbers are a height and an accuracy, unless the first ones are whole, as degrees with minutes are.
         if (parts.size() < 2 || parts.size() > (parts[0].contains('.') ? 4 : 2) ||
-            !std::all_of(parts.begin(), parts.end(), [](const QString &part) { return coordinateOf(part).isNumber(); }))
+            !allOf(parts, [](const QString &part) { return coordinateOf(part).isNumber(); }))
             continue;
         JointCell joint{coordinateOf(parts[0]), coordinateOf(parts[1]), {}};
         const double first = std::abs(joint.first.asDecimal());

@@ -2,7 +2,7 @@
 
 #include "../../messages.h"
 #include "area.h"
-#include "strips.h"
+#include "core/support/ranges.h"
 
 #include <qgsfeaturerequest.h>
 #include <qgsgeometrycollection.h>
@@ -118,7 +118,7 @@ CountField fieldsOfPlots(const QString &count, const QString &effort)
 
 bool Searches::hasPaths() const
 {
-    return std::any_of(all.begin(), all.end(), [](const Search &search) { return !search.paths.empty(); });
+    return anyOf(all, [](const Search &search) { return !search.paths.empty(); });
 }
 
 Searches readSearches(const VectorInput &input, const SearchRequest &request, const QString &countField,
@@ -185,9 +185,7 @@ std::vector<QgsGeometry> groundOf(const Searches &searches, double distance, con
                                   const Progress &progress)
 {
     const Footprint &layer = searches.footprint;
-    std::vector<QgsGeometry> ground(searches.all.size());
-    std::transform(searches.all.begin(), searches.all.end(), ground.begin(),
-                   [](const Search &search) { return search.polygons; });
+    std::vector<QgsGeometry> ground = mapped(searches.all, &Search::polygons);
     plane.project(ground, layer.crs, layer.layer, progress);
     const std::vector<PointPattern> paths = pathsOf(searches, plane, progress);
     auto path = paths.begin();

@@ -1,5 +1,7 @@
 #include "shapes.h"
 
+#include "core/support/ranges.h"
+
 #include <qgscurve.h>
 #include <qgsmultipolygon.h>
 #include <qgspolygon.h>
@@ -51,12 +53,7 @@ Box boxOfRectangle(const QgsRectangle &box) { return {box.xMinimum(), box.yMinim
 
 Box boxOf(const QgsGeometry &geometry) { return geometry.isEmpty() ? Box() : boxOfRectangle(geometry.boundingBox()); }
 
-std::vector<Box> boxesOf(const std::vector<QgsGeometry> &geometries)
-{
-    std::vector<Box> boxes(geometries.size());
-    std::transform(geometries.begin(), geometries.end(), boxes.begin(), boxOf);
-    return boxes;
-}
+std::vector<Box> boxesOf(const std::vector<QgsGeometry> &geometries) { return mapped(geometries, boxOf); }
 
 Box boxOfAll(const std::vector<QgsGeometry> &geometries)
 {

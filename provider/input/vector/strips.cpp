@@ -1,6 +1,4 @@
-#include "strips.h"
-
-#include <cmath>
+#include "area.h"
 
 namespace ppkrige {
 namespace {

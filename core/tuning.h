@@ -1,0 +1,111 @@
+#pragma once
+
+#include "support/numbers.h"
+
+// The constants between a survey and its map that were tuned, and do not follow from the method. A name in backquotes
+// is a study of tools/experiments. docs/method.md says what is lost without each special case.
+
+namespace ppkrige::tuning {
+
+// What a survey means. Measured by the tests of groups and of rounding.
+constexpr std::size_t fewestCentres = 10; // parts, for points to be at the centres of plots
+constexpr double leastPerCentre = 1.2;    // points at each of those, on average
+constexpr double evenSpacing = 0.6;       // lowest tenth of nearest distances over the median
+constexpr double latticeTolerance = 0.01; // of a step
+constexpr double leastTaken = 0.1;        // share of the squares beside a place
+
+// The fit of g. Measured by `designs`, which counts the false finds and the misses. A cost is the drop in χ² that a
+// term must bring: hotspots in a random pattern mislead, but once there is clustering a term only has to be likely to
+// help.
+constexpr double costOfFirstTerm = 13;
+constexpr double costOfScale = 6; // of the first, if the counts plainly vary
+constexpr double costOfFurtherTerm = 4;
+constexpr std::size_t mostTerms = 6;
+constexpr double plainDispersion = 4;     // standard errors over one
+constexpr double chanceDispersion = 0.25; // the most over one that is put down to chance
+constexpr double tolerableMisfit = 0.01;  // relative: less would not change the map
+constexpr double independentNoise = 0.01; // share of a window's noise that is its own
+constexpr double windowRatio = 1.4;       // from one width to the next
+constexpr double gapShare = 0.2;          // of the pairs to expect, in a gap left by rounding
+constexpr double outlierShare = 0.2;      // of Σc², for the two largest groups to be capped
+constexpr double unequalGroups = 1.5;     // dispersion over mean size, to try the places alone
+constexpr Index predictingPlots = 12;     // that each plot of large counts is predicted from
+constexpr double largeCounts = 10;        // Σc²/Σc over the dispersion
+constexpr double trendHeadroom = 1.25;    // how much higher a map's cells reach than the trend's
+
+// Plots under the log-Gaussian predictor. Measured by `designs`.
+constexpr double finestPerSpacing = 0.75; // finer terms would put a bump on each plot
+constexpr double blurPerSpacing = 1.5;    // the least blur of the expected counts
+constexpr Index plotsForDensity = 13;     // that give a plot's expected count
+constexpr Index fewestContrasts = 30;     // pairs of plots, to fit their noise
+constexpr double contrastReach = 1.5;     // in spacings
+constexpr double intensiveGrid = 4;       // times closer than usual, to set the spacing
+
+// The fit of the field. Measured by `accuracy` and `designs`. The prior on each deviation is exponential (Simpson and
+// others, 2017). It is stricter for terms that the data hardly show, which would put a dot at each point.
+constexpr double priorRate = 2;              // for a term that the data do not show
+constexpr double priorRelief = 1.5;          // off that, for one that they show wholly
+constexpr double dampingByInformation = 0.3; // octaves stand in for each other, and would swing
+constexpr double dampingByTrace = 0.02;
+constexpr double mostChange = 2.5; // factor on a variance in one round
+constexpr int scoringRounds = 8;
+constexpr double firstVariance = 0.2;     // of each octave
+constexpr double faintestTerm = 0.03;     // variance, for a term that the data cannot tell from none
+constexpr double correctionDamping = 0.7; // the field makes up for part of each change
+constexpr double mostCorrection = 1.5;    // per unit of variance
+constexpr double usualFitSide = 192;      // cells
+constexpr double mostFitSide = 512;
+constexpr double unresolvedVariance = 0.05; // within a cell or two, to fit finer patches
+constexpr Index mostPatches = 16;
+constexpr int mostRefinements = 4;
+
+// The sizes of groups. Measured by `transects` and the tests of groups.
+constexpr double fewestToVary = 30;     // groups
+constexpr double leastSizeNoise = 0.01; // relative variance
+constexpr double sizeScalesAcross = 40; // at the finest
+constexpr double sizesDiffer = 0.995;   // quantile of F
+
+// Gaps in the log-Gaussian map. Measured by `accuracy` and `designs`.
+constexpr double mostBlendingWeight = 0.7; // of the linear map
+constexpr double widestBlendedRatio = 3;   // of the two maps
+constexpr double fadePerScale = 0.25;      // depth of gap over which the blend sets in
+constexpr double slopeDamping = 2;         // on an excess over both the linear map and the mean
+
+// Errors and totals. Measured by `coverage` and `limits`.
+constexpr double leastShareOfMean = 0.02; // in a forecast, since no count is impossible
+constexpr double unresolvedFall = 2;      // from the finest variance to the next
+constexpr double unresolvedBound = 2;     // standard errors of a count of close pairs
+
+// What may be merged to save time. Measured by the tests against dense algebra.
+constexpr double mapTolerance = 5e-3; // of a step, which leaves about a tenth of it
+constexpr double squaresPerScale = 5; // that carry a smooth field
+constexpr double fewestSquaresAcross = 250;
+constexpr double mostHidden = 0.06;      // variance in a patch, over its Poisson noise
+constexpr double neverKnown = 0.15;      // share of the variance, for far ground to matter less
+constexpr double moderateCluster = 3000; // points
+constexpr double lumpedOfMixture = 0.06; // share of the kernel that is finer than a leaf
+constexpr double lumpedOfOthers = 0.01;
+constexpr double nodesPerScale = 2.95;      // of the coarse lattice
+constexpr double nodesPerLogCluster = 0.39; // more of them
+
+// Covariates. Measured by `accuracy` and the tests of the trend.
+constexpr double ridge = 0.25; // prior precision of a standardised effect
+constexpr Index mostKnots = 7;
+constexpr double mostInflation = 200; // of a variance by collinearity, without a warning
+
+// Comparisons. Measured by `comparisons` and `risks`.
+constexpr double gainOfSquares = 3;    // times the information of the shared ground
+constexpr double leastInformation = 5; // on a sliver of shared ground
+constexpr Index fewestSquares = 12;
+constexpr double mostImbalance = 20; // of the two efforts in a square
+constexpr Index talliesForNoise = 16;
+constexpr Index talliesForShuffling = 12;   // that give the variance of a residual
+constexpr double firstRatioVariance = 0.1;  // of each octave
+constexpr double faintestRatioTerm = 1e-4;  // it moves the ratio by a per cent
+constexpr double mostUnseenVariance = 0.15; // of an octave, under an even ratio
+constexpr double leastWideVariance = 0.3;   // of the widest octave
+constexpr double peakScore = 12;            // squared score at which a peak's variance levels off
+constexpr double clusterDeviation = 2;      // of a lone cluster's height
+constexpr std::size_t mostClusters = 8;
+
+} // namespace ppkrige::tuning
