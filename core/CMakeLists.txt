@@ -19,6 +19,13 @@ set(geometry ${sources})
 list(FILTER geometry INCLUDE REGEX "/core/(survey|simulation|distance)/[a-z0-9_/]+\\.cpp$")
 set_property(SOURCE ${geometry} APPEND PROPERTY COMPILE_OPTIONS $<$<NOT:$<BOOL:${MSVC}>>:-ffp-contract=off>)
 
+if(PPKRIGE_SANITIZE)
+    # Nearly all of the tests' time is spent in these, and unrolled their loops have half as much to check.
+    set(hot ${sources})
+    list(FILTER hot INCLUDE REGEX "/core/(kriging|loggaussian)/[a-z0-9_/]+\\.cpp$")
+    set_property(SOURCE ${hot} APPEND PROPERTY COMPILE_OPTIONS -O3)
+endif()
+
 # Static, so that the plugin is one file with no search path to set.
 add_library(ppkrige_core STATIC ${sources})
 add_library(ppkrige::core ALIAS ppkrige_core)

@@ -168,7 +168,7 @@ Interval overallInterval(double ratio, const TallyNoise &noise, double confidenc
 {
     const double tail = (1 - confidence) / 2;
     const double score = studentQuantile(std::min(noise.degreesOfFreedom, 1e6), tail);
-    // With so many points the law is normal, and the exact ones are slow.
+    // With so many points the distribution is normal, and the exact ones are slow.
     if (noise.variance < 1e-6)
         return {ratio * std::exp(score * std::sqrt(noise.variance)),
                 ratio / std::exp(score * std::sqrt(noise.variance))};

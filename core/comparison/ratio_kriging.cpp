@@ -112,8 +112,8 @@ void RatioKriging::solve(double tolerance, const Progress &progress)
 }
 
 /// A Gaussian field takes its variance from all the ground, and so flattens a lone peak and is too sure of it. So the
-/// variance is raised where the field is far from its mean, as under Student's law. It levels off at three times, or
-/// the top of a peak would become a spike. A field whose variance is over one flattens little.
+/// variance is raised where the field is far from its mean, as under Student's distribution. It levels off at three
+/// times, or the top of a peak would become a spike. A field whose variance is over one flattens little.
 void RatioKriging::letPeaksStand(const Progress &progress)
 {
     constexpr int rounds = 3;

@@ -9,7 +9,7 @@ namespace {
 
 double scaledBesselI0(double x) { return x < 500 ? std::exp(-x) * besselI0(x) : 1 / std::sqrt(2 * pi * x); }
 
-/// The mean of g - 1 when the lag is normal about its distance, which makes the distance follow Rice's law.
+/// The mean of g - 1 when the lag is normal about its distance, which makes the distance follow Rice's distribution.
 double blurredExcess(const Model &model, const Lag &lag)
 {
     if (400 * lag.spread <= square(lag.distance))

@@ -67,7 +67,7 @@ Abundance individualsOf(const ZoneTotal &groups, const Zone &zone, const Distanc
     all.standardError = std::sqrt(all.forecast.variance);
     all.shareOfCuts *= result.ofMap > 0 ? result.ofMap / all.forecast.variance : 0;
     const Interval interval = countInterval(all.forecast, confidence);
-    // Where nearly all was seen, the few that are forecast cannot carry the doubt about the detection probability.
+    // Where nearly all was seen, the few that are forecast cannot carry the uncertainty of the detection probability.
     const double factor =
         std::exp(normalQuantile((1 + confidence) / 2) * std::sqrt(std::log1p(survey.detection().relativeVariance)));
     all.interval = {std::min(known + interval.lower, std::max(known, std::ceil(all.total / factor))),

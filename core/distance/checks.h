@@ -3,14 +3,12 @@
 #include "detection/detection_fit.h"
 #include "distance_survey.h"
 
-// Whether the distances are metres, and the sightings belong to the transects. Each of these throws InputError where
-// that is evidently not so, and warns where it is doubtful. `offsets` are from each sighting to the nearest transect.
-// Whether the transects tell truly how much was searched. `offsets` are from each sighting to the nearest of them.
-// Warnings of data that break the assumptions of distance sampling.
-
-// Signs that a distance survey is not what it was given as.
+// Signs that a distance survey is not what it was given as. `offsets` are from each sighting to the nearest transect.
 
 namespace ppkrige {
+
+// Whether the distances are metres, and the sightings belong to the transects. These throw InputError where that is
+// evidently not so, and warn where it is doubtful.
 
 /// Returns whether the sightings lie at their true places, and those bear out their distances.
 bool compareWithPlaces(const std::vector<Sighting> &sightings, const std::vector<double> &offsets,
@@ -30,6 +28,8 @@ void questionStations(const Transects &transects, double truncation, const Dista
 void compareWithTransects(const std::vector<Sighting> &sightings, const Transects &transects, double truncation,
                           const DistanceOptions &options, const Progress &progress);
 
+// Whether the transects tell truly how much was searched.
+
 /// Logs the length that is lost with it, and warns if it is much beside distances that are measured.
 void accountForWobble(const Transects &logged, const Transects &steady, const std::vector<double> &offsets,
                       const DistanceOptions &options, const Progress &progress);
@@ -42,6 +42,8 @@ void warnIfOneSided(const std::vector<Sighting> &sightings, const Transects &tra
 
 /// Of effort that follows the density, as strata have it. The map cannot know where one ends and the next begins.
 void warnOfUnevenEffort(const DistanceSurvey &survey, const Window &region, const Progress &progress);
+
+// Whether the data break the assumptions of distance sampling.
 
 /// Too few, heaped at round numbers, rising away from the transect, or ill fitted.
 void warnOfDistances(const Distances &distances, const DetectionFit &fit, const Progress &progress);

@@ -98,7 +98,7 @@ void warnIfOneSided(const std::vector<Sighting> &sightings, const Transects &tra
     if (left + right >= 30 && std::max(left, right) > 0.95 * (left + right))
         progress.warn(
             text("{} of {} sightings lie on one side of their line. If only that side was searched, the total "
-                 "is half what it should be: give an {visits} that holds 0.5.",
+                 "is half what it should be: give 0.5 as {visits}.",
                  std::max(left, right), left + right));
 }
 

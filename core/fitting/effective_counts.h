@@ -24,7 +24,8 @@ public:
     /// Of the model it takes the groups and the plots' noise. The survey must outlive this.
     EffectiveCounts(const Observed &observed, const LatentModel &latent, double dispersion, const Progress &progress);
 
-    /// What is to be binned. It is the observed survey itself if that will do.
+    /// What is to be binned, and whether its counts are others than those observed.
+    bool changesCounts() const { return m_changed.has_value(); }
     const Survey &survey() const { return m_changed ? *m_changed : m_observed.units(); }
     /// From that, binned, to effective counts whose exposure is what they would be at this intensity of its own.
     Observations atIntensity(Observations binned, double intensity) const;

@@ -109,7 +109,7 @@ SurveyModel applyModel(SavedModel saved, const Observed &observed, const ModelRe
     if (!request.logGaussian)
         saved.latent.reset();
     if (saved.latent && observed.inPlots())
-        saved.latent->groups.reset();
+        saved.latent = {saved.latent->field, {}, saved.latent->plotNoise};
     SurveyModel given{saved.model,
                       saved.trend,
                       request.covariance,

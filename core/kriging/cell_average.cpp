@@ -32,7 +32,7 @@ Raster gaussianAverages(const std::vector<Gaussian> &terms, double cell, const G
 }
 
 /// The integrals of g - 1 over the square of lags from (row, col) to (row + 1, col + 1), against the bilinear weight
-/// of each corner. The four squares around a lag make up the triangular law of that lag.
+/// of each corner. The four squares around a lag make up the triangular distribution of that lag.
 std::array<double, 4> cornerShares(const Model &model, double cell, Index row, Index col)
 {
     // A model narrower than a cell fills only a corner of the first square.
@@ -88,7 +88,7 @@ double intervalMean(double lag, double side, double scale)
     const double t = lag / scale;
     const double b = side / scale;
     if (b < 0.05) {
-        // The closed form would cancel here. The lag has a triangular law, so integrate over its two halves.
+        // The closed form would cancel here. The lag has a triangular distribution, so integrate over its two halves.
         double sum = 0;
         for (const Node &node : rule)
             sum +=

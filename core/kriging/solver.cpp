@@ -191,7 +191,7 @@ struct Solver::State {
                 return residual[cell] -= stride * image[cell];
             });
         }
-        // Unseen cells have no say in that inner product. Their equations are explicit, and this solves them.
+        // Unseen cells have no part in that inner product. Their equations are explicit, and this solves them.
         solution.assign([&](Index cell) { return solution[cell] + residual[cell]; });
         return solution;
     }

@@ -66,7 +66,7 @@ std::optional<FieldMap> solveOnWidestSquares(ObservationOperator data, const Lat
                                              const FieldMapping &mapping, const Progress &progress)
 {
     const Grid grid = data.nodes();
-    const auto onCells = std::make_shared<PlaneCovariance>(field, grid, mapping.phase);
+
     for (Index factor = mergeableCells(field, grid.cell, mapping.wholeCells); factor > 1; factor /= 2) {
         const CoarseLattice squares(grid, factor, 4, 4, mapping.phase);
         const auto byCubics = [&](const Raster &coarse) {
@@ -81,12 +81,14 @@ std::optional<FieldMap> solveOnWidestSquares(ObservationOperator data, const Lat
         const auto onSquares =
             std::make_shared<PlaneCovariance>(sharpened(field, blur), merged.nodes(), squares.phase());
         Posterior coarse(std::move(merged), onSquares, Mean::Known);
-        ObservationOperator::Linearisation fine;
-        const auto finerScore = [&] {
-            data.linearise(byCubics(coarse.predictor()), fine);
-            return squares.gather(fine.score, progress);
+        const auto converges = [&] {
+            ObservationOperator::Linearisation fine;
+            return coarse.converge(tuning::mapTolerance, progress, [&] {
+                data.linearise(byCubics(coarse.predictor()), fine);
+                return squares.gather(fine.score, progress);
+            });
         };
-        if (!coarse.converge(tuning::mapTolerance, progress, finerScore) || bendsWithinACell(coarse))
+        if (!converges() || bendsWithinACell(coarse))
             continue;
         // Narrowed like the terms, so that the same ones lie beyond it.
         const double finestScale =
@@ -95,11 +97,13 @@ std::optional<FieldMap> solveOnWidestSquares(ObservationOperator data, const Lat
         map.ratio = byCubics(map.ratio);
         map.variance = byCubics(map.variance);
         if (mapping.forErrors) {
-            map.posterior = std::make_shared<Posterior>(std::move(data), onCells, Mean::Known);
+            map.posterior = std::make_shared<Posterior>(
+                std::move(data), std::make_shared<PlaneCovariance>(field, grid, mapping.phase), Mean::Known);
             map.posterior->setPredictor(byCubics(coarse.predictor()));
         }
         return map;
     }
+    const auto onCells = std::make_shared<PlaneCovariance>(field, grid, mapping.phase);
     const auto posterior = std::make_shared<Posterior>(std::move(data), onCells, Mean::Known);
     if (!posterior->converge(tuning::mapTolerance, progress))
         return {};

@@ -79,30 +79,32 @@ Posterior::Outcome Posterior::improve(Raster &correction, double pace, Raster fi
     Raster &tilt = finerScore;
     forEachCell(tilt.size(), [&](Index node) { residual[node] += tilt[node] -= residual[node]; });
 
-    // The likelihood is expanded about the last η, which a new correction or covariance has moved the field from.
-    Raster moved = Raster::unfilled(grid());
-    forEachCell(nodes, [&, pace, level = m_level](Index node) {
-        correction[node] += pace * (change[node] - correction[node]);
-        change[node] = std::abs(change[node] - correction[node]);
-        moved[node] = level + m_field[node] - correction[node] - m_predictor[node];
-        m_predictor[node] += moved[node];
-    });
     {
+        // The likelihood is expanded about the last η, which a new correction or covariance has moved the field from.
+        Raster moved = Raster::unfilled(grid());
+        forEachCell(nodes, [&, pace, level = m_level](Index node) {
+            correction[node] += pace * (change[node] - correction[node]);
+            change[node] = std::abs(change[node] - correction[node]);
+            moved[node] = level + m_field[node] - correction[node] - m_predictor[node];
+        });
         Raster amounts = Raster::unfilled(grid());
         weigh(information(), moved, Mean::Known, amounts);
         forEachCell(nodes, [&](Index node) { residual[node] -= m_weights[node] + amounts[node]; });
     }
     const NewtonStep step = solve(std::move(residual), 0.1, progress);
+    forEachCell(nodes, [&, level = m_level, rise = step.level](Index node) {
+        const double start = level + m_field[node] - correction[node];
+        change[node] += std::abs(start + rise + step.field[node] - m_predictor[node]);
+        m_predictor[node] = start;
+    });
     const double share = searchLine(step, tilt);
 
     m_level += share * step.level;
-    forEachCell(nodes, [&, share, level = step.level](Index node) {
-        change[node] += std::abs(moved[node] + level + step.field[node]);
+    forEachCell(nodes, [&, share, rise = step.level](Index node) {
         m_weights[node] += share * step.weights[node];
         m_field[node] += share * step.field[node];
-        m_predictor[node] += share * (level + step.field[node]);
+        m_predictor[node] += share * (rise + step.field[node]);
     });
-    m_linear.score = std::move(moved);
     m_data.linearise(m_predictor, m_linear);
     return {change.largest(), share};
 }

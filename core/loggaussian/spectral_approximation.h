@@ -25,7 +25,8 @@ public:
     /// The variance of the cell means of the terms from `finestScale` up, and how much of it is explained in each cell.
     double variance(double finestScale) const;
     Raster explained(const Blurred &expected, double finestScale) const;
-    /// Σ lift × the share of the term that is explained, over the same terms. Where nothing is known that is zero.
+    /// Σ log E exp(term) × the share of the term that is explained, over the same terms. Where nothing is known that is
+    /// zero.
     Raster meanCorrection(const Blurred &expected, double finestScale) const;
 
     /// For the covariance Σ of the counts, and K of each term.

@@ -71,7 +71,7 @@ std::optional<Departure> departure(const CorrelationTable &table, const std::vec
     // It lasts until g is back inside the envelope.
     const Values &edge = sign > 0 ? table.upper : table.lower;
     std::size_t last = first;
-    // Clusters make g wander more than the envelope allows for, so a model of them has a say as well.
+    // Clusters make g wander more than the envelope allows for, so a model of them counts as well.
     const bool modelled = sign > 0 && table.model[first] > edge[first];
     const auto isBack = [&](std::size_t k) {
         return sign * (table.g[k] - edge[k]) <= 0 || (modelled && table.model[k] - 1 < (edge[k] - 1) / 2);

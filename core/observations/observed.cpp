@@ -82,9 +82,8 @@ Observed::Observed(const Survey &survey, Rounding &rounding, const Projection &p
     const double halfSquare = std::abs(signedArea({corners.begin(), corners.end()}));
     if (survey.window.area() < halfSquare * static_cast<double>(survey.window.rings().size()) && !isLocated())
         return;
-    if (std::optional<Survey> squares = countedInSquares(survey, rounding, projection, progress)) {
+    if (std::optional<Survey> squares = countedInSquares(survey, rounding, projection, progress))
         *m_state = {nullptr, progress.silent(), std::move(squares), true};
-    }
 }
 
 const Survey &Observed::survey() const { return m_state->own ? *m_state->own : *m_state->survey; }
@@ -114,12 +113,13 @@ const Survey &Observed::units() const
 Observed Observed::within(const Raster &weight) const
 {
     const PointPattern &points = survey().points;
-    // A plot loses its share of such ground when it is binned.
-    if (std::none_of(points.begin(), points.end(), [&](const Point &point) { return isHiddenBy(weight, point); }) ||
-        !isLocated())
+    if (std::none_of(points.begin(), points.end(), [&](const Point &point) { return isHiddenBy(weight, point); }))
         return *this;
     Observed seen(survey(), m_state->progress);
-    seen.m_state->units = &seen.m_state->own.emplace(observable(survey(), weight));
+    State &state = *seen.m_state;
+    state.own = observable(survey(), weight);
+    // Plots stay whole, and lose their share of such ground when they are binned.
+    state.units = isLocated() ? &*state.own : &state.atCentres.emplace(units());
     return seen;
 }
 

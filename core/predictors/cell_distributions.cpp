@@ -27,8 +27,8 @@ double CellDistributions::quantile(Index cell, double score) const
     }
     if (centre[cell] == 0 && score < 0)
         return 0;
-    const CubeRoot law(centre[cell], spread[cell]);
-    return law.scale * std::pow(std::max(law.mean + score * law.deviation, 0.0), 3);
+    const CubeRoot root(centre[cell], spread[cell]);
+    return root.scale * std::pow(std::max(root.mean + score * root.deviation, 0.0), 3);
 }
 
 void CellDistributions::widen(const Raster &variance)
@@ -42,8 +42,8 @@ void CellDistributions::widen(const Raster &variance)
 double CellDistributions::scoreOf(Index cell, double intensity) const
 {
     if (shape == Shape::Count) {
-        const CubeRoot law(centre[cell], spread[cell]);
-        return (std::cbrt(intensity / law.scale) - law.mean) / law.deviation;
+        const CubeRoot root(centre[cell], spread[cell]);
+        return (std::cbrt(intensity / root.scale) - root.mean) / root.deviation;
     }
     const double above = shape == Shape::Normal ? intensity - centre[cell] : std::log(intensity / centre[cell]);
     // An intensity that is known exactly does not exceed itself.

@@ -11,7 +11,8 @@ struct CellDistributions {
         Normal,
         /// About the median, by the deviation of the logarithm.
         LogNormal,
-        /// Of a count over its exposure, where `spread` is what one point adds to that. It is Jeffreys's gamma law.
+        /// Of a count over its exposure, where `spread` is what one point adds to that. It is Jeffreys's gamma
+        /// distribution.
         Count
     };
 
@@ -25,7 +26,7 @@ struct CellDistributions {
     Raster centre;
     Raster spread;
     /// A log-normal never reaches zero, but the ground between colonies can be empty. So a lower quantile is zero if it
-    /// is under this, and the law is too wide to rule that out.
+    /// is under this, and the distribution is too wide to rule that out.
     double negligible = 0;
 };
 

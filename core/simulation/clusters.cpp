@@ -10,7 +10,7 @@ namespace {
 // Beyond this many standard deviations lies one offspring in a hundred million.
 constexpr double normalReach = 6;
 
-/// The normal law's share of each of `count` cells, the first of which starts at `start`.
+/// The normal distribution's share of each of `count` cells, the first of which starts at `start`.
 std::vector<double> normalShares(double start, double cell, Index count, double sigma)
 {
     std::vector<double> shares(count);

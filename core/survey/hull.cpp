@@ -20,7 +20,7 @@ namespace {
 using BoostRing = boost::geometry::model::ring<Point, false, false>;
 
 /// Hulls of batches, then the hull of those: short sorts keep a cancel prompt on millions of points.
-Ring hullInBatches(const PointPattern &points, const Progress &progress)
+template <class Points> Ring hullInBatches(const Points &points, const Progress &progress)
 {
     constexpr Index batch = 1 << 16;
     Ring corners;
@@ -65,13 +65,13 @@ Ring convexHull(Ring points)
     return {hull.begin(), hull.end()};
 }
 
-Window convexHullOf(const std::vector<const Window *> &windows)
+Window convexHullOf(const std::vector<const Window *> &windows, const Progress &progress)
 {
     Ring corners;
     for (const Window *window : windows)
         for (const Ring &ring : window->rings())
             corners.insert(corners.end(), ring.begin(), ring.end());
-    return Window({{convexHull(std::move(corners)), {}}});
+    return Window({{hullInBatches(corners, progress), {}}});
 }
 
 Window ripleyRassonHull(const PointPattern &points, const Progress &progress)

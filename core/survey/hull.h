@@ -5,9 +5,9 @@
 
 namespace ppkrige {
 
-/// Anticlockwise.
+/// Anticlockwise. Points that span no area give the ends of their line.
 Ring convexHull(Ring points);
-Window convexHullOf(const std::vector<const Window *> &windows);
+Window convexHullOf(const std::vector<const Window *> &windows, const Progress &progress = {});
 
 /// Ripley and Rasson's (1977) estimate of an unknown window: the convex hull, grown about its centroid by
 /// 1 / √(1 - vertices / points). Warns when a few stray points make up much of it.

@@ -11,8 +11,8 @@ struct Interval {
     bool holds(double value) const { return value >= lower && value <= upper; }
 };
 
-/// The central interval of the negative binomial law with these moments, or of the Poisson law if the variance is
-/// no more than the mean. With a `logVariance`, it is such a law about a log-normal rate.
+/// The central interval of the negative binomial distribution with these moments, or of the Poisson distribution if the
+/// variance is no more than the mean. With a `logVariance`, it is such a distribution about a log-normal rate.
 /// `confidence` is a share.
 Interval countInterval(const CountForecast &forecast, double confidence);
 

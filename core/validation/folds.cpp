@@ -52,7 +52,7 @@ void splitPlots(const Survey &survey, const Grid &board, std::vector<SurveyBlock
 
 double defaultBlockSize(const Window &window, const Progress &progress)
 {
-    const Window hull = convexHullOf({&window});
+    const Window hull = convexHullOf({&window}, progress);
     const Grid grid = gridOfAbout(1e5, window.bounds());
     const Raster inHull = coverage(hull, grid, progress);
     const Raster distance = distanceTo(window, grid, progress);

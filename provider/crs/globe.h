@@ -7,8 +7,8 @@
 #include <qgsgeometry.h>
 
 // QGIS caches each CRS for the whole process, but empties it when the thread that first made it ends, as Processing's
-// do when idle. Transformations to it then do nothing, without an error. So a run makes its CRSs with these alone.
-// Longitudes go round, and a polygon in degrees is drawn as if they did not.
+// do when idle. Transformations to it then do nothing, without an error. So a run makes its CRSs with the first
+// functions here alone.
 
 namespace ppkrige {
 

@@ -16,7 +16,7 @@ namespace ppkrige {
 namespace {
 
 /// An attribute of the root that names the output's file. QGIS drops it when it saves a style itself.
-constexpr const char *mark = "writtenByPpkrigeFor";
+constexpr const char *ownerAttribute = "writtenByPpkrigeFor";
 
 QString pathOfStyle(const QFileInfo &output) { return output.dir().filePath(output.completeBaseName() + ".qml"); }
 
@@ -25,8 +25,9 @@ QString ownerOf(const QString &path)
 {
     QFile file(path);
     QXmlStreamReader xml(&file);
-    return file.open(QIODevice::ReadOnly) && xml.readNextStartElement() ? xml.attributes().value(mark).toString()
-                                                                        : QString();
+    return file.open(QIODevice::ReadOnly) && xml.readNextStartElement()
+               ? xml.attributes().value(ownerAttribute).toString()
+               : QString();
 }
 
 bool isRaster(const QFileInfo &file)
@@ -101,7 +102,7 @@ void saveStyle(const QByteArray &style, const Target &target, const Progress &pr
                             output.fileName()));
         return;
     }
-    document.documentElement().setAttribute(mark, output.fileName());
+    document.documentElement().setAttribute(ownerAttribute, output.fileName());
     const QByteArray content = document.toByteArray();
     QSaveFile file(path);
     if (!file.open(QIODevice::WriteOnly) || file.write(content) != content.size() || !file.commit())

@@ -6,7 +6,7 @@
 
 #include <QDomDocument>
 
-// How layers of polygons are drawn, as QML.
+// How results are drawn, as QML, and the files that keep it.
 
 namespace ppkrige {
 

@@ -156,4 +156,24 @@ TEST(Places, OfManyPointsAreEachListedOnceInOrder)
     }
 }
 
+TEST(Observed, CountsAtCentresArePlotsForTheFitAndLoseTheirHiddenPointsForTheTable)
+{
+    Survey survey = countedIn(scatteredSquares(kilometre, 40, 30, 1), {});
+    for (const Plot &plot : std::exchange(survey.plots, {}))
+        survey.points.push_back({plot.shape.bounds().centre(), 3});
+    const Observed observed(survey);
+    EXPECT_FALSE(observed.isLocated() || observed.inPlots() || observed.placesAreGroups());
+
+    const Grid grid = Grid::over(kilometre, 100);
+    const Observed seen =
+        observed.within(Raster::of(grid, [&](Index cell) { return grid.centre(cell).x < 500 ? 1 : 0; }));
+    const auto inWest =
+        std::count_if(survey.points.begin(), survey.points.end(), [](const Point &p) { return p.x < 500; });
+    EXPECT_LT(inWest, 40);
+    EXPECT_EQ(length(seen.survey().points), inWest);
+    EXPECT_EQ(length(seen.places()), inWest);
+    EXPECT_EQ(seen.units().plots.size(), 40U);
+    EXPECT_EQ(seen.units().count(), 120);
+}
+
 } // namespace ppkrige::test

@@ -65,7 +65,7 @@ void expectLogarithmNear(const Raster &ratio, const VectorXd &field, double tole
 }
 
 /// A sum of many waves, drawn from each term's spectrum.
-Raster drawField(const LatentField &field, const Grid &grid, Random &random)
+Raster sumOfWaves(const LatentField &field, const Grid &grid, Random &random)
 {
     constexpr int waves = 200;
     Raster sum(grid);
@@ -238,7 +238,7 @@ TEST(LatentFit, RecoversKnownVariances)
     std::vector<double> found(distances.size());
     for (int seed = 0; seed < seeds; ++seed) {
         Random random(seed);
-        Observations data{drawField(truth, grid, random), {Raster(grid, 1), {}}, {}};
+        Observations data{sumOfWaves(truth, grid, random), {Raster(grid, 1), {}}, {}};
         for (double &value : data.counts)
             value = static_cast<double>(random.poisson(0.5 * std::exp(value)));
         FieldFitting fitting;

@@ -27,8 +27,8 @@ double typicalScale(const LatentModel &latent, double finestScale)
 WorkArea affordableArea(const Survey &survey, const SurveyModel &fitted, const Grid &wanted, const MapOptions &options)
 {
     const WorkArea area(survey, fitted, wanted, options.finestScale);
-    // The observations twice, ten vectors of the solver, the local rule's and the spectra. Errors keep the posteriors,
-    // and add the kernel, its sums and the pyramid.
+    // The observations twice, ten vectors of the solver, the spectral approximation's and the spectra. Errors keep the
+    // posteriors, and add the kernel, its sums and the pyramid.
     const double forErrors = options.needsErrors() ? 130 + 8 * static_cast<double>(fitted.trend.effectCount()) : 0;
     requireAffordable(area.grid, 190 + 3 * bytesOfGround(survey) / 2 + forErrors, options.memory);
     return area;
@@ -83,8 +83,8 @@ std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observat
     };
     const GroupSizes sizes = m_latent.groups.value_or(GroupSizes());
     const bool sizesVary = !sizes.field.terms.empty() && sizes.mean > sizes.least;
-    Observations counts =
-        &m_counts.survey() == &survey() ? observations : bin(m_counts.survey(), grid, m_weight, progress);
+    // Points at the centres of plots are mapped where they are, since a tile may hold too few to tell.
+    Observations counts = m_counts.changesCounts() ? bin(m_counts.survey(), grid, m_weight, progress) : observations;
     std::optional<FieldMap> map = solve(m_counts.atIntensity(std::move(counts), m_fitted.intensity / sizes.mean),
                                         m_latent.field, progress.part(0, sizesVary ? 0.7 : 1));
     if (!map || !sizesVary)

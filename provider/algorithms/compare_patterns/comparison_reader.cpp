@@ -50,7 +50,8 @@ private:
 
 bool lacksWindow(const SurveyInputs &inputs) { return !inputs.countsInPlots && !inputs.window; }
 
-ProjectedSurvey fieldworkOf(const SurveyInputs &inputs, SurveyLayers layers, const Site &site, const Progress &progress)
+ProjectedSurvey projectedSurveyOf(const SurveyInputs &inputs, SurveyLayers layers, const Site &site,
+                                  const Progress &progress)
 try {
     return inputs.countsInPlots ? surveyOfPlots(inputs, layers, site, progress)
                                 : surveyOfPoints(inputs, std::move(layers), site, progress);
@@ -102,8 +103,11 @@ ComparisonData againstControls(const ComparisonInputs &inputs, const Progress &p
 
     std::vector<QgsGeometry> region = first.region;
     ComparisonData data{
-        {fieldworkOf(inputs.cases, std::move(first), site, attribution.about(inputs.cases)), site.plane}, {}, {}, {}};
-    SurveyData controls(fieldworkOf(inputs.controls, std::move(second), site, attribution.about(inputs.controls)),
+        {projectedSurveyOf(inputs.cases, std::move(first), site, attribution.about(inputs.cases)), site.plane},
+        {},
+        {},
+        {}};
+    SurveyData controls(projectedSurveyOf(inputs.controls, std::move(second), site, attribution.about(inputs.controls)),
                         site.plane);
     // Rounding that both share cancels. Otherwise the finer pattern is counted in the squares of the coarser.
     if (data.cases.rounding && controls.rounding && data.cases.rounding->isSameAs(*controls.rounding))
@@ -134,7 +138,7 @@ ComparisonData againstPeople(const ComparisonInputs &inputs, const Progress &pro
         layers.assumedGround = Window(people.window.bounds().joined(boundsOf(placesIn(layers, site.plane, rest))));
     }
     ComparisonData data{
-        {fieldworkOf(inputs.cases, std::move(layers), site, rest), site.plane}, std::move(people), {}, {}};
+        {projectedSurveyOf(inputs.cases, std::move(layers), site, rest), site.plane}, std::move(people), {}, {}};
     if (inputs.cases.window)
         data.controls = Survey(population.plotsWithin(data.cases.searched, site.plane, rest));
     else if (inputs.cases.countsInPlots)

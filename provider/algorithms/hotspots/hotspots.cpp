@@ -51,7 +51,7 @@ public:
     HotspotsAlgorithm()
         : Algorithm({"hotspots", tr("Hotspots and core areas"), Group::Answers,
                      tr("Outlines where the points are surely dense, and the areas that hold most of them."),
-                     tr("hot spot,crime,outbreak,cluster,exceedance,probability,threshold,core area,toLayer "
+                     tr("hot spot,crime,outbreak,cluster,exceedance,probability,threshold,core area,home "
                         "range,isopleth,contour"),
                      makeHotspots, "hotspots"})
     {

@@ -7,7 +7,7 @@
 #include <QJsonObject>
 #include <vector>
 
-// The values of a model file, as people may have typed them.
+// The parts of a model file, with their values as people may have typed them.
 
 namespace ppkrige {
 

@@ -5,8 +5,6 @@
 #include "core/survey/survey.h"
 #include "survey_layers.h"
 
-// Warnings of points that are probably not what the user meant.
-
 // What readSurvey() makes a survey of.
 
 namespace ppkrige {

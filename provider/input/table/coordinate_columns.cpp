@@ -32,7 +32,7 @@ QString withoutAccents(const QString &text)
 const char *const accentsOfLatinWords = "(?<=[A-Za-z])[^ -~]+|[^ -~]+(?=[A-Za-z])";
 
 /// Each name may have its accents, whatever became of them, or lack them.
-QRegularExpression anyOf(const char *names)
+QRegularExpression patternOfAny(const char *names)
 {
     const QString spelt = QString("^(?:%1)*(?:%2)(?:%1)*$").arg(QString::fromUtf8(fillers), QString::fromUtf8(names));
     QString pattern = spelt;
@@ -48,16 +48,19 @@ const std::vector<Family> &families()
 {
     static const std::vector<Family> all{
         {Kind::Degrees,
-         anyOf("lon|long|lng|longitud|longitude|longitudine|längengrad|laengengrad|lengtegraad|lengdegrad|längdegrad|"
-               "længdegrad|pituusaste|долгота|довгота|boylam|ilguma"),
-         anyOf("lat|latitud|latitude|latitudine|breitengrad|breedtegraad|breddegrad|breddgrad|leveysaste|широта|enlem|"
-               "platuma")},
-        {Kind::PerhapsDegrees, anyOf("länge|laenge|lengte|lengde|længde|długość|délka|dĺžka|hosszúság|pituus|μηκοσ"),
-         anyOf("breite|breedte|bredde|szerokość|šířka|szélesség|leveys|πλατοσ")},
-        {Kind::Plain, anyOf("x|gx|х"), anyOf("y|gy|у")},
-        {Kind::Compass, anyOf("east|easting|eastings|rechts|rw|öst|oost|est|este|leste|itä|abscisse"),
-         anyOf("north|northing|northings|hoch|hw|nord|noord|norte|norr|pohjoinen|ordonnée")},
-        {Kind::Initials, anyOf("e"), anyOf("n")}};
+         patternOfAny(
+             "lon|long|lng|longitud|longitude|longitudine|längengrad|laengengrad|lengtegraad|lengdegrad|längdegrad|"
+             "længdegrad|pituusaste|долгота|довгота|boylam|ilguma"),
+         patternOfAny(
+             "lat|latitud|latitude|latitudine|breitengrad|breedtegraad|breddegrad|breddgrad|leveysaste|широта|enlem|"
+             "platuma")},
+        {Kind::PerhapsDegrees,
+         patternOfAny("länge|laenge|lengte|lengde|længde|długość|délka|dĺžka|hosszúság|pituus|μηκοσ"),
+         patternOfAny("breite|breedte|bredde|szerokość|šířka|szélesség|leveys|πλατοσ")},
+        {Kind::Plain, patternOfAny("x|gx|х"), anyOf("y|gy|у")},
+        {Kind::Compass, patternOfAny("east|easting|eastings|rechts|rw|öst|oost|est|este|leste|itä|abscisse"),
+         patternOfAny("north|northing|northings|hoch|hw|nord|noord|norte|norr|pohjoinen|ordonnée")},
+        {Kind::Initials, patternOfAny("e"), anyOf("n")}};
     return all;
 }
 
@@ -82,7 +85,8 @@ struct Axis {
 
 std::optional<Axis> axisOf(const QString &name)
 {
-    static const QRegularExpression filler = anyOf("|m|meters?|metres?|in|n|s|e|w|north|south|east|west|ordinate");
+    static const QRegularExpression filler =
+        patternOfAny("|m|meters?|metres?|in|n|s|e|w|north|south|east|west|ordinate");
     const QStringList words = wordsOf(name);
     for (const Family &family : families())
         for (const bool isX : {true, false})
