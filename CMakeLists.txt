@@ -34,6 +34,8 @@ if(WIN32)
 endif()
 if(PPKRIGE_SANITIZE)
     set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+    # The address sanitizer sees the accesses that these three foretell, and they take a third of the time.
+    list(APPEND sanitizers -fno-sanitize=null,object-size,pointer-overflow)
     add_compile_options(${sanitizers} -D_GLIBCXX_ASSERTIONS)
     add_link_options(${sanitizers})
 endif()

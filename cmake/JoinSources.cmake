@@ -1,5 +1,5 @@
 # Most of a file's time goes on the headers of QGIS, Eigen or Boost, so files are compiled in batches that read those once.
-# A batch keeps to one subject, such as core/distance with its subfolders, where names in unnamed namespaces must therefore
+# A batch keeps to one subject, such as core/distance with its subfolders, where names in unnamed namespaces must
 # differ. CMake's own unity build would mix subjects, or leave out every file that has options of its own.
 
 option(PPKRIGE_JOIN "Compile the files of a folder in batches. Off shows an #include that a file lacks." ON)
@@ -13,7 +13,7 @@ function(join_sources variable)
     if(NOT PPKRIGE_JOIN)
         return()
     endif()
-    set(files_per_batch 12)
+    set(files_per_batch 24)
     # The compiler follows each ".." on the disk, where the build folder may be a link.
     file(REAL_PATH ${PROJECT_BINARY_DIR} real_build)
     foreach(source IN LISTS ${variable})

@@ -56,8 +56,9 @@ from_conda_forge() {
     micromamba create --quiet --yes --channel conda-forge --prefix "$@" >&2 && touch "$1/.complete"
 }
 
-# compile FOLDER [CMAKE_OPTION...]
+# [targets=NAMES] compile FOLDER [CMAKE_OPTION...]
 compile() {
     cmake -S "$root" -B "$1" -G Ninja -DCMAKE_CXX_COMPILER_LAUNCHER=ccache "${@:2}" >/dev/null
-    cmake --build "$1" --parallel "$(nproc)"
+    # shellcheck disable=SC2086  # the names are separate words
+    cmake --build "$1" --parallel "$(nproc)" --target ${targets:-all}
 }
