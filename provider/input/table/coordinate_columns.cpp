@@ -57,10 +57,10 @@ const std::vector<Family> &families()
         {Kind::PerhapsDegrees,
          patternOfAny("länge|laenge|lengte|lengde|længde|długość|délka|dĺžka|hosszúság|pituus|μηκοσ"),
          patternOfAny("breite|breedte|bredde|szerokość|šířka|szélesség|leveys|πλατοσ")},
-        {Kind::Plain, patternOfAny("x|gx|х"), anyOf("y|gy|у")},
+        {Kind::Plain, patternOfAny("x|gx|х"), patternOfAny("y|gy|у")},
         {Kind::Compass, patternOfAny("east|easting|eastings|rechts|rw|öst|oost|est|este|leste|itä|abscisse"),
          patternOfAny("north|northing|northings|hoch|hw|nord|noord|norte|norr|pohjoinen|ordonnée")},
-        {Kind::Initials, patternOfAny("e"), anyOf("n")}};
+        {Kind::Initials, patternOfAny("e"), patternOfAny("n")}};
     return all;
 }
 
