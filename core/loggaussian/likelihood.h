@@ -26,5 +26,4 @@ public:
                            Raster &information) const = 0;
 };
 
-
 } // namespace ppkrige

@@ -8,11 +8,11 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.everyday import everyday_seconds
+from benchmarks.hard_shapes import hard_shapes
 from running import layers
-from studies import real_patterns
-from hard_shapes import hard_shapes
 from running.process import ROOT, command, run
-from running_qgis import running_qgis, seconds_to_cancel
+from studies import real_patterns
+from running.running_qgis import running_qgis, seconds_to_cancel
 from benchmarks.timing import core_seconds, cost, idle_command, net_cost
 from manual.tables import markdown, put
 

@@ -11,14 +11,14 @@ from matplotlib.figure import Figure
 from osgeo import gdal
 
 from manual import pictures
-from running import layers
-from accuracy import accuracy
-from comparisons import comparisons, risks
 from manual.tables import markdown, put
+from running import layers
 from running.process import BLOCK, NESTS, ROOT, SANCTUARY, Map, geometries, run
+from studies.accuracy import accuracy
+from studies.comparisons import comparisons, risks
 from studies.intervals import coverage, limits, real
 from studies.studies import study, where
-from transects import transects
+from studies.transects import transects
 
 
 def panels(count: int) -> tuple[Figure, Any]:
