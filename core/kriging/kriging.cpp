@@ -10,7 +10,7 @@ namespace ppkrige {
 namespace {
 
 // As a share of the mean. Kriging weights can add up to a few in absolute value, and the map is to be good to 10⁻⁴.
-constexpr double tolerance = 2e-5;
+constexpr double toleranceOfMap = 2e-5;
 
 } // namespace
 
@@ -79,7 +79,7 @@ Surface Kriging::krigeAbout(const Raster &amounts, double level, Mean mean, doub
     Raster surplus(grid());
     surplus.assign([&](Index cell) { return amounts[cell] - level * exposure[cell]; });
     Solver solver(m_observations.exposure, m_prior, progress);
-    Surface surface{level, solver.solve(std::move(surplus), mean, tolerance * typical, progress)};
+    Surface surface{level, solver.solve(std::move(surplus), mean, toleranceOfMap * typical, progress)};
     m_iterations = solver.iterations();
     if (mean == Mean::Estimated)
         surface.mean -= dot(exposure, surface.departure) / exposure.sum();

@@ -42,10 +42,10 @@ QgsPolygonXY ToLayerCrs::placed(const std::vector<Ring> &rings) const
     // Across the antimeridian, it would otherwise go the long way round.
     const QgsRectangle span = QgsGeometry::fromPolylineXY(polygon.front()).boundingBox();
     if (span.width() * m_layerUnit > halfTheEquator) {
-        const double turn = 2 * halfTurnIn(m_crs, polygon.front().front());
+        const double wholeTurn = 2 * halfTurnIn(m_crs, polygon.front().front());
         for (QgsPolylineXY &ring : polygon)
             for (QgsPointXY &corner : ring)
-                corner.setX(corner.x() < span.center().x() ? corner.x() + turn : corner.x());
+                corner.setX(corner.x() < span.center().x() ? corner.x() + wholeTurn : corner.x());
     }
     return polygon;
 }
