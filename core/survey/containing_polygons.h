@@ -1,6 +1,7 @@
 #pragma once
 
 #include "../support/progress.h"
+#include "../support/ranges.h"
 #include "window.h"
 
 namespace ppkrige {
@@ -13,9 +14,7 @@ inline constexpr Index noPolygon = -1;
 /// Of plots or tallies.
 template <class Items> std::vector<const Window *> shapesIn(const Items &items)
 {
-    std::vector<const Window *> shapes(items.size());
-    std::transform(items.begin(), items.end(), shapes.begin(), [](const auto &item) { return &item.shape; });
-    return shapes;
+    return mapped(items, [](const auto &item) { return &item.shape; });
 }
 
 /// For each point, the number of the shape that holds it. Of several, that is the one whose placeWithin() is nearest.

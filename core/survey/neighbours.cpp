@@ -65,8 +65,8 @@ Raster distanceTo(const Window &window, const Grid &grid, const Progress &progre
     std::vector<Point> outline;
     double due = 0;
     window.forEachEdge([&](const Point &from, const Point &to) {
-        const double side = std::hypot(to.x - from.x, to.y - from.y);
-        if (!outline.empty() && std::hypot(from.x - outline.back().x, from.y - outline.back().y) > 2 * spacing)
+        const double side = distanceBetween(to, from);
+        if (!outline.empty() && distanceBetween(from, outline.back()) > 2 * spacing)
             due = 0;
         while (due < side) {
             outline.push_back({from.x + due / side * (to.x - from.x), from.y + due / side * (to.y - from.y)});

@@ -45,7 +45,7 @@ bool agreeAt(const Point &place, const QgsCoordinateReferenceSystem &one, const 
     if (!isKnown(one))
         return true;
     const Point moved = transformed(QgsCoordinateTransform(one, other, QgsCoordinateTransformContext()), place);
-    return isKnown(other) && std::hypot(moved.x - place.x, moved.y - place.y) <= unnoticedShiftIn(one);
+    return isKnown(other) && distanceBetween(moved, place) <= unnoticedShiftIn(one);
 }
 
 double halfTurnIn(const QgsCoordinateReferenceSystem &crs, const QgsPointXY &place)

@@ -100,7 +100,7 @@ public:
         for (const Ring &ring : visible.rings()) {
             Ring &line = rings.emplace_back(1, place(ring.front()));
             for (const Point &corner : ring)
-                if (const Point next = place(corner); std::hypot(next.x - line.back().x, next.y - line.back().y) > 1)
+                if (const Point next = place(corner); distanceBetween(next, line.back()) > 1)
                     line.push_back(next);
         }
         m_svg.shape(rings, style);
@@ -136,7 +136,7 @@ public:
         const auto byEasting = [](const Point &one, const Point &other) { return one.x < other.x; };
         Point at = place(fits ? middle : *std::max_element(edge.begin(), edge.end(), byEasting));
         at.x += fits ? 0 : 8;
-        const auto clashes = [&](const Point &other) { return std::hypot(at.x - other.x, at.y - other.y) < 14; };
+        const auto clashes = [&](const Point &other) { return distanceBetween(at, other) < 14; };
         if (anyOf(m_numbered, clashes))
             return;
         m_numbered.push_back(at);

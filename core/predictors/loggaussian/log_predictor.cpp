@@ -99,7 +99,7 @@ std::function<double(double)> LogPredictor::correlationAsSeen(const Progress &pr
     for (std::size_t k = 0; k < places.size(); ++k)
         for (std::size_t step = 1; step <= partners; ++step) {
             const Point &other = places[(k + step * 97) % places.size()];
-            sum += 1 + latent->excess(std::hypot(places[k].x - other.x, places[k].y - other.y));
+            sum += 1 + latent->excess(distanceBetween(places[k], other));
         }
     return [latent, mean = sum / static_cast<double>(partners * places.size())](double r) {
         return (1 + latent->excess(r)) / mean;

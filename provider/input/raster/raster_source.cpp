@@ -75,7 +75,7 @@ Grid RasterSource::pixelsIn(const Plane &plane, const Box &box) const
     const double col = near.empty() ? cols() / 2.0 : static_cast<double>(near.col + near.endCol() - 1) / 2;
     PointPattern corners{{corner(row, col)}, {corner(row, col + 1)}, {corner(row + 1, col)}, {corner(0, 0)}};
     plane.project(corners, crs(), {});
-    const auto side = [&](int to) { return std::hypot(corners[to].x - corners[0].x, corners[to].y - corners[0].y); };
+    const auto side = [&](int to) { return distanceBetween(corners[to], corners[0]); };
     const double pixel = std::max(side(1), side(2));
     if (!(pixel > 0))
         refuse(R"(The raster "{}" lies too far from the survey to be used. Check its coordinate system.)", name());

@@ -87,7 +87,7 @@ QgsMultiPointXY pointsAlong(const Window &ground, double spacing)
     std::set<std::pair<long long, long long>> squares;
     QgsMultiPointXY points;
     ground.forEachEdge([&](const Point &from, const Point &to) {
-        const auto steps = static_cast<int>(std::hypot(to.x - from.x, to.y - from.y) / spacing) + 1;
+        const auto steps = static_cast<int>(distanceBetween(to, from) / spacing) + 1;
         for (int step = 0; step < steps; ++step) {
             const QgsPointXY point(from.x + (to.x - from.x) * step / steps, from.y + (to.y - from.y) * step / steps);
             if (squares.emplace(std::llround(point.x() / spacing), std::llround(point.y() / spacing)).second)
