@@ -13,6 +13,8 @@ constexpr double leastPerCentre = 1.2;    // points at each of those, on average
 constexpr double evenSpacing = 0.6;       // lowest tenth of nearest distances over the median
 constexpr double latticeTolerance = 0.01; // of a step
 constexpr double leastTaken = 0.1;        // share of the squares beside a place
+constexpr double unevenEffort = 1.4;      // ratio of the densities by effort and by ground, to warn
+constexpr double sureUnevenness = 2.5;    // standard errors of their difference
 
 // The fit of g. Measured by `designs`, which counts the false finds and the misses. A cost is the drop in χ² that a
 // term must bring: hotspots in a random pattern mislead, but once there is clustering a term only has to be likely to
@@ -33,13 +35,28 @@ constexpr Index predictingPlots = 12;     // that each plot of large counts is p
 constexpr double largeCounts = 10;        // Σc²/Σc over the dispersion
 constexpr double trendHeadroom = 1.25;    // how much higher a map's cells reach than the trend's
 
-// Plots under the log-Gaussian predictor. Measured by `designs`.
-constexpr double finestPerSpacing = 0.75; // finer terms would put a bump on each plot
-constexpr double blurPerSpacing = 1.5;    // the least blur of the expected counts
-constexpr Index plotsForDensity = 13;     // that give a plot's expected count
-constexpr Index fewestContrasts = 30;     // pairs of plots, to fit their noise
-constexpr double contrastReach = 1.5;     // in spacings
-constexpr double intensiveGrid = 4;       // times closer than usual, to set the spacing
+// Samples. Measured by `designs`, and on real surveys by their skill on samples left out.
+constexpr double finestPerSpacing = 0.75;    // finer terms would put a bump on each plot
+constexpr double resolutionPerSpacing = 0.4; // a wider blur of the mean correction lowers totals
+constexpr double blurPerResolution = 1.5;    // the least blur of the expected counts
+constexpr double intensiveGrid = 4;          // times closer than usual, to set the spacing
+constexpr Index mostExactSamples = 640;      // beyond, the noise is fitted on patches
+constexpr Index samplesInPatch = 128;
+constexpr double levelDeviation = 2;    // of its prior, about the survey's mean
+constexpr double dispersionStep = 0.45; // in the logarithm of a typical value's variance
+constexpr double roughnessPenalty = 4;  // outliers would otherwise pass for fine structure
+constexpr double patchinessScale = 0.5; // of the finest term, over which noise is shared
+constexpr double marginOfSamples = 2;   // ranges around a tile
+
+// Averaging over variances. Measured by `designs`, and on forty points of real patterns.
+constexpr double decisiveEvidence = 12; // log Bayes factor over an even field, for the likeliest to do
+constexpr double averagingSide = 64;    // cells
+constexpr double deviationRate = 1;     // of its exponential prior
+constexpr double likelyDepth = 2.5;     // log posterior under the best, to spread from
+constexpr Index mostCandidates = 400;
+constexpr double evidenceTolerance = 0.02; // of a step in the linear predictor
+constexpr double evenVariance = 0.002;     // the map of points is flat under it
+constexpr double ruledOut = 0.005;         // probability of an even field, for clustering to show
 
 // The fit of the field. Measured by `accuracy` and `designs`. The prior on each deviation is exponential (Simpson and
 // others, 2017). It is stricter for terms that the data hardly show, which would put a dot at each point.

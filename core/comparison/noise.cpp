@@ -120,6 +120,48 @@ TallyNoise betweenPatterns(const Pairing &pairing, const Progress &progress)
     return noise;
 }
 
+/// The variances come from each survey's own model. A plot that both surveys searched keeps some of what is peculiar to
+/// it, and that cancels. So of their excess over chance only the share counts that the residuals bear out.
+TallyNoise betweenSamples(const Pairing &pairing, const Progress &progress)
+{
+    const double level = levelOf(pairing);
+    const double caseAtom = atomOf(valuesOf(pairing, &Tally::cases));
+    const double controlAtom = atomOf(valuesOf(pairing, &Tally::controls));
+    const auto dispersionOf = [](const Tally::Moments &moments, double atom, double share) {
+        return atom + share * std::max(0.0, moments.variance / moments.mean - atom);
+    };
+    const auto variancesAt = [&](double share) {
+        return Raster::of(perTally(pairing).grid(), [&](Index k) {
+            const Tally &tally = pairing.tallies[k];
+            const double ofCase = 1 / (1 + clampedExp(-level - tally.offset));
+            return square(1 - ofCase) * tally.ofCases.mean * dispersionOf(tally.ofCases, caseAtom, share) +
+                   square(ofCase) * tally.ofControls.mean * dispersionOf(tally.ofControls, controlAtom, share);
+        });
+    };
+    double share = 1;
+    if (pairing.basis == Pairing::Basis::Plots) {
+        const std::vector<std::pair<Index, Index>> neighbours = neighbouringPairs(pairing, progress);
+        // Differences between neighbours leave out a ratio that truly varies.
+        const auto meanSquareAt = [&](double tried) {
+            Raster residuals = variancesAt(tried);
+            residuals.assign([&](Index k) {
+                return contributionOf(pairing, pairing.tallies[k], level).score / std::sqrt(residuals[k]);
+            });
+            return sumOf(neighbours,
+                         [&](const auto &pair) { return square(residuals[pair.first] - residuals[pair.second]); }) /
+                   static_cast<double>(2 * neighbours.size());
+        };
+        while (share > 1e-6 && meanSquareAt(share) < 1)
+            share *= 0.8;
+    }
+    TallyNoise noise{pairing, variancesAt(share).sum() / square(informationOf(pairing).sum()),
+                     std::max(3.0, static_cast<double>(pairing.tallies.size()) - 1)};
+    for (Tally &tally : noise.effective.tallies)
+        rescale(tally, dispersionOf(tally.ofCases, caseAtom, share),
+                dispersionOf(tally.ofControls, controlAtom, share));
+    return noise;
+}
+
 /// The cases vary more than Poisson counts by what their residuals show beyond their neighbours'. If their places are
 /// known, that is put down to the groups there, and is at most what those explain.
 TallyNoise amongPeople(const Pairing &pairing, const Progress &progress)
@@ -160,8 +202,11 @@ TallyNoise amongPeople(const Pairing &pairing, const Progress &progress)
 
 TallyNoise noiseOf(const Pairing &pairing, const Progress &progress)
 {
-    return pairing.basis == Pairing::Basis::People ? amongPeople(pairing, progress)
-                                                   : betweenPatterns(pairing, progress);
+    if (pairing.basis == Pairing::Basis::People)
+        return amongPeople(pairing, progress);
+    const bool ofSamples =
+        allOf(pairing.tallies, [](const Tally &tally) { return tally.ofCases.mean > 0 && tally.ofControls.mean > 0; });
+    return ofSamples ? betweenSamples(pairing, progress) : betweenPatterns(pairing, progress);
 }
 
 Interval overallInterval(double ratio, const TallyNoise &noise, double confidence)

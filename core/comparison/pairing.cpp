@@ -5,6 +5,7 @@
 #include "../support/text.h"
 #include "../tuning.h"
 #include "matching.h"
+#include "sample_moments.h"
 #include "tallies.h"
 
 #include <cmath>
@@ -138,6 +139,7 @@ Pairing pairSurveys(const Survey &cases, const Survey &controls, const Progress 
                              "hold some of each, and {} and {} of their points. That takes the ground of both in a "
                              "square to be alike, but for chance.",
                              squares->tallies.size(), sideOf(*squares), squares->cases(), squares->controls()));
+        addSampleMoments(*squares, cases, controls, progress.silent());
         return std::move(*squares);
     }
     const bool isSliver = shareKept(shared, cases, controls) < 0.1;
@@ -150,6 +152,7 @@ Pairing pairSurveys(const Survey &cases, const Survey &controls, const Progress 
     accountForUnshared(shared, cases, controls, progress);
     remarkOnSharedPoints(shared, progress);
     warnOfCoarserPlaces(shared, progress);
+    addSampleMoments(shared, cases, controls, progress.silent());
     return shared;
 }
 

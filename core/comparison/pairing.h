@@ -16,6 +16,14 @@ struct Tally {
     double offset = 0;
     /// Against people: Σc² over the places of the cases, which may be households. Zero if those are not known.
     double squares = 0;
+
+    /// Of a count, under the model of its own survey.
+    struct Moments {
+        double mean = 0;
+        double variance = 0;
+    };
+    /// Set if both surveys are samples.
+    Moments ofCases = {}, ofControls = {};
 };
 
 /// Two patterns side by side, so that whatever makes both of them dense cancels.

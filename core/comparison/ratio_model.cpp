@@ -1,7 +1,7 @@
 #include "ratio_model.h"
 
-#include "../fitting/effective_counts.h"
 #include "../loggaussian/variance_fit.h"
+#include "../observations/spacing.h"
 #include "../support/special_functions.h"
 #include "../support/text.h"
 #include "../survey/grid_size.h"

@@ -18,6 +18,11 @@ public:
     void apply(const Raster &in, Raster &out, const Progress &progress) override;
     /// Without the bumps.
     Raster surfaceOf(const Raster &weights, double finestScale, const Progress &progress) const override;
+    /// These two are of the field alone.
+    double logDeterminant(const Raster &information) const override
+    {
+        return m_plane.logDeterminant(m_footprints.scatter(information));
+    }
     Evidence evidence(const Raster &weights, const Raster &information, const Raster &exposure, std::size_t terms,
                       const Progress &progress) const override;
 

@@ -63,7 +63,7 @@ Abundance individualsOf(const ZoneTotal &groups, const Zone &zone, const Distanc
     result.ofSize = ofMeanSize + unseen.mean * survey.sizes->variance();
     const double ofRate = square(mean.size) * varianceOfRate(unseen) + result.ofDetection + ofMeanSize;
     all.forecast = {forecast, result.ofMap + result.ofDetection + result.ofSize, std::min(1.0, mean.size),
-                    forecast > 0 ? std::log1p(ofRate / square(forecast)) : 0};
+                    forecast > 0 ? std::log1p(ofRate / square(forecast)) : 0, unseen.shortfall};
     all.standardError = std::sqrt(all.forecast.variance);
     all.shareOfCuts *= result.ofMap > 0 ? result.ofMap / all.forecast.variance : 0;
     const Interval interval = countInterval(all.forecast, confidence);

@@ -1,48 +1,16 @@
 #include "checks.h"
 
+#include "../observations/uneven_effort.h"
 #include "../support/errors.h"
 #include "../support/quantile.h"
 #include "../support/ranges.h"
 #include "../support/text.h"
-#include "../survey/coverage.h"
-#include "../survey/grid_size.h"
-#include "../survey/neighbours.h"
 
 #include <map>
 
 // The thresholds are judgements. tests/core/distance_doubts_test.cpp has surveys that must and must not meet them.
 
 namespace ppkrige {
-namespace {
-
-struct Sample : Encounters {
-    /// The share of the region that is nearer to it than to any other.
-    double share = 0;
-};
-
-std::map<Index, Sample> samplesIn(const DistanceSurvey &survey, const Window &region, const Progress &progress)
-{
-    std::map<Index, Sample> samples;
-    std::vector<Point> centres(survey.groups.plots.size());
-    for (std::size_t k = 0; k < centres.size(); ++k) {
-        const Plot &plot = survey.groups.plots[k];
-        const Box &box = plot.shape.bounds();
-        centres[k] = box.centre();
-        samples[survey.sampleOfEach[k]].groups += plot.count;
-        samples[survey.sampleOfEach[k]].area += plot.exposure();
-    }
-    const NeighbourIndex index(centres, progress.silent());
-    const Raster area = coverage(region, gridOfAbout(square(150), region.bounds()), progress.silent());
-    for (Index row = 0; row < area.rows(); ++row)
-        for (Index col = 0; col < area.cols(); ++col)
-            if (area(row, col) > 0)
-                samples[survey.sampleOfEach[index.nearest(area.grid().centre(row, col), 1).front().index]].share +=
-                    area(row, col) / region.area();
-    return samples;
-}
-
-} // namespace
-
 void accountForWobble(const Transects &logged, const Transects &steady, const std::vector<double> &offsets,
                       const DistanceOptions &options, const Progress &progress)
 {
@@ -104,26 +72,11 @@ void warnIfOneSided(const std::vector<Sighting> &sightings, const Transects &tra
 
 void warnOfUnevenEffort(const DistanceSurvey &survey, const Window &region, const Progress &progress)
 {
-    const std::vector<Covariate> &covariates = survey.groups.covariates;
-    if (anyOf(covariates, [](const Covariate &one) { return one.categorical; }))
-        return;
-    const std::map<Index, Sample> samples = samplesIn(survey, region, progress);
-    const double searched = survey.groups.searchedArea();
-    const double byEffort = survey.groups.count() / searched;
-    double byGround = 0;
-    for (const auto &[number, sample] : samples)
-        byGround += sample.share * sample.groups / sample.area;
-    double variance = 0;
-    for (const auto &[number, sample] : samples)
-        variance += square(sample.share - sample.area / searched) *
-                    std::max(square(sample.groups / sample.area - byGround), byEffort / sample.area);
-    if (std::max(byEffort, byGround) > 1.4 * std::min(byEffort, byGround) &&
-        std::abs(byEffort - byGround) > 2.5 * std::sqrt(variance))
+    if (const std::optional<double> bias = biasOfEffort(survey.groups, survey.sampleOfEach, region, progress))
         progress.warn(text("The effort is uneven, and most of it lies where the density is {}. So the conventional "
                            "estimate is far too {}, and the map's total can lean that way. If the survey had strata, "
                            "give them as a raster in {categorical covariates}, or take each in a run of its own.",
-                           byEffort > byGround ? text("high") : text("low"),
-                           byEffort > byGround ? text("high") : text("low")));
+                           *bias > 1 ? text("high") : text("low"), *bias > 1 ? text("high") : text("low")));
 }
 
 } // namespace ppkrige

@@ -72,8 +72,8 @@ void SizeMap::mapField(const PointPattern &groups, const GroupSizes &sizes, cons
     const Box bounds = boundsOf(groups).grown(2 * sizes.field.terms.back().scale);
     const Grid grid = gridOfAbout(square(256), bounds, sizes.field.terms.front().scale / 4);
     const Observations observations = observeSizes(groups, sizes, grid);
-    const std::optional<FieldMap> field =
-        ppkrige::mapField(observations, sizes.field, {0, {}, true, static_cast<double>(grid.size())}, progress);
+    const std::optional<FieldMap> field = ppkrige::mapField(ObservationOperator(observations), sizes.field,
+                                                            {0, {}, true, static_cast<double>(grid.size())}, progress);
     if (!field)
         return;
     m_least = sizes.least;

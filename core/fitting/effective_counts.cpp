@@ -1,8 +1,10 @@
 #include "effective_counts.h"
 
 #include "../loggaussian/field_map.h"
+#include "../loggaussian/sample_noise.h"
 #include "../support/ranges.h"
 #include "../survey/places.h"
+#include "plot_noise.h"
 
 namespace ppkrige {
 
@@ -20,24 +22,56 @@ EffectiveCounts::EffectiveCounts(const Observed &observed, const LatentModel &la
             for (CountedPoint &place : single.points)
                 place.count = 1;
         }
-    } else if (latent.plotNoise && !observed.isLocated()) {
-        m_changed = weighedByNoise(observed.units(), *latent.plotNoise, dispersion, progress);
-        // Per unit of intensity from here on, for a plot of the mean size.
-        const double exposure = observed.units().searchedArea() / static_cast<double>(observed.units().plots.size());
-        m_plotNoise = {latent.plotNoise->least, latent.plotNoise->perCount * exposure};
+        return;
     }
+    // A tile may hold too few points to tell that they are at the centres of plots.
+    if (latent.samples && observed.isLocated())
+        m_changed = observed.countsInParts();
+    if (survey().plots.empty())
+        return;
+    m_plotExposure = survey().searchedArea() / static_cast<double>(survey().plots.size());
+    m_samples = latent.samples;
+    m_plotNoise = latent.plotNoise;
+    if (m_samples)
+        m_dispersion = m_samples->varianceOverMean(survey().count() / static_cast<double>(survey().plots.size()));
+    else if (m_plotNoise)
+        m_changed = weighedByNoise(survey(), *m_plotNoise, dispersion, progress);
 }
 
-Observations EffectiveCounts::atIntensity(Observations binned, double intensity) const
+Observations EffectiveCounts::bin(const Grid &grid, const Raster &weight, const Progress &progress) const
 {
-    return ppkrige::atIntensity(std::move(binned), intensity, m_groups ? 1 : m_dispersion);
+    return (m_samples ? binSamples : ppkrige::bin)(survey(), grid, weight, progress);
+}
+
+ObservationOperator EffectiveCounts::atIntensity(Observations binned, double intensity) const
+{
+    if (m_samples)
+        return {ppkrige::atIntensity(std::move(binned), intensity, m_samples->unit), likelihoodOf(*m_samples)};
+    return ObservationOperator(ppkrige::atIntensity(std::move(binned), intensity, m_groups ? 1 : m_dispersion));
 }
 
 double EffectiveCounts::dispersionAt(double intensity, double groupSize) const
 {
     if (m_groups && groupSize > 0)
         return groupSize + m_groups->dispersion * (1 - m_groups->least / groupSize);
-    return m_plotNoise ? m_plotNoise->at(intensity) : m_dispersion;
+    if (m_samples)
+        return m_samples->varianceOverMean(intensity * m_plotExposure);
+    return m_plotNoise ? m_plotNoise->at(intensity * m_plotExposure) : m_dispersion;
+}
+
+double EffectiveCounts::patchinessAt(double intensity) const
+{
+    const SampleNoise noise = samples();
+    const double mean = intensity * m_plotExposure;
+    return std::log1p(noise.ofCounts() ? noise.dispersion : noise.varianceOverMean(mean) / mean);
+}
+
+double EffectiveCounts::grain(double dispersion) const
+{
+    constexpr double ofAmounts = 1e-3;
+    if (m_samples)
+        return m_samples->ofCounts() ? m_samples->unit : ofAmounts * dispersion;
+    return std::min(1.0, dispersion);
 }
 
 } // namespace ppkrige

@@ -45,7 +45,7 @@ void warnOfGaps(const Survey &survey, const Ground &ground, const Observations &
 
 } // namespace
 
-FirstOrder::FirstOrder(const Survey &survey, Trend given, EffectShape shape, const Progress &progress)
+FirstOrder::FirstOrder(const Survey &survey, Trend given, const ModelRequest &request, const Progress &progress)
     : grid(fittingGrid(survey)), count(survey.count()), exposure(survey.searchedArea()), m_trend(std::move(given))
 {
     progress.begin(text("Fitting the model"));
@@ -57,8 +57,9 @@ FirstOrder::FirstOrder(const Survey &survey, Trend given, EffectShape shape, con
     count = observations.counts.sum();
     exposure = observations.exposure.cells.sum();
     if (needsTrendFitted(survey, m_trend)) {
-        requireEnoughToFit(count * survey.countToFit() / survey.count());
-        m_regression = TrendRegression::ofCounts(survey.covariates, ground.covariates, observations, shape, progress);
+        request.requireEnough(count > 0 ? count * survey.countToFit() / survey.count() : 0);
+        m_regression = TrendRegression::ofCounts(survey.covariates, ground.covariates,
+                                                 ObservationOperator(observations), request.effects, progress);
         ground.trend = m_regression->trend().evaluate(ground.covariates);
     }
     weight = ground.weight();

@@ -8,7 +8,7 @@ namespace ppkrige {
 /// A survey's mean and trend, as far as they can be had without a model of its clustering.
 struct FirstOrder {
     /// The trend is fitted if none is given and the survey has covariates.
-    FirstOrder(const Survey &survey, Trend given, EffectShape shape, const Progress &progress);
+    FirstOrder(const Survey &survey, Trend given, const ModelRequest &request, const Progress &progress);
 
     /// A fitted one with the errors that this clustering gives it, or else the given one.
     Trend trendUnder(const Model &model, double dispersion, const Progress &progress);

@@ -2,9 +2,12 @@
 
 #include "../loggaussian/field_fit.h"
 #include "../loggaussian/field_map.h"
+#include "../loggaussian/sample_fit.h"
+#include "../observations/spacing.h"
 #include "../support/text.h"
 #include "../survey/grid_size.h"
 #include "../trend/regression.h"
+#include "../trend/trend_error.h"
 #include "../tuning.h"
 #include "effective_counts.h"
 
@@ -29,7 +32,7 @@ public:
         : m_counts(counts), m_grid(grid), m_factor(std::max<Index>(1, std::lround(fieldCell / grid.cell))),
           m_ground(survey, {}, grid, progress), m_progress(progress.silent())
     {
-        const Observations plain = bin(counts.survey(), grid, m_ground.weight(), m_progress);
+        const Observations plain = counts.bin(grid, m_ground.weight(), m_progress);
         m_intensity = plain.counts.sum() / plain.exposure.cells.sum();
         m_regression = TrendRegression::ofCounts(survey.covariates, m_ground.covariates,
                                                  counts.atIntensity(plain, m_intensity), shape, m_progress);
@@ -44,16 +47,16 @@ public:
         return m_ground.weight();
     }
 
-    Observations observations()
+    ObservationOperator observations()
     {
-        const Observations fine = bin(m_counts.survey(), m_grid, weight(), m_progress);
+        const Observations fine = m_counts.bin(m_grid, weight(), m_progress);
         return m_counts.atIntensity({fine.counts.merged(m_factor), fine.exposure.merged(m_factor), {}}, m_intensity);
     }
 
     void improve(Posterior &posterior)
     {
         m_regression->stepWith(posterior, m_factor, m_progress);
-        posterior.setData(ObservationOperator(observations()));
+        posterior.setData(observations());
     }
 
 private:
@@ -67,64 +70,103 @@ private:
     std::optional<TrendRegression> m_regression;
 };
 
+FieldFitting fittingFor(const Observed &seen, const ModelRequest &request, const Progress &progress)
+{
+    FieldFitting fitting;
+    // Samples are often too few to pin down a gradient across the survey by any narrower term.
+    fitting.widestScale = std::min((seen.isLocated() ? 1 : 2) * seen.survey().window.bounds().longerSide(),
+                                   request.maxDistance > 0 ? request.maxDistance : infinity) /
+                          2;
+    fitting.exponential = request.family == Family::LogGaussian;
+    const double spacing = spacingAcross(seen.units().plots, progress);
+    fitting.resolution = tuning::resolutionPerSpacing * spacing;
+    // Finer terms would put a bump on each plot, or a stripe along each line of them.
+    fitting.finestScale = tuning::finestPerSpacing * spacing;
+    return fitting;
+}
+
+/// With the columns of a trend that is to be fitted on this grid, or else under the model's.
+std::vector<Sample> samplesFor(const Survey &units, const SurveyModel &linear, const std::optional<Grid> &trendGrid,
+                               const Progress &progress)
+{
+    if (!trendGrid)
+        return samplesOf(units.plots, linear.weight);
+    const Ground ground(units, {}, *trendGrid, progress);
+    std::vector<Raster> columns;
+    for (Index effect = 0; effect < linear.trend.effectCount(); ++effect) {
+        Raster &column = columns.emplace_back(knownColumn(linear.trend, effect, ground.covariates));
+        column.assign([&](Index cell) { return column[cell] / std::sqrt(tuning::ridge); });
+    }
+    return samplesOf(units.plots, ground.weight(), columns);
+}
+
+/// Fits the field, unless it is known, and any trend together with it. False if that does not converge.
+bool fitOnGrid(SurveyModel &fitted, const Observed &seen, std::optional<FittedField> known, FieldFitting fitting,
+               const ModelRequest &request, const std::optional<Grid> &trendGrid, const Progress &progress)
+{
+    const Survey &survey = seen.survey();
+    LatentModel &latent = fitted.latent.value();
+    const EffectiveCounts counts(seen, latent, fitted.dispersion, progress);
+    const double cell = cellFor(survey.window.bounds(), fitting);
+    fitting.widestScale = std::max(fitting.widestScale, 2 * cell);
+    std::optional<JointTrend> joint;
+    if (trendGrid && fitted.trend.effectCount() > 0) {
+        joint.emplace(survey, counts, *trendGrid, cell, request.effects, progress);
+        fitting.improveRest = [&](Posterior &posterior) { joint->improve(posterior); };
+    }
+    const auto binOn = [&](const Grid &grid) {
+        return counts.bin(grid, Ground(survey, joint ? joint->trend() : fitted.trend, grid, progress).weight(),
+                          progress);
+    };
+    const Observations plain = joint ? Observations() : binOn(Grid::over(survey.window.bounds(), cell));
+    const double intensity = joint ? joint->intensity() : plain.counts.sum() / plain.exposure.cells.sum();
+    const auto whole = [&] { return joint ? joint->observations() : counts.atIntensity(plain, intensity); };
+    fitting.observe = [&](const Grid &grid) { return counts.atIntensity(binOn(grid), intensity); };
+
+    if (!known)
+        known = fitOrAverageField(whole(), fitting, progress.part(0, 0.9));
+    if (!known || (known->isAveraged && joint && !fitRestUnder(known->field, whole(), fitting, progress)))
+        return false;
+    latent.field = known->field;
+    // For points the test on their pairs says so, whose false alarms are known.
+    if (latent.samples)
+        fitted.showsClustering = known->showsClustering;
+    else if (known->isAveraged && known->field.covariance(0) < tuning::evenVariance)
+        latent.field = {};
+    if (joint) {
+        fitted.trend = joint->trend();
+        fitted.weight = joint->weight();
+    }
+    return true;
+}
+
 } // namespace
 
 SurveyModel withLatentModel(SurveyModel linear, const Observed &observed, const ModelRequest &request,
                             const std::optional<Grid> &trendGrid, const Progress &progress)
 {
-    // The likelihood finds faint structure in random points too, so the pairs must show clustering first.
-    if (linear.model->flat()) {
-        linear.latent.emplace();
-        return linear;
-    }
     progress.begin(text("Fitting the log-Gaussian field"));
-    const Survey &survey = observed.survey();
     const Observed seen = observed.within(linear.weight);
-    FieldFitting fitting;
-    fitting.widestScale =
-        std::min(survey.window.bounds().longerSide(), request.maxDistance > 0 ? request.maxDistance : infinity) / 2;
-    fitting.exponential = request.family == Family::LogGaussian;
-    fitting.resolution = spacingOf(seen.units().plots, progress);
-    // Finer terms would put a bump on each plot.
-    fitting.finestScale = tuning::finestPerSpacing * fitting.resolution;
-
-    LatentModel latent;
-    if (seen.isLocated())
-        latent.groups = fitGroupSizes(seen.places(), fitting.widestScale, progress.part(0, 0.1));
-    else if (linear.dispersion > 1)
-        latent.plotNoise = fitPlotNoise(seen.units().plots, fitting.resolution, progress);
-    const EffectiveCounts counts(seen, latent, linear.dispersion, progress);
-
-    const Progress rest = progress.part(0.1, 1);
-    const double cell = cellFor(survey.window.bounds(), fitting);
-    fitting.widestScale = std::max(fitting.widestScale, 2 * cell);
-    std::optional<JointTrend> joint;
-    if (trendGrid && linear.trend.effectCount() > 0) {
-        joint.emplace(survey, counts, *trendGrid, cell, request.effects, rest);
-        fitting.improveRest = [&](Posterior &posterior) { joint->improve(posterior); };
-    }
-    const auto binOn = [&](const Grid &grid) {
-        return bin(counts.survey(), grid, Ground(survey, joint ? joint->trend() : linear.trend, grid, rest).weight(),
-                   rest);
+    const FieldFitting fitting = fittingFor(seen, request, progress);
+    SurveyModel fitted = linear;
+    LatentModel &latent = fitted.latent.emplace();
+    const auto fitsOnGrid = [&](std::optional<FittedField> known, double from) {
+        return fitOnGrid(fitted, seen, std::move(known), fitting, request, trendGrid, progress.part(from, 1));
     };
-    Observations whole = joint ? joint->observations() : binOn(Grid::over(survey.window.bounds(), cell));
-    const double intensity = joint ? joint->intensity() : whole.counts.sum() / whole.exposure.cells.sum();
-    fitting.observe = [&](const Grid &grid) { return counts.atIntensity(binOn(grid), intensity); };
-    const std::optional<LatentField> field =
-        fitField(joint ? std::move(whole) : counts.atIntensity(std::move(whole), intensity), fitting, rest);
-    if (!field) {
-        progress.warn(text("The log-Gaussian fit did not converge, so the linear predictor is used. Check the data for "
-                           "wild counts or efforts."));
-        return linear;
+    if (seen.isLocated()) {
+        latent.groups = fitGroupSizes(seen.places(), fitting.widestScale, progress.part(0, 0.1));
+        if (fitsOnGrid({}, 0.1))
+            return fitted;
+    } else if (const std::optional<SampleFit> samples =
+                   fitSamples(samplesFor(seen.units(), linear, trendGrid, progress), fitting, progress.part(0, 0.5))) {
+        latent.samples = samples->noise;
+        // A census shows its structure at every scale, as points do, and needs no prior against roughness.
+        if (fitsOnGrid(isSampleOfItsGround(seen.units(), progress) ? samples->field : std::nullopt, 0.5))
+            return fitted;
     }
-    SurveyModel fitted = std::move(linear);
-    latent.field = *field;
-    fitted.latent = std::move(latent);
-    if (joint) {
-        fitted.trend = joint->trend();
-        fitted.weight = joint->weight();
-    }
-    return fitted;
+    progress.warn(text("The log-Gaussian fit did not converge, so the linear predictor is used. Check the data for "
+                       "wild counts or efforts."));
+    return linear;
 }
 
 /// The next octave has half the variance of the finest term, as an exponential covariance would have, or two

@@ -24,8 +24,13 @@ void logDispersion(const SurveyModel &fitted, const Progress &progress)
 
 void logLatent(const LatentModel &latent, const SurveyModel &fitted, const Progress &progress)
 {
-    if (!latent.groups)
+    if (latent.samples)
+        progress.inform(text("The samples are taken as {}.", latent.samples->describe()));
+    else if (!latent.groups)
         logDispersion(fitted, progress);
+    if (fitted.showsClustering == false)
+        progress.inform(text("The data show no clear clustering, though they leave room for some. The map is an "
+                             "average over what is likely, and its limits allow for that."));
     if (latent.plotNoise && latent.plotNoise->least < fitted.dispersion)
         progress.inform(text("On poorer ground the counts are less noisy: as if in groups of {}{}.",
                              toText(latent.plotNoise->least, 3),
@@ -38,7 +43,7 @@ void logLatent(const LatentModel &latent, const SurveyModel &fitted, const Progr
                              latent.groups->mean,
                              latent.groups->field.terms.empty() ? "" : text(", which varies over the ground")));
     progress.inform(
-        text("{} log-Gaussian model. {}", fitted.estimate ? text("Fitted") : text("Given"),
+        text("{} log-Gaussian model. {}", fitted.wasFitted() ? text("Fitted") : text("Given"),
              latent.field.terms.empty()
                  ? text("The places themselves show no clustering.")
                  : text("Clustering makes a place typically {} times as dense as a middling one, or as "
@@ -74,7 +79,8 @@ void logModel(const SurveyModel &fitted, const Progress &progress)
                              fitted.trend.empty() ? text("flat") : text("the trend alone")));
         return;
     }
-    progress.inform(text("{} model: {}.", fitted.estimate ? text("Fitted") : text("Given"), fitted.model->describe()));
+    progress.inform(
+        text("{} model: {}.", fitted.wasFitted() ? text("Fitted") : text("Given"), fitted.model->describe()));
 }
 
 } // namespace ppkrige

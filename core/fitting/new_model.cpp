@@ -1,5 +1,6 @@
 #include "stages.h"
 
+#include "../correlation/families.h"
 #include "../correlation/fit_pairs.h"
 #include "../support/text.h"
 #include "../tuning.h"
@@ -24,18 +25,19 @@ SurveyModel withPairs(SurveyModel fitted, PairFit pairs)
 SurveyModel fitNewModel(const Observed &observed, const Trend &given, const ModelRequest &request,
                         const Progress &progress)
 {
-    requireEnoughToFit(observed.survey());
-    FirstOrder first(observed.survey(), given, request.effects, progress);
-    const SurveyModel mean{{},
-                           {},
-                           request.covariance,
-                           request.intensity.value_or(first.count / first.exposure),
-                           request.intensity.has_value(),
-                           std::move(first.weight),
-                           {},
-                           request.level};
+    request.requireEnough(observed.survey().countToFit());
+    FirstOrder first(observed.survey(), given, request, progress);
+    SurveyModel mean{{},
+                     {},
+                     request.covariance,
+                     request.intensity.value_or(first.count / first.exposure),
+                     request.intensity.has_value(),
+                     std::move(first.weight),
+                     {},
+                     request.level};
     if (mean.intensityKnown)
         requirePlausibleMean(mean, first.count, first.exposure, false, progress);
+    mean.model = std::make_shared<MixtureModel>();
     progress.report(0.2);
 
     // The model has to hold at the intensity that it will be used at. A map's cells can be finer than the trend's, and
@@ -45,21 +47,30 @@ SurveyModel fitNewModel(const Observed &observed, const Trend &given, const Mode
     const auto pairsUnder = [&](const Raster &weight, const Progress &part) {
         return fitPairs(observed.within(weight), {request.family, request.maxDistance, weight, headroom}, part);
     };
-    SurveyModel linear = withPairs(mean, pairsUnder(mean.weight, progress.part(0.2, request.logGaussian ? 0.35 : 0.9)));
+    const bool hasPairs =
+        !request.logGaussian || observed.within(mean.weight).survey().countToFit() >= fewestPointsToFit;
+    SurveyModel linear =
+        hasPairs ? withPairs(mean, pairsUnder(mean.weight, progress.part(0.2, request.logGaussian ? 0.35 : 0.9)))
+                 : mean;
+    linear.showsClustering = !linear.model->flat();
     linear.trend = first.trendUnder(*linear.model, linear.dispersion, progress);
     if (!request.logGaussian)
         return linear;
+    if (!hasPairs)
+        progress.warn(text("Only {} were found, which tells next to nothing of where they are dense. The result rests "
+                           "on what is usual for clustering, so go by its limits.",
+                           observed.survey().count()));
 
     const bool fitsTrend = needsTrendFitted(observed.survey(), given);
     SurveyModel fitted =
         withLatentModel(std::move(linear), observed, request, fitsTrend ? std::optional(first.grid) : std::nullopt,
                         progress.part(0.35, 0.95));
     // The linear model serves gaps, so it has to be that of what the new trend leaves.
-    if (fitsTrend && fitted.varyingField())
+    if (fitsTrend && hasPairs && fitted.varyingField())
         if (PairFit pairs = pairsUnder(fitted.weight, progress.silent()); !pairs.clustering.model->flat())
             fitted = withPairs(std::move(fitted), std::move(pairs));
     if (fitted.latent)
-        fitted.latent->unresolved = unresolvedTerm(*fitted.latent, *fitted.model, observed.survey());
+        fitted.latent->unresolved = unresolvedTerm(*fitted.latent, *fitted.correlation(), observed.survey());
     return fitted;
 }
 

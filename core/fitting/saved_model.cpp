@@ -81,7 +81,8 @@ void warnOfOtherSizes(const Observed &observed, const GroupSizes &groups, const 
 
 void checkGivenModel(const Observed &observed, const SurveyModel &given, bool partial, const Progress &progress)
 {
-    if (observed.survey().count() <= 0)
+    // The linear model beside that of samples plays no part.
+    if (observed.survey().count() <= 0 || (given.latent && given.latent->samples))
         return;
     requirePlausibleDispersion(observed.survey(), observed.places(), given.dispersion, partial);
     requirePlausibleClusters(observed.survey(), given);
@@ -109,7 +110,7 @@ SurveyModel applyModel(SavedModel saved, const Observed &observed, const ModelRe
     if (!request.logGaussian)
         saved.latent.reset();
     if (saved.latent && observed.inPlots())
-        saved.latent = {saved.latent->field, {}, saved.latent->plotNoise};
+        saved.latent = {saved.latent->field, {}, saved.latent->plotNoise, {0, 1}, saved.latent->samples};
     SurveyModel given{saved.model,
                       saved.trend,
                       request.covariance,
@@ -132,9 +133,7 @@ SurveyModel applyModel(SavedModel saved, const Observed &observed, const ModelRe
         return given;
     }
 
-    if (fitsTrend)
-        requireEnoughToFit(survey);
-    FirstOrder first(survey, saved.trend, request.effects, progress);
+    FirstOrder first(survey, saved.trend, request, progress);
     if (request.intensity)
         requirePlausibleMean(given, first.count, first.exposure, request.partial, progress);
     given.intensity = request.intensity.value_or(first.count / first.exposure);
@@ -142,7 +141,7 @@ SurveyModel applyModel(SavedModel saved, const Observed &observed, const ModelRe
     given.weight = std::move(first.weight);
     if (saved.latent) {
         LatentModel &latent = given.latent.emplace(adaptedTo(observed.within(given.weight), *saved.latent));
-        latent.unresolved = unresolvedTerm(latent, *saved.model, survey);
+        latent.unresolved = unresolvedTerm(latent, *given.correlation(), survey);
     }
     return given;
 }
@@ -151,14 +150,14 @@ void requirePlausibleMean(const SurveyModel &given, double count, double exposur
                           const Progress &progress)
 {
     // Without clustering the map is just the mean that was asked for, as when tiles are laid out.
-    if (given.model && given.model->flat())
+    if (given.model && given.correlation()->flat())
         return;
     if (given.level && *given.level > mostMeanRatio * given.intensity)
         throw InputError(text("{level} is {} times {intensity}, and may be {} times at most. Give both per the "
                               "area of {one square metre}.",
                               *given.level / given.intensity, mostMeanRatio));
     // Ten groups more or less can be chance.
-    const double slack = 10 * given.dispersion;
+    const double slack = 10 * (given.latent && given.latent->samples ? given.latent->samples->unit : given.dispersion);
     const double expected = given.intensity * exposure;
     const bool isTooHigh = expected > mostMeanRatio * (count + slack);
     const bool isTooLow = count > std::max(mostMeanRatio * expected, slack);

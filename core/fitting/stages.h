@@ -16,6 +16,9 @@ struct ModelRequest {
     std::optional<double> intensity;
     std::optional<double> level;
     bool partial;
+
+    /// Throws InputError if a fit takes more than these, as Survey::countToFit() counts them.
+    void requireEnough(double finds) const;
 };
 
 /// What an earlier fit found.

@@ -1,6 +1,8 @@
 #include "survey_model.h"
 
+#include "../correlation/fit.h"
 #include "../support/text.h"
+#include "../tuning.h"
 #include "stages.h"
 
 namespace ppkrige {
@@ -33,12 +35,26 @@ void logChoiceOfPredictor(const ModelOptions &options, const Progress &progress)
 
 } // namespace
 
+void ModelRequest::requireEnough(double finds) const
+{
+    if (!logGaussian)
+        requireEnoughToFit(finds);
+    else if (finds <= 0)
+        throw InputError(text(
+            R"(Nothing was found on the surveyed ground, so there is nothing to map. "Totals by zone" gives an upper limit.)"));
+}
+
 PredictorKind ModelOptions::possiblePredictor() const
 {
     return whyOnlyLinear(*this).empty() ? predictor : PredictorKind::Linear;
 }
 
 ModelPtr SurveyModel::outline() const { return varyingField() ? varyingField()->outline() : model; }
+
+ModelPtr SurveyModel::correlation() const
+{
+    return varyingField() && (varyingField()->samples || model->flat()) ? outline() : model;
+}
 
 double SurveyModel::detail() const
 {
@@ -48,6 +64,9 @@ double SurveyModel::detail() const
 
 double SurveyModel::margin(double finestScale) const
 {
+    // The information in samples has no bound that their dispersion would give, so the whole range counts.
+    if (varyingField() && varyingField()->samples)
+        return tuning::marginOfSamples * outline()->range();
     const double linear = Prior{model, covariance, intensity, dispersion, finestScale}.margin();
     return varyingField() ? std::max(linear, Prior{outline(), covariance, intensity, dispersion}.margin()) : linear;
 }

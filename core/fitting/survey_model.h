@@ -51,7 +51,7 @@ struct SurveyModel {
     bool intensityKnown = false;
     /// Effort times trend over the window; empty if there is neither.
     Raster weight;
-    /// Present if the model was fitted.
+    /// Present if the model was fitted, and to enough points to have one.
     std::optional<PairCorrelation> estimate;
     /// As in the options.
     std::optional<double> level = {};
@@ -62,10 +62,16 @@ struct SurveyModel {
     Gaussian unproven = {0, 1};
     /// Present under the log-Gaussian predictor.
     std::optional<LatentModel> latent = {};
+    /// Present if the model was fitted, and then whether the data show any, beyond the trend.
+    std::optional<bool> showsClustering = {};
 
+    bool wasFitted() const { return estimate || showsClustering; }
     Prior prior() const { return {model, covariance, intensity, dispersion}; }
     /// That model, unless there is none or it is flat.
     const LatentModel *varyingField() const { return latent && !latent->flat() ? &*latent : nullptr; }
+    /// The pair correlation that errors go by. It is `model`, unless that is no account of a field's clustering: the
+    /// pairs showed none, or are those of samples.
+    ModelPtr correlation() const;
     /// A model with the range and the detail of the map.
     ModelPtr outline() const;
     /// The shortest length that the map's cells should resolve.

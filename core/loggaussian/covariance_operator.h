@@ -17,9 +17,16 @@ public:
 
     /// What to take off the field's mode at each node, so that its exponential is the posterior mean.
     virtual Raster meanCorrection(const Raster &information) const { return Raster(information.grid()); }
-    /// On the finest `terms`. Without an exposure, it has no totals.
-    virtual Evidence evidence(const Raster &weights, const Raster &information, const Raster &exposure,
-                              std::size_t terms, const Progress &progress) const = 0;
+    /// log det(I + KW), for the information W at the nodes.
+    virtual double logDeterminant(const Raster &information) const = 0;
+
+    /// For Fisher scoring on the finest `terms`. Without an exposure, it has no totals. It is about no terms if the
+    /// variances can only be averaged.
+    virtual Evidence evidence(const Raster & /*weights*/, const Raster & /*information*/, const Raster & /*exposure*/,
+                              std::size_t /*terms*/, const Progress & /*progress*/) const
+    {
+        return {};
+    }
 };
 
 } // namespace ppkrige

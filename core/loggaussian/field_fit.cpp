@@ -2,6 +2,7 @@
 
 #include "../support/ranges.h"
 #include "../tuning.h"
+#include "averaging.h"
 #include "covariances/plane.h"
 #include "variance_fit.h"
 
@@ -26,25 +27,12 @@ Terms octavesBetween(double finest, double widest)
     return terms;
 }
 
-LatentField firstGuess(const FieldFitting &fitting, double cell)
-{
-    LatentField field{
-        octavesBetween(std::max(cell / 2, fitting.finestScale), fitting.widestScale), {}, fitting.resolution, {}};
-    if (!fitting.exponential)
-        return field;
-    field.exponential = {1, std::sqrt(field.terms.front().scale * field.terms.back().scale)};
-    const std::vector<double> variances = field.exponential->sharedAmong(field.terms);
-    for (std::size_t k = 0; k < variances.size(); ++k)
-        field.terms[k] = {variances[k], field.terms[k].scale, variances[k] / 2};
-    return field;
-}
-
-VarianceFit fitOnPlane(std::vector<Observations> patches, const LatentField &start, double widestFree)
+VarianceFit fitOnPlane(std::vector<ObservationOperator> patches, const LatentField &start, double widestFree)
 {
     std::vector<Posterior> posteriors;
-    for (Observations &patch : patches) {
-        const auto covariance = std::make_shared<PlaneCovariance>(start, patch.grid());
-        posteriors.emplace_back(ObservationOperator(std::move(patch)), covariance, Mean::Estimated);
+    for (ObservationOperator &patch : patches) {
+        const auto covariance = std::make_shared<PlaneCovariance>(start, patch.nodes());
+        posteriors.emplace_back(std::move(patch), covariance, Mean::Estimated);
     }
     return {std::move(posteriors), start, widestFree};
 }
@@ -95,17 +83,18 @@ LatentField::Nugget nuggetOf(const LatentField &coarse, const LatentField &fine,
     return {cell, variance, variance * coarse.terms.front().lift / coarse.terms.front().variance};
 }
 
-} // namespace
-
-std::optional<LatentField> fitField(Observations whole, const FieldFitting &fitting, const Progress &progress)
+std::optional<VarianceFit> fitWhole(ObservationOperator whole, const FieldFitting &fitting, const Progress &progress)
 {
-    const LatentField guess = firstGuess(fitting, whole.grid().cell);
-    std::vector<Observations> patches;
-    patches.push_back(std::move(whole));
-    VarianceFit fit = fitOnPlane(std::move(patches), guess, infinity);
-    if (!fit.run(tuning::faintestTerm, fitting.improveRest, progress.part(0, 0.7)))
+    const LatentField guess = firstGuess(fitting, whole.nodes().cell);
+    VarianceFit fit = fitOnPlane({std::move(whole)}, guess, infinity);
+    if (!fit.run(tuning::faintestTerm, fitting.improveRest, progress))
         return {};
+    return fit;
+}
 
+/// With the terms that finer patches show.
+LatentField refined(VarianceFit fit, const FieldFitting &fitting, const Progress &progress)
+{
     std::vector<std::pair<double, LatentField>> coarser;
     const auto mayRefine = [&] {
         return fitting.observe && !fitting.exponential && length(coarser) < tuning::mostRefinements &&
@@ -113,9 +102,9 @@ std::optional<LatentField> fitField(Observations whole, const FieldFitting &fitt
     };
     while (mayRefine()) {
         const double cell = cellOf(fit);
-        std::vector<Observations> finer;
+        std::vector<ObservationOperator> finer;
         for (const Grid &grid : patchesWithin(fit))
-            if (Observations patch = fitting.observe(grid); patch.exposure.cells.sum() > 0)
+            if (ObservationOperator patch = fitting.observe(grid); patch.observations().exposure.cells.sum() > 0)
                 finer.push_back(std::move(patch));
         if (finer.empty())
             break;
@@ -123,11 +112,11 @@ std::optional<LatentField> fitField(Observations whole, const FieldFitting &fitt
         start.terms = octavesBetween(cell / 8 >= fitting.finestScale ? cell / 8 : cell / 4, cell);
         std::copy_if(fit.field().terms.begin(), fit.field().terms.end(), std::back_inserter(start.terms),
                      [&](const LatentField::Term &term) { return term.scale > 1.001 * cell; });
-        VarianceFit refined = fitOnPlane(std::move(finer), start, 1.001 * cell);
-        if (!refined.run(tuning::faintestTerm, {}, progress.silent()))
+        VarianceFit closer = fitOnPlane(std::move(finer), start, 1.001 * cell);
+        if (!closer.run(tuning::faintestTerm, {}, progress.silent()))
             break;
         coarser.emplace_back(cell, fit.field());
-        fit = std::move(refined);
+        fit = std::move(closer);
     }
     LatentField field = fit.field();
     if (!coarser.empty())
@@ -135,6 +124,72 @@ std::optional<LatentField> fitField(Observations whole, const FieldFitting &fitt
     for (auto stage = coarser.rbegin(); stage != coarser.rend(); ++stage)
         field.nuggets.push_back(nuggetOf(stage->second, fit.field(), stage->first));
     return field;
+}
+
+/// Few data need few cells.
+std::optional<FittedField> averageOn(const Posterior &fine, const FieldFitting &fitting, const Progress &progress)
+{
+    const Observations &observations = fine.observations();
+    const auto factor =
+        std::max<Index>(1, std::llround(std::sqrt(static_cast<double>(fine.grid().size())) / tuning::averagingSide));
+    const ObservationOperator data({observations.counts.merged(factor), observations.exposure.merged(factor), {}},
+                                   fine.likelihood());
+    const CandidateFields fields(firstGuess(fitting, data.nodes().cell));
+    const auto logPosterior = [&](const Candidate::Place &place) {
+        Posterior posterior(data, std::make_shared<PlaneCovariance>(fields.at(place), data.nodes()), Mean::Estimated);
+        return posterior.converge(tuning::evidenceTolerance, progress.silent())
+                   ? fields.logPrior(place) + posterior.logEvidence()
+                   : noData;
+    };
+    const std::vector<Candidate> candidates = likelyCandidates(fields.start(), fields.sizes(), logPosterior, progress);
+    if (candidates.empty())
+        return {};
+    return FittedField{fields.averaged(candidates), true, showClustering(candidates)};
+}
+
+} // namespace
+
+LatentField firstGuess(const FieldFitting &fitting, double cell)
+{
+    LatentField field{
+        octavesBetween(std::max(cell / 2, fitting.finestScale), fitting.widestScale), {}, fitting.resolution, {}};
+    if (fitting.exponential)
+        field.tieTo({1, std::sqrt(field.terms.front().scale * field.terms.back().scale)});
+    return field;
+}
+
+std::optional<LatentField> fitField(ObservationOperator whole, const FieldFitting &fitting, const Progress &progress)
+{
+    std::optional<VarianceFit> fit = fitWhole(std::move(whole), fitting, progress.part(0, 0.7));
+    if (!fit)
+        return {};
+    return refined(std::move(*fit), fitting, progress);
+}
+
+std::optional<FittedField> fitOrAverageField(ObservationOperator whole, const FieldFitting &fitting,
+                                             const Progress &progress)
+{
+    const double ofEvenField = whole.logLikelihood(Raster(whole.nodes()));
+    std::optional<VarianceFit> fit = fitWhole(std::move(whole), fitting, progress.part(0, 0.7));
+    if (!fit)
+        return {};
+    if (fit->posteriors().front().logEvidence() - ofEvenField >= tuning::decisiveEvidence)
+        return FittedField{refined(std::move(*fit), fitting, progress)};
+    return averageOn(fit->posteriors().front(), fitting, progress.part(0.7, 1));
+}
+
+bool fitRestUnder(const LatentField &field, ObservationOperator whole, const FieldFitting &fitting,
+                  const Progress &progress)
+{
+    constexpr int steps = 4;
+    const auto covariance = std::make_shared<PlaneCovariance>(field, whole.nodes());
+    Posterior posterior(std::move(whole), covariance, Mean::Estimated);
+    for (int step = 0; step < steps; ++step) {
+        if (!posterior.converge(tuning::evidenceTolerance, progress.silent()))
+            return false;
+        fitting.improveRest(posterior);
+    }
+    return true;
 }
 
 } // namespace ppkrige

@@ -14,13 +14,33 @@ struct FieldFitting {
     double resolution = 0;
     bool exponential = false;
     /// The observations on a finer patch, for terms that the whole survey's cells are too coarse for. May be empty.
-    std::function<Observations(const Grid &)> observe;
+    std::function<ObservationOperator(const Grid &)> observe;
     /// Improves whatever else is fitted with the field, and gives the field its new exposure. May be empty.
     std::function<void(Posterior &)> improveRest;
 };
 
-/// The field of observations whose exposure is the count to expect at the mean. Nothing if the fit does not converge.
-std::optional<LatentField> fitField(Observations whole, const FieldFitting &fitting, const Progress &progress);
+struct FittedField {
+    LatentField field;
+    /// Whether it is the mean over many fits, because the data leave the variances in doubt.
+    bool isAveraged = false;
+    /// Whether they all but rule out an even field.
+    bool showsClustering = true;
+};
+
+/// Terms an octave apart, as fine as cells of this size can show.
+LatentField firstGuess(const FieldFitting &fitting, double cell);
+
+// These take observations whose exposure is the value to expect at the mean, and give nothing if a solve does not
+// converge.
+
+/// The likeliest field.
+std::optional<LatentField> fitField(ObservationOperator whole, const FieldFitting &fitting, const Progress &progress);
+/// That one, or the average if the data leave its variances in doubt.
+std::optional<FittedField> fitOrAverageField(ObservationOperator whole, const FieldFitting &fitting,
+                                             const Progress &progress);
+/// Runs `improveRest` under a field whose variances stand. False if a solve does not converge.
+[[nodiscard]] bool fitRestUnder(const LatentField &field, ObservationOperator whole, const FieldFitting &fitting,
+                                const Progress &progress);
 
 /// What the places hold beyond the least, as counts whose exposure is what they would hold at the mean size.
 Observations observeSizes(const PointPattern &places, const GroupSizes &sizes, const Grid &grid);

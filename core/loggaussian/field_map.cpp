@@ -77,7 +77,7 @@ std::optional<FieldMap> solveOnWidestSquares(ObservationOperator data, const Lat
         const double blur = square(grid.cell) * (square(static_cast<double>(factor)) - 1) / 3;
         // Straight lines blur, but leave no exposure negative.
         ObservationOperator merged(
-            CoarseLattice(grid, factor, 4, 2, mapping.phase).gather(data.observations(), progress));
+            CoarseLattice(grid, factor, 4, 2, mapping.phase).gather(data.observations(), progress), data.likelihood());
         const auto onSquares =
             std::make_shared<PlaneCovariance>(sharpened(field, blur), merged.nodes(), squares.phase());
         Posterior coarse(std::move(merged), onSquares, Mean::Known);
@@ -114,11 +114,10 @@ std::optional<FieldMap> solveOnWidestSquares(ObservationOperator data, const Lat
 
 } // namespace
 
-std::optional<FieldMap> mapField(Observations observations, const LatentField &field, const FieldMapping &mapping,
+std::optional<FieldMap> mapField(ObservationOperator data, const LatentField &field, const FieldMapping &mapping,
                                  const Progress &progress)
 {
-    std::optional<FieldMap> map =
-        solveOnWidestSquares(ObservationOperator(std::move(observations)), field, mapping, progress);
+    std::optional<FieldMap> map = solveOnWidestSquares(std::move(data), field, mapping, progress);
     if (!map)
         return {};
 

@@ -24,7 +24,7 @@ struct FieldMapping {
 };
 
 /// The exposure is the count to expect at the mean. Nothing if the solve does not converge.
-std::optional<FieldMap> mapField(Observations observations, const LatentField &field, const FieldMapping &mapping,
+std::optional<FieldMap> mapField(ObservationOperator data, const LatentField &field, const FieldMapping &mapping,
                                  const Progress &progress);
 
 /// Observations of groups as those of Poisson counts, with the exposure that the functions here take.

@@ -60,7 +60,8 @@ GroupSizes fitGroupSizes(const PointPattern &places, double widestScale, const P
     fitting.widestScale = widestScale;
     const Grid grid = Grid::over(bounds.grown(fitting.finestScale / 8), fitting.finestScale / 2);
     if (fitting.finestScale <= widestScale)
-        sizes.field = fitField(observeSizes(places, sizes, grid), fitting, progress).value_or(LatentField());
+        sizes.field =
+            fitField(ObservationOperator(observeSizes(places, sizes, grid)), fitting, progress).value_or(LatentField());
     return sizes;
 }
 

@@ -50,6 +50,14 @@ std::vector<double> LatentField::Exponential::sharedAmong(const std::vector<Term
     return shares;
 }
 
+void LatentField::tieTo(const Exponential &whole)
+{
+    exponential = whole;
+    const std::vector<double> variances = whole.sharedAmong(terms);
+    for (std::size_t k = 0; k < variances.size(); ++k)
+        terms[k] = {variances[k], terms[k].scale, variances[k] / 2};
+}
+
 std::vector<Gaussian> LatentField::gaussians(double finestScale) const
 {
     std::vector<Gaussian> kept;
@@ -97,6 +105,20 @@ std::string LatentField::describe() const
     return terms.empty() ? text("none") : text("{}, {}", toText(covariance(0), 2), scalesInWords(gaussians()));
 }
 
+double SampleNoise::varianceOverMean(double mean) const
+{
+    return ofCounts() ? unit + dispersion * mean : unit * dispersion * std::pow(mean / unit, power - 1);
+}
+
+std::string SampleNoise::describe() const
+{
+    if (!ofCounts())
+        return text("Tweedie amounts, whose variance about a mean μ is {} μ^{}", toText(varianceOverMean(1), 2),
+                    toText(power, 3));
+    return text("negative binomial counts, whose variance about a mean μ is {}μ + {} μ²",
+                unit == 1 ? "" : toText(unit) + " ", toText(dispersion, 2));
+}
+
 void LatentModel::requireValid() const
 {
     ppkrige::requireValid(field);
@@ -105,10 +127,14 @@ void LatentModel::requireValid() const
     if (plotNoise && !(plotNoise->least >= 1 && plotNoise->perCount >= 0))
         throw InputError(text(R"(The "plot_noise" needs a "least" of one or more, and a "per_count" of zero or more. )"
                               "Correct them, or fit the model again."));
+    const auto isSize = [](double value) { return value >= 1e-30 && value <= 1e30; };
+    if (samples && !(isSize(samples->unit) && samples->dispersion >= 1e-9 && samples->dispersion <= 1e9 &&
+                     samples->power > 1 && samples->power < 2 && !field.terms.empty() && !groups))
+        throw InputError(text(
+            R"(The "samples" need a positive "unit" and "dispersion", a "power" between 1 and 2, a field with "terms" and no "groups". Correct them, or fit the model again.)"));
     if (!groups)
         return;
     ppkrige::requireValid(groups->field);
-    const auto isSize = [](double value) { return value >= 1e-30 && value <= 1e30; };
     if (!isSize(groups->mean) || !isSize(groups->dispersion) || !(groups->least >= 0 && groups->least <= groups->mean))
         throw InputError(
             text(R"(The "groups" need a positive "mean" and "dispersion", and a "least" between zero and the mean. )"

@@ -39,6 +39,9 @@ struct LatentField {
     /// What the terms were made to add up to, if they were not fitted one by one.
     std::optional<Exponential> exponential;
 
+    /// Gives the terms their shares of it, and the mean corrections of a log-normal pattern.
+    void tieTo(const Exponential &whole);
+
     std::vector<Gaussian> gaussians(double finestScale = 0) const;
     /// All terms, and for the nugget of these cells one more that is far finer than they are.
     std::vector<Gaussian> gaussiansOn(double cell) const;
@@ -58,12 +61,33 @@ struct GroupSizes {
     LatentField field;
 };
 
-/// The variance of a plot's count over its mean. Groups raise it everywhere alike, and patchiness more on rich ground.
+/// The variance of a plot's count over its mean, in models of version 2. Groups raise it everywhere alike, and
+/// patchiness more on rich ground.
 struct PlotNoise {
     double least = 1;
     double perCount = 0;
 
     double at(double expectedCount) const { return least + perCount * expectedCount; }
+};
+
+/// How the value of a plot, a tow or a station varies about its mean μ, with both counted in `unit`s.
+struct SampleNoise {
+    enum class Distribution {
+        /// For whole numbers. The variance is μ + dispersion × μ².
+        NegativeBinomial,
+        /// For amounts. The variance is dispersion × μ^power.
+        Tweedie
+    };
+
+    Distribution distribution = Distribution::NegativeBinomial;
+    double dispersion = 1;
+    double power = 1.5;
+    double unit = 1;
+
+    bool ofCounts() const { return distribution == Distribution::NegativeBinomial; }
+    /// The variance over the mean, both in the values' own terms.
+    double varianceOverMean(double mean) const;
+    std::string describe() const;
 };
 
 /// What the log-Gaussian predictor learns from a survey.
@@ -76,6 +100,8 @@ struct LatentModel {
     /// The fit drops terms that are too fine for the points to show, yet a cell's true intensity has them. Its errors
     /// allow for this one.
     Gaussian unresolved = {0, 1};
+    /// Of samples. With it, neither `plotNoise` nor the dispersion plays any part, and the field has a term at least.
+    std::optional<SampleNoise> samples = {};
 
     bool flat() const { return field.terms.empty() && (!groups || groups->field.terms.empty()); }
     /// g(r) - 1 between individuals at different places.

@@ -8,7 +8,7 @@ namespace ppkrige {
 struct Contribution {
     /// Up to a term without η.
     double logProbability;
-    /// Its slope in η, and Fisher's information, which is the value's weight in a Newton step.
+    /// Its slope in η, and its curvature: the observed information, which is the value's weight in a Newton step.
     double score;
     double information;
 };

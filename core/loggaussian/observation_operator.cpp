@@ -24,6 +24,7 @@ ObservationOperator::ObservationOperator(Observations observations, std::shared_
             m_ownValues(row, col) -= m_plotValues[k] * exposure / m_plotSizes[k];
     }
     m_ownValues.assign([&](Index node) { return m_ownSizes[node] > 0 ? std::max(0.0, m_ownValues[node]) : 0; });
+    m_nodesAreObserved = m_ownSizes.largest() > 0;
 }
 
 ObservationOperator::ObservationOperator(Observations observations)
@@ -58,19 +59,25 @@ const Raster &ObservationOperator::withOffset(const Raster &predictor, Raster &r
     return room;
 }
 
+Raster ObservationOperator::predictorsOfPlots(const Raster &ofNodes) const
+{
+    return Raster::of(m_plotSizes.grid(), [&](Index k) {
+        const std::vector<BinnedPlot::Part> &parts = m_observations.exposure.plots[k].parts;
+        if (parts.size() == 1)
+            return ofNodes(parts.front().row, parts.front().col);
+        double sum = 0;
+        for (const auto &[row, col, exposure] : parts)
+            sum += exposure * clampedExp(ofNodes(row, col));
+        return std::log(sum / m_plotSizes[k]);
+    });
+}
+
 double ObservationOperator::logLikelihood(const Raster &predictor) const
 {
     Raster room;
     const Raster &ofNodes = withOffset(predictor, room);
-    Raster ofPlots(m_plotSizes.grid());
-    ofPlots.assign([&](Index k) {
-        double sum = 0;
-        for (const auto &[row, col, exposure] : m_observations.exposure.plots[k].parts)
-            sum += exposure * clampedExp(ofNodes(row, col));
-        return std::log(sum / m_plotSizes[k]);
-    });
-    return m_likelihood->logProbability(ownValues(), ownSizes(), ofNodes) +
-           m_likelihood->logProbability(m_plotValues, m_plotSizes, ofPlots);
+    return (m_nodesAreObserved ? m_likelihood->logProbability(ownValues(), ownSizes(), ofNodes) : 0) +
+           m_likelihood->logProbability(m_plotValues, m_plotSizes, predictorsOfPlots(ofNodes));
 }
 
 void ObservationOperator::linearise(const Raster &predictor, Linearisation &result) const
@@ -81,20 +88,31 @@ void ObservationOperator::linearise(const Raster &predictor, Linearisation &resu
     for (Raster *output : {&result.score, &information.cells})
         if (output->size() != ofNodes.size())
             *output = Raster::unfilled(nodes());
-    m_likelihood->linearise(ownValues(), ownSizes(), ofNodes, result.score, information.cells);
+    if (m_nodesAreObserved)
+        m_likelihood->linearise(ownValues(), ownSizes(), ofNodes, result.score, information.cells);
+    else
+        forEachCell(ofNodes.size(), [&](Index node) { result.score[node] = information.cells[node] = 0; });
 
-    information.plots = m_observations.exposure.plots;
+    Raster scores = Raster::unfilled(m_plotSizes.grid());
+    Raster weights = Raster::unfilled(m_plotSizes.grid());
+    const Raster ofPlots = predictorsOfPlots(ofNodes);
+    m_likelihood->linearise(m_plotValues, m_plotSizes, ofPlots, scores, weights);
+    std::size_t spanning = 0;
     for (Index k = 0; k < m_plotSizes.size(); ++k) {
-        BinnedPlot &plot = information.plots[k];
-        for (auto &[row, col, part] : plot.parts)
-            part *= clampedExp(ofNodes(row, col));
-        const double sum = plot.exposure();
-        const Contribution own = m_likelihood->at(plot.count, m_plotSizes[k], std::log(sum / m_plotSizes[k]));
-        for (auto &[row, col, part] : plot.parts) {
-            result.score(row, col) += own.score * part / sum;
-            information.cells(row, col) += part *= own.information / sum;
+        const BinnedPlot &plot = m_observations.exposure.plots[k];
+        if (plot.parts.size() == 1) {
+            result.score(plot.bounds.row, plot.bounds.col) += scores[k];
+            information.cells(plot.bounds.row, plot.bounds.col) += weights[k];
+            continue;
+        }
+        information.plots.resize(std::max(information.plots.size(), spanning + 1));
+        for (auto &[row, col, part] : (information.plots[spanning++] = plot).parts) {
+            const double share = part * clampedExp(ofNodes(row, col)) / (m_plotSizes[k] * clampedExp(ofPlots[k]));
+            result.score(row, col) += share * scores[k];
+            information.cells(row, col) += part = share * weights[k];
         }
     }
+    information.plots.resize(spanning);
 }
 
 ObservationOperator::Linearisation ObservationOperator::linearised(const Raster &predictor) const

@@ -17,13 +17,14 @@ public:
     explicit ObservationOperator(Observations observations);
 
     const Observations &observations() const { return m_observations; }
+    const std::shared_ptr<const Likelihood> &likelihood() const { return m_likelihood; }
     const Grid &nodes() const { return m_observations.grid(); }
     /// The same values on a row of only those nodes that have any exposure, whose numbers here are put in `kept`.
     ObservationOperator compacted(std::vector<Index> &kept) const;
 
     double logLikelihood(const Raster &predictor) const;
 
-    /// The gradient of that, and the Q by which weigh() gives its expected curvature. For Poisson counts they are the
+    /// The gradient of that, and the Q by which weigh() gives its curvature. For Poisson counts they are the
     /// counts less their means, and those means.
     struct Linearisation {
         Raster score;
@@ -37,6 +38,7 @@ private:
     const Raster &ownValues() const { return m_ownValues.empty() ? m_observations.counts : m_ownValues; }
     const Raster &ownSizes() const { return m_ownSizes.empty() ? m_observations.exposure.cells : m_ownSizes; }
     const Raster &withOffset(const Raster &predictor, Raster &room) const;
+    Raster predictorsOfPlots(const Raster &ofNodes) const;
 
     Observations m_observations;
     std::shared_ptr<const Likelihood> m_likelihood;
@@ -44,6 +46,8 @@ private:
     /// What the plots leave of each node, and a row of the plots. All are empty without plots.
     Raster m_ownValues, m_ownSizes;
     Raster m_plotValues, m_plotSizes;
+    /// Whether they leave anything.
+    bool m_nodesAreObserved = true;
 };
 
 } // namespace ppkrige

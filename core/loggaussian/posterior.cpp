@@ -31,6 +31,12 @@ void Posterior::setPredictor(Raster predictor)
     m_data.linearise(m_predictor, m_linear);
 }
 
+double Posterior::logEvidence() const
+{
+    return m_data.logLikelihood(m_predictor) -
+           (dot(m_weights, m_field) + m_covariance->logDeterminant(information().cells)) / 2;
+}
+
 NewtonStep Posterior::respond(Raster amounts, const Progress &progress)
 {
     // What the field does not absorb of a covariate can be a ten-thousandth of it.

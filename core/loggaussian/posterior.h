@@ -45,6 +45,11 @@ public:
     const Raster &score() const { return m_linear.score; }
     const Exposure &information() const { return m_linear.information; }
 
+    const std::shared_ptr<const Likelihood> &likelihood() const { return m_data.likelihood(); }
+
+    /// The logarithm of the marginal likelihood, once converged, less the terms that the likelihood leaves out.
+    double logEvidence() const;
+
     /// The posterior covariance of f and the level, times the amounts.
     NewtonStep respond(Raster amounts, const Progress &progress);
     /// The kriging of a value at each node: how far f and the level would make up for such an error in η.

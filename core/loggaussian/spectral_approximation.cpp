@@ -31,7 +31,7 @@ SpectralApproximation::SpectralApproximation(const LatentField &field, double ce
     const auto octaves = static_cast<std::size_t>(std::ceil(std::log2(highest * widest))) + 1;
     m_octaves.resize(std::max(octaves, octavesOnCells));
     // Between plots the counts are not blurred by less than their spacing, or each would leave its mark.
-    const double first = std::ceil(std::log2(std::max(1.0, tuning::blurPerSpacing * field.resolution / cell)));
+    const double first = std::ceil(std::log2(std::max(1.0, tuning::blurPerResolution * field.resolution / cell)));
     const double highestSeen = highestWavenumber(std::max(cell, field.resolution));
     const LatentField::Nugget own = field.nuggetAt(cell);
     const double nugget = own.variance;
@@ -197,6 +197,29 @@ SpectralApproximation::Information SpectralApproximation::information(const Blur
         }
     }
     return result;
+}
+
+double SpectralApproximation::logDeterminant(const Raster &expected) const
+{
+    const Blurred blurred = blur(expected);
+    double sum = 0;
+    double widerModes = 0;
+    for (std::size_t octave = m_octaves.size(); octave-- > 0;) {
+        const Raster &amounts = blurred.octaves[octave];
+        const double area = amounts.grid().cellArea();
+        const auto ofMode = [&](double spectrum) {
+            return area * sumOverCells(amounts.size(), [&, perAmount = spectrum / area](Index cell) {
+                       return std::log1p(perAmount * amounts[cell]);
+                   });
+        };
+        // The wider waves' spectra leave out this octave's noise.
+        sum += widerModes * ofMode(m_octaves[octave].noise);
+        for (const Wave &wave : m_octaves[octave].waves) {
+            sum += wave.modes * ofMode(wave.spectrum);
+            widerModes += wave.modes;
+        }
+    }
+    return sum;
 }
 
 } // namespace ppkrige

@@ -41,6 +41,9 @@ public:
     Information information(const Blurred &expected) const;
     Information information(const Raster &expected) const { return information(blur(expected)); }
 
+    /// log det(I + KW), whose slope in the logarithm of a variance is that trace.
+    double logDeterminant(const Raster &expected) const;
+
 private:
     /// A node of the quadrature over wavenumbers.
     struct Wave {

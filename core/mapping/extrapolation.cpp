@@ -27,7 +27,7 @@ void warnOfExtrapolation(const Predictor &predictor, const Window &region, const
     const double longestLag = std::hypot(surveyed.width(), surveyed.height()) / 3;
     const double range = predictor.range();
     const std::string level = fitted.trend.empty() ? text("mean") : text("trend");
-    if (const double unknown = fitted.estimate ? percentBeyond(longestLag) : 0; unknown > mostPercent)
+    if (const double unknown = fitted.wasFitted() ? percentBeyond(longestLag) : 0; unknown > mostPercent)
         progress.warn(text("{} % of the region is further than {} m from any surveyed ground, and the survey is too "
                            "small to show how density changes over that range. There the result is only the {}, and "
                            "its errors are too small. Keep to ground nearer the survey, or survey more widely.",

@@ -14,37 +14,12 @@ namespace {
 std::optional<Survey> countsAtCentres(const Observed &observed)
 {
     const Survey &survey = observed.survey();
-    const std::vector<Ring> &rings = survey.window.rings();
-    if (rings.size() < tuning::fewestCentres)
+    if (survey.window.rings().size() < tuning::fewestCentres)
         return {};
-    const PointPattern &places = observed.places();
-    if (places.size() < tuning::fewestCentres || places.size() > rings.size() ||
-        survey.count() < tuning::leastPerCentre * static_cast<double>(places.size()))
+    const std::size_t places = observed.places().size();
+    if (places < tuning::fewestCentres || survey.count() < tuning::leastPerCentre * static_cast<double>(places))
         return {};
-    std::vector<Plot> plots;
-    std::size_t placed = 0;
-    const auto leftOf = [](const Point &place, double x) { return place.x < x; };
-    for (const Ring &ring : rings) {
-        if (signedArea(ring) < 0)
-            return {};
-        Plot &plot = plots.emplace_back(Plot{Window({{ring, {}}})});
-        const Box &box = plot.shape.bounds();
-        for (auto place = std::lower_bound(places.begin(), places.end(), box.left, leftOf);
-             place != places.end() && place->x <= box.right; ++place) {
-            if (!box.contains(*place) || !Locator(plot.shape).contains(*place))
-                continue;
-            if (plot.count > 0)
-                return {};
-            plot.count = place->count;
-            ++placed;
-        }
-    }
-    if (placed != places.size())
-        return {};
-    Survey counted(std::move(plots));
-    counted.effort = survey.effort;
-    counted.covariates = survey.covariates;
-    return counted;
+    return observed.countsInParts();
 }
 
 bool isHiddenBy(const Raster &weight, const Point &point)
@@ -100,6 +75,38 @@ const PointPattern &Observed::places() const
 }
 
 bool Observed::placesAreGroups() const { return !evenlySpaced(places()) && isLocated(); }
+
+std::optional<Survey> Observed::countsInParts() const
+{
+    const std::vector<Ring> &rings = survey().window.rings();
+    const PointPattern &all = places();
+    if (all.size() > rings.size())
+        return {};
+    std::vector<Plot> plots;
+    std::size_t placed = 0;
+    const auto leftOf = [](const Point &place, double x) { return place.x < x; };
+    for (const Ring &ring : rings) {
+        if (signedArea(ring) < 0)
+            return {};
+        Plot &plot = plots.emplace_back(Plot{Window({{ring, {}}})});
+        const Box &box = plot.shape.bounds();
+        for (auto place = std::lower_bound(all.begin(), all.end(), box.left, leftOf);
+             place != all.end() && place->x <= box.right; ++place) {
+            if (!box.contains(*place) || !Locator(plot.shape).contains(*place))
+                continue;
+            if (plot.count > 0)
+                return {};
+            plot.count = place->count;
+            ++placed;
+        }
+    }
+    if (placed != all.size())
+        return {};
+    Survey counted(std::move(plots));
+    counted.effort = survey().effort;
+    counted.covariates = survey().covariates;
+    return counted;
+}
 
 const Survey &Observed::units() const
 {

@@ -32,6 +32,8 @@ public:
     /// What a model is fitted to. If each part of the window has all its points at one place, that is the counts in
     /// those parts; otherwise it is the survey.
     const Survey &units() const;
+    /// Those counts, however few the parts are. Nothing if a part has points at several places.
+    std::optional<Survey> countsInParts() const;
     /// Whether the units are points where they were found.
     bool isLocated() const { return units().plots.empty(); }
 

@@ -10,6 +10,9 @@ struct CountForecast {
     double unit = 1;
     /// If it is a count about a rate that is log-normal: the variance of that rate's logarithm.
     double logVariance = 0;
+    /// `mean` is unbiased over surveys. Given this one, the count's own mean is more by this share, which matters with
+    /// few finds.
+    double shortfall = 0;
 };
 
 } // namespace ppkrige

@@ -31,6 +31,8 @@ double automaticCellSize(const Survey &survey, const SurveyModel &fitted, const 
 
 double spacingOfPoints(const Survey &survey, const SurveyModel &fitted)
 {
+    if (fitted.latent && fitted.latent->samples)
+        return fitted.latent->field.resolution;
     // With a known mean a tile sees only some of the points, yet must choose as the whole map does.
     return fitted.intensityKnown ? 0 : std::sqrt(fitted.dispersion * survey.window.area() / survey.count());
 }

@@ -1,6 +1,7 @@
 #include "random.h"
 
 // The standard leaves the algorithms of its distributions open; Boost's are the same everywhere.
+#include <boost/random/gamma_distribution.hpp>
 #include <boost/random/mersenne_twister.hpp>
 #include <boost/random/normal_distribution.hpp>
 #include <boost/random/poisson_distribution.hpp>
@@ -20,6 +21,11 @@ double Random::normal() { return boost::random::normal_distribution<double>()(*m
 Index Random::poisson(double mean)
 {
     return mean > 0 ? boost::random::poisson_distribution<Index>(mean)(*m_engine) : 0;
+}
+
+double Random::gamma(double shape)
+{
+    return shape > 0 ? boost::random::gamma_distribution<double>(shape)(*m_engine) : 0;
 }
 
 Index Random::below(Index count) { return static_cast<Index>(uniform() * static_cast<double>(count)); }

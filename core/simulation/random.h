@@ -19,6 +19,8 @@ public:
     double uniform();
     double normal();
     Index poisson(double mean);
+    /// With a scale of one.
+    double gamma(double shape);
     Index below(Index count);
     Point within(const Box &box);
 

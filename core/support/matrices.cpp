@@ -7,6 +7,11 @@ namespace ppkrige {
 
 VectorXd solvePositive(const MatrixXd &matrix, const VectorXd &right) { return matrix.llt().solve(right); }
 
+double logDeterminantOf(MatrixXd matrix)
+{
+    return 2 * Eigen::LLT<Eigen::Ref<MatrixXd>>(matrix).matrixLLT().diagonal().array().log().sum();
+}
+
 MatrixXd inverseOf(const MatrixXd &matrix)
 {
     return matrix.ldlt().solve(MatrixXd::Identity(matrix.rows(), matrix.cols()));

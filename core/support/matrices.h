@@ -11,6 +11,7 @@ using Eigen::VectorXd;
 
 /// Of a positive definite matrix.
 VectorXd solvePositive(const MatrixXd &matrix, const VectorXd &right);
+double logDeterminantOf(MatrixXd matrix);
 MatrixXd inverseOf(const MatrixXd &matrix);
 /// L⁻¹ right, for the Cholesky factor L of the covariance.
 MatrixXd whiten(const MatrixXd &covariance, const MatrixXd &right);

@@ -25,6 +25,11 @@ double fisherQuantile(double numeratorFreedom, double denominatorFreedom, double
     return quantile(boost::math::fisher_f(numeratorFreedom, denominatorFreedom), probability);
 }
 
+double logGamma(double x)
+{
+    return boost::math::lgamma(x, boost::math::policies::make_policy(boost::math::policies::promote_double<false>()));
+}
+
 double gammaTail(double shape, double value) { return boost::math::gamma_q(shape, value); }
 
 double gammaQuantile(double shape, double probability) { return boost::math::gamma_p_inv(shape, probability); }

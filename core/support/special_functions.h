@@ -11,6 +11,9 @@ double normalQuantile(double probability);
 double studentQuantile(double degreesOfFreedom, double probability);
 double fisherQuantile(double numeratorFreedom, double denominatorFreedom, double probability);
 
+/// Unlike std::lgamma, it may be called on several threads.
+double logGamma(double x);
+
 /// Of the gamma distribution with a scale of one: the probability of more than `value`, and the quantile.
 double gammaTail(double shape, double value);
 double gammaQuantile(double shape, double probability);

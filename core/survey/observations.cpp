@@ -76,15 +76,25 @@ void binPlot(const Plot &plot, const Raster &weight, Observations &binned)
         binned.exposure.cells(row, col) += exposure;
         binned.counts(row, col) += cells.count * exposure / total;
     }
-    if (cells.parts.size() > 1)
+    if (cells.parts.size() > (binned.exposure.keepsPlotsApart ? 0U : 1U))
         binned.exposure.plots.push_back(std::move(cells));
+}
+
+Observations binOnto(Observations binned, const Survey &survey, const Raster &weight, const Progress &progress)
+{
+    binPoints(survey, weight, binned, progress);
+    for (const Plot &plot : survey.plots) {
+        progress.check();
+        binPlot(plot, weight, binned);
+    }
+    return binned;
 }
 
 } // namespace
 
 Exposure Exposure::part(const Block &block) const
 {
-    Exposure inside{cells.part(block), {}};
+    Exposure inside{cells.part(block), {}, keepsPlotsApart};
     for (const BinnedPlot &plot : plots) {
         if (plot.bounds.intersected(block).empty())
             continue;
@@ -104,12 +114,12 @@ Exposure Exposure::part(const Block &block) const
 
 Exposure Exposure::merged(Index factor) const
 {
-    Exposure coarse{cells.merged(factor), {}};
+    Exposure coarse{cells.merged(factor), {}, keepsPlotsApart};
     for (const BinnedPlot &plot : plots) {
         std::map<std::pair<Index, Index>, double> sums;
         for (const auto &[row, col, exposure] : plot.parts)
             sums[{row / factor, col / factor}] += exposure;
-        if (sums.size() < 2)
+        if (sums.size() < 2 && !keepsPlotsApart)
             continue;
         BinnedPlot &shrunk = coarse.plots.emplace_back(BinnedPlot{{}, plot.count, {}});
         for (const auto &[cell, exposure] : sums)
@@ -152,13 +162,12 @@ WeighedPlot weighPlot(const Plot &plot, const Grid &grid, const Raster &weight)
 
 Observations bin(const Survey &survey, const Grid &grid, const Raster &weight, const Progress &progress)
 {
-    Observations binned{Raster(grid), {}, {}};
-    binPoints(survey, weight, binned, progress);
-    for (const Plot &plot : survey.plots) {
-        progress.check();
-        binPlot(plot, weight, binned);
-    }
-    return binned;
+    return binOnto({Raster(grid), {}, {}}, survey, weight, progress);
+}
+
+Observations binSamples(const Survey &survey, const Grid &grid, const Raster &weight, const Progress &progress)
+{
+    return binOnto({Raster(grid), {{}, {}, true}, {}}, survey, weight, progress);
 }
 
 } // namespace ppkrige

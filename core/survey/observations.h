@@ -36,6 +36,8 @@ struct Exposure {
     Raster cells;
     /// Groups of cells of which only the sum was observed.
     std::vector<BinnedPlot> plots;
+    /// Whether those include the plots that lie within one cell. Only Poisson counts can be added up by cell.
+    bool keepsPlotsApart = false;
 
     /// Plots that the block cuts are left out.
     Exposure part(const Block &block) const;
@@ -72,5 +74,8 @@ WeighedPlot weighPlot(const Plot &plot, const Grid &grid, const Raster &weight);
 /// A plot loses the share of its count that falls on NaN, since its points may have lain there.
 /// Points beyond the grid are left out, and so are plots that its edge cuts.
 Observations bin(const Survey &survey, const Grid &grid, const Raster &weight = {}, const Progress &progress = {});
+
+/// The same, keeping all plots apart.
+Observations binSamples(const Survey &survey, const Grid &grid, const Raster &weight, const Progress &progress);
 
 } // namespace ppkrige

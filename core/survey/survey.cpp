@@ -15,6 +15,11 @@ Survey::Survey(std::vector<Plot> counted) : plots(std::move(counted))
 
 double Survey::count() const { return totalCount(points) + sumOf(plots, &Plot::count); }
 
+Index Survey::finds() const
+{
+    return length(points) + countIf(plots, [](const Plot &plot) { return plot.count > 0; });
+}
+
 const Window &Survey::locatedGround() const
 {
     static const Window none;
@@ -30,7 +35,7 @@ bool Survey::hasEffort() const
 
 std::string Survey::fractionsInWords() const
 {
-    const auto occupied = length(points) + countIf(plots, [](const Plot &plot) { return plot.count > 0; });
+    const Index occupied = finds();
     if (count() >= static_cast<double>(occupied))
         return {};
     return text("The counts of the {} {} sum to only {}, and they are taken as numbers of individuals. If they are "

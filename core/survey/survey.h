@@ -47,8 +47,10 @@ struct Survey {
     explicit Survey(std::vector<Plot> counted);
 
     double count() const;
-    /// The count, or the number of points if that is more: weights of any size will do for a fit.
-    double countToFit() const { return std::max(count(), static_cast<double>(points.size())); }
+    /// The points, or the plots that hold anything.
+    Index finds() const;
+    /// The count, or the finds if they are more: weights and amounts of any size will do for a fit.
+    double countToFit() const { return std::max(count(), static_cast<double>(finds())); }
     /// The part of the window in which points were located: all of it, or none if it is made of plots.
     const Window &locatedGround() const;
     /// The area searched, each plot's times its effort.

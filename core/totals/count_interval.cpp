@@ -70,7 +70,8 @@ Interval countInterval(const CountForecast &forecast, double confidence)
     if (forecast.mean <= 0)
         return {};
     const double unit = forecast.unit;
-    const CountForecast points{forecast.mean / unit, forecast.variance / square(unit), 1, forecast.logVariance};
+    const double factor = (1 + forecast.shortfall) / unit;
+    const CountForecast points{factor * forecast.mean, square(factor) * forecast.variance, 1, forecast.logVariance};
     return {unit * quantile((1 - confidence) / 2, points), unit * quantile((1 + confidence) / 2, points)};
 }
 

@@ -9,9 +9,9 @@ CutCells::CutCells(const Survey &survey, const SurveyModel &fitted, const Foreca
     : m_forecaster(forecaster), m_dispersion(fitted.dispersion)
 {
     const Grid &grid = forecaster.grid();
-    const Kernel cells(*fitted.model, Covariance::CellAverage, grid.cell, 1, 2);
+    const Kernel cells(*fitted.correlation(), Covariance::CellAverage, grid.cell, 1, 2);
     const auto beyondTheCell = [&](double share) {
-        const double ofPart = varianceOfCell(*fitted.model, share * grid.cell);
+        const double ofPart = varianceOfCell(*fitted.correlation(), share * grid.cell);
         return (1 + ofPart) / (1 + cells.atZero()) - 1;
     };
     const double ofQuarter = beyondTheCell(0.5);

@@ -52,7 +52,7 @@ Grid gridFor(const Survey &survey, const SurveyModel &fitted, const std::vector<
 {
     const Box &surveyed = survey.window.bounds();
     // A field's widest term is wide, and tells little where it has fallen to a fiftieth.
-    const double reach = std::max(fitted.model->range(), fitted.outline()->extent(0.02));
+    const double reach = std::max(fitted.correlation()->range(), fitted.outline()->extent(0.02));
     Box all = surveyed;
     for (const Zone &zone : zones)
         all = all.joined(zone.whole.bounds().intersected(surveyed.grown(reach)));

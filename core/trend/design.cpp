@@ -3,6 +3,7 @@
 #include "../support/errors.h"
 #include "../support/ranges.h"
 #include "../support/text.h"
+#include "../survey/strata.h"
 #include "../tuning.h"
 
 #include <cmath>
@@ -11,8 +12,6 @@
 
 namespace ppkrige {
 namespace {
-
-constexpr std::size_t mostClasses = 50;
 
 template <class Codes> std::string listed(const Codes &codes)
 {

@@ -81,10 +81,11 @@ TrendRegression::TrendRegression(Trend design, const std::function<Raster(Index)
 }
 
 TrendRegression TrendRegression::ofCounts(const std::vector<Covariate> &covariates, const std::vector<Raster> &samples,
-                                          const Observations &observations, EffectShape shape, const Progress &progress)
+                                          const ObservationOperator &data, EffectShape shape, const Progress &progress)
 {
+    const Observations &observations = data.observations();
     const Trend design = designTrend(covariates, samples, observations, shape, progress);
-    return {design, [&](Index effect) { return design.column(effect, samples); }, ObservationOperator(observations),
+    return {design, [&](Index effect) { return design.column(effect, samples); }, data,
             std::log(observations.counts.sum() / observations.exposure.cells.sum()), progress};
 }
 

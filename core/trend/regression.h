@@ -13,9 +13,9 @@ public:
     /// fits them best without any.
     TrendRegression(Trend design, const std::function<Raster(Index)> &columnOf, const ObservationOperator &data,
                     double level, const Progress &progress);
-    /// Of Poisson counts, which must have no exposure where a sample has no data.
+    /// Of counts or amounts, which must have no exposure where a sample has no data.
     static TrendRegression ofCounts(const std::vector<Covariate> &covariates, const std::vector<Raster> &samples,
-                                    const Observations &observations, EffectShape shape, const Progress &progress);
+                                    const ObservationOperator &data, EffectShape shape, const Progress &progress);
 
     /// Its covariance takes the values as independent, until either call below.
     const Trend &trend() const { return m_trend; }

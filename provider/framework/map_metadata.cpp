@@ -22,7 +22,7 @@ QMap<QString, QString> metadataOf(const SurveyModel &fitted, const QByteArray &m
         metadata["FINEST_SCALE"] = number(options.finestScale);
     if (options.confidence)
         metadata["CONFIDENCE"] = number(100 * *options.confidence);
-    if (options.method == Method::Filtered || fitted.estimate)
+    if (options.method == Method::Filtered || fitted.wasFitted())
         metadata["MODEL"] = QString::fromUtf8(modelFile).simplified();
     return metadata;
 }

@@ -108,7 +108,8 @@ double ModelChoice::margin(const SurveyInputs &inputs, double finestScale) const
     // The plane is not chosen yet. A foot is the smallest map unit in use, and so gives the widest margin.
     if (m_intensity > 0)
         options.intensity = m_intensity / m_unit.resolve(0.3, m_cellSize).squareMetres;
-    return marginOfTile(options, !inputs.covariates.empty() || !inputs.categories.empty(), finestScale) +
+    return marginOfTile(options, !inputs.covariates.empty() || !inputs.categories.empty() || inputs.strata,
+                        finestScale) +
            3 * m_cellSize;
 }
 

@@ -34,6 +34,7 @@ std::string inOurTerms(const std::string &pattern)
                                                    {"model", "MODEL"},
                                                    {"population", "POPULATION"},
                                                    {"region", "REGION"},
+                                                   {"strata", "STRATA"},
                                                    {"threshold", "THRESHOLD"},
                                                    {"transects", "TRANSECTS"},
                                                    {"truncation", "TRUNCATION"},

@@ -1,6 +1,7 @@
 #include "survey_parameters.h"
 
 #include "../messages.h"
+#include "common_parameters.h"
 
 namespace ppkrige {
 
@@ -35,7 +36,7 @@ void declareSearch(Form &form, Findings findings)
         .advanced();
 }
 
-bool areCentresOrTracks(const SurveyInputs &inputs) { return inputs.search.distance > 0 && !inputs.window; }
+bool areCentresOrTracks(const SurveyInputs &inputs) { return inputs.search.takesPaths() && !inputs.window; }
 
 void requireSomethingSearched(const SurveyInputs &inputs)
 {
@@ -79,6 +80,54 @@ void declareUncounted(Form &form)
         .advanced();
 }
 
+void declareSamples(Form &form, bool listsFields)
+{
+    const Form::Words area{"AREA_FIELD", tr("Field of the area searched or swept"),
+                           tr("For plots that are points or lines, such as tows, instead of a distance searched. It is "
+                              "in the unit of area.")};
+    (listsFields ? form.field(area) : form.text(area)).optional().advanced();
+    form.flag({"DENSITIES", tr("The counts are densities"),
+               tr("The plots' values are already per unit of area. Without an area or a distance, each row is then a "
+                  "sample at a point.")},
+              false)
+        .optional()
+        .advanced();
+}
+
+SearchRequest readSearch(const Arguments &arguments)
+{
+    SearchRequest search{arguments.real("SEARCH_DISTANCE"), arguments.text("EFFORT_FIELD").trimmed()};
+    if (!arguments.has("AREA_FIELD"))
+        return search;
+    search.areaField = arguments.text("AREA_FIELD").trimmed();
+    search.densities = arguments.flag("DENSITIES");
+    search.unitOfArea = [unit = UnitChoice(arguments), cell = arguments.real("CELL_SIZE")](double metresPerMapUnit) {
+        return unit.resolve(metresPerMapUnit, cell).squareMetres;
+    };
+    if (search.distance > 0 && !search.areaField.isEmpty())
+        refuse("SEARCH_DISTANCE and AREA_FIELD both give the size of the plots. Leave out one of them.");
+    return search;
+}
+
+void requirePlotsForSamples(const SurveyInputs &inputs)
+{
+    if (!inputs.search.areaField.isEmpty() && inputs.counts)
+        refuse("AREA_FIELD is for a layer of plots, and the pixels of COUNTS have their own area. Leave it out.");
+    if (!inputs.countsInPlots && (inputs.search.densities || !inputs.search.areaField.isEmpty()))
+        refuse("{} is for plots, which are their own surveyed area. Leave out either that or WINDOW.",
+               inputs.search.densities ? "DENSITIES" : "AREA_FIELD");
+}
+
+void declareStrata(Form &form)
+{
+    form.features({"STRATA", tr("Strata"),
+                   tr("Polygons that were sampled each at a rate of its own. Each gets its own level, so that effort "
+                      "on rich ground does not raise the rest.")},
+                  Form::Shapes::Polygons)
+        .optional()
+        .advanced();
+}
+
 void declareFindings(Form &form, Findings findings)
 {
     if (findings == Findings::Points)
@@ -111,6 +160,8 @@ void declareFindings(Form &form, Findings findings)
                     : tr("The number of individuals that each feature stands for.")})
         .optional();
     declareSearch(form, findings);
+    if (findings != Findings::Points)
+        declareSamples(form, findings == Findings::Counts);
     declareTable(form);
     if (findings != Findings::Counts)
         declareUncounted(form);
@@ -153,6 +204,7 @@ void declareCovariates(Form &form, const QString &subject)
 void declareRasters(Form &form)
 {
     declareCovariates(form);
+    declareStrata(form);
     form.raster({"EFFORT", tr("Search effort"),
                  tr("A raster of effort or detection probability. Zero or no data is not surveyed, so it can stand in "
                     "for the surveyed area. Densities are then per unit of effort.")})
@@ -194,7 +246,8 @@ SurveyInputs surveyInputs(const Arguments &arguments, Findings findings)
         inputs.countField.uncountedIsOne = arguments.choice("UNCOUNTED") == 1;
     }
     readTable(arguments, inputs);
-    inputs.search = {arguments.real("SEARCH_DISTANCE"), arguments.text("EFFORT_FIELD").trimmed()};
+    inputs.search = readSearch(arguments);
+    inputs.strata = arguments.features("STRATA");
     inputs.effort = arguments.raster("EFFORT");
     readCovariates(arguments, inputs);
     inputs.transforms = arguments.transforms();
@@ -209,6 +262,7 @@ SurveyInputs surveyInputs(const Arguments &arguments, Findings findings)
                    : "");
     if (inputs.countsInPlots && inputs.window)
         refuse("With counts, the plots themselves are the surveyed area. Leave out WINDOW.");
+    requirePlotsForSamples(inputs);
     requireSomethingSearched(inputs);
     return inputs;
 }

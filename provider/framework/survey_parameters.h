@@ -10,7 +10,7 @@ namespace ppkrige {
 enum class Findings { Points, Counts, Either };
 
 void declareFindings(Form &form, Findings findings);
-/// EFFORT, COVARIATES and CATEGORIES.
+/// EFFORT, COVARIATES, CATEGORIES and STRATA.
 void declareRasters(Form &form);
 /// Reads what those two declare.
 SurveyInputs surveyInputs(const Arguments &arguments, Findings findings);
@@ -19,6 +19,12 @@ SurveyInputs surveyInputs(const Arguments &arguments, Findings findings);
 void declareTable(Form &form);
 void readTable(const Arguments &arguments, SurveyInputs &inputs);
 void declareUncounted(Form &form);
+/// AREA_FIELD and DENSITIES. Unless `listsFields`, the name is typed. readSearch() needs AREA_UNIT too.
+void declareSamples(Form &form, bool listsFields);
+SearchRequest readSearch(const Arguments &arguments);
+/// Refuses those two for a survey that is not of plots.
+void requirePlotsForSamples(const SurveyInputs &inputs);
+void declareStrata(Form &form);
 /// They act on the intensity, unless `subject` names something else.
 void declareCovariates(Form &form, const QString &subject = {});
 void readCovariates(const Arguments &arguments, SurveyInputs &inputs);

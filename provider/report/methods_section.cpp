@@ -10,9 +10,10 @@ QString clusteringOf(const SurveyModel &fitted)
 {
     const Model &model = *fitted.model;
     if (model.flat())
-        return fitted.estimate ? tr("The points showed no clustering.") : tr("The points were taken not to cluster.");
+        return fitted.wasFitted() ? tr("The points showed no clustering.")
+                                  : tr("The points were taken not to cluster.");
     const std::string source =
-        fitted.estimate ? say("fitted to their edge-corrected pair correlation") : say("given beforehand");
+        fitted.wasFitted() ? say("fitted to their edge-corrected pair correlation") : say("given beforehand");
     return model.family() == Family::Mixture
                ? tr("The points were clustered {}, by a sum of Gaussian terms that was {}.",
                     scalesInWords(model.gaussians()), source)
@@ -37,14 +38,19 @@ QStringList logGaussianMethods(const SurveyModel &fitted, const LatentModel &lat
     const LatentField &field = latent.field;
     QStringList sentences{
         tr("The logarithm of the intensity was kriged as a Gaussian field (a log-Gaussian Cox process), {}.",
-           fitted.estimate ? say("fitted by an approximate likelihood") : say("given beforehand"))};
+           fitted.wasFitted() ? say("fitted by an approximate likelihood") : say("given beforehand"))};
     if (field.exponential)
         sentences << tr("Its variance was {}.", field.describe());
     else if (!field.terms.empty())
         sentences << tr("The points were clustered {}, and the field's variance was {}.",
                         scalesInWords(field.gaussians()), toText(field.covariance(0), 2));
-    sentences << tr("The result is the expected intensity, which on unsurveyed ground was drawn towards the linear "
-                    "kriging of the counts.");
+    if (latent.samples)
+        sentences << tr("The samples were taken as {}.", latent.samples->describe());
+    if (fitted.showsClustering == false)
+        sentences << tr(
+            "The data showed no clear clustering, so its variance is a mean over the values that they leave likely.");
+    sentences << tr("The result is the expected intensity, which on unsurveyed ground was drawn towards the "
+                    "linear kriging of the counts.");
     if (latent.groups && latent.groups->mean != 1)
         sentences << tr("Points at one place were taken as a group, so the field was that of the distinct places, and "
                         "was multiplied by {}.",
@@ -82,13 +88,13 @@ QStringList krigingMethods(const SurveyModel &fitted, PredictorKind used, const 
     const LatentModel *latent = used == PredictorKind::LogGaussian ? fitted.varyingField() : nullptr;
     QStringList sentences = (latent ? logGaussianMethods(fitted, *latent) : linearMethods(fitted, options));
     if (!fitted.trend.empty())
-        sentences << tr(!fitted.estimate ? "The intensity followed a log-linear trend in {}."
+        sentences << tr(!fitted.wasFitted() ? "The intensity followed a log-linear trend in {}."
                         : latent ? "The intensity followed a log-linear trend in {}, fitted together with the field."
                                  : "The intensity followed a log-linear trend in {}, fitted by Poisson regression.",
                         covariatesIn(fitted.trend));
     if (options.finestScale > 0 && options.method == Method::Filtered)
         sentences << tr("Clustering finer than {} m was taken as noise.", options.finestScale);
-    if (fitted.dispersion != 1 && !(latent && latent->groups))
+    if (fitted.dispersion != 1 && !(latent && (latent->groups || latent->samples)))
         sentences << tr("Counts were taken to vary {} times as much as those of single points would.",
                         toText(fitted.dispersion, 3));
     return sentences;
@@ -109,8 +115,7 @@ QStringList mapMethods(const ReportContext &context, const Survey &survey, const
         sentences << tr("Intensities are per unit of search effort.");
     if (options.needsErrors())
         sentences << (map.predictor == PredictorKind::LogGaussian
-                          ? tr("Errors are for single cells, come from the Laplace approximation, and leave out the "
-                               "uncertainty of the fitted clustering.")
+                          ? tr("Errors are for single cells, and come from the Laplace approximation.")
                           : tr("Errors are for single cells, and leave out the uncertainty of the fitted clustering."));
     return sentences;
 }

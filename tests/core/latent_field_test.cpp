@@ -97,7 +97,7 @@ TEST(LatentField, IsThatOfADenseNewtonSolve)
         const MatrixXd exposures = VectorXd::Map(data.exposure.cells.begin(), grid.size()).asDiagonal();
         const auto [field, variance] =
             denseNewton(covariance, exposures(seen, Eigen::all), VectorXd::Map(data.counts.begin(), grid.size())(seen));
-        const FieldMap map = mapField(data, twoScales, {0, {}, true}, {}).value_or(FieldMap());
+        const FieldMap map = mapField(ObservationOperator(data), twoScales, {0, {}, true}, {}).value_or(FieldMap());
         ASSERT_FALSE(map.ratio.empty());
         expectLogarithmNear(map.ratio, field, 0.01);
 
@@ -121,7 +121,8 @@ TEST(LatentField, OfCountsInPlotsIsThatOfADenseNewtonSolve)
         counts[k] = survey.plots[k].count;
     }
     exposures *= counts.sum() / exposures.sum();
-    const FieldMap map = mapField(observed(survey, grid), twoScales, {0, {}, true}, {}).value_or(FieldMap());
+    const FieldMap map =
+        mapField(ObservationOperator(observed(survey, grid)), twoScales, {0, {}, true}, {}).value_or(FieldMap());
     ASSERT_FALSE(map.ratio.empty());
     expectLogarithmNear(map.ratio, denseNewton(covarianceOf(twoScales, grid), exposures, counts).first, 0.02);
 }
@@ -134,7 +135,7 @@ TEST(LatentMap, OnMergedCellsIsThatOfTheCellsToAFractionOfItsError)
         const Observations data = observed(survey, Grid::over(kilometre, cell));
         Posterior onCells = onPlane(data, field, {5, -2});
         ASSERT_TRUE(onCells.converge(1e-3, {}));
-        const FieldMap map = mapField(data, field, {0, {5, -2}, true}, {}).value_or(FieldMap());
+        const FieldMap map = mapField(ObservationOperator(data), field, {0, {5, -2}, true}, {}).value_or(FieldMap());
         ASSERT_FALSE(map.ratio.empty());
         Raster scores(data.grid());
         scores.assign([&](Index k) {
@@ -158,7 +159,7 @@ TEST(LatentMap, OnMergedCellsCarriesTheSameSlopesIntoGaps)
         const Observations data = observed(survey, Grid::over(kilometre, 8));
         Posterior onCells = onPlane(data, field);
         ASSERT_TRUE(onCells.converge(1e-3, {}));
-        expectLogarithmNear(mapField(data, field, {}, {}).value_or(FieldMap()).ratio,
+        expectLogarithmNear(mapField(ObservationOperator(data), field, {}, {}).value_or(FieldMap()).ratio,
                             VectorXd::Map(onCells.predictor().begin(), data.grid().size()), 0.04);
     }
 }
@@ -170,7 +171,7 @@ TEST(LatentMap, IsNotMergedWhereTheDataAreFarSharperThanTheModel)
         observed(simulated(Window(kilometre), {Process::Thomas, 5e-3, 6, 1000}, 1), Grid::over(kilometre, 10));
     Posterior onCells = onPlane(data, field);
     ASSERT_TRUE(onCells.converge(5e-3, {}));
-    const FieldMap map = mapField(data, field, {}, {}).value_or(FieldMap());
+    const FieldMap map = mapField(ObservationOperator(data), field, {}, {}).value_or(FieldMap());
     ASSERT_FALSE(map.ratio.empty());
     EXPECT_NEAR(std::log(map.ratio.largest()), onCells.predictor().largest(), 1e-6);
 }
@@ -244,7 +245,8 @@ TEST(LatentFit, RecoversKnownVariances)
         FieldFitting fitting;
         fitting.widestScale = 500;
         const double perCell = data.counts.sum() / static_cast<double>(grid.size());
-        const LatentField fitted = fitField(atIntensity(data, perCell, 1), fitting, {}).value_or(LatentField());
+        const LatentField fitted =
+            fitField(ObservationOperator(atIntensity(data, perCell, 1)), fitting, {}).value_or(LatentField());
         for (std::size_t k = 0; k < distances.size(); ++k)
             found[k] += fitted.covariance(distances[k]) / seeds;
     }

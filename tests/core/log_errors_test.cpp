@@ -15,7 +15,8 @@ constexpr ProcessOptions logGaussianProcess{Process::LogGaussian, 8e-4, 100, 0, 
 std::shared_ptr<Posterior> posteriorOf(const Survey &survey, const LatentField &field, double cell)
 {
     const Observations counts = bin(survey, Grid::over(kilometre, cell));
-    return mapField(atIntensity(counts, survey.count() / survey.window.area(), 1), field, {0, {}, true}, {})
+    return mapField(ObservationOperator(atIntensity(counts, survey.count() / survey.window.area(), 1)), field,
+                    {0, {}, true}, {})
         .value_or(FieldMap())
         .posterior;
 }
@@ -366,7 +367,7 @@ TEST(Limits, SayWhatTheSurveyCouldNotShow)
     EXPECT_THAT(notesOn(clustered), ::testing::Not(HasSubstr("the errors and limits are")));
     EXPECT_THAT(notesOn(countedIn(scatteredSquares(kilometre, 400, 20, 1), clustered.points)),
                 HasSubstr("smoothed to it"));
-    EXPECT_THAT(notesOn(simulated(Window(kilometre), {Process::Poisson, 1e-4}, 1)), HasSubstr("those of the mean"));
+    EXPECT_THAT(notesOn(simulated(Window(kilometre), {Process::Poisson, 1e-2}, 1)), HasSubstr("those of the mean"));
 }
 
 TEST(LinearPredictor, PointsToTheOtherOnlyWhereThePointsClusterStrongly)

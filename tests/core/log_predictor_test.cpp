@@ -138,15 +138,19 @@ TEST(GapDepth, IsTheDistanceToSeenGround)
     }
 }
 
-TEST(LogPredictor, MapsRandomAndRegularPatternsFlat)
+TEST(LogPredictor, MapsRandomAndRegularPatternsNearlyFlatAndSaysThatNoClusteringShows)
 {
-    int rough = 0;
+    int clustered = 0;
+    std::vector<double> spans;
     for (std::uint64_t seed = 0; seed < 10; ++seed)
         for (const ProcessOptions &process : {ProcessOptions{Process::Poisson, 5e-4}, {Process::HardCore, 3e-4, 20}}) {
-            const Raster map = mapOf(simulated(chequerboard(kilometre, 4), process, seed), logGaussian(), 50).intensity;
-            rough += map.largest() > (1 + 1e-9) * lowest(map) ? 1 : 0;
+            const Mapped result(simulated(chequerboard(kilometre, 4), process, seed), kilometre, 50);
+            spans.push_back(result.map.intensity.largest() / lowest(result.map.intensity));
+            clustered += result.log.notes.find("no cl") == std::string::npos ? 1 : 0;
         }
-    EXPECT_LE(rough, 1);
+    EXPECT_LT(median(spans), 1.15);
+    EXPECT_LT(*std::max_element(spans.begin(), spans.end()), 2);
+    EXPECT_LE(clustered, 1);
 }
 
 TEST(LogPredictor, ExtremeSurveysGiveAFiniteMapThatHoldsTheirCount)

@@ -74,7 +74,7 @@ TEST(Refusal, OfABrokenModelFile)
     EXPECT_THAT(refused({{"MODEL", scratch(".json")}}), HasSubstr("cannot be opened"));
     EXPECT_THAT(refusedFile(good.left(40)), HasSubstr("not valid JSON"));
     EXPECT_THAT(refusedFile("[]"), HasSubstr("\"format\""));
-    EXPECT_THAT(refusedFile(QByteArray(good).replace("1,", "3,")), HasSubstr("\"version\" is 3"));
+    EXPECT_THAT(refusedFile(QByteArray(good).replace("1,", "4,")), HasSubstr("\"version\" is 4"));
     EXPECT_THAT(refusedFile(QByteArray(good).replace("1,", R"(2, "dispersion": 0,)")), HasSubstr("\"dispersion\""));
     EXPECT_THAT(refusedFile(QByteArray(good).replace("1,", R"(2, "lattice": {"step": [1]},)")),
                 HasSubstr("\"lattice\""));

@@ -213,14 +213,14 @@ TEST(DistanceSampling, ACovariateCarriesTheMapBeyondTheTransects)
     const auto richness = [](const Point &place) { return place.x / 1000; };
     Random random(2);
     const PointPattern groups = thinned(
-        simulate(Window(kilometre), {Process::Poisson, 1e-2}, 1).points,
+        simulate(Window(kilometre), {Process::Poisson, 4e-2}, 1).points,
         [&](const Point &place) { return std::exp(2 * richness(place) - 2); }, 3);
     const Outcome outcome = sampled({{"INPUT", layerOfSightings(sightingsOf(groups, south, halfNormal(15), random))},
                                      {"TRANSECTS", layerOf(linesOf(south))},
                                      {"COVARIATES", rasterOf(Grid::over(kilometre, 20), richness)}});
     ASSERT_EQ(outcome.error, "");
     const Raster map = readRaster(outcome.path());
-    EXPECT_NEAR(std::log(map(0, 45) / map(0, 5)), 1.6, 0.4);
+    EXPECT_NEAR(std::log(map(0, 45) / map(0, 5)), 1.6, 0.3);
 }
 
 TEST(DistanceSampling, TheRegionIsTheZonesOrAHullAndCutsZones)

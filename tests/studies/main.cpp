@@ -8,12 +8,11 @@ int main(int argc, char **argv)
 try {
     using namespace ppkrige::test;
     const std::map<std::string, void (*)(std::ostream &, int)> studies{
-        {"bands", studyBands},         {"grids", studyGrids},
-        {"mesh", studyMesh},           {"coverage", studyCoverage},
-        {"limits", studyLimits},       {"designs", studyDesigns},
-        {"transects", studyTransects}, {"comparisons", studyComparisons}};
+        {"bands", studyBands},       {"grids", studyGrids},         {"mesh", studyMesh},
+        {"coverage", studyCoverage}, {"limits", studyLimits},       {"designs", studyDesigns},
+        {"samples", studySamples},   {"transects", studyTransects}, {"comparisons", studyComparisons}};
     if (argc != 3 || studies.count(argv[1]) == 0) {
-        std::cerr << "Usage: studies bands|grids|mesh|coverage|limits|designs|transects|comparisons PATTERNS\n";
+        std::cerr << "Usage: studies bands|grids|mesh|coverage|limits|designs|samples|transects|comparisons PATTERNS\n";
         return 2;
     }
     studies.at(argv[1])(std::cout, std::stoi(argv[2]));

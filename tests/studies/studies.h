@@ -19,6 +19,8 @@ void studyCoverage(std::ostream &out, int patterns);
 void studyLimits(std::ostream &out, int patterns);
 /// The map and the totals from each design of survey, process and size, beside the true model and a flat map.
 void studyDesigns(std::ostream &out, int patterns);
+/// How often the intervals of totals from samples hold, by their layout, their noise and their number.
+void studySamples(std::ostream &out, int patterns);
 /// Totals from simulated distance surveys, beside the conventional estimate.
 void studyTransects(std::ostream &out, int patterns);
 /// Maps of the ratio of two patterns, where it is even and where it is not.

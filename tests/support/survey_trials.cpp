@@ -120,20 +120,6 @@ Survey surveyOf(const Trial &trial, const Raster &truth, std::uint64_t seed)
     return Survey(std::move(plots));
 }
 
-Zone zoneWithPlots(const Box &box, const Survey &survey)
-{
-    if (survey.plots.empty())
-        return zoneOf(box, survey);
-    Zone zone{Window(box), {}, {}};
-    for (Index k = 0; k < length(survey.plots); ++k)
-        if (const Window &shape = survey.plots[k].shape;
-            shape.bounds().intersected(box).area() > 0.999 * shape.area()) {
-            zone.plots.push_back(k);
-            zone.seen.add(shape);
-        }
-    return zone;
-}
-
 void addRun(const Trial &trial, std::uint64_t seed, double share, TrialResult &result)
 {
     const Raster truth = trueIntensity(trial.pattern, seed);
@@ -177,6 +163,20 @@ void addRun(const Trial &trial, std::uint64_t seed, double share, TrialResult &r
 }
 
 } // namespace
+
+Zone zoneWithPlots(const Box &box, const Survey &survey)
+{
+    if (survey.plots.empty())
+        return zoneOf(box, survey);
+    Zone zone{Window(box), {}, {}};
+    for (Index k = 0; k < length(survey.plots); ++k)
+        if (const Window &shape = survey.plots[k].shape;
+            shape.bounds().intersected(box).area() > 0.999 * shape.area()) {
+            zone.plots.push_back(k);
+            zone.seen.add(shape);
+        }
+    return zone;
+}
 
 bool TrialResult::farFromTrueModel(double error) const
 {

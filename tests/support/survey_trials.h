@@ -45,6 +45,9 @@ struct TrialResult {
     bool worseThanFlat(double error) const;
 };
 
+/// With the plots that lie wholly in it, if the survey has any.
+Zone zoneWithPlots(const Box &box, const Survey &survey);
+
 std::vector<Window> plotsOf(Design design, double cover, std::uint64_t seed);
 /// Per square metre, with a mean of one.
 Raster trueIntensity(Pattern pattern, std::uint64_t seed);

@@ -14,6 +14,7 @@ public:
     void apply(const Raster &in, Raster &out, const Progress &progress) override { m_product.apply(in, out, progress); }
     Raster surfaceOf(const Raster &weights, double finestScale, const Progress &progress) const override;
     Raster meanCorrection(const Raster &information) const override;
+    double logDeterminant(const Raster &information) const override { return m_spectral.logDeterminant(information); }
     Evidence evidence(const Raster &weights, const Raster &information, const Raster &exposure, std::size_t terms,
                       const Progress &progress) const override;
 

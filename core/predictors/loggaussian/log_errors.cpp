@@ -40,6 +40,49 @@ Raster unabsorbed(Raster column, const LogSolution &solution, const Progress &pr
     return column;
 }
 
+/// The information on the level is what the field leaves of a constant.
+double varianceOfLevel(const LogSolution &solution, const Progress &progress)
+{
+    Posterior &posterior = *solution.layers().front().posterior;
+    return 1 / std::max(posterior.absorb(Raster(posterior.grid(), 1), progress).weights.sum(),
+                        1e-9 * posterior.information().cells.sum());
+}
+
+/// The sum of the samples, which the map is scaled to hold. Variances are over its square.
+struct SumOfSamples {
+    SumOfSamples(const LogSolution &solution, double ofLevel, const Progress &progress)
+    {
+        Posterior &posterior = *solution.layers().front().posterior;
+        const Exposure &exposure = posterior.observations().exposure;
+        const SampleNoise noise = solution.counts().samples();
+        const double perExposure = noise.unit / solution.fitted().intensity;
+        const double total = perExposure * dot(exposure.cells, solution.intensity());
+        double squares = 0;
+        for (const BinnedPlot &plot : exposure.plots) {
+            const double mean = perExposure * sumOf(plot.parts, [&](const BinnedPlot::Part &part) {
+                                    return part.exposure * solution.intensity()(part.row, part.col);
+                                });
+            const double own = mean * noise.varianceOverMean(mean) / square(total);
+            variance += own;
+            squares += square(own);
+        }
+        const Raster shares = Raster::of(posterior.grid(), [&](Index cell) {
+            return perExposure * exposure.cells[cell] * solution.intensity()[cell] / total;
+        });
+        const NewtonStep response = posterior.respond(shares, progress);
+        const double ofPosterior = dot(shares, response.field) + ofLevel * square(response.weights.sum());
+        // Where a few rich plots make up the variance, it is itself unsure (Satterthwaite, 1946). That counts twice, as
+        // in SumSpread.
+        beyondPosterior =
+            std::max(0.0, variance - ofPosterior) + 2 * variance * std::min(0.5, 2 * squares / square(variance));
+    }
+
+    double variance = 0;
+    /// Unless they are Poisson counts, the sum is noisier than the posterior's estimate of it. That is an error of
+    /// every cell.
+    double beyondPosterior = 0;
+};
+
 } // namespace
 
 LogErrors::LogErrors(const LogSolution &solution, const Progress &progress) : m_trend(solution.fitted().trend)
@@ -50,13 +93,20 @@ LogErrors::LogErrors(const LogSolution &solution, const Progress &progress) : m_
         m_information.push_back(latent.plotNoise ? discountNoisyPlots(layer.posterior->information(), solution)
                                                  : layer.posterior->information());
     const Posterior &posterior = *solution.layers().front().posterior;
-    if (!fitted.intensityKnown) {
+    if (!fitted.intensityKnown && solution.counts().areSamples()) {
+        m_levelVariance = varianceOfLevel(solution, progress);
+        const SumOfSamples sum(solution, m_levelVariance, progress);
+        m_varianceOfCount = sum.variance;
+        m_scaleVariance = sum.beyondPosterior;
+        m_onLevel = unabsorbed(Raster(posterior.grid(), 1), solution, progress);
+    } else if (!fitted.intensityKnown) {
         const double count = solution.survey().count();
         const double perPlace =
             latent.groups ? std::min(latent.groups->mean, solution.dispersion()) : solution.dispersion();
-        m_levelVariance = perPlace / count + varianceOverWindow(latent.field, solution.survey().window, progress);
+        m_varianceOfCount = perPlace / count;
+        m_levelVariance = m_varianceOfCount + varianceOverWindow(latent.field, solution.survey().window, progress);
         // Sizes that vary have a field of their own, whose variance holds this.
-        m_sizeVariance = solution.layers().size() == 1 ? (solution.dispersion() - perPlace) / count : 0;
+        m_scaleVariance = solution.layers().size() == 1 ? (solution.dispersion() - perPlace) / count : 0;
         m_onLevel = unabsorbed(Raster(posterior.grid(), 1), solution, progress);
     }
     const Raster &exposure = posterior.observations().exposure.cells;
@@ -88,7 +138,7 @@ void LogErrors::addUnseen(double weight, const std::vector<double> &columns, Dep
 
 double LogErrors::sharedVariance(const Dependence &sum) const
 {
-    return square(sum.onLevel) * m_levelVariance + square(sum.weight) * m_sizeVariance +
+    return square(sum.onLevel) * m_levelVariance + square(sum.weight) * m_scaleVariance +
            m_trend.varianceOf(sum.onEffects);
 }
 
@@ -96,7 +146,7 @@ Raster LogErrors::sharedVariance(const Block &block, const Progress &progress) c
 {
     Raster variance =
         m_onLevel.empty() ? Raster(m_information.front().cells.grid().part(block)) : m_onLevel.part(block);
-    variance.assign([&](Index cell) { return square(variance[cell]) * m_levelVariance + m_sizeVariance; });
+    variance.assign([&](Index cell) { return square(variance[cell]) * m_levelVariance + m_scaleVariance; });
     const std::vector<Raster> unabsorbed = mapped(m_unabsorbed, [&](const Raster &left) { return left.part(block); });
     addTrendVariance(m_trend, unabsorbed, 1, variance, progress);
     return variance;

@@ -28,6 +28,9 @@ public:
     /// The same for each cell of a block.
     Raster sharedVariance(const Block &block, const Progress &progress) const;
 
+    /// As in CountForecast. Jeffreys's prior on the level adds half a find.
+    double shortfall() const { return std::min(1.0, m_varianceOfCount) / 2; }
+
 private:
     const Trend &m_trend;
     std::vector<Exposure> m_information;
@@ -36,8 +39,11 @@ private:
     Raster m_onLevel;
     std::vector<Raster> m_unabsorbed;
     std::vector<double> m_columnMeans;
+    /// Of all that was found, over its square, if the intensity were known.
+    double m_varianceOfCount = 0;
     double m_levelVariance = 0;
-    double m_sizeVariance = 0;
+    /// Of a factor that the field absorbs nothing of.
+    double m_scaleVariance = 0;
 };
 
 } // namespace ppkrige

@@ -28,6 +28,9 @@ public:
 private:
     /// What the fields add to the variance of the sum of these counts.
     double varianceFromFields(const Raster &counts, const Progress &progress) const;
+    /// Samples cannot tell whether what they vary by beyond chance ends at their edge, or reaches nearly to the next
+    /// one. This takes it to reach halfway.
+    double varianceFromPatchiness(const Raster &counts) const;
 
     std::unique_ptr<const LogSolution> m_solution;
     LogErrors m_errors;
@@ -47,7 +50,7 @@ LogForecaster::LogForecaster(std::unique_ptr<const LogSolution> solution, const 
         m_spreads.emplace_back(
             *layer.field, cell,
             SpectralApproximation(*layer.field, cell, m_solution->phase()).information(m_errors.information(k).cells),
-            m_solution->fitted().model);
+            m_solution->fitted().correlation());
     }
 }
 
@@ -73,6 +76,21 @@ double LogForecaster::varianceFromFields(const Raster &counts, const Progress &p
     return variance;
 }
 
+double LogForecaster::varianceFromPatchiness(const Raster &counts) const
+{
+    const double total = counts.sum();
+    if (!m_solution->counts().areSamples() || total <= 0)
+        return 0;
+    const Block block = grid().blockOf(counts.grid());
+    double squares = 0;
+    for (Index inBlock = 0; inBlock < counts.size(); ++inBlock)
+        if (const Index cell = grid().cellOf(block, inBlock); counts[inBlock] > 0)
+            squares += square(counts[inBlock]) *
+                       m_solution->counts().patchinessAt(m_solution->intensity()[cell] * ground().trendOrMeanAt(cell));
+    const double patch = pi * square(tuning::patchinessScale * m_solution->layers().front().field->terms.front().scale);
+    return squares / (grid().cellArea() / patch + dot(counts, counts) / square(total));
+}
+
 CountForecast LogForecaster::forecast(const Raster &area, const Window &beyond, const Progress &progress) const
 {
     const SurveyModel &fitted = m_solution->fitted();
@@ -87,10 +105,12 @@ CountForecast LogForecaster::forecast(const Raster &area, const Window &beyond, 
         noise += count * m_solution->dispersionAt(cell);
     }
     double variance = varianceFromFields(counts, progress);
+    variance += varianceFromPatchiness(counts);
     if (!beyond.empty()) {
         const double level = m_solution->level();
         counts.assign([&](Index cell) { return counts[cell] / level; });
-        FarGround distant(m_solution->survey(), fitted.trend, beyond, counts, fitted.model, grid().cell, progress);
+        FarGround distant(m_solution->survey(), fitted.trend, beyond, counts, fitted.correlation(), grid().cell,
+                          progress);
         // As on the grid, the pair correlation may raise the field's own variance, and not lower it.
         const FarGround ofField(m_solution->survey(), fitted.trend, beyond, counts, fitted.outline(), grid().cell,
                                 progress);
@@ -103,7 +123,8 @@ CountForecast LogForecaster::forecast(const Raster &area, const Window &beyond, 
     if (sum.weight <= 0)
         return {};
     variance += m_errors.sharedVariance(sum);
-    return {sum.weight, noise + variance, std::min(1.0, noise / sum.weight), std::log1p(variance / square(sum.weight))};
+    return {sum.weight, noise + variance, m_solution->counts().grain(noise / sum.weight),
+            std::log1p(variance / square(sum.weight)), m_errors.shortfall()};
 }
 
 } // namespace

@@ -43,7 +43,7 @@ void addErrors(const LogSolution &solution, const MapOptions &options, Predictio
     const Raster &intensity = prediction.map.intensity;
     if (options.wantError) {
         // A log-normal's variance is ruled by a tail that no data show, so the pair correlation bounds it.
-        const double highest = varianceOfCell(*solution.fitted().model, field.grid().cell);
+        const double highest = varianceOfCell(*solution.fitted().correlation(), field.grid().cell);
         prediction.map.error = Raster::of(field.grid(), [&](Index cell) {
             const double relative = std::min(std::expm1(field[cell]), std::max(highest, field[cell]));
             return square(intensity[cell]) * (relative + shared[cell]);

@@ -73,7 +73,7 @@ std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observat
     const Grid &grid = observations.grid();
     const Box whole = options.bounds.value_or(grid.bounds());
     m_phase = {std::llround((whole.top - grid.top) / grid.cell), std::llround((grid.left - whole.left) / grid.cell)};
-    const auto solve = [&](Observations data, const LatentField &field, const Progress &part) {
+    const auto solve = [&](ObservationOperator data, const LatentField &field, const Progress &part) {
         std::optional<FieldMap> map =
             mapField(std::move(data), field,
                      {options.finestScale, m_phase, options.needsErrors(), whole.area() / grid.cellArea()}, part);
@@ -83,15 +83,14 @@ std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observat
     };
     const GroupSizes sizes = m_latent.groups.value_or(GroupSizes());
     const bool sizesVary = !sizes.field.terms.empty() && sizes.mean > sizes.least;
-    // Points at the centres of plots are mapped where they are, since a tile may hold too few to tell.
-    Observations counts = m_counts.changesCounts() ? bin(m_counts.survey(), grid, m_weight, progress) : observations;
+    Observations counts = m_counts.changesBins() ? m_counts.bin(grid, m_weight, progress) : observations;
     std::optional<FieldMap> map = solve(m_counts.atIntensity(std::move(counts), m_fitted.intensity / sizes.mean),
                                         m_latent.field, progress.part(0, sizesVary ? 0.7 : 1));
     if (!map || !sizesVary)
         return map;
 
-    const std::optional<FieldMap> ofSizes =
-        solve(observeSizes(m_seen.places(), sizes, grid), m_latent.groups.value().field, progress.part(0.7, 1));
+    const std::optional<FieldMap> ofSizes = solve(ObservationOperator(observeSizes(m_seen.places(), sizes, grid)),
+                                                  m_latent.groups.value().field, progress.part(0.7, 1));
     if (!ofSizes)
         return {};
     const double varying = 1 - sizes.least / sizes.mean;
@@ -117,10 +116,11 @@ void LogSolution::drawGapsToLinear(FieldMap &map, const Observations &observatio
         return;
     const double fade = tuning::fadePerScale * typicalScale(m_latent, finestScale);
     const double mean = m_fitted.intensity;
-    const Raster linear =
-        Kriging(observations, m_fitted.model,
-                {Covariance::CellAverage, GivenMean{mean}, m_fitted.dispersion, finestScale}, progress)
-            .intensity();
+    const Raster linear = Kriging(observations, m_fitted.correlation(),
+                                  {Covariance::CellAverage, GivenMean{mean},
+                                   m_counts.areSamples() ? dispersion() : m_fitted.dispersion, finestScale},
+                                  progress)
+                              .intensity();
     map.ratio.assign([&](Index cell) {
         // A gap narrower than the finest scale must not show in the map.
         const double shown = finestScale > 0 ? -std::expm1(-square(depth[cell] / finestScale)) : 1;

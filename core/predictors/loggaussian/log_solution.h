@@ -35,6 +35,7 @@ public:
     const std::vector<Layer> &layers() const { return m_layers; }
     Phase phase() const { return m_phase; }
     double finestScale() const { return m_finestScale; }
+    const EffectiveCounts &counts() const { return m_counts; }
     /// The variance of a count over its mean, if the intensity were known: over the whole survey, and in a cell.
     double dispersion() const { return m_counts.dispersion(); }
     double dispersionAt(Index cell) const;

@@ -1,5 +1,6 @@
 #include "comparison_reader.h"
 
+#include "../../framework/common_parameters.h"
 #include "../../framework/survey_parameters.h"
 #include "../../messages.h"
 
@@ -92,6 +93,7 @@ void settleGround(SurveyInputs &survey, const VectorInput &window, const char *c
     survey.countsInPlots = holdsPlots(survey);
     if (survey.countsInPlots)
         survey.window = {};
+    requirePlotsForSamples(survey);
     if (survey.countsInPlots && survey.countField.name.isEmpty())
         refuse("{} is taken as plots, which need {}, the field that holds the number found in each. Choose it. If it "
                "holds sightings, give the ground that was searched as a surveyed area.",
@@ -130,9 +132,12 @@ void declareComparison(Form &form)
     declarePatterns(form);
     declareRegion(form);
     declareSearches(form);
+    declareSamples(form, false);
+    declareAreaUnit(form).optional().advanced();
     declareTable(form);
     declareUncounted(form);
     declareCovariates(form, tr("ratio"));
+    declareStrata(form);
 }
 
 ComparisonInputs comparisonInputs(const Arguments &arguments)
@@ -141,7 +146,8 @@ ComparisonInputs comparisonInputs(const Arguments &arguments)
     SurveyInputs &cases = inputs.cases;
     cases.found = arguments.findings("INPUT");
     cases.countField = {arguments.text("COUNT_FIELD"), arguments.choice("UNCOUNTED") == 1};
-    cases.search = {arguments.real("SEARCH_DISTANCE"), arguments.text("EFFORT_FIELD").trimmed()};
+    cases.search = readSearch(arguments);
+    cases.strata = arguments.features("STRATA");
     cases.transforms = arguments.transforms();
     readTable(arguments, cases);
     readCovariates(arguments, cases);

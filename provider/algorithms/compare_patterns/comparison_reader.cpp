@@ -78,13 +78,14 @@ void placeMap(ComparisonData &data, const ComparisonInputs &inputs, std::vector<
             windows.push_back(&data.controls.window);
         cases.bounds = inputs.population ? recorded.bounds() : searched;
         if (inputs.cases.coversOutline) {
-            data.ground = outlineOfSurvey(windows, inputs.cases.search.distance > 0, progress);
+            data.ground = outlineOfSurvey(windows, inputs.cases.search.takesPaths(), progress);
             cases.region = data.ground.window();
         } else {
             data.ground = groundOf(windows, progress);
         }
     }
     cases.survey.covariates = covariatesOf(inputs.cases, Window(searched), cases.bounds, site, progress);
+    Strata(inputs.cases.strata, site.plane, progress).addTo(cases.survey.covariates);
 }
 
 ComparisonData againstControls(const ComparisonInputs &inputs, const Progress &progress)

@@ -123,7 +123,8 @@ QString describeAbundance(const DistanceFindings &findings, const Presentation &
                                                          : "");
 }
 
-QByteArray distanceReport(const ReportContext &context, const DistanceFindings &findings, const ZoneTable &table)
+QByteArray distanceReport(const ReportContext &context, const DistanceFindings &findings, const ZoneTable &table,
+                          const FitSections &checks)
 {
     const DistanceSurvey &survey = findings.survey;
     Page page = pageFor(context, tr("Distance sampling of {}", context.presentation.title()),
@@ -140,6 +141,7 @@ QByteArray distanceReport(const ReportContext &context, const DistanceFindings &
         addZoneTable(page, context, tr("Zone"), table);
     }
     addDetection(page, survey);
+    checks.addTo(page);
     addEffects(page, findings.fitted);
     const char *buckland = "Buckland, S. T., Anderson, D. R., Burnham, K. P., Laake, J. L., Borchers, D. L. and "
                            "Thomas, L. (2001). Introduction to Distance Sampling. Oxford University Press.";

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../../report/fit_sections.h"
 #include "../../report/sections.h"
 #include "core/distance/abundance.h"
 
@@ -20,6 +21,7 @@ QString describeAbundance(const DistanceFindings &findings, const Presentation &
 /// The distances with the fitted curve, and a table of the fits.
 void addDetection(Page &page, const DistanceSurvey &survey);
 /// The table has no names if there are no zones.
-QByteArray distanceReport(const ReportContext &context, const DistanceFindings &findings, const ZoneTable &table);
+QByteArray distanceReport(const ReportContext &context, const DistanceFindings &findings, const ZoneTable &table,
+                          const FitSections &checks);
 
 } // namespace ppkrige

@@ -190,7 +190,10 @@ private:
         std::transform(abundances.begin(), abundances.end() - 1, totals.begin(),
                        [](const Abundance &zone) { return zone.individuals; });
         const ZoneTable table{m_zones && layer ? layer->names() : QStringList(), named, totals, m_confidence};
-        run.writeReport([&] { return distanceReport(run.reportContext(m_inputs, unit), findings, table); });
+        run.writeReport([&] {
+            return distanceReport(run.reportContext(m_inputs, unit), findings, table,
+                                  {Observed(survey.groups), fitted, run.progress()});
+        });
         if (layer)
             layer->write(run, "OUTPUT_TOTALS", table, unit, run.progress(0.98, 1));
         giveResults(run, survey, abundances.back(), unit);

@@ -73,7 +73,8 @@ QString verdictOn(const ReportContext &context, const Hotspots &found, const Hot
 }
 
 QByteArray hotspotReport(const ReportContext &context, const Survey &survey, const SurveyModel &fitted,
-                         const MapOptions &options, const Hotspots &found, const HotspotShapes &shapes)
+                         const MapOptions &options, const Hotspots &found, const HotspotShapes &shapes,
+                         const FitSections &checks)
 {
     const ZoneTable &table = shapes.hotspots;
     Page page = pageFor(context, tr("Hotspots of {}", context.presentation.title()), verdictOn(context, found, shapes));
@@ -96,6 +97,7 @@ QByteArray hotspotReport(const ReportContext &context, const Survey &survey, con
             tr("A small hotspot is drawn around the points that were found, or between them, so a new survey could "
                "find far fewer or more in it. The layer's field \"intensity\" is the density to expect."));
     }
+    checks.addTo(page);
     addEffects(page, fitted);
     return finished(
         page, context,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../../report/fit_sections.h"
 #include "../../report/sections.h"
 #include "core/hotspots/hotspots.h"
 
@@ -16,6 +17,7 @@ struct HotspotShapes {
 /// How many hotspots there are and what they hold, or why there is none.
 QString verdictOn(const ReportContext &context, const Hotspots &found, const HotspotShapes &shapes);
 QByteArray hotspotReport(const ReportContext &context, const Survey &survey, const SurveyModel &fitted,
-                         const MapOptions &options, const Hotspots &found, const HotspotShapes &shapes);
+                         const MapOptions &options, const Hotspots &found, const HotspotShapes &shapes,
+                         const FitSections &checks);
 
 } // namespace ppkrige

@@ -5,8 +5,8 @@
 #include "../../framework/survey_parameters.h"
 #include "../../input/model/model_file.h"
 #include "../../input/survey/plots.h"
+#include "../../input/survey/zones.h"
 #include "../../input/vector/area.h"
-#include "../zone_totals/zones.h"
 #include "core/survey/grid_size.h"
 #include "hotspot_region.h"
 #include "hotspot_report.h"
@@ -138,9 +138,10 @@ private:
         if (m_threshold > 0)
             m_options.threshold = m_threshold / areaUnit(data.plane, m_options.cellSize).squareMetres;
 
-        const auto [observed, model] = m_model.analysisOf(data, run.progress());
+        const Analysis analysis = m_model.analysisOf(data, run.progress());
+        const Observed &observed = analysis.observed;
         const Survey &survey = observed.survey();
-        const SurveyModel fitted = fitSurvey(observed, model, run.progress(0.1, 0.25));
+        const SurveyModel fitted = fitSurvey(observed, analysis.model, run.progress(0.1, 0.25));
         MapOptions tracing = m_options;
         tracing.cellSize = cellSizeForTracing(survey, fitted, region, m_options);
         Hotspots found = findHotspots(observed, fitted, region, tracing, m_confidence, run.progress(0.25, 0.55));
@@ -188,7 +189,8 @@ private:
             writeRasters(run, asked ? *asked : found.map, fitted, data, unit);
         }
         run.writeReport([&] {
-            return hotspotReport(run.reportContext(m_inputs, unit), data.survey, fitted, m_options, found, drawn);
+            return hotspotReport(run.reportContext(m_inputs, unit), data.survey, fitted, m_options, found, drawn,
+                                 {data, analysis.observed, fitted, run.progress()});
         });
         writeCores(run, found, cores, data, toLayer, unit);
         writeHotspots(run, hotspots, found, toLayer, unit);

@@ -2,6 +2,7 @@
 
 #include "../../framework/map_outputs.h"
 #include "../../messages.h"
+#include "../../report/fit_sections.h"
 #include "../../report/page.h"
 #include "../../report/sections.h"
 #include "core/mapping/map_model.h"
@@ -13,7 +14,7 @@ namespace {
 
 QByteArray mapReport(const ReportContext &context, const Survey &survey, const SurveyModel &fitted,
                      const MapOptions &options, const IntensityMap &map, const QString &cover,
-                     const std::optional<CorrelationTable> &correlation)
+                     const std::optional<CorrelationTable> &correlation, const FitSections &checks)
 {
     const QString mean = tr("{} {}", fitted.intensity * context.unit.squareMetres, context.unit.label());
     const QString found = fitted.intensityKnown ? tr("The mean density was given as {}.", mean)
@@ -28,6 +29,7 @@ QByteArray mapReport(const ReportContext &context, const Survey &survey, const S
         page.heading(tr("How the points cluster"));
         addCorrelationFigure(page, *correlation);
     }
+    checks.addTo(page);
     addEffects(page, fitted);
     return finished(page, context, mapMethods(context, survey, fitted, options, map));
 }
@@ -132,9 +134,11 @@ void MapAlgorithm::compute(Run &run)
         std::optional<CorrelationTable> correlation;
         TableOptions table;
         table.simulationsOfField = usualSimulations;
-        if (data.survey.countToFit() >= fewestPointsToFit)
+        // Samples have their residuals instead.
+        if (data.survey.countToFit() >= fewestPointsToFit && !(fitted.latent && fitted.latent->samples))
             correlation = tabulateCorrelation(data.survey, fitted, table, run.progress(0.98, 1));
-        return mapReport(run.reportContext(m_inputs, unit), data.survey, fitted, options, map, cover, correlation);
+        return mapReport(run.reportContext(m_inputs, unit), data.survey, fitted, options, map, cover, correlation,
+                         {data, analysis.observed, fitted, run.progress()});
     });
 }
 

@@ -38,7 +38,7 @@ QString describeTotal(const ZoneTable &table, const Presentation &presentation)
 }
 
 QByteArray totalsReport(const ReportContext &context, const Survey &survey, const std::optional<SurveyModel> &fitted,
-                        const ZoneTable &table)
+                        const ZoneTable &table, const FitSections &checks)
 {
     Page page =
         pageFor(context, tr("Totals of {}", context.presentation.title()), describeTotal(table, context.presentation));
@@ -57,6 +57,7 @@ QByteArray totalsReport(const ReportContext &context, const Survey &survey, cons
         tr("A total is the points seen, plus a forecast of those that were not. Where ground was visited more than "
            "once, it is the number to expect at one visit. Intervals do not add up, so the zones together have one of "
            "their own."));
+    checks.addTo(page);
     if (fitted)
         addEffects(page, *fitted);
     return finished(page, context, fitted ? methodsOf(survey, *fitted, table) : QStringList());

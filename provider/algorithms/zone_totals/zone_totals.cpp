@@ -1,9 +1,10 @@
 #include "../../framework/algorithm.h"
 #include "../../framework/model_parameters.h"
 #include "../../framework/survey_parameters.h"
+#include "../../input/survey/zones.h"
+#include "core/totals/few_finds.h"
 #include "totals_report.h"
 #include "zone_layer.h"
-#include "zones.h"
 
 #include <utility>
 
@@ -57,6 +58,7 @@ private:
             m_inputs.window = m_zones;
             m_inputs.windowIsAssumed = true;
         }
+        m_inputs.mayFindNothing = !m_inputs.windowIsAssumed;
         m_model = ModelChoice(arguments, m_inputs);
         m_options.confidence = arguments.real("CONFIDENCE") / 100;
         m_cellSize = arguments.real("CELL_SIZE");
@@ -88,20 +90,26 @@ private:
         if (onlyCounts && std::exchange(data.rounding, {}))
             run.progress().warn(say("The points lie on a lattice, so their positions look rounded. The count of a zone "
                                     "that cuts its squares is only rough; with a WINDOW, it gets an error."));
-        const auto [observed, model] = m_model.analysisOf(data, run.progress());
+        const Analysis analysis = m_model.analysisOf(data, run.progress());
+        const Observed &observed = analysis.observed;
         const std::vector<Zone> zones = zonesOf(shapes, data, observed, run.progress());
         m_options.memory = freeMemory();
         std::optional<SurveyModel> fitted;
-        if (!onlyCounts)
-            fitted = fitSurvey(observed, model, run.progress(0.2, 0.35));
+        if (!onlyCounts && (data.survey.count() > 0 || analysis.model.intensity))
+            fitted = fitSurvey(observed, suitedToFinds(observed.survey(), analysis.model, run.progress()),
+                               run.progress(0.2, 0.35));
         const std::vector<ZoneTotal> totals =
-            fitted ? zoneTotals(observed, *fitted, zones, m_options, run.progress(0.35, 0.97))
-                   : countsInZones(observed.survey(), zones, run.progress());
+            fitted       ? zoneTotals(observed, *fitted, zones, m_options, run.progress(0.35, 0.97))
+            : onlyCounts ? countsInZones(observed.survey(), zones, run.progress())
+                         : totalsOfNothing(observed.survey(), zones, m_options.confidence, run.progress());
 
         const ZoneTotal &all = totals.back();
         const ZoneTable table{run.wants("OUTPUT_HTML") ? layer.names() : QStringList(), zones, totals,
                               m_options.confidence, plotsInWords(observed)};
-        run.writeReport([&] { return totalsReport(run.reportContext(m_inputs, unit), data.survey, fitted, table); });
+        run.writeReport([&] {
+            return totalsReport(run.reportContext(m_inputs, unit), data.survey, fitted, table,
+                                fitted ? FitSections(data, observed, *fitted, run.progress()) : FitSections());
+        });
         layer.write(run, "OUTPUT", table, unit, run.progress(0.97, 1));
 
         run.progress().inform(describeTotal(table, run.presentation()).toStdString());

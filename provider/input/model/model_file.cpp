@@ -13,7 +13,7 @@ namespace ppkrige {
 namespace {
 
 constexpr const char *formatName = "ppkrige-model";
-constexpr int formatVersion = 2;
+constexpr int formatVersion = 3;
 constexpr qint64 mostBytes = 4 << 20;
 
 QString decoded(const QByteArray &bytes)
@@ -56,8 +56,8 @@ ModelFile interpret(const QJsonObject &root)
     if (version > formatVersion)
         refuse(R"(Its "version" is {}, and this ppkrige reads up to version {}. Update the plugin.)", version,
                formatVersion);
-    if (version != 1 && version != 2)
-        refuse(R"(Its "version" must be 1 or 2.)");
+    if (version != 1 && version != 2 && version != 3)
+        refuse(R"(Its "version" must be 1, 2 or 3.)");
     Parameters parameters;
     const QJsonObject values = member(root, "parameters").toObject();
     for (auto entry = values.begin(); entry != values.end(); ++entry) {
@@ -81,7 +81,7 @@ ModelFile interpret(const QJsonObject &root)
         saved.rounding = roundingOf(lattice.toObject());
     if (const QJsonValue latent = member(root, latentModelKey); isGiven(latent))
         saved.latent = latentModelOf(latent.toObject());
-    if (saved.latent && !saved.latent->flat() && saved.model->flat())
+    if (version == 2 && saved.latent && !saved.latent->samples && !saved.latent->flat() && saved.model->flat())
         refuse(R"(Its "{}" has clustering, but its "parameters" have none. Gaps, errors and totals need those to )"
                "describe the same pattern. Correct them, or fit the model again.",
                latentModelKey);
@@ -108,8 +108,11 @@ QByteArray modelFileText(const SurveyModel &fitted, const std::optional<Rounding
     for (const auto &[name, list] : parameters.lists)
         values[QString::fromStdString(name)] = listOf(list);
     const bool needsVersion2 = rounding || fitted.dispersion != 1 || fitted.latent || !curvesOf(fitted.trend).empty();
+    const bool needsVersion3 = fitted.correlation() != fitted.model;
     QJsonObject root{{"format", formatName},
-                     {"version", needsVersion2 ? 2 : 1},
+                     {"version", needsVersion3   ? 3
+                                 : needsVersion2 ? 2
+                                                 : 1},
                      {"family", QString::fromStdString(nameOf(fitted.model->family()))},
                      {"parameters", values}};
     if (!fitted.trend.empty())

@@ -2,6 +2,8 @@
 
 #include "../../messages.h"
 
+#include <array>
+
 namespace ppkrige {
 namespace {
 
@@ -57,6 +59,30 @@ QJsonObject objectOf(const LatentField &field)
     return object;
 }
 
+constexpr std::array distributionNames{"negative_binomial", "tweedie"};
+
+SampleNoise noiseOf(const QJsonValue &samples)
+{
+    const QString name = member(samples.toObject(), "distribution").toString().trimmed().toLower();
+    const auto known = std::find(distributionNames.begin(), distributionNames.end(), name);
+    if (known == distributionNames.end())
+        refuse(R"(The "distribution" of its "samples" must be "{}" or "{}". Correct it, or fit the model again.)",
+               distributionNames[0], distributionNames[1]);
+    const SampleNoise usual;
+    return {static_cast<SampleNoise::Distribution>(known - distributionNames.begin()), required(samples, "dispersion"),
+            optional(samples, "power", usual.power), optional(samples, "unit", usual.unit)};
+}
+
+QJsonObject objectOf(const SampleNoise &noise)
+{
+    QJsonObject object{{"distribution", distributionNames.at(static_cast<std::size_t>(noise.distribution))},
+                       {"dispersion", noise.dispersion},
+                       {"unit", noise.unit}};
+    if (!noise.ofCounts())
+        object["power"] = noise.power;
+    return object;
+}
+
 } // namespace
 
 LatentModel latentModelOf(const QJsonObject &object)
@@ -69,6 +95,8 @@ LatentModel latentModelOf(const QJsonObject &object)
         latent.plotNoise = {required(noise, "least"), required(noise, "per_count")};
     if (const QJsonValue term = member(object, "unresolved"); isGiven(term))
         latent.unresolved = {required(term, "variance"), required(term, "scale")};
+    if (const QJsonValue samples = member(object, "samples"); isGiven(samples))
+        latent.samples = noiseOf(samples);
     latent.requireValid();
     return latent;
 }
@@ -85,6 +113,8 @@ QJsonObject objectOf(const LatentModel &latent)
     }
     if (latent.unresolved.weight > 0)
         object["unresolved"] = QJsonObject{{"variance", latent.unresolved.weight}, {"scale", latent.unresolved.scale}};
+    if (latent.samples)
+        object["samples"] = objectOf(*latent.samples);
     if (latent.plotNoise)
         object["plot_noise"] =
             QJsonObject{{"least", latent.plotNoise->least}, {"per_count", latent.plotNoise->perCount}};

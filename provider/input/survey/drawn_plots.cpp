@@ -3,6 +3,7 @@
 #include "../../messages.h"
 #include "core/support/ranges.h"
 #include "plots.h"
+#include "swept_areas.h"
 
 #include <cmath>
 #include <map>
@@ -87,14 +88,17 @@ void warnOfLoneCount(const SurveyInputs &inputs, const Kept &kept, const Progres
                 kept.searches[top]->number, inputs.found.label, kept.plots[top].count));
 }
 
-/// The area that plots share beyond slivers, counted for each pair. With efforts, only whether there is any.
+/// The area that plots share beyond slivers, counted for each pair. Where they may, only whether there is any.
 double sharedArea(const SurveyInputs &inputs, const Kept &kept, bool fromTable, const Progress &progress)
 {
     const std::vector<Box> boxes = boxesOf(kept.shapes);
+    // A tow or a reading of density is a sample of its own, wherever the others were.
+    const bool mayOverlap =
+        !inputs.search.effortField.isEmpty() || inputs.search.drawsAreas() || inputs.search.densities;
     double total = 0;
     forEachOverlap(boxes, boxes, progress, [&](std::size_t i, std::size_t j) {
         progress.check();
-        if (total > 0 && !inputs.search.effortField.isEmpty())
+        if (total > 0 && mayOverlap)
             return;
         const double smaller = std::min(kept.plots[i].shape.area(), kept.plots[j].shape.area());
         if (i >= j || boxes[i].intersected(boxes[j]).area() <= sliverShare * smaller)
@@ -105,7 +109,7 @@ double sharedArea(const SurveyInputs &inputs, const Kept &kept, bool fromTable, 
         total += shared;
         // Segments of a track overlap at every bend, and tracks cross.
         const bool drawnByUs = !kept.searches[i]->paths.empty() || !kept.searches[j]->paths.empty();
-        if (inputs.search.effortField.isEmpty() && (!drawnByUs || shared > 0.9 * smaller))
+        if (!mayOverlap && (!drawnByUs || shared > 0.9 * smaller))
             refuse("{} {} and {} of {} overlap, so points there may have been counted twice. If each is a visit of its "
                    "own, give EFFORT_FIELD, a field that holds 1 for each visit. Otherwise remove the overlap, or sum "
                    "the rows of each plot into one.",
@@ -117,10 +121,9 @@ double sharedArea(const SurveyInputs &inputs, const Kept &kept, bool fromTable, 
 
 } // namespace
 
-DrawnPlots placePlots(const SurveyInputs &inputs, const Searches &searches, const Site &site, const Progress &progress)
+DrawnPlots placePlots(const SurveyInputs &inputs, const Searches &given, const Site &site, const Progress &progress)
 {
-    std::vector<QgsGeometry> shapes = groundOf(searches, inputs.search.distance, site.plane, progress);
-    repair(shapes, inputs.found.label, progress);
+    const auto [searches, shapes] = sizeSearches(inputs, given, site.plane, progress);
     warnOfUnsearched(inputs, searches, progress);
     const bool hasEffort = !inputs.search.effortField.isEmpty();
     Kept kept = keepSearched(searches, shapes, hasEffort, progress);
@@ -128,7 +131,7 @@ DrawnPlots placePlots(const SurveyInputs &inputs, const Searches &searches, cons
         warnOfLoneCount(inputs, kept, progress);
     const double shared = sharedArea(inputs, kept, searches.footprint.isTable, progress);
     const double area = sumOf(kept.plots, [&](const Plot &plot) { return plot.shape.area(); });
-    if (!hasEffort && shared > 0.1 * area)
+    if (!hasEffort && inputs.search.distance > 0 && shared > 0.1 * area)
         progress.warn(say("With a SEARCH_DISTANCE of {} m, the plots of {} overlap. Each is taken as a search of its "
                           "own, which also counted what its neighbours did. If that is not so, check the distance.",
                           inputs.search.distance, inputs.found.label));

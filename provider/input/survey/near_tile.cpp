@@ -67,7 +67,7 @@ SurveyInputs nearTile(SurveyInputs inputs, const Tile &tile, const Progress &pro
     cutDown(inputs.exclude, {}, tile, progress.silent());
     // Any one plot's effort can make the whole map one per unit of effort.
     if (inputs.countsInPlots && !tile.needsAllPlots && inputs.search.effortField.isEmpty() &&
-        !isTable(inputs.found, inputs.table))
+        !inputs.search.drawsAreas() && !isTable(inputs.found, inputs.table))
         cutDown(inputs.found, inputs.search, tile, progress.silent());
     return inputs;
 }

@@ -58,7 +58,9 @@ ProjectedSurvey surveyOfPlots(const SurveyInputs &inputs, const SurveyLayers &la
     ProjectedSurvey work;
     work.inputCrs = layers.counts ? inputs.counts.crs : layers.plots.footprint.crs;
     if (layers.counts) {
-        work.survey = Survey(plotsOfPixels(*layers.counts, site.plane, site.reach, progress.part(0, 0.9)));
+        work.survey =
+            Survey(plotsOfPixels(*layers.counts, site.plane, site.reach, progress.part(0, 0.9),
+                                 inputs.search.densities ? inputs.search.unitOfArea(site.plane.metresPerUnit()) : 0));
         work.bounds = layers.counts->boundsIn(site.plane);
         questionRaster(*layers.counts, RasterRole::Amounts, site.plane, site.reach.value_or(work.bounds), progress);
     } else {
@@ -68,9 +70,10 @@ ProjectedSurvey surveyOfPlots(const SurveyInputs &inputs, const SurveyLayers &la
         work.inMind = std::move(drawn.unsearched);
         work.plotsOverlap = drawn.overlap;
     }
-    if (!site.reach && work.survey.count() <= 0)
-        refuse("There are no points to map: {} plots were searched, and none has a count above zero.",
-               work.survey.plots.size());
+    if (!site.reach && work.survey.count() <= 0 && (!inputs.mayFindNothing || work.survey.plots.empty()))
+        refuse("There are no points to map: {} plots were searched, and none has a count above zero.{}",
+               work.survey.plots.size(),
+               work.survey.plots.empty() ? "" : say(R"( "Totals by zone" gives an upper limit.)"));
     if (!site.reach)
         warnOfMissingZeros(work.survey.plots, inputs, progress);
     if (layers.effort) {

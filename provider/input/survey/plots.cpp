@@ -74,7 +74,7 @@ Index sideFor(const Block &pixels, double mostPlots)
 } // namespace
 
 std::vector<Plot> plotsOfPixels(const RasterSource &counts, const Plane &plane, const std::optional<Box> &within,
-                                const Progress &progress)
+                                const Progress &progress, double unitOfArea)
 {
     const Block pixels = pixelsOf(counts, plane, within);
     const Index side = sideFor(pixels, mostPixelPlots);
@@ -84,8 +84,16 @@ std::vector<Plot> plotsOfPixels(const RasterSource &counts, const Plane &plane, 
                 "tiles to keep its detail.",
                 counts.name(), side, side));
     std::vector<Plot> plots;
-    for (Index top = pixels.row; !pixels.empty() && top < pixels.endRow(); top += side)
-        addRow(plots, mergedRow(counts, pixels, top, side, progress), counts, plane);
+    for (Index top = pixels.row; !pixels.empty() && top < pixels.endRow(); top += side) {
+        const std::vector<Merged> row = mergedRow(counts, pixels, top, side, progress);
+        std::size_t next = plots.size();
+        addRow(plots, row, counts, plane);
+        for (const Merged &merged : row)
+            if (unitOfArea > 0 && merged.pixels > 0) {
+                Plot &plot = plots[next++];
+                plot.count *= plot.shape.area() / (merged.pixels * unitOfArea);
+            }
+    }
     return plots;
 }
 

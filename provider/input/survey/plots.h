@@ -11,9 +11,10 @@ namespace ppkrige {
 /// Digitising and reprojection leave slivers where plots and zones are meant to meet.
 inline constexpr double sliverShare = 1e-3;
 
-/// A plot for each pixel that has data; with `within`, only for those near it.
+/// A plot for each pixel that has data; with `within`, only for those near it. The values are densities per
+/// `unitOfArea` square metres, unless that is zero.
 std::vector<Plot> plotsOfPixels(const RasterSource &counts, const Plane &plane, const std::optional<Box> &within,
-                                const Progress &progress);
+                                const Progress &progress, double unitOfArea = 0);
 
 /// The same for the pixels that hold people. One without data holds none, so merged pixels keep their whole square.
 std::vector<Plot> inhabitedPixels(const RasterSource &people, const Plane &plane, const std::optional<Box> &within,

@@ -77,7 +77,8 @@ FoundPoints readPoints(const SurveyInputs &inputs, const Footprint &searched, co
     FoundPoints found = isTable(inputs.found, inputs.table)
                             ? pointsOfTable(inputs.found, inputs.table, inputs.countField, searched, progress)
                             : pointsOfLayer(inputs.found, inputs.countField, {}, progress);
-    requirePoints(found, inputs.found, inputs.countField);
+    if (!inputs.mayFindNothing || found.withoutPlace + found.withoutCount + found.notPoints > 0)
+        requirePoints(found, inputs.found, inputs.countField);
     warnOfSkipped(found, inputs.found, progress);
     dropNullPlaces(found, inputs.found, progress);
     return found;
@@ -123,6 +124,8 @@ std::vector<Footprint> footprintsOf(const SurveyInputs &inputs, const SurveyLaye
     for (const auto *rasters : {&inputs.covariates, &inputs.categories})
         for (const RasterInput &input : *rasters)
             all.push_back({tr(R"(the raster "{}")", input.name), input.crs, {}, false});
+    if (inputs.strata)
+        all.push_back({inputs.strata.label, inputs.strata.crs, {}, false});
     all.insert(all.end(), inputs.others.begin(), inputs.others.end());
     return all;
 }

@@ -22,6 +22,8 @@ struct SurveyInputs {
     SearchRequest search;
     /// Whether the window only stands in for one that was not given, so that its overlaps mean nothing.
     bool windowIsAssumed = false;
+    /// Whether a search that found nothing has an answer, and is not refused.
+    bool mayFindNothing = false;
     /// The lattice of a saved model.
     std::optional<Rounding> rounding;
     VectorInput exclude;
@@ -31,6 +33,7 @@ struct SurveyInputs {
     RasterInput effort;
     std::vector<RasterInput> covariates;
     std::vector<RasterInput> categories;
+    VectorInput strata;
     QgsCoordinateTransformContext transforms;
     /// Of further layers that the plane must hold.
     std::vector<Footprint> others;

@@ -3,6 +3,7 @@
 #include "../../messages.h"
 #include "../raster/fields.h"
 #include "../raster/raster_checks.h"
+#include "core/observations/uneven_effort.h"
 #include "outline.h"
 #include "survey_parts.h"
 
@@ -76,11 +77,18 @@ SurveyData readSurvey(const SurveyInputs &given, const std::optional<Tile> &tile
         data.bounds = region.bounds;
     } else if (inputs.coversOutline) {
         data.region =
-            outlineOfSurvey({&data.survey.window, &data.inMind}, inputs.search.distance > 0, progress).window();
+            outlineOfSurvey({&data.survey.window, &data.inMind}, inputs.search.takesPaths(), progress).window();
     }
     data.survey.covariates = covariatesOf(inputs, data.survey.window, data.bounds, site, progress);
-    progress.inform(
-        say("{} points on {} km² of surveyed ground.", data.survey.count(), data.survey.window.area() / 1e6));
+    data.strata = Strata(inputs.strata, site.plane, progress);
+    data.strata.addTo(data.survey.covariates);
+    if (whole)
+        warnIfEffortFollowsDensity(data.survey, progress);
+    if (inputs.search.densities)
+        progress.inform(say("{} samples of density.", data.survey.plots.size()));
+    else
+        progress.inform(
+            say("{} points on {} km² of surveyed ground.", data.survey.count(), data.survey.window.area() / 1e6));
     return data;
 }
 

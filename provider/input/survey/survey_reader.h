@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/observations/observed.h"
+#include "strata.h"
 #include "survey_layers.h"
 
 namespace ppkrige {
@@ -22,6 +23,7 @@ struct SurveyData : ProjectedSurvey {
     Plane plane;
     std::optional<Window> region;
     std::optional<Box> extent;
+    Strata strata;
 };
 
 /// `bounds` are those of the map.

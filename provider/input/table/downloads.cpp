@@ -6,7 +6,7 @@
 namespace ppkrige {
 namespace {
 
-enum class Effect { Vouches, Absent, LeftOut, Doubted };
+enum class Treatment { Vouches, Absent, LeftOut, Doubted };
 
 struct Mark {
     /// Patterns of columns' names, in lower case and of letters alone. The first tells the source, where the second is
@@ -15,7 +15,7 @@ struct Mark {
     const char *column;
     /// A pattern of the whole value, in any case. Null for a number above `most`.
     const char *values;
-    Effect effect;
+    Treatment effect;
     const char *words;
     double most = 0;
 };
@@ -38,34 +38,34 @@ const std::vector<Mark> &marks()
     const char *obscured = QT_TR_NOOP("have their place obscured");
     const char *rough = QT_TR_NOOP("are placed no better than to a kilometre");
     static const std::vector<Mark> all{
-        {"", "manuallymarkedvalid", yes, Effect::Vouches, ""},
-        {movebank, "visible", no, Effect::LeftOut, outlier},
-        {"", "(manually|algorithm|import)markedoutlier", yes, Effect::LeftOut, outlier},
-        {eBird, "approved", no, Effect::LeftOut, rejected},
-        {odkOrKobo, "(system)?reviewstate|validationstatus", "rejected|.*not.approved.*", Effect::LeftOut, rejected},
-        {"", "occurrencestatus", "absent", Effect::Absent, absent},
+        {"", "manuallymarkedvalid", yes, Treatment::Vouches, ""},
+        {movebank, "visible", no, Treatment::LeftOut, outlier},
+        {"", "(manually|algorithm|import)markedoutlier", yes, Treatment::LeftOut, outlier},
+        {eBird, "approved", no, Treatment::LeftOut, rejected},
+        {odkOrKobo, "(system)?reviewstate|validationstatus", "rejected|.*not.approved.*", Treatment::LeftOut, rejected},
+        {"", "occurrencestatus", "absent", Treatment::Absent, absent},
         // Later versions of QGIS read a column of zeros and ones as true and false.
-        {gbif, "individualcount", "0|false", Effect::Absent, absent},
-        {eBird, "speciesobserved", no, Effect::Absent, absent},
-        {"", "basisofrecord", "fossil.?specimen", Effect::Doubted, QT_TR_NOOP("are fossils")},
-        {"", "basisofrecord", "living.?specimen", Effect::Doubted, captive},
-        {"", "(degreeof)?establishment(means)?", "captive|cultivated|managed", Effect::Doubted, captive},
-        {"", "captivecultivated", yes, Effect::Doubted, captive},
-        {eBird, "exoticcode", "X", Effect::Doubted, captive},
-        {"", "coordinatesobscured|(taxon)?geoprivacy", "true|t|1|obscured|private", Effect::Doubted, obscured},
+        {gbif, "individualcount", "0|false", Treatment::Absent, absent},
+        {eBird, "speciesobserved", no, Treatment::Absent, absent},
+        {"", "basisofrecord", "fossil.?specimen", Treatment::Doubted, QT_TR_NOOP("are fossils")},
+        {"", "basisofrecord", "living.?specimen", Treatment::Doubted, captive},
+        {"", "(degreeof)?establishment(means)?", "captive|cultivated|managed", Treatment::Doubted, captive},
+        {"", "captivecultivated", yes, Treatment::Doubted, captive},
+        {eBird, "exoticcode", "X", Treatment::Doubted, captive},
+        {"", "coordinatesobscured|(taxon)?geoprivacy", "true|t|1|obscured|private", Treatment::Doubted, obscured},
         {"", "informationwithheld|datageneralizations", ".*(coordinate|location|obscur|generali[sz]).*",
-         Effect::Doubted, obscured},
+         Treatment::Doubted, obscured},
         {gbif, "issues?", ".*(COORDINATE_MISMATCH|PRESUMED_(SWAPPED|NEGATED)|REPROJECTION_(FAILED|SUSPICIOUS)).*",
-         Effect::Doubted, QT_TR_NOOP("have coordinates that GBIF suspects")},
+         Treatment::Doubted, QT_TR_NOOP("have coordinates that GBIF suspects")},
         {"", "coordinateuncertaintyinmeters|(public)?positionalaccuracy|locationerrornumerical", nullptr,
-         Effect::Doubted, rough, 1000},
-        {odkOrKobo, ".+(accuracy|precision)", nullptr, Effect::Doubted, rough, 1000},
-        {gbif, "coordinateprecision", nullptr, Effect::Doubted, rough, 0.01},
-        {"", "argoslc", "0|A|B|Z", Effect::Doubted, rough},
-        {eBird, "localitytype", "S|C|T|PC", Effect::Doubted, rough},
-        {"", "effortdistancekm|distancetraveledkm", nullptr, Effect::Doubted,
+         Treatment::Doubted, rough, 1000},
+        {odkOrKobo, ".+(accuracy|precision)", nullptr, Treatment::Doubted, rough, 1000},
+        {gbif, "coordinateprecision", nullptr, Treatment::Doubted, rough, 0.01},
+        {"", "argoslc", "0|A|B|Z", Treatment::Doubted, rough},
+        {eBird, "localitytype", "S|C|T|PC", Treatment::Doubted, rough},
+        {"", "effortdistancekm|distancetraveledkm", nullptr, Treatment::Doubted,
          QT_TR_NOOP("are from anywhere on a route of over 5 km"), 5},
-        {"", "qualitygrade|(system)?reviewstate|validationstatus", "casual|hasIssues|.*on.hold.*", Effect::Doubted,
+        {"", "qualitygrade|(system)?reviewstate|validationstatus", "casual|hasIssues|.*on.hold.*", Treatment::Doubted,
          unsettled},
     };
     return all;
@@ -146,15 +146,15 @@ RecordMarks::Fate RecordMarks::fateOf(const Cell &cell, bool isUsable)
         return !isMissing(value) && (mark.values ? value.toString().trimmed().contains(found.values)
                                                  : numeralOf(value).asDecimal() > mark.most);
     });
-    const Effect effect = borne == m_found.end() ? Effect::Vouches : marks()[borne->mark].effect;
-    const bool isDropped = effect == Effect::LeftOut || (effect == Effect::Absent && !m_ofPlots);
+    const Treatment effect = borne == m_found.end() ? Treatment::Vouches : marks()[borne->mark].effect;
+    const bool isDropped = effect == Treatment::LeftOut || (effect == Treatment::Absent && !m_ofPlots);
     if (!isDropped && isRepeated(cell, isUsable)) {
         ++m_repeated;
         return Fate::LeftOut;
     }
-    if (isDropped || effect == Effect::Doubted)
+    if (isDropped || effect == Treatment::Doubted)
         ++borne->rows;
-    return isDropped ? Fate::LeftOut : effect == Effect::Absent ? Fate::Absent : Fate::Kept;
+    return isDropped ? Fate::LeftOut : effect == Treatment::Absent ? Fate::Absent : Fate::Kept;
 }
 
 void RecordMarks::report(const QString &label, const Progress &progress) const
@@ -163,7 +163,7 @@ void RecordMarks::report(const QString &label, const Progress &progress) const
     QStringList doubted;
     for (const Found &found : m_found)
         if (const Mark &mark = marks()[found.mark]; found.rows > 0)
-            (mark.effect == Effect::Doubted ? doubted : dropped)
+            (mark.effect == Treatment::Doubted ? doubted : dropped)
                 << tr(R"({} {} ("{}"))", found.rows, tr(mark.words), found.name);
     if (m_repeated > 0)
         progress.inform(say("{} rows of {} repeat a checklist that several observers shared. Each is counted once.",

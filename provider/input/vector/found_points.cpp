@@ -52,7 +52,8 @@ RecordReader recordReaderOf(const VectorInput &input, const CountField &countFie
     const auto indexOf = [&](const QString &name) { return name.isEmpty() ? -1 : fieldIndex(input, name); };
     return {countField,
             input.source->fields().names(),
-            {indexOf(countField.name), indexOf(countField.effortName), indexOf(countField.distanceName)},
+            {indexOf(countField.name), indexOf(countField.effortName), indexOf(countField.distanceName),
+             indexOf(countField.areaName)},
             tr("of feature {}", "{}")};
 }
 

@@ -16,6 +16,8 @@ struct CountField {
     QString effortName = {};
     /// For sightings from transects.
     QString distanceName = {};
+    /// Of the area searched at each plot.
+    QString areaName = {};
 };
 
 /// Where those are. Negative for one that was not asked for.
@@ -23,6 +25,7 @@ struct RecordColumns {
     int count = -1;
     int effort = -1;
     int distance = -1;
+    int area = -1;
 };
 
 /// What a feature or a row tells beside its place. A blank is NaN.
@@ -30,6 +33,7 @@ struct Record {
     double count = 1;
     double effort = 1;
     double distance = noData;
+    double area = noData;
     /// The feature's id, or the table's line.
     qint64 number = 0;
 };

@@ -61,7 +61,7 @@ Searches searchesOfLayer(const VectorInput &input, const CountField &fields, con
         const std::optional<Record> record = reader.read(feature.attributes(), feature.id());
         if (!record)
             return true;
-        Search search{{}, {}, record->count, record->effort, record->number};
+        Search search{{}, {}, record->count, record->effort, record->area, record->number};
         if (const QgsGeometry shape = feature.geometry(); isUsable(shape)) {
             search.polygons = polygonsOf(shape);
             addPaths(search.paths, shape);
@@ -86,8 +86,12 @@ Searches searchesOfTable(const VectorInput &input, const CountField &fields, con
     warnOfSkipped(rows, input, progress);
     Searches searches{{}, footprintOf(input, rows), rows.columns};
     for (std::size_t k = 0; k < rows.points.size(); ++k)
-        searches.all.push_back(
-            {{}, {{rows.points[k]}}, rows.points[k].count, rows.plots[k].effort, rows.plots[k].number});
+        searches.all.push_back({{},
+                                {{rows.points[k]}},
+                                rows.points[k].count,
+                                rows.plots[k].effort,
+                                rows.plots[k].area,
+                                rows.plots[k].number});
     return searches;
 }
 
@@ -105,13 +109,53 @@ Searches searchesOf(const VectorInput &input, const CountField &fields, const Ta
     return searches;
 }
 
-CountField fieldsOfPlots(const QString &count, const QString &effort)
+CountField fieldsOfPlots(const QString &count, const QString &effort, const QString &area = {})
 {
     CountField fields;
+    fields.areaName = area;
     fields.name = count;
     fields.effortName = effort;
     fields.ofPlots = true;
     return fields;
+}
+
+using Paths = std::vector<PointPattern>;
+
+/// That at which the discs around points and the strips along lines add up to the area.
+double distanceCovering(double area, const Paths &paths)
+{
+    double discs = 0;
+    double lines = 0;
+    for (const PointPattern &path : paths) {
+        discs += path.size() == 1 ? 1 : 0;
+        for (std::size_t k = 1; k < path.size(); ++k)
+            lines += distanceBetween(path[k - 1], path[k]);
+    }
+    return area / (lines + std::sqrt(square(lines) + pi * discs * area));
+}
+
+std::vector<QgsGeometry> groundAround(const Searches &searches,
+                                      const std::function<double(std::size_t, const Paths &)> &distanceOf,
+                                      const Plane &plane, const Progress &progress)
+{
+    const Footprint &layer = searches.footprint;
+    std::vector<QgsGeometry> ground = mapped(searches.all, &Search::polygons);
+    plane.project(ground, layer.crs, layer.layer, progress);
+    Paths all = pathsOf(searches, plane, progress);
+    auto next = std::make_move_iterator(all.begin());
+    for (std::size_t k = 0; k < ground.size(); ++k) {
+        const Paths paths(next, next + length(searches.all[k].paths));
+        next += length(paths);
+        if (paths.empty())
+            continue;
+        const double distance = distanceOf(k, paths);
+        std::vector<QgsGeometry> pieces{ground[k]};
+        repair(pieces, layer.layer, progress.silent());
+        for (const PointPattern &path : paths)
+            pieces.push_back(groundAlong(path, distance, progress));
+        ground[k] = unionOf(pieces, progress);
+    }
+    return ground;
 }
 
 } // namespace
@@ -126,15 +170,19 @@ Searches readSearches(const VectorInput &input, const SearchRequest &request, co
 {
     const auto refuseWithoutDistance = [&](const std::string &kind) {
         refuse("{} holds {}, and no polygons. For plot centres or tracks, give SEARCH_DISTANCE: the radius, or how far "
-               "to each side was searched. For outlines, use \"Lines to polygons\".",
-               input.label, kind);
+               "to each side was searched.{} For outlines, use \"Lines to polygons\".",
+               input.label, kind,
+               countField.isEmpty()
+                   ? ""
+                   : say(" Or give the area of each as AREA_FIELD, or say that the values are DENSITIES."));
     };
-    if (isTable(input, table) && request.distance <= 0)
+    if (isTable(input, table) && !request.takesPaths())
         refuseWithoutDistance(say("the rows of a table"));
-    Searches searches = searchesOf(input, fieldsOfPlots(countField, request.effortField), table, near, progress);
+    Searches searches =
+        searchesOf(input, fieldsOfPlots(countField, request.effortField, request.areaField), table, near, progress);
     std::vector<Search> &all = searches.all;
-    if (request.distance > 0) {
-        if (!searches.hasPaths())
+    if (request.takesPaths()) {
+        if (request.distance > 0 && !searches.hasPaths())
             progress.warn(
                 say("SEARCH_DISTANCE is for lines and points. The polygons of {} are taken as they are.", input.label));
         return searches;
@@ -184,21 +232,16 @@ std::vector<PointPattern> pathsOf(const Searches &searches, const Plane &plane, 
 std::vector<QgsGeometry> groundOf(const Searches &searches, double distance, const Plane &plane,
                                   const Progress &progress)
 {
-    const Footprint &layer = searches.footprint;
-    std::vector<QgsGeometry> ground = mapped(searches.all, &Search::polygons);
-    plane.project(ground, layer.crs, layer.layer, progress);
-    const std::vector<PointPattern> paths = pathsOf(searches, plane, progress);
-    auto path = paths.begin();
-    for (std::size_t k = 0; k < ground.size(); ++k) {
-        if (searches.all[k].paths.empty())
-            continue;
-        std::vector<QgsGeometry> pieces{ground[k]};
-        repair(pieces, layer.layer, progress.silent());
-        for (const auto end = path + length(searches.all[k].paths); path != end; ++path)
-            pieces.push_back(groundAlong(*path, distance, progress));
-        ground[k] = unionOf(pieces, progress);
-    }
-    return ground;
+    return groundAround(
+        searches, [&](std::size_t, const Paths &) { return distance; }, plane, progress);
+}
+
+std::vector<QgsGeometry> groundOf(const Searches &searches, const std::vector<double> &areas, const Plane &plane,
+                                  const Progress &progress)
+{
+    return groundAround(
+        searches, [&](std::size_t k, const Paths &paths) { return distanceCovering(areas[k], paths); }, plane,
+        progress);
 }
 
 bool overlapMuch(const std::vector<QgsGeometry> &shapes, double joined)

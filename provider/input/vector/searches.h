@@ -4,10 +4,19 @@
 
 namespace ppkrige {
 
-/// SEARCH_DISTANCE and EFFORT_FIELD. Either may be left out.
+/// SEARCH_DISTANCE and EFFORT_FIELD, and for plots AREA_FIELD and DENSITIES. Any may be left out.
 struct SearchRequest {
     double distance = 0;
     QString effortField;
+    QString areaField = {};
+    bool densities = false;
+    /// AREA_UNIT in square metres, from the metres in a map unit.
+    std::function<double(double)> unitOfArea = {};
+
+    /// Whether lines and points stand for the ground around them.
+    bool takesPaths() const { return distance > 0 || drawsAreas(); }
+    /// Whether that ground has a given area, or next to none, instead of a distance.
+    bool drawsAreas() const { return !areaField.isEmpty() || (densities && distance <= 0); }
 };
 
 /// One feature of the surveyed area, or one plot.
@@ -18,6 +27,7 @@ struct Search {
     /// Each is NaN if its field is blank.
     double count = 0;
     double effort = 1;
+    double area = noData;
     /// The feature's id, or the table's line.
     qint64 number = 0;
 };
@@ -46,6 +56,10 @@ std::vector<PointPattern> pathsOf(const Searches &searches, const Plane &plane, 
 
 /// The ground of each search in the plane, not yet repaired: its polygons, and all within `distance` of its paths.
 std::vector<QgsGeometry> groundOf(const Searches &searches, double distance, const Plane &plane,
+                                  const Progress &progress);
+
+/// The same with as much ground around each search's paths as its entry of `areas`.
+std::vector<QgsGeometry> groundOf(const Searches &searches, const std::vector<double> &areas, const Plane &plane,
                                   const Progress &progress);
 
 /// Curves are drawn with straight edges, which can miss what was found within this share of the distance.

@@ -143,10 +143,20 @@ def designs(docs: Path, patterns: int | None) -> None:
          "Under 75 %"], rows))
 
 
+def samples(docs: Path, patterns: int | None) -> None:
+    table = study("samples", patterns or 12)
+    labels = {"layout": "{}", "values": "{}", "plots": "{} plots"}
+    groups = [(label.format(value), where(table, **{key: value}))
+              for key, label in labels.items() for value in dict.fromkeys(table[key].tolist())]
+    rows = [[name, f"{cells['ratio'].mean():.2f}", *(f"{100 * cells[key].mean():.0f} %" for key in ("total", "zones"))]
+            for name, cells in groups]
+    put(docs / "accuracy.md", "samples", markdown(["Samples", "Total over truth", "Covered", "Zones covered"], rows))
+
+
 def main() -> None:
     studies = {each.__name__: each
-               for each in (bands, grids, mesh, gorillas, coverage, limits, real, accuracy, designs, transects,
-                            risks, comparisons)}
+               for each in (bands, grids, mesh, gorillas, coverage, limits, real, accuracy, designs, samples,
+                            transects, risks, comparisons)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="STUDY", help=f"some of: {', '.join(studies)}")
     parser.add_argument("--patterns", type=int, help="for each setting, instead of the full number")

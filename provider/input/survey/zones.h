@@ -1,8 +1,8 @@
 #pragma once
 
-#include "../../input/survey/survey_layers.h"
 #include "core/observations/observed.h"
 #include "core/totals/zone_totals.h"
+#include "survey_layers.h"
 
 namespace ppkrige {
 

@@ -1,7 +1,7 @@
 #include "zones.h"
 
-#include "../../input/survey/plots.h"
 #include "../../messages.h"
+#include "plots.h"
 
 namespace ppkrige {
 namespace {

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "../survey/survey.h"
+#include "covariances/plots.h"
+#include "posterior.h"
+
+namespace ppkrige {
+
+/// A plot as a likelihood takes it.
+struct Sample {
+    const Window *shape;
+    double value;
+    /// At the survey's mean, with its effort and any trend that is known.
+    double expected;
+    /// Those of the effects that are still to be fitted, each times the deviation of its prior.
+    std::vector<double> columns = {};
+};
+
+/// The plots that have any exposure under `weight`, which is as for bin(). They must outlive the result.
+std::vector<Sample> samplesOf(const std::vector<Plot> &plots, const Raster &weight,
+                              const std::vector<Raster> &columns = {});
+
+/// All of the samples if exact algebra is quick enough for them, and otherwise some compact groups from all over.
+std::vector<std::vector<Sample>> patchesOf(std::vector<Sample> samples);
+
+/// Some samples with a level of their own, under fields of the same scales.
+class SamplePatch {
+public:
+    SamplePatch(std::vector<Sample> samples, const LatentField &octaves);
+
+    /// The logarithm of their marginal likelihood, for values in their own terms. NaN if the solve does not converge.
+    double logEvidence(const LatentField &field, const SampleNoise &noise, const Progress &progress) const;
+
+    /// A sample's mean is log-normal, given all the others.
+    struct LeftOut {
+        double value;
+        double median;
+        double logVariance;
+    };
+    /// Empty if the solve does not converge.
+    std::vector<LeftOut> leaveOneOut(const LatentField &field, const SampleNoise &noise,
+                                     const Progress &progress) const;
+
+private:
+    std::optional<Posterior> solve(std::shared_ptr<PlotCovariance> covariance, const SampleNoise &noise,
+                                   const Progress &progress) const;
+
+    std::vector<Sample> m_samples;
+    PlotKernels m_kernels;
+};
+
+} // namespace ppkrige

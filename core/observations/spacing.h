@@ -1,0 +1,22 @@
+#pragma once
+
+#include "../support/progress.h"
+#include "../survey/survey.h"
+
+namespace ppkrige {
+
+// If a fair part of the plots lie much closer than the rest, as in an intensive grid, these are theirs. Both are at
+// least the plots' size, and zero without any.
+
+/// The distance between neighbouring plots.
+double spacingOf(const std::vector<Plot> &plots, const Progress &progress);
+
+/// The distance to a neighbour in another direction than the nearest. For plots in lines, that between the lines.
+double spacingAcross(const std::vector<Plot> &plots, const Progress &progress);
+
+/// Whether the survey is plots that take up under half of their convex hull, and not a census of some ground.
+bool isSampleOfItsGround(const Survey &survey, const Progress &progress);
+
+std::vector<Point> centresOf(const std::vector<Plot> &plots);
+
+} // namespace ppkrige

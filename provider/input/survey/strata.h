@@ -1,0 +1,21 @@
+#pragma once
+
+#include "survey_layers.h"
+
+namespace ppkrige {
+
+/// STRATA in the plane. There are none if it was not given.
+struct Strata {
+    Strata() = default;
+    /// Refuses strata that overlap, or are too many.
+    Strata(const VectorInput &input, const Plane &plane, const Progress &progress);
+
+    /// As the last of them, unless there are none.
+    void addTo(std::vector<Covariate> &covariates) const;
+
+    std::vector<QgsGeometry> shapes;
+    /// Each starts with the number of its class.
+    QStringList names;
+};
+
+} // namespace ppkrige
