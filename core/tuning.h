@@ -49,7 +49,8 @@ constexpr double patchinessScale = 0.5; // of the finest term, over which noise 
 constexpr double marginOfSamples = 2;   // ranges around a tile
 
 // Averaging over variances. Measured by `designs`, and on forty points of real patterns.
-constexpr double decisiveEvidence = 12; // log Bayes factor over an even field, for the likeliest to do
+constexpr double ampleInformation = 10; // on the log variance, for the likeliest field to do
+constexpr double decisiveEvidence = 25; // or its log Bayes factor over an even one
 constexpr double averagingSide = 64;    // cells
 constexpr double deviationRate = 1;     // of its exponential prior
 constexpr double likelyDepth = 2.5;     // log posterior under the best, to spread from

@@ -173,7 +173,9 @@ std::optional<FittedField> fitOrAverageField(ObservationOperator whole, const Fi
     std::optional<VarianceFit> fit = fitWhole(std::move(whole), fitting, progress.part(0, 0.7));
     if (!fit)
         return {};
-    if (fit->posteriors().front().logEvidence() - ofEvenField >= tuning::decisiveEvidence)
+    // A few wide hills tell little of the variance however plain they are, but then the map hardly depends on it.
+    if (fit->information() >= tuning::ampleInformation ||
+        fit->posteriors().front().logEvidence() - ofEvenField >= tuning::decisiveEvidence)
         return FittedField{refined(std::move(*fit), fitting, progress)};
     return averageOn(fit->posteriors().front(), fitting, progress.part(0.7, 1));
 }

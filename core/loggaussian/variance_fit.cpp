@@ -72,6 +72,11 @@ bool VarianceFit::run(double faintest, const std::function<void(Posterior &)> &i
     return true;
 }
 
+double VarianceFit::information() const
+{
+    return sumOf(m_evidence.information.products, [](double product) { return product / 2; });
+}
+
 void VarianceFit::prune(double faintest)
 {
     std::vector<LatentField::Term> kept;

@@ -16,6 +16,8 @@ public:
     [[nodiscard]] bool run(double faintest, const std::function<void(Posterior &)> &improveRest,
                            const Progress &progress);
 
+    /// Fisher's information on the logarithm of a factor on all the variances.
+    double information() const;
     const LatentField &field() const { return m_field; }
     const std::vector<Posterior> &posteriors() const { return m_posteriors; }
 

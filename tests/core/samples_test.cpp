@@ -161,18 +161,18 @@ TEST(FewFinds, GiveATotalWhoseUpperLimitIsAtLeastPoissons)
     }
 }
 
-TEST(FewPoints, OfAClusteredPatternGiveAMapThatBeatsAFlatOne)
+TEST(FewPoints, OfAClusteredPatternGiveMapsThatBeatAFlatOne)
 {
-    for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    std::vector<double> sharesMissed;
+    for (std::uint64_t seed = 0; seed < 6; ++seed) {
         const Raster truth = trueIntensity(Pattern::SmoothTrend, seed);
         const Survey survey = onHills(30, seed);
-        const Raster map = overLandscape(survey, truth.grid().cell).intensity;
-        const double level = survey.count() / landscape.area();
-        const Raster misses = Raster::of(truth.grid(), [&](Index cell) {
-            return square(map[cell] / level - truth[cell]) - square(1 - truth[cell]);
-        });
-        EXPECT_LT(misses.sum(), 0) << seed;
+        Raster misses = overLandscape(survey, truth.grid().cell).intensity;
+        EXPECT_GT(misses.largest(), 1.1 * survey.count() / landscape.area()) << seed;
+        misses.assign([&](Index cell) { return misses[cell] * landscape.area() / survey.count() - truth[cell]; });
+        sharesMissed.push_back(dot(misses, misses) / (dot(truth, truth) - truth.sum()));
     }
+    EXPECT_LT(mean(sharesMissed), 0.8);
 }
 
 TEST(SampleCheck, PassesTheTrueModelAndSeesAWrongOne)

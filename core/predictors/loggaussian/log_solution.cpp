@@ -1,5 +1,6 @@
 #include "log_solution.h"
 
+#include "../../correlation/families.h"
 #include "../../loggaussian/field_fit.h"
 #include "../../support/text.h"
 #include "../../survey/gap_depth.h"
@@ -22,6 +23,21 @@ double typicalScale(const LatentModel &latent, double finestScale)
             logarithms += term.weight * std::log(term.scale);
         }
     return std::exp(logarithms / variance);
+}
+
+/// Where the fitted pair correlation will not do, one like the field's. Its exp(C) - 1 has the tails of C, and a peak
+/// that is narrower by the root of the variance, and so carries a slope less far into a gap. The peak's height is taken
+/// to the second order only.
+ModelPtr blendedModel(const SurveyModel &fitted)
+{
+    ModelPtr correlation = fitted.correlation();
+    if (correlation == fitted.model)
+        return correlation;
+    const double whole = correlation->excess(0);
+    std::vector<Gaussian> terms;
+    for (const auto &[variance, scale] : correlation->gaussians())
+        terms.insert(terms.end(), {{variance * whole / 2, scale / std::sqrt(1 + whole)}, {variance, scale}});
+    return std::make_shared<MixtureModel>(terms);
 }
 
 WorkArea affordableArea(const Survey &survey, const SurveyModel &fitted, const Grid &wanted, const MapOptions &options)
@@ -116,7 +132,7 @@ void LogSolution::drawGapsToLinear(FieldMap &map, const Observations &observatio
         return;
     const double fade = tuning::fadePerScale * typicalScale(m_latent, finestScale);
     const double mean = m_fitted.intensity;
-    const Raster linear = Kriging(observations, m_fitted.correlation(),
+    const Raster linear = Kriging(observations, blendedModel(m_fitted),
                                   {Covariance::CellAverage, GivenMean{mean},
                                    m_counts.areSamples() ? dispersion() : m_fitted.dispersion, finestScale},
                                   progress)
