@@ -97,9 +97,15 @@ void tryPlaces(PairFit &fit, Survey places, const PairFitting &fitting, const Pr
         fit.clustering.model = model;
 }
 
-} // namespace
+/// Pairs within a plot are z(z - 1), which means nothing for amounts under one. So those are fitted in a smaller unit.
+double factorToFit(const Survey &survey)
+{
+    constexpr double usualAmount = 100;
+    const double mean = survey.count() / static_cast<double>(survey.finds());
+    return mean > 0 && mean < 1 && !survey.plots.empty() ? usualAmount / mean : 1;
+}
 
-PairFit fitPairs(const Observed &observed, const PairFitting &fitting, const Progress &progress)
+PairFit fitInItsUnit(const Observed &observed, const PairFitting &fitting, const Progress &progress)
 {
     if (!observed.inPlots() && !observed.isLocated())
         progress.inform(
@@ -121,6 +127,21 @@ PairFit fitPairs(const Observed &observed, const PairFitting &fitting, const Pro
                  "for the ground around it, as a village or an atlas square in another CRS does, the map is too "
                  R"(flat. Give that ground as plots to "Density map from counts"; "Voronoi polygons" can draw it.)",
                  fit.estimate.places));
+    return fit;
+}
+
+} // namespace
+
+PairFit fitPairs(const Observed &observed, const PairFitting &fitting, const Progress &progress)
+{
+    const double factor = factorToFit(observed.survey());
+    if (factor == 1)
+        return fitInItsUnit(observed, fitting, progress);
+    Survey scaled = observed.survey();
+    for (Plot &plot : scaled.plots)
+        plot.count *= factor;
+    PairFit fit = fitInItsUnit(Observed(scaled, progress), fitting, progress);
+    fit.clustering.dispersion /= factor;
     return fit;
 }
 

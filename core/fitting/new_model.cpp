@@ -57,9 +57,9 @@ SurveyModel fitNewModel(const Observed &observed, const Trend &given, const Mode
     if (!request.logGaussian)
         return linear;
     if (!hasPairs)
-        progress.warn(text("Only {} were found, which tells next to nothing of where they are dense. The result rests "
-                           "on what is usual for clustering, so go by its limits.",
-                           observed.survey().count()));
+        progress.warn(text("The survey has only {} finds, which tell next to nothing of where the density is high. The "
+                           "result rests on what is usual for clustering, so go by its limits.",
+                           observed.survey().finds()));
 
     const bool fitsTrend = needsTrendFitted(observed.survey(), given);
     SurveyModel fitted =

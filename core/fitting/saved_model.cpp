@@ -79,11 +79,31 @@ void warnOfOtherSizes(const Observed &observed, const GroupSizes &groups, const 
                            size, groups.mean));
 }
 
+/// Its noise would be wrong by as much as the unit is.
+void requirePlausibleUnit(const Survey &survey, const SampleNoise &noise)
+{
+    double least = infinity;
+    for (const Plot &plot : survey.plots)
+        least = plot.count > 0 ? std::min(least, plot.count) : least;
+    const double ratio =
+        (noise.ofCounts() ? least : survey.count() / static_cast<double>(survey.plots.size())) / noise.unit;
+    const bool ofIndividuals = noise.ofCounts() && noise.unit == 1;
+    if (ratio < (noise.ofCounts() ? 0.5 : 1 / mostMeanRatio) || (ratio > mostMeanRatio && !ofIndividuals))
+        throw InputError(text("The given {model} is for samples whose values are about {} times these. Give the values "
+                              "and their areas in the units that it was fitted to, or fit a model to these data.",
+                              toText(1 / ratio, 2)));
+}
+
 void checkGivenModel(const Observed &observed, const SurveyModel &given, bool partial, const Progress &progress)
 {
-    // The linear model beside that of samples plays no part.
-    if (observed.survey().count() <= 0 || (given.latent && given.latent->samples))
+    if (observed.survey().count() <= 0)
         return;
+    if (given.latent && given.latent->samples) {
+        // The linear model plays no part, and a tile may hold only poor ground.
+        if (!partial && !observed.isLocated())
+            requirePlausibleUnit(observed.units(), *given.latent->samples);
+        return;
+    }
     requirePlausibleDispersion(observed.survey(), observed.places(), given.dispersion, partial);
     requirePlausibleClusters(observed.survey(), given);
     const bool takesGroupsApart = given.varyingField() && given.varyingField()->groups;

@@ -112,11 +112,11 @@ double SampleNoise::varianceOverMean(double mean) const
 
 std::string SampleNoise::describe() const
 {
-    if (!ofCounts())
-        return text("Tweedie amounts, whose variance about a mean μ is {} μ^{}", toText(varianceOverMean(1), 2),
-                    toText(power, 3));
-    return text("negative binomial counts, whose variance about a mean μ is {}μ + {} μ²",
-                unit == 1 ? "" : toText(unit) + " ", toText(dispersion, 2));
+    if (ofCounts())
+        return text("negative binomial counts with a dispersion of {}, where zero is Poisson's",
+                    toText(dispersion < 1e-4 ? 0 : dispersion, 2));
+    return text("Tweedie amounts with a power of {}, and a coefficient of variation of {} at their mean",
+                toText(power, 3), toText(std::sqrt(dispersion), 2));
 }
 
 void LatentModel::requireValid() const

@@ -101,7 +101,8 @@ std::optional<SampleFit> fitSamples(Samples samples, const FieldFitting &fitting
 {
     const CandidateNoises noises(samples);
     const std::size_t count = samples.size();
-    std::vector<Samples> groups = patchesOf(std::move(samples));
+    // Ground where nothing was found tells nothing of the noise.
+    const std::vector<Samples> groups = patchesOf(std::move(samples), 0);
     const bool isWhole = groups.front().size() == count;
     FieldFitting within = fitting;
     if (!isWhole)

@@ -73,13 +73,12 @@ Samples samplesOf(const std::vector<Plot> &plots, const Raster &weight, const st
     return samples;
 }
 
-std::vector<Samples> patchesOf(Samples samples)
+std::vector<Samples> patchesOf(Samples samples, double least)
 {
     if (length(samples) <= tuning::mostExactSamples)
         return {std::move(samples)};
     std::vector<Samples> all = split(std::move(samples));
-    // Ground where nothing was found tells nothing of the noise.
-    eraseIf(all, [](const Samples &patch) { return sumOf(patch, &Sample::value) <= 0; });
+    eraseIf(all, [&](const Samples &patch) { return sumOf(patch, &Sample::value) <= least; });
     const Index count = std::min(length(all), tuning::mostPatches);
     std::vector<Samples> chosen;
     for (Index k = 0; k < count; ++k)

@@ -20,8 +20,9 @@ struct Sample {
 std::vector<Sample> samplesOf(const std::vector<Plot> &plots, const Raster &weight,
                               const std::vector<Raster> &columns = {});
 
-/// All of the samples if exact algebra is quick enough for them, and otherwise some compact groups from all over.
-std::vector<std::vector<Sample>> patchesOf(std::vector<Sample> samples);
+/// All of the samples if exact algebra is quick enough for them, and otherwise some compact groups from all over, each
+/// of which sums to more than `least`.
+std::vector<std::vector<Sample>> patchesOf(std::vector<Sample> samples, double least = -infinity);
 
 /// Some samples with a level of their own, under fields of the same scales.
 class SamplePatch {

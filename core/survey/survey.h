@@ -25,6 +25,8 @@ struct Covariate {
     std::shared_ptr<const Field> field;
     /// Whether the values are codes of classes.
     bool categorical = false;
+    /// Of strata alone: their sizes and places, by which a saved trend knows them again.
+    std::vector<double> layout = {};
 };
 
 /// Ground in which the points were counted but not located.
@@ -66,6 +68,8 @@ struct Survey {
     /// Search effort or detection probability, if it varies. Intensities are then per unit of it.
     std::shared_ptr<const Field> effort;
     std::vector<Covariate> covariates;
+    /// The plots only stand for readings of density at points, so their own areas and counts mean nothing.
+    bool plotsAreNominal = false;
 };
 
 } // namespace ppkrige

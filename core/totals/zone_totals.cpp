@@ -10,6 +10,7 @@
 #include "../survey/locator.h"
 #include "../trend/design.h"
 #include "cut_cells.h"
+#include "stratum_borders.h"
 
 #include <cmath>
 
@@ -106,7 +107,7 @@ struct ZoneForecast {
 };
 
 ZoneForecast forecastUnseen(const Zone &zone, const Survey &survey, const Forecaster &forecaster, const CutCells &cuts,
-                            const Progress &progress)
+                            const StratumBorders &borders, const Progress &progress)
 {
     const ZoneGround ground(zone, forecaster.grid(), progress);
     Raster unseen = ground.area;
@@ -121,15 +122,16 @@ ZoneForecast forecastUnseen(const Zone &zone, const Survey &survey, const Foreca
             return unseen[cell] > 0 && left > 1e-6 * unseen[cell] ? left : 0;
         });
     }
-    return {forecaster.forecast(unseen, ground.beyond, progress), cuts.varianceOf({ground.area, surveyed, unseen})};
+    return {forecaster.forecast(borders.weighed(unseen, zone, progress), ground.beyond, progress),
+            cuts.varianceOf({ground.area, surveyed, unseen})};
 }
 
 ZoneForecast forecastVisit(const Zone &zone, const Forecaster &forecaster, const CutCells &cuts,
-                           const Progress &progress)
+                           const StratumBorders &borders, const Progress &progress)
 {
     const ZoneGround ground(zone, forecaster.grid(), progress);
     const Raster surveyed = ground.area.empty() ? Raster() : coverage(zone.seen, ground.area.grid(), progress);
-    return {forecaster.forecastVisit(ground.area, ground.beyond, progress),
+    return {forecaster.forecastVisit(borders.weighed(ground.area, zone, progress), ground.beyond, progress),
             cuts.varianceOf({ground.area, surveyed, ground.area})};
 }
 
@@ -246,6 +248,7 @@ std::vector<ZoneTotal> zoneTotals(const Observed &observed, const SurveyModel &f
 
     progress.begin(text("Adding up the totals"));
     const CutCells cuts(survey, fitted, forecaster, progress);
+    const StratumBorders borders(survey, fitted.trend, forecaster.grid(), progress);
     std::vector<ZoneTotal> totals = countsInZones(survey, zones, progress);
     forEachTask(length(zones), progress.part(0.3, 1), [&](Index k) {
         const Zone &zone = zones[k];
@@ -255,9 +258,9 @@ std::vector<ZoneTotal> zoneTotals(const Observed &observed, const SurveyModel &f
             return;
         ZoneForecast forecast;
         if (perVisit)
-            forecast = forecastVisit(zone, forecaster, cuts, progress.silent());
+            forecast = forecastVisit(zone, forecaster, cuts, borders, progress.silent());
         else if (result.surveyed < 1 || hasEffort)
-            forecast = forecastUnseen(zone, survey, forecaster, cuts, progress.silent());
+            forecast = forecastUnseen(zone, survey, forecaster, cuts, borders, progress.silent());
         const double known = perVisit ? 0 : result.observed;
         const Interval interval = countInterval(forecast.count, options.confidence);
         result.total = known + forecast.count.mean;

@@ -14,6 +14,9 @@ struct Zone {
     /// A point on an edge that zones share counts in the first of them only. This zone takes no part in that, as
     /// suits the union of the others.
     bool standsApart = false;
+    /// Its part in each stratum, if the survey has any. With these, a cell that a border cuts gives each side its own
+    /// level.
+    std::vector<Window> inStrata = {};
 };
 
 struct ZoneTotal {

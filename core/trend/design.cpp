@@ -127,6 +127,7 @@ Trend designTrend(const std::vector<Covariate> &covariates, const std::vector<Ra
         TrendTerm &term = trend.terms.emplace_back();
         term.name = covariates[k].name;
         term.categorical = covariates[k].categorical;
+        term.layout = covariates[k].layout;
         if (term.categorical)
             describeClasses(term, samples[k], observations, progress);
         else

@@ -167,6 +167,10 @@ void matchCovariates(const Trend &trend, std::vector<Covariate> &covariates, con
                 continue;
             if (found == covariates.end())
                 refuseCovariates(trend);
+            if (!std::equal(term.layout.begin(), term.layout.end(), found->layout.begin(), found->layout.end(),
+                            [](double one, double other) { return std::abs(one - other) < 0.003; }))
+                throw InputError(text("The given {model} was fitted with other {strata}, or with them in another "
+                                      "order. Give those that it had, or fit it again."));
             if (!byName)
                 progress.warn(text(R"(The model was fitted with the covariate "{}", and "{}" is taken in its place.)",
                                    term.name, found->name));

@@ -33,6 +33,8 @@ struct TrendTerm {
     std::vector<Effect> effects;
     /// Of a curved effect's natural cubic spline, rising from `lowest` to `highest`. All but the last two have a bend.
     std::vector<double> knots = {};
+    /// As its covariate had it.
+    std::vector<double> layout = {};
 
     /// NaN where the covariate is. A class that was never surveyed counts as the survey's average.
     double column(const Effect &effect, double value) const;

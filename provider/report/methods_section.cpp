@@ -66,6 +66,8 @@ QString describeData(const Survey &survey, const QString &quantity)
     const QString area = areaInWords(survey.window.area());
     const bool singly = survey.count() == static_cast<double>(survey.points.size());
     const QString things = !quantity.isEmpty() ? quantity : singly ? tr("points") : tr("individuals");
+    if (survey.plotsAreNominal)
+        return tr("{} samples of density", survey.plots.size());
     if (!survey.plots.empty())
         return tr("{} {} counted in {} plots of {} in all", survey.count(), things, survey.plots.size(), area);
     return singly ? tr("{} {} found on {}", survey.count(), things, area)

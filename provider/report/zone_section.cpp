@@ -54,6 +54,8 @@ QString describeUnsearched(const ZoneTable &table)
 
 QString plotsInWords(const Observed &observed)
 {
+    if (observed.survey().plotsAreNominal)
+        return {};
     return observed.inSquares() ? tr("squares of rounded positions") : observed.inPlots() ? tr("plots") : QString();
 }
 

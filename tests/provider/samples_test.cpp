@@ -117,6 +117,56 @@ TEST(Strata, AreAskedForAndThenReportedBesideTheConventionalEstimate)
     }
 }
 
+TEST(Strata, KeepRichGroundOutOfItsEmptyNeighbourAndAccountForGroundThatTheyMiss)
+{
+    QStringList centres;
+    QStringList counts;
+    for (int k = 0; k < 100; ++k) {
+        centres << "POINT(" + at(500 + 1000 * (k % 10), 500 + 100 * (k - k % 10)) + ")";
+        counts << (k % 10 < 5 ? QString::number(190 + k % 21) : "0");
+    }
+    const QString west = wktOf(Box{0, 0, 5013, 10000});
+    const QString east = wktOf(Box{5013, 0, 10000, 10000});
+    const QVariantMap survey{{"INPUT", layerOf(centres, counts)},
+                             {"COUNT_FIELD", "count"},
+                             {"SEARCH_DISTANCE", 100},
+                             {"PREDICTOR", 1},
+                             {"ZONES", layerOf({west, east})},
+                             {"STRATA", layerOf({west, east})}};
+    const auto shareOfEast = [&](const QVariantMap &changes) {
+        const Outcome outcome = run("zonetotals", with(with(survey, changes), {{"OUTPUT", scratch(".gpkg")}}));
+        EXPECT_EQ(outcome.error, "");
+        const std::vector<double> totals = column(outcome.path(), "total");
+        EXPECT_NEAR(totals.at(0) / (200 * 5e7 / (pi * 1e4)), 1, 0.03);
+        return totals.at(1) / totals.at(0);
+    };
+    EXPECT_LT(shareOfEast({}), 1e-3);
+    EXPECT_LT(shareOfEast({{"STRATA", layerOf({west})}}), 0.02);
+    EXPECT_THAT(totalled(survey, {{"STRATA", layerOf({west, east, wktOf(Box{10000, 0, 12000, 10000})})}}).warnings,
+                HasSubstr("Nothing was searched in stratum 3"));
+
+    QVariantMap mapping =
+        with(survey, {{"CELL_SIZE", 200}, {"OUTPUT", scratch(".tif")}, {"OUTPUT_MODEL", scratch(".json")}});
+    mapping.remove("ZONES");
+    const QString model = run("krigecounts", mapping).path("OUTPUT_MODEL");
+    EXPECT_LT(shareOfEast({{"MODEL", model}}), 1e-3);
+    EXPECT_THAT(totalled(survey, {{"MODEL", model}, {"STRATA", layerOf({east, west})}}).error,
+                HasSubstr("in another order"));
+}
+
+TEST(Tows, AsDensitiesAtPointsGiveTheLinearMapOfTheirCatches)
+{
+    const QVariantMap survey = with(tows({Layout::Grid, Values::Amounts, 144}, 100),
+                                    {{"PREDICTOR", 0}, {"CELL_SIZE", 250}, {"REGION", layerOf({wktOf(landscape)})}});
+    const Raster want = mapped("krigecounts", survey);
+    EXPECT_GT(want.largest(), 1.5 * want.sum() / static_cast<double>(want.size()));
+    EXPECT_LT(
+        largestDifference(
+            mapped("krigecounts", with(survey, {{"COUNT_FIELD", "per_ha"}, {"DENSITIES", true}, {"AREA_FIELD", ""}})),
+            want),
+        0.1 * want.largest());
+}
+
 TEST(Samples, SaveAModelOfVersion3ThatGivesTheSameMap)
 {
     const QVariantMap survey = with(tows(), {{"CELL_SIZE", 100}});
@@ -127,6 +177,8 @@ TEST(Samples, SaveAModelOfVersion3ThatGivesTheSameMap)
     const Raster map = readRaster(first.path());
     EXPECT_LT(largestDifference(mapped("krigecounts", with(survey, {{"MODEL", first.path("OUTPUT_MODEL")}})), map),
               1e-5 * map.largest());
+    EXPECT_THAT(totalled(survey, {{"MODEL", first.path("OUTPUT_MODEL")}, {"COUNT_FIELD", "tonnes"}}).error,
+                HasSubstr("about 1000 times these"));
     const QString damaged = fileWith(QByteArray(saved).replace("tweedie", "normal"), ".json");
     EXPECT_THAT(run("krigecounts", with(survey, {{"MODEL", damaged}, {"OUTPUT", scratch(".tif")}})).error,
                 HasSubstr("\"distribution\""));
@@ -154,6 +206,7 @@ TEST(FewFinds, OrNoneGiveAnUpperLimitUnderEitherPredictor)
         EXPECT_NEAR(ofTwo.number("TOTAL"), 4, 0.5) << ofTwo.error;
         EXPECT_GE(ofTwo.number("UPPER"), 8);
     }
+    EXPECT_THAT(totalled(empty, {{"DENSITIES", true}, {"AREA_FIELD", ""}}).error, HasSubstr("Give that as AREA_FIELD"));
     EXPECT_THAT(run("krigecounts", with(empty, {{"OUTPUT", scratch(".tif")}})).error,
                 HasSubstr("gives an upper limit"));
 }

@@ -66,7 +66,7 @@ SampledLandscape drawSamples(const SampleTrial &trial, std::uint64_t seed)
     Survey survey(std::move(plots));
     if (trial.layout == Layout::Strata)
         survey.covariates = {
-            covariateOfStrata("strata", {Window(Box{0, 0, 2000, 10000}), Window(Box{2000, 0, 10000, 10000})})};
+            covariateOfStrata({Window(Box{0, 0, 2000, 10000}), Window(Box{2000, 0, 10000, 10000})}, survey)};
     return {std::move(survey), std::move(values), std::move(means)};
 }
 

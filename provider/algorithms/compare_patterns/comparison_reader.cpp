@@ -85,7 +85,7 @@ void placeMap(ComparisonData &data, const ComparisonInputs &inputs, std::vector<
         }
     }
     cases.survey.covariates = covariatesOf(inputs.cases, Window(searched), cases.bounds, site, progress);
-    Strata(inputs.cases.strata, site.plane, progress).addTo(cases.survey.covariates);
+    Strata(inputs.cases.strata, site.plane, progress).addTo(cases.survey, progress);
 }
 
 ComparisonData againstControls(const ComparisonInputs &inputs, const Progress &progress)

@@ -32,6 +32,9 @@ QString describeTotal(const ZoneTable &table, const Presentation &presentation)
     const QString things = presentation.quantityOr(tr("points"));
     if (all.standardError == 0 && all.total == all.observed && all.surveyed > 0.999)
         return tr("All zones together: {} {} seen, which is a complete count.", all.observed, things);
+    if (all.surveyed == 0 && all.observed == 0 && !all.perVisit)
+        return tr("All zones together: {} {} ({} % interval {} to {}), all of it forecast.", roughly(all.total), things,
+                  100 * table.confidence, all.interval.lower, all.interval.upper);
     return tr("All zones together: {} {} seen, and {} {} ({} % interval {} to {}).{}", all.observed, things,
               roughly(all.total), all.perVisit ? say("to expect at one visit") : say("in all"), 100 * table.confidence,
               all.interval.lower, all.interval.upper, describeUnsearched(table));

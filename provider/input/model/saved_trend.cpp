@@ -37,6 +37,7 @@ Trend trendOf(const QJsonObject &object)
         term.categorical = member(saved, "categorical").toBool();
         if (term.categorical) {
             term.reference = numberInTrend(saved, "reference");
+            term.layout = numbersOf(member(saved, "layout").toArray());
         } else {
             term.lowest = numberInTrend(saved, "lowest");
             term.highest = numberInTrend(saved, "highest");
@@ -80,6 +81,8 @@ QJsonObject objectOf(const Trend &trend)
             saved["lowest"] = term.lowest;
             saved["highest"] = term.highest;
         }
+        if (!term.layout.empty())
+            saved["layout"] = listOf(term.layout);
         if (term.curved())
             saved["knots"] = listOf(term.knots);
         covariates.append(saved);

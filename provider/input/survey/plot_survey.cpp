@@ -84,6 +84,12 @@ ProjectedSurvey surveyOfPlots(const SurveyInputs &inputs, const SurveyLayers &la
     }
     if (work.plotsOverlap)
         joinOverlaps(work, progress);
+    const auto isPath = [](const Search &search) { return search.polygons.isNull(); };
+    work.survey.plotsAreNominal = !layers.counts && inputs.search.drawsAreas() && inputs.search.areaField.isEmpty() &&
+                                  allOf(layers.plots.all, isPath);
+    if (!site.reach && work.survey.plotsAreNominal && work.survey.count() <= 0)
+        refuse("All the densities are zero, and an upper limit depends on how much ground was searched. Give that as "
+               "AREA_FIELD.");
     return work;
 }
 

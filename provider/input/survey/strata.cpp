@@ -5,6 +5,7 @@
 #include "../vector/shapes.h"
 #include "core/support/ranges.h"
 #include "core/survey/strata.h"
+#include "survey_layers.h"
 
 namespace ppkrige {
 
@@ -15,9 +16,9 @@ Strata::Strata(const VectorInput &input, const Plane &plane, const Progress &pro
     PolygonFeatures read = readPolygons(input, true, progress.part(0, 0));
     if (boxOfAll(read.shapes).empty())
         refuse("There are no polygons in {}. Check its filter and selection.", input.label);
-    if (read.shapes.size() > mostClasses)
+    if (read.shapes.size() >= mostClasses)
         refuse(R"({} has {} features, and each is a stratum. The most is {}: join the parts of each with "Dissolve".)",
-               input.label, read.shapes.size(), mostClasses);
+               input.label, read.shapes.size(), mostClasses - 1);
     shapes = std::move(read.shapes);
     projectAndRepair(shapes, input, plane, progress.part(0, 0));
     const double joined = Area(shapes, progress.part(0, 0)).size();
@@ -29,11 +30,11 @@ Strata::Strata(const VectorInput &input, const Plane &plane, const Progress &pro
         names << (k < given.size() ? tr("{}. {}", k + 1, given[k]) : QString::number(k + 1));
 }
 
-void Strata::addTo(std::vector<Covariate> &covariates) const
+void Strata::addTo(Survey &survey, const Progress &progress) const
 {
     if (!shapes.empty())
-        covariates.push_back(
-            covariateOfStrata("strata", mapped(shapes, [](const QgsGeometry &shape) { return windowOf(shape); })));
+        survey.covariates.push_back(covariateOfStrata(
+            mapped(shapes, [](const QgsGeometry &shape) { return windowOf(shape); }), survey, progress));
 }
 
 } // namespace ppkrige

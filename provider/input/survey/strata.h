@@ -1,6 +1,8 @@
 #pragma once
 
-#include "survey_layers.h"
+#include "../../crs/plane.h"
+#include "../vector/vector_input.h"
+#include "core/survey/survey.h"
 
 namespace ppkrige {
 
@@ -10,8 +12,8 @@ struct Strata {
     /// Refuses strata that overlap, or are too many.
     Strata(const VectorInput &input, const Plane &plane, const Progress &progress);
 
-    /// As the last of them, unless there are none.
-    void addTo(std::vector<Covariate> &covariates) const;
+    /// As the last of its covariates, unless there are none.
+    void addTo(Survey &survey, const Progress &progress) const;
 
     std::vector<QgsGeometry> shapes;
     /// Each starts with the number of its class.

@@ -4,6 +4,7 @@
 #include "../vector/area.h"
 #include "../vector/searches.h"
 #include "core/survey/rounding.h"
+#include "strata.h"
 
 #include <optional>
 
@@ -114,6 +115,7 @@ struct ProjectedSurvey {
     double highestEffort = 0;
     /// The lattice that the points were recorded on, in that layer's coordinates.
     std::optional<Rounding> rounding;
+    Strata strata = {};
 };
 
 } // namespace ppkrige

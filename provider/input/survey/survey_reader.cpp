@@ -51,7 +51,8 @@ std::vector<Covariate> covariatesOf(const SurveyInputs &inputs, const Window &se
 SurveyData readSurvey(const SurveyInputs &given, const std::optional<Tile> &tile, const Progress &progress)
 {
     progress.begin(say("Reading the survey"));
-    const bool whole = !tile || std::isinf(tile->margin) || given.groundIsGuessed() || given.coversOutline;
+    const bool whole =
+        !tile || std::isinf(tile->margin) || given.groundIsGuessed() || given.coversOutline || given.strata;
     SurveyInputs inputs = whole ? given : nearTile(given, *tile, progress);
     SurveyLayers layers = readLayers(inputs, whole, progress);
     if (!whole && !placesGridIn(Plane(footprintsOf(inputs, layers), inputs.transforms, progress.silent()), inputs)) {
@@ -81,10 +82,10 @@ SurveyData readSurvey(const SurveyInputs &given, const std::optional<Tile> &tile
     }
     data.survey.covariates = covariatesOf(inputs, data.survey.window, data.bounds, site, progress);
     data.strata = Strata(inputs.strata, site.plane, progress);
-    data.strata.addTo(data.survey.covariates);
+    data.strata.addTo(data.survey, progress);
     if (whole)
         warnIfEffortFollowsDensity(data.survey, progress);
-    if (inputs.search.densities)
+    if (data.survey.plotsAreNominal)
         progress.inform(say("{} samples of density.", data.survey.plots.size()));
     else
         progress.inform(

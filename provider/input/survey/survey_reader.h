@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/observations/observed.h"
-#include "strata.h"
 #include "survey_layers.h"
 
 namespace ppkrige {
@@ -23,7 +22,6 @@ struct SurveyData : ProjectedSurvey {
     Plane plane;
     std::optional<Window> region;
     std::optional<Box> extent;
-    Strata strata;
 };
 
 /// `bounds` are those of the map.

@@ -30,7 +30,14 @@ std::vector<Zone> zonesOf(std::vector<QgsGeometry> shapes, const ProjectedSurvey
     zones.back().standsApart = true;
     const std::vector<Window> seen =
         observed.inPlots() ? std::vector<Window>(shapes.size()) : work.searched.partsWithin(shapes, progress);
-    const std::vector<std::vector<Index>> plots = plotsWithin(observed.survey().plots, shapes, progress);
+    const std::vector<std::vector<Index>> plots = observed.survey().plotsAreNominal
+                                                      ? std::vector<std::vector<Index>>(shapes.size())
+                                                      : plotsWithin(observed.survey().plots, shapes, progress);
+    for (const QgsGeometry &stratum : work.strata.shapes) {
+        std::vector<Window> parts = Area({stratum}, progress).partsWithin(shapes, progress);
+        for (std::size_t k = 0; k < zones.size(); ++k)
+            zones[k].inStrata.push_back(std::move(parts[k]));
+    }
     for (std::size_t k = 0; k < zones.size(); ++k) {
         zones[k].whole = windowOf(shapes[k]);
         zones[k].seen =
