@@ -48,6 +48,20 @@ constexpr double roughnessPenalty = 4;  // outliers would otherwise pass for fin
 constexpr double patchinessScale = 0.5; // of the finest term, over which noise is shared
 constexpr double marginOfSamples = 2;   // ranges around a tile
 
+// Districts. Measured by `districts` and `designs`.
+constexpr double coverOfSamples = 0.1;   // share of the ground, under which plots leave no mark
+constexpr double coverOfDistricts = 0.4; // and over which they keep their counts
+constexpr Index plotsAround = 25;        // whose ground that share is taken of
+constexpr double keptWithin = 1.5;       // deviations of chance, between a district's count and its map
+constexpr double spreadPerSide = 0.5;    // scale of the widest blur of a district's shortfall
+constexpr int passesPerScale = 3;
+constexpr double ownEffectShare = 0.6;    // of the finest term's variance, that a mean over a district keeps
+constexpr double detailPerSpacing = 0.25; // scale of what no district shows
+constexpr double detailPerEffect = 1;     // its variance
+constexpr double mostInformation = 2500;  // of one district, in errors: more only slows the solves
+constexpr double lostDispersion = 2;      // beyond it, the linear predictor warns that it loses counts
+constexpr double outlyingRate = 2.5;      // deviations from its neighbours, at which a rate stops shrinking
+
 // Averaging over variances. Measured by `designs`, and on forty points of real patterns.
 constexpr double ampleInformation = 10; // on the log variance, for the likeliest field to do
 constexpr double decisiveEvidence = 25; // or its log Bayes factor over an even one

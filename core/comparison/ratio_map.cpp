@@ -60,7 +60,7 @@ RatioMap mapRatio(const RatioModel &model, const Window &region, const RatioOpti
     Raster logarithm = model.varies() ? kriged : Raster(grid);
     Raster deviation = kriging.variance(progress.part(0.5, 1));
 
-    const double level = options.relative ? 0 : std::log(model.overall);
+    const double level = options.relative ? 0 : std::log(options.per * model.overall);
     const double levelDeviation =
         options.relative ? 0
                          : std::log(overall.upper / overall.lower) / (2 * normalQuantile((1 + options.confidence) / 2));

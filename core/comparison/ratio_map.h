@@ -15,6 +15,8 @@ struct RatioOptions {
     double finestScale = 0;
     /// The bytes that may be used.
     double memory = infinity;
+    /// Multiplies a ratio that is not relative, as for a rate per thousand people. The threshold is in those terms.
+    double per = 1;
 };
 
 /// With no data outside the region, and where a covariate has none.

@@ -15,6 +15,8 @@ std::vector<Tally::Moments> momentsIn(const Pairing &pairing, Survey survey, con
 {
     // Covariates are of the ratio.
     survey.covariates.clear();
+    // Their variances are about the smooth field.
+    survey.plotsAreSamples = true;
     ModelOptions options;
     options.predictor = PredictorKind::LogGaussian;
     const SurveyModel fitted = fitSurvey(survey, options, progress);

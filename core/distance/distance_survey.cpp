@@ -197,6 +197,7 @@ void countInSegments(DistanceSurvey &survey, const std::vector<Sighting> &sighti
     for (Plot &plot : plots)
         plot.effort *= survey.detection().probability;
     survey.groups = Survey(std::move(plots));
+    survey.groups.plotsAreSamples = true;
     survey.strips = segments.strips();
 }
 

@@ -61,17 +61,12 @@ double EffectiveCounts::dispersionAt(double intensity, double groupSize) const
 
 double EffectiveCounts::patchinessAt(double intensity) const
 {
-    const SampleNoise noise = samples();
-    const double mean = intensity * m_plotExposure;
-    return std::log1p(noise.ofCounts() ? noise.dispersion : noise.varianceOverMean(mean) / mean);
+    return samples().patchiness(intensity * m_plotExposure);
 }
 
 double EffectiveCounts::grain(double dispersion) const
 {
-    constexpr double ofAmounts = 1e-3;
-    if (m_samples)
-        return m_samples->ofCounts() ? m_samples->unit : ofAmounts * dispersion;
-    return std::min(1.0, dispersion);
+    return m_samples ? m_samples->grain(dispersion) : std::min(1.0, dispersion);
 }
 
 } // namespace ppkrige

@@ -1,5 +1,6 @@
 #include "stages.h"
 
+#include "../loggaussian/districts.h"
 #include "../loggaussian/field_fit.h"
 #include "../loggaussian/field_map.h"
 #include "../loggaussian/sample_fit.h"
@@ -72,16 +73,11 @@ private:
 
 FieldFitting fittingFor(const Observed &seen, const ModelRequest &request, const Progress &progress)
 {
-    FieldFitting fitting;
     // Samples are often too few to pin down a gradient across the survey by any narrower term.
-    fitting.widestScale = std::min((seen.isLocated() ? 1 : 2) * seen.survey().window.bounds().longerSide(),
-                                   request.maxDistance > 0 ? request.maxDistance : infinity) /
-                          2;
+    const double longest = std::min((seen.isLocated() ? 1 : 2) * seen.survey().window.bounds().longerSide(),
+                                    request.maxDistance > 0 ? request.maxDistance : infinity);
+    FieldFitting fitting = fittingBetween(spacingAcross(seen.units().plots, progress), longest / 2);
     fitting.exponential = request.family == Family::LogGaussian;
-    const double spacing = spacingAcross(seen.units().plots, progress);
-    fitting.resolution = tuning::resolutionPerSpacing * spacing;
-    // Finer terms would put a bump on each plot, or a stripe along each line of them.
-    fitting.finestScale = tuning::finestPerSpacing * spacing;
     return fitting;
 }
 
@@ -160,8 +156,8 @@ SurveyModel withLatentModel(SurveyModel linear, const Observed &observed, const 
     } else if (const std::optional<SampleFit> samples =
                    fitSamples(samplesFor(seen.units(), linear, trendGrid, progress), fitting, progress.part(0, 0.5))) {
         latent.samples = samples->noise;
-        // A census shows its structure at every scale, as points do, and needs no prior against roughness.
-        if (fitsOnGrid(isSampleOfItsGround(seen.units(), progress) ? samples->field : std::nullopt, 0.5))
+        latent.districtWeight = seen.districtWeight();
+        if (fitsOnGrid(samples->isWhole ? std::optional(samples->field) : std::nullopt, 0.5))
             return fitted;
     }
     progress.warn(text("The log-Gaussian fit did not converge, so the linear predictor is used. Check the data for "
@@ -173,6 +169,8 @@ SurveyModel withLatentModel(SurveyModel linear, const Observed &observed, const 
 /// standard errors of a count of close pairs if that is less.
 Gaussian unresolvedTerm(const LatentModel &latent, const Model &model, const Survey &survey)
 {
+    if (latent.districtWeight > 0)
+        return detailOfDistricts(latent);
     // Counts in plots hold no pairs.
     if (!latent.groups || latent.field.terms.empty())
         return {0, 1};

@@ -114,6 +114,7 @@ void checkGivenModel(const Observed &observed, const SurveyModel &given, bool pa
 /// A saved model may meet other data than its own.
 LatentModel adaptedTo(const Observed &seen, LatentModel latent)
 {
+    latent.districtWeight = latent.samples ? seen.districtWeight() : 0;
     if (latent.groups && !latent.flat() && !seen.places().empty()) {
         latent.groups->mean = seen.survey().count() / static_cast<double>(seen.places().size());
         latent.groups->least = std::min(latent.groups->least, latent.groups->mean);
@@ -129,8 +130,11 @@ SurveyModel applyModel(SavedModel saved, const Observed &observed, const ModelRe
     const Survey &survey = observed.survey();
     if (!request.logGaussian)
         saved.latent.reset();
-    if (saved.latent && observed.inPlots())
-        saved.latent = {saved.latent->field, {}, saved.latent->plotNoise, {0, 1}, saved.latent->samples};
+    if (saved.latent && observed.inPlots()) {
+        saved.latent->groups.reset();
+        if (!saved.latent->samples)
+            saved.latent->unresolved = {0, 1};
+    }
     SurveyModel given{saved.model,
                       saved.trend,
                       request.covariance,

@@ -33,6 +33,15 @@ void logChoiceOfPredictor(const ModelOptions &options, const Progress &progress)
                  "{PredictorKind::LogGaussian} for the other."));
 }
 
+void warnIfDistrictsAreSmoothed(const Observed &observed, const SurveyModel &linear, const Progress &progress)
+{
+    if (linear.dispersion > tuning::lostDispersion && observed.inPlots() && !observed.inSquares() &&
+        observed.districtWeight() == 1)
+        progress.warn(text("The plots cover their ground as districts do, but the linear predictor takes much of how "
+                           "they differ as noise, so its map of a district can be far from its count. Choose "
+                           "{PredictorKind::LogGaussian}, which keeps the counts."));
+}
+
 } // namespace
 
 void ModelRequest::requireEnough(double finds) const
@@ -59,7 +68,9 @@ ModelPtr SurveyModel::correlation() const
 double SurveyModel::detail() const
 {
     // A field's finest term is mostly unknown, so its map needs fewer cells to a scale.
-    return (varyingField() ? 3 : 1) * outline()->detail();
+    const double ofModel = (varyingField() ? 3 : 1) * outline()->detail();
+    // The finest term spans nearly a district, and however faint it is, each district needs a few cells.
+    return latent && districtWeight() > 0.5 ? std::min(ofModel, 2 * latent->field.terms.front().scale) : ofModel;
 }
 
 double SurveyModel::margin(double finestScale) const
@@ -82,6 +93,8 @@ SurveyModel fitSurvey(const Observed &observed, const ModelOptions &options, con
                                                     observed, request, progress)
                                        : fitNewModel(observed, options.trend, request, progress);
     logModel(fitted, progress);
+    if (!request.logGaussian && !request.partial)
+        warnIfDistrictsAreSmoothed(observed, fitted, progress);
     return fitted;
 }
 

@@ -86,6 +86,7 @@ Hotspots findHotspots(const Observed &observed, const SurveyModel &fitted, const
         options.threshold ? *options.threshold : 2 * fitted.intensity * meanTrend(survey, fitted.trend, progress);
     options.threshold = threshold;
     options.clamp = true;
+    options.withinDistricts = false;
     Hotspots found{mapIntensity(observed, fitted, region, options, progress.part(0, 0.95)), threshold, {}, {}};
     progress.begin(text("Outlining the hotspots"));
     found.sure = surerThan(confidence, found.map.exceedance);

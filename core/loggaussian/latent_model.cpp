@@ -110,6 +110,17 @@ double SampleNoise::varianceOverMean(double mean) const
     return ofCounts() ? unit + dispersion * mean : unit * dispersion * std::pow(mean / unit, power - 1);
 }
 
+double SampleNoise::patchiness(double mean) const
+{
+    return std::log1p(ofCounts() ? dispersion : varianceOverMean(mean) / mean);
+}
+
+double SampleNoise::grain(double varianceOverMean) const
+{
+    constexpr double ofAmounts = 1e-3;
+    return ofCounts() ? unit : ofAmounts * varianceOverMean;
+}
+
 std::string SampleNoise::describe() const
 {
     if (ofCounts())
@@ -132,6 +143,9 @@ void LatentModel::requireValid() const
                      samples->power > 1 && samples->power < 2 && !field.terms.empty() && !groups))
         throw InputError(text(
             R"(The "samples" need a positive "unit" and "dispersion", a "power" between 1 and 2, a field with "terms" and no "groups". Correct them, or fit the model again.)"));
+    if (!(districtWeight == 0 || (samples && districtWeight > 0 && districtWeight <= 1)))
+        throw InputError(text(R"(The "district_weight" must lie between 0 and 1, and needs "samples". Correct it, or )"
+                              "fit the model again."));
     if (!groups)
         return;
     ppkrige::requireValid(groups->field);

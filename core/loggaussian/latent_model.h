@@ -87,6 +87,10 @@ struct SampleNoise {
     bool ofCounts() const { return distribution == Distribution::NegativeBinomial; }
     /// The variance over the mean, both in the values' own terms.
     double varianceOverMean(double mean) const;
+    /// The variance of the logarithm of what a plot with this mean holds beyond chance.
+    double patchiness(double mean) const;
+    /// The step in which values of this dispersion vary, and so the variance over the mean that chance alone gives.
+    double grain(double varianceOverMean) const;
     std::string describe() const;
 };
 
@@ -102,6 +106,8 @@ struct LatentModel {
     Gaussian unresolved = {0, 1};
     /// Of samples. With it, neither `plotNoise` nor the dispersion plays any part, and the field has a term at least.
     std::optional<SampleNoise> samples = {};
+    /// The share of their noise beyond chance that lies on their own ground, and is mapped. It is one for districts.
+    double districtWeight = 0;
 
     bool flat() const { return field.terms.empty() && (!groups || groups->field.terms.empty()); }
     /// g(r) - 1 between individuals at different places.

@@ -33,7 +33,8 @@ std::optional<double> unitOfCounts(const Samples &samples)
 /// The distributions that samples may have. They take the last two axes of the lattice.
 class CandidateNoises {
 public:
-    explicit CandidateNoises(const Samples &samples) : m_unit(unitOfCounts(samples))
+    /// They are amounts if they have no unit.
+    CandidateNoises(const Samples &samples, std::optional<double> unit) : m_unit(unit)
     {
         const double total = sumOf(samples, &Sample::value);
         m_mean = total / static_cast<double>(samples.size());
@@ -97,9 +98,20 @@ double sideOf(const Samples &patch)
 
 } // namespace
 
-std::optional<SampleFit> fitSamples(Samples samples, const FieldFitting &fitting, const Progress &progress)
+FieldFitting fittingBetween(double spacing, double widestScale)
 {
-    const CandidateNoises noises(samples);
+    FieldFitting fitting;
+    // Finer terms would put a bump on each plot, or a stripe along each line of them.
+    fitting.finestScale = tuning::finestPerSpacing * spacing;
+    fitting.widestScale = widestScale;
+    fitting.resolution = tuning::resolutionPerSpacing * spacing;
+    return fitting;
+}
+
+std::optional<SampleFit> fitSamples(Samples samples, const FieldFitting &fitting, const Progress &progress,
+                                    std::optional<double> unit)
+{
+    const CandidateNoises noises(samples, unit ? unit : unitOfCounts(samples));
     const std::size_t count = samples.size();
     // Ground where nothing was found tells nothing of the noise.
     const std::vector<Samples> groups = patchesOf(std::move(samples), 0);
@@ -129,10 +141,9 @@ std::optional<SampleFit> fitSamples(Samples samples, const FieldFitting &fitting
     const auto meanAlong = [&](Candidate::Axis axis) {
         return sumOf(candidates, [&](const Candidate &candidate) { return candidate.weight * candidate.place[axis]; });
     };
-    SampleFit fit{noises.at(meanAlong(Candidate::Dispersion), meanAlong(Candidate::Power)), {}};
-    if (isWhole)
-        fit.field = {fields.averaged(candidates), true, showClustering(candidates)};
-    return fit;
+    return SampleFit{noises.at(meanAlong(Candidate::Dispersion), meanAlong(Candidate::Power)),
+                     {fields.averaged(candidates), true, showClustering(candidates)},
+                     isWhole};
 }
 
 } // namespace ppkrige

@@ -7,12 +7,17 @@ namespace ppkrige {
 
 struct SampleFit {
     SampleNoise noise;
-    /// Nothing if the samples are so many that only patches of them were used.
-    std::optional<FittedField> field;
+    FittedField field;
+    /// If not, the samples were so many that only patches of them were used, and the field lacks the wider terms.
+    bool isWhole;
 };
 
-/// Averages over the field's variances and the samples' noise. Some value must be above zero. Nothing if no model can
-/// be fitted.
-std::optional<SampleFit> fitSamples(std::vector<Sample> samples, const FieldFitting &fitting, const Progress &progress);
+/// The scales that plots of this spacing can show.
+FieldFitting fittingBetween(double spacing, double widestScale);
+
+/// Averages over the field's variances and the samples' noise. Some value must be above zero. With a `unit`, the values
+/// are taken as counts of that, whole or not. Nothing if no model can be fitted.
+std::optional<SampleFit> fitSamples(std::vector<Sample> samples, const FieldFitting &fitting, const Progress &progress,
+                                    std::optional<double> unit = {});
 
 } // namespace ppkrige

@@ -12,34 +12,6 @@ namespace {
 
 using Samples = std::vector<Sample>;
 
-/// Halves them across their longer side, again and again.
-std::vector<Samples> split(Samples samples)
-{
-    std::vector<Samples> patches;
-    std::vector open(1, std::pair(samples.begin(), samples.end()));
-    while (!open.empty()) {
-        const auto [begin, end] = open.back();
-        open.pop_back();
-        if (end - begin <= tuning::samplesInPatch) {
-            patches.emplace_back(begin, end);
-            continue;
-        }
-        Box box;
-        for (auto sample = begin; sample != end; ++sample)
-            box = box.joined(sample->shape->bounds());
-        const auto position = [isWide = box.width() > box.height()](const Sample &sample) {
-            const Point centre = sample.shape->bounds().centre();
-            return isWide ? std::pair(centre.x, centre.y) : std::pair(centre.y, centre.x);
-        };
-        const auto middle = begin + (end - begin) / 2;
-        std::nth_element(begin, middle, end,
-                         [&](const Sample &one, const Sample &other) { return position(one) < position(other); });
-        open.emplace_back(begin, middle);
-        open.emplace_back(middle, end);
-    }
-    return patches;
-}
-
 /// The level comes first.
 MatrixXd columnsOf(const Samples &samples)
 {
@@ -73,11 +45,38 @@ Samples samplesOf(const std::vector<Plot> &plots, const Raster &weight, const st
     return samples;
 }
 
+std::vector<Samples> splitIntoPatches(Samples samples, Index most)
+{
+    std::vector<Samples> patches;
+    std::vector open(1, std::pair(samples.begin(), samples.end()));
+    while (!open.empty()) {
+        const auto [begin, end] = open.back();
+        open.pop_back();
+        if (end - begin <= most) {
+            patches.emplace_back(begin, end);
+            continue;
+        }
+        Box box;
+        for (auto sample = begin; sample != end; ++sample)
+            box = box.joined(sample->shape->bounds());
+        const auto position = [isWide = box.width() > box.height()](const Sample &sample) {
+            const Point centre = sample.shape->bounds().centre();
+            return isWide ? std::pair(centre.x, centre.y) : std::pair(centre.y, centre.x);
+        };
+        const auto middle = begin + (end - begin) / 2;
+        std::nth_element(begin, middle, end,
+                         [&](const Sample &one, const Sample &other) { return position(one) < position(other); });
+        open.emplace_back(begin, middle);
+        open.emplace_back(middle, end);
+    }
+    return patches;
+}
+
 std::vector<Samples> patchesOf(Samples samples, double least)
 {
     if (length(samples) <= tuning::mostExactSamples)
         return {std::move(samples)};
-    std::vector<Samples> all = split(std::move(samples));
+    std::vector<Samples> all = splitIntoPatches(std::move(samples), tuning::samplesInPatch);
     eraseIf(all, [&](const Samples &patch) { return sumOf(patch, &Sample::value) <= least; });
     const Index count = std::min(length(all), tuning::mostPatches);
     std::vector<Samples> chosen;

@@ -20,6 +20,9 @@ struct Sample {
 std::vector<Sample> samplesOf(const std::vector<Plot> &plots, const Raster &weight,
                               const std::vector<Raster> &columns = {});
 
+/// Halves them across their longer side, until no group has more than `most`.
+std::vector<std::vector<Sample>> splitIntoPatches(std::vector<Sample> samples, Index most);
+
 /// All of the samples if exact algebra is quick enough for them, and otherwise some compact groups from all over, each
 /// of which sums to more than `least`.
 std::vector<std::vector<Sample>> patchesOf(std::vector<Sample> samples, double least = -infinity);

@@ -160,13 +160,18 @@ double widestScaleThatShows(const std::vector<Gaussian> &terms)
     return 0;
 }
 
-void logWhatErrorsOmit(const Observed &observed, const SurveyModel &fitted, const Progress &progress)
+void logWhatErrorsOmit(const Observed &observed, const SurveyModel &fitted, const MapOptions &options,
+                       const Progress &progress)
 {
     if (fitted.outline()->flat())
         progress.inform(
             text("The model has no clustering, so the errors and limits are those of the mean or the trend "
                  "alone. Few points can hide clustering, and the density of one place may then lie far outside "
                  "them."));
+    else if (fitted.districtWeight() > 0.5 && options.withinDistricts && options.finestScale <= 0)
+        progress.inform(
+            text("Nothing has seen where in a district its count lies, so the errors and limits of one cell "
+                 "are far wider than those of a district."));
     else if (observed.inPlots())
         progress.inform(text("Counts show nothing finer than their spacing, so the errors and limits are those of the "
                              "density smoothed to it. That of one small cell varies more."));
@@ -257,7 +262,7 @@ IntensityMap mapIntensity(const Observed &observed, const SurveyModel &fitted, c
     if (options.method == Method::Filtered && &region != &survey.window)
         warnOfExtrapolation(*predictor, region, grid.bounds(), progress);
     if (options.method == Method::Filtered && options.needsErrors())
-        logWhatErrorsOmit(observed, fitted, progress);
+        logWhatErrorsOmit(observed, fitted, options, progress);
     if (options.clamp)
         clampNegatives(map.intensity, area, options, progress);
     return std::move(map);

@@ -4,6 +4,7 @@
 #include "../survey/locator.h"
 #include "../survey/places.h"
 #include "../tuning.h"
+#include "spacing.h"
 
 #include <cmath>
 
@@ -22,6 +23,18 @@ std::optional<Survey> countsAtCentres(const Observed &observed)
     return observed.countsInParts();
 }
 
+double districtWeightOf(const Survey &units, const Progress &progress)
+{
+    // Plots that overlap are visits, and no map can hold the count of each.
+    const double area = sumOf(units.plots, [](const Plot &plot) { return plot.shape.area(); });
+    if (units.plotsAreSamples || units.plotsAreNominal || area > 1.05 * units.window.area())
+        return 0;
+    const double step = std::clamp((coveredShare(units, progress) - tuning::coverOfSamples) /
+                                       (tuning::coverOfDistricts - tuning::coverOfSamples),
+                                   0.0, 1.0);
+    return square(step) * (3 - 2 * step);
+}
+
 bool isHiddenBy(const Raster &weight, const Point &point)
 {
     return !weight.empty() && !(weight[weight.grid().cellAt(point)] > 0);
@@ -38,6 +51,7 @@ struct Observed::State {
     std::optional<PointPattern> places = {};
     const Survey *units = nullptr;
     std::optional<Survey> atCentres = {};
+    std::optional<double> districtWeight = {};
 };
 
 Observed::Observed(const Survey &survey, const Progress &progress)
@@ -115,6 +129,13 @@ const Survey &Observed::units() const
         m_state->units = m_state->atCentres ? &*m_state->atCentres : &survey();
     }
     return *m_state->units;
+}
+
+double Observed::districtWeight() const
+{
+    if (!m_state->districtWeight)
+        m_state->districtWeight = districtWeightOf(units(), m_state->progress);
+    return *m_state->districtWeight;
 }
 
 Observed Observed::within(const Raster &weight) const

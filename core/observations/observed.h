@@ -36,6 +36,9 @@ public:
     std::optional<Survey> countsInParts() const;
     /// Whether the units are points where they were found.
     bool isLocated() const { return units().plots.empty(); }
+    /// How far the units are districts, whose map keeps what each one holds. It rises from zero for samples of a wide
+    /// landscape to one for plots that cover much of it.
+    double districtWeight() const;
 
     /// Without the points that lie where `weight`, unless empty, is zero or unknown.
     Observed within(const Raster &weight) const;

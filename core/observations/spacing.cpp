@@ -13,11 +13,12 @@ namespace {
 
 using Neighbours = std::vector<NeighbourIndex::Neighbour>;
 
+constexpr std::size_t mostSampled = 4000;
+
 /// Of what `measure` makes of a plot's nearest other places.
 template <class Measure>
 double usualDistance(const std::vector<Plot> &plots, Index neighbours, const Measure &measure, const Progress &progress)
 {
-    constexpr std::size_t mostSampled = 4000;
     if (plots.empty())
         return 0;
     const std::vector<Point> centres = centresOf(plots);
@@ -58,11 +59,24 @@ double spacingAcross(const std::vector<Plot> &plots, const Progress &progress)
     return usualDistance(plots, 100, distanceOffLine, progress);
 }
 
-bool isSampleOfItsGround(const Survey &survey, const Progress &progress)
+double coveredShare(const Survey &survey, const Progress &progress)
 {
+    const std::vector<Plot> &plots = survey.plots;
     const Window &window = survey.window;
-    return !survey.plots.empty() && 2 * window.area() < window.bounds().area() &&
-           2 * window.area() < convexHullOf({&window}, progress.silent()).area();
+    if (plots.empty())
+        return 0;
+    if (const double ofBox = window.area() / window.bounds().area(); ofBox > 0.5)
+        return ofBox;
+    // A hull would take in the sea between islands.
+    const std::vector<Point> centres = centresOf(plots);
+    const NeighbourIndex index(centres, progress.silent());
+    std::vector<double> shares;
+    for (std::size_t k = 0; k < plots.size(); k += plots.size() / mostSampled + 1) {
+        const Neighbours near = index.nearest(centres[k], tuning::plotsAround);
+        const double area = sumOf(near, [&](const auto &neighbour) { return plots[neighbour.index].shape.area(); });
+        shares.push_back(std::min(1.0, area / (pi * square(near.back().distance))));
+    }
+    return std::max(quantileOf(shares, 0.5), window.area() / convexHullOf({&window}, progress.silent()).area());
 }
 
 std::vector<Point> centresOf(const std::vector<Plot> &plots)

@@ -14,8 +14,9 @@ double spacingOf(const std::vector<Plot> &plots, const Progress &progress);
 /// The distance to a neighbour in another direction than the nearest. For plots in lines, that between the lines.
 double spacingAcross(const std::vector<Plot> &plots, const Progress &progress);
 
-/// Whether the survey is plots that take up under half of their convex hull, and not a census of some ground.
-bool isSampleOfItsGround(const Survey &survey, const Progress &progress);
+/// The share of the ground among them that the plots cover: of their convex hull, or if that is more, of the ground
+/// around a usual one. Zero without any.
+double coveredShare(const Survey &survey, const Progress &progress);
 
 std::vector<Point> centresOf(const std::vector<Plot> &plots);
 

@@ -57,7 +57,7 @@ std::optional<double> biasOfEffort(const Survey &survey, const std::vector<Index
 
 void warnIfEffortFollowsDensity(const Survey &survey, const Progress &progress)
 {
-    if (!isSampleOfItsGround(survey, progress))
+    if (survey.plots.empty() || coveredShare(survey, progress) >= 0.5)
         return;
     if (const std::optional<double> bias =
             biasOfEffort(survey, {}, convexHullOf({&survey.window}, progress.silent()), progress))

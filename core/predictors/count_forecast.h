@@ -1,6 +1,14 @@
 #pragma once
 
+#include "../survey/window.h"
+
 namespace ppkrige {
+
+/// The ground that a zone has of a plot which it cuts.
+struct PlotPart {
+    Index plot;
+    Window ground;
+};
 
 /// A number of points that nobody has seen.
 struct CountForecast {

@@ -44,6 +44,8 @@ struct MapOptions {
     std::optional<double> threshold = {};
     /// May be empty. It applies to every raster, and not to the map's `mean`.
     std::function<Conversion(const Grid &)> conversion = {};
+    /// Whether errors allow for how the intensity varies within a district. Without that they are of its general level.
+    bool withinDistricts = true;
 
     bool needsLaws() const { return confidence || threshold; }
     bool needsErrors() const { return wantError || needsLaws(); }

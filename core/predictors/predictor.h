@@ -31,6 +31,13 @@ public:
     {
         return forecast(area, beyond, progress);
     }
+    /// How many of the points that were counted in some plots lay in these parts of them. Nothing unless they are
+    /// mapped as districts.
+    virtual std::optional<CountForecast> shareOut(const std::vector<PlotPart> & /*parts*/,
+                                                  const Progress & /*progress*/) const
+    {
+        return {};
+    }
 };
 
 struct Prediction {

@@ -70,6 +70,8 @@ struct Survey {
     std::vector<Covariate> covariates;
     /// The plots only stand for readings of density at points, so their own areas and counts mean nothing.
     bool plotsAreNominal = false;
+    /// They are never taken as districts, however much of the ground they cover, as suits the segments of transects.
+    bool plotsAreSamples = false;
 };
 
 } // namespace ppkrige

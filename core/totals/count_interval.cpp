@@ -75,4 +75,19 @@ Interval countInterval(const CountForecast &forecast, double confidence)
     return {unit * quantile((1 - confidence) / 2, points), unit * quantile((1 + confidence) / 2, points)};
 }
 
+Interval shareInterval(const CountForecast &share, double whole, double confidence)
+{
+    const double most = share.mean * (whole - share.mean);
+    if (!(share.variance > 1e-12 * most && most > 0))
+        return {share.mean, share.mean};
+    const double size = std::clamp(most / share.variance - 1, 0.01, 1e7);
+    const auto limit = [&](double probability) {
+        constexpr double leastShape = 1e-3;
+        const double odds = betaQuantileAsOdds(std::max(size * share.mean / whole, leastShape),
+                                               std::max(size * (1 - share.mean / whole), leastShape), probability);
+        return share.unit * std::round(whole / (1 + 1 / odds) / share.unit);
+    };
+    return {limit((1 - confidence) / 2), limit((1 + confidence) / 2)};
+}
+
 } // namespace ppkrige

@@ -16,4 +16,7 @@ struct Interval {
 /// `confidence` is a share.
 Interval countInterval(const CountForecast &forecast, double confidence);
 
+/// That of the beta distribution with these moments, for a share of a count of `whole`.
+Interval shareInterval(const CountForecast &share, double whole, double confidence);
+
 } // namespace ppkrige

@@ -80,12 +80,17 @@ struct ZoneGround {
     Window beyond;
 };
 
-/// The area in each cell whose points the zone has counted, times the plots' efforts. `surveyed` is that without them.
-Raster countedArea(const Zone &zone, const Survey &survey, const Raster &surveyed, const Progress &progress)
+/// The area in each cell whose points the zone has counted or shared out, times the plots' efforts. `surveyed` is that
+/// without them.
+Raster countedArea(const Zone &zone, const Survey &survey, bool sharesOut, const Raster &surveyed,
+                   const Progress &progress)
 {
-    const std::vector<WeightedWindow> plots = mapped(zone.plots, [&](const Index plot) {
+    std::vector<WeightedWindow> plots = mapped(zone.plots, [&](const Index plot) {
         return WeightedWindow{survey.plots[plot].shape, survey.plots[plot].effort};
     });
+    if (sharesOut)
+        for (const auto &[plot, ground] : zone.cutPlots)
+            plots.push_back({ground, survey.plots[plot].effort});
     return survey.locatedGround().empty() ? weightedCoverage(plots, surveyed.grid(), progress) : surveyed;
 }
 
@@ -106,15 +111,15 @@ struct ZoneForecast {
     double shareOfCuts = 0;
 };
 
-ZoneForecast forecastUnseen(const Zone &zone, const Survey &survey, const Forecaster &forecaster, const CutCells &cuts,
-                            const StratumBorders &borders, const Progress &progress)
+ZoneForecast forecastUnseen(const Zone &zone, const Survey &survey, bool sharesOut, const Forecaster &forecaster,
+                            const CutCells &cuts, const StratumBorders &borders, const Progress &progress)
 {
     const ZoneGround ground(zone, forecaster.grid(), progress);
     Raster unseen = ground.area;
     Raster surveyed;
     if (!unseen.empty()) {
         surveyed = coverage(zone.seen, unseen.grid(), progress);
-        const Raster seen = countedArea(zone, survey, surveyed, progress);
+        const Raster seen = countedArea(zone, survey, sharesOut, surveyed, progress);
         const Raster &effort = forecaster.ground().effort;
         const Raster detection = effort.empty() ? Raster(unseen.grid(), 1) : effort.part(ground.block);
         unseen.assign([&](Index cell) {
@@ -133,6 +138,25 @@ ZoneForecast forecastVisit(const Zone &zone, const Forecaster &forecaster, const
     const Raster surveyed = ground.area.empty() ? Raster() : coverage(zone.seen, ground.area.grid(), progress);
     return {forecaster.forecastVisit(borders.weighed(ground.area, zone, progress), ground.beyond, progress),
             cuts.varianceOf({ground.area, surveyed, ground.area})};
+}
+
+/// Of a count of `whole`. The two errors are independent, so each limit's distances add as squares (Zou and Donner,
+/// 2008).
+void addShare(ZoneTotal &zone, const CountForecast &share, double whole, double confidence)
+{
+    const Interval own = shareInterval(share, whole, confidence);
+    const auto limit = [&](double ofZone, double ofShare) {
+        const double one = ofZone - zone.total;
+        const double other = ofShare - share.mean;
+        const double distance = one * other > 0 ? std::copysign(std::hypot(one, other), one) : one + other;
+        return share.unit * std::round((zone.total + share.mean + distance) / share.unit);
+    };
+    zone.interval = {limit(zone.interval.lower, own.lower), limit(zone.interval.upper, own.upper)};
+    zone.total += share.mean;
+    zone.forecast.mean += share.mean;
+    zone.forecast.variance += share.variance;
+    zone.standardError = std::sqrt(zone.forecast.variance);
+    zone.shareOfCuts *= zone.forecast.variance > 0 ? 1 - share.variance / zone.forecast.variance : 0;
 }
 
 /// Whether enough of the effort is beyond one that the points seen are no part of one total. Slivers where searches
@@ -256,11 +280,13 @@ std::vector<ZoneTotal> zoneTotals(const Observed &observed, const SurveyModel &f
         result.predictor = forecaster.madeBy();
         if (zone.whole.empty())
             return;
+        const std::optional<CountForecast> share =
+            perVisit ? std::nullopt : forecaster.shareOut(zone.cutPlots, progress.silent());
         ZoneForecast forecast;
         if (perVisit)
             forecast = forecastVisit(zone, forecaster, cuts, borders, progress.silent());
         else if (result.surveyed < 1 || hasEffort)
-            forecast = forecastUnseen(zone, survey, forecaster, cuts, borders, progress.silent());
+            forecast = forecastUnseen(zone, survey, share.has_value(), forecaster, cuts, borders, progress.silent());
         const double known = perVisit ? 0 : result.observed;
         const Interval interval = countInterval(forecast.count, options.confidence);
         result.total = known + forecast.count.mean;
@@ -269,6 +295,10 @@ std::vector<ZoneTotal> zoneTotals(const Observed &observed, const SurveyModel &f
         result.perVisit = perVisit;
         result.forecast = forecast.count;
         result.interval = {known + interval.lower, known + interval.upper};
+        if (share)
+            addShare(result, *share,
+                     sumOf(zone.cutPlots, [&](const PlotPart &part) { return survey.plots[part.plot].count; }),
+                     options.confidence);
     });
     warnOfCoarseCells(totals, progress);
     return totals;

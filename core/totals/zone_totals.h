@@ -17,6 +17,8 @@ struct Zone {
     /// Its part in each stratum, if the survey has any. With these, a cell that a border cuts gives each side its own
     /// level.
     std::vector<Window> inStrata = {};
+    /// With these, the count of a district that it cuts is shared out, so that zones add up to what was counted.
+    std::vector<PlotPart> cutPlots = {};
 };
 
 struct ZoneTotal {

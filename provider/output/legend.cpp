@@ -2,10 +2,12 @@
 
 #include "../messages.h"
 #include "core/support/quantile.h"
+#include "core/support/ranges.h"
 #include "core/survey/grid_size.h"
 
 #include <qgsclassificationjenks.h>
 
+#include <QLocale>
 #include <array>
 #include <cmath>
 #include <numeric>
@@ -240,12 +242,37 @@ Legend residualLegend(const Raster &residuals)
 
 double peopleSuiting(double rate) { return rate >= 0.1 ? 1 : rate >= 1e-3 ? 1e3 : 1e5; }
 
+QString perPeopleInWords(double people)
+{
+    return people == 1 ? tr("per person") : tr("per {}", QLocale(QLocale::English).toString(people, 'g', 12));
+}
+
 QString rateInWords(double rate, double people)
 {
-    return tr(people == 1     ? "{} per person"
-              : people == 1e3 ? "{} per 1,000"
-                              : "{} per 100,000",
-              toDigits(rate * people, 3));
+    return tr("{} {}", toDigits(rate * people, 3), perPeopleInWords(people));
+}
+
+QString RatioScale::labelOf(double value) const
+{
+    return per > 0 ? rateInWords(value / per, per != 1 ? per : peopleSuiting(neutral)) : tr("{}", toDigits(value, 3));
+}
+
+Legend rateClasses(std::vector<double> rates, const RatioScale &scale)
+{
+    eraseIf(rates, [](double rate) { return std::isnan(rate); });
+    const double seen = std::max(quantileOf(rates, 0.95) / scale.neutral, scale.neutral / quantileOf(rates, 0.05));
+    // Rates that hardly differ must stay pale.
+    const double widest = std::clamp(seen, 1.3, 1e6);
+    const double highest = *std::max_element(rates.begin(), rates.end());
+    std::vector<double> tops;
+    for (const double power : {-0.9, -0.3, 0.3, 0.9})
+        tops.push_back(toDigits(scale.neutral * std::pow(widest, power), 2));
+    tops.push_back(1.001 * std::max(highest, widest * tops.back()));
+    Legend legend{scale.unit, 1, scale.heading,
+                  stopsAt(tops, divergingColours(), [&](double top) { return tr("up to {}", scale.labelOf(top)); }),
+                  true};
+    legend.stops.back().label = tr("over {}", scale.labelOf(tops[3]));
+    return legend;
 }
 
 Legend ratioLegend(const Raster &ratio, const RatioScale &scale, const Presentation &presentation)
@@ -258,9 +285,7 @@ Legend ratioLegend(const Raster &ratio, const RatioScale &scale, const Presentat
     const double widest = std::clamp(seen, neutral == 1 ? 2 : 2.6, 1e6);
     const double top =
         presentation.colourLimit > neutral ? presentation.colourLimit : roundNumberNear(neutral * widest);
-    const auto labelOf = [&](double value) {
-        return scale.isRate ? rateInWords(value, peopleSuiting(neutral)) : tr("{}", toDigits(value, 3));
-    };
+    const auto labelOf = [&](double value) { return scale.labelOf(value); };
     const auto at = [&](double power) {
         const double value = neutral * std::pow(top / neutral, power);
         return top < 2 * neutral ? value : roundNumberNear(value);
@@ -268,10 +293,11 @@ Legend ratioLegend(const Raster &ratio, const RatioScale &scale, const Presentat
     Legend legend = openAbove({scale.unit, 1, scale.heading,
                                stopsAt({at(-1), at(-0.5), neutral, at(0.5), top}, divergingColours(), labelOf)});
     legend.stops.front().label = tr("{} or less", legend.stops.front().label);
-    if (scale.isRate)
+    if (scale.per > 0)
         mark(legend, neutral, labelOf(neutral), tr("overall"));
     // A threshold that is far off would only stretch the legend.
-    if (scale.threshold > legend.stops.front().value / 10 && scale.threshold < 10 * top)
+    if (scale.threshold > legend.stops.front().value / 10 && scale.threshold < 10 * top &&
+        (scale.per == 0 || scale.threshold != neutral))
         mark(legend, scale.threshold, labelOf(scale.threshold), tr("threshold"));
     return legend;
 }

@@ -48,12 +48,17 @@ struct RatioScale {
     /// No difference.
     double neutral;
     double threshold;
-    /// Whether it is in cases per person.
-    bool isRate;
+    /// For a rate, the people that it is in cases per. Otherwise zero.
+    double per;
+
+    QString labelOf(double value) const;
 };
 Legend ratioLegend(const Raster &ratio, const RatioScale &scale, const Presentation &presentation);
+/// Five classes of the rates of polygons, with the overall one in the middle one. NaN is no value.
+Legend rateClasses(std::vector<double> rates, const RatioScale &scale);
 /// The people that a rate is best given per, such as 100000, and that in words.
 double peopleSuiting(double rate);
+QString perPeopleInWords(double people);
 QString rateInWords(double rate, double people);
 
 /// Of exceeding a threshold, with a stop at the confidence that makes a hotspot.

@@ -2,6 +2,7 @@
 
 #include "../../correlation/families.h"
 #include "../../kriging/convolution.h"
+#include "../../loggaussian/districts.h"
 #include "../../support/ranges.h"
 #include "../../survey/coverage.h"
 #include "../../survey/grid_size.h"
@@ -19,6 +20,15 @@ Exposure discountNoisyPlots(Exposure expected, const LogSolution &solution)
         for (auto &[row, col, part] : plot.parts)
             part *= share(row * expected.cells.cols() + col);
     return expected;
+}
+
+Exposure informationOf(const LogSolution::Layer &layer, const LogSolution &solution)
+{
+    const LatentModel &latent = *solution.fitted().varyingField();
+    if (!solution.districts().plots.empty())
+        return informationOfDistricts(latent, solution.districts(), solution.intensity());
+    const Exposure &plain = layer.posterior->information();
+    return latent.plotNoise ? discountNoisyPlots(plain, solution) : plain;
 }
 
 /// The variance of the field's mean over the surveyed ground.
@@ -90,14 +100,13 @@ LogErrors::LogErrors(const LogSolution &solution, const Progress &progress) : m_
     const SurveyModel &fitted = solution.fitted();
     const LatentModel &latent = *fitted.varyingField();
     for (const LogSolution::Layer &layer : solution.layers())
-        m_information.push_back(latent.plotNoise ? discountNoisyPlots(layer.posterior->information(), solution)
-                                                 : layer.posterior->information());
+        m_information.push_back(informationOf(layer, solution));
     const Posterior &posterior = *solution.layers().front().posterior;
     if (!fitted.intensityKnown && solution.counts().areSamples()) {
         m_levelVariance = varianceOfLevel(solution, progress);
         const SumOfSamples sum(solution, m_levelVariance, progress);
         m_varianceOfCount = sum.variance;
-        m_scaleVariance = sum.beyondPosterior;
+        m_scaleVariance = (1 - latent.districtWeight) * sum.beyondPosterior;
         m_onLevel = unabsorbed(Raster(posterior.grid(), 1), solution, progress);
     } else if (!fitted.intensityKnown) {
         const double count = solution.survey().count();

@@ -3,6 +3,7 @@
 #include "../../correlation/families.h"
 #include "../../kriging/local_error.h"
 #include "../../loggaussian/sum_spread.h"
+#include "../../survey/coverage.h"
 #include "../../tuning.h"
 #include "../far_ground.h"
 #include "../linear/linear_predictor.h"
@@ -24,8 +25,14 @@ public:
     const Ground &ground() const override { return m_solution->ground(); }
     double intensityAt(Index cell) const override;
     CountForecast forecast(const Raster &area, const Window &beyond, const Progress &progress) const override;
+    std::optional<CountForecast> shareOut(const std::vector<PlotPart> &parts, const Progress &progress) const override;
 
 private:
+    const LatentModel &latent() const { return *m_solution->fitted().varyingField(); }
+    /// The variance over the mean, less what is mapped as the districts' effects.
+    double noiseAt(Index cell) const;
+    /// What one search of some ground would find in each cell of a block.
+    Raster foundOn(const Window &shape, const Block &block) const;
     /// What the fields add to the variance of the sum of these counts.
     double varianceFromFields(const Raster &counts, const Progress &progress) const;
     /// Samples cannot tell whether what they vary by beyond chance ends at their edge, or reaches nearly to the next
@@ -44,12 +51,14 @@ LogForecaster::LogForecaster(std::unique_ptr<const LogSolution> solution, const 
 {
     const double cell = m_solution->area().grid.cell;
     for (std::size_t k = 0; k < m_solution->layers().size(); ++k) {
-        const auto &layer = m_solution->layers()[k];
-        const Prior prior{std::make_shared<MixtureModel>(layer.field->gaussiansOn(cell)), Covariance::CellAverage, 1};
+        LatentField field = m_solution->layers()[k].field;
+        if (const Gaussian &detail = latent().unresolved; latent().districtWeight > 0 && detail.weight > 0)
+            field.terms.insert(field.terms.begin(), {detail.weight, detail.scale, 0});
+        const Prior prior{std::make_shared<MixtureModel>(field.gaussiansOn(cell)), Covariance::CellAverage, 1};
         m_localErrors.emplace_back(m_errors.information(k), prior, progress.silent());
         m_spreads.emplace_back(
-            *layer.field, cell,
-            SpectralApproximation(*layer.field, cell, m_solution->phase()).information(m_errors.information(k).cells),
+            field, cell,
+            SpectralApproximation(field, cell, m_solution->phase()).information(m_errors.information(k).cells),
             m_solution->fitted().correlation());
     }
 }
@@ -58,6 +67,12 @@ double LogForecaster::intensityAt(Index cell) const
 {
     const double least = tuning::leastShareOfMean * m_solution->fitted().intensity;
     return ground().trendOrMeanAt(cell) * std::max(m_solution->intensity()[cell], least);
+}
+
+double LogForecaster::noiseAt(Index cell) const
+{
+    const double dispersion = m_solution->dispersionAt(cell);
+    return dispersion - latent().districtWeight * (dispersion - m_solution->counts().grain(dispersion));
 }
 
 double LogForecaster::varianceFromFields(const Raster &counts, const Progress &progress) const
@@ -87,8 +102,8 @@ double LogForecaster::varianceFromPatchiness(const Raster &counts) const
         if (const Index cell = grid().cellOf(block, inBlock); counts[inBlock] > 0)
             squares += square(counts[inBlock]) *
                        m_solution->counts().patchinessAt(m_solution->intensity()[cell] * ground().trendOrMeanAt(cell));
-    const double patch = pi * square(tuning::patchinessScale * m_solution->layers().front().field->terms.front().scale);
-    return squares / (grid().cellArea() / patch + dot(counts, counts) / square(total));
+    const double patch = pi * square(tuning::patchinessScale * latent().field.terms.front().scale);
+    return (1 - latent().districtWeight) * squares / (grid().cellArea() / patch + dot(counts, counts) / square(total));
 }
 
 CountForecast LogForecaster::forecast(const Raster &area, const Window &beyond, const Progress &progress) const
@@ -102,7 +117,7 @@ CountForecast LogForecaster::forecast(const Raster &area, const Window &beyond, 
         const Index cell = grid().cellOf(block, inBlock);
         const double count = counts[inBlock] *= ground().trendOrMeanAt(cell) * m_solution->intensity()[cell];
         m_errors.add(cell, count, sum);
-        noise += count * m_solution->dispersionAt(cell);
+        noise += count * noiseAt(cell);
     }
     double variance = varianceFromFields(counts, progress);
     variance += varianceFromPatchiness(counts);
@@ -125,6 +140,60 @@ CountForecast LogForecaster::forecast(const Raster &area, const Window &beyond, 
     variance += m_errors.sharedVariance(sum);
     return {sum.weight, noise + variance, m_solution->counts().grain(noise / sum.weight),
             std::log1p(variance / square(sum.weight)), m_errors.shortfall()};
+}
+
+/// Given its count, a plot's points fall in the part with the probability p of the map's share there. An error of the
+/// field moves p only by how it differs between the part and the rest.
+std::optional<CountForecast> LogForecaster::shareOut(const std::vector<PlotPart> &parts, const Progress &progress) const
+{
+    if (m_solution->districts().plots.empty() || parts.empty())
+        return {};
+    const std::vector<Plot> &plots = m_solution->survey().plots;
+    Block block;
+    for (const PlotPart &part : parts)
+        block = block.joined(grid().covering(plots.at(part.plot).shape.bounds()).intersected(grid().whole()));
+    Raster slopes(grid().part(block));
+    LogErrors::Dependence contrast = m_errors.none();
+    CountForecast share;
+    double binomial = 0;
+    double widestDeviation = 0;
+    for (const auto &[number, inside] : parts) {
+        const Plot &plot = plots[number];
+        const Block own = grid().covering(plot.shape.bounds()).intersected(grid().whole());
+        const Raster whole = foundOn(plot.shape, own);
+        const Raster part = foundOn(inside, own);
+        const double total = whole.sum();
+        const double p = std::clamp(total > 0 ? part.sum() / total : inside.area() / plot.shape.area(), 0.0, 1.0);
+        const double noise = noiseAt(grid().cellAt(inside.bounds().centre()));
+        share.mean += plot.count * p;
+        share.unit = m_solution->counts().grain(m_solution->dispersion());
+        binomial += plot.count * p * (1 - p) * std::min(noise, plot.count);
+        widestDeviation += plot.count * std::sqrt(p * (1 - p));
+        const Block inSlopes = slopes.grid().blockOf(whole.grid());
+        for (Index cell = 0; total > 0 && cell < whole.size(); ++cell) {
+            const double slope = plot.count * (part[cell] - p * whole[cell]) / total;
+            slopes[slopes.grid().cellOf(inSlopes, cell)] += slope;
+            m_errors.add(grid().cellOf(own, cell), slope, contrast);
+        }
+    }
+    const double linear = binomial + m_localErrors.front().of(slopes, progress) + m_errors.sharedVariance(contrast);
+    // A share levels off at none and at all.
+    share.variance = linear > 0 ? binomial + (linear - binomial) * (square(widestDeviation) - binomial) /
+                                                 (square(widestDeviation) + linear - binomial)
+                                : 0;
+    return share;
+}
+
+Raster LogForecaster::foundOn(const Window &shape, const Block &block) const
+{
+    Raster found = coverage(shape, grid().part(block));
+    const Raster &effort = ground().effort;
+    found.assign([&](Index inBlock) {
+        const Index cell = grid().cellOf(block, inBlock);
+        const double detection = effort.empty() ? 1 : effort[cell] > 0 ? effort[cell] : 0;
+        return found[inBlock] * detection * ground().trendOrMeanAt(cell) * m_solution->intensity()[cell];
+    });
+    return found;
 }
 
 } // namespace

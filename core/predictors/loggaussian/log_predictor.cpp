@@ -14,16 +14,18 @@
 namespace ppkrige {
 namespace {
 
-Raster varianceOfFields(const LogSolution &solution, const LogErrors &errors, double finestScale,
+Raster varianceOfFields(const LogSolution &solution, const LogErrors &errors, const MapOptions &options,
                         const Progress &progress)
 {
+    const double finestScale = options.finestScale;
     const WorkArea &area = solution.area();
     const Gaussian &unresolved = solution.fitted().varyingField()->unresolved;
-    const bool isInMap = unresolved.weight > 0 && unresolved.scale >= finestScale;
+    const bool isInMap = unresolved.weight > 0 && unresolved.scale >= finestScale &&
+                         (options.withinDistricts || solution.districts().plots.empty());
     Raster sum(area.grid.part(area.wanted), isInMap ? varianceOfCell(MixtureModel({unresolved}), area.grid.cell) : 0);
     for (std::size_t k = 0; k < solution.layers().size(); ++k) {
         const auto &layer = solution.layers()[k];
-        const Raster own = cellVariance(errors.information(k), *layer.field, finestScale, area.wanted,
+        const Raster own = cellVariance(errors.information(k), layer.field, finestScale, area.wanted,
                                         k == 0 ? progress : progress.silent());
         sum.assign([&](Index cell) {
             return sum[cell] +
@@ -38,7 +40,7 @@ void addErrors(const LogSolution &solution, const MapOptions &options, Predictio
 {
     progress.begin(text("Working out the errors"));
     const LogErrors errors(solution, progress.part(0, 0.5));
-    const Raster field = varianceOfFields(solution, errors, options.finestScale, progress.part(0.5, 1));
+    const Raster field = varianceOfFields(solution, errors, options, progress.part(0.5, 1));
     const Raster shared = errors.sharedVariance(solution.area().wanted, progress);
     const Raster &intensity = prediction.map.intensity;
     if (options.wantError) {

@@ -1,6 +1,7 @@
 #include "log_solution.h"
 
 #include "../../correlation/families.h"
+#include "../../loggaussian/districts.h"
 #include "../../loggaussian/field_fit.h"
 #include "../../support/text.h"
 #include "../../survey/gap_depth.h"
@@ -72,10 +73,18 @@ LogSolution::LogSolution(const Observed &observed, const SurveyModel &fitted, co
     drawGapsToLinear(*field, observations, options.finestScale, progress.part(0.8, 1));
 
     const bool holdsCount = m_area.complete && observations.counts.sum() > 0;
-    m_level = holdsCount ? observations.counts.sum() / dot(observations.exposure.cells, field->ratio)
-                         : fitted.level.value_or(fitted.intensity);
+    if (!holdsCount)
+        m_level = fitted.level.value_or(fitted.intensity);
+    else if (m_districts.plots.empty())
+        m_level = observations.counts.sum() / dot(observations.exposure.cells, field->ratio);
+    else
+        m_level = levelOfDistricts(m_latent, m_districts.plots, field->ratio);
     m_intensity = std::move(field->ratio);
     m_intensity.assign([&](Index cell) { return m_level * m_intensity[cell]; });
+    if (m_districts.plots.empty())
+        return;
+    holdCounts(m_latent, m_districts, options.finestScale, m_intensity, progress.silent());
+    m_layers.front().field = withDistrictEffects(m_latent);
 }
 
 double LogSolution::dispersionAt(Index cell) const
@@ -94,12 +103,14 @@ std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observat
             mapField(std::move(data), field,
                      {options.finestScale, m_phase, options.needsErrors(), whole.area() / grid.cellArea()}, part);
         if (map)
-            m_layers.push_back({&field, std::move(map->posterior), {}});
+            m_layers.push_back({field, std::move(map->posterior), {}});
         return map;
     };
     const GroupSizes sizes = m_latent.groups.value_or(GroupSizes());
     const bool sizesVary = !sizes.field.terms.empty() && sizes.mean > sizes.least;
     Observations counts = m_counts.changesBins() ? m_counts.bin(grid, m_weight, progress) : observations;
+    if (m_latent.districtWeight > 0)
+        m_districts = counts.exposure;
     std::optional<FieldMap> map = solve(m_counts.atIntensity(std::move(counts), m_fitted.intensity / sizes.mean),
                                         m_latent.field, progress.part(0, sizesVary ? 0.7 : 1));
     if (!map || !sizesVary)

@@ -12,7 +12,8 @@ class LogSolution {
 public:
     /// One of the independent fields that the intensity is made of.
     struct Layer {
-        const LatentField *field;
+        /// As errors take it.
+        LatentField field;
         std::shared_ptr<Posterior> posterior;
         /// How much the logarithm of the intensity moves with the field. Empty where that is one.
         Raster sensitivity;
@@ -33,6 +34,8 @@ public:
     double level() const { return m_level; }
     /// That of the counts or the places, and then that of the sizes of groups if they vary.
     const std::vector<Layer> &layers() const { return m_layers; }
+    /// The plots on the cells, as far as they are districts. Otherwise there are none.
+    const Exposure &districts() const { return m_districts; }
     Phase phase() const { return m_phase; }
     double finestScale() const { return m_finestScale; }
     const EffectiveCounts &counts() const { return m_counts; }
@@ -59,6 +62,7 @@ private:
     double m_finestScale;
 
     std::vector<Layer> m_layers;
+    Exposure m_districts;
     Raster m_intensity;
     double m_level = 0;
     /// The mean size of the groups in each cell, if it varies.

@@ -6,6 +6,7 @@
 #include "comparison_reader.h"
 #include "comparison_report.h"
 #include "core/support/ranges.h"
+#include "districts.h"
 
 #include <cmath>
 
@@ -51,11 +52,17 @@ private:
         form.flag(
             {"RELATIVE", tr("Relative to the overall ratio"),
              tr("Then 1 is the overall ratio, as for a relative risk. Turn it off to compare two surveys, so that "
-                "1 is no change. Against a population, the map is then in cases per person.")},
+                "1 is no change. Against a population, the map is then a rate.")},
             true);
-        form.real(
-                {"THRESHOLD", tr("Threshold"), tr("The value of the map that the probability and the areas refer to.")},
-                1)
+        form.real({"PER", tr("Rates are per this many people"),
+                   tr("Such as 1000 or 100000. It holds for the districts' "
+                      "rates and the overall one, and for the map and the threshold if they are not relative.")},
+                  1)
+            .optional();
+        form.real({"THRESHOLD", tr("Threshold"),
+                   tr("The value of the map that the probability and the areas refer to. For a map of rates, 1 stands "
+                      "for the overall rate.")},
+                  1)
             .advanced();
         declareConfidence(form, tr("How often the limits should hold the true ratio. It is for each place, not for a "
                                    "whole polygon at once."))
@@ -82,6 +89,12 @@ private:
                                "(higher or lower), area (m²), ratio (the map's geometric mean), cases and controls.")},
                            Form::Shapes::Polygons)
             .offered();
+        form.featureOutput(
+                {"OUTPUT_DISTRICTS", tr("Rates by district"),
+                 tr("The polygons of the population, with the fields cases, expected, rate (smoothed), lower, "
+                    "upper, ratio (to the overall rate) and probability (of exceeding the threshold).")},
+                Form::Shapes::Polygons)
+            .optional();
         form.report();
         form.numberResult("RATIO", tr("Overall ratio"));
         form.numberResult("LOWER", tr("Lower limit of the overall ratio"));
@@ -102,10 +115,17 @@ private:
         m_options.finestScale = arguments.real("FINEST_SCALE");
         if (m_options.threshold <= 0)
             refuse("The THRESHOLD is a ratio, and must be above zero. For no difference, give 1.");
+        m_options.per = arguments.given("PER") ? arguments.real("PER") : 1;
+        if (m_options.per < 1 || m_options.per > 1e9)
+            refuse("PER is a number of people, from 1 to a thousand million. Give one such as 1000 or 100000.");
+        if (m_options.per != 1 && !m_inputs.population)
+            refuse("PER is for rates, which need a population. Against CONTROLS, leave it at 1.");
     }
 
     void compute(Run &run) override
     {
+        if (run.wants("OUTPUT_DISTRICTS") && !m_inputs.population.polygons)
+            refuse("OUTPUT_DISTRICTS are the polygons of POPULATION. Give those, or leave that output out.");
         if (!m_warning.empty())
             run.progress().warn(m_warning);
         ComparisonData data = readComparison(m_inputs, run.progress(0, 0.2));
@@ -116,25 +136,29 @@ private:
                            layoutOf(compat::WkbType::MultiPolygon, toLayer.crs(),
                                     {"area", "ratio", "cases", "controls"}, {"side", compat::textField}),
                            {toLayer.polygons(Window(cases.bounds))}, run.progress());
+        std::optional<Districts> districts;
+        if (m_inputs.population.polygons && (run.wants("OUTPUT_DISTRICTS") || run.wants("OUTPUT_HTML")))
+            districts.emplace(m_inputs.population, data, run);
         m_options.memory = freeMemory();
 
         const RatioModel model =
             fitRatio(std::move(data.pairing), cases.survey.covariates, m_shape, run.progress(0.2, 0.6));
-        if (!m_options.relative && model.pairing.basis == Pairing::Basis::People &&
-            std::abs(std::log10(model.overall / m_options.threshold)) > 1.5)
-            run.progress().warn(say("The map is in cases per person, {} overall, and the THRESHOLD of {} is far from "
-                                    "that. Give a rate as the THRESHOLD, or turn RELATIVE on.",
-                                    model.overall, m_options.threshold));
+        if (!m_options.relative && m_inputs.population)
+            settleThreshold(model.overall, run.progress());
         const RatioMap map =
-            mapRatio(model, cases.region.value_or(Window(cases.bounds)), m_options, run.progress(0.6, 0.85));
+            mapRatio(model, cases.region.value_or(Window(cases.bounds)), m_options, run.progress(0.6, 0.75));
         run.progress().begin(say("Outlining the areas"));
-        const std::vector<SureArea> areas = sureAreasOf(map, model, data.ground, run.progress(0.85, 0.85));
+        const std::vector<SureArea> areas = sureAreasOf(map, model, data.ground, run.progress(0.75, 0.75));
         const auto [casesName, controlsName] = namesOf(m_inputs);
         const ComparisonFindings findings{casesName, controlsName, cases.survey, data.controls,
                                           model,     m_options,    map,          areas};
+        const std::optional<DistrictTable> table =
+            districts ? districts->rates(findings, run, run.progress(0.75, 0.85)) : std::nullopt;
 
         writeRasters(run, findings);
-        run.writeReport([&] { return comparisonReport(run.reportContext({}), findings); });
+        if (districts && table)
+            districts->write(*table, findings, run, run.progress(0.98, 0.98));
+        run.writeReport([&] { return comparisonReport(run.reportContext({}), findings, table); });
         const auto feature = [&](Index k) {
             const auto &[ground, higher, contrast] = areas[k];
             return featureOf(toLayer.polygons(ground),
@@ -148,12 +172,32 @@ private:
             run.progress().inform(sentence.toStdString());
         const QString verdict = verdictOn(findings);
         run.progress().inform(verdict.toStdString());
+        if (table)
+            run.progress().inform(describeDistricts(*table, findings).toStdString());
         const Interval overall = model.interval(m_options.confidence);
-        run.result("RATIO", model.overall);
-        run.result("LOWER", overall.lower);
-        run.result("UPPER", overall.upper);
+        run.result("RATIO", m_options.per * model.overall);
+        run.result("LOWER", m_options.per * overall.lower);
+        run.result("UPPER", m_options.per * overall.upper);
         run.result("P_VALUE", model.chanceIfEven);
         run.result("VERDICT", verdict);
+    }
+
+    /// Of a map of rates.
+    void settleThreshold(double perPerson, const Progress &progress)
+    {
+        const double overall = m_options.per * perPerson;
+        // Where the population is the cases to expect, one is the standard that they were worked out for.
+        const bool isStandardised = m_options.per == 1 && perPerson > 2.0 / 3 && perPerson < 1.5;
+        if (m_options.threshold == 1 && !isStandardised) {
+            m_options.threshold = overall;
+            progress.inform(say("The THRESHOLD was left at 1, which is taken as the overall rate: {} {}. For another "
+                                "rate, give it in those terms.",
+                                overall, perPeopleInWords(m_options.per)));
+        } else if (std::abs(std::log10(overall / m_options.threshold)) > 1.5) {
+            progress.warn(say("The map is in cases {}, {} overall, and the THRESHOLD of {} is far from that. Give a "
+                              "rate as the THRESHOLD, or turn RELATIVE on.",
+                              perPeopleInWords(m_options.per), overall, m_options.threshold));
+        }
     }
 
     static void writeRasters(Run &run, const ComparisonFindings &findings)
@@ -161,11 +205,13 @@ private:
         const RatioMap &map = findings.map;
         const RatioOptions &options = findings.options;
         const auto number = [](double value) { return QString::number(value, 'g', 12); };
-        const QMap<QString, QString> metadata{
-            {"CELL_SIZE", number(map.ratio.grid().cell)},  {"CONFIDENCE", number(100 * options.confidence)},
-            {"FINEST_SCALE", number(options.finestScale)}, {"P_VALUE", number(findings.model.chanceIfEven)},
-            {"RATIO", number(findings.model.overall)},     {"RELATIVE", options.relative ? "true" : "false"},
-            {"THRESHOLD", number(options.threshold)}};
+        const QMap<QString, QString> metadata{{"CELL_SIZE", number(map.ratio.grid().cell)},
+                                              {"CONFIDENCE", number(100 * options.confidence)},
+                                              {"FINEST_SCALE", number(options.finestScale)},
+                                              {"P_VALUE", number(findings.model.chanceIfEven)},
+                                              {"RATIO", number(options.per * findings.model.overall)},
+                                              {"RELATIVE", options.relative ? "true" : "false"},
+                                              {"THRESHOLD", number(options.threshold)}};
         if (const double limit = run.presentation().colourLimit; limit > 0 && limit <= findings.neutral())
             run.progress().warn(say("The COLOUR_LIMIT of {} is not used, since it must lie above {}, which means no "
                                     "difference. The colours run as far below that as above it.",

@@ -20,9 +20,9 @@ void declarePatterns(Form &form)
                 "ground, or if cases were recorded among all of the population.")},
             Form::Shapes::Any)
         .optional();
-    form.field({"COUNT_FIELD", tr("Count field"), tr("The number of individuals that each feature stands for.")})
-        .optional()
-        .advanced();
+    form.field({"COUNT_FIELD", tr("Count field"),
+                tr("The number that each feature stands for, such as the cases in a district.")})
+        .optional();
     form.features({"CONTROLS", tr("Controls, or the earlier survey"),
                    tr("Points, or plots with a count field. Leave it out to compare with a population.")},
                   Form::Shapes::Any)
@@ -166,6 +166,8 @@ ComparisonInputs comparisonInputs(const Arguments &arguments)
         settleGround(inputs.controls, otherWindow ? otherWindow : window, "CONTROL_COUNT_FIELD");
     }
     settleGround(cases, window, "COUNT_FIELD");
+    cases.zerosAreExpected = inputs.controls.zerosAreExpected =
+        inputs.population || cases.found.location.path == inputs.controls.found.location.path;
     if (otherWindow && !inputs.controls.window)
         refuse("CONTROL_WINDOW is for CONTROLS that are points. Plots and a population are their own ground, so leave "
                "it out.");

@@ -148,6 +148,7 @@ ComparisonData againstPeople(const ComparisonInputs &inputs, const Progress &pro
     if (!inputs.population.raster)
         data.cases.rounding.reset();
     data.pairing = pairWithPeople(interpret(data.cases, rest).survey(), data.controls.plots, rest);
+    data.peopleById = population.peopleById();
     placeMap(data, inputs, std::move(region), site, progress.part(1, 1));
     return data;
 }

@@ -6,6 +6,8 @@
 #include "../../input/survey/survey_reader.h"
 #include "core/comparison/pairing.h"
 
+#include <map>
+
 namespace ppkrige {
 
 /// Polygons with a field of people, or a raster of them. Empty if neither was given.
@@ -23,6 +25,8 @@ class Population {
 public:
     Population(PopulationInput input, const Progress &progress);
 
+    /// Of polygons, by their features' ids.
+    std::map<qint64, double> peopleById() const;
     Footprint footprint() const { return m_raster ? m_raster->footprint() : m_polygons.footprint; }
     /// The polygons or pixels in which people live. Of a raster, with a box, only those near it.
     std::vector<Plot> plotsNear(const std::optional<Box> &box, const Plane &plane, const Progress &progress) const;
@@ -54,6 +58,8 @@ struct ComparisonData {
     /// that has wide gaps.
     Area ground;
     Pairing pairing;
+    /// As in Population.
+    std::map<qint64, double> peopleById = {};
 };
 
 /// Turns layers as people have them into two patterns side by side, or refuses with the cause and the cure.

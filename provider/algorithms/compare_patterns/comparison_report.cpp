@@ -102,7 +102,7 @@ QString basisOf(const Pairing &pairing)
         cases, controls);
 }
 
-QStringList methodsOf(const ComparisonFindings &findings)
+QStringList methodsOf(const ComparisonFindings &findings, bool hasDistricts)
 {
     const RatioModel &model = findings.model;
     QStringList sentences{
@@ -120,6 +120,9 @@ QStringList methodsOf(const ComparisonFindings &findings)
         sentences << tr("Its variance was fitted by an approximate likelihood: {}.", model.field.describe());
     if (findings.options.finestScale > 0)
         sentences << tr("Differences finer than {} m were taken as noise.", findings.options.finestScale);
+    if (hasDistricts)
+        sentences << tr("Each district's rate is the posterior mean under a shared Gaussian field and an effect of its "
+                        "own, as in the model of Besag, York and Mollié, averaged over their variances.");
     sentences << tr(
         "Errors allow for points that come in groups. Limits are pointwise, from the Laplace approximation. "
         "The map was made on cells of {} m with ppkrige {}.",
@@ -129,7 +132,8 @@ QStringList methodsOf(const ComparisonFindings &findings)
 
 } // namespace
 
-QByteArray comparisonReport(const ReportContext &context, const ComparisonFindings &findings)
+QByteArray comparisonReport(const ReportContext &context, const ComparisonFindings &findings,
+                            const std::optional<DistrictTable> &districts)
 {
     Page page = pageFor(context, tr("{} against {}", findings.casesName, findings.controlsName), verdictOn(findings));
     if (!findings.model.varies() && !findings.areas.empty())
@@ -138,9 +142,11 @@ QByteArray comparisonReport(const ReportContext &context, const ComparisonFindin
     addRatio(page, findings, legend);
     addAreas(page, findings);
     addEffects(page, findings);
+    if (districts)
+        addDistricts(page, *districts, findings, context.presentation);
     addPatterns(page, findings);
     addLimits(page, findings, legend);
-    return finished(page, context, methodsOf(findings),
+    return finished(page, context, methodsOf(findings, districts.has_value()),
                     {"Kelsall, J. E. and Diggle, P. J. (1998). Spatial variation in risk of disease: a nonparametric "
                      "binary regression approach. Applied Statistics 47, 559–573."});
 }

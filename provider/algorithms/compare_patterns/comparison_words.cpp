@@ -30,7 +30,7 @@ QString overallInWords(const ComparisonFindings &findings)
     const double ratio = findings.model.overall;
     const double confidence = findings.options.confidence;
     const Interval interval = findings.model.interval(confidence);
-    const double per = findings.ofPeople() ? peopleSuiting(ratio) : 1;
+    const double per = findings.ofPeople() ? findings.peopleInWords() : 1;
     const auto rounded = [&](double value) {
         return roundedRatio(per * value, per * (interval.upper - interval.lower));
     };
@@ -64,7 +64,7 @@ QString pValueInWords(double chance)
 QString areasInWords(const ComparisonFindings &findings)
 {
     const RatioOptions &options = findings.options;
-    const QString bar = !options.relative        ? tr("{}", options.threshold)
+    const QString bar = !options.relative        ? findings.thresholdInWords()
                         : options.threshold == 1 ? tr("the overall one")
                                                  : tr("{} times the overall one", options.threshold);
     QStringList sides;
@@ -95,7 +95,7 @@ QString roundedRatio(double ratio, double width)
 QString ComparisonFindings::unit() const
 {
     return options.relative ? tr("times the overall ratio")
-           : ofPeople()     ? tr("cases per person")
+           : ofPeople()     ? tr("cases {}", perPeopleInWords(options.per))
                             : tr("first over second");
 }
 
@@ -104,7 +104,10 @@ QString ComparisonFindings::thresholdInWords() const
     if (options.relative)
         return options.threshold == 1 ? tr(ofPeople() ? "the overall rate" : "the overall ratio")
                                       : tr("{} times the overall", options.threshold);
-    return ofPeople() ? rateInWords(options.threshold, peopleSuiting(options.threshold)) : tr("{}", options.threshold);
+    if (!ofPeople())
+        return tr("{}", options.threshold);
+    return options.threshold == neutral() ? tr("the overall rate")
+                                          : rateInWords(options.threshold / options.per, peopleInWords());
 }
 
 Legend ComparisonFindings::legend(const Presentation &presentation) const
@@ -116,7 +119,16 @@ Legend ComparisonFindings::legend(const Presentation &presentation) const
     const QString heading = isRate                            ? presentation.quantityOr(tr("Cases"))
                             : presentation.quantity.isEmpty() ? measure
                                                               : tr("{} ({})", measure, presentation.quantity);
-    return ratioLegend(map.ratio, {unit(), heading, neutral(), options.threshold, isRate}, presentation);
+    return ratioLegend(map.ratio, {unit(), heading, neutral(), options.threshold, isRate ? options.per : 0},
+                       presentation);
+}
+
+Legend ComparisonFindings::legendOfDistricts(const DistrictTable &table, const Presentation &presentation) const
+{
+    const double overall = options.per * model.overall;
+    return rateClasses(mapped(table.rates, [&](const DistrictRate &rate) { return overall * rate.ratio; }),
+                       {tr("cases {}", perPeopleInWords(options.per)), presentation.quantityOr(tr("Cases")), overall,
+                        overall, options.per});
 }
 
 QString verdictOn(const ComparisonFindings &findings)

@@ -65,6 +65,14 @@ Population::Population(PopulationInput input, const Progress &progress) : m_inpu
         m_polygons = readSearches(m_input.polygons, {}, m_input.field, {}, {}, progress);
 }
 
+std::map<qint64, double> Population::peopleById() const
+{
+    std::map<qint64, double> people;
+    for (const Search &polygon : m_polygons.all)
+        people[polygon.number] = polygon.count;
+    return people;
+}
+
 std::vector<Plot> Population::polygonsIn(const Plane &plane, const Progress &progress) const
 {
     std::vector<QgsGeometry> shapes = groundOf(m_polygons, 0, plane, progress);

@@ -2,7 +2,7 @@
 #include "../../framework/map_outputs.h"
 #include "../../framework/model_parameters.h"
 #include "../../framework/survey_parameters.h"
-#include "../zone_totals/zone_layer.h"
+#include "../zone_totals/totals_layer.h"
 #include "distance_reader.h"
 #include "distance_report.h"
 
@@ -129,15 +129,15 @@ private:
         m_options.clamp = arguments.flag("CLAMP");
     }
 
-    std::optional<ZoneLayer> zoneLayer(Run &run) const
+    std::optional<TotalsLayer> zoneLayer(Run &run) const
     {
         if (m_zones)
-            return ZoneLayer(m_zones, run.progress(0, 0));
+            return TotalsLayer(m_zones, run.progress(0, 0));
         if (!run.wants("OUTPUT_TOTALS"))
             return {};
         if (!m_inputs.region)
             refuse("OUTPUT_TOTALS needs polygons to give the totals for. Give ZONES or REGION, or leave it out.");
-        return ZoneLayer(m_inputs.region, run.progress().silent());
+        return TotalsLayer(m_inputs.region, run.progress().silent());
     }
 
     static void giveResults(Run &run, const DistanceSurvey &survey, const Abundance &region, const AreaUnit &unit)
@@ -156,7 +156,7 @@ private:
 
     void compute(Run &run) override
     {
-        const std::optional<ZoneLayer> layer = zoneLayer(run);
+        const std::optional<TotalsLayer> layer = zoneLayer(run);
         if (layer)
             m_inputs.others.push_back(layer->footprint());
         DistanceData data = readDistanceSurvey(m_inputs, run.progress(0, 0.2));
@@ -167,7 +167,7 @@ private:
         const Window &region = zones.back().whole;
         run.expectRasters(data.plane, region.bounds());
         if (layer)
-            layer->expect(run, "OUTPUT_TOTALS", data.plane);
+            layer->expectTotals(run, "OUTPUT_TOTALS", data.plane);
         MapOptions options = m_options;
         options.memory = freeMemory();
         askForWantedRasters(run, m_confidence, options);
@@ -195,7 +195,7 @@ private:
                                   {Observed(survey.groups), fitted, run.progress()});
         });
         if (layer)
-            layer->write(run, "OUTPUT_TOTALS", table, unit, run.progress(0.98, 1));
+            layer->writeTotals(run, "OUTPUT_TOTALS", table, unit, run.progress(0.98, 1));
         giveResults(run, survey, abundances.back(), unit);
     }
 

@@ -72,10 +72,10 @@ std::vector<Zone> studyAreaOf(const DistanceData &data, std::vector<QgsGeometry>
     shapes.push_back(!region.isNull() ? region : shapes.empty() ? hullAround(groups.window, progress) : shapes.back());
 
     std::vector<Window> seen = data.searched.partsWithin(shapes, progress);
-    std::vector<std::vector<Index>> plots = plotsWithin(groups.plots, shapes, progress);
+    std::vector<PlotsOfZone> plots = plotsOfZones(groups.plots, shapes, progress);
     std::vector<Zone> zones(shapes.size());
     for (std::size_t k = 0; k < zones.size(); ++k)
-        zones[k] = {windowOf(shapes[k]), std::move(seen[k]), std::move(plots[k]), k >= named};
+        zones[k] = {windowOf(shapes[k]), std::move(seen[k]), std::move(plots[k].whole), k >= named};
     accountForEffortOutside(zones.back(), groups.window, progress);
     return zones;
 }

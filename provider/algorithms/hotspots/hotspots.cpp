@@ -132,6 +132,7 @@ private:
 
         const Window region = regionOfHotspots(m_inputs, data, run.progress());
         m_options.bounds = data.bounds;
+        m_options.withinDistricts = false;
         m_options.memory = freeMemory();
         if (m_options.cellSize > 0)
             mapGrid(region, m_options, m_options.cellSize);
@@ -250,7 +251,8 @@ private:
         };
         for (CoreArea &core : found.cores) {
             const QgsGeometry shape = geometryOf(outlineOf(core, found.map.intensity, trace, progress));
-            cores.push_back({windowOf(shape), {}, plotsWithin(data.survey.plots, {shape}, progress).front(), true});
+            cores.push_back(
+                {windowOf(shape), {}, plotsOfZones(data.survey.plots, {shape}, progress).front().whole, true});
         }
         return cores;
     }

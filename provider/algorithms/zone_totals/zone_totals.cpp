@@ -3,8 +3,8 @@
 #include "../../framework/survey_parameters.h"
 #include "../../input/survey/zones.h"
 #include "core/totals/few_finds.h"
+#include "totals_layer.h"
 #include "totals_report.h"
-#include "zone_layer.h"
 
 #include <utility>
 
@@ -70,13 +70,13 @@ private:
     {
         warnOfConfidenceAsShare(m_options.confidence, run.progress());
         run.progress().begin(say("Reading the zones"));
-        const ZoneLayer layer(m_zones, run.progress(0, 0.05));
+        const TotalsLayer layer(m_zones, run.progress(0, 0.05));
         if (m_inputs.windowIsAssumed)
             run.progress().warn(say("No surveyed area was given, so the zones are taken as searched, and each total is "
                                     "the count in its zone. If only part of them was searched, give that as WINDOW."));
         m_inputs.others.push_back(layer.footprint());
         SurveyData data = readSurvey(m_inputs, {}, run.progress(0.05, 0.15));
-        layer.expect(run, "OUTPUT", data.plane);
+        layer.expectTotals(run, "OUTPUT", data.plane);
         if (data.highestEffort > 1 + 1e-6)
             run.progress().warn(
                 say(R"(The effort "{}" reaches {}, so the totals are per unit of it, as for one visit. )"
@@ -110,7 +110,7 @@ private:
             return totalsReport(run.reportContext(m_inputs, unit), data.survey, fitted, table,
                                 fitted ? FitSections(data, observed, *fitted, run.progress()) : FitSections());
         });
-        layer.write(run, "OUTPUT", table, unit, run.progress(0.97, 1));
+        layer.writeTotals(run, "OUTPUT", table, unit, run.progress(0.97, 1));
 
         run.progress().inform(describeTotal(table, run.presentation()).toStdString());
         run.result("OBSERVED", all.observed);

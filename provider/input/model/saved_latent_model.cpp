@@ -97,6 +97,7 @@ LatentModel latentModelOf(const QJsonObject &object)
         latent.unresolved = {required(term, "variance"), required(term, "scale")};
     if (const QJsonValue samples = member(object, "samples"); isGiven(samples))
         latent.samples = noiseOf(samples);
+    latent.districtWeight = optional(object, "district_weight", 0);
     latent.requireValid();
     return latent;
 }
@@ -115,6 +116,8 @@ QJsonObject objectOf(const LatentModel &latent)
         object["unresolved"] = QJsonObject{{"variance", latent.unresolved.weight}, {"scale", latent.unresolved.scale}};
     if (latent.samples)
         object["samples"] = objectOf(*latent.samples);
+    if (latent.districtWeight > 0)
+        object["district_weight"] = latent.districtWeight;
     if (latent.plotNoise)
         object["plot_noise"] =
             QJsonObject{{"least", latent.plotNoise->least}, {"per_count", latent.plotNoise->perCount}};

@@ -34,7 +34,9 @@ void warnOfUnsearched(const SurveyInputs &inputs, const Searches &searches, cons
     }
     if (uncounted > 0)
         progress.warn(
-            say("{} plots of {} have no count, and are taken as not searched.", uncounted, inputs.found.label));
+            say("{} plots of {} have no count, or a suppressed one, and are taken as not searched. They are predicted "
+                "from the rest, which is too high if they were withheld for being small.",
+                uncounted, inputs.found.label));
     if (withoutEffort > 0)
         progress.warn(say(R"({} plots of {}, with {} points, have no effort in the field "{}", and are left out.)",
                           withoutEffort, inputs.found.label, lost, inputs.search.effortField));

@@ -138,32 +138,34 @@ std::vector<Plot> plotsTouching(const std::vector<Plot> &plots, const Area &area
     return touching;
 }
 
-std::vector<std::vector<Index>> plotsWithin(const std::vector<Plot> &plots, const std::vector<QgsGeometry> &zones,
-                                            const Progress &progress)
+std::vector<PlotsOfZone> plotsOfZones(const std::vector<Plot> &plots, const std::vector<QgsGeometry> &zones,
+                                      const Progress &progress)
 {
     const std::vector<Box> boxes = mapped(plots, [](const Plot &plot) { return plot.shape.bounds(); });
     std::vector<std::vector<Index>> members(zones.size());
     forEachOverlap(boxesOf(zones), boxes, progress,
                    [&](std::size_t zone, std::size_t plot) { members[zone].push_back(static_cast<Index>(plot)); });
+    std::vector<PlotsOfZone> found(zones.size());
     for (std::size_t zone = 0; zone < zones.size(); ++zone) {
         if (members[zone].empty())
             continue;
         const std::unique_ptr<QgsGeometryEngine> engine(QgsGeometry::createGeometryEngine(zones[zone].constGet()));
         engine->prepareGeometry();
         const Window ground = windowOf(zones[zone]);
-        const auto isCut = [&](Index plot) {
+        for (const Index plot : members[zone]) {
             progress.check();
             const QgsGeometry shape = geometryOf(plots[plot].shape);
-            if (engine->contains(shape.constGet()))
-                return false;
+            if (!engine->intersects(shape.constGet()))
+                continue;
             // The cut by a box is far quicker than the true one, and settles most plots.
             const double whole = (1 - sliverShare) * shape.area();
-            return !engine->intersects(shape.constGet()) || ground.clipped(boxes[plot]).area() < whole ||
-                   shape.intersection(zones[zone]).area() < whole;
-        };
-        eraseIf(members[zone], isCut);
+            const bool isWhole =
+                engine->contains(shape.constGet()) ||
+                (ground.clipped(boxes[plot]).area() >= whole && shape.intersection(zones[zone]).area() >= whole);
+            (isWhole ? found[zone].whole : found[zone].cut).push_back(plot);
+        }
     }
-    return members;
+    return found;
 }
 
 } // namespace ppkrige

@@ -23,8 +23,11 @@ std::vector<Plot> inhabitedPixels(const RasterSource &people, const Plane &plane
 /// The plots that share some ground with the area.
 std::vector<Plot> plotsTouching(const std::vector<Plot> &plots, const Area &area, const Progress &progress);
 
-/// For each zone, the plots that lie wholly in it.
-std::vector<std::vector<Index>> plotsWithin(const std::vector<Plot> &plots, const std::vector<QgsGeometry> &zones,
-                                            const Progress &progress);
+/// The numbers of the plots that lie wholly in a zone, and of those that its edge cuts or touches.
+struct PlotsOfZone {
+    std::vector<Index> whole, cut;
+};
+std::vector<PlotsOfZone> plotsOfZones(const std::vector<Plot> &plots, const std::vector<QgsGeometry> &zones,
+                                      const Progress &progress);
 
 } // namespace ppkrige

@@ -34,12 +34,13 @@ FoundPoints allPoints(const SurveyInputs &inputs, const SurveyLayers &layers, co
     FoundPoints found = readPoints(inputs, searchedGround(inputs, layers), progress);
     // Where the window is the plots themselves, the empty ones are known from it.
     const Index records = length(found.points) + found.zeroCounts;
-    if (found.zeroCounts >= std::max<Index>(3, records / 50) &&
+    if (!inputs.zerosAreExpected && found.zeroCounts >= std::max<Index>(3, records / 50) &&
         (inputs.windowIsAssumed || 2 * length(layers.window.all) < found.zeroCounts))
         progress.warn(say(
-            "{} of the {} records of {} have a count of zero, so they look like the centres of plots. "
-            "Here they are taken as sightings, with all the ground between them searched. For plots, "
-            R"(use "Density map from counts" or "Totals by zone" with their radius as SEARCH_DISTANCE, and no WINDOW.)",
+            "{} of the {} records of {} have a count of zero. The rest are taken as sightings, with all the ground "
+            "between them searched, which suits houses. If they are the centres of plots, "
+            R"(use "Density map from counts" or "Totals by zone" with their radius as SEARCH_DISTANCE, and no WINDOW. )"
+            "If they stand for districts, give those as polygons.",
             found.zeroCounts, records, inputs.found.label));
     return found;
 }

@@ -1,6 +1,7 @@
 #include "zones.h"
 
 #include "../../messages.h"
+#include "core/support/ranges.h"
 #include "plots.h"
 
 namespace ppkrige {
@@ -19,6 +20,18 @@ Window groundOfPlots(const Survey &survey, bool overlap, const std::vector<Index
     return overlap ? Area(shapes, progress).window() : apart;
 }
 
+std::vector<PlotPart> partsOfCutPlots(const std::vector<Plot> &plots, const std::vector<Index> &cut,
+                                      const QgsGeometry &zone, const Progress &progress)
+{
+    std::vector<Window> parts = Area::ofSeparate({zone}).partsWithin(
+        mapped(cut, [&](Index plot) { return geometryOf(plots[plot].shape); }), progress);
+    std::vector<PlotPart> found;
+    for (std::size_t k = 0; k < cut.size(); ++k)
+        if (parts[k].area() > 1e-7 * plots[cut[k]].shape.area())
+            found.push_back({cut[k], std::move(parts[k])});
+    return found;
+}
+
 } // namespace
 
 std::vector<Zone> zonesOf(std::vector<QgsGeometry> shapes, const ProjectedSurvey &work, const Observed &observed,
@@ -30,9 +43,9 @@ std::vector<Zone> zonesOf(std::vector<QgsGeometry> shapes, const ProjectedSurvey
     zones.back().standsApart = true;
     const std::vector<Window> seen =
         observed.inPlots() ? std::vector<Window>(shapes.size()) : work.searched.partsWithin(shapes, progress);
-    const std::vector<std::vector<Index>> plots = observed.survey().plotsAreNominal
-                                                      ? std::vector<std::vector<Index>>(shapes.size())
-                                                      : plotsWithin(observed.survey().plots, shapes, progress);
+    const Survey &survey = observed.survey();
+    const std::vector<PlotsOfZone> plots =
+        survey.plotsAreNominal ? std::vector<PlotsOfZone>(shapes.size()) : plotsOfZones(survey.plots, shapes, progress);
     for (const QgsGeometry &stratum : work.strata.shapes) {
         std::vector<Window> parts = Area({stratum}, progress).partsWithin(shapes, progress);
         for (std::size_t k = 0; k < zones.size(); ++k)
@@ -40,9 +53,11 @@ std::vector<Zone> zonesOf(std::vector<QgsGeometry> shapes, const ProjectedSurvey
     }
     for (std::size_t k = 0; k < zones.size(); ++k) {
         zones[k].whole = windowOf(shapes[k]);
+        zones[k].plots = plots[k].whole;
         zones[k].seen =
-            plots[k].empty() ? seen[k] : groundOfPlots(observed.survey(), work.plotsOverlap, plots[k], progress);
-        zones[k].plots = plots[k];
+            zones[k].plots.empty() ? seen[k] : groundOfPlots(survey, work.plotsOverlap, zones[k].plots, progress);
+        if (!plots[k].cut.empty() && observed.districtWeight() > 0)
+            zones[k].cutPlots = partsOfCutPlots(survey.plots, plots[k].cut, shapes[k], progress);
     }
     return zones;
 }

@@ -170,6 +170,14 @@ bool isMissing(const QVariant &cell)
     return compat::isBlank(cell) || words.contains(cell.toString().trimmed(), Qt::CaseInsensitive);
 }
 
+bool isSuppressed(const QVariant &cell)
+{
+    static const QRegularExpression withheld(
+        R"(^(?:(?:<=?|\x{2264}|under|less than|fewer than) ?\d+|[01] ?(?:-|to) ?\d\d?|\*+|\.+|:|\[[cx]\]|supp?(?:ressed)?\.?|confidential)$)",
+        QRegularExpression::CaseInsensitiveOption);
+    return isText(cell) && tidied(cell.toString()).contains(withheld);
+}
+
 void DecimalMark::note(const Numeral &numeral)
 {
     m_point = m_point || (numeral.isNumber() && std::isnan(numeral.withComma));

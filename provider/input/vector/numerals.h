@@ -45,6 +45,9 @@ std::optional<std::string> spreadsheetDamageOf(const QVariant &cell);
 /// Null, empty, or a usual word for that, such as NA.
 bool isMissing(const QVariant &cell);
 
+/// A count that is withheld for being small, as "<5", "1-4" or "*" is.
+bool isSuppressed(const QVariant &cell);
+
 /// Learns the decimal mark of a column from its cells.
 class DecimalMark {
 public:

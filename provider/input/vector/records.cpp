@@ -55,8 +55,9 @@ double RecordReader::amountOf(const QVariant &value, qint64 number, const char *
 
 double RecordReader::countOf(const QVariant &value, qint64 number)
 {
-    const double count =
-        !m_field.ofPlots && isUncounted(value) ? noData : amountOf(value, number, QT_TR_NOOP("count"), m_field.name);
+    const double count = (m_field.ofPlots ? isSuppressed(value) : isUncounted(value))
+                             ? noData
+                             : amountOf(value, number, QT_TR_NOOP("count"), m_field.name);
     m_tally.add(count);
     return std::isnan(count) && m_field.uncountedIsOne ? 1 : count;
 }

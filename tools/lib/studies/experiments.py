@@ -16,6 +16,7 @@ from running import layers
 from running.process import BLOCK, NESTS, ROOT, SANCTUARY, Map, geometries, run
 from studies.accuracy import accuracy
 from studies.comparisons import comparisons, risks
+from studies.districts import districts
 from studies.intervals import coverage, limits, real
 from studies.studies import study, where
 from studies.transects import transects
@@ -156,7 +157,7 @@ def samples(docs: Path, patterns: int | None) -> None:
 def main() -> None:
     studies = {each.__name__: each
                for each in (bands, grids, mesh, gorillas, coverage, limits, real, accuracy, designs, samples,
-                            transects, risks, comparisons)}
+                            districts, transects, risks, comparisons)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="STUDY", help=f"some of: {', '.join(studies)}")
     parser.add_argument("--patterns", type=int, help="for each setting, instead of the full number")

@@ -1,9 +1,9 @@
 #include "zone_layer.h"
 
-#include "../../compat.h"
-#include "../../input/survey/survey_layers.h"
-#include "../../input/vector/feature_names.h"
-#include "../../messages.h"
+#include "../compat.h"
+#include "../input/survey/survey_layers.h"
+#include "../input/vector/feature_names.h"
+#include "../messages.h"
 
 #include <qgsprocessingutils.h>
 
@@ -11,8 +11,6 @@
 
 namespace ppkrige {
 namespace {
-
-QStringList ourFields() { return {"observed", "surveyed", "total", "std_error", "lower", "upper", "density"}; }
 
 /// Our fields keep their names, and a field of the zones that has one of them gives way.
 QgsFields withOurFields(const QgsFields &theirs, const QgsFields &ours)
@@ -64,35 +62,22 @@ QStringList ZoneLayer::names() const
     return names;
 }
 
-void ZoneLayer::expect(Run &run, const char *output, const Plane &plane) const
+void ZoneLayer::expect(Run &run, const char *output, const Plane &plane, const QStringList &ourFields) const
 {
     const QgsFields theirs = m_input.source->fields();
-    const FeatureLayout layout{withOurFields(theirs, realFields(ourFields())), theirs.size(), m_input.source->wkbType(),
+    const FeatureLayout layout{withOurFields(theirs, realFields(ourFields)), theirs.size(), m_input.source->wkbType(),
                                plane.assumed(m_input.crs)};
     run.expectFeatures(output, layout, samplesOf(m_read.features), run.progress());
 }
 
-void ZoneLayer::write(Run &run, const char *output, const ZoneTable &table, const AreaUnit &unit,
-                      const Progress &progress) const
+void ZoneLayer::write(Run &run, const char *output, const std::function<std::vector<double>(Index)> &valuesOf,
+                      const QByteArray &style, const Progress &progress) const
 {
-    const auto valuesOf = [&](const Window &ground, const ZoneTotal &zone) {
-        if (ground.empty())
-            return std::vector<double>(ourFields().size(), noData);
-        return std::vector<double>{zone.observed,
-                                   zone.surveyed,
-                                   zone.total,
-                                   zone.standardError,
-                                   zone.interval.lower,
-                                   zone.interval.upper,
-                                   zone.total / ground.area() * unit.squareMetres};
-    };
     const auto feature = [&](Index k) {
         const QgsFeature &theirs = m_read.features[k];
-        return featureOf(theirs.geometry(), valuesOf(table.zones[k].whole, table.totals[k]), theirs.attributes());
+        return featureOf(theirs.geometry(), valuesOf(k), theirs.attributes());
     };
-    run.write(
-        output, {length(m_read.features), feature}, progress,
-        classedStyle("density", classLegend(table.densities(), unit, run.presentation()), run.presentation().quantity));
+    run.write(output, {length(m_read.features), feature}, progress, style);
 }
 
 } // namespace ppkrige
