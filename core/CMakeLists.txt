@@ -64,7 +64,7 @@ set(public_headers
     loggaussian/latent_model.h
     mapping/correlation_table.h mapping/count_forecast.h mapping/ground.h mapping/intensity_map.h mapping/survey_model.h
     mesh/bandwidth.h mesh/optimal_mesh.h
-    observations/observed.h
+    observations/district_weights.h observations/observed.h
     ppkrige.h
     predictors/count_forecast.h predictors/map_request.h
     simulation/simulate.h

@@ -49,12 +49,16 @@ constexpr double patchinessScale = 0.5; // of the finest term, over which noise 
 constexpr double marginOfSamples = 2;   // ranges around a tile
 
 // Districts. Measured by `districts` and `designs`.
-constexpr double coverOfSamples = 0.1;   // share of the ground, under which plots leave no mark
-constexpr double coverOfDistricts = 0.4; // and over which they keep their counts
-constexpr Index plotsAround = 25;        // whose ground that share is taken of
-constexpr double keptWithin = 1.5;       // deviations of chance, between a district's count and its map
-constexpr double spreadPerSide = 0.5;    // scale of the widest blur of a district's shortfall
-constexpr int passesPerScale = 3;
+constexpr double coverOfSamples = 0.1;    // share of the ground, under which plots leave no mark
+constexpr double coverOfDistricts = 0.4;  // and over which they keep their counts
+constexpr double coverOfCensus = 0.6;     // and over which a few keep what chance gave them too
+constexpr double fewDistricts = 200;      // at which they keep half as much of that
+constexpr double mostCountWeight = 0.95;  // so that no ground is mapped as surely empty
+constexpr double leastCountWeight = 0.01; // that is worth a second pass
+constexpr Index plotsAround = 25;         // whose ground that share is taken of
+constexpr double keptWithin = 1.9;        // deviations of chance, between a district's count and its map
+constexpr double spreadPerSide = 0.3;     // scale of the widest blur of a district's shortfall
+constexpr int passesPerScale = 2;
 constexpr double ownEffectShare = 0.6;    // of the finest term's variance, that a mean over a district keeps
 constexpr double detailPerSpacing = 0.25; // scale of what no district shows
 constexpr double detailPerEffect = 1;     // its variance

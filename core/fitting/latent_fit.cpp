@@ -156,7 +156,7 @@ SurveyModel withLatentModel(SurveyModel linear, const Observed &observed, const 
     } else if (const std::optional<SampleFit> samples =
                    fitSamples(samplesFor(seen.units(), linear, trendGrid, progress), fitting, progress.part(0, 0.5))) {
         latent.samples = samples->noise;
-        latent.districtWeight = seen.districtWeight();
+        latent.districts = seen.districtWeights();
         if (fitsOnGrid(samples->isWhole ? std::optional(samples->field) : std::nullopt, 0.5))
             return fitted;
     }
@@ -169,7 +169,7 @@ SurveyModel withLatentModel(SurveyModel linear, const Observed &observed, const 
 /// standard errors of a count of close pairs if that is less.
 Gaussian unresolvedTerm(const LatentModel &latent, const Model &model, const Survey &survey)
 {
-    if (latent.districtWeight > 0)
+    if (latent.districts.ofEffects > 0)
         return detailOfDistricts(latent);
     // Counts in plots hold no pairs.
     if (!latent.groups || latent.field.terms.empty())

@@ -28,13 +28,13 @@ void logLatent(const LatentModel &latent, const SurveyModel &fitted, const Progr
         progress.inform(text("The samples are taken as {}.", latent.samples->describe()));
     else if (!latent.groups)
         logDispersion(fitted, progress);
-    if (latent.districtWeight > 0.95)
+    if (latent.districts.ofEffects > 0.95)
         progress.inform(text("They cover much of their ground, as districts do, so the map of each holds its count, "
                              "within chance. The model below is of what they share."));
-    else if (latent.districtWeight > 0.05)
+    else if (latent.districts.ofEffects > 0.05)
         progress.inform(text("They cover a fair part of their ground, so the map keeps {} % of what each holds beyond "
                              "its neighbours and chance.",
-                             std::round(100 * latent.districtWeight)));
+                             std::round(100 * latent.districts.ofEffects)));
     else if (fitted.showsClustering == false)
         progress.inform(text("The data show no clear clustering, though they leave room for some. The map is an "
                              "average over what is likely, and its limits allow for that."));

@@ -114,7 +114,7 @@ void checkGivenModel(const Observed &observed, const SurveyModel &given, bool pa
 /// A saved model may meet other data than its own.
 LatentModel adaptedTo(const Observed &seen, LatentModel latent)
 {
-    latent.districtWeight = latent.samples ? seen.districtWeight() : 0;
+    latent.districts = latent.samples ? seen.districtWeights() : DistrictWeights();
     if (latent.groups && !latent.flat() && !seen.places().empty()) {
         latent.groups->mean = seen.survey().count() / static_cast<double>(seen.places().size());
         latent.groups->least = std::min(latent.groups->least, latent.groups->mean);

@@ -36,7 +36,7 @@ void logChoiceOfPredictor(const ModelOptions &options, const Progress &progress)
 void warnIfDistrictsAreSmoothed(const Observed &observed, const SurveyModel &linear, const Progress &progress)
 {
     if (linear.dispersion > tuning::lostDispersion && observed.inPlots() && !observed.inSquares() &&
-        observed.districtWeight() == 1)
+        observed.districtWeights().ofEffects == 1)
         progress.warn(text("The plots cover their ground as districts do, but the linear predictor takes much of how "
                            "they differ as noise, so its map of a district can be far from its count. Choose "
                            "{PredictorKind::LogGaussian}, which keeps the counts."));
@@ -70,7 +70,7 @@ double SurveyModel::detail() const
     // A field's finest term is mostly unknown, so its map needs fewer cells to a scale.
     const double ofModel = (varyingField() ? 3 : 1) * outline()->detail();
     // The finest term spans nearly a district, and however faint it is, each district needs a few cells.
-    return latent && districtWeight() > 0.5 ? std::min(ofModel, 2 * latent->field.terms.front().scale) : ofModel;
+    return latent && isOfDistricts() ? std::min(ofModel, 2 * latent->field.terms.front().scale) : ofModel;
 }
 
 double SurveyModel::margin(double finestScale) const

@@ -69,7 +69,7 @@ struct SurveyModel {
     Prior prior() const { return {model, covariance, intensity, dispersion}; }
     /// That model, unless there is none or it is flat.
     const LatentModel *varyingField() const { return latent && !latent->flat() ? &*latent : nullptr; }
-    double districtWeight() const { return latent ? latent->districtWeight : 0; }
+    bool isOfDistricts() const { return latent && latent->districts.ofEffects > 0.5; }
     /// The pair correlation that errors go by. It is `model`, unless that is no account of a field's clustering: the
     /// pairs showed none, or are those of samples.
     ModelPtr correlation() const;

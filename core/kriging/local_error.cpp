@@ -54,7 +54,8 @@ double LocalError::solveOn(const Level &level, const Block &ground, const Raster
             target((at.row + row) / level.factor - ground.row, (at.col + col) / level.factor - ground.col) +=
                 weights(row, col);
 
-    if (local.cells.largest() <= 0)
+    // The weights of a contrast can cancel in merged cells.
+    if (local.cells.largest() <= 0 || target.largest() <= 1e-9 * weights.largest())
         return square(m_prior.intensity) * dot(target, convolve(level.kernel, target, progress));
     // The solution is the share of a cell's expected count that the target adds, as far as that shows in the data.
     const double strength = m_prior.clusterSize() * target.largest() / grid.cellArea();

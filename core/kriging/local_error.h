@@ -10,8 +10,8 @@ public:
     /// The exposure must outlive this.
     LocalError(const Exposure &exposure, Prior prior, const Progress &progress = {});
 
-    /// The mean squared error of Σ weight × intensity. The weights lie on a block of the exposure's grid.
-    /// May be called on several threads.
+    /// The mean squared error of Σ weight × intensity. The weights lie on a block of the exposure's grid, and some may
+    /// be negative if their sum is not. May be called on several threads.
     double of(const Raster &weights, const Progress &progress = {}) const;
 
 private:

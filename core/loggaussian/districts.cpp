@@ -1,41 +1,15 @@
 #include "districts.h"
 
-#include "../kriging/mixture_product.h"
-#include "../support/clamped_exp.h"
 #include "../support/ranges.h"
 #include "../tuning.h"
+#include "pycnophylactic.h"
 
 #include <cmath>
 
 namespace ppkrige {
 namespace {
 
-double sumOver(const BinnedPlot &plot, const Raster &intensity)
-{
-    return sumOf(plot.parts,
-                 [&](const BinnedPlot::Part &part) { return part.exposure * intensity(part.row, part.col); });
-}
-
-/// In each cell, the mean of a value of its plots, weighed by their exposure there.
-template <class Value> Raster paint(const Exposure &exposure, const Value &valueOf)
-{
-    Raster sums(exposure.cells.grid());
-    for (Index k = 0; k < length(exposure.plots); ++k)
-        if (const double value = valueOf(k); value != 0)
-            for (const auto &[row, col, part] : exposure.plots[k].parts)
-                sums(row, col) += value * part / exposure.cells(row, col);
-    return sums;
-}
-
-/// Amounts are in units of their mean.
-double varianceOfEffects(const LatentModel &latent)
-{
-    const SampleNoise &noise = latent.samples.value();
-    return latent.districtWeight * noise.patchiness(noise.unit) / tuning::ownEffectShare;
-}
-
-} // namespace
-
+/// The posterior mean of what a plot holds, from its value and its mean under the smooth field.
 double heldBy(const LatentModel &latent, double value, double mean)
 {
     const SampleNoise &noise = latent.samples.value();
@@ -44,8 +18,17 @@ double heldBy(const LatentModel &latent, double value, double mean)
     // One district can differ where the others do not, so the shrinkage is limited (Efron and Morris, 1972).
     const double slack = tuning::keptWithin * std::sqrt(chance * (value + chance));
     const double held = value + std::clamp((mean - value) * chance / dispersion, -slack, slack);
-    return mean + latent.districtWeight * (held - mean);
+    return mean + latent.districts.ofEffects * (held - mean);
 }
+
+/// Amounts are in units of their mean.
+double varianceOfEffects(const LatentModel &latent)
+{
+    const SampleNoise &noise = latent.samples.value();
+    return latent.districts.ofEffects * noise.patchiness(noise.unit) / tuning::ownEffectShare;
+}
+
+} // namespace
 
 double levelOfDistricts(const LatentModel &latent, const std::vector<BinnedPlot> &plots, const Raster &ratio)
 {
@@ -68,43 +51,22 @@ double levelOfDistricts(const LatentModel &latent, const std::vector<BinnedPlot>
     return lowest;
 }
 
-/// By successive corrections (Barnes, 1964) of the logarithm, an octave at a time. A plot joins in at its own scale, so
-/// that it changes the map only near itself, and finer scales are left only what a sharp contrast needs.
-void holdCounts(const LatentModel &latent, const Exposure &exposure, double finestScale, Raster &intensity,
-                const Progress &progress)
+void addDistrictEffects(const LatentModel &latent, const Exposure &exposure, double finestScale, Raster &intensity,
+                        const Progress &progress)
 {
-    const Grid &grid = intensity.grid();
-    const std::vector<BinnedPlot> &plots = exposure.plots;
-    const std::vector<double> targets =
-        mapped(plots, [&](const BinnedPlot &plot) { return heldBy(latent, plot.count, sumOver(plot, intensity)); });
-    const auto shortfall = [&](Index k) { return targets[k] / sumOver(plots[k], intensity); };
-    const double finest = std::max(finestScale, 0.7 * grid.cell);
-    const std::vector<int> octaves = mapped(plots, [&](const BinnedPlot &plot) {
-        const double side = grid.cell * std::sqrt(static_cast<double>(plot.parts.size()));
-        return static_cast<int>(std::max(0.0, std::round(std::log2(tuning::spreadPerSide * side / finest))));
+    const std::vector<double> targets = mapped(
+        exposure.plots, [&](const BinnedPlot &plot) { return heldBy(latent, plot.count, sumOver(plot, intensity)); });
+    bendToHold(targets, exposure, finestScale, intensity, progress);
+}
+
+Raster drawnToCounts(const LatentModel &latent, const Exposure &exposure, Raster intensity, const Progress &progress)
+{
+    const std::vector<double> targets = mapped(exposure.plots, [&](const BinnedPlot &plot) {
+        const double held = sumOver(plot, intensity);
+        return held + std::min(latent.districts.ofCounts, tuning::mostCountWeight) * (plot.count - held);
     });
-    const Raster counted = paint(exposure, [](Index) { return 1; });
-    Raster cover = Raster::unfilled(grid);
-    Raster blurred = Raster::unfilled(grid);
-    for (int octave = plots.empty() ? -1 : *std::max_element(octaves.begin(), octaves.end()); octave >= 0; --octave) {
-        const double scale = std::ldexp(finest, octave);
-        MixtureProduct blur({{grid.cellArea() / (pi * square(scale)), scale}}, grid, 0, MixtureProduct::exact);
-        blur.apply(counted, cover, progress);
-        for (int pass = 0; pass < tuning::passesPerScale; ++pass) {
-            progress.check();
-            blur.apply(paint(exposure, [&](Index k) { return octaves[k] >= octave ? std::log(shortfall(k)) : 0; }),
-                       blurred, progress);
-            // It is carried whole up to a coast, and fades beyond.
-            intensity.assign([&](Index cell) {
-                return intensity[cell] * clampedExp(blurred[cell] / std::sqrt(square(cover[cell]) + 0.06));
-            });
-        }
-    }
-    // Plots of a few cells, or less than one, need the cells themselves.
-    for (int pass = 0; finestScale < finest && pass < tuning::passesPerScale; ++pass) {
-        const Raster changes = paint(exposure, [&](Index k) { return shortfall(k) - 1; });
-        intensity.assign([&](Index cell) { return intensity[cell] * std::max(1 + changes[cell], 1e-9); });
-    }
+    bendToHold(targets, exposure, 0, intensity, progress);
+    return intensity;
 }
 
 LatentField withDistrictEffects(const LatentModel &latent)
@@ -121,7 +83,7 @@ Exposure informationOfDistricts(const LatentModel &latent, const Exposure &expos
     for (BinnedPlot plot : exposure.plots) {
         const double held = sumOver(plot, intensity);
         const double dispersion = noise.varianceOverMean(held);
-        const double left = dispersion - latent.districtWeight * (dispersion - noise.grain(dispersion));
+        const double left = dispersion - latent.districts.ofEffects * (dispersion - noise.grain(dispersion));
         const double perHeld = 1 / (left + held / tuning::mostInformation);
         for (auto &[row, col, part] : plot.parts)
             information.cells(row, col) += part *= perHeld * intensity(row, col);
@@ -133,7 +95,7 @@ Exposure informationOfDistricts(const LatentModel &latent, const Exposure &expos
 
 Gaussian detailOfDistricts(const LatentModel &latent)
 {
-    const double finest = latent.districtWeight * latent.field.terms.front().variance + varianceOfEffects(latent);
+    const double finest = latent.districts.ofEffects * latent.field.terms.front().variance + varianceOfEffects(latent);
     return {tuning::detailPerEffect * finest,
             tuning::detailPerSpacing * latent.field.terms.front().scale / tuning::finestPerSpacing};
 }

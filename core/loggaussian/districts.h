@@ -4,19 +4,19 @@
 #include "latent_model.h"
 
 // What a district holds beyond the smooth field is no noise: it is an effect of its own, on its own ground. All of this
-// is for a model of samples, and acts as far as its `districtWeight` says.
+// is for a model of samples, and acts as far as its `districts` say.
 
 namespace ppkrige {
-
-/// The posterior mean of what a plot holds, from its value and its mean under the smooth field.
-double heldBy(const LatentModel &latent, double value, double mean);
 
 /// The factor on the smooth field's `ratio` under which the plots hold what was counted in all.
 double levelOfDistricts(const LatentModel &latent, const std::vector<BinnedPlot> &plots, const Raster &ratio);
 
-/// Bends the intensity, with no steps and at no scale under `finestScale`, until each plot holds what heldBy() says.
-void holdCounts(const LatentModel &latent, const Exposure &exposure, double finestScale, Raster &intensity,
-                const Progress &progress);
+/// Bends the smooth field's intensity, with no steps and at no scale under `finestScale`, until each plot holds the
+/// posterior mean of its own.
+void addDistrictEffects(const LatentModel &latent, const Exposure &exposure, double finestScale, Raster &intensity,
+                        const Progress &progress);
+/// Bends that on towards the counts themselves.
+Raster drawnToCounts(const LatentModel &latent, const Exposure &exposure, Raster intensity, const Progress &progress);
 
 /// The field together with the districts' effects, for errors. A tile must get the same one, so it is of the model
 /// alone.

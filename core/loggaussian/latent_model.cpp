@@ -143,9 +143,10 @@ void LatentModel::requireValid() const
                      samples->power > 1 && samples->power < 2 && !field.terms.empty() && !groups))
         throw InputError(text(
             R"(The "samples" need a positive "unit" and "dispersion", a "power" between 1 and 2, a field with "terms" and no "groups". Correct them, or fit the model again.)"));
-    if (!(districtWeight == 0 || (samples && districtWeight > 0 && districtWeight <= 1)))
-        throw InputError(text(R"(The "district_weight" must lie between 0 and 1, and needs "samples". Correct it, or )"
-                              "fit the model again."));
+    for (const double weight : {districts.ofEffects, districts.ofCounts})
+        if (!(weight == 0 || (samples && weight > 0 && weight <= 1)))
+            throw InputError(text(R"(The weights of its "districts" must lie between 0 and 1, and need "samples". )"
+                                  "Correct them, or fit the model again."));
     if (!groups)
         return;
     ppkrige::requireValid(groups->field);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "../correlation/model.h"
+#include "../observations/district_weights.h"
 
 #include <optional>
 
@@ -106,8 +107,8 @@ struct LatentModel {
     Gaussian unresolved = {0, 1};
     /// Of samples. With it, neither `plotNoise` nor the dispersion plays any part, and the field has a term at least.
     std::optional<SampleNoise> samples = {};
-    /// The share of their noise beyond chance that lies on their own ground, and is mapped. It is one for districts.
-    double districtWeight = 0;
+    /// Of those samples.
+    DistrictWeights districts = {};
 
     bool flat() const { return field.terms.empty() && (!groups || groups->field.terms.empty()); }
     /// g(r) - 1 between individuals at different places.

@@ -76,7 +76,7 @@ void convert(Prediction &prediction, Conversion conversion)
 }
 
 /// Multiplies by the trend, and leaves no data outside the region.
-void finish(Prediction &prediction, double level, const Raster &area, const MapOptions &options)
+void finish(Prediction &prediction, const SurveyModel &fitted, const Raster &area, const MapOptions &options)
 {
     IntensityMap &map = prediction.map;
     const Raster &trend = prediction.trend;
@@ -89,7 +89,7 @@ void finish(Prediction &prediction, double level, const Raster &area, const MapO
                           [&](Index cell) { return std::isnan(map.intensity[cell]) ? noData : value(cell); });
     };
     if (options.wantTrend)
-        map.trend = Raster::of(area.grid(), [&](Index cell) { return factor(cell) * level; });
+        map.trend = Raster::of(area.grid(), [&](Index cell) { return factor(cell) * fitted.intensity; });
     const auto limit = [&](double score) {
         return onMap([&](Index cell) {
             const double value = factor(cell) * prediction.distributions.quantile(cell, score);
@@ -100,6 +100,11 @@ void finish(Prediction &prediction, double level, const Raster &area, const MapO
         const double score = normalQuantile((1 + *options.confidence) / 2);
         map.lower = limit(-score);
         map.upper = limit(score);
+        // The map of districts keeps some of what is only chance.
+        if (fitted.isOfDistricts()) {
+            map.lower.assign([&](Index cell) { return std::min(map.lower[cell], map.intensity[cell]); });
+            map.upper.assign([&](Index cell) { return std::max(map.upper[cell], map.intensity[cell]); });
+        }
     }
     if (options.threshold)
         map.exceedance = onMap([&, threshold = *options.threshold](Index cell) {
@@ -168,7 +173,7 @@ void logWhatErrorsOmit(const Observed &observed, const SurveyModel &fitted, cons
             text("The model has no clustering, so the errors and limits are those of the mean or the trend "
                  "alone. Few points can hide clustering, and the density of one place may then lie far outside "
                  "them."));
-    else if (fitted.districtWeight() > 0.5 && options.withinDistricts && options.finestScale <= 0)
+    else if (fitted.isOfDistricts() && options.withinDistricts && options.finestScale <= 0)
         progress.inform(
             text("Nothing has seen where in a district its count lies, so the errors and limits of one cell "
                  "are far wider than those of a district."));
@@ -255,7 +260,7 @@ IntensityMap mapIntensity(const Observed &observed, const SurveyModel &fitted, c
     if (options.conversion)
         convert(prediction, options.conversion(grid));
     const Raster area = coverage(region, grid, progress);
-    finish(prediction, fitted.intensity, area, options);
+    finish(prediction, fitted, area, options);
     IntensityMap &map = prediction.map;
     warnOfCovariateGaps(fitted.trend, prediction.covariates, area, progress);
     warnOfUnsurveyedClasses(fitted.trend, prediction.covariates, map.intensity, progress);

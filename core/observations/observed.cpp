@@ -23,16 +23,20 @@ std::optional<Survey> countsAtCentres(const Observed &observed)
     return observed.countsInParts();
 }
 
-double districtWeightOf(const Survey &units, const Progress &progress)
+DistrictWeights districtWeightsOf(const Survey &units, const Progress &progress)
 {
     // Plots that overlap are visits, and no map can hold the count of each.
     const double area = sumOf(units.plots, [](const Plot &plot) { return plot.shape.area(); });
     if (units.plotsAreSamples || units.plotsAreNominal || area > 1.05 * units.window.area())
-        return 0;
-    const double step = std::clamp((coveredShare(units, progress) - tuning::coverOfSamples) /
-                                       (tuning::coverOfDistricts - tuning::coverOfSamples),
-                                   0.0, 1.0);
-    return square(step) * (3 - 2 * step);
+        return {};
+    const auto rising = [cover = coveredShare(units, progress)](double from, double to) {
+        const double step = std::clamp((cover - from) / (to - from), 0.0, 1.0);
+        return square(step) * (3 - 2 * step);
+    };
+    // Chance would speckle a map of many.
+    const double few = 1 / (1 + square(static_cast<double>(units.plots.size()) / tuning::fewDistricts));
+    return {rising(tuning::coverOfSamples, tuning::coverOfDistricts),
+            tuning::mostCountWeight * few * rising(tuning::coverOfDistricts, tuning::coverOfCensus)};
 }
 
 bool isHiddenBy(const Raster &weight, const Point &point)
@@ -51,7 +55,7 @@ struct Observed::State {
     std::optional<PointPattern> places = {};
     const Survey *units = nullptr;
     std::optional<Survey> atCentres = {};
-    std::optional<double> districtWeight = {};
+    std::optional<DistrictWeights> districts = {};
 };
 
 Observed::Observed(const Survey &survey, const Progress &progress)
@@ -131,11 +135,11 @@ const Survey &Observed::units() const
     return *m_state->units;
 }
 
-double Observed::districtWeight() const
+DistrictWeights Observed::districtWeights() const
 {
-    if (!m_state->districtWeight)
-        m_state->districtWeight = districtWeightOf(units(), m_state->progress);
-    return *m_state->districtWeight;
+    if (!m_state->districts)
+        m_state->districts = districtWeightsOf(units(), m_state->progress);
+    return *m_state->districts;
 }
 
 Observed Observed::within(const Raster &weight) const

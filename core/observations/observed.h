@@ -2,6 +2,7 @@
 
 #include "../survey/rounding.h"
 #include "../survey/survey.h"
+#include "district_weights.h"
 
 #include <memory>
 #include <optional>
@@ -36,9 +37,8 @@ public:
     std::optional<Survey> countsInParts() const;
     /// Whether the units are points where they were found.
     bool isLocated() const { return units().plots.empty(); }
-    /// How far the units are districts, whose map keeps what each one holds. It rises from zero for samples of a wide
-    /// landscape to one for plots that cover much of it.
-    double districtWeight() const;
+    /// They rise with the share of the ground that the units cover.
+    DistrictWeights districtWeights() const;
 
     /// Without the points that lie where `weight`, unless empty, is zero or unknown.
     Observed within(const Raster &weight) const;

@@ -65,7 +65,7 @@ double coveredShare(const Survey &survey, const Progress &progress)
     const Window &window = survey.window;
     if (plots.empty())
         return 0;
-    if (const double ofBox = window.area() / window.bounds().area(); ofBox > 0.5)
+    if (const double ofBox = window.area() / window.bounds().area(); ofBox > tuning::coverOfCensus)
         return ofBox;
     // A hull would take in the sea between islands.
     const std::vector<Point> centres = centresOf(plots);

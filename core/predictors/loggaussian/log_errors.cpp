@@ -106,7 +106,7 @@ LogErrors::LogErrors(const LogSolution &solution, const Progress &progress) : m_
         m_levelVariance = varianceOfLevel(solution, progress);
         const SumOfSamples sum(solution, m_levelVariance, progress);
         m_varianceOfCount = sum.variance;
-        m_scaleVariance = (1 - latent.districtWeight) * sum.beyondPosterior;
+        m_scaleVariance = (1 - latent.districts.ofEffects) * sum.beyondPosterior;
         m_onLevel = unabsorbed(Raster(posterior.grid(), 1), solution, progress);
     } else if (!fitted.intensityKnown) {
         const double count = solution.survey().count();

@@ -52,7 +52,7 @@ LogForecaster::LogForecaster(std::unique_ptr<const LogSolution> solution, const 
     const double cell = m_solution->area().grid.cell;
     for (std::size_t k = 0; k < m_solution->layers().size(); ++k) {
         LatentField field = m_solution->layers()[k].field;
-        if (const Gaussian &detail = latent().unresolved; latent().districtWeight > 0 && detail.weight > 0)
+        if (const Gaussian &detail = latent().unresolved; latent().districts.ofEffects > 0 && detail.weight > 0)
             field.terms.insert(field.terms.begin(), {detail.weight, detail.scale, 0});
         const Prior prior{std::make_shared<MixtureModel>(field.gaussiansOn(cell)), Covariance::CellAverage, 1};
         m_localErrors.emplace_back(m_errors.information(k), prior, progress.silent());
@@ -72,7 +72,7 @@ double LogForecaster::intensityAt(Index cell) const
 double LogForecaster::noiseAt(Index cell) const
 {
     const double dispersion = m_solution->dispersionAt(cell);
-    return dispersion - latent().districtWeight * (dispersion - m_solution->counts().grain(dispersion));
+    return dispersion - latent().districts.ofEffects * (dispersion - m_solution->counts().grain(dispersion));
 }
 
 double LogForecaster::varianceFromFields(const Raster &counts, const Progress &progress) const
@@ -103,7 +103,8 @@ double LogForecaster::varianceFromPatchiness(const Raster &counts) const
             squares += square(counts[inBlock]) *
                        m_solution->counts().patchinessAt(m_solution->intensity()[cell] * ground().trendOrMeanAt(cell));
     const double patch = pi * square(tuning::patchinessScale * latent().field.terms.front().scale);
-    return (1 - latent().districtWeight) * squares / (grid().cellArea() / patch + dot(counts, counts) / square(total));
+    return (1 - latent().districts.ofEffects) * squares /
+           (grid().cellArea() / patch + dot(counts, counts) / square(total));
 }
 
 CountForecast LogForecaster::forecast(const Raster &area, const Window &beyond, const Progress &progress) const

@@ -2,6 +2,7 @@
 
 #include "../../correlation/families.h"
 #include "../../loggaussian/cell_variance.h"
+#include "../../loggaussian/districts.h"
 #include "../../simulation/scatter.h"
 #include "../../support/text.h"
 #include "../../tuning.h"
@@ -60,6 +61,17 @@ void addErrors(const LogSolution &solution, const MapOptions &options, Predictio
     }
 }
 
+/// The limits stay those of the posterior, and the error grows by how far the map is moved from it.
+void drawToCounts(const LogSolution &solution, Prediction &prediction, const Progress &progress)
+{
+    const Raster drawn =
+        drawnToCounts(*solution.fitted().varyingField(), solution.districts(), solution.intensity(), progress)
+            .part(solution.area().wanted);
+    IntensityMap &map = prediction.map;
+    map.error.assign([&](Index cell) { return map.error[cell] + square(drawn[cell] - map.intensity[cell]); });
+    map.intensity = drawn;
+}
+
 } // namespace
 
 Prediction LogPredictor::predict(const Grid &grid, const MapOptions &options, const Progress &progress) const
@@ -74,6 +86,8 @@ Prediction LogPredictor::predict(const Grid &grid, const MapOptions &options, co
     prediction.setTerrain(solution.ground(), wanted);
     if (options.needsErrors())
         addErrors(solution, options, prediction, progress.part(share, 1));
+    if (fitted().varyingField()->districts.ofCounts > tuning::leastCountWeight && options.finestScale <= 0)
+        drawToCounts(solution, prediction, progress.silent());
     return prediction;
 }
 

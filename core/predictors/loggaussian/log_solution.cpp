@@ -83,7 +83,7 @@ LogSolution::LogSolution(const Observed &observed, const SurveyModel &fitted, co
     m_intensity.assign([&](Index cell) { return m_level * m_intensity[cell]; });
     if (m_districts.plots.empty())
         return;
-    holdCounts(m_latent, m_districts, options.finestScale, m_intensity, progress.silent());
+    addDistrictEffects(m_latent, m_districts, options.finestScale, m_intensity, progress.silent());
     m_layers.front().field = withDistrictEffects(m_latent);
 }
 
@@ -109,7 +109,7 @@ std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observat
     const GroupSizes sizes = m_latent.groups.value_or(GroupSizes());
     const bool sizesVary = !sizes.field.terms.empty() && sizes.mean > sizes.least;
     Observations counts = m_counts.changesBins() ? m_counts.bin(grid, m_weight, progress) : observations;
-    if (m_latent.districtWeight > 0)
+    if (m_latent.districts.ofEffects > 0)
         m_districts = counts.exposure;
     std::optional<FieldMap> map = solve(m_counts.atIntensity(std::move(counts), m_fitted.intensity / sizes.mean),
                                         m_latent.field, progress.part(0, sizesVary ? 0.7 : 1));

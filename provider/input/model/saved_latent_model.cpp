@@ -97,7 +97,8 @@ LatentModel latentModelOf(const QJsonObject &object)
         latent.unresolved = {required(term, "variance"), required(term, "scale")};
     if (const QJsonValue samples = member(object, "samples"); isGiven(samples))
         latent.samples = noiseOf(samples);
-    latent.districtWeight = optional(object, "district_weight", 0);
+    if (const QJsonValue districts = member(object, "districts"); isGiven(districts))
+        latent.districts = {required(districts, "effects"), required(districts, "counts")};
     latent.requireValid();
     return latent;
 }
@@ -116,8 +117,9 @@ QJsonObject objectOf(const LatentModel &latent)
         object["unresolved"] = QJsonObject{{"variance", latent.unresolved.weight}, {"scale", latent.unresolved.scale}};
     if (latent.samples)
         object["samples"] = objectOf(*latent.samples);
-    if (latent.districtWeight > 0)
-        object["district_weight"] = latent.districtWeight;
+    if (latent.districts.ofEffects > 0)
+        object["districts"] =
+            QJsonObject{{"effects", latent.districts.ofEffects}, {"counts", latent.districts.ofCounts}};
     if (latent.plotNoise)
         object["plot_noise"] =
             QJsonObject{{"least", latent.plotNoise->least}, {"per_count", latent.plotNoise->perCount}};

@@ -56,7 +56,7 @@ std::vector<Zone> zonesOf(std::vector<QgsGeometry> shapes, const ProjectedSurvey
         zones[k].plots = plots[k].whole;
         zones[k].seen =
             zones[k].plots.empty() ? seen[k] : groundOfPlots(survey, work.plotsOverlap, zones[k].plots, progress);
-        if (!plots[k].cut.empty() && observed.districtWeight() > 0)
+        if (!plots[k].cut.empty() && observed.districtWeights().ofEffects > 0)
             zones[k].cutPlots = partsOfCutPlots(survey.plots, plots[k].cut, shapes[k], progress);
     }
     return zones;
