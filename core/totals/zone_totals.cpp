@@ -153,6 +153,7 @@ void addShare(ZoneTotal &zone, const CountForecast &share, double whole, double 
     };
     zone.interval = {limit(zone.interval.lower, own.lower), limit(zone.interval.upper, own.upper)};
     zone.total += share.mean;
+    zone.sharesOut = true;
     zone.forecast.mean += share.mean;
     zone.forecast.variance += share.variance;
     zone.standardError = std::sqrt(zone.forecast.variance);

@@ -36,6 +36,8 @@ struct ZoneTotal {
     CountForecast forecast = {};
     /// The one that made the forecast.
     PredictorKind predictor = PredictorKind::Linear;
+    /// Whether the forecast includes shares of the counts of districts that the zone cuts.
+    bool sharesOut = false;
 };
 
 struct TotalsOptions {

@@ -16,6 +16,7 @@ nav:
       - Errors and totals: uncertainty.md
       - Hotspots: hotspots.md
       - Counts in plots: counts.md
+      - Counts by district: districts.md
       - Covariates and effort: rasters.md
       - Distance sampling: transects.md
       - Compare two patterns: comparing.md

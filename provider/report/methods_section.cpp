@@ -46,7 +46,10 @@ QStringList logGaussianMethods(const SurveyModel &fitted, const LatentModel &lat
                         scalesInWords(field.gaussians()), toText(field.covariance(0), 2));
     if (latent.samples)
         sentences << tr("The samples were taken as {}.", latent.samples->describe());
-    if (fitted.showsClustering == false)
+    if (fitted.isOfDistricts())
+        sentences << tr("The map was then bent smoothly until each district held its count, within chance "
+                        "(pycnophylactic interpolation).");
+    else if (fitted.showsClustering == false)
         sentences << tr(
             "The data showed no clear clustering, so its variance is a mean over the values that they leave likely.");
     sentences << tr("The result is the expected intensity, which on unsurveyed ground was drawn towards the "

@@ -33,6 +33,7 @@ struct ZoneTable {
 
     /// Of each named zone: its total over its area, or NaN if it has no shape.
     std::vector<double> densities() const;
+    bool sharesOut() const;
 };
 
 /// Empty for located points.

@@ -1,4 +1,5 @@
 #include "../messages.h"
+#include "core/support/ranges.h"
 #include "page.h"
 #include "sections.h"
 
@@ -40,11 +41,19 @@ std::vector<double> ZoneTable::densities() const
     return values;
 }
 
+bool ZoneTable::sharesOut() const
+{
+    return anyOf(totals, [](const ZoneTotal &total) { return total.sharesOut; });
+}
+
 QString describeUnsearched(const ZoneTable &table)
 {
     const double surveyed = table.totals.back().surveyed;
     if (surveyed > 0.995)
         return {};
+    if (table.sharesOut())
+        return " " + tr("Only districts that lie wholly inside count as seen. The counts of those that are cut are "
+                        "shared out by the map.");
     const double perCent = surveyed > 0 ? std::min(99.0, std::round(100 * (1 - surveyed))) : 100;
     return " " + (table.plots.isEmpty()
                       ? tr("That includes a forecast for the {} % of this ground that was not searched.", perCent)
@@ -84,7 +93,10 @@ void addZoneTable(Page &page, const ReportContext &context, const QString &headi
 
 void addNoteOnPlots(Page &page, const ZoneTable &table)
 {
-    if (!table.plots.isEmpty())
+    if (table.sharesOut())
+        page.paragraph(tr("Only districts that lie wholly within an area count as surveyed and seen there. The count "
+                          "of one that is cut is shared out by the map, and nobody saw how well that fits."));
+    else if (!table.plots.isEmpty())
         page.paragraph(tr("Only {} that lie wholly within an area count as surveyed and seen there. Those that are cut "
                           "still inform the total.",
                           table.plots));

@@ -105,7 +105,7 @@ TEST(Legend, OfAnyRatioIncreasesAndNamesItsThreshold)
         const bool isRate = trial % 2 == 0;
         const double neutral = isRate ? std::pow(10, -5 * random.uniform()) : 1;
         const Legend legend = ratioLegend(logNormalMap(neutral, 2 * square(random.uniform()), random),
-                                          {"", "", neutral, 1.7 * neutral, isRate}, {});
+                                          {"", "", neutral, 1.7 * neutral, isRate ? 1.0 : 0.0}, {});
         for (std::size_t k = 1; k < legend.stops.size(); ++k)
             EXPECT_GT(legend.stops[k].value, legend.stops[k - 1].value) << labelsOf(legend);
         EXPECT_THAT(labelsOf(legend), HasSubstr("(threshold)"));

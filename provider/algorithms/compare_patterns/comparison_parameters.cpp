@@ -166,7 +166,7 @@ ComparisonInputs comparisonInputs(const Arguments &arguments)
         settleGround(inputs.controls, otherWindow ? otherWindow : window, "CONTROL_COUNT_FIELD");
     }
     settleGround(cases, window, "COUNT_FIELD");
-    cases.zerosAreExpected = inputs.controls.zerosAreExpected =
+    cases.mayBeCentroids = inputs.controls.mayBeCentroids =
         inputs.population || cases.found.location.path == inputs.controls.found.location.path;
     if (otherWindow && !inputs.controls.window)
         refuse("CONTROL_WINDOW is for CONTROLS that are points. Plots and a population are their own ground, so leave "

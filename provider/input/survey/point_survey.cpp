@@ -195,7 +195,8 @@ ProjectedSurvey surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, 
     // Only a tile must take it from the model how the edge was surveyed.
     if (work.rounding && !site.reach)
         work.rounding->wholeSquares.reset();
-    if (!site.reach)
+    // A city's count at its centroid is no geocoder's pile.
+    if (!site.reach && !(inputs.mayBeCentroids && !inputs.countField.name.isEmpty()))
         warnOfCrowdedSpots(places, work.survey, found, plane, progress);
     return work;
 }

@@ -34,7 +34,7 @@ FoundPoints allPoints(const SurveyInputs &inputs, const SurveyLayers &layers, co
     FoundPoints found = readPoints(inputs, searchedGround(inputs, layers), progress);
     // Where the window is the plots themselves, the empty ones are known from it.
     const Index records = length(found.points) + found.zeroCounts;
-    if (!inputs.zerosAreExpected && found.zeroCounts >= std::max<Index>(3, records / 50) &&
+    if (!inputs.mayBeCentroids && found.zeroCounts >= std::max<Index>(3, records / 50) &&
         (inputs.windowIsAssumed || 2 * length(layers.window.all) < found.zeroCounts))
         progress.warn(say(
             "{} of the {} records of {} have a count of zero. The rest are taken as sightings, with all the ground "

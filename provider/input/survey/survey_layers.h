@@ -39,7 +39,7 @@ struct SurveyInputs {
     /// Of further layers that the plane must hold.
     std::vector<Footprint> others;
     /// The points may be houses or the centroids of districts, many of which have no case.
-    bool zerosAreExpected = false;
+    bool mayBeCentroids = false;
 
     /// Whether nothing but the points themselves tells where the survey is.
     bool groundIsGuessed() const { return !window && !effort && !countsInPlots; }

@@ -95,6 +95,18 @@ def counts() -> None:
     shoot_window("counts")
 
 
+def districts() -> None:
+    gorillas("elevation.tif")
+    run("native:creategrid", {"TYPE": 4, "EXTENT": layer("sanctuary"), "HSPACING": 700, "VSPACING": 700,
+                              "CRS": "EPSG:32632"})
+    run("native:clip", {"INPUT": layer("Grid"), "OVERLAY": layer("sanctuary")})
+    run("native:countpointsinpolygon", {"POLYGONS": layer("Clipped"), "POINTS": layer("nests"), "FIELD": "nests"})
+    for name in ("Grid", "Clipped", "nests", "elevation"):
+        hide(name)
+    run("krigecounts", {"INPUT": layer("Count"), "COUNT_FIELD": "nests", "COVARIATES": [layer("elevation").id()]})
+    shoot_window("districts")
+
+
 def covariates() -> None:
     survey = gorillas("elevation.tif", "vegetation.tif")
     run("estimateintensity", {**survey, "COVARIATES": [layer("elevation").id()],
@@ -166,8 +178,8 @@ def main() -> None:
     # Quitting the usual way would stop to ask about saving the project.
     try:
         arrange_window()
-        for steps in (toolbox, tutorial, drawn_area, totals, hotspots, counts, covariates, transects, comparison,
-                      checks, batch, models):
+        for steps in (toolbox, tutorial, drawn_area, totals, hotspots, counts, districts, covariates, transects,
+                      comparison, checks, batch, models):
             print(f"Following: {steps.__name__}", file=sys.__stderr__, flush=True)
             steps()
     except Exception:
