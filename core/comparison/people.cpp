@@ -120,7 +120,9 @@ Pairing pairWithPeople(const Survey &cases, const std::vector<Plot> &people, con
         progress.warn(text("{} of the {} cases lie where the population is zero or unknown, and are left out. That "
                            "lowers the ratio around them. Check their places, or use a coarser population.",
                            lost, cases.count()));
-    warnOfUnrecordedGround(pairing, progress);
+    // A plot says itself that it had none.
+    if (cases.plots.empty())
+        warnOfUnrecordedGround(pairing, progress);
     warnOfOddCounts(pairing, progress);
     progress.inform(text("{} cases are compared with {} people, in {} polygons or pixels.", pairing.cases(),
                          pairing.controls(), pairing.tallies.size()));

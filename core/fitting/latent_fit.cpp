@@ -13,6 +13,7 @@
 #include "effective_counts.h"
 
 #include <cmath>
+#include <numeric>
 
 namespace ppkrige {
 namespace {
@@ -96,6 +97,15 @@ std::vector<Sample> samplesFor(const Survey &units, const SurveyModel &linear, c
     return samplesOf(units.plots, ground.weight(), columns);
 }
 
+/// A census counts individuals, though a lone count, or rounded ones, are multiples of more.
+std::optional<double> unitOfCensus(const Observed &seen)
+{
+    std::int64_t step = 0;
+    for (const Plot &plot : seen.units().plots)
+        step = std::gcd(step, plot.count == std::round(plot.count) ? std::llround(plot.count) : 1);
+    return step > 1 && seen.districtWeights().ofEffects == 1 ? std::optional(1.0) : std::nullopt;
+}
+
 /// Fits the field, unless it is known, and any trend together with it. False if that does not converge.
 bool fitOnGrid(SurveyModel &fitted, const Observed &seen, std::optional<FittedField> known, FieldFitting fitting,
                const ModelRequest &request, const std::optional<Grid> &trendGrid, const Progress &progress)
@@ -154,7 +164,8 @@ SurveyModel withLatentModel(SurveyModel linear, const Observed &observed, const 
         if (fitsOnGrid({}, 0.1))
             return fitted;
     } else if (const std::optional<SampleFit> samples =
-                   fitSamples(samplesFor(seen.units(), linear, trendGrid, progress), fitting, progress.part(0, 0.5))) {
+                   fitSamples(samplesFor(seen.units(), linear, trendGrid, progress), fitting, progress.part(0, 0.5),
+                              unitOfCensus(seen))) {
         latent.samples = samples->noise;
         latent.districts = seen.districtWeights();
         if (fitsOnGrid(samples->isWhole ? std::optional(samples->field) : std::nullopt, 0.5))

@@ -51,9 +51,16 @@ QString describeUnsearched(const ZoneTable &table)
     const double surveyed = table.totals.back().surveyed;
     if (surveyed > 0.995)
         return {};
-    if (table.sharesOut())
-        return " " + tr("Only districts that lie wholly inside count as seen. The counts of those that are cut are "
-                        "shared out by the map.");
+    if (table.sharesOut()) {
+        const Zone &all = table.zones.back();
+        const double cut = sumOf(all.cutPlots, [](const PlotPart &part) { return part.ground.area(); });
+        const double beyond = std::round(100 * (1 - surveyed - cut / all.whole.area()));
+        return " " +
+               tr("Only districts that lie wholly inside count as seen. The counts of those that are cut are shared "
+                  "out "
+                  "by the map.") +
+               (beyond > 0 ? " " + tr("The {} % of this ground that lies in no district is forecast.", beyond) : "");
+    }
     const double perCent = surveyed > 0 ? std::min(99.0, std::round(100 * (1 - surveyed))) : 100;
     return " " + (table.plots.isEmpty()
                       ? tr("That includes a forecast for the {} % of this ground that was not searched.", perCent)

@@ -107,7 +107,7 @@ TEST(Districts, HoldTheirCountsWithinChance)
 
 TEST(Districts, LeaveNoStepAtTheirBorders)
 {
-    std::vector<Plot> plots = mapped(squaresAcross(2000), [](const Window &shape) { return Plot{shape, 401}; });
+    std::vector<Plot> plots = mapped(squaresAcross(2000), [](const Window &shape) { return Plot{shape, 400}; });
     plots[12].count = 4000;
     const Raster map = censusMap(Survey(plots)).intensity;
     double steepest = 0;
@@ -115,6 +115,13 @@ TEST(Districts, LeaveNoStepAtTheirBorders)
         steepest = std::max(steepest, std::abs(std::log(map(100, col) / map(100, col - 1))));
     EXPECT_LT(steepest, std::log(10) / 8);
     EXPECT_NEAR(pointsOn(plots[12].shape, map), 4000, 100);
+}
+
+TEST(Districts, HoldALoneCountAmongEmptyOnes)
+{
+    std::vector<Plot> plots = mapped(squaresAcross(2000), [](const Window &shape) { return Plot{shape}; });
+    plots[12].count = 300;
+    EXPECT_NEAR(pointsOn(plots[12].shape, censusMap(Survey(plots)).intensity), 300, 2 * std::sqrt(300));
 }
 
 TEST(Districts, PassByDegreesIntoSmallPlotsThatLeaveNoBump)

@@ -95,6 +95,38 @@ TEST(Census, IsSharedOutAmongZonesThatCutItsDistricts)
     EXPECT_THAT(contentOf(outcome.path("OUTPUT_HTML")).toStdString(), HasSubstr("shared out"));
 }
 
+TEST(Census, SaysHowMuchOfTheZonesLiesInNoDistrict)
+{
+    const QString zones = layerOf({wktOf(Box{4400, 0, 9200, 6000})});
+    EXPECT_THAT(run("zonetotals", with(census(), {{"ZONES", zones}, {"OUTPUT", scratch(".gpkg")}})).log,
+                HasSubstr("The 25 % of this ground that lies in no district"));
+}
+
+TEST(Census, MayBeDrawnALittleOverItsNeighbours)
+{
+    const auto reaching = [](double right) {
+        const QString plots = layerOf({wktOf(Box{0, 0, right, 1000}), wktOf(Box{1000, 0, 2000, 1000})}, {"30", "50"});
+        return run("krigecounts", with(census(), {{"INPUT", plots}, {"OUTPUT", scratch(".tif")}})).error;
+    };
+    EXPECT_EQ(reaching(1050), "");
+    EXPECT_THAT(reaching(1300), HasSubstr("counted twice"));
+}
+
+TEST(Census, HasNoHotspotsInTheSeaBetweenItsIslands)
+{
+    QStringList shapes;
+    QStringList counts;
+    for (Index k = 0; k < counties.size(); ++k)
+        if (k % counties.cols == 0 || (k % counties.cols > 3 && k % 2 == 1 && k / counties.cols % 2 == 0)) {
+            shapes << wktOf(countyAt(k));
+            counts << QString::number(peopleIn(k));
+        }
+    EXPECT_THAT(
+        run("hotspots", {{"INPUT", layerOf(shapes, counts)}, {"COUNT_FIELD", "count"}, {"OUTPUT", scratch(".gpkg")}})
+            .log,
+        HasSubstr("sought on the surveyed ground"));
+}
+
 TEST(Census, TakesSuppressedCountsAsNotSeen)
 {
     const auto hiding = [](const QStringList &marks) {
@@ -167,6 +199,14 @@ TEST(RatesByDistrict, AreRefusedWithoutPolygonsOfPeopleThatHoldTheCases)
     EXPECT_THAT(rated({{"INPUT", layerOf(strips, {"300", "200", "500", "150", "170"})}}).error,
                 HasSubstr("cut across"));
     EXPECT_THAT(rated({{"PER", 0.01}}).error, HasSubstr("PER"));
+}
+
+TEST(RatesByDistrict, WarnOfTwoSmallDistrictsWithOneOutline)
+{
+    const QString twin = wktOf(Box{0, 0, 1000, 1000});
+    const QString people = layerOf({twin, twin, wktOf(Box{1000, 0, 8000, 6000}), wktOf(Box{0, 1000, 1000, 6000})},
+                                   {"900", "800", "200000", "20000"});
+    EXPECT_THAT(rated({{"POPULATION", people}, {"OUTPUT_DISTRICTS", {}}}).warnings, HasSubstr("overlap"));
 }
 
 TEST(RatesByDistrict, DoNotCallCentroidsWithNoCasesCentresOfPlots)

@@ -78,19 +78,22 @@ std::vector<Plot> Population::polygonsIn(const Plane &plane, const Progress &pro
     std::vector<QgsGeometry> shapes = groundOf(m_polygons, 0, plane, progress);
     repair(shapes, m_input.polygons.label, progress);
     std::vector<Plot> plots;
+    QSet<QByteArray> outlines;
     Index blank = 0;
     for (std::size_t k = 0; k < shapes.size(); ++k) {
         const double people = m_polygons.all[k].count;
         blank += std::isnan(people) ? 1 : 0;
-        if (people > 0 && !shapes[k].isNull())
+        if (people > 0 && !shapes[k].isNull()) {
             plots.push_back({windowOf(shapes[k]), people});
-        else
+            outlines << shapes[k].asWkb();
+        } else {
             shapes[k] = QgsGeometry();
+        }
     }
     if (blank > 0)
         progress.warn(say(R"({} polygons of {} have no value in the field "{}", and are left out.)", blank,
                           m_input.polygons.label, m_input.field));
-    if (overlapMuch(shapes, Area(shapes, progress).size()))
+    if (outlines.size() < length(plots) || overlapMuch(shapes, Area(shapes, progress).size()))
         progress.warn(say("Polygons of {} overlap, and each case is counted in only one of them, so the ratio is wrong "
                           "there. Keep one level of districts, with one feature for each.",
                           m_input.polygons.label));

@@ -32,7 +32,10 @@ Window regionOfHotspots(const SurveyInputs &inputs, const SurveyData &data, cons
     const Window joined = searched.dissolved(progress).window();
     const auto pieces = countIf(joined.rings(), [](const Ring &ring) { return signedArea(ring) > 0; });
     // A river or a few islands are as narrow beside their hull as tracks are, but they are the whole ground.
-    const bool isSample = pieces >= 5 || inputs.search.takesPaths();
+    // So are districts on a mainland, however many islands lie off it.
+    const bool hasMainland =
+        anyOf(joined.rings(), [&](const Ring &ring) { return signedArea(ring) > joined.area() / 3; });
+    const bool isSample = (pieces >= 5 && !(hasMainland && data.survey.plots.size() > 5)) || inputs.search.takesPaths();
     const std::optional<Window> hull = isSample ? hullSampledBy(data.survey, pieces, progress) : std::nullopt;
     progress.inform(hull ? say("No REGION was given, so hotspots are sought within the convex hull of the surveyed "
                                "ground. If that takes in ground where nothing can be, give a REGION.")

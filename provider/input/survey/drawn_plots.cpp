@@ -33,10 +33,10 @@ void warnOfUnsearched(const SurveyInputs &inputs, const Searches &searches, cons
         }
     }
     if (uncounted > 0)
-        progress.warn(
-            say("{} plots of {} have no count, or a suppressed one, and are taken as not searched. They are predicted "
-                "from the rest, which is too high if they were withheld for being small.",
-                uncounted, inputs.found.label));
+        progress.warn(say("{} plots of {} have no count, or a suppressed one, and are taken as not searched. If they "
+                          "were withheld for being small, the rest are no fair sample, and every estimate is biased. A "
+                          "likely count, such as 2 for \"<5\", is then better than none.",
+                          uncounted, inputs.found.label));
     if (withoutEffort > 0)
         progress.warn(say(R"({} plots of {}, with {} points, have no effort in the field "{}", and are left out.)",
                           withoutEffort, inputs.found.label, lost, inputs.search.effortField));
@@ -109,12 +109,13 @@ double sharedArea(const SurveyInputs &inputs, const Kept &kept, bool fromTable, 
         if (shared <= sliverShare * smaller)
             return;
         total += shared;
-        // Segments of a track overlap at every bend, and tracks cross.
+        // Segments of a track overlap at every bend, and tracks cross. Published districts are often drawn a little
+        // over their neighbours.
         const bool drawnByUs = !kept.searches[i]->paths.empty() || !kept.searches[j]->paths.empty();
-        if (!mayOverlap && (!drawnByUs || shared > 0.9 * smaller))
+        if (!mayOverlap && shared > (drawnByUs ? 0.9 : 0.1) * smaller)
             refuse("{} {} and {} of {} overlap, so points there may have been counted twice. If each is a visit of its "
                    "own, give EFFORT_FIELD, a field that holds 1 for each visit. Otherwise remove the overlap, or sum "
-                   "the rows of each plot into one.",
+                   "the rows of each plot into one, as \"Aggregate\" does.",
                    fromTable ? say("Rows") : say("Features"), kept.searches[i]->number, kept.searches[j]->number,
                    inputs.found.label);
     });
