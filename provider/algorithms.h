@@ -9,6 +9,7 @@ class QgsProcessingAlgorithm;
     EACH(KrigeCounts)                                                                                                  \
     EACH(ZoneTotals)                                                                                                   \
     EACH(Hotspots)                                                                                                     \
+    EACH(ChangeOverTime)                                                                                               \
     EACH(DistanceSampling)                                                                                             \
     EACH(ComparePatterns)                                                                                              \
     EACH(PairCorrelation)                                                                                              \

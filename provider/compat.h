@@ -81,6 +81,15 @@ inline bool namesGroups([[maybe_unused]] const QgsProcessingContext &context)
     return false;
 }
 
+template <class Renderer> void setBand(Renderer &renderer, int band)
+{
+#if _QGIS_VERSION_INT >= 33800
+    renderer.setInputBand(band);
+#else
+    renderer.setBand(band);
+#endif
+}
+
 /// Qt 6 no longer counts a variant that holds a null string as null.
 inline bool isBlank(const QVariant &value)
 {

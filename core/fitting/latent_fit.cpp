@@ -168,7 +168,12 @@ SurveyModel withLatentModel(SurveyModel linear, const Observed &observed, const 
                               unitOfCensus(seen))) {
         latent.samples = samples->noise;
         latent.districts = seen.districtWeights();
-        if (fitsOnGrid(samples->isWhole ? std::optional(samples->field) : std::nullopt, 0.5))
+        std::optional<FittedField> known;
+        if (samples->isWhole)
+            known = samples->field;
+        else if (request.fieldOfSamples)
+            known = {{request.fieldOfSamples->terms, {}, fitting.resolution, {}}, true};
+        if (fitsOnGrid(known, 0.5))
             return fitted;
     }
     progress.warn(text("The log-Gaussian fit did not converge, so the linear predictor is used. Check the data for "

@@ -85,10 +85,11 @@ double SurveyModel::margin(double finestScale) const
 SurveyModel fitSurvey(const Observed &observed, const ModelOptions &options, const Progress &progress)
 {
     logChoiceOfPredictor(options, progress);
-    const ModelRequest request{options.family,     options.maxDistance,
-                               options.covariance, options.possiblePredictor() == PredictorKind::LogGaussian,
-                               options.effects,    options.intensity,
-                               options.level,      options.partial};
+    const ModelRequest request{options.family,        options.maxDistance,
+                               options.covariance,    options.possiblePredictor() == PredictorKind::LogGaussian,
+                               options.effects,       options.intensity,
+                               options.level,         options.partial,
+                               options.fieldOfSamples};
     SurveyModel fitted = options.model ? applyModel({options.model, options.trend, options.dispersion, options.latent},
                                                     observed, request, progress)
                                        : fitNewModel(observed, options.trend, request, progress);

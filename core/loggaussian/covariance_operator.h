@@ -17,8 +17,8 @@ public:
 
     /// What to take off the field's mode at each node, so that its exponential is the posterior mean.
     virtual Raster meanCorrection(const Raster &information) const { return Raster(information.grid()); }
-    /// log det(I + KW), for the information W at the nodes.
-    virtual double logDeterminant(const Raster &information) const = 0;
+    /// log det(I + KW), for the information W at the nodes. NaN if it is not known.
+    virtual double logDeterminant(const Raster & /*information*/) const { return noData; }
 
     /// For Fisher scoring on the finest `terms`. Without an exposure, it has no totals. It is about no terms if the
     /// variances can only be averaged.

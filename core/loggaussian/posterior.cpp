@@ -37,12 +37,6 @@ double Posterior::logEvidence() const
            (dot(m_weights, m_field) + m_covariance->logDeterminant(information().cells)) / 2;
 }
 
-NewtonStep Posterior::respond(Raster amounts, const Progress &progress)
-{
-    // What the field does not absorb of a covariate can be a ten-thousandth of it.
-    return solve(std::move(amounts), 1e-6, progress);
-}
-
 NewtonStep Posterior::absorb(const Raster &values, const Progress &progress)
 {
     Raster amounts = Raster::unfilled(grid());

@@ -45,13 +45,18 @@ public:
     const Raster &score() const { return m_linear.score; }
     const Exposure &information() const { return m_linear.information; }
 
+    Raster expectedInformation() const { return m_data.expectedInformation(m_predictor); }
     const std::shared_ptr<const Likelihood> &likelihood() const { return m_data.likelihood(); }
 
     /// The logarithm of the marginal likelihood, once converged, less the terms that the likelihood leaves out.
     double logEvidence() const;
 
-    /// The posterior covariance of f and the level, times the amounts.
-    NewtonStep respond(Raster amounts, const Progress &progress);
+    /// The posterior covariance of f and the level, times the amounts. The tolerance is as for solve(). What the field
+    /// does not absorb of a covariate can be a ten-thousandth of it.
+    NewtonStep respond(Raster amounts, const Progress &progress, double tolerance = 1e-6)
+    {
+        return solve(std::move(amounts), tolerance, progress);
+    }
     /// The kriging of a value at each node: how far f and the level would make up for such an error in η.
     NewtonStep absorb(const Raster &values, const Progress &progress);
 

@@ -108,6 +108,15 @@ FieldFitting fittingBetween(double spacing, double widestScale)
     return fitting;
 }
 
+SampleNoise firstGuessOfNoise(const Samples &samples, std::optional<double> unit)
+{
+    const CandidateNoises noises(samples, unit ? unit : unitOfCounts(samples));
+    Candidate::Place start{};
+    Candidate::Place sizes{};
+    noises.complete(start, sizes);
+    return noises.at(std::max(1, start[Candidate::Dispersion]), start[Candidate::Power]);
+}
+
 std::optional<SampleFit> fitSamples(Samples samples, const FieldFitting &fitting, const Progress &progress,
                                     std::optional<double> unit)
 {

@@ -22,6 +22,8 @@ inline double distanceBetween(const Point &one, const Point &other)
 /// A place where `count` individuals were found.
 struct CountedPoint : Point {
     double count = 1;
+    /// The number of its period, in a series.
+    int layer = 0;
 };
 
 using PointPattern = std::vector<CountedPoint>;

@@ -82,7 +82,7 @@ PointPattern pointsWithin(PointPattern points, const Window &window, double snap
     forEachRun(length(points), costOfOnePoint, progress, [&](Index begin, Index end) {
         for (Index i = begin; i < end; ++i)
             if (!locator.contains(points[i]))
-                points[i] = {fringe.edgeNear(points[i]).value_or(Point{noData, noData}), points[i].count};
+                static_cast<Point &>(points[i]) = fringe.edgeNear(points[i]).value_or(Point{noData, noData});
     });
     const auto outside = [](const Point &point) { return std::isnan(point.x); };
     eraseIf(points, outside);

@@ -29,12 +29,22 @@ struct Covariate {
     std::vector<double> layout = {};
 };
 
+/// What one search of a plot found.
+struct PlotVisit {
+    /// As for a point.
+    int layer = 0;
+    double count = 0;
+    double effort = 1;
+};
+
 /// Ground in which the points were counted but not located.
 struct Plot {
     Window shape;
     double count = 0;
     /// Visits, hours or a detection probability. The count is that of all of it.
     double effort = 1;
+    /// In a series, what those two are the sums of.
+    std::vector<PlotVisit> visits = {};
 
     double exposure() const { return effort * shape.area(); }
 };

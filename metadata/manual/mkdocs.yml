@@ -17,6 +17,7 @@ nav:
       - Hotspots: hotspots.md
       - Counts in plots: counts.md
       - Counts by district: districts.md
+      - Change over time: time.md
       - Covariates and effort: rasters.md
       - Distance sampling: transects.md
       - Compare two patterns: comparing.md

@@ -124,7 +124,7 @@ void Plane::project(PointPattern &points, const QgsCoordinateReferenceSystem &fr
         for (CountedPoint &point : points) {
             progress.check();
             const bool impossible = inDegrees && (std::abs(point.x) > 400 || std::abs(point.y) > 100);
-            point = {impossible ? Point{noData, noData} : route.forward(point), point.count};
+            static_cast<Point &>(point) = impossible ? Point{noData, noData} : route.forward(point);
         }
     }
     for (Point &point : points)

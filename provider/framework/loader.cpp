@@ -48,22 +48,29 @@ public:
             return;
         showHeadings(*context.project()->layerTreeRoot());
         // A second run to the same file meets the layer where the user has put it since.
-        if (layer->customProperty(placed).toBool())
-            return;
-        layer->setCustomProperty(placed, true);
+        if (!layer->customProperty(placed).toBool())
+            place(*layer, context, feedback);
+        if (!m_appearance.bands.empty())
+            for (const QgsMapLayer *band : spreadIntoGroup(*layer, m_appearance.bands, *context.project()))
+                m_order->enter(*band, m_appearance.rank);
+    }
+
+private:
+    void place(QgsMapLayer &loaded, QgsProcessingContext &context, QgsProcessingFeedback *feedback) const
+    {
+        loaded.setCustomProperty(placed, true);
         const QList<QgsVectorLayer *> inputs = inputsIn(context);
         if (!m_appearance.style.isEmpty())
-            for (const QString &name : quietenAround(*layer, inputs, *context.project()))
+            for (const QString &name : quietenAround(loaded, inputs, *context.project()))
                 if (feedback)
                     feedback->pushInfo(
                         tr(R"(The layer "{}" has a quieter style now. Its first is under Styles, in its menu.)", name));
         QList<const QgsMapLayer *> points;
         std::copy_if(inputs.begin(), inputs.end(), std::back_inserter(points),
                      [](const QgsVectorLayer *input) { return input->geometryType() == compat::pointGeometry; });
-        m_order->place(*treeAround(*layer, context), *layer, m_appearance.rank, points);
+        m_order->place(*treeAround(loaded, context), loaded, m_appearance.rank, points);
     }
 
-private:
     /// A result stays in the group that Processing's options or a model name for it.
     static QgsLayerTreeGroup *treeAround(const QgsMapLayer &layer, QgsProcessingContext &context)
     {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "band_group.h"
+
 #include "../output/layer_order.h"
 
 #include <QVariantMap>
@@ -21,6 +23,8 @@ struct Appearance {
     int rank = 0;
     /// Whether a script or a model has given it its name.
     bool isNamed = false;
+    /// Of a stack.
+    std::vector<BandLayer> bands = {};
 };
 
 /// Names, styles and stacks those of a run's results that QGIS is to load when it ends.

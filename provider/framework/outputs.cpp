@@ -66,11 +66,11 @@ std::optional<Target> Outputs::targetOf(const QgsProcessingParameterDefinition &
 
 bool Outputs::wants(const char *name) const { return m_outputs.count(declared(m_algorithm, name).name()) > 0; }
 
-void Outputs::expectRasters(const Plane &plane, const Box &bounds)
+void Outputs::expectRasters(const Plane &plane, const Box &bounds, const QString &stack)
 {
     for (auto &[name, output] : m_outputs)
         if (output.staged && output.staged->target().raster)
-            output.rasterWriter.emplace(*output.staged, plane, Point{bounds.left, bounds.top});
+            output.rasterWriter.emplace(*output.staged, plane, Point{bounds.left, bounds.top}, name == stack);
     m_staging.requirePlaceable();
 }
 
@@ -91,14 +91,31 @@ void Outputs::write(const RasterOutput &raster, const Progress &progress)
     if (!wants(raster.name))
         return;
     Output &output = m_outputs.at(raster.name);
+    const QString band = raster.band.isEmpty() ? output.definition->description() : raster.band;
+    write(output, RasterBands(raster.values), {{band}, raster.legend.unit, raster.metadata}, raster.legend, progress);
+}
+
+void Outputs::write(const StackOutput &stack, const Progress &progress)
+{
+    Output &output = m_outputs.at(stack.name);
+    output.appearance.bands = stack.bands;
+    QStringList names;
+    for (const BandLayer &band : stack.bands)
+        names << band.name;
+    Raster made;
+    write(output, {static_cast<int>(names.size()), [&](int band) -> const Raster & { return made = stack.band(band); }},
+          {names, stack.legend.unit, {}}, stack.legend, progress);
+}
+
+void Outputs::write(Output &output, const RasterBands &bands, RasterLabels labels, const Legend &legend,
+                    const Progress &progress)
+{
     progress.begin(say("Writing the rasters"));
-    RasterLabels labels{raster.band.isEmpty() ? output.definition->description() : raster.band, raster.legend.unit,
-                        raster.metadata};
     labels.metadata["SOFTWARE"] = "ppkrige " PPKRIGE_VERSION;
     labels.metadata["ALGORITHM"] = m_algorithm.name();
-    output.rasterWriter.value().write(raster.values, raster.legend.factor, labels, progress);
-    output.appearance.style = rasterStyle(raster.legend);
-    output.appearance.heading = raster.legend.heading;
+    output.rasterWriter.value().write(bands, legend.factor, labels, progress);
+    output.appearance.style = rasterStyle(legend);
+    output.appearance.heading = legend.heading;
 }
 
 void Outputs::write(const char *name, const std::function<QByteArray()> &content)

@@ -21,6 +21,14 @@ struct RasterOutput {
     QString band = {};
 };
 
+/// A raster with a band for each period. They are made as they are written.
+struct StackOutput {
+    const char *name;
+    std::vector<BandLayer> bands;
+    std::function<Raster(Index)> band;
+    const Legend &legend;
+};
+
 /// One run's outputs. A destination that cannot be written is refused at once, and a format that cannot hold its
 /// output as soon as that is expected, which must be before the work. Outputs that are not wanted are passed over.
 class Outputs {
@@ -30,13 +38,14 @@ public:
 
     bool wants(const char *name) const;
 
-    /// All rasters will be in this plane, at about these bounds.
-    void expectRasters(const Plane &plane, const Box &bounds);
+    /// All rasters will be in this plane, at about these bounds. `stack` names one that will have several bands.
+    void expectRasters(const Plane &plane, const Box &bounds, const QString &stack = {});
     /// `samples` are shapes like those to come, a null one among them if any feature will have none.
     void expectFeatures(const char *name, const FeatureLayout &layout, const std::vector<QgsGeometry> &samples,
                         const Progress &progress);
 
     void write(const RasterOutput &raster, const Progress &progress);
+    void write(const StackOutput &stack, const Progress &progress);
     void write(const char *name, const std::function<QByteArray()> &content);
     /// Comes last, since a table on a server or a layer in memory cannot be staged. `style` is QML.
     void write(const char *name, const Features &features, const Progress &progress, const QByteArray &style = {});
@@ -60,6 +69,8 @@ private:
 
     std::optional<Target> targetOf(const QgsProcessingParameterDefinition &definition, const QString &destination,
                                    const QStringList &creationOptions) const;
+    void write(Output &output, const RasterBands &bands, RasterLabels labels, const Legend &legend,
+               const Progress &progress);
     void loadOnCompletion(const Output &output, const QString &source) const;
 
     const QgsProcessingAlgorithm &m_algorithm;

@@ -30,7 +30,7 @@ void declareSearch(Form &form, Findings findings)
            : findings == Findings::Points ? say("the surveyed area")
                                           : say("the surveyed area, or of the plots,"))};
     // A dialog lists the fields of one layer only, so where either may be meant the name is typed.
-    (findings == Findings::Either ? form.text(effort)
+    (findings >= Findings::Either ? form.text(effort)
                                   : form.field(effort, findings == Findings::Points ? "WINDOW" : "INPUT"))
         .optional()
         .advanced();
@@ -141,6 +141,11 @@ void declareFindings(Form &form, Findings findings)
                           "centres.")},
                       Form::Shapes::Any)
             .optional();
+    else if (findings == Findings::Records)
+        form.features({"INPUT", tr("Points, or plots with counts"),
+                       tr("The points that were found, or a row for each visit to a plot, with a count field. Either "
+                          "may be a table of coordinates.")},
+                      Form::Shapes::Any);
     else
         form.features({"INPUT", tr("Points, or plots with counts"),
                        tr("The points that were found, as a layer or a table of coordinates, or plots with a count "
@@ -165,7 +170,7 @@ void declareFindings(Form &form, Findings findings)
     declareTable(form);
     if (findings != Findings::Counts)
         declareUncounted(form);
-    if (findings == Findings::Points)
+    if (findings == Findings::Points || findings == Findings::Records)
         return;
     const Form::Entry counts = form.raster({"COUNTS", tr("Counts as a raster"),
                                             tr("Instead of a layer of plots: each pixel is one. Zero is \"searched, "
@@ -239,7 +244,7 @@ SurveyInputs surveyInputs(const Arguments &arguments, Findings findings)
     SurveyInputs inputs;
     inputs.found = arguments.findings("INPUT");
     inputs.countField.name = arguments.text("COUNT_FIELD");
-    if (findings != Findings::Points)
+    if (arguments.has("COUNTS"))
         inputs.counts = arguments.raster("COUNTS");
     if (findings != Findings::Counts) {
         inputs.window = arguments.searches("WINDOW");
@@ -254,10 +259,10 @@ SurveyInputs surveyInputs(const Arguments &arguments, Findings findings)
     if (static_cast<bool>(inputs.found) == static_cast<bool>(inputs.counts))
         refuse("Give either a layer as INPUT or a raster as COUNTS, and not both.");
     inputs.countsInPlots =
-        findings == Findings::Counts || inputs.counts || (findings == Findings::Either && holdsPlots(inputs));
+        findings == Findings::Counts || inputs.counts || (findings >= Findings::Either && holdsPlots(inputs));
     if (inputs.countsInPlots && inputs.found && inputs.countField.name.isEmpty())
         refuse("Plots need COUNT_FIELD, the field that holds the number found in each. Choose it.{}",
-               areCentresOrTracks(inputs) && findings == Findings::Either
+               areCentresOrTracks(inputs) && findings >= Findings::Either
                    ? say(" If INPUT holds sightings, give the tracks or centres that were searched as WINDOW.")
                    : "");
     if (inputs.countsInPlots && inputs.window)

@@ -7,7 +7,8 @@
 
 namespace ppkrige {
 
-enum class Findings { Points, Counts, Either };
+/// Records are either, but have fields, and so cannot be a raster.
+enum class Findings { Points, Counts, Either, Records };
 
 void declareFindings(Form &form, Findings findings);
 /// EFFORT, COVARIATES, CATEGORIES and STRATA.

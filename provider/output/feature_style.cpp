@@ -97,6 +97,13 @@ QByteArray sideStyle(const QString &threshold)
                                               {"lower", symbolOf(sideLook(false)), tr("Surely below {}", threshold)}}));
 }
 
+QByteArray changeStyle()
+{
+    return styleOf(
+        QgsCategorizedSymbolRenderer("side", {{"rising", symbolOf(sideLook(true)), tr("Surely rising")},
+                                              {"falling", symbolOf(sideLook(false)), tr("Surely falling")}}));
+}
+
 QByteArray surpriseStyle()
 {
     const auto filled = [](const QColor &colour) { return symbolOf({colour, {70, 70, 70}, 0.2}); };

@@ -44,8 +44,9 @@ QgsLayerTreeNode *movableWith(QgsLayerTreeNode *node, const QgsLayerTreeGroup &t
 {
     QgsLayerTreeNode *whole = node;
     for (; node && node->parent() != &tree; node = node->parent())
-        if (const QgsLayerTreeGroup &group = parentOf(*node);
-            group.isMutuallyExclusive() || group.customProperty("embedded").toBool())
+        if (const QgsLayerTreeGroup &group = parentOf(*node); group.isMutuallyExclusive() ||
+                                                              group.customProperty("embedded").toBool() ||
+                                                              group.customProperty(stackProperty).toBool())
             whole = node->parent();
     return whole;
 }
@@ -83,18 +84,21 @@ bool coverAlike(const QgsMapLayer &one, const QgsMapLayer &other)
 /// Our maps are transparent in places, and one that showed through another would be read as part of it.
 void hideMapsBeneath(QgsLayerTreeGroup &tree, const QgsMapLayer &loaded)
 {
-    bool isCovered = false;
+    const QgsLayerTreeNode *top = nullptr;
     for (QgsLayerTreeLayer *node : tree.findLayers()) {
         const QgsMapLayer *map = node->layer();
         if (!map || !node->isVisible() || !hasHeading(*map) || !coverAlike(*map, loaded))
             continue;
-        if (isCovered)
-            node->setItemVisibilityChecked(false);
-        isCovered = true;
+        QgsLayerTreeNode *whole = node->parent()->customProperty(stackProperty).toBool() ? node->parent() : node;
+        top = top ? top : whole;
+        if (whole != top)
+            whole->setItemVisibilityChecked(false);
     }
 }
 
 } // namespace
+
+void LayerOrder::enter(const QgsMapLayer &layer, int rank) { m_ranks[layer.id()] = rank; }
 
 void LayerOrder::place(QgsLayerTreeGroup &tree, const QgsMapLayer &layer, int rank,
                        const QList<const QgsMapLayer *> &points)
@@ -102,7 +106,7 @@ void LayerOrder::place(QgsLayerTreeGroup &tree, const QgsMapLayer &layer, int ra
     QgsLayerTreeLayer *own = tree.findLayer(layer.id());
     if (!own)
         return;
-    m_ranks[layer.id()] = rank;
+    enter(layer, rank);
     QList<QgsLayerTreeLayer *> nodes = tree.findLayers();
     const bool hides = hidesWhatIsBelow(*own);
     const auto cover = std::find_if(nodes.begin(), nodes.end(), [&](const QgsLayerTreeLayer *node) {

@@ -302,6 +302,22 @@ Legend ratioLegend(const Raster &ratio, const RatioScale &scale, const Presentat
     return legend;
 }
 
+QString changeInWords(double ratio)
+{
+    return ratio == 1 ? tr("none")
+                      : tr("{}{} %", QString(ratio > 1 ? "+" : "−"), toDigits(100 * std::abs(ratio - 1), 2));
+}
+
+Legend changeLegend(const Raster &ratio, double steps, const QString &step)
+{
+    const std::vector<double> sample = sortedSampleOf(ratio, 1);
+    const double seen = sample.empty() ? 1 : std::max(quantileOf(sample, 0.998), 1 / quantileOf(sample, 0.002));
+    // Less than a doubling over the whole series stays pale.
+    const double top = 1 + roundNumberNear(std::max(seen, std::pow(2, 1 / steps)) - 1);
+    return {tr("ratio"), 1, tr("Change {}", step),
+            stopsAt({1 / top, 1 / std::sqrt(top), 1, std::sqrt(top), top}, divergingColours(), changeInWords)};
+}
+
 Legend exceedanceLegend(const QString &threshold, double confidence)
 {
     const Colours colours{{250, 253, 255, 0}, {212, 228, 242, 200}, {168, 200, 228, 220}};

@@ -54,6 +54,10 @@ struct RatioScale {
     QString labelOf(double value) const;
 };
 Legend ratioLegend(const Raster &ratio, const RatioScale &scale, const Presentation &presentation);
+/// Of ratios from one step of time to the next, of which there are so many. `step` is such as "a year".
+Legend changeLegend(const Raster &ratio, double steps, const QString &step);
+/// Such as "+5 %".
+QString changeInWords(double ratio);
 /// Five classes of the rates of polygons, with the overall one in the middle one. NaN is no value.
 Legend rateClasses(std::vector<double> rates, const RatioScale &scale);
 /// The people that a rate is best given per, such as 100000, and that in words.

@@ -23,24 +23,10 @@ bool liesInPlace(GDALDatasetH file, const Grid &grid, const Plane &plane)
     return !isOff(0, 1, grid.cols) && !isOff(3, 5, grid.rows);
 }
 
-} // namespace
-
-QString faultOfRaster(const QString &path, const Raster &values, double factor, const Plane &plane, bool exact,
-                      const Progress &progress)
+QString faultOfBand(GDALRasterBandH band, const Raster &values, double factor, bool exact, const Progress &progress)
 {
     const GdalErrors errors;
-    const Dataset file = openDataset(path, GDAL_OF_RASTER);
-    if (!file || GDALGetRasterCount(file.get()) < 1)
-        return tr("what is written does not open");
     const Grid &grid = values.grid();
-    if (!liesInPlace(file.get(), grid, plane))
-        return tr("it does not keep the map's place");
-    const Point corner{grid.left / plane.metresPerUnit(), grid.top / plane.metresPerUnit()};
-    const auto stored = crsFromWkt(QString::fromUtf8(GDALGetProjectionRef(file.get())));
-    if (plane.crs().isValid() && !agreeAt(corner, plane.crs(), stored))
-        return tr("it does not keep the coordinate system");
-
-    GDALRasterBandH band = GDALGetRasterBand(file.get(), 1);
     // GDAL allows for a no-data value that a header has rounded, and QGIS does not.
     const double declared = GDALGetRasterNoDataValue(band, nullptr);
     const double gap = std::abs(declared) <= std::numeric_limits<float>::max() ? static_cast<float>(declared) : noData;
@@ -64,6 +50,31 @@ QString faultOfRaster(const QString &path, const Raster &values, double factor, 
         }
     }
     return {};
+}
+
+} // namespace
+
+QString faultOfRaster(const QString &path, const RasterBands &bands, double factor, const Plane &plane, bool exact,
+                      const Progress &progress)
+{
+    const GdalErrors errors;
+    const Dataset file = openDataset(path, GDAL_OF_RASTER);
+    if (!file || GDALGetRasterCount(file.get()) < 1)
+        return tr("what is written does not open");
+    if (GDALGetRasterCount(file.get()) < bands.count)
+        return tr("it holds only one band");
+    const Grid grid = bands.at(0).grid();
+    if (!liesInPlace(file.get(), grid, plane))
+        return tr("it does not keep the map's place");
+    const Point corner{grid.left / plane.metresPerUnit(), grid.top / plane.metresPerUnit()};
+    const auto stored = crsFromWkt(QString::fromUtf8(GDALGetProjectionRef(file.get())));
+    if (plane.crs().isValid() && !agreeAt(corner, plane.crs(), stored))
+        return tr("it does not keep the coordinate system");
+
+    QString fault;
+    for (int band = 0; fault.isEmpty() && band < bands.count; ++band)
+        fault = faultOfBand(GDALGetRasterBand(file.get(), band + 1), bands.at(band), factor, exact, progress);
+    return fault;
 }
 
 } // namespace ppkrige

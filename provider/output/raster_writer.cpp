@@ -15,10 +15,15 @@ CPLStringList creationOptions(const Target &target, const RasterLabels &labels)
 {
     QStringList ours;
     if (target.driver == "GTiff")
-        ours = QStringList{"TILED=YES",   "COMPRESS=DEFLATE", "ZLEVEL=1",
-                           "PREDICTOR=3", "BIGTIFF=IF_SAFER", QString("NUM_THREADS=%1").arg(threadCount())};
+        ours = QStringList{"TILED=YES",
+                           "COMPRESS=DEFLATE",
+                           "ZLEVEL=1",
+                           "PREDICTOR=3",
+                           "INTERLEAVE=BAND",
+                           "BIGTIFF=IF_SAFER",
+                           QString("NUM_THREADS=%1").arg(threadCount())};
     if (target.canJoin())
-        ours = geoPackageOptions(target.layer, labels.description);
+        ours = geoPackageOptions(target.layer, labels.descriptions.value(0));
     CPLStringList options;
     for (const QString &option : ours + target.options)
         options.SetNameValue(option.section('=', 0, 0).toUtf8().constData(),
@@ -34,9 +39,11 @@ void describe(GDALDatasetH dataset, const RasterLabels &labels, const Grid &grid
     for (auto item = labels.metadata.begin(); item != labels.metadata.end(); ++item)
         GDALSetMetadataItem(dataset, item.key().toUtf8().constData(), item.value().toUtf8().constData(), nullptr);
     GDALSetMetadataItem(dataset, "UNIT", labels.unit.toUtf8().constData(), nullptr);
-    GDALRasterBandH band = GDALGetRasterBand(dataset, 1);
-    GDALSetDescription(band, labels.description.toUtf8().constData());
-    GDALSetRasterUnitType(band, labels.unit.toUtf8().constData());
+    for (int number = 0; number < labels.descriptions.size(); ++number) {
+        GDALRasterBandH band = GDALGetRasterBand(dataset, number + 1);
+        GDALSetDescription(band, labels.descriptions[number].toUtf8().constData());
+        GDALSetRasterUnitType(band, labels.unit.toUtf8().constData());
+    }
 }
 
 bool writeValues(GDALRasterBandH band, const Raster &values, double factor, float gap, const Progress &progress)
@@ -67,7 +74,7 @@ Raster trialAt(const Point &place)
 
 } // namespace
 
-RasterWriter::RasterWriter(const StagedOutput &output, Plane plane, const Point &place)
+RasterWriter::RasterWriter(const StagedOutput &output, Plane plane, const Point &place, bool isStack)
     : m_output(output), m_plane(std::move(plane))
 {
     const Target &target = output.target();
@@ -77,7 +84,8 @@ RasterWriter::RasterWriter(const StagedOutput &output, Plane plane, const Point 
         GDALValidateCreationOptions(driverOf(target), creationOptions(target, {}).List()) == 0)
         refuse(R"(The creation options "{}" are not all valid for {}. Write them as NAME=VALUE, separated by |.)",
                target.options.join('|'), target.path);
-    const Raster trial = trialAt(place);
+    const Raster cells = trialAt(place);
+    const RasterBands trial(cells, isStack ? 2 : 1);
     QString firstFault;
     // Formats that keep this value as text round it, and the cells then no longer match it.
     for (const float gap : {m_noData, -99999.F, std::numeric_limits<float>::quiet_NaN()}) {
@@ -93,7 +101,7 @@ RasterWriter::RasterWriter(const StagedOutput &output, Plane plane, const Point 
     m_output.refuseFormat(firstFault);
 }
 
-QString RasterWriter::tryToWrite(const Raster &values, double factor, const RasterLabels &labels,
+QString RasterWriter::tryToWrite(const RasterBands &bands, double factor, const RasterLabels &labels,
                                  const Progress &progress) const
 {
     m_output.clear();
@@ -103,12 +111,16 @@ QString RasterWriter::tryToWrite(const Raster &values, double factor, const Rast
     CPLStringList options = creationOptions(m_output.target(), labels);
     // Many other formats can only be copied from a finished raster.
     const bool direct = isGeoTiff();
+    const Grid grid = bands.at(0).grid();
     Dataset dataset(GDALCreate(direct ? driver : GDALGetDriverByName("MEM"), direct ? path.constData() : "",
-                               static_cast<int>(values.cols()), static_cast<int>(values.rows()), 1, GDT_Float32,
+                               static_cast<int>(grid.cols), static_cast<int>(grid.rows), bands.count, GDT_Float32,
                                direct ? options.List() : nullptr));
     if (dataset)
-        describe(dataset.get(), labels, values.grid(), m_plane);
-    bool written = dataset && writeValues(GDALGetRasterBand(dataset.get(), 1), values, factor, m_noData, progress);
+        describe(dataset.get(), labels, grid, m_plane);
+    bool written = dataset != nullptr;
+    for (int band = 0; written && band < bands.count; ++band)
+        written = writeValues(GDALGetRasterBand(dataset.get(), band + 1), bands.at(band), factor, m_noData,
+                              progress.part(1.0 * band / bands.count, (band + 1.0) / bands.count));
     if (written && !direct) {
         Progress handle = progress;
         written = Dataset(GDALCreateCopy(driver, path.constData(), dataset.get(), FALSE, options.List(),
@@ -119,18 +131,18 @@ QString RasterWriter::tryToWrite(const Raster &values, double factor, const Rast
     return errors.any() || written ? errors.first() : tr("GDAL gave up without a reason");
 }
 
-void RasterWriter::write(const Raster &values, double factor, const RasterLabels &labels,
+void RasterWriter::write(const RasterBands &bands, double factor, const RasterLabels &labels,
                          const Progress &progress) const
 {
     const Target &target = m_output.target();
-    const QString failure = tryToWrite(values, factor, labels, progress);
+    const QString failure = tryToWrite(bands, factor, labels, progress);
     m_output.requireRoom();
     if (!failure.isEmpty())
         refuseToWrite(target.path, failure);
     if (isGeoTiff())
         return;
     // The trial cannot tell what a format does with this size, these values and these labels.
-    const QString fault = faultOfRaster(m_output.path(), values, factor, m_plane, target.options.isEmpty(), progress);
+    const QString fault = faultOfRaster(m_output.path(), bands, factor, m_plane, target.options.isEmpty(), progress);
     if (!fault.isEmpty())
         m_output.refuseFormat(fault);
 }

@@ -10,8 +10,21 @@
 
 namespace ppkrige {
 
+/// Rasters on one grid, which need not all be in memory. Each lasts until the next is asked for.
+struct RasterBands {
+    explicit RasterBands(const Raster &only, int times = 1)
+        : count(times), at([&only](int) -> const Raster & { return only; })
+    {
+    }
+    RasterBands(int bands, std::function<const Raster &(int)> band) : count(bands), at(std::move(band)) {}
+
+    int count;
+    std::function<const Raster &(int)> at;
+};
+
 struct RasterLabels {
-    QString description;
+    /// One for each band.
+    QStringList descriptions;
     QString unit;
     QMap<QString, QString> metadata;
 };
@@ -20,14 +33,15 @@ struct RasterLabels {
 class RasterWriter {
 public:
     /// Tries the format on a few cells at `place`, and refuses one that does not give them back.
-    RasterWriter(const StagedOutput &output, Plane plane, const Point &place);
+    RasterWriter(const StagedOutput &output, Plane plane, const Point &place, bool isStack);
 
-    /// Writes values × factor.
-    void write(const Raster &values, double factor, const RasterLabels &labels, const Progress &progress) const;
+    /// Writes their values × factor.
+    void write(const RasterBands &bands, double factor, const RasterLabels &labels, const Progress &progress) const;
 
 private:
     /// The reason if it fails.
-    QString tryToWrite(const Raster &values, double factor, const RasterLabels &labels, const Progress &progress) const;
+    QString tryToWrite(const RasterBands &bands, double factor, const RasterLabels &labels,
+                       const Progress &progress) const;
     bool isGeoTiff() const { return m_output.target().driver == "GTiff"; }
 
     const StagedOutput &m_output;
@@ -37,9 +51,9 @@ private:
 
 class Plane;
 
-/// What a raster file lacks of values × factor in the plane, in words; empty if nothing. Creation options can ask
+/// What a raster file lacks of their values × factor in the plane, in words; empty if nothing. Creation options can ask
 /// for a lossy compression, so the values need not be `exact`.
-QString faultOfRaster(const QString &path, const Raster &values, double factor, const Plane &plane, bool exact,
+QString faultOfRaster(const QString &path, const RasterBands &bands, double factor, const Plane &plane, bool exact,
                       const Progress &progress);
 
 /// The creation options that name a raster in a GeoPackage, and its band, which would otherwise be called Height.

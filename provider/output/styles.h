@@ -32,6 +32,8 @@ QByteArray hotspotStyle(const QString &meaning);
 QByteArray coreAreaStyle(const QString &things);
 /// By the field side, of this threshold.
 QByteArray sideStyle(const QString &threshold);
+/// By the field side, which is rising or falling.
+QByteArray changeStyle();
 /// By whether the field observed lies above upper, below lower, or between them.
 QByteArray surpriseStyle();
 

@@ -56,6 +56,27 @@ void Chart::addBand(const QString &name, const QString &colour, const Values &x,
     m_series.push_back(std::move(band));
 }
 
+void Chart::nameAcross(Values x, std::vector<QString> names)
+{
+    m_named = std::move(x);
+    m_names = std::move(names);
+    spanOnlyDataAcross();
+}
+
+std::vector<std::pair<double, QString>> Chart::ticksAcross(double left, double right) const
+{
+    if (m_named.empty())
+        return mapped(ticksIn(left, right, 8), [](double x) { return std::pair(x, tr("{}", x)); });
+    std::vector<std::pair<double, QString>> ticks;
+    for (std::size_t k = 0; k < m_named.size(); ++k) {
+        const QString name = m_names[k].left(16);
+        const double room = (right - left) * 11 * static_cast<double>(name.size() + 1) / plotArea.width();
+        if (ticks.empty() || m_named[k] > ticks.back().first + room)
+            ticks.emplace_back(m_named[k], name);
+    }
+    return ticks;
+}
+
 QString Chart::svg() const
 {
     const double start = m_spansZeroAcross ? 0 : m_series.at(0).points.at(0).x;
@@ -66,6 +87,9 @@ QString Chart::svg() const
                 span = span.joined({point.x, point.y, point.x, point.y});
     span.top = span.height() > 0 ? std::min(span.top + 0.04 * span.height(), m_cap) : 1;
     span.right = span.width() > 0 ? span.right : span.left + 1;
+    // The names at the ends need room.
+    const double margin = m_named.empty() ? 0 : 0.04 * span.width();
+    span = {span.left - margin, span.bottom, span.right + margin, span.top};
     const auto place = [&](const Point &point) {
         return Point{plotArea.left + (point.x - span.left) / span.width() * plotArea.width(),
                      plotArea.top - (std::min(point.y, span.top) - span.bottom) / span.height() * plotArea.height()};
@@ -73,9 +97,9 @@ QString Chart::svg() const
 
     Svg svg(plotArea.top + 48);
     const QString rule = R"(stroke="#e6e6e6")";
-    for (const double x : ticksIn(span.left, span.right, 8)) {
+    for (const auto &[x, name] : ticksAcross(span.left, span.right)) {
         svg.line({place({x, span.bottom}), place({x, span.top})}, rule);
-        svg.label({place({x, 0}).x, plotArea.top + 18}, tr("{}", x), "middle");
+        svg.label({place({x, 0}).x, plotArea.top + 18}, name, "middle");
     }
     for (const double y : ticksIn(span.bottom, span.top, 7)) {
         svg.line({place({span.left, y}), place({span.right, y})}, rule);

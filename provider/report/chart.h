@@ -22,6 +22,8 @@ public:
     /// For an x whose zero means nothing.
     void spanOnlyDataAcross() { m_spansZeroAcross = false; }
 
+    /// For an x that stands for these names. As many are shown as have room.
+    void nameAcross(Values x, std::vector<QString> names);
     QString svg() const;
 
 private:
@@ -31,10 +33,14 @@ private:
         std::vector<Point> points;
     };
 
+    std::vector<std::pair<double, QString>> ticksAcross(double left, double right) const;
+
     QString m_xLabel, m_yLabel;
     std::vector<Series> m_series;
     double m_cap = infinity;
     bool m_spansZeroAcross = true;
+    Values m_named;
+    std::vector<QString> m_names;
 };
 
 inline constexpr const char *dataColour = "#222222";

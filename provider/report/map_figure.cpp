@@ -184,6 +184,32 @@ Figure mapFigure(const Raster &values, const Legend &legend, const Window &outli
     return frame.finish(legend);
 }
 
+QString smallMaps(const std::vector<SmallMap> &maps, const Legend &legend)
+{
+    constexpr Point gap{8, 28};
+    const Box box = maps.front().values->grid().bounds();
+    const double room = Svg::width - widthOf(legend);
+    const Index across =
+        std::clamp<Index>(std::lround(std::sqrt(static_cast<double>(maps.size()) * box.height() / box.width())), 1, 5);
+    const double step = room / static_cast<double>(across);
+    const double scale = std::min((step - gap.x) / box.width(), tallest / 2 / box.height());
+    const auto cornerOf = [&](Index k) {
+        const auto [row, col] = std::div(k, across);
+        return Point{static_cast<double>(col) * step,
+                     gap.y + static_cast<double>(row) * (scale * box.height() + gap.y)};
+    };
+    Svg svg(std::max(cornerOf(length(maps) - 1).y + scale * box.height() + 4, 190.0));
+    for (Index k = 0; k < length(maps); ++k) {
+        const Point corner = cornerOf(k);
+        svg.label({corner.x, corner.y - 6}, maps[k].name.left(static_cast<int>(step / 8)));
+        // Empty ground is white, and would have no edge.
+        svg.rectangle(corner, scale * box.width(), scale * box.height(), R"(fill="#ececec")");
+        svg.image(corner, scale * box.width(), scale * box.height(), pngOf(*maps[k].values, legend));
+    }
+    drawLegend(svg, {room + 8, inset.y}, legend);
+    return svg.finish();
+}
+
 Figure zoneFigure(std::vector<ShadedZone> zones, const Legend &legend, const Window &outline)
 {
     Box box;

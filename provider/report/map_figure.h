@@ -23,7 +23,13 @@ struct ShadedZone {
 /// A raster with the survey's outline, a legend and a scale bar. `points` are drawn if they are few.
 Figure mapFigure(const Raster &values, const Legend &legend, const Window &outline, const PointPattern &points = {},
                  const std::vector<Overlay> &overlays = {});
-/// The same for one or more zones, none of them empty.
+struct SmallMap {
+    const Raster *values;
+    QString name;
+};
+/// Rasters of one grid, side by side under one legend.
+QString smallMaps(const std::vector<SmallMap> &maps, const Legend &legend);
+/// As mapFigure(), for one or more zones, none of them empty.
 Figure zoneFigure(std::vector<ShadedZone> zones, const Legend &legend, const Window &outline);
 
 } // namespace ppkrige

@@ -10,9 +10,11 @@ try {
     const std::map<std::string, void (*)(std::ostream &, int)> studies{
         {"bands", studyBands},       {"grids", studyGrids},         {"mesh", studyMesh},
         {"coverage", studyCoverage}, {"limits", studyLimits},       {"designs", studyDesigns},
-        {"samples", studySamples},   {"transects", studyTransects}, {"comparisons", studyComparisons}};
+        {"samples", studySamples},   {"transects", studyTransects}, {"comparisons", studyComparisons},
+        {"series", studySeries}};
     if (argc != 3 || studies.count(argv[1]) == 0) {
-        std::cerr << "Usage: studies bands|grids|mesh|coverage|limits|designs|samples|transects|comparisons PATTERNS\n";
+        std::cerr << "Usage: studies bands|grids|mesh|coverage|limits|designs|samples|transects|comparisons|series "
+                     "PATTERNS\n";
         return 2;
     }
     studies.at(argv[1])(std::cout, std::stoi(argv[2]));

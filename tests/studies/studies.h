@@ -19,6 +19,9 @@ void studyCoverage(std::ostream &out, int patterns);
 void studyLimits(std::ostream &out, int patterns);
 /// The map and the totals from each design of survey, process and size, beside the true model and a flat map.
 void studyDesigns(std::ostream &out, int patterns);
+/// How often the index and the trend of a series hold, and how often a change is outlined that is not there.
+void studySeries(std::ostream &out, int patterns);
+
 /// How often the intervals of totals from samples hold, by their layout, their noise and their number.
 void studySamples(std::ostream &out, int patterns);
 /// Totals from simulated distance surveys, beside the conventional estimate.

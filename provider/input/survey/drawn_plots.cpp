@@ -42,9 +42,10 @@ void warnOfUnsearched(const SurveyInputs &inputs, const Searches &searches, cons
                           withoutEffort, inputs.found.label, lost, inputs.search.effortField));
 }
 
-Kept keepSearched(const Searches &searches, const std::vector<QgsGeometry> &shapes, bool mergeVisits,
+Kept keepSearched(const Searches &searches, const std::vector<QgsGeometry> &shapes, const SearchRequest &request,
                   const Progress &progress)
 {
+    const bool mergeVisits = !request.effortField.isEmpty() || request.layers;
     Kept kept;
     std::map<QByteArray, std::size_t> byShape;
     for (std::size_t k = 0; k < shapes.size(); ++k) {
@@ -65,6 +66,8 @@ Kept keepSearched(const Searches &searches, const std::vector<QgsGeometry> &shap
         }
         kept.plots[plot].count += search.count;
         kept.plots[plot].effort += search.effort;
+        if (request.layers)
+            kept.plots[plot].visits.push_back({search.layer, search.count, search.effort});
     }
     return kept;
 }
@@ -90,6 +93,15 @@ void warnOfLoneCount(const SurveyInputs &inputs, const Kept &kept, const Progres
                 kept.searches[top]->number, inputs.found.label, kept.plots[top].count));
 }
 
+bool wereSearchedTogether(const Plot &one, const Plot &other)
+{
+    const auto areTogether = [](const PlotVisit &first, const PlotVisit &second) {
+        return first.layer == second.layer;
+    };
+    return one.visits.empty() || std::find_first_of(one.visits.begin(), one.visits.end(), other.visits.begin(),
+                                                    other.visits.end(), areTogether) != one.visits.end();
+}
+
 /// The area that plots share beyond slivers, counted for each pair. Where they may, only whether there is any.
 double sharedArea(const SurveyInputs &inputs, const Kept &kept, bool fromTable, const Progress &progress)
 {
@@ -105,6 +117,11 @@ double sharedArea(const SurveyInputs &inputs, const Kept &kept, bool fromTable, 
         const double smaller = std::min(kept.plots[i].shape.area(), kept.plots[j].shape.area());
         if (i >= j || boxes[i].intersected(boxes[j]).area() <= sliverShare * smaller)
             return;
+        if (!wereSearchedTogether(kept.plots[i], kept.plots[j])) {
+            // Their window has to be joined all the same.
+            total = std::max(total, std::numeric_limits<double>::min());
+            return;
+        }
         const double shared = kept.shapes[i].intersection(kept.shapes[j]).area();
         if (shared <= sliverShare * smaller)
             return;
@@ -129,7 +146,7 @@ DrawnPlots placePlots(const SurveyInputs &inputs, const Searches &given, const S
     const auto [searches, shapes] = sizeSearches(inputs, given, site.plane, progress);
     warnOfUnsearched(inputs, searches, progress);
     const bool hasEffort = !inputs.search.effortField.isEmpty();
-    Kept kept = keepSearched(searches, shapes, hasEffort, progress);
+    Kept kept = keepSearched(searches, shapes, inputs.search, progress);
     if (!site.reach)
         warnOfLoneCount(inputs, kept, progress);
     const double shared = sharedArea(inputs, kept, searches.footprint.isTable, progress);

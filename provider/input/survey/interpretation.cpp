@@ -8,10 +8,12 @@
 
 namespace ppkrige {
 
-Observed interpret(SurveyData &data, const Progress &progress)
+Observed interpret(SurveyData &data, const Progress &progress) { return interpret(data.survey, data, progress); }
+
+Observed interpret(const Survey &survey, SurveyData &data, const Progress &progress)
 {
     if (!data.rounding)
-        return Observed(data.survey, progress);
+        return Observed(survey, progress);
     Rounding &rounding = *data.rounding;
     const QgsCoordinateReferenceSystem crs = data.plane.assumed(data.inputCrs);
     const double metres = data.plane.metresPerUnit();
@@ -32,7 +34,7 @@ Observed interpret(SurveyData &data, const Progress &progress)
                 point.x = rounding.origin.x + std::remainder(point.x - rounding.origin.x, 360);
         }
     };
-    Observed observed(data.survey, rounding, {toPlane, fromPlane}, progress);
+    Observed observed(survey, rounding, {toPlane, fromPlane}, progress);
     if (!observed.inSquares())
         data.rounding.reset();
     else

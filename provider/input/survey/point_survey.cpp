@@ -183,6 +183,8 @@ ProjectedSurvey surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, 
     work.searched = std::move(searched.area);
     work.bounds = window.bounds;
     work.inputCrs = found.crs;
+    work.searches = std::move(window.dated);
+    work.snap = snap;
     if (effort) {
         work.survey.effort = effort->field;
         work.highestEffort = effort->highest;

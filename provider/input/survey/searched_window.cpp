@@ -29,11 +29,18 @@ SearchedWindow placeWindow(const SurveyInputs &inputs, const Searches &searches,
 
     SearchedWindow window{
         joinGround(shapes, inputs.window, site, inputs.windowIsAssumed ? progress.silent() : progress), {}};
-    for (std::size_t k = 0; k < shapes.size() && !field.isEmpty(); ++k)
-        if (!shapes[k].isNull())
-            window.efforts.push_back({windowOf(shapes[k]), searches.all[k].effort});
+    const bool areVisits = !field.isEmpty() || inputs.search.layers;
+    for (std::size_t k = 0; k < shapes.size() && areVisits; ++k) {
+        if (shapes[k].isNull())
+            continue;
+        WeightedWindow ground{windowOf(shapes[k]), searches.all[k].effort};
+        if (inputs.search.layers)
+            window.dated.push_back({searches.all[k].layer, std::move(ground)});
+        else
+            window.efforts.push_back(std::move(ground));
+    }
     const bool fixes = !searches.all.front().paths.empty() && searches.all.front().paths.front().size() == 1;
-    if (field.isEmpty() && !inputs.windowIsAssumed && !site.reach && overlapMuch(shapes, window.area.size()))
+    if (!areVisits && !inputs.windowIsAssumed && !site.reach && overlapMuch(shapes, window.area.size()))
         progress.warn(
             say("Features of {} overlap, and that ground is taken as searched once. If each is a visit of its "
                 "own, the map is too high there: give EFFORT_FIELD, a field that holds 1 for each visit.{}",

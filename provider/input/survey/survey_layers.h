@@ -3,6 +3,7 @@
 #include "../raster/raster_source.h"
 #include "../vector/area.h"
 #include "../vector/searches.h"
+#include "core/survey/coverage.h"
 #include "core/survey/rounding.h"
 #include "strata.h"
 
@@ -100,6 +101,12 @@ PlacedArea joinGround(std::vector<QgsGeometry> &shapes, const VectorInput &input
 void projectAndRepair(std::vector<QgsGeometry> &shapes, const VectorInput &input, const Plane &plane,
                       const Progress &progress);
 
+/// A feature of WINDOW with its effort.
+struct DatedSearch {
+    int label;
+    WeightedWindow ground;
+};
+
 /// What was searched and what was found.
 struct ProjectedSurvey {
     Survey survey;
@@ -118,6 +125,10 @@ struct ProjectedSurvey {
     /// The lattice that the points were recorded on, in that layer's coordinates.
     std::optional<Rounding> rounding;
     Strata strata = {};
+    /// If WINDOW has dates. The survey's effort is then only that of any raster.
+    std::vector<DatedSearch> searches = {};
+    /// How far outside the window a point could lie and be moved onto its edge.
+    double snap = 0;
 };
 
 } // namespace ppkrige

@@ -17,6 +17,8 @@ ProjectedSurvey surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, 
 struct SearchedWindow : PlacedArea {
     /// Each feature with its effort; empty without EFFORT_FIELD.
     std::vector<WeightedWindow> efforts;
+    /// Instead of those, if they are dated.
+    std::vector<DatedSearch> dated = {};
 };
 
 /// Leaves out the features without effort, and warns of overlaps if there is no field for it.
@@ -42,8 +44,8 @@ struct DrawnPlots {
     Window unsearched = {};
 };
 
-/// The features that have a count and some effort. With EFFORT_FIELD, those of one shape are visits to one plot.
-/// Without it, refuses plots that overlap, unless they are tracks or centres that only partly do.
+/// The features that have a count and some effort. With EFFORT_FIELD or dates, those of one shape are visits to one
+/// plot. Without it, refuses plots that overlap, unless they are tracks or centres that only partly do.
 DrawnPlots placePlots(const SurveyInputs &inputs, const Searches &searches, const Site &site, const Progress &progress);
 
 /// A raster of search effort or detection probability.

@@ -42,5 +42,7 @@ bool placesGridIn(const Plane &plane, const SurveyInputs &near);
 /// What the data mean, which must outlive the result. If that is counts in the squares of their lattice, a warning says
 /// so. Otherwise they are left without a lattice.
 Observed interpret(SurveyData &data, const Progress &progress);
+/// The same for a survey that was made from theirs.
+Observed interpret(const Survey &survey, SurveyData &data, const Progress &progress);
 
 } // namespace ppkrige

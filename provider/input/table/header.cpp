@@ -36,7 +36,8 @@ struct Attempt : TableLayout {
                const CountField &fields)
     {
         const RecordColumns named{columnNamed(names, fields.name), columnNamed(names, fields.effortName),
-                                  columnNamed(names, fields.distanceName), columnNamed(names, fields.areaName)};
+                                  columnNamed(names, fields.distanceName), columnNamed(names, fields.areaName),
+                                  columnNamed(names, fields.layers.name)};
         // A row of units below the header, such as degrees_east, can pass for one.
         if (found.empty() || (!header.isEmpty() &&
                               ((record.count >= 0 && named.count < 0) || (record.distance >= 0 && named.distance < 0) ||
@@ -131,14 +132,15 @@ void requireClear(const Attempt &table, const QString &label, const CountField &
     if (pairs.size() > 1)
         refuse("Several columns of {} could be the coordinates: {}. Choose them as X_FIELD and Y_FIELD.", label,
                pairs.join("; "));
-    const auto [count, effort, distance, area] = table.record;
+    const auto [count, effort, distance, area, layer] = table.record;
     if (count >= 0 && table.header.count(table.nameOf(count)) > 1)
         refuse(R"(Several columns of {} are called "{}". Give the one with the counts a name of its own.)", label,
                table.nameOf(count));
     for (const auto &[name, column] : {std::pair{fields.name, count},
                                        {fields.effortName, effort},
                                        {fields.distanceName, distance},
-                                       {fields.areaName, area}})
+                                       {fields.areaName, area},
+                                       {fields.layers.name, layer}})
         if (!name.isEmpty() && column < 0)
             refuse(R"(There is no field "{}" in {}. Its columns are: {}.)", name, label, listed(table.header));
 }

@@ -56,7 +56,7 @@ void joinUtmZones(FoundPoints &found, const TableLayout &layout, const Footprint
             found.crs = crsOf(common = zone);
         if (routes.count(zone) == 0)
             routes.emplace(zone, Route(crsOf(zone), crsOf(common), {}, {}));
-        found.points[k] = {routes.at(zone).forward(found.points[k]), found.points[k].count};
+        static_cast<Point &>(found.points[k]) = routes.at(zone).forward(found.points[k]);
     }
     if (!routes.empty())
         progress.inform(say(R"(Each row is in the UTM zone that the column "{}" gives, and all are brought into {}.)",

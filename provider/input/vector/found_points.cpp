@@ -40,7 +40,7 @@ void FoundPoints::add(const Point &place, const Record &record, const RecordRead
         ++withoutPlace;
         return;
     }
-    points.push_back({place, record.count});
+    points.push_back({place, record.count, record.layer});
     if (reader.readsPlots())
         plots.push_back(record);
     if (reader.readsDistances())
@@ -53,7 +53,7 @@ RecordReader recordReaderOf(const VectorInput &input, const CountField &countFie
     return {countField,
             input.source->fields().names(),
             {indexOf(countField.name), indexOf(countField.effortName), indexOf(countField.distanceName),
-             indexOf(countField.areaName)},
+             indexOf(countField.areaName), indexOf(countField.layers.name)},
             tr("of feature {}", "{}")};
 }
 

@@ -25,8 +25,8 @@ RecordReader::RecordReader(CountField field, const QStringList &names, RecordCol
 
 QList<int> RecordReader::columns() const
 {
-    QList<int> needed = m_marks.columns()
-                        << m_columns.count << m_columns.effort << m_columns.distance << m_columns.area;
+    QList<int> needed = m_marks.columns() << m_columns.count << m_columns.effort << m_columns.distance << m_columns.area
+                                          << m_columns.layer;
     needed.removeAll(-1);
     return needed;
 }
@@ -78,6 +78,8 @@ std::optional<Record> RecordReader::recordOf(const RecordMarks::Cell &cell, qint
         record.effort = amountOf(cell(m_columns.effort), number, QT_TR_NOOP("effort"), m_field.effortName);
     if (m_columns.area >= 0)
         record.area = amountOf(cell(m_columns.area), number, QT_TR_NOOP("area"), m_field.areaName);
+    if (m_columns.layer >= 0)
+        record.layer = m_field.layers.labels->numberOf(cell(m_columns.layer));
     // A row that only marks a transect without sightings can have anything for a distance.
     if (m_columns.distance >= 0 && record.count > 0)
         record.distance =

@@ -2,6 +2,7 @@
 
 #include "../table/downloads.h"
 #include "../value_tally.h"
+#include "labels.h"
 #include "numerals.h"
 
 namespace ppkrige {
@@ -18,6 +19,8 @@ struct CountField {
     QString distanceName = {};
     /// Of the area searched at each plot.
     QString areaName = {};
+    /// Of periods.
+    LabelField layers = {};
 };
 
 /// Where those are. Negative for one that was not asked for.
@@ -26,6 +29,7 @@ struct RecordColumns {
     int effort = -1;
     int distance = -1;
     int area = -1;
+    int layer = -1;
 };
 
 /// What a feature or a row tells beside its place. A blank is NaN.
@@ -36,6 +40,8 @@ struct Record {
     double area = noData;
     /// The feature's id, or the table's line.
     qint64 number = 0;
+    /// The number of its label.
+    int layer = 0;
 };
 
 /// Reads the features of a layer and the rows of a table alike.

@@ -61,7 +61,7 @@ Searches searchesOfLayer(const VectorInput &input, const CountField &fields, con
         const std::optional<Record> record = reader.read(feature.attributes(), feature.id());
         if (!record)
             return true;
-        Search search{{}, {}, record->count, record->effort, record->area, record->number};
+        Search search{{}, {}, record->count, record->effort, record->area, record->number, record->layer};
         if (const QgsGeometry shape = feature.geometry(); isUsable(shape)) {
             search.polygons = polygonsOf(shape);
             addPaths(search.paths, shape);
@@ -91,7 +91,8 @@ Searches searchesOfTable(const VectorInput &input, const CountField &fields, con
                                 rows.points[k].count,
                                 rows.plots[k].effort,
                                 rows.plots[k].area,
-                                rows.plots[k].number});
+                                rows.plots[k].number,
+                                rows.plots[k].layer});
     return searches;
 }
 
@@ -109,9 +110,11 @@ Searches searchesOf(const VectorInput &input, const CountField &fields, const Ta
     return searches;
 }
 
-CountField fieldsOfPlots(const QString &count, const QString &effort, const QString &area = {})
+CountField fieldsOfPlots(const QString &count, const QString &effort, const QString &area = {},
+                         const LabelField &layers = {})
 {
     CountField fields;
+    fields.layers = layers;
     fields.areaName = area;
     fields.name = count;
     fields.effortName = effort;
@@ -179,7 +182,8 @@ Searches readSearches(const VectorInput &input, const SearchRequest &request, co
     if (isTable(input, table) && !request.takesPaths())
         refuseWithoutDistance(say("the rows of a table"));
     Searches searches =
-        searchesOf(input, fieldsOfPlots(countField, request.effortField, request.areaField), table, near, progress);
+        searchesOf(input, fieldsOfPlots(countField, request.effortField, request.areaField, request.layers), table,
+                   near, progress);
     std::vector<Search> &all = searches.all;
     if (request.takesPaths()) {
         if (request.distance > 0 && !searches.hasPaths())

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "../table/table_reader.h"
+#include "labels.h"
 
 namespace ppkrige {
 
@@ -12,6 +13,8 @@ struct SearchRequest {
     bool densities = false;
     /// AREA_UNIT in square metres, from the metres in a map unit.
     std::function<double(double)> unitOfArea = {};
+    /// When each was searched.
+    LabelField layers = {};
 
     /// Whether lines and points stand for the ground around them.
     bool takesPaths() const { return distance > 0 || drawsAreas(); }
@@ -30,6 +33,7 @@ struct Search {
     double area = noData;
     /// The feature's id, or the table's line.
     qint64 number = 0;
+    int layer = 0;
 };
 
 /// The features of the surveyed area, or the plots, in their own coordinates.

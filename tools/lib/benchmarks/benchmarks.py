@@ -143,6 +143,26 @@ def shapes(work: Path) -> None:
     put(PAGE, "shapes", markdown(["Survey", "Linear", "Log-Gaussian", "To cancel"], rows))
 
 
+def periods(work: Path) -> None:
+    xy = layers.thomas(2e4)
+    common = {"WINDOW": layers.write(work / "window.gpkg", [layers.square(0, 0, 2e4)]), "CELL_SIZE": 40,
+              "OUTPUT": work / "ours.tif"}
+
+    def series(points: int, count: int) -> tuple[float, float]:
+        random = np.random.default_rng(1)
+        rows = np.column_stack([random.permutation(xy)[:points] + layers.ORIGIN,
+                                1900 + random.integers(count, size=min(points, len(xy)))])
+        np.savetxt(work / "dated.csv", rows, "%.10g", ",", header="x,y,year", comments="")
+        return cost(command("changeovertime", INPUT=work / "dated.csv", TIME_FIELD="year", **common))
+
+    one = cost(command("estimateintensity", INPUT=layers.write_points(work / "one.gpkg", xy[::100]), PREDICTOR=1,
+                       **common))[0]
+    seconds, peak = series(200_000, 120)
+    put(PAGE, "periods", markdown(HEADER, [
+        dearer("12 periods of 2,000 points", "One by itself", one, series(24_000, 12)[0], 6),
+        dearer(f"200,000 points in 120 periods, in {peak / 1e6:.0f} MB", "Two minutes", 120, seconds, 1)]))
+
+
 def billion(work: Path) -> None:
     side = 160_000
     window = layers.write(work / "window.gpkg", layers.chequerboard(side, 80))
@@ -160,7 +180,8 @@ def billion(work: Path) -> None:
 
 
 if __name__ == "__main__":
+    parts = {each.__name__: each for each in (everyday, targets, errors, shapes, periods, billion)}
     with tempfile.TemporaryDirectory() as profile, running_qgis(profile):
-        for part in sys.argv[1:] or ["everyday", "targets", "errors", "shapes"]:
+        for part in sys.argv[1:] or ["everyday", "targets", "errors", "shapes", "periods"]:
             with tempfile.TemporaryDirectory() as folder:
-                {each.__name__: each for each in (everyday, targets, errors, shapes, billion)}[part](Path(folder))
+                parts[part](Path(folder))

@@ -4,7 +4,7 @@ from __future__ import annotations
 import os
 import time
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any, Callable, Iterator
 
 import processing
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
@@ -12,7 +12,7 @@ from qgis.core import (QgsApplication, QgsLayoutExporter, QgsLayoutItemLegend, Q
                        QgsLayoutSize, QgsPointXY, QgsPrintLayout, QgsProject)
 from qgis.PyQt.QtCore import QEventLoop, QPoint, Qt, QTimer, QUrl
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QDockWidget, QGroupBox, QScrollArea, QToolBar
+from qgis.PyQt.QtWidgets import QComboBox, QDockWidget, QGroupBox, QScrollArea, QToolBar, QToolButton
 from qgis.utils import iface, plugins
 
 IMAGES = Path(os.environ["PPKRIGE_IMAGES"])
@@ -140,6 +140,21 @@ def run_batch(algorithm: str, rows: list[dict[str, object]]) -> None:
     pause(0.5)
     dialog.close()
     plugins["processing"].resultsDock.hide()
+
+
+def play(step: Any) -> Iterator[int]:
+    """Opens the Temporal Controller, chooses its animation and this step, and goes through the frames."""
+    panel = iface.mainWindow().findChild(QDockWidget, "Temporal Controller")
+    panel.show()
+    panel.findChild(QToolButton, "mNavigationAnimated").click()
+    steps = panel.findChild(QComboBox, "mTimeStepsComboBox")
+    steps.setCurrentIndex(steps.findData(step))
+    pause(0.5)
+    for frame in range(iface.mapCanvas().temporalController().totalFrameCount()):
+        yield frame
+        panel.findChild(QToolButton, "mNextButton").click()
+    panel.findChild(QToolButton, "mNavigationOff").click()
+    panel.hide()
 
 
 def draw_polygon(corners: list[tuple[float, float]]) -> None:

@@ -8,14 +8,14 @@ import traceback
 
 import qgis.utils
 from processing.modeler.ModelerDialog import ModelerDialog
-from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
+from qgis.core import QgsApplication, QgsProject, QgsUnitTypes, QgsVectorLayer
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.utils import iface
 
 sys.path.insert(0, os.environ["PPKRIGE_TOOLS"])
 
-from manual.desktop import (EXAMPLES, arrange_window, draw_polygon, layer, pause, run, run_batch,  # noqa: E402
-                            shoot, shoot_layout, shoot_window, stack, start_with)
+from manual.desktop import (EXAMPLES, arrange_window, draw_polygon, layer, pause, play, run,  # noqa: E402
+                            run_batch, shoot, shoot_layout, shoot_window, stack, start_with)
 
 TEMPORARY = "TEMPORARY_OUTPUT"
 
@@ -107,6 +107,26 @@ def districts() -> None:
     shoot_window("districts")
 
 
+def change_over_time() -> None:
+    survey = gorillas()
+    hide("nests")
+    with tempfile.TemporaryDirectory() as folder:
+        # A second run to the same file must replace the first one's layers.
+        for period, count in ((4, 14), (5, 4)):
+            run("changeovertime", {**survey, "TIME_FIELD": "date", "PERIOD": period, "QUANTITY": "nests",
+                                   "OUTPUT": f"{folder}/years.tif", "OUTPUT_CHANGE": TEMPORARY})
+            periods = QgsProject.instance().layerTreeRoot().findGroup("years").findLayers()
+            assert [node.layer().renderer().usesBands() for node in periods] == [[k + 1] for k in range(count)], stack()
+            assert all(node.isVisible() for node in periods), stack()
+        for frame in play(QgsUnitTypes.TemporalYears):
+            now = iface.mapCanvas().temporalRange()
+            shown = [node.name() for node in periods if node.layer().temporalProperties().isVisibleInTemporalRange(now)]
+            assert shown == [str(2006 + frame)], shown
+            if frame == 2:
+                shoot_window("time")
+        start_with()
+
+
 def covariates() -> None:
     survey = gorillas("elevation.tif", "vegetation.tif")
     run("estimateintensity", {**survey, "COVARIATES": [layer("elevation").id()],
@@ -178,8 +198,8 @@ def main() -> None:
     # Quitting the usual way would stop to ask about saving the project.
     try:
         arrange_window()
-        for steps in (toolbox, tutorial, drawn_area, totals, hotspots, counts, districts, covariates, transects,
-                      comparison, checks, batch, models):
+        for steps in (toolbox, tutorial, drawn_area, totals, hotspots, counts, districts, change_over_time, covariates,
+                      transects, comparison, checks, batch, models):
             print(f"Following: {steps.__name__}", file=sys.__stderr__, flush=True)
             steps()
     except Exception:

@@ -154,10 +154,21 @@ def samples(docs: Path, patterns: int | None) -> None:
     put(docs / "accuracy.md", "samples", markdown(["Samples", "Total over truth", "Covered", "Zones covered"], rows))
 
 
+def series(docs: Path, patterns: int | None) -> None:
+    table = study("series", patterns or 10)
+    groups = [(value, where(table, **{key: value})) for key in ("survey", "fate")
+              for value in dict.fromkeys(table[key].tolist())]
+    rows = [[name, f"{cells['ratio'].mean():.2f}",
+             *(f"{100 * cells[key].mean():.0f} %" for key in ("totals", "zones", "trend", "alarms"))]
+            for name, cells in groups]
+    put(docs / "accuracy.md", "series", markdown(
+        ["Series", "Total over truth", "Covered", "Zones covered", "Trend covered", "False alarms"], rows))
+
+
 def main() -> None:
     studies = {each.__name__: each
                for each in (bands, grids, mesh, gorillas, coverage, limits, real, accuracy, designs, samples,
-                            districts, transects, risks, comparisons)}
+                            districts, series, transects, risks, comparisons)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="STUDY", help=f"some of: {', '.join(studies)}")
     parser.add_argument("--patterns", type=int, help="for each setting, instead of the full number")

@@ -1,0 +1,135 @@
+#include "layer_fit.h"
+
+#include "../simulation/random.h"
+#include "../support/errors.h"
+#include "../support/minimise.h"
+#include "../support/ranges.h"
+#include "../support/text.h"
+#include "../tuning.h"
+#include "posterior.h"
+#include "sample_noise.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+/// The evidence on some terms, from their coefficients in the data and in replicates, one column each.
+///
+/// A term's trace is the mean energy of its replicates. For two replicates, the product of their dot products in two
+/// terms has the mean tr(Σ⁻¹K Σ⁻¹K').
+Evidence evidenceOf(const std::vector<MatrixXd> &coefficients)
+{
+    const Index replicates = coefficients.front().cols() - 1;
+    const auto terms = length(coefficients);
+    MatrixXd pairs(replicates * (replicates - 1) / 2, terms);
+    Evidence evidence;
+    evidence.points = 1;
+    for (Index term = 0; term < terms; ++term) {
+        const MatrixXd products = coefficients[term].transpose() * coefficients[term];
+        evidence.energies.push_back(products(replicates, replicates));
+        evidence.information.traces.push_back(products.diagonal().head(replicates).mean());
+        evidence.information.explained.push_back(tuning::explainedOfLayers);
+        for (Index one = 0, pair = 0; one < replicates; ++one)
+            for (Index other = 0; other < one; ++other)
+                pairs(pair++, term) = products(one, other);
+    }
+    const MatrixXd products = pairs.transpose() * pairs / static_cast<double>(pairs.rows());
+    evidence.information.products.assign(products.data(), products.data() + products.size());
+    return evidence;
+}
+
+} // namespace
+
+LayerFit::LayerFit(StackLayout layout, std::vector<LayerTerm> terms, const Raster &values, const Raster &expected,
+                   const SampleNoise &noise, const Progress &progress)
+    : m_covariance(std::make_shared<LayeredCovariance>(std::move(layout), std::move(terms))), m_noise(noise)
+{
+    const auto data = [&] { return ObservationOperator({values, {expected, {}}, {}}, likelihoodOf(m_noise)); };
+    Posterior posterior(data(), m_covariance, Mean::Estimated);
+    for (int round = 0;; ++round) {
+        const bool isLast = round == tuning::layerRounds;
+        // The variances move so far in a round that a rough field will do.
+        if (!posterior.converge(isLast ? tuning::mapTolerance : 0.2, progress.silent()))
+            throw InputError(text("The periods could not be fitted: their equations did not converge. Check the data "
+                                  "for wild counts or efforts."));
+        m_weights = posterior.weights();
+        m_coefficients = m_covariance->coefficientsOf(m_weights);
+        m_means = Raster::of(values.grid(), [&](Index k) { return expected[k] * std::exp(posterior.predictor()[k]); });
+        m_information = Raster::of(values.grid(), [&, likelihood = posterior.likelihood()](Index k) {
+            return likelihood->at(m_means[k], m_means[k], 0).information;
+        });
+        if (isLast)
+            return;
+        std::vector<Replicate> replicates(tuning::replicatesInFit);
+        forEachTask(length(replicates), progress.silent(),
+                    [&](Index k) { replicates[k] = replicate(k, progress.silent()); });
+        improveVariances(replicates);
+        improveDispersion(values, replicates);
+        posterior.setData(data());
+        posterior.followCovariance();
+        progress.report((round + 1.0) / (tuning::layerRounds + 1));
+    }
+}
+
+LayerFit::Replicate LayerFit::replicate(std::uint64_t seed, const Progress &progress) const
+{
+    Random random(seed);
+    VectorXd truth(m_covariance->coefficientCount());
+    std::generate(truth.begin(), truth.end(), [&] { return random.normal(); });
+    Raster scores = m_covariance->atNodes(truth);
+    double gain = 0;
+    for (Index k = 0; k < scores.size(); ++k) {
+        gain += m_information[k] * square(scores[k]);
+        scores[k] = m_information[k] * scores[k] + std::sqrt(m_information[k]) * random.normal();
+    }
+    // Poisson counts with this exposure have this information.
+    Posterior linear(ObservationOperator({m_information, {m_information, {}}, {}}), m_covariance, Mean::Estimated);
+    NewtonStep step = linear.respond(std::move(scores), progress, std::min(1e-3, tuning::replicateSlack / gain));
+    return {std::move(truth), m_covariance->coefficientsOf(step.weights), step.level, std::move(step.weights)};
+}
+
+void LayerFit::improveVariances(const std::vector<Replicate> &replicates)
+{
+    LatentField field;
+    std::vector<MatrixXd> coefficients;
+    for (const LayerTerm &term : m_covariance->terms()) {
+        if (std::isinf(term.scale))
+            break;
+        const auto own = m_covariance->ofTerm(m_coefficients, field.terms.size());
+        MatrixXd &columns = coefficients.emplace_back(own.replicate(1, length(replicates) + 1));
+        for (Index k = 0; k < length(replicates); ++k)
+            columns.col(k) = m_covariance->ofTerm(replicates[k].estimate, field.terms.size());
+        field.terms.push_back({term.variance, term.scale, 0});
+    }
+    ppkrige::improveVariances(field, evidenceOf(coefficients));
+    m_covariance->setField(field);
+}
+
+/// By the likelihood, and not by the squared residuals: those of a field that has sunk under each zero are next to
+/// none.
+void LayerFit::improveDispersion(const Raster &values, const std::vector<Replicate> &replicates)
+{
+    // How far log det(I + KW) moves with the logarithm of each node's information.
+    const Raster leverages = Raster::of(values.grid(), [&](Index k) {
+        const double energy = sumOf(replicates, [&](const Replicate &drawn) { return square(drawn.weights[k]); });
+        return m_information[k] > 0 ? 1 - energy / (m_information[k] * static_cast<double>(replicates.size())) : 0;
+    });
+    const auto loss = [&](double dispersion) {
+        SampleNoise noise = m_noise;
+        noise.dispersion = dispersion;
+        const std::shared_ptr<const Likelihood> likelihood = likelihoodOf(noise);
+        return sumOverRuns(values.size(), [&](Index begin, Index end) {
+            double sum = 0;
+            for (Index k = begin; k < end; ++k)
+                sum += leverages[k] * std::log(likelihood->at(m_means[k], m_means[k], 0).information) / 2 -
+                       likelihood->at(values[k], m_means[k], 0).logProbability -
+                       (values[k] > 0 ? logConstantOf(noise, values[k], m_means[k]) : 0);
+            return sum;
+        });
+    };
+    m_noise.dispersion =
+        minimise(loss, m_noise.dispersion / tuning::mostChange, m_noise.dispersion * tuning::mostChange, 3).at;
+}
+
+} // namespace ppkrige

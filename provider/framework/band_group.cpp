@@ -1,0 +1,77 @@
+#include "band_group.h"
+
+#include "../compat.h"
+#include "../output/layer_order.h"
+#include "../output/legend_heading.h"
+
+#include <QTimeZone>
+#include <qgslayertree.h>
+#include <qgsproject.h>
+#include <qgsrasterlayer.h>
+#include <qgsrasterlayertemporalproperties.h>
+#include <qgssinglebandpseudocolorrenderer.h>
+
+namespace ppkrige {
+namespace {
+
+QgsDateTimeRange rangeOf(QDate from, QDate until)
+{
+    // A project does not keep whether a range holds its end.
+    return {QDateTime(from, {0, 0}, QTimeZone::utc()), QDateTime(until, {0, 0}, QTimeZone::utc()).addSecs(-1)};
+}
+
+void showBand(QgsRasterLayer &layer, int number, const BandLayer &band)
+{
+    layer.setName(band.name);
+    if (auto *renderer = dynamic_cast<QgsSingleBandPseudoColorRenderer *>(layer.renderer()))
+        compat::setBand(*renderer, number);
+    auto *time = qobject_cast<QgsRasterLayerTemporalProperties *>(layer.temporalProperties());
+    time->setFixedTemporalRange(rangeOf(band.from, band.until));
+    time->setIsActive(band.from.isValid());
+    layer.triggerRepaint();
+}
+
+/// An earlier run to the same file has left its group, whose other layers go.
+QgsLayerTreeGroup &groupFor(QgsLayerTreeLayer &node, QgsProject &project)
+{
+    QgsLayerTreeGroup &parent = *QgsLayerTree::toGroup(node.parent());
+    if (parent.customProperty(stackProperty).toBool()) {
+        for (const QgsLayerTreeLayer *other : parent.findLayers())
+            if (other != &node && other->layer() && other->layer()->source() == node.layer()->source())
+                project.removeMapLayer(other->layerId());
+        return parent;
+    }
+    QgsLayerTreeGroup &group = *parent.insertGroup(static_cast<int>(parent.children().indexOf(&node)), node.name());
+    group.setCustomProperty(stackProperty, true);
+    group.setItemVisibilityChecked(node.itemVisibilityChecked());
+    group.addChildNode(node.clone());
+    parent.removeChildNode(&node);
+    return group;
+}
+
+} // namespace
+
+QList<QgsMapLayer *> spreadIntoGroup(QgsMapLayer &stack, const std::vector<BandLayer> &bands, QgsProject &project)
+{
+    auto *first = qobject_cast<QgsRasterLayer *>(&stack);
+    QgsLayerTreeLayer *node = project.layerTreeRoot()->findLayer(stack.id());
+    if (!first || !node)
+        return {};
+    QgsLayerTreeGroup &group = groupFor(*node, project);
+    QList<QgsMapLayer *> layers;
+    for (const BandLayer &band : bands) {
+        QgsRasterLayer *layer = layers.isEmpty() ? first : first->clone();
+        layers << layer;
+        showBand(*layer, static_cast<int>(layers.size()), band);
+    }
+    project.addMapLayers(layers.mid(1), false);
+    // They have one legend between them.
+    for (QgsMapLayer *layer : layers.mid(1))
+        group.addLayer(layer)->setExpanded(false);
+    group.findLayer(first->id())->setItemVisibilityChecked(true);
+    showHeadings(group);
+    group.setIsMutuallyExclusive(!bands.front().from.isValid(), 0);
+    return layers;
+}
+
+} // namespace ppkrige

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/support/progress.h"
+#include "dates.h"
+
+#include <optional>
+
+namespace ppkrige {
+
+/// What the values of a field of time come to.
+struct Timeline {
+    struct Entry {
+        QString name;
+        /// In steps, or for labels their number or their rank.
+        double time;
+        /// As in Period.
+        double duration = 1;
+        std::optional<CalendarPeriod> calendar = {};
+    };
+
+    /// In order.
+    std::vector<Entry> periods;
+    /// For each label, its place among those. Negative if it is in none.
+    std::vector<int> periodOf;
+    /// Absent if the labels are no dates.
+    std::optional<TimeStep> step;
+
+    /// What a trend is given for, such as "a year".
+    QString stepInWords() const;
+};
+
+/// How a period's finds depend on its length.
+enum class Watch {
+    /// They do not: they are those of its visits.
+    Visits,
+    /// They add up over it, and it is listed if it was watched.
+    Tallies,
+    /// They add up over it, and only their dates tell when anyone was watching.
+    Unbroken
+};
+
+struct TimeRequest {
+    QString field;
+    /// Absent for an automatic one.
+    std::optional<TimeStep> step;
+    Watch watch;
+};
+
+/// `records` and `searches` are how many of each have each label. Refuses too many periods, and ones finer than the
+/// dates.
+Timeline timelineOf(const QStringList &labels, const std::vector<Index> &records, const std::vector<Index> &searches,
+                    const TimeRequest &request, const Progress &progress);
+
+} // namespace ppkrige
