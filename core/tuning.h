@@ -130,18 +130,22 @@ constexpr Index mostKnots = 7;
 constexpr double mostInflation = 200; // of a variance by collinearity, without a warning
 
 // Periods. Measured by `series`.
-constexpr double layerSide = 96;            // cells, that the departures keep to
-constexpr double mostStackCells = 6e4;      // over all periods, or up to twice that for as many records
-constexpr double cellsPerLayerScale = 2;    // of the finest term
-constexpr double firstLayerVariance = 0.06; // of each term that changes
-constexpr double explainedOfLayers = 1;     // share, for the prior of the variances
+constexpr double layerSide = 96;              // cells, that the departures keep to
+constexpr double mostStackCells = 6e4;        // over all periods, or up to half more for as many records
+constexpr double cellsPerLayerScale = 2;      // of the finest term
+constexpr double firstLayerVariance = 0.06;   // of each term that changes
+constexpr double explainedOfLayers = 1;       // share, for the prior of the variances
+constexpr double gradientVariance = 3;        // of the widest lasting term, which is not fitted
+constexpr double layerPriorUnit = 4;          // of variance: shares cannot explode as gaps do
+constexpr double sharedBetweenOctaves = 0.25; // of the difference of their variances, in each round
 constexpr int layerRounds = 5;
 constexpr Index replicatesInFit = 6;   // that the traces are the mean of
 constexpr double replicateSlack = 5;   // χ² that the solve of one may leave
-constexpr Index errorDraws = 96;       // which fix a standard error to 7 %
+constexpr double slackInFit = 40;      // which needs less
+constexpr Index errorDraws = 64;       // which fix a standard error to 9 %
 constexpr double sureOfChange = 0.975; // that no ground is wrongly outlined
 constexpr double unlikelyGap = 0.01;   // chance, for a period to count as partly covered
-constexpr double missedRecords = 7;    // to expect in empty periods, for them to count as unwatched
+constexpr double missedRecords = 12;   // to expect in empty periods, for them to count as unwatched
 
 // Comparisons. Measured by `comparisons` and `risks`.
 constexpr double gainOfSquares = 3;    // times the information of the shared ground

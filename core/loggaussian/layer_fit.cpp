@@ -39,6 +39,23 @@ Evidence evidenceOf(const std::vector<MatrixXd> &coefficients)
     return evidence;
 }
 
+/// Octaves stand in for each other, so the likeliest variances crowd into a few by chance. Spread, they are more like
+/// their posterior means, and foretell better.
+LatentField sharedWithNeighbours(const LatentField &field, const std::vector<LayerTerm> &terms)
+{
+    LatentField shared = field;
+    for (std::size_t fine = 0; fine < field.terms.size(); ++fine)
+        for (std::size_t wide = fine + 1; wide < field.terms.size(); ++wide)
+            if (terms[wide].scale == 2 * terms[fine].scale && terms[wide].course == terms[fine].course &&
+                terms[wide].memory == terms[fine].memory) {
+                const double moved =
+                    tuning::sharedBetweenOctaves * (field.terms[wide].variance - field.terms[fine].variance);
+                shared.terms[fine].variance += moved;
+                shared.terms[wide].variance -= moved;
+            }
+    return shared;
+}
+
 } // namespace
 
 LayerFit::LayerFit(StackLayout layout, std::vector<LayerTerm> terms, const Raster &values, const Raster &expected,
@@ -56,14 +73,13 @@ LayerFit::LayerFit(StackLayout layout, std::vector<LayerTerm> terms, const Raste
         m_weights = posterior.weights();
         m_coefficients = m_covariance->coefficientsOf(m_weights);
         m_means = Raster::of(values.grid(), [&](Index k) { return expected[k] * std::exp(posterior.predictor()[k]); });
-        m_information = Raster::of(values.grid(), [&, likelihood = posterior.likelihood()](Index k) {
-            return likelihood->at(m_means[k], m_means[k], 0).information;
-        });
+        m_information = Raster::of(
+            values.grid(), [&](Index k) { return posterior.likelihood()->at(m_means[k], m_means[k], 0).information; });
         if (isLast)
             return;
         std::vector<Replicate> replicates(tuning::replicatesInFit);
         forEachTask(length(replicates), progress.silent(),
-                    [&](Index k) { replicates[k] = replicate(k, progress.silent()); });
+                    [&](Index k) { replicates[k] = replicate(k, tuning::slackInFit, progress.silent()); });
         improveVariances(replicates);
         improveDispersion(values, replicates);
         posterior.setData(data());
@@ -72,7 +88,7 @@ LayerFit::LayerFit(StackLayout layout, std::vector<LayerTerm> terms, const Raste
     }
 }
 
-LayerFit::Replicate LayerFit::replicate(std::uint64_t seed, const Progress &progress) const
+LayerFit::Replicate LayerFit::replicate(std::uint64_t seed, double slack, const Progress &progress) const
 {
     Random random(seed);
     VectorXd truth(m_covariance->coefficientCount());
@@ -85,7 +101,7 @@ LayerFit::Replicate LayerFit::replicate(std::uint64_t seed, const Progress &prog
     }
     // Poisson counts with this exposure have this information.
     Posterior linear(ObservationOperator({m_information, {m_information, {}}, {}}), m_covariance, Mean::Estimated);
-    NewtonStep step = linear.respond(std::move(scores), progress, std::min(1e-3, tuning::replicateSlack / gain));
+    NewtonStep step = linear.respond(std::move(scores), progress, std::min(1e-3, slack / gain));
     return {std::move(truth), m_covariance->coefficientsOf(step.weights), step.level, std::move(step.weights)};
 }
 
@@ -100,10 +116,12 @@ void LayerFit::improveVariances(const std::vector<Replicate> &replicates)
         MatrixXd &columns = coefficients.emplace_back(own.replicate(1, length(replicates) + 1));
         for (Index k = 0; k < length(replicates); ++k)
             columns.col(k) = m_covariance->ofTerm(replicates[k].estimate, field.terms.size());
-        field.terms.push_back({term.variance, term.scale, 0});
+        field.terms.push_back({term.variance / tuning::layerPriorUnit, term.scale, 0});
     }
     ppkrige::improveVariances(field, evidenceOf(coefficients));
-    m_covariance->setField(field);
+    for (LatentField::Term &term : field.terms)
+        term.variance *= tuning::layerPriorUnit;
+    m_covariance->setField(sharedWithNeighbours(field, m_covariance->terms()));
 }
 
 /// By the likelihood, and not by the squared residuals: those of a field that has sunk under each zero are next to

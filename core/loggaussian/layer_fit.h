@@ -29,8 +29,8 @@ public:
         double level;
         Raster weights;
     };
-    /// May be called on several threads.
-    Replicate replicate(std::uint64_t seed, const Progress &progress) const;
+    /// Its solve leaves an error whose χ² is about `slack`. May be called on several threads.
+    Replicate replicate(std::uint64_t seed, double slack, const Progress &progress) const;
     /// The expected information at each node. A weight over that is a value's residual, as a share of its mean.
     const Raster &information() const { return m_information; }
 

@@ -16,8 +16,8 @@ struct DatedPeriod {
     std::vector<Index> recorded = {};
 };
 
-/// How much of each of these consecutive periods was watched. The first and the last, which must have records, may be
-/// covered in part, and a run of empty ones was not watched at all if chance cannot have left them so.
+/// How much of each of these consecutive periods was watched. A run of empty ones was not, if chance cannot have left
+/// them so. The first and the last must have records. They, and those beside such a gap, may be covered in part.
 std::vector<double> coveredShares(const std::vector<DatedPeriod> &periods);
 
 } // namespace ppkrige

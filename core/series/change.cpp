@@ -1,5 +1,6 @@
 #include "change.h"
 
+#include "../simulation/random.h"
 #include "../support/ranges.h"
 #include "../support/special_functions.h"
 #include "../support/text.h"
@@ -8,6 +9,7 @@
 #include "../tuning.h"
 #include "departures.h"
 #include "index_fit.h"
+#include "zone_effects.h"
 
 #include <cmath>
 #include <map>
@@ -99,8 +101,13 @@ Change changeOf(const SeriesMap &map, const Window &region, const std::vector<Wi
     }
 
     progress.begin(text("Working out the errors"));
-    std::vector<IndexFit> fits = mapped(
-        grounds, [times = map.series().times()](const Holdings &ground) { return IndexFit(times, ground.totals()); });
+    const std::vector<VectorXd> totals = mapped(grounds, &Holdings::totals);
+    std::vector<ZoneEffects> effects = zoneEffects(map, zones, totals, progress.silent());
+    effects.push_back({VectorXd::Ones(periods), VectorXd::Zero(periods)});
+    std::vector<IndexFit> fits;
+    fits.reserve(grounds.size());
+    for (std::size_t zone = 0; zone < grounds.size(); ++zone)
+        fits.emplace_back(map.series().times(), totals[zone].cwiseProduct(effects[zone].factors));
     MatrixXd slopes(departures.cells().size(), tuning::errorDraws);
     // They are added in order, so that the sums are the same on any number of threads.
     constexpr Index batch = 16;
@@ -110,8 +117,11 @@ Change changeOf(const SeriesMap &map, const Window &region, const std::vector<Wi
             errors[k] = departures.drawError(tuning::replicatesInFit + first + k, progress.silent());
         });
         forEachTask(length(grounds), progress.silent(), [&](Index zone) {
+            Random random(tuning::errorDraws + tuning::replicatesInFit + first);
             for (Index k = 0; k < batch; ++k) {
-                const double ofSlope = fits[zone].add(grounds[zone].relativeErrors(errors[k].intensity));
+                const VectorXd own =
+                    effects[zone].deviations.unaryExpr([&](double each) { return each * random.normal(); });
+                const double ofSlope = fits[zone].add(grounds[zone].relativeErrors(errors[k].intensity) + own);
                 if (&grounds[zone] == &whole)
                     slopes.col(first + k) = errors[k].localTrend.array() + ofSlope - whole.meanOf(errors[k].localTrend);
             }

@@ -40,6 +40,9 @@ std::vector<LayerTerm> termsOf(const Stack &stack)
         terms.push_back({tuning::firstVariance, 0, Course::Lasting});
     for (const Course course : {Course::Trend, Course::Passing})
         terms.push_back({square(tuning::levelDeviation), infinity, course});
+    // One survey tells little of the variance of a gradient across it. Were that fitted too low, searches that move up
+    // the gradient would show a trend.
+    terms.push_back({tuning::gradientVariance, 1.5 * cells.bounds().longerSide(), Course::Lasting});
     return terms;
 }
 
@@ -131,7 +134,7 @@ std::optional<LatentField> Departures::lastingField() const
 Departures::Error Departures::drawError(std::uint64_t seed, const Progress &progress) const
 {
     const LayeredCovariance &covariance = m_fit.covariance();
-    const LayerFit::Replicate drawn = m_fit.replicate(seed, progress);
+    const LayerFit::Replicate drawn = m_fit.replicate(seed, tuning::replicateSlack, progress);
     const VectorXd missed = drawn.truth - drawn.estimate;
     MatrixXd intensity =
         covariance.onCells(covariance.heightsOf(missed, {Course::Lasting, Course::Trend, Course::Passing})).transpose();

@@ -30,7 +30,7 @@ bool covers(const Window &region, const Grid &grid, const Window &ground, const 
 
 SeriesMap::SeriesMap(const Series &series, const Window &region, const SeriesOptions &options, const Progress &progress)
     : m_series(series), m_departures(fitDepartures(series, region, options.model.effects, progress.part(0, 0.6))),
-      m_pooled(m_departures->pooled()), m_levels(series.size())
+      m_pooled(m_departures->pooled()), m_levels(series.size(), 1)
 {
     const Observed observed = options.interpret ? options.interpret(m_pooled) : Observed(m_pooled, progress);
     ModelOptions model = options.model;
@@ -56,7 +56,7 @@ SeriesMap::SeriesMap(const Series &series, const Window &region, const SeriesOpt
     const Grid &ground = onGround().intensity.grid();
     m_effort = survey.effort ? survey.effort->sample(ground, progress.silent()) : Raster(ground, 1);
     forEachTask(series.size(), progress.part(0.9, 1), [&](Index period) {
-        const double expected = expectedIn(period, 1, progress.silent()).exposure.cells.sum();
+        const double expected = expectedIn(period, progress.silent()).exposure.cells.sum();
         m_levels[period] = expected > 0 ? m_departures->held(period) / expected : 1;
     });
 }
@@ -71,10 +71,10 @@ Raster SeriesMap::Whole::in(Index period) const
     return own;
 }
 
-Observations SeriesMap::expectedIn(Index period, double level, const Progress &progress) const
+Observations SeriesMap::expectedIn(Index period, const Progress &progress) const
 {
     Raster weight = onGround().in(period);
-    weight.assign([&](Index cell) { return level * weight[cell] * m_effort[cell]; });
+    weight.assign([&](Index cell) { return m_levels[period] * weight[cell] * m_effort[cell]; });
     return m_series.bin(period, weight.grid(), weight, progress);
 }
 
@@ -89,7 +89,7 @@ Raster SeriesMap::intensity(Index period, const Progress &progress) const
     LatentModel latent = m_fitted.latent.value();
     latent.samples = m_departures->noise();
     Raster bend(m_effort.grid(), 1);
-    addDistrictEffects(latent, expectedIn(period, m_levels[period], progress).exposure, 0, bend, progress);
+    addDistrictEffects(latent, expectedIn(period, progress).exposure, 0, bend, progress);
     bend = resampled(bend, grid(), progress);
     intensity.assign([&](Index cell) { return intensity[cell] * bend[cell]; });
     return intensity;

@@ -33,6 +33,8 @@ public:
 
     /// Per square metre and usual period, with no data outside the region.
     Raster intensity(Index period, const Progress &progress = {}) const;
+    /// A period's searches, with what they would find under its smooth map for their exposure.
+    Observations expectedIn(Index period, const Progress &progress) const;
 
 private:
     /// The map of all periods together, and each one's share of it.
@@ -44,8 +46,6 @@ private:
     };
 
     const Whole &onGround() const { return m_onGround ? *m_onGround : m_onRegion; }
-    /// A period's searches, with what they would find under that map times this level for their exposure.
-    Observations expectedIn(Index period, double level, const Progress &progress) const;
 
     const Series &m_series;
     std::unique_ptr<const Departures> m_departures;

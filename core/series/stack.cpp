@@ -24,7 +24,7 @@ Grid cellsFor(const Series &series, const Box &region, double spacing)
     const Box box = surveyed.joined(region.intersected(surveyed.grown(surveyed.longerSide() / 4)));
     const auto records = static_cast<double>(series.survey().points.size() + series.survey().plots.size());
     const double cells =
-        std::clamp(records, tuning::mostStackCells, 2 * tuning::mostStackCells) / static_cast<double>(series.size());
+        std::clamp(records, tuning::mostStackCells, 1.5 * tuning::mostStackCells) / static_cast<double>(series.size());
     // Plots show nothing much finer than their spacing.
     return gridOfAbout(std::min(square(tuning::layerSide), cells), box,
                        tuning::finestPerSpacing * spacing / tuning::cellsPerLayerScale);
@@ -62,18 +62,21 @@ std::vector<Sample> addCells(Stack &stack, const Series &series, const Raster &w
         layout.sites.push_back({{cell, 1}});
     layout.columns = stack.columnsOnCells;
 
-    std::vector<Sample> samples;
+    std::vector<Observations> seen;
     PointPattern groups;
     for (Index period = 0; period < series.size(); ++period) {
-        const Observations seen = series.bin(period, layout.cells, weight, progress);
-        for (Index cell = 0; cell < area.size(); ++cell)
-            if (seen.exposure.cells[cell] > 0) {
-                layout.nodes.push_back({cell, period});
-                samples.push_back({nullptr, seen.counts[cell], seen.exposure.cells[cell]});
-            }
+        seen.push_back(series.bin(period, layout.cells, weight, progress));
         const PointPattern places = placesOf(series.pointsIn(period), progress);
         groups.insert(groups.end(), places.begin(), places.end());
     }
+    // In the order that the covariance keeps them in.
+    std::vector<Sample> samples;
+    for (Index cell = 0; cell < area.size(); ++cell)
+        for (Index period = 0; period < series.size(); ++period)
+            if (const double exposure = seen[period].exposure.cells[cell]; exposure > 0) {
+                layout.nodes.push_back({cell, period});
+                samples.push_back({nullptr, seen[period].counts[cell], exposure});
+            }
     stack.noise = {SampleNoise::Distribution::NegativeBinomial, tuning::firstLayerVariance, 1.5, dispersionOf(groups)};
     return samples;
 }

@@ -1,5 +1,6 @@
 #include "core/loggaussian/layer_fit.h"
 #include "core/survey/row.h"
+#include "core/tuning.h"
 #include "tests/support/fixtures.h"
 
 #include <Eigen/LU>
@@ -122,7 +123,7 @@ TEST(LayerFit, HasTheModeAndTheErrorsOfDenseAlgebra)
     constexpr int draws = 1500;
     MatrixXd errors(nodes, draws);
     for (int draw = 0; draw < draws; ++draw) {
-        const LayerFit::Replicate drawn = fit.replicate(100 + draw, {});
+        const LayerFit::Replicate drawn = fit.replicate(100 + draw, tuning::replicateSlack, {});
         errors.col(draw) =
             VectorXd::Map(fit.covariance().atNodes(drawn.truth - drawn.estimate).begin(), nodes).array() - drawn.level;
     }

@@ -80,6 +80,43 @@ TEST(Series, OfStripsGoesByEachPeriodsOwnGround)
     EXPECT_NEAR(change.whole.totals[1].value / pointsOn(Window(landscape), drawn.truths[1]), 1, 0.2);
 }
 
+TEST(Series, TakesAGradientThatTheSearchesClimbAsNoTrend)
+{
+    std::vector<double> trends;
+    for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+        Random random(seed);
+        std::vector<Plot> plots;
+        DrawnSeries drawn;
+        for (int period = 0; period < 5; ++period) {
+            drawn.periods.push_back({static_cast<double>(period)});
+            for (int k = 0; k < 30; ++k) {
+                const Point centre = random.within({1400.0 * period, 0, 1400.0 * period + 4400, 10000});
+                const auto count = static_cast<double>(random.poisson(1.5 * std::exp(centre.x / 5000)));
+                plots.push_back({discAround(centre, 50), count, 1, {{period, count}}});
+            }
+        }
+        drawn.survey = Survey(plots);
+        trends.push_back(changeIn(drawn).whole.trend.value);
+    }
+    // What is found rises by 32 % a period.
+    EXPECT_NEAR(mean(trends), 1, 0.08);
+}
+
+TEST(Series, HasZonesThatKeepAChangeWhichStopsAtTheirBorder)
+{
+    const Box west{0, 0, 5000, 10000};
+    Random random(1);
+    DrawnSeries drawn{Survey({}, Window(landscape)), {{0}, {1}, {2}}, {}};
+    const std::vector<int> counts{2000, 600, 180};
+    for (int period = 0; period < 3; ++period)
+        for (int k = 0; k < counts[period] + counts[2 - period]; ++k)
+            drawn.survey.points.push_back(
+                {random.within(k < counts[period] ? west : Box{5000, 0, 10000, 10000}), 1, period});
+    const AbundanceIndex index = changeIn(drawn, {Window(west)}).zones.front();
+    EXPECT_TRUE(index.trend.limits.holds(0.3)) << index.trend.value;
+    EXPECT_TRUE(index.totals[2].limits.holds(180)) << index.totals[2].value;
+}
+
 TEST(Series, OfDistrictsKeepsEachCountAndFindsTheOnesThatRise)
 {
     DrawnSeries drawn = drawSeries({Watching::Districts, Fate::Steady, 5}, 1);
@@ -160,6 +197,22 @@ TEST(CoveredShares, AreThoseOfTheEndsThatWereWatched)
     for (const auto &periods : {periodsWith({{12, 20}, {12, 20}, {12, 20}, {12, 20}}),
                                 periodsWith({{2, 30}, {0, 30}, {0, 30}}), periodsWith({{25, 26}, {0, 30}, {0, 30}})})
         EXPECT_THAT(coveredShares(periods), ::testing::Each(1));
+}
+
+TEST(CoveredShares, AreAlikeInSeasonsThatAreAlike)
+{
+    const std::vector<double> shares =
+        coveredShares(periodsWith({{20, 30}, {0, 30}, {0, 10}, {0, 0}, {20, 30}, {0, 30}, {0, 10}}));
+    EXPECT_THAT(shares,
+                ::testing::Pointwise(::testing::DoubleNear(1e-9), {1 / 3.0, 1.0, 1 / 3.0, 0.0, 1 / 3.0, 1.0, 1 / 3.0}));
+}
+
+TEST(CoveredShares, AreWholeForCountsOnOneDayOfEachPeriod)
+{
+    std::vector<DatedPeriod> periods = periodsWith({{25, 26}, {5, 6}, {12, 13}, {2, 3}});
+    for (DatedPeriod &period : periods)
+        period.recorded.assign(200, Index{period.recorded.front()});
+    EXPECT_THAT(coveredShares(periods), ::testing::Each(1));
 }
 
 TEST(CoveredShares, TellAGapFromAQuietSpell)

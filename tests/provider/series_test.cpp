@@ -75,6 +75,7 @@ TEST(Dates, AreReadInTheUsualSpellings)
                                                              {"14 Mar 2021", "February 1st, 2021"},
                                                              {"14-MAR-21", "01feb2021"},
                                                              {"20210314", "2021/2/1"},
+                                                             {"Mar-21", "202102"},
                                                              {"2021-03-14/2021-03-16", "2021-02"}})
         EXPECT_EQ(periodsOf(overTime(stationsOn(dates), {{"PERIOD", 3}})), "2021-02 2021-03") << dates[0].toStdString();
 }
@@ -124,6 +125,31 @@ TEST(Periods, OfUnequalLengthOrCoveredInPartAreNoChange)
     EXPECT_THAT(column(outcome.path("OUTPUT_TOTALS"), "total"), ::testing::Each(::testing::DoubleNear(120, 4)));
     EXPECT_NEAR(outcome.number("TREND"), 1, 0.02);
     EXPECT_THAT(outcome.log, HasSubstr("% of 2021-01"));
+}
+
+TEST(Periods, OfYearsOrMonthsAreWatchedAsDaysAre)
+{
+    const auto pointsIn = [](const std::vector<std::pair<QString, int>> &counts) {
+        Random random(1);
+        PointPattern points;
+        QStringList dates;
+        for (const auto &[date, count] : counts)
+            for (int k = 0; k < count; ++k) {
+                points.push_back({random.within({0, 0, 1000, 1000})});
+                dates << date;
+            }
+        return with(watchedFrom({2020, 1, 1}, {2020, 1, 1}), {{"INPUT", layerOf(wktOf(points), dates)}});
+    };
+    EXPECT_EQ(periodsOf(overTime(pointsIn({{"2010", 40}, {"2012", 3}, {"2014", 1}}))), "2010 2012 2013 2014");
+    const Outcome cut =
+        overTime(pointsIn({{"2020-01", 40}, {"2020-02", 40}, {"2020-03", 40}, {"2020-04", 40}}), {{"PERIOD", 4}});
+    EXPECT_NEAR(cut.number("TREND"), 1, 0.08);
+}
+
+TEST(Periods, WithNumbersHaveTheirUsualGapForAStep)
+{
+    const auto halving = [](int visit) { return 800 >> visit; };
+    EXPECT_NEAR(overTime(stationsOn({"2010-2011", "2015-2016", "2020-2021"}, halving)).number("TREND"), 0.5, 0.01);
 }
 
 TEST(Periods, HaveTheirOwnGroundIfTheWindowIsDated)

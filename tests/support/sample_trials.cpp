@@ -83,9 +83,8 @@ SampleCoverage coverageOf(const SampleTrial &trial, int seeds)
         std::vector<Block> blocks{grid.whole()};
         for (Index k = 0; k < 9; ++k)
             blocks.push_back({k / 3 * (cellsAcross / 3), k % 3 * (cellsAcross / 3), cellsAcross / 3, cellsAcross / 3});
-        std::vector<Zone> zones;
-        for (const Block &block : blocks)
-            zones.push_back(zoneWithPlots(grid.part(block).bounds(), survey));
+        const std::vector<Zone> zones =
+            mapped(blocks, [&](const Block &block) { return zoneWithPlots(grid.part(block).bounds(), survey); });
         const std::vector<ZoneTotal> totals =
             survey.count() > 0 ? zoneTotals(survey, fitSurvey(survey, logGaussian()), zones, {0.9, 100})
                                : totalsOfNothing(survey, zones, 0.9, {});

@@ -23,8 +23,8 @@ void warnOfUnmappedZones(const std::vector<Window> &zones, const Raster &map, co
         return !zone.empty() && pointsOn(zone, known, progress.silent()) < 0.98 * zone.area();
     });
     if (cut > 0)
-        progress.warn(say("{} zones reach beyond the map, and their totals are of the part within it. Give a REGION, "
-                          "and covariates, that cover them.",
+        progress.warn(say("The map does not cover {} of the zones, whose totals are of the part within it. Give a "
+                          "REGION, and covariates, that cover them.",
                           cut));
 }
 

@@ -46,7 +46,7 @@ struct DrawnPlots {
 
 /// The features that have a count and some effort. With EFFORT_FIELD or dates, those of one shape are visits to one
 /// plot. Without it, refuses plots that overlap, unless they are tracks or centres that only partly do.
-DrawnPlots placePlots(const SurveyInputs &inputs, const Searches &searches, const Site &site, const Progress &progress);
+DrawnPlots placePlots(const SurveyInputs &inputs, const Searches &given, const Site &site, const Progress &progress);
 
 /// A raster of search effort or detection probability.
 struct Effort {

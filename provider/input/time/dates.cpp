@@ -40,7 +40,7 @@ Readings readingsOf(const QString &parts)
     const std::array<std::pair<TimeStep, QStringList>, 3> plain{
         {{TimeStep::Day,
           {"yyyy M d", "yyyyMMdd", "d MMM yyyy", "d MMMM yyyy", "MMM d yyyy", "MMMM d yyyy", "yyyy MMM d", "d MMM yy"}},
-         {TimeStep::Month, {"yyyy M", "M yyyy", "MMM yyyy", "MMMM yyyy", "yyyy MMM"}},
+         {TimeStep::Month, {"yyyy M", "M yyyy", "MMM yyyy", "MMMM yyyy", "yyyy MMM", "yyyyMM", "MMM yy"}},
          {TimeStep::Year, {"yyyy"}}}};
     for (const auto &[step, formats] : plain)
         if (const QDate date = firstToFit(parts, formats); date.year() >= 1000 && date.year() < 3000)

@@ -109,17 +109,20 @@ void warnOfMissingVisits(const std::vector<Plot> &plots, const Progress &progres
 }
 
 /// As a slip of the keyboard in a year gives.
-void warnOfStrayPeriod(const std::vector<Timeline::Entry> &periods, const Progress &progress)
+void warnOfStrayPeriod(const std::vector<Timeline::Entry> &periods, Survey &survey, const Progress &progress)
 {
     if (periods.size() < 5)
         return;
-    const double inner = periods[periods.size() - 2].time - periods[1].time;
-    for (const auto &[end, beside] :
-         {std::pair(periods.front(), periods[1]), {periods.back(), periods[periods.size() - 2]}})
-        if (std::abs(end.time - beside.time) > 3 * inner)
-            progress.warn(say("The period {} lies far from all others, and has much say in the trend. If its date is a "
-                              "mistake, correct it.",
-                              end.name));
+    std::vector<double> records(periods.size());
+    forEachRecord(survey, [&](int period) { ++records[period]; });
+    const std::size_t last = periods.size() - 1;
+    const double inner = periods[last - 1].time - periods[1].time;
+    for (const auto &[end, beside] : {std::pair<std::size_t, std::size_t>(0, 1), {last, last - 1}})
+        if (const double gap = std::abs(periods[end].time - periods[beside].time);
+            gap > 3 * inner || (gap > 1.5 && 30 * records[end] < records[beside]))
+            progress.warn(say("The period {} stands apart from all others, and has much say in the trend. If the dates "
+                              "of its records are mistakes, correct them.",
+                              periods[end].name));
 }
 
 } // namespace
@@ -163,7 +166,7 @@ SortedPeriods sortIntoPeriods(SurveyData &data, const SurveyInputs &inputs, std:
     if (!data.searches.empty())
         keepToSearches(sorted, data, inputs, progress);
     warnOfMissingVisits(survey.plots, progress);
-    warnOfStrayPeriod(timeline.periods, progress);
+    warnOfStrayPeriod(timeline.periods, survey, progress);
     if (areVisitedTwiceInAPeriod(survey.plots))
         progress.inform(say("Some plots have several rows in one period. Maps and totals are for one row, or one unit "
                             "of effort, and not for their sum."));

@@ -8,6 +8,7 @@
 #include <QRegularExpression>
 
 #include <map>
+#include <numeric>
 #include <set>
 
 namespace ppkrige {
@@ -62,7 +63,11 @@ TimeStep suitedStep(const Dated &dated)
         return static_cast<double>(*numbers.rbegin() - *numbers.begin() + 1);
     };
     TimeStep step = dated.finest();
-    while (step < TimeStep::Year && spanBy(step) > std::min(25.0, records / 30) && spanBy(coarser(step)) > 1)
+    const auto isTooShort = [&] {
+        return spanBy(step) > std::min(25.0, records / 30) ||
+               dated.periodsBy(coarser(step)).size() == dated.periodsBy(step).size();
+    };
+    while (step < TimeStep::Year && isTooShort() && spanBy(coarser(step)) > 1)
         step = coarser(step);
     return step;
 }
@@ -78,7 +83,10 @@ std::map<Index, double> watchedPeriods(const Dated &dated, TimeStep step, const 
     for (std::size_t label = 0; label < dated.dates.size(); ++label)
         if (const QDate day = dated.dates[label].first; dated.isUsable(label, step)) {
             std::vector<Index> &recorded = all[CalendarPeriod::around(day, step).number - first].recorded;
-            recorded.insert(recorded.end(), dated.records[label], day.toJulianDay());
+            // Those of a month or a year are spread over it.
+            const Index days = CalendarPeriod::around(day, dated.dates[label].length).days();
+            for (Index k = 0; k < dated.records[label]; ++k)
+                recorded.push_back(day.toJulianDay() + days * (2 * k + 1) / (2 * dated.records[label]));
         }
     const std::vector<double> covered = coveredShares(all);
     std::map<Index, double> watched;
@@ -91,7 +99,7 @@ std::map<Index, double> watchedPeriods(const Dated &dated, TimeStep step, const 
     }
     if (watched.size() < all.size())
         progress.inform(
-            say("{} periods have no records, where there should have been many. They are taken as not surveyed.",
+            say("Periods without records, where there should have been many, are taken as not surveyed: {} in all.",
                 all.size() - watched.size()));
     return watched;
 }
@@ -103,7 +111,7 @@ Timeline byCalendar(const Dated &dated, const TimeRequest &request, const Progre
         refuse(R"(Most dates in the field "{}" tell only the {}, so the PERIOD cannot be a {}. Choose a longer one.)",
                request.field, nameOf(dated.finest()), nameOf(step));
     std::map<Index, double> covered;
-    if (request.watch == Watch::Unbroken && dated.finest() == TimeStep::Day)
+    if (request.watch == Watch::Unbroken)
         covered = watchedPeriods(dated, step, progress);
     for (const Index number : dated.periodsBy(step))
         covered.emplace(number, 1);
@@ -178,11 +186,16 @@ Timeline byLabels(const QStringList &labels, const Dated &dated, const TimeReque
             request.field, sorted.size(), example, mostPeriods);
 
     const bool areNumbered = numbers.size() == sorted.size();
+    // The usual gap between the numbers is one period.
+    std::vector<double> gaps(numbers.size());
+    std::adjacent_difference(numbers.begin(), numbers.end(), gaps.begin());
+    std::sort(gaps.begin() + std::min<Index>(1, length(gaps)), gaps.end());
+    const double gap = gaps.size() > 1 ? gaps[gaps.size() / 2] : 1;
     Timeline timeline{{}, std::vector<int>(labels.size(), -1), {}};
     QStringList order;
     for (const auto &[key, label] : sorted) {
         timeline.periodOf[label] = static_cast<int>(order.size());
-        timeline.periods.push_back({key.second, areNumbered ? key.first : static_cast<double>(order.size())});
+        timeline.periods.push_back({key.second, areNumbered ? key.first / gap : static_cast<double>(order.size())});
         order << key.second;
     }
     if (!areNumbered && order.size() > 1)

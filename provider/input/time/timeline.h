@@ -11,7 +11,7 @@ namespace ppkrige {
 struct Timeline {
     struct Entry {
         QString name;
-        /// In steps, or for labels their number or their rank.
+        /// In periods.
         double time;
         /// As in Period.
         double duration = 1;
