@@ -138,14 +138,15 @@ constexpr double explainedOfLayers = 1;       // share, for the prior of the var
 constexpr double gradientVariance = 3;        // of the widest lasting term, which is not fitted
 constexpr double layerPriorUnit = 4;          // of variance: shares cannot explode as gaps do
 constexpr double sharedBetweenOctaves = 0.25; // of the difference of their variances, in each round
+constexpr double trendScalesAcross = 25;      // at the finest
 constexpr int layerRounds = 5;
-constexpr Index replicatesInFit = 6;   // that the traces are the mean of
-constexpr double replicateSlack = 5;   // χ² that the solve of one may leave
-constexpr double slackInFit = 40;      // which needs less
-constexpr Index errorDraws = 64;       // which fix a standard error to 9 %
-constexpr double sureOfChange = 0.975; // that no ground is wrongly outlined
-constexpr double unlikelyGap = 0.01;   // chance, for a period to count as partly covered
-constexpr double missedRecords = 12;   // to expect in empty periods, for them to count as unwatched
+constexpr Index replicatesInFit = 6;  // that the traces are the mean of
+constexpr double replicateSlack = 5;  // χ² that the solve of one may leave
+constexpr double slackInFit = 40;     // which needs less
+constexpr Index errorDraws = 64;      // which fix a standard error to 9 %
+constexpr double sureOfChange = 0.95; // that no ground is wrongly outlined
+constexpr double unlikelyGap = 0.01;  // chance, for a period to count as partly covered
+constexpr double missedRecords = 12;  // to expect in empty periods, for them to count as unwatched
 
 // Comparisons. Measured by `comparisons` and `risks`.
 constexpr double gainOfSquares = 3;    // times the information of the shared ground

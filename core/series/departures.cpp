@@ -52,7 +52,7 @@ Departures::Departures(const Series &series, const Box &region, EffectShape effe
     : m_series(series), m_stack(series, region, effects, progress.silent()),
       m_fit(m_stack.layout, termsOf(m_stack), m_stack.values, m_stack.expected, m_stack.noise, progress),
       m_departures(m_fit.covariance().heightsOf(m_fit.coefficients(), {Course::Trend, Course::Passing})),
-      m_trends(m_fit.covariance().heightsOf(m_fit.coefficients(), {Course::Trend}))
+      m_trends(m_fit.covariance().heightsOf(m_fit.coefficients(), {Course::Trend}, finestTrend()))
 {
     m_means = sumByPeriod([&](Index node) { return m_fit.means()[node]; });
     m_pulls = m_means.cwiseQuotient(sumByPeriod([&](Index node) { return m_fit.information()[node]; }));
@@ -60,6 +60,8 @@ Departures::Departures(const Series &series, const Box &region, EffectShape effe
     const VectorXd weights = sumByPeriod([&](Index node) { return m_fit.weights()[node]; });
     m_held = noise().unit * (found - m_pulls.cwiseProduct(weights)).cwiseMax(m_means / 10);
 }
+
+double Departures::finestTrend() const { return cells().bounds().longerSide() / tuning::trendScalesAcross; }
 
 VectorXd Departures::sumByPeriod(const std::function<double(Index)> &ofNode) const
 {
@@ -160,7 +162,7 @@ Departures::Error Departures::drawError(std::uint64_t seed, const Progress &prog
     });
     intensity.rowwise() -= (residuals.array() / m_means.array() + drawn.level).matrix().transpose();
 
-    const MatrixXd trends = covariance.onCells(covariance.heightsOf(missed, {Course::Trend}));
+    const MatrixXd trends = covariance.onCells(covariance.heightsOf(missed, {Course::Trend}, finestTrend()));
     return {std::move(intensity), (trends.bottomRows(1) - trends.topRows(1)).transpose() / span()};
 }
 

@@ -39,6 +39,8 @@ private:
     Raster exponentialOf(Index period, const Grid &grid) const;
     /// What the nodes of each period add up to.
     VectorXd sumByPeriod(const std::function<double(Index)> &ofNode) const;
+    /// Finer trends are mostly unknown, and the doubt about them would hide the wider ones.
+    double finestTrend() const;
     double span() const { return m_stack.layout.times.back() - m_stack.layout.times.front(); }
 
     const Series &m_series;

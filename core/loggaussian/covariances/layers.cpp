@@ -84,13 +84,14 @@ VectorXd LayeredCovariance::coefficientsOf(const Raster &weights) const
 }
 
 LayeredCovariance::Heights LayeredCovariance::heightsOf(const VectorXd &coefficients,
-                                                        std::initializer_list<Course> courses) const
+                                                        std::initializer_list<Course> courses, double finestScale) const
 {
     Heights heights =
         mapped(m_bumps, [&](const Bumps &bumps) -> MatrixXd { return MatrixXd::Zero(bumps.count(), layers()); });
     for (std::size_t k = 0; k < m_terms.size(); ++k) {
         const LayerTerm &term = m_terms[k];
-        if (term.scale == 0 || std::find(courses.begin(), courses.end(), term.course) == courses.end())
+        if (term.scale == 0 || term.scale < finestScale ||
+            std::find(courses.begin(), courses.end(), term.course) == courses.end())
             continue;
         MatrixXd &sum = heights[m_bumpsOf[k]];
         const double deviation = std::sqrt(term.variance);

@@ -77,8 +77,9 @@ public:
 
     /// For each scale, the height of each bump in each layer.
     using Heights = std::vector<MatrixXd>;
-    /// Of the terms that take one of these courses.
-    Heights heightsOf(const VectorXd &coefficients, std::initializer_list<Course> courses) const;
+    /// Of the terms that take one of these courses, from `finestScale` up.
+    Heights heightsOf(const VectorXd &coefficients, std::initializer_list<Course> courses,
+                      double finestScale = 0) const;
     /// A row for each layer, and a column for each of the layout's cells.
     MatrixXd onCells(const Heights &heights) const;
     Raster onGrid(const Heights &heights, Index layer, const Grid &grid) const;
