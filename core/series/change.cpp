@@ -66,15 +66,17 @@ private:
     MatrixXd m_held;
 };
 
-/// The margins within which all cells' slopes lie at once, from a column for each draw of their errors.
-Raster marginsOf(const MatrixXd &errors, const Grid &cells, const std::vector<Index> &mapped, double ofWandering)
+/// The margins by which none of these cells' slopes is too high, from a column for each draw of their errors.
+Raster marginsOf(const MatrixXd &errors, const Grid &cells, const std::vector<Index> &candidates, double ofWandering)
 {
+    if (candidates.empty())
+        return Raster(cells, 1e3);
     const VectorXd deviations = errors.rowwise().norm() / std::sqrt(errors.cols());
-    const MatrixXd scores = errors(mapped, Eigen::all).cwiseAbs().array().colwise() / deviations(mapped).array();
+    const MatrixXd scores = errors(candidates, Eigen::all).array().colwise() / deviations(candidates).array();
     // The largest of many scores has Gumbel's distribution, whose moments need far fewer draws than its tail.
     const VectorXd largest = scores.colwise().maxCoeff();
     const double spread = std::sqrt(6 * (largest.array() - largest.mean()).square().mean()) / pi;
-    const double score = largest.mean() - spread * (0.5772 + std::log(-std::log(tuning::sureOfChange)));
+    const double score = largest.mean() - spread * (0.5772 + std::log(-std::log((1 + tuning::sureOfChange) / 2)));
     return Raster::of(cells, [&](Index cell) { return std::hypot(score * deviations[cell], ofWandering); });
 }
 
@@ -140,14 +142,21 @@ Change changeOf(const SeriesMap &map, const Window &region, const std::vector<Wi
     const Raster onCells = departures.localTrend(departures.cells());
     const double shift = overall.slope() - whole.meanOf(VectorXd::Map(onCells.begin(), onCells.size()));
     const Raster local = departures.localTrend(grid);
-    const Raster margins =
-        resampled(marginsOf(slopes, departures.cells(), whole.cells(), overall.marginOfWandering(tuning::sureOfChange)),
-                  grid, progress.silent());
+    // Only ground that seems to rise can be wrongly said to. The errors are symmetric, and serve either side.
+    const auto marginsTo = [&](double side) {
+        std::vector<Index> candidates = whole.cells();
+        eraseIf(candidates, [&](Index cell) { return side * (onCells[cell] + shift) <= 0; });
+        return resampled(
+            marginsOf(slopes, departures.cells(), candidates, overall.marginOfWandering(tuning::sureOfChange)), grid,
+            progress.silent());
+    };
+    const Raster toRise = marginsTo(1);
+    const Raster toFall = marginsTo(-1);
     forEachCell(grid.size(), [&](Index cell) {
         const double slope = local[cell] + shift;
         change.ratio[cell] = std::isnan(intensity[cell]) ? noData : std::exp(slope);
-        change.rising[cell] = slope - margins[cell];
-        change.falling[cell] = -slope - margins[cell];
+        change.rising[cell] = slope - toRise[cell];
+        change.falling[cell] = -slope - toFall[cell];
     });
     return change;
 }

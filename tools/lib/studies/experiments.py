@@ -155,7 +155,7 @@ def samples(docs: Path, patterns: int | None) -> None:
 
 
 def series(docs: Path, patterns: int | None) -> None:
-    table = study("series", patterns or 10)
+    table = study("series", patterns or 3)
     groups = [(value, where(table, **{key: value})) for key in ("survey", "fate")
               for value in dict.fromkeys(table[key].tolist())]
     rows = [[name, f"{cells['ratio'].mean():.2f}",
