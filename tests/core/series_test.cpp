@@ -202,9 +202,9 @@ TEST(CoveredShares, AreThoseOfTheEndsThatWereWatched)
 TEST(CoveredShares, AreAlikeInSeasonsThatAreAlike)
 {
     const std::vector<double> shares =
-        coveredShares(periodsWith({{20, 30}, {0, 30}, {0, 10}, {0, 0}, {20, 30}, {0, 30}, {0, 10}}));
-    EXPECT_THAT(shares,
-                ::testing::Pointwise(::testing::DoubleNear(1e-9), {1 / 3.0, 1.0, 1 / 3.0, 0.0, 1 / 3.0, 1.0, 1 / 3.0}));
+        coveredShares(periodsWith({{20, 30}, {0, 30}, {0, 10}, {0, 0}, {0, 0}, {20, 30}, {0, 30}, {0, 10}}));
+    EXPECT_THAT(shares, ::testing::Pointwise(::testing::DoubleNear(1e-9),
+                                             {1 / 3.0, 1.0, 1 / 3.0, 0.0, 0.0, 1 / 3.0, 1.0, 1 / 3.0}));
 }
 
 TEST(CoveredShares, AreWholeForCountsOnOneDayOfEachPeriod)
