@@ -89,12 +89,7 @@ std::vector<Sample> samplesFor(const Survey &units, const SurveyModel &linear, c
     if (!trendGrid)
         return samplesOf(units.plots, linear.weight);
     const Ground ground(units, {}, *trendGrid, progress);
-    std::vector<Raster> columns;
-    for (Index effect = 0; effect < linear.trend.effectCount(); ++effect) {
-        Raster &column = columns.emplace_back(knownColumn(linear.trend, effect, ground.covariates));
-        column.assign([&](Index cell) { return column[cell] / std::sqrt(tuning::ridge); });
-    }
-    return samplesOf(units.plots, ground.weight(), columns);
+    return samplesOf(units.plots, ground.weight(), priorColumns(linear.trend, ground.covariates));
 }
 
 /// A census counts individuals, though a lone count, or rounded ones, are multiples of more.

@@ -108,6 +108,8 @@ Survey Departures::pooled() const
         const Grid smooth = Grid::over(survey.window.bounds(), cells().cell / 3);
         survey.effort = pooledEffort(m_series, sharesOn(smooth));
     }
+    if (survey.plots.empty())
+        return survey;
     std::vector<Raster> shares;
     const auto shareIn = sharesOn(cells());
     for (Index period = 0; period < m_series.size(); ++period)

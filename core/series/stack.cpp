@@ -30,17 +30,6 @@ Grid cellsFor(const Series &series, const Box &region, double spacing)
                        tuning::finestPerSpacing * spacing / tuning::cellsPerLayerScale);
 }
 
-/// Each times the deviation of its prior.
-std::vector<Raster> columnsOn(const Ground &ground, const Trend &trend)
-{
-    std::vector<Raster> columns;
-    for (Index effect = 0; effect < trend.effectCount(); ++effect) {
-        Raster &column = columns.emplace_back(knownColumn(trend, effect, ground.covariates));
-        column.assign([&](Index cell) { return column[cell] / std::sqrt(tuning::ridge); });
-    }
-    return columns;
-}
-
 std::vector<StackLayout::Share> sharesOf(const Window &shape, const Grid &cells)
 {
     const Block block = cells.covering(shape.bounds()).intersected(cells.whole());
@@ -119,12 +108,13 @@ Stack::Stack(const Series &series, const Box &region, EffectShape effects, const
     FirstOrder first(survey, {}, {Family::Mixture, 0, Covariance::CellAverage, true, effects, {}, {}, false}, progress);
     const Trend trend = first.trendUnder(MixtureModel(), 1, progress);
     const Ground onCells(survey, trend, layout.cells, progress);
-    const std::vector<Raster> columns = columnsOn(onCells, trend);
+    const std::vector<Raster> columns = priorColumns(trend, onCells.covariates);
     columnsOnCells = MatrixXd::NullaryExpr(layout.cells.size(), length(columns),
                                            [&](Index cell, Index effect) { return columns[effect][cell]; });
 
     const auto sites = [&] {
-        return samplesOf(survey.plots, first.weight, columnsOn(Ground(survey, trend, first.grid, progress), trend));
+        return samplesOf(survey.plots, first.weight,
+                         priorColumns(trend, Ground(survey, trend, first.grid, progress).covariates));
     };
     std::vector<Sample> samples = survey.plots.empty() ? addCells(*this, series, onCells.weight(), progress)
                                                        : addPlots(*this, series, sites(), progress);

@@ -1,5 +1,7 @@
 #include "trend_error.h"
 
+#include "../tuning.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -10,6 +12,16 @@ Raster knownColumn(const Trend &trend, Index effect, const std::vector<Raster> &
     Raster column = trend.column(effect, samples);
     column.assign([&](Index cell) { return std::isnan(column[cell]) ? 0 : column[cell]; });
     return column;
+}
+
+std::vector<Raster> priorColumns(const Trend &trend, const std::vector<Raster> &samples)
+{
+    std::vector<Raster> columns;
+    for (Index effect = 0; effect < trend.effectCount(); ++effect) {
+        Raster &column = columns.emplace_back(knownColumn(trend, effect, samples));
+        column.assign([&](Index cell) { return column[cell] / std::sqrt(tuning::ridge); });
+    }
+    return columns;
 }
 
 void addTrendVariance(const Trend &trend, const std::vector<Raster> &unabsorbed, double factor, Raster &variance,
