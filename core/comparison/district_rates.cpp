@@ -121,9 +121,10 @@ SampleFit fitTo(std::vector<Sample> samples, const Progress &progress)
 {
     eraseIf(samples, [](const Sample &sample) { return sample.expected <= nextToNone; });
     const Survey counted(mapped(samples, [](const Sample &sample) { return Plot{*sample.shape}; }));
-    std::optional<SampleFit> fit = fitSamples(
-        std::move(samples),
-        fittingBetween(spacingAcross(counted.plots, progress), counted.window.bounds().longerSide()), progress, 1);
+    std::optional<SampleFit> fit =
+        fitSamples(std::move(samples),
+                   fittingBetween(spacingAcross(counted.plots, progress), counted.window.bounds().longerSide()),
+                   progress, Counting::Cases);
     requireConverged(fit.has_value());
     return fit.value_or(SampleFit());
 }

@@ -13,7 +13,6 @@
 #include "effective_counts.h"
 
 #include <cmath>
-#include <numeric>
 
 namespace ppkrige {
 namespace {
@@ -92,15 +91,6 @@ std::vector<Sample> samplesFor(const Survey &units, const SurveyModel &linear, c
     return samplesOf(units.plots, ground.weight(), priorColumns(linear.trend, ground.covariates));
 }
 
-/// A census counts individuals, though a lone count, or rounded ones, are multiples of more.
-std::optional<double> unitOfCensus(const Observed &seen)
-{
-    std::int64_t step = 0;
-    for (const Plot &plot : seen.units().plots)
-        step = std::gcd(step, plot.count == std::round(plot.count) ? std::llround(plot.count) : 1);
-    return step > 1 && seen.districtWeights().ofEffects == 1 ? std::optional(1.0) : std::nullopt;
-}
-
 /// Fits the field, unless it is known, and any trend together with it. False if that does not converge.
 bool fitOnGrid(SurveyModel &fitted, const Observed &seen, std::optional<FittedField> known, FieldFitting fitting,
                const ModelRequest &request, const std::optional<Grid> &trendGrid, const Progress &progress)
@@ -160,15 +150,10 @@ SurveyModel withLatentModel(SurveyModel linear, const Observed &observed, const 
             return fitted;
     } else if (const std::optional<SampleFit> samples =
                    fitSamples(samplesFor(seen.units(), linear, trendGrid, progress), fitting, progress.part(0, 0.5),
-                              unitOfCensus(seen))) {
+                              seen.areDistricts() ? Counting::Census : Counting::Unknown)) {
         latent.samples = samples->noise;
         latent.districts = seen.districtWeights();
-        std::optional<FittedField> known;
-        if (samples->isWhole)
-            known = samples->field;
-        else if (request.fieldOfSamples)
-            known = {{request.fieldOfSamples->terms, {}, fitting.resolution, {}}, true};
-        if (fitsOnGrid(known, 0.5))
+        if (fitsOnGrid(samples->field, 0.5))
             return fitted;
     }
     progress.warn(text("The log-Gaussian fit did not converge, so the linear predictor is used. Check the data for "

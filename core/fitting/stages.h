@@ -16,7 +16,6 @@ struct ModelRequest {
     std::optional<double> intensity;
     std::optional<double> level;
     bool partial;
-    std::optional<LatentField> fieldOfSamples = {};
 
     /// Throws InputError if a fit takes more than these, as Survey::countToFit() counts them.
     void requireEnough(double finds) const;

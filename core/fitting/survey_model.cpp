@@ -36,7 +36,7 @@ void logChoiceOfPredictor(const ModelOptions &options, const Progress &progress)
 void warnIfDistrictsAreSmoothed(const Observed &observed, const SurveyModel &linear, const Progress &progress)
 {
     if (linear.dispersion > tuning::lostDispersion && observed.inPlots() && !observed.inSquares() &&
-        observed.districtWeights().ofEffects == 1)
+        observed.areDistricts())
         progress.warn(text("The plots cover their ground as districts do, but the linear predictor takes much of how "
                            "they differ as noise, so its map of a district can be far from its count. Choose "
                            "{PredictorKind::LogGaussian}, which keeps the counts."));
@@ -85,11 +85,10 @@ double SurveyModel::margin(double finestScale) const
 SurveyModel fitSurvey(const Observed &observed, const ModelOptions &options, const Progress &progress)
 {
     logChoiceOfPredictor(options, progress);
-    const ModelRequest request{options.family,        options.maxDistance,
-                               options.covariance,    options.possiblePredictor() == PredictorKind::LogGaussian,
-                               options.effects,       options.intensity,
-                               options.level,         options.partial,
-                               options.fieldOfSamples};
+    const ModelRequest request{options.family,     options.maxDistance,
+                               options.covariance, options.possiblePredictor() == PredictorKind::LogGaussian,
+                               options.effects,    options.intensity,
+                               options.level,      options.partial};
     SurveyModel fitted = options.model ? applyModel({options.model, options.trend, options.dispersion, options.latent},
                                                     observed, request, progress)
                                        : fitNewModel(observed, options.trend, request, progress);

@@ -36,8 +36,6 @@ struct ModelOptions {
     EffectShape effects = EffectShape::Straight;
     /// The survey holds only the points near a tile, so nothing is learnt from them that `latent` holds.
     bool partial = false;
-    /// From a fit that knew more, as that of a series does. It serves samples that are too many for exact algebra.
-    std::optional<LatentField> fieldOfSamples = {};
 
     /// `predictor`, if the other options allow it.
     PredictorKind possiblePredictor() const;

@@ -58,9 +58,9 @@ LatentField sharedWithNeighbours(const LatentField &field, const std::vector<Lay
 
 } // namespace
 
-LayerFit::LayerFit(StackLayout layout, std::vector<LayerTerm> terms, const Raster &values, const Raster &expected,
-                   const SampleNoise &noise, const Progress &progress)
-    : m_covariance(std::make_shared<LayeredCovariance>(std::move(layout), std::move(terms))), m_noise(noise)
+LayerFit::LayerFit(const StackLayout &layout, std::vector<LayerTerm> terms, const Raster &values,
+                   const Raster &expected, const SampleNoise &noise, const Progress &progress)
+    : m_covariance(std::make_shared<LayeredCovariance>(layout, std::move(terms))), m_noise(noise)
 {
     const auto data = [&] { return ObservationOperator({values, {expected, {}}, {}}, likelihoodOf(m_noise)); };
     Posterior posterior(data(), m_covariance, Mean::Estimated);

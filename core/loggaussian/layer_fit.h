@@ -11,8 +11,8 @@ namespace ppkrige {
 class LayerFit {
 public:
     /// The values and what they would be at the mean are in the units of the noise. Its dispersion is fitted, and so
-    /// are the variances of the terms, up to the first level.
-    LayerFit(StackLayout layout, std::vector<LayerTerm> terms, const Raster &values, const Raster &expected,
+    /// are the variances of the terms, up to the first level. The layout must outlive it.
+    LayerFit(const StackLayout &layout, std::vector<LayerTerm> terms, const Raster &values, const Raster &expected,
              const SampleNoise &noise, const Progress &progress);
 
     const LayeredCovariance &covariance() const { return *m_covariance; }

@@ -4,6 +4,8 @@
 #include "../tuning.h"
 #include "averaging.h"
 
+#include <utility>
+
 namespace ppkrige {
 
 namespace {
@@ -12,8 +14,12 @@ using Samples = std::vector<Sample>;
 
 /// The largest step that all values are whole multiples of, so that thousands of fish are as good counts as fish.
 /// Nothing if they are amounts: if there is no such step, or they include zeros but never one step.
-std::optional<double> unitOfCounts(const Samples &samples)
+std::optional<double> unitOfCounts(const Samples &samples, Counting counting)
 {
+    if (counting == Counting::Cases || (counting == Counting::Census && allOf(samples, [](const Sample &sample) {
+                                            return sample.value == std::round(sample.value);
+                                        })))
+        return 1;
     constexpr int mostSteps = 2000;
     double least = infinity;
     for (const Sample &sample : samples)
@@ -88,12 +94,22 @@ private:
     double m_variance;
 };
 
-double sideOf(const Samples &patch)
+/// Compact patches show the fine terms. For the wider ones, every fourth sample is taken, again and again, until one
+/// patch spans the survey.
+std::vector<Samples> patchesAtAllScales(Samples samples)
 {
-    Box box;
-    for (const Sample &sample : patch)
-        box = box.joined(sample.shape->bounds());
-    return box.longerSide();
+    constexpr std::size_t thinning = 4;
+    std::vector<Samples> patches;
+    for (;;) {
+        // Ground where nothing was found tells nothing of the noise.
+        const std::vector<Samples> compact = patchesOf(samples, 0);
+        patches.insert(patches.end(), compact.begin(), compact.end());
+        if (length(samples) <= tuning::mostExactSamples)
+            return patches;
+        const std::vector<Samples> inOrder = splitIntoPatches(std::exchange(samples, {}), 1);
+        for (std::size_t k = 0; k < inOrder.size(); k += thinning)
+            samples.push_back(inOrder[k].front());
+    }
 }
 
 } // namespace
@@ -108,9 +124,9 @@ FieldFitting fittingBetween(double spacing, double widestScale)
     return fitting;
 }
 
-SampleNoise firstGuessOfNoise(const Samples &samples, std::optional<double> unit)
+SampleNoise firstGuessOfNoise(const Samples &samples, Counting counting)
 {
-    const CandidateNoises noises(samples, unit ? unit : unitOfCounts(samples));
+    const CandidateNoises noises(samples, unitOfCounts(samples, counting));
     Candidate::Place start{};
     Candidate::Place sizes{};
     noises.complete(start, sizes);
@@ -118,18 +134,14 @@ SampleNoise firstGuessOfNoise(const Samples &samples, std::optional<double> unit
 }
 
 std::optional<SampleFit> fitSamples(Samples samples, const FieldFitting &fitting, const Progress &progress,
-                                    std::optional<double> unit)
+                                    Counting counting)
 {
-    const CandidateNoises noises(samples, unit ? unit : unitOfCounts(samples));
-    const std::size_t count = samples.size();
-    // Ground where nothing was found tells nothing of the noise.
-    const std::vector<Samples> groups = patchesOf(std::move(samples), 0);
-    const bool isWhole = groups.front().size() == count;
-    FieldFitting within = fitting;
-    if (!isWhole)
-        within.widestScale =
-            std::min(fitting.widestScale, sumOf(groups, sideOf) / static_cast<double>(2 * groups.size()));
-    const LatentField octaves = firstGuess(within, 0);
+    const CandidateNoises noises(samples, unitOfCounts(samples, counting));
+    const LatentField octaves = firstGuess(fitting, 0);
+    const std::vector<Samples> groups = patchesAtAllScales(std::move(samples));
+    // Patches share samples, and no likelihood is so true of real catches that thousands should silence the priors.
+    const double used = sumOf(groups, [](const Samples &group) { return static_cast<double>(group.size()); });
+    const double weight = std::min(1.0, tuning::mostExactSamples / used);
     const std::vector<SamplePatch> patches =
         mapped(groups, [&](const Samples &group) { return SamplePatch(group, octaves); });
 
@@ -141,8 +153,9 @@ std::optional<SampleFit> fitSamples(Samples samples, const FieldFitting &fitting
         const LatentField field = fields.at(place);
         const SampleNoise noise = noises.at(place[Candidate::Dispersion], place[Candidate::Power]);
         return fields.logPrior(place) + noises.logPrior(place[Candidate::Dispersion]) +
-               sumOf(patches,
-                     [&](const SamplePatch &patch) { return patch.logEvidence(field, noise, progress.silent()); });
+               weight * sumOf(patches, [&](const SamplePatch &patch) {
+                   return patch.logEvidence(field, noise, progress.silent());
+               });
     };
     const std::vector<Candidate> candidates = likelyCandidates(start, sizes, logPosterior, progress);
     if (candidates.empty())
@@ -151,8 +164,7 @@ std::optional<SampleFit> fitSamples(Samples samples, const FieldFitting &fitting
         return sumOf(candidates, [&](const Candidate &candidate) { return candidate.weight * candidate.place[axis]; });
     };
     return SampleFit{noises.at(meanAlong(Candidate::Dispersion), meanAlong(Candidate::Power)),
-                     {fields.averaged(candidates), true, showClustering(candidates)},
-                     isWhole};
+                     {fields.averaged(candidates), true, showClustering(candidates)}};
 }
 
 } // namespace ppkrige

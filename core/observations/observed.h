@@ -39,6 +39,8 @@ public:
     bool isLocated() const { return units().plots.empty(); }
     /// They rise with the share of the ground that the units cover.
     DistrictWeights districtWeights() const;
+    /// The plots cover so much of their ground that the map holds the count of each.
+    bool areDistricts() const { return districtWeights().ofEffects == 1; }
 
     /// Without the points that lie where `weight`, unless empty, is zero or unknown.
     Observed within(const Raster &weight) const;

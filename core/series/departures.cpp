@@ -124,17 +124,6 @@ Survey Departures::pooled() const
     return survey;
 }
 
-std::optional<LatentField> Departures::lastingField() const
-{
-    LatentField field;
-    for (const LayerTerm &term : m_fit.covariance().terms())
-        if (term.course == Course::Lasting && term.scale > 0)
-            field.terms.push_back({term.variance, term.scale, term.variance / 2});
-    if (m_series.size() == 1 || field.terms.front().scale > 2 * m_stack.spacing)
-        return {};
-    return field;
-}
-
 Departures::Error Departures::drawError(std::uint64_t seed, const Progress &progress) const
 {
     const LayeredCovariance &covariance = m_fit.covariance();

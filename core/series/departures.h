@@ -21,8 +21,6 @@ public:
     /// What a period's searches found, drawn a little towards the other periods so that it is never zero.
     double held(Index period) const { return m_held[period]; }
 
-    /// The terms of f. Nothing if the cells are too coarse for all that the survey can show of it.
-    std::optional<LatentField> lastingField() const;
     const SampleNoise &noise() const { return m_fit.noise(); }
     const Grid &cells() const { return m_stack.layout.cells; }
 

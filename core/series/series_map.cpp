@@ -33,9 +33,7 @@ SeriesMap::SeriesMap(const Series &series, const Window &region, const SeriesOpt
       m_pooled(m_departures->pooled()), m_levels(series.size(), 1)
 {
     const Observed observed = options.interpret ? options.interpret(m_pooled) : Observed(m_pooled, progress);
-    ModelOptions model = options.model;
-    model.fieldOfSamples = m_departures->lastingField();
-    m_fitted = fitSurvey(observed, model, progress.part(0.6, 0.75));
+    m_fitted = fitSurvey(observed, options.model, progress.part(0.6, 0.75));
     MapOptions map;
     map.cellSize = options.cellSize;
     map.memory = options.memory;

@@ -121,12 +121,9 @@ Stack::Stack(const Series &series, const Box &region, EffectShape effects, const
     const double mean = sumOf(samples, &Sample::value) / sumOf(samples, &Sample::expected);
     for (Sample &sample : samples)
         sample.expected *= mean;
-    if (!survey.plots.empty()) {
-        const bool isCensus =
-            allOf(samples, [](const Sample &sample) { return sample.value == std::round(sample.value); }) &&
-            Observed(survey, progress).districtWeights().ofEffects == 1;
-        noise = firstGuessOfNoise(samples, isCensus ? std::optional(1.0) : std::nullopt);
-    }
+    if (!survey.plots.empty())
+        noise = firstGuessOfNoise(samples,
+                                  Observed(survey, progress).areDistricts() ? Counting::Census : Counting::Unknown);
     values = Raster::of(gridOfRow(length(samples)), [&](Index k) { return samples[k].value / noise.unit; });
     expected = Raster::of(values.grid(), [&](Index k) { return samples[k].expected / noise.unit; });
 }

@@ -14,10 +14,12 @@
 namespace ppkrige {
 namespace {
 
-QgsDateTimeRange rangeOf(QDate from, QDate until)
+/// QGIS counts ranges that touch as overlapping, and does not save whether one holds its end. So each keeps a second
+/// clear of its neighbours, but the first starts on time, since the frames are counted from it.
+QgsDateTimeRange rangeOf(const BandLayer &band, bool isFirst)
 {
-    // A project does not keep whether a range holds its end.
-    return {QDateTime(from, {0, 0}, QTimeZone::utc()), QDateTime(until, {0, 0}, QTimeZone::utc()).addSecs(-1)};
+    const auto midnight = [](QDate day) { return QDateTime(day, {0, 0}, QTimeZone::utc()); };
+    return {midnight(band.from).addSecs(isFirst ? 0 : 1), midnight(band.until).addSecs(-1)};
 }
 
 void showBand(QgsRasterLayer &layer, int number, const BandLayer &band)
@@ -26,7 +28,7 @@ void showBand(QgsRasterLayer &layer, int number, const BandLayer &band)
     if (auto *renderer = dynamic_cast<QgsSingleBandPseudoColorRenderer *>(layer.renderer()))
         compat::setBand(*renderer, number);
     auto *time = qobject_cast<QgsRasterLayerTemporalProperties *>(layer.temporalProperties());
-    time->setFixedTemporalRange(rangeOf(band.from, band.until));
+    time->setFixedTemporalRange(rangeOf(band, number == 1));
     time->setIsActive(band.from.isValid());
     layer.triggerRepaint();
 }

@@ -56,9 +56,9 @@ QString describeUnsearched(const ZoneTable &table)
         const double cut = sumOf(all.cutPlots, [](const PlotPart &part) { return part.ground.area(); });
         const double beyond = std::round(100 * (1 - surveyed - cut / all.whole.area()));
         return " " +
-               tr("Only districts that lie wholly inside count as seen. The counts of those that are cut are shared "
-                  "out "
-                  "by the map.") +
+               tr("Only {} that lie wholly inside count as seen. The counts of those that are cut are shared out by "
+                  "the map.",
+                  table.plots) +
                (beyond > 0 ? " " + tr("The {} % of this ground that lies in no district is forecast.", beyond) : "");
     }
     const double perCent = surveyed > 0 ? std::min(99.0, std::round(100 * (1 - surveyed))) : 100;
@@ -72,7 +72,11 @@ QString plotsInWords(const Observed &observed)
 {
     if (observed.survey().plotsAreNominal)
         return {};
-    return observed.inSquares() ? tr("squares of rounded positions") : observed.inPlots() ? tr("plots") : QString();
+    if (observed.inSquares())
+        return tr("squares of rounded positions");
+    if (observed.areDistricts())
+        return tr("districts");
+    return observed.inPlots() ? tr("plots") : QString();
 }
 
 void addZoneTable(Page &page, const ReportContext &context, const QString &heading, const ZoneTable &table)
@@ -101,8 +105,9 @@ void addZoneTable(Page &page, const ReportContext &context, const QString &headi
 void addNoteOnPlots(Page &page, const ZoneTable &table)
 {
     if (table.sharesOut())
-        page.paragraph(tr("Only districts that lie wholly within an area count as surveyed and seen there. The count "
-                          "of one that is cut is shared out by the map, and nobody saw how well that fits."));
+        page.paragraph(tr("Only {} that lie wholly within an area count as surveyed and seen there. The count "
+                          "of one that is cut is shared out by the map, and nobody saw how well that fits.",
+                          table.plots));
     else if (!table.plots.isEmpty())
         page.paragraph(tr("Only {} that lie wholly within an area count as surveyed and seen there. Those that are cut "
                           "still inform the total.",

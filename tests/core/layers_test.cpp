@@ -82,7 +82,8 @@ TEST(LayeredCovariance, IsTheProductOfGroundAndCourse)
 
 TEST(LayeredCovariance, HasOneSurfaceOnAnyGrid)
 {
-    const LayeredCovariance covariance(smallStack(), termsOfEachKind());
+    const StackLayout layout = smallStack();
+    const LayeredCovariance covariance(layout, termsOfEachKind());
     Random random(1);
     const VectorXd coefficients = VectorXd::NullaryExpr(covariance.coefficientCount(), [&] { return random.normal(); });
     const LayeredCovariance::Heights heights = covariance.heightsOf(coefficients, {Course::Trend, Course::Passing});

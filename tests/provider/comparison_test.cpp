@@ -269,7 +269,9 @@ TEST(ComparePatterns, QuestionsWhatIsProbablyAMistake)
     EXPECT_THAT(compared({{"CONTROLS", caseControl()["INPUT"]}}).warnings, HasSubstr("the very same"));
     const QString west = layerOf(wktOf(pointsWithin(outbreak().cases.points, Window(Box{0, 0, 3000, 6000}))));
     EXPECT_THAT(compared({{"INPUT", west}, {"WINDOW", {}}}).warnings, HasSubstr("give WINDOW and CONTROL_WINDOW"));
-    EXPECT_THAT(compared(with(polygons(), {{"RELATIVE", false}})).warnings, HasSubstr("Give a rate as the THRESHOLD"));
+    const QVariantMap rates = with(polygons(), {{"RELATIVE", false}});
+    EXPECT_THAT(compared(rates).log, HasSubstr("left at 1, which is taken as the overall rate"));
+    EXPECT_THAT(compared(with(rates, {{"THRESHOLD", 2}})).warnings, HasSubstr("Give a rate as the THRESHOLD"));
 }
 
 } // namespace ppkrige::test

@@ -127,12 +127,17 @@ void addRun(const Trial &trial, std::uint64_t seed, double share, TrialResult &r
     const Survey survey = surveyOf(trial, truth, seed);
     const double groupIntensity = trial.size / dot(truth, coverage(survey.window, grid));
     const double intensity = groupIntensity * groupMoments(trial.pattern).first;
+    // Counts cannot tell a large group from a cluster within a district, which the map must keep. So in districts the
+    // mean of a pattern of groups is not what is mapped, and it is the truth only on the ground beyond them.
+    const bool keepsGroups = trial.pattern == Pattern::Groups && Observed(survey).areDistricts();
+    const Raster kept = keepsGroups ? coverage(survey.window, grid) : Raster(grid);
+    const auto scored = static_cast<double>(countIf(kept, [](double area) { return area == 0; }));
     const auto errorOf = [&](const SurveyModel &model) {
         MapOptions options;
         options.cellSize = grid.cell;
         Raster off = mapIntensity(survey, model, Window(landscape), options).intensity;
-        off.assign([&](Index cell) { return off[cell] / intensity - truth[cell]; });
-        return share * dot(off, off) / static_cast<double>(off.size());
+        off.assign([&](Index cell) { return kept[cell] > 0 ? 0 : off[cell] / intensity - truth[cell]; });
+        return share * dot(off, off) / scored;
     };
     const SurveyModel logFitted = fitSurvey(survey, logGaussian());
     result.logGaussianError += errorOf(logFitted);

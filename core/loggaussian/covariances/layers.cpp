@@ -7,11 +7,10 @@
 
 namespace ppkrige {
 
-LayeredCovariance::LayeredCovariance(StackLayout layout, std::vector<LayerTerm> terms)
-    : m_layout(std::move(layout)), m_terms(std::move(terms)), m_constant(VectorXd::Ones(layers())),
+LayeredCovariance::LayeredCovariance(const StackLayout &layout, std::vector<LayerTerm> terms)
+    : m_layout(layout), m_terms(std::move(terms)), m_constant(VectorXd::Ones(layers())),
       m_trend(VectorXd::Map(m_layout.times.data(), layers()))
 {
-    m_layout.columns.conservativeResize(length(m_layout.sites), Eigen::NoChange);
     m_trend.array() -= m_trend.mean();
     m_trend = std::sqrt(layers()) * m_trend.normalized();
     for (const LayerTerm &term : m_terms) {

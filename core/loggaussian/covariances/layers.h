@@ -53,7 +53,8 @@ class LayeredCovariance : public CovarianceOperator {
 public:
     using Course = LayerTerm::Course;
 
-    LayeredCovariance(StackLayout layout, std::vector<LayerTerm> terms);
+    /// The layout must outlive it.
+    LayeredCovariance(const StackLayout &layout, std::vector<LayerTerm> terms);
 
     /// Its terms give their variances to the first of these.
     void setField(const LatentField &field) override;
@@ -90,7 +91,7 @@ private:
     double carried(const LayerTerm &term, Index layer) const;
     const VectorXd &shapeOf(Course course) const { return course == Course::Trend ? m_trend : m_constant; }
 
-    StackLayout m_layout;
+    const StackLayout &m_layout;
     std::vector<LayerTerm> m_terms;
     std::vector<Bumps> m_bumps;
     /// For each term, its place among those, and where its coefficients start.

@@ -102,30 +102,35 @@ bool wereSearchedTogether(const Plot &one, const Plot &other)
                                                     other.visits.end(), areTogether) != one.visits.end();
 }
 
-/// The area that plots share beyond slivers, counted for each pair. Where they may, only whether there is any.
-double sharedArea(const SurveyInputs &inputs, const Kept &kept, bool fromTable, const Progress &progress)
+struct Overlap {
+    /// Their window has to be joined, also where they were searched at different times.
+    bool isPossible = false;
+    /// Beyond slivers, counted for each pair that was searched together. Where that is allowed, only for the first.
+    double area = 0;
+};
+
+Overlap overlapOf(const SurveyInputs &inputs, const Kept &kept, bool fromTable, const Progress &progress)
 {
     const std::vector<Box> boxes = boxesOf(kept.shapes);
     // A tow or a reading of density is a sample of its own, wherever the others were.
     const bool mayOverlap =
         !inputs.search.effortField.isEmpty() || inputs.search.drawsAreas() || inputs.search.densities;
-    double total = 0;
+    Overlap overlap;
     forEachOverlap(boxes, boxes, progress, [&](std::size_t i, std::size_t j) {
         progress.check();
-        if (total > 0 && mayOverlap)
+        if (overlap.isPossible && mayOverlap)
             return;
         const double smaller = std::min(kept.plots[i].shape.area(), kept.plots[j].shape.area());
         if (i >= j || boxes[i].intersected(boxes[j]).area() <= sliverShare * smaller)
             return;
         if (!wereSearchedTogether(kept.plots[i], kept.plots[j])) {
-            // Their window has to be joined all the same.
-            total = std::max(total, std::numeric_limits<double>::min());
+            overlap.isPossible = true;
             return;
         }
         const double shared = kept.shapes[i].intersection(kept.shapes[j]).area();
         if (shared <= sliverShare * smaller)
             return;
-        total += shared;
+        overlap = {true, overlap.area + shared};
         // Segments of a track overlap at every bend, and tracks cross. Published districts are often drawn a little
         // over their neighbours.
         const bool drawnByUs = !kept.searches[i]->paths.empty() || !kept.searches[j]->paths.empty();
@@ -136,7 +141,7 @@ double sharedArea(const SurveyInputs &inputs, const Kept &kept, bool fromTable, 
                    fromTable ? say("Rows") : say("Features"), kept.searches[i]->number, kept.searches[j]->number,
                    inputs.found.label);
     });
-    return total;
+    return overlap;
 }
 
 } // namespace
@@ -149,13 +154,13 @@ DrawnPlots placePlots(const SurveyInputs &inputs, const Searches &given, const S
     Kept kept = keepSearched(searches, shapes, inputs.search, progress);
     if (!site.reach)
         warnOfLoneCount(inputs, kept, progress);
-    const double shared = sharedArea(inputs, kept, searches.footprint.isTable, progress);
+    const Overlap overlap = overlapOf(inputs, kept, searches.footprint.isTable, progress);
     const double area = sumOf(kept.plots, [&](const Plot &plot) { return plot.shape.area(); });
-    if (!hasEffort && inputs.search.distance > 0 && shared > 0.1 * area)
+    if (!hasEffort && inputs.search.distance > 0 && overlap.area > 0.1 * area)
         progress.warn(say("With a SEARCH_DISTANCE of {} m, the plots of {} overlap. Each is taken as a search of its "
                           "own, which also counted what its neighbours did. If that is not so, check the distance.",
                           inputs.search.distance, inputs.found.label));
-    return {std::move(kept.plots), boxOfAll(shapes), shared > 0, std::move(kept.unsearched)};
+    return {std::move(kept.plots), boxOfAll(shapes), overlap.isPossible, std::move(kept.unsearched)};
 }
 
 } // namespace ppkrige

@@ -18,14 +18,6 @@ template <class Act> void forEachRecord(Survey &survey, const Act &act)
             act(visit.layer);
 }
 
-/// The cases in a district add up over its period, as those of a plot on the day of a visit do not.
-Watch watchOf(const SurveyData &data, const Progress &progress)
-{
-    if (data.survey.plots.empty())
-        return data.searches.empty() ? Watch::Unbroken : Watch::Visits;
-    return Observed(data.survey, progress).districtWeights().ofEffects == 1 ? Watch::Tallies : Watch::Visits;
-}
-
 bool areVisitedTwiceInAPeriod(const std::vector<Plot> &plots)
 {
     return anyOf(plots, [](const Plot &plot) {
@@ -139,17 +131,9 @@ SortedPeriods sortIntoPeriods(SurveyData &data, const SurveyInputs &inputs, std:
     for (const auto &[label, ground] : data.searches)
         ++searches[label];
 
-    TimeRequest request{field.name, step, watchOf(data, progress.silent())};
-    // Several rows of a district in one period add up by their efforts.
-    if (request.watch == Watch::Tallies) {
-        Survey trial = survey;
-        const Timeline timeline = timelineOf(labels, records, searches, request, progress.silent());
-        forEachRecord(trial, [&](int &layer) { layer = timeline.periodOf[layer]; });
-        dropUndated(trial);
-        request.watch = areVisitedTwiceInAPeriod(trial.plots) ? Watch::Visits : Watch::Tallies;
-    }
-    SortedPeriods sorted{timelineOf(labels, records, searches, request, progress), {}};
-    const Timeline &timeline = sorted.timeline;
+    const bool isUnbroken = survey.plots.empty() && data.searches.empty();
+    SortedPeriods sorted{timelineOf(labels, records, searches, {field.name, step, isUnbroken}, progress), {}};
+    Timeline &timeline = sorted.timeline;
     warnOfUndated(timeline, field, records, inputs.found.label, progress);
     warnOfUndated(timeline, inputs.search.layers, searches, inputs.window.label, progress);
     forEachRecord(survey, [&](int &layer) { layer = timeline.periodOf[layer]; });
@@ -157,6 +141,10 @@ SortedPeriods sortIntoPeriods(SurveyData &data, const SurveyInputs &inputs, std:
     if (!(survey.count() > 0))
         refuse(R"(Nothing was found in the records that have a date in the field "{}". Check that field.)", field.name);
 
+    // The cases in a district add up over its period, unless it has several rows in one: those add up by their efforts.
+    const bool areRevisited = areVisitedTwiceInAPeriod(survey.plots);
+    if (isUnbroken || (!survey.plots.empty() && !areRevisited && Observed(survey, progress.silent()).areDistricts()))
+        timeline.goByLengths(progress);
     sorted.periods = mapped(timeline.periods, [](const Timeline::Entry &entry) {
         return Period{entry.time, entry.duration};
     });
@@ -167,7 +155,7 @@ SortedPeriods sortIntoPeriods(SurveyData &data, const SurveyInputs &inputs, std:
         keepToSearches(sorted, data, inputs, progress);
     warnOfMissingVisits(survey.plots, progress);
     warnOfStrayPeriod(timeline.periods, survey, progress);
-    if (areVisitedTwiceInAPeriod(survey.plots))
+    if (areRevisited)
         progress.inform(say("Some plots have several rows in one period. Maps and totals are for one row, or one unit "
                             "of effort, and not for their sum."));
     return sorted;

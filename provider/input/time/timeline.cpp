@@ -111,7 +111,7 @@ Timeline byCalendar(const Dated &dated, const TimeRequest &request, const Progre
         refuse(R"(Most dates in the field "{}" tell only the {}, so the PERIOD cannot be a {}. Choose a longer one.)",
                request.field, nameOf(dated.finest()), nameOf(step));
     std::map<Index, double> covered;
-    if (request.watch == Watch::Unbroken)
+    if (request.isUnbroken)
         covered = watchedPeriods(dated, step, progress);
     for (const Index number : dated.periodsBy(step))
         covered.emplace(number, 1);
@@ -127,24 +127,12 @@ Timeline byCalendar(const Dated &dated, const TimeRequest &request, const Progre
     }
 
     Timeline timeline{{}, std::vector<int>(dated.dates.size(), -1), step};
-    // A leap year is no change that anyone would look for.
-    const bool goesByLength = request.watch != Watch::Visits && step < TimeStep::Year;
-    const double usual = sumOf(covered,
-                               [&](const auto &entry) {
-                                   return static_cast<double>(CalendarPeriod{step, entry.first}.days());
-                               }) /
-                         static_cast<double>(covered.size());
     std::map<Index, int> placeOf;
     for (const auto &[number, share] : covered) {
         const CalendarPeriod period{step, number};
         placeOf[number] = static_cast<int>(timeline.periods.size());
-        timeline.periods.push_back({period.name(), static_cast<double>(number),
-                                    share * (goesByLength ? static_cast<double>(period.days()) / usual : 1), period});
+        timeline.periods.push_back({period.name(), static_cast<double>(number), share, period});
     }
-    if (goesByLength && step > TimeStep::Week && covered.size() > 1)
-        progress.inform(
-            say("Maps and totals are for a {} of {} days, so that a short one does not seem to be a poor one.",
-                nameOf(step), usual));
     for (std::size_t label = 0; label < dated.dates.size(); ++label)
         if (dated.isUsable(label, step))
             timeline.periodOf[label] = placeOf.at(CalendarPeriod::around(dated.dates[label].first, step).number);
@@ -208,6 +196,19 @@ Timeline byLabels(const QStringList &labels, const Dated &dated, const TimeReque
 } // namespace
 
 QString Timeline::stepInWords() const { return step ? tr("a {}", nameOf(*step)) : tr("from one period to the next"); }
+
+void Timeline::goByLengths(const Progress &progress)
+{
+    // A leap year is no change that anyone would look for.
+    if (!step || *step == TimeStep::Year || *step <= TimeStep::Week || periods.size() < 2)
+        return;
+    const auto daysOf = [](const Entry &entry) { return static_cast<double>(entry.calendar.value().days()); };
+    const double usual = sumOf(periods, daysOf) / static_cast<double>(periods.size());
+    for (Entry &entry : periods)
+        entry.duration *= daysOf(entry) / usual;
+    progress.inform(say("Maps and totals are for a {} of {} days, so that a short one does not seem to be a poor one.",
+                        nameOf(*step), usual));
+}
 
 Timeline timelineOf(const QStringList &labels, const std::vector<Index> &records, const std::vector<Index> &searches,
                     const TimeRequest &request, const Progress &progress)

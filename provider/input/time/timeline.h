@@ -27,23 +27,16 @@ struct Timeline {
 
     /// What a trend is given for, such as "a year".
     QString stepInWords() const;
-};
-
-/// How a period's finds depend on its length.
-enum class Watch {
-    /// They do not: they are those of its visits.
-    Visits,
-    /// They add up over it, and it is listed if it was watched.
-    Tallies,
-    /// They add up over it, and only their dates tell when anyone was watching.
-    Unbroken
+    /// For finds that add up while a period lasts, as those of a visit do not.
+    void goByLengths(const Progress &progress);
 };
 
 struct TimeRequest {
     QString field;
     /// Absent for an automatic one.
     std::optional<TimeStep> step;
-    Watch watch;
+    /// Only the dates of the finds tell when anyone was watching.
+    bool isUnbroken;
 };
 
 /// `records` and `searches` are how many of each have each label. Refuses too many periods, and ones finer than the
