@@ -148,6 +148,15 @@ constexpr double sureOfChange = 0.95; // that no ground is wrongly outlined
 constexpr double unlikelyGap = 0.01;  // chance, for a period to count as partly covered
 constexpr double missedRecords = 12;  // to expect in empty periods, for them to count as unwatched
 
+// Kinds. Measured by `kinds`.
+constexpr Index findsForOwnField = 30;          // under which a kind takes the field that is usual among the others
+constexpr Index fewestCommonKinds = 3;          // for their mean field to be better than the prior
+constexpr double atlasSide = 400;               // cells, at most, unless their size is given
+constexpr double totalsSide = 160;              // cells, that the total of a whole region is taken on
+constexpr double fewestRecordSquares = 48 * 48; // over the bounds of opportunistic records
+constexpr double mostRecordSquares = 128 * 128;
+constexpr double bytesOfKindAtWork = 400; // for each cell and thread
+
 // Comparisons. Measured by `comparisons` and `risks`.
 constexpr double gainOfSquares = 3;    // times the information of the shared ground
 constexpr double leastInformation = 5; // on a sliver of shared ground

@@ -10,6 +10,7 @@ class QgsProcessingAlgorithm;
     EACH(ZoneTotals)                                                                                                   \
     EACH(Hotspots)                                                                                                     \
     EACH(ChangeOverTime)                                                                                               \
+    EACH(MapByKind)                                                                                                    \
     EACH(DistanceSampling)                                                                                             \
     EACH(ComparePatterns)                                                                                              \
     EACH(PairCorrelation)                                                                                              \

@@ -78,6 +78,8 @@ FieldFitting fittingFor(const Observed &seen, const ModelRequest &request, const
                                     request.maxDistance > 0 ? request.maxDistance : infinity);
     FieldFitting fitting = fittingBetween(spacingAcross(seen.units().plots, progress), longest / 2);
     fitting.exponential = request.family == Family::LogGaussian;
+    if (request.usualField)
+        fitting.known = {request.usualField->terms, {}, fitting.resolution, {}};
     return fitting;
 }
 
@@ -146,7 +148,7 @@ SurveyModel withLatentModel(SurveyModel linear, const Observed &observed, const 
     };
     if (seen.isLocated()) {
         latent.groups = fitGroupSizes(seen.places(), fitting.widestScale, progress.part(0, 0.1));
-        if (fitsOnGrid({}, 0.1))
+        if (fitsOnGrid(fitting.known ? std::optional(FittedField{*fitting.known, true}) : std::nullopt, 0.1))
             return fitted;
     } else if (const std::optional<SampleFit> samples =
                    fitSamples(samplesFor(seen.units(), linear, trendGrid, progress), fitting, progress.part(0, 0.5),

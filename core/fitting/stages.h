@@ -16,6 +16,8 @@ struct ModelRequest {
     std::optional<double> intensity;
     std::optional<double> level;
     bool partial;
+    /// For finds that are too few to show their own.
+    std::optional<LatentField> usualField = {};
 
     /// Throws InputError if a fit takes more than these, as Survey::countToFit() counts them.
     void requireEnough(double finds) const;

@@ -34,7 +34,7 @@ void addNeighbours(const Place &place, const Place &sizes, std::set<Place> &take
 
 std::vector<Candidate> likelyCandidates(const Place &start, const Place &sizes,
                                         const std::function<double(const Place &)> &logPosterior,
-                                        const Progress &progress)
+                                        const Progress &progress, double shareOfEffort)
 {
     std::vector<Candidate> all{{start}};
     std::set<Place> taken{start};
@@ -53,7 +53,8 @@ std::vector<Candidate> likelyCandidates(const Place &start, const Place &sizes,
         const double least = all.front().logPosterior - tuning::likelyDepth;
         // The best alone goes next while it has neighbours left, so that none is wasted on the climb. After that a few
         // go together, for the threads.
-        for (Index k = 0; k < tried && tried < tuning::mostCandidates && all[k].logPosterior > least; ++k)
+        const Index spreading = static_cast<double>(tried) < shareOfEffort * tuning::mostCandidates ? tried : 1;
+        for (Index k = 0; k < spreading && tried < tuning::mostCandidates && all[k].logPosterior > least; ++k)
             if (length(all) < tried + (k > 0 ? 4 : 1))
                 addNeighbours(Place(all[k].place), sizes, taken, all);
     }
@@ -67,19 +68,30 @@ std::vector<Candidate> likelyCandidates(const Place &start, const Place &sizes,
     return all;
 }
 
-CandidateFields::CandidateFields(LatentField octaves) : m_octaves(std::move(octaves)) {}
+CandidateFields::CandidateFields(LatentField octaves, bool isKnown) : m_octaves(std::move(octaves)), m_isKnown(isKnown)
+{
+}
 
 Place CandidateFields::sizes() const
 {
+    if (m_isKnown)
+        return {1, 1, 1, 1, 1};
     const int shapes = isOfPlots() && !m_octaves.exponential ? smoothnesses.size() : 1;
     return {deviations.size(), static_cast<int>(m_octaves.terms.size()), shapes, 1, 1};
 }
 
-Place CandidateFields::start() const { return {4, static_cast<int>(2 * m_octaves.terms.size() / 3), 0, 0, 0}; }
+Place CandidateFields::start() const
+{
+    return m_isKnown ? Place() : Place{4, static_cast<int>(2 * m_octaves.terms.size() / 3), 0, 0, 0};
+}
 
 LatentField CandidateFields::at(const Place &place) const
 {
     LatentField field = m_octaves;
+    for (LatentField::Term &term : field.terms)
+        term.lift = 0;
+    if (m_isKnown)
+        return field;
     const double range = field.terms[place[Candidate::Scale]].scale;
     for (LatentField::Term &term : field.terms) {
         const double ratio = square(term.scale / range);
@@ -88,7 +100,7 @@ LatentField CandidateFields::at(const Place &place) const
     const double factor =
         square(deviations[place[Candidate::Deviation]]) / sumOf(field.terms, &LatentField::Term::variance);
     for (LatentField::Term &term : field.terms)
-        term = {std::max(factor * term.variance, 1e-9), term.scale, 0};
+        term.variance = std::max(factor * term.variance, 1e-9);
     return field;
 }
 

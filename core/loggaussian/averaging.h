@@ -23,15 +23,16 @@ struct Candidate {
 
 /// The candidates that hold nearly all of the posterior, found by climbing from `start` to the best and spreading from
 /// there. `sizes` are the lengths of the axes. `logPosterior` is called on several threads, and is NaN for a model
-/// that cannot be fitted. Empty if none can.
+/// that cannot be fitted. Empty if none can. With a `shareOfEffort` under one it spreads less far, for dear models.
 std::vector<Candidate> likelyCandidates(const Candidate::Place &start, const Candidate::Place &sizes,
                                         const std::function<double(const Candidate::Place &)> &logPosterior,
-                                        const Progress &progress);
+                                        const Progress &progress, double shareOfEffort = 1);
 
 /// Fields that share out a variance over given scales, as a Matérn covariance does. They take the first three axes.
 class CandidateFields {
 public:
-    explicit CandidateFields(LatentField octaves);
+    /// A field that is known is the only candidate.
+    explicit CandidateFields(LatentField octaves, bool isKnown = false);
 
     /// The other axes have one step.
     Candidate::Place sizes() const;
@@ -50,6 +51,7 @@ private:
     bool isOfPlots() const { return m_octaves.resolution > 0; }
 
     LatentField m_octaves;
+    bool m_isKnown;
 };
 
 /// Whether the candidates all but rule out an even field.

@@ -13,6 +13,8 @@ struct FieldFitting {
     /// As in LatentField.
     double resolution = 0;
     bool exponential = false;
+    /// From other data. The fit then leaves it as it is.
+    std::optional<LatentField> known;
     /// The observations on a finer patch, for terms that the whole survey's cells are too coarse for. May be empty.
     std::function<ObservationOperator(const Grid &)> observe;
     /// Improves whatever else is fitted with the field, and gives the field its new exposure. May be empty.

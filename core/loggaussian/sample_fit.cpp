@@ -137,7 +137,7 @@ std::optional<SampleFit> fitSamples(Samples samples, const FieldFitting &fitting
                                     Counting counting)
 {
     const CandidateNoises noises(samples, unitOfCounts(samples, counting));
-    const LatentField octaves = firstGuess(fitting, 0);
+    const LatentField octaves = fitting.known.value_or(firstGuess(fitting, 0));
     const std::vector<Samples> groups = patchesAtAllScales(std::move(samples));
     // Patches share samples, and no likelihood is so true of real catches that thousands should silence the priors.
     const double used = sumOf(groups, [](const Samples &group) { return static_cast<double>(group.size()); });
@@ -145,7 +145,7 @@ std::optional<SampleFit> fitSamples(Samples samples, const FieldFitting &fitting
     const std::vector<SamplePatch> patches =
         mapped(groups, [&](const Samples &group) { return SamplePatch(group, octaves); });
 
-    const CandidateFields fields(octaves);
+    const CandidateFields fields(octaves, fitting.known.has_value());
     Candidate::Place start = fields.start();
     Candidate::Place sizes = fields.sizes();
     noises.complete(start, sizes);
@@ -157,7 +157,7 @@ std::optional<SampleFit> fitSamples(Samples samples, const FieldFitting &fitting
                    return patch.logEvidence(field, noise, progress.silent());
                });
     };
-    const std::vector<Candidate> candidates = likelyCandidates(start, sizes, logPosterior, progress);
+    const std::vector<Candidate> candidates = likelyCandidates(start, sizes, logPosterior, progress, weight);
     if (candidates.empty())
         return {};
     const auto meanAlong = [&](Candidate::Axis axis) {

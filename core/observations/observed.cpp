@@ -34,7 +34,7 @@ DistrictWeights districtWeightsOf(const Survey &units, const Progress &progress)
         return square(step) * (3 - 2 * step);
     };
     // Chance would speckle a map of many.
-    const double few = 1 / (1 + square(static_cast<double>(units.plots.size()) / tuning::fewDistricts));
+    const double few = 1 / (1 + std::pow(static_cast<double>(units.plots.size()) / tuning::fewDistricts, 4));
     return {rising(tuning::coverOfSamples, tuning::coverOfDistricts),
             tuning::mostCountWeight * few * rising(tuning::coverOfDistricts, tuning::coverOfCensus)};
 }

@@ -28,6 +28,13 @@ Progress Progress::wordless() const
     return inner;
 }
 
+Progress Progress::warningsOnly() const
+{
+    Progress inner = *this;
+    inner.m_onlyWarns = true;
+    return inner;
+}
+
 void Progress::check() const
 {
     if (m_feedback && m_feedback->cancelled())
@@ -43,7 +50,7 @@ void Progress::report(double fraction) const
 
 void Progress::inform(const std::string &message) const
 {
-    if (m_feedback && !m_silent && !m_wordless)
+    if (m_feedback && !m_silent && !m_wordless && !m_onlyWarns)
         m_feedback->inform(message);
 }
 
@@ -56,7 +63,7 @@ void Progress::warn(const std::string &message) const
 void Progress::begin(const std::string &stage) const
 {
     check();
-    if (m_feedback && !m_silent)
+    if (m_feedback && !m_silent && !m_onlyWarns)
         m_feedback->begin(stage);
 }
 

@@ -29,6 +29,8 @@ public:
     Progress silent() const;
     /// For work whose messages were given already: it reports only how far it is.
     Progress wordless() const;
+    /// For one of many like pieces of work, whose values would crowd the log.
+    Progress warningsOnly() const;
 
     /// Throws Cancelled if the caller asked to stop.
     void check() const;
@@ -44,6 +46,7 @@ private:
     double m_to = 1;
     bool m_silent = false;
     bool m_wordless = false;
+    bool m_onlyWarns = false;
 };
 
 } // namespace ppkrige

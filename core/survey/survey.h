@@ -43,7 +43,8 @@ struct Plot {
     double count = 0;
     /// Visits, hours or a detection probability. The count is that of all of it.
     double effort = 1;
-    /// In a series, what those two are the sums of.
+    /// In a series, what those two are the sums of. Among kinds, what each visit found of each, or NaN if it did not
+    /// look for it.
     std::vector<PlotVisit> visits = {};
 
     double exposure() const { return effort * shape.area(); }

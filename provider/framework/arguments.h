@@ -34,6 +34,7 @@ public:
     int choice(const char *name) const;
     bool flag(const char *name) const;
     QString text(const char *name) const;
+    QStringList fields(const char *name) const;
     QString file(const char *name) const;
     QgsCoordinateReferenceSystem crs(const char *name) const;
     VectorInput features(const char *name) const;

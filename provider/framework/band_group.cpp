@@ -3,6 +3,8 @@
 #include "../compat.h"
 #include "../output/layer_order.h"
 #include "../output/legend_heading.h"
+#include "../output/styles.h"
+#include "../presentation.h"
 
 #include <QTimeZone>
 #include <qgslayertree.h>
@@ -24,7 +26,8 @@ QgsDateTimeRange rangeOf(const BandLayer &band, bool isFirst)
 
 void showBand(QgsRasterLayer &layer, int number, const BandLayer &band)
 {
-    layer.setName(band.name);
+    layer.setName(asPlainLabel(band.name));
+    applyStyle(layer, band.style);
     if (auto *renderer = dynamic_cast<QgsSingleBandPseudoColorRenderer *>(layer.renderer()))
         compat::setBand(*renderer, number);
     auto *time = qobject_cast<QgsRasterLayerTemporalProperties *>(layer.temporalProperties());
@@ -67,9 +70,12 @@ QList<QgsMapLayer *> spreadIntoGroup(QgsMapLayer &stack, const std::vector<BandL
         showBand(*layer, static_cast<int>(layers.size()), band);
     }
     project.addMapLayers(layers.mid(1), false);
-    // They have one legend between them.
     for (QgsMapLayer *layer : layers.mid(1))
         group.addLayer(layer)->setExpanded(false);
+    if (!bands.front().style.isEmpty()) {
+        group.findLayer(first->id())->setExpanded(false);
+        group.setExpanded(false);
+    }
     group.findLayer(first->id())->setItemVisibilityChecked(true);
     showHeadings(group);
     group.setIsMutuallyExclusive(!bands.front().from.isValid(), 0);

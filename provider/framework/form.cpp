@@ -53,6 +53,11 @@ Form::Entry Form::field(const Words &words, const char *layer)
     return add<QgsProcessingParameterField>(words, QVariant(), layer, compat::anyField);
 }
 
+Form::Entry Form::fields(const Words &words)
+{
+    return add<QgsProcessingParameterField>(words, QVariant(), "INPUT", compat::anyField, true);
+}
+
 Form::Entry Form::raster(const Words &words) { return add<QgsProcessingParameterRasterLayer>(words); }
 
 Form::Entry Form::rasters(const Words &words)

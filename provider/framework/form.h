@@ -45,6 +45,8 @@ public:
 
     Entry features(const Words &words, Shapes shapes);
     Entry field(const Words &words, const char *layer = "INPUT");
+    /// Any number of those of INPUT.
+    Entry fields(const Words &words);
     Entry raster(const Words &words);
     Entry rasters(const Words &words);
     Entry modelFile(const Words &words);

@@ -4,6 +4,7 @@
 #include "../messages.h"
 #include "../output/legend_heading.h"
 #include "../output/quiet_style.h"
+#include "../output/styles.h"
 #include "layer_lookup.h"
 
 #include <qgslayertree.h>
@@ -37,11 +38,7 @@ public:
         // A format without shapes loads as a table.
         if (!layer || !layer->isSpatial())
             return;
-        if (QDomDocument style; style.setContent(m_appearance.style)) {
-            QString unheard;
-            layer->importNamedStyle(style, unheard, QgsMapLayer::Symbology | QgsMapLayer::Labeling);
-            layer->triggerRepaint();
-        }
+        applyStyle(*layer, m_appearance.style);
         if (!m_appearance.heading.isEmpty())
             setHeading(*layer, m_appearance.heading);
         if (!context.project())

@@ -21,7 +21,7 @@ struct RasterOutput {
     QString band = {};
 };
 
-/// A raster with a band for each period. They are made as they are written.
+/// A raster with a band for each period or kind. They are made as they are written.
 struct StackOutput {
     const char *name;
     std::vector<BandLayer> bands;

@@ -1,5 +1,6 @@
 #include "survey_parameters.h"
 
+#include "../input/kinds/stations.h"
 #include "../messages.h"
 #include "common_parameters.h"
 
@@ -141,7 +142,7 @@ void declareFindings(Form &form, Findings findings)
                           "centres.")},
                       Form::Shapes::Any)
             .optional();
-    else if (findings == Findings::Records)
+    else if (findings >= Findings::Records)
         form.features({"INPUT", tr("Points, or plots with counts"),
                        tr("The points that were found, or a row for each visit to a plot, with a count field. Either "
                           "may be a table of coordinates.")},
@@ -152,7 +153,14 @@ void declareFindings(Form &form, Findings findings)
                           "field.")},
                       Form::Shapes::Any)
             .optional();
-    if (findings != Findings::Counts)
+    if (findings == Findings::Kinds)
+        form.features(
+                {"WINDOW", tr("Surveyed area, or more stations"),
+                 tr("For points, all the ground that was searched; without it, it is guessed as a hull. For plots, "
+                    "the stations where nothing at all was found, or all stations.")},
+                Form::Shapes::Any)
+            .optional();
+    else if (findings != Findings::Counts)
         form.features({"WINDOW", tr("Surveyed area"),
                        tr("All the ground that was searched, also where nothing was found: polygons, or tracks or "
                           "centres with a distance searched (under Advanced). Without it, it is guessed as a hull "
@@ -170,7 +178,7 @@ void declareFindings(Form &form, Findings findings)
     declareTable(form);
     if (findings != Findings::Counts)
         declareUncounted(form);
-    if (findings == Findings::Points || findings == Findings::Records)
+    if (findings == Findings::Points || findings >= Findings::Records)
         return;
     const Form::Entry counts = form.raster({"COUNTS", tr("Counts as a raster"),
                                             tr("Instead of a layer of plots: each pixel is one. Zero is \"searched, "
@@ -244,6 +252,7 @@ SurveyInputs surveyInputs(const Arguments &arguments, Findings findings)
     SurveyInputs inputs;
     inputs.found = arguments.findings("INPUT");
     inputs.countField.name = arguments.text("COUNT_FIELD");
+    inputs.countField.isPooled = findings != Findings::Kinds;
     if (arguments.has("COUNTS"))
         inputs.counts = arguments.raster("COUNTS");
     if (findings != Findings::Counts) {
@@ -260,7 +269,10 @@ SurveyInputs surveyInputs(const Arguments &arguments, Findings findings)
         refuse("Give either a layer as INPUT or a raster as COUNTS, and not both.");
     inputs.countsInPlots =
         findings == Findings::Counts || inputs.counts || (findings >= Findings::Either && holdsPlots(inputs));
-    if (inputs.countsInPlots && inputs.found && inputs.countField.name.isEmpty())
+    const bool sizesPlots = inputs.search.densities || !inputs.search.areaField.isEmpty();
+    if (findings == Findings::Kinds && (inputs.countsInPlots || sizesPlots))
+        takeAsStations(inputs);
+    if (inputs.countsInPlots && findings != Findings::Kinds && inputs.found && inputs.countField.name.isEmpty())
         refuse("Plots need COUNT_FIELD, the field that holds the number found in each. Choose it.{}",
                areCentresOrTracks(inputs) && findings >= Findings::Either
                    ? say(" If INPUT holds sightings, give the tracks or centres that were searched as WINDOW.")

@@ -7,8 +7,9 @@
 
 namespace ppkrige {
 
-/// Records are either, but have fields, and so cannot be a raster.
-enum class Findings { Points, Counts, Either, Records };
+/// Records are either, but have fields, and so cannot be a raster. Those of kinds can be plots without a count, and
+/// with a WINDOW.
+enum class Findings { Points, Counts, Either, Records, Kinds };
 
 void declareFindings(Form &form, Findings findings);
 /// EFFORT, COVARIATES, CATEGORIES and STRATA.

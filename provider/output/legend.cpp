@@ -27,6 +27,11 @@ Colours densityColours()
 
 Colours errorColours() { return {{240, 249, 235, 120}, {153, 216, 190, 200}, {44, 150, 140, 230}, {6, 62, 72, 245}}; }
 
+Colours richnessColours()
+{
+    return {{255, 250, 215, 200}, {170, 214, 130, 220}, {52, 150, 100, 235}, {16, 62, 80, 245}};
+}
+
 /// After ColorBrewer's (Cynthia Brewer).
 Colours divergingColours()
 {
@@ -109,6 +114,12 @@ double topOfDensities(std::vector<double> sample)
     return roundNumberNear(std::max(top, 6 * held.back() / static_cast<double>(sample.size())));
 }
 
+std::vector<double> stepsUpTo(double top)
+{
+    const auto under = [&](double sixthsOfDecade) { return roundNumberNear(top * std::pow(10, -sixthsOfDecade / 6)); };
+    return {0, under(6), under(4), under(2), under(1), top};
+}
+
 /// Labels for densities up to `top`, which like them is per `unit`.
 std::function<QString(double)> densityLabels(const AreaUnit &unit, double top)
 {
@@ -123,8 +134,8 @@ QString headingOf(const QString &things, const AreaUnit &unit)
     return unit.perEffort ? tr("{}, per unit of effort", things) : things;
 }
 
-/// Even and round. An error is never near zero, and its pattern would be lost in steps from there.
-std::vector<double> stepsOfError(const std::vector<double> &sample)
+/// They are round. An error or a richness is never near zero, and its pattern would be lost in steps from there.
+std::vector<double> evenStepsOver(const std::vector<double> &sample)
 {
     if (sample.empty() || !(sample.back() > 0))
         return {0, 1};
@@ -167,14 +178,36 @@ QColor Legend::colourAt(double value) const
     return blendOf(below.colour, above->colour, (value - below.value) / (above->value - below.value));
 }
 
+Legend opaque(Legend legend)
+{
+    for (Legend::Stop &stop : legend.stops) {
+        const auto overWhite = [&](int part) { return 255 - (255 - part) * stop.colour.alpha() / 255; };
+        stop.colour = {overWhite(stop.colour.red()), overWhite(stop.colour.green()), overWhite(stop.colour.blue())};
+    }
+    return legend;
+}
+
+Legend shareLegend(const Raster &share)
+{
+    const double top = std::min(1.0, topOfDensities(sortedSampleOf(share, 1)));
+    return openAbove({tr("share of the records"), 1, tr("Share of all records, and no density"),
+                      stopsAt(stepsUpTo(top), densityColours(), perCentOf)});
+}
+
+Legend richnessLegend(const Raster &richness, const QString &heading)
+{
+    return openAbove({tr("kinds"), 1, heading,
+                      stopsAt(evenStepsOver(sortedSampleOf(richness, 1)), richnessColours(),
+                              [](double value) { return tr("{}", value); })});
+}
+
 Legend densityLegend(const Raster &density, const AreaUnit &unit, const Presentation &presentation, double threshold)
 {
     const double top = presentation.colourLimit > 0 ? presentation.colourLimit
                                                     : topOfDensities(sortedSampleOf(density, unit.squareMetres));
     const auto labelOf = densityLabels(unit, top);
-    const auto under = [&](double sixthsOfDecade) { return roundNumberNear(top * std::pow(10, -sixthsOfDecade / 6)); };
     Legend legend = openAbove({unit.label(), unit.squareMetres, headingOf(presentation.quantityOr(tr("Number")), unit),
-                               stopsAt({0, under(6), under(4), under(2), under(1), top}, densityColours(), labelOf)});
+                               stopsAt(stepsUpTo(top), densityColours(), labelOf)});
     if (const double value = threshold * unit.squareMetres; value > 0)
         mark(legend, value, labelOf(value), tr("threshold"));
     return legend;
@@ -215,7 +248,7 @@ Legend classLegend(const std::vector<double> &densities, const AreaUnit &unit, c
 
 Legend errorLegend(const Raster &error, const AreaUnit &unit)
 {
-    const std::vector<double> steps = stepsOfError(sortedSampleOf(error, unit.squareMetres));
+    const std::vector<double> steps = evenStepsOver(sortedSampleOf(error, unit.squareMetres));
     return openAbove({unit.label(), unit.squareMetres, headingOf(tr("Standard error"), unit),
                       stopsAt(steps, errorColours(), densityLabels(unit, steps.back()))});
 }
@@ -224,7 +257,7 @@ Legend varianceLegend(const Raster &variance, const AreaUnit &unit)
 {
     const QString squared = tr("{}, squared", unit.label());
     return openAbove({squared, square(unit.squareMetres), squared,
-                      stopsAt(stepsOfError(sortedSampleOf(variance, square(unit.squareMetres))), errorColours(),
+                      stopsAt(evenStepsOver(sortedSampleOf(variance, square(unit.squareMetres))), errorColours(),
                               [](double value) { return tr("{}", value); })});
 }
 

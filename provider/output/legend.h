@@ -37,6 +37,12 @@ Legend densityLegend(const Raster &density, const AreaUnit &unit, const Presenta
                      double threshold = 0);
 /// Natural classes of the densities of polygons, per square metre. NaN is no value.
 Legend classLegend(const std::vector<double> &densities, const AreaUnit &unit, const Presentation &presentation);
+/// Of a kind's share of all records.
+Legend shareLegend(const Raster &share);
+/// Of a number of kinds.
+Legend richnessLegend(const Raster &richness, const QString &heading);
+/// As it looks on white.
+Legend opaque(Legend legend);
 Legend errorLegend(const Raster &error, const AreaUnit &unit);
 Legend varianceLegend(const Raster &variance, const AreaUnit &unit);
 Legend residualLegend(const Raster &residuals);

@@ -11,6 +11,7 @@
 #include <QSaveFile>
 #include <QXmlStreamReader>
 #include <qgis.h>
+#include <qgsmaplayer.h>
 
 namespace ppkrige {
 namespace {
@@ -59,6 +60,15 @@ bool sharesItsName(const QFileInfo &output, bool asRaster)
 bool holdsOtherLayers(const Target &target) { return target.canJoin() && layersIn(target.path).size() > 1; }
 
 } // namespace
+
+void applyStyle(QgsMapLayer &layer, const QByteArray &style)
+{
+    if (QDomDocument document; document.setContent(style)) {
+        QString unheard;
+        layer.importNamedStyle(document, unheard, QgsMapLayer::Symbology | QgsMapLayer::Labeling);
+        layer.triggerRepaint();
+    }
+}
 
 QDomDocument emptyStyle(const char *categories)
 {

@@ -8,6 +8,8 @@
 
 // How results are drawn, as QML, and the files that keep it.
 
+class QgsMapLayer;
+
 namespace ppkrige {
 
 /// A QML document with only its root, for categories such as "Symbology|Labeling".
@@ -20,6 +22,9 @@ std::optional<QByteArray> usersStyle(const Target &target);
 /// left out if it would also dress another dataset or layer. A style that the user saved there stays. An empty one only
 /// removes that of an earlier output.
 void saveStyle(const QByteArray &style, const Target &target, const Progress &progress);
+
+/// Leaves the layer as it is if the style is empty.
+void applyStyle(QgsMapLayer &layer, const QByteArray &style);
 
 /// As QML.
 QByteArray rasterStyle(const Legend &legend);

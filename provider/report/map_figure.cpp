@@ -5,10 +5,8 @@
 #include "core/survey/grid_size.h"
 #include "core/survey/locator.h"
 #include "core/survey/resample.h"
+#include "sketch.h"
 #include "svg.h"
-
-#include <QBuffer>
-#include <QImage>
 
 #include <cmath>
 
@@ -19,19 +17,6 @@ constexpr double tallest = 560;
 constexpr Point inset{2, 10};
 /// More than this would hide the map, and swell the page.
 constexpr std::size_t mostMarks = 5000;
-
-QByteArray pngOf(const Raster &values, const Legend &legend)
-{
-    QImage image(static_cast<int>(values.cols()), static_cast<int>(values.rows()), QImage::Format_ARGB32);
-    for (int row = 0; row < image.height(); ++row)
-        for (int col = 0; col < image.width(); ++col) {
-            const double value = values(row, col);
-            image.setPixel(col, row, std::isnan(value) ? 0 : legend.colourAt(legend.factor * value).rgba());
-        }
-    QBuffer buffer;
-    image.save(&buffer, "PNG");
-    return buffer.data();
-}
 
 QString attributesOf(const Look &look)
 {

@@ -25,6 +25,20 @@ void Page::figure(const Figure &drawn, const QString &caption)
     figure(drawn.svg, (QStringList(caption) + drawn.key).join(' '));
 }
 
+void Page::cards(const std::vector<Card> &cards)
+{
+    m_body += "<div class=\"cards\">\n";
+    for (const auto &[title, png, lines] : cards) {
+        m_body += "<div>\n";
+        element("h3", title);
+        m_body += R"(<img alt="" src="data:image/png;base64,)" + QString::fromLatin1(png.toBase64()) + "\">\n";
+        for (const QString &line : lines)
+            paragraph(line);
+        m_body += "</div>\n";
+    }
+    m_body += "</div>\n";
+}
+
 void Page::table(const std::vector<QStringList> &rows)
 {
     m_body += "<div class=\"wide\"><table>\n";
@@ -58,6 +72,9 @@ QByteArray Page::html() const
         "td,th{padding:.25em 1.4em .25em 0;border-bottom:1px solid #ddd;text-align:left}"
         ".finding{border-left:4px solid #21918c;background:#f0f7f6;padding:.6em 1em}"
         ".wide{overflow-x:auto}"
+        ".cards{display:grid;grid-template-columns:repeat(auto-fill,minmax(160px,1fr));gap:1.2em;font-size:.87em}"
+        ".cards div{min-width:0;break-inside:avoid}.cards h3{font-size:1.1em;margin:0}.cards p{margin:0}"
+        ".cards img{max-width:100%;max-height:260px;background:#ececec;display:block;margin:.2em 0}"
         // A figure shrinks with the screen, and its words would be too small to read.
         "@media(max-width:520px){h1{font-size:1.4em}svg{font-size:19px}td,th{padding-right:.7em;font-size:.87em}}";
     const QString title = m_title.toHtmlEscaped();

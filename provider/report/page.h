@@ -23,6 +23,13 @@ public:
     void finding(const QString &words);
     void figure(const QString &svg, const QString &caption);
     void figure(const Figure &drawn, const QString &caption);
+    struct Card {
+        QString title;
+        QByteArray png;
+        QStringList lines;
+    };
+    /// As many in a row as fit.
+    void cards(const std::vector<Card> &cards);
     /// The first row is the header.
     void table(const std::vector<QStringList> &rows);
     /// Under its own heading, unless it is empty.

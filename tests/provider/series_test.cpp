@@ -140,7 +140,7 @@ TEST(Periods, OfYearsOrMonthsAreWatchedAsDaysAre)
             }
         return with(watchedFrom({2020, 1, 1}, {2020, 1, 1}), {{"INPUT", layerOf(wktOf(points), dates)}});
     };
-    EXPECT_EQ(periodsOf(overTime(pointsIn({{"2010", 40}, {"2012", 3}, {"2014", 1}}))), "2010 2012 2013 2014");
+    EXPECT_EQ(periodsOf(overTime(pointsIn({{"2010", 40}, {"2012", 30}, {"2014", 1}}))), "2010 2012 2013 2014");
     const Outcome cut =
         overTime(pointsIn({{"2020-01", 40}, {"2020-02", 40}, {"2020-03", 40}, {"2020-04", 40}}), {{"PERIOD", 4}});
     EXPECT_NEAR(cut.number("TREND"), 1, 0.08);

@@ -4,11 +4,13 @@
 #include "../../framework/map_outputs.h"
 #include "../../framework/model_parameters.h"
 #include "../../framework/survey_parameters.h"
+#include "../../framework/totals_table.h"
 #include "../../framework/zone_layer.h"
 #include "../../input/time/periods.h"
 #include "../../input/vector/shapes.h"
 #include "../../messages.h"
 #include "../../output/styles.h"
+#include "../../report/sketch.h"
 #include "core/hotspots/hotspots.h"
 #include "core/support/ranges.h"
 #include "findings.h"
@@ -132,7 +134,10 @@ private:
                            [](const QgsGeometry &shape) { return shape.isNull() ? Window() : windowOf(shape); });
         const Window region = data.region.value_or(Window());
         const ToLayerCrs toLayer(data.plane, data.inputCrs);
-        expectOutputs(run, data, toLayer, series.size());
+        TotalsTable table{"period", {}, zoneLayer ? zoneLayer->names() : QStringList()};
+        for (const Timeline::Entry &period : timeline.periods)
+            table.names << period.name;
+        expectOutputs(run, data, toLayer, table);
         // An absurd grid is refused before the fit, not after it.
         if (m_options.cellSize > 0)
             mapGrid(region, {}, m_options.cellSize);
@@ -145,19 +150,18 @@ private:
                                        [&](Index period, const Raster &intensity) {
                                            if (period == 0)
                                                warnOfUnmappedZones(zones, intensity, run.progress());
-                                           sketches.push_back(sketchOf(intensity));
+                                           sketches.push_back(sketchOf(intensity, 140));
                                        });
         run.progress().begin(say("Outlining the areas"));
         const std::vector<ChangingArea> areas =
             changingAreasOf(map, change, Area::ofSeparate({geometryOf(region)}), run.progress().silent());
-        const QStringList zoneNames = zoneLayer ? zoneLayer->names() : QStringList();
-        const ChangeFindings findings{timeline, map, change, areas, zoneNames, sketches, m_confidence};
+        const ChangeFindings findings{timeline, map, change, areas, table.zones, sketches, m_confidence};
 
         AreaUnit unit = areaUnit(data.plane, map.grid().cell);
         unit.perEffort = data.survey.effort || !m_inputs.search.effortField.isEmpty();
         writeRasters(run, findings, unit);
         run.writeReport([&] { return changeReport(run.reportContext(m_inputs, unit), findings); });
-        writeFeatures(run, findings, toLayer);
+        writeFeatures(run, findings, table, toLayer);
         run.progress().inform(findings.verdict().toStdString());
         const AbundanceIndex::Estimate &trend = change.whole.trend;
         const auto known = [](double value) { return std::isnan(value) ? QVariant() : QVariant(value); };
@@ -178,15 +182,10 @@ private:
                                 timeline.periods.back().name));
     }
 
-    void expectOutputs(Run &run, const SurveyData &data, const ToLayerCrs &toLayer, Index periods) const
+    static void expectOutputs(Run &run, const SurveyData &data, const ToLayerCrs &toLayer, const TotalsTable &table)
     {
-        run.expectRasters(data.plane, data.bounds, periods > 1 ? "OUTPUT" : "");
-        FeatureLayout totals{{}, m_zones ? 2 : 1, compat::WkbType::NoGeometry, {}};
-        if (m_zones)
-            totals.fields.append({"zone", compat::textField});
-        totals.fields.append({"period", compat::textField});
-        totals.fields.extend(realFields({"total", "std_error", "lower", "upper"}));
-        run.expectFeatures("OUTPUT_TOTALS", totals, {QgsGeometry()}, run.progress());
+        run.expectRasters(data.plane, data.bounds, table.names.size() > 1 ? "OUTPUT" : "");
+        table.expect(run, "OUTPUT_TOTALS");
         run.expectFeatures("OUTPUT_AREAS",
                            layoutOf(compat::WkbType::MultiPolygon, toLayer.crs(),
                                     {"area", "ratio", "hot_first", "hot_now"}, {"side", compat::textField}),
@@ -207,20 +206,15 @@ private:
         run.write({"OUTPUT_CHANGE", findings.change.ratio, findings.legendOfChange()}, run.progress(0.97, 0.98));
     }
 
-    void writeFeatures(Run &run, const ChangeFindings &findings, const ToLayerCrs &toLayer) const
+    void writeFeatures(Run &run, const ChangeFindings &findings, const TotalsTable &table,
+                       const ToLayerCrs &toLayer) const
     {
         const Change &change = findings.change;
-        const Index periods = length(findings.timeline.periods);
-        const auto row = [&](Index k) {
-            const auto [total, error, limits] =
-                (m_zones ? change.zones[k / periods] : change.whole).totals[k % periods];
-            QgsAttributes names;
-            if (m_zones)
-                names << findings.zoneNames.at(static_cast<int>(k / periods));
-            return featureOf({}, {total, error, limits.lower, limits.upper},
-                             names << findings.timeline.periods[k % periods].name);
+        const auto row = [&](Index zone, Index period) {
+            const auto [total, error, limits] = (m_zones ? change.zones[zone] : change.whole).totals[period];
+            return TotalsTable::Row{total, error, limits};
         };
-        run.write("OUTPUT_TOTALS", {periods * (m_zones ? length(change.zones) : 1), row}, run.progress(0.98, 0.99));
+        table.write(run, "OUTPUT_TOTALS", row, run.progress(0.98, 0.99));
         const auto outline = [&](Index k) {
             const auto &[ground, rises, ratio, atFirst, now] = findings.areas[k];
             return featureOf(

@@ -4,7 +4,6 @@
 #include "../../messages.h"
 #include "core/hotspots/hotspots.h"
 #include "core/support/ranges.h"
-#include "core/survey/grid_size.h"
 #include "core/survey/row.h"
 
 namespace ppkrige {
@@ -82,27 +81,16 @@ QString ChangeFindings::verdict() const
 Legend ChangeFindings::legendOfPeriods(const AreaUnit &unit, const Presentation &presentation) const
 {
     const Index each = sketches.front().size();
-    Legend legend = densityLegend(
-        Raster::of(gridOfRow(each * length(sketches)), [&](Index k) { return sketches[k / each][k % each]; }), unit,
-        presentation);
     // The periods lie on top of each other until they are played, and one must not show through another.
-    for (Legend::Stop &stop : legend.stops) {
-        const auto overWhite = [&](int part) { return 255 - (255 - part) * stop.colour.alpha() / 255; };
-        stop.colour = {overWhite(stop.colour.red()), overWhite(stop.colour.green()), overWhite(stop.colour.blue())};
-    }
-    return legend;
+    return opaque(densityLegend(
+        Raster::of(gridOfRow(each * length(sketches)), [&](Index k) { return sketches[k / each][k % each]; }), unit,
+        presentation));
 }
 
 Legend ChangeFindings::legendOfChange() const
 {
     const double span = timeline.periods.back().time - timeline.periods.front().time;
     return changeLegend(change.ratio, std::max(span, 1.0), timeline.stepInWords());
-}
-
-Raster sketchOf(const Raster &map)
-{
-    const Grid few = gridOfAbout(square(140), map.grid().bounds(), map.grid().cell);
-    return Raster::of(few, [&](Index cell) { return map[map.grid().cellAt(few.centre(cell))]; });
 }
 
 } // namespace ppkrige

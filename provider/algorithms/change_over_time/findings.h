@@ -43,9 +43,6 @@ struct ChangeFindings {
     Legend legendOfChange() const;
 };
 
-/// Every so many of its cells, so that peaks keep their height.
-Raster sketchOf(const Raster &map);
-
 QByteArray changeReport(const ReportContext &context, const ChangeFindings &findings);
 
 } // namespace ppkrige

@@ -58,7 +58,8 @@ private:
                    tr("Such as 1000 or 100000. It holds for the districts' "
                       "rates and the overall one, and for the map and the threshold if they are not relative.")},
                   1)
-            .optional();
+            .optional()
+            .advanced();
         form.real({"THRESHOLD", tr("Threshold"),
                    tr("The value of the map that the probability and the areas refer to. For a map of rates, 1 stands "
                       "for the overall rate.")},
@@ -68,7 +69,8 @@ private:
                                    "whole polygon at once."))
             .advanced();
         declareFinestScale(form, tr("Differences finer than this are left out, for a smoother map. Leave it empty for "
-                                    "all the detail that the data show."));
+                                    "all the detail that the data show."))
+            .advanced();
         declareCellSize(form, tr("Leave it empty for a size that resolves the ratio.")).advanced();
         declareQuantity(form).advanced();
         declareColourLimit(form, tr("Top of the colour scale (a value of the map)"));

@@ -146,6 +146,7 @@ ComparisonInputs comparisonInputs(const Arguments &arguments)
     SurveyInputs &cases = inputs.cases;
     cases.found = arguments.findings("INPUT");
     cases.countField = {arguments.text("COUNT_FIELD"), arguments.choice("UNCOUNTED") == 1};
+    cases.countField.isPooled = true;
     cases.search = readSearch(arguments);
     cases.strata = arguments.features("STRATA");
     cases.transforms = arguments.transforms();

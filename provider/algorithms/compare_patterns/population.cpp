@@ -62,7 +62,7 @@ Population::Population(PopulationInput input, const Progress &progress) : m_inpu
     if (m_input.raster)
         m_raster = std::make_shared<RasterSource>(m_input.raster);
     else
-        m_polygons = readSearches(m_input.polygons, {}, m_input.field, {}, {}, progress);
+        m_polygons = readSearches(m_input.polygons, {}, {m_input.field}, {}, {}, progress);
 }
 
 std::map<qint64, double> Population::peopleById() const

@@ -111,6 +111,7 @@ private:
         m_inputs.found = arguments.findings("INPUT");
         m_inputs.window = arguments.searches("TRANSECTS");
         m_inputs.countField.name = arguments.text("COUNT_FIELD");
+        m_inputs.countField.isPooled = true;
         m_inputs.countField.distanceName = arguments.text("DISTANCE_FIELD");
         m_inputs.countField.uncountedIsOne = arguments.choice("UNCOUNTED") == 1;
         m_inputs.search.effortField = arguments.text("EFFORT_FIELD").trimmed();

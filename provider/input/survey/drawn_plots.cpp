@@ -1,6 +1,7 @@
 #include "survey_parts.h"
 
 #include "../../messages.h"
+#include "../kinds/stations.h"
 #include "core/support/ranges.h"
 #include "plots.h"
 #include "swept_areas.h"
@@ -42,10 +43,11 @@ void warnOfUnsearched(const SurveyInputs &inputs, const Searches &searches, cons
                           withoutEffort, inputs.found.label, lost, inputs.search.effortField));
 }
 
-Kept keepSearched(const Searches &searches, const std::vector<QgsGeometry> &shapes, const SearchRequest &request,
+Kept keepSearched(const Searches &searches, const std::vector<QgsGeometry> &shapes, const SurveyInputs &inputs,
                   const Progress &progress)
 {
-    const bool mergeVisits = !request.effortField.isEmpty() || request.layers;
+    const SearchRequest &request = inputs.search;
+    const bool mergeVisits = !request.effortField.isEmpty() || request.layers || inputs.countField.kinds;
     Kept kept;
     std::map<QByteArray, std::size_t> byShape;
     for (std::size_t k = 0; k < shapes.size(); ++k) {
@@ -68,6 +70,8 @@ Kept keepSearched(const Searches &searches, const std::vector<QgsGeometry> &shap
         kept.plots[plot].effort += search.effort;
         if (request.layers)
             kept.plots[plot].visits.push_back({search.layer, search.count, search.effort});
+        for (const PlotVisit &kind : search.kinds)
+            kept.plots[plot].visits.push_back({kind.layer, kind.count, search.effort});
     }
     return kept;
 }
@@ -98,8 +102,8 @@ bool wereSearchedTogether(const Plot &one, const Plot &other)
     const auto areTogether = [](const PlotVisit &first, const PlotVisit &second) {
         return first.layer == second.layer;
     };
-    return one.visits.empty() || std::find_first_of(one.visits.begin(), one.visits.end(), other.visits.begin(),
-                                                    other.visits.end(), areTogether) != one.visits.end();
+    return std::find_first_of(one.visits.begin(), one.visits.end(), other.visits.begin(), other.visits.end(),
+                              areTogether) != one.visits.end();
 }
 
 struct Overlap {
@@ -123,7 +127,7 @@ Overlap overlapOf(const SurveyInputs &inputs, const Kept &kept, bool fromTable, 
         const double smaller = std::min(kept.plots[i].shape.area(), kept.plots[j].shape.area());
         if (i >= j || boxes[i].intersected(boxes[j]).area() <= sliverShare * smaller)
             return;
-        if (!wereSearchedTogether(kept.plots[i], kept.plots[j])) {
+        if (inputs.search.layers && !wereSearchedTogether(kept.plots[i], kept.plots[j])) {
             overlap.isPossible = true;
             return;
         }
@@ -146,12 +150,19 @@ Overlap overlapOf(const SurveyInputs &inputs, const Kept &kept, bool fromTable, 
 
 } // namespace
 
-DrawnPlots placePlots(const SurveyInputs &inputs, const Searches &given, const Site &site, const Progress &progress)
+DrawnPlots placePlots(const SurveyInputs &inputs, const SurveyLayers &layers, const Site &site,
+                      const Progress &progress)
 {
-    const auto [searches, shapes] = sizeSearches(inputs, given, site.plane, progress);
+    const auto [searches, shapes] = sizeSearches(inputs, layers.plots, site.plane, progress);
     warnOfUnsearched(inputs, searches, progress);
     const bool hasEffort = !inputs.search.effortField.isEmpty();
-    Kept kept = keepSearched(searches, shapes, inputs.search, progress);
+    Kept kept = keepSearched(searches, shapes, inputs, progress);
+    for (const auto &[search, shape, effort] :
+         emptyStations(layers.stations, inputs, kept.plots, site.plane, progress)) {
+        kept.searches.push_back(search);
+        kept.shapes.push_back(shape);
+        kept.plots.push_back({windowOf(shape), 0, effort});
+    }
     if (!site.reach)
         warnOfLoneCount(inputs, kept, progress);
     const Overlap overlap = overlapOf(inputs, kept, searches.footprint.isTable, progress);
@@ -160,7 +171,8 @@ DrawnPlots placePlots(const SurveyInputs &inputs, const Searches &given, const S
         progress.warn(say("With a SEARCH_DISTANCE of {} m, the plots of {} overlap. Each is taken as a search of its "
                           "own, which also counted what its neighbours did. If that is not so, check the distance.",
                           inputs.search.distance, inputs.found.label));
-    return {std::move(kept.plots), boxOfAll(shapes), overlap.isPossible, std::move(kept.unsearched)};
+    return {std::move(kept.plots), boxOfAll(shapes).joined(boxOfAll(kept.shapes)), overlap.isPossible,
+            std::move(kept.unsearched)};
 }
 
 } // namespace ppkrige

@@ -64,7 +64,7 @@ ProjectedSurvey surveyOfPlots(const SurveyInputs &inputs, const SurveyLayers &la
         work.bounds = layers.counts->boundsIn(site.plane);
         questionRaster(*layers.counts, RasterRole::Amounts, site.plane, site.reach.value_or(work.bounds), progress);
     } else {
-        DrawnPlots drawn = placePlots(inputs, layers.plots, site, progress);
+        DrawnPlots drawn = placePlots(inputs, layers, site, progress);
         work.survey = Survey(std::move(drawn.plots));
         work.bounds = drawn.bounds;
         work.inMind = std::move(drawn.unsearched);

@@ -153,7 +153,8 @@ ProjectedSurvey surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, 
         window.area = effort->searched;
         window.bounds = effort->bounds;
     } else {
-        window = {guessedWindow(points, layers.assumedGround, progress), {}};
+        window = {guessedWindow(points, layers.assumedGround, inputs.isOpportunistic ? progress.wordless() : progress),
+                  {}};
     }
     if (layers.window.hasPaths())
         spreadFromTracks(points, layers.window, inputs.search.distance, plane, progress);
@@ -172,7 +173,7 @@ ProjectedSurvey surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, 
     }
     if (effort)
         accountForNoEffort(searched, inputs.effort, site, progress);
-    if (!site.reach && inputs.window && !inputs.windowIsAssumed)
+    if (!site.reach && inputs.window && !inputs.windowIsAssumed && !inputs.isOpportunistic)
         warnIfFarTooLarge(searched.survey, inputs.window, progress);
     ProjectedSurvey work;
     if (inputs.exclude) {

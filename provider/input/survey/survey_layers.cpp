@@ -1,6 +1,8 @@
 #include "survey_layers.h"
 
 #include "../../messages.h"
+#include "../kinds/kind_rows.h"
+#include "../kinds/stations.h"
 
 namespace ppkrige {
 namespace {
@@ -24,6 +26,8 @@ Footprint searchedGround(const SurveyInputs &inputs, const SurveyLayers &layers)
 {
     if (inputs.window)
         return layers.window.footprint;
+    if (inputs.stations)
+        return layers.stations.footprint;
     if (inputs.countsInPlots && inputs.region)
         return footprintOf(inputs.region, layers.region);
     return layers.effort ? layers.effort->footprint() : Footprint();
@@ -34,7 +38,7 @@ FoundPoints allPoints(const SurveyInputs &inputs, const SurveyLayers &layers, co
     FoundPoints found = readPoints(inputs, searchedGround(inputs, layers), progress);
     // Where the window is the plots themselves, the empty ones are known from it.
     const Index records = length(found.points) + found.zeroCounts;
-    if (!inputs.mayBeCentroids && found.zeroCounts >= std::max<Index>(3, records / 50) &&
+    if (!inputs.mayBeCentroids && !inputs.isOpportunistic && found.zeroCounts >= std::max<Index>(3, records / 50) &&
         (inputs.windowIsAssumed || 2 * length(layers.window.all) < found.zeroCounts))
         progress.warn(say(
             "{} of the {} records of {} have a count of zero. The rest are taken as sightings, with all the ground "
@@ -95,10 +99,14 @@ SurveyLayers readLayers(const SurveyInputs &inputs, bool wholeSurvey, const Prog
         const Progress reading = inputs.windowIsAssumed ? progress.silent() : progress.part(0, 0);
         layers.window = readSearches(inputs.window, inputs.search, {}, {{}, {}, inputs.table.crs}, near, reading);
     }
+    if (inputs.stations)
+        layers.stations = readStations(inputs, progress.part(0, 0));
     layers.region = shapesOf(inputs.region, progress.part(0, 0));
     if (inputs.countsInPlots && inputs.found)
-        layers.plots = readSearches(inputs.found, inputs.search, inputs.countField.name, inputs.table,
+        layers.plots = readSearches(inputs.found, inputs.search, inputs.countField, inputs.table,
                                     searchedGround(inputs, layers), progress.part(0, 0.6));
+    if (inputs.countsInPlots && inputs.countField.kinds)
+        gatherVisits(layers.plots, inputs, progress);
     if (!inputs.countsInPlots && (wholeSurvey || isTable(inputs.found, inputs.table)))
         layers.points = allPoints(inputs, layers, progress.part(0, 0.8));
     return layers;
@@ -116,6 +124,8 @@ std::vector<Footprint> footprintsOf(const SurveyInputs &inputs, const SurveyLaye
     all.front().anchors = inputs.countsInPlots || !(inputs.window || inputs.effort);
     if (inputs.window)
         all.push_back(layers.window.footprint);
+    if (inputs.stations)
+        all.push_back(layers.stations.footprint);
     if (inputs.region)
         all.push_back(footprintOf(inputs.region, layers.region));
     if (layers.effort) {

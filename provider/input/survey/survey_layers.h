@@ -20,12 +20,16 @@ struct SurveyInputs {
     CountField countField;
     RasterInput counts;
     VectorInput window;
+    /// Of a table of kinds in plots: more of those, in which nothing was found.
+    VectorInput stations;
     /// Of the window or the plots.
     SearchRequest search;
     /// Whether the window only stands in for one that was not given, so that its overlaps mean nothing.
     bool windowIsAssumed = false;
     /// Whether a search that found nothing has an answer, and is not refused.
     bool mayFindNothing = false;
+    /// Whether nobody knows what was searched, so that the window only bounds the records.
+    bool isOpportunistic = false;
     /// The lattice of a saved model.
     std::optional<Rounding> rounding;
     VectorInput exclude;
@@ -52,6 +56,7 @@ struct SurveyLayers {
     std::optional<FoundPoints> points;
     Searches plots;
     Searches window;
+    Searches stations;
     std::vector<QgsGeometry> region;
     std::shared_ptr<const RasterSource> counts;
     std::shared_ptr<const RasterSource> effort;

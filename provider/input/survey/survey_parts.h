@@ -44,9 +44,10 @@ struct DrawnPlots {
     Window unsearched = {};
 };
 
-/// The features that have a count and some effort. With EFFORT_FIELD or dates, those of one shape are visits to one
-/// plot. Without it, refuses plots that overlap, unless they are tracks or centres that only partly do.
-DrawnPlots placePlots(const SurveyInputs &inputs, const Searches &given, const Site &site, const Progress &progress);
+/// The features that have a count and some effort. With EFFORT_FIELD, dates or kinds, those of one shape are visits to
+/// one plot. Without it, refuses plots that overlap, unless they are tracks or centres that only partly do.
+DrawnPlots placePlots(const SurveyInputs &inputs, const SurveyLayers &layers, const Site &site,
+                      const Progress &progress);
 
 /// A raster of search effort or detection probability.
 struct Effort {

@@ -66,8 +66,12 @@ SizedSearches sizeSearches(const SurveyInputs &inputs, Searches searches, const 
         // A polygon keeps its shape, and the area is how much of it was searched.
         if (!request.areaField.isEmpty() && !search.polygons.isNull())
             search.effort *= areas[k] / shapes[k].area();
-        if (request.densities && search.effort > 0)
-            search.count *= search.effort * shapes[k].area() / request.unitOfArea(plane.metresPerUnit());
+        if (!request.densities || !(search.effort > 0))
+            continue;
+        const double searched = search.effort * shapes[k].area() / request.unitOfArea(plane.metresPerUnit());
+        search.count *= searched;
+        for (PlotVisit &kind : search.kinds)
+            kind.count *= searched;
     }
     return {std::move(searches), std::move(shapes)};
 }

@@ -83,13 +83,13 @@ QString lettersOf(const QString &column)
     return column.toLower().remove(other);
 }
 
+} // namespace
+
 int columnLike(QStringList columns, const char *pattern)
 {
     std::transform(columns.begin(), columns.end(), columns.begin(), lettersOf);
     return static_cast<int>(columns.indexOf(whole(pattern)));
 }
-
-} // namespace
 
 FileOfDownload roleOf(const QString &file)
 {

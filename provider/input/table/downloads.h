@@ -13,6 +13,9 @@
 
 namespace ppkrige {
 
+/// The first whose name, in lower case and of letters alone, is all of the pattern. Negative if there is none.
+int columnLike(QStringList columns, const char *pattern);
+
 enum class FileOfDownload { Records, Searches, Other };
 
 /// By its name.

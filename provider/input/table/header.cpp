@@ -35,9 +35,8 @@ struct Attempt : TableLayout {
     void adopt(const QStringList &names, int above, const std::vector<CoordinateColumns> &found,
                const CountField &fields)
     {
-        const RecordColumns named{columnNamed(names, fields.name), columnNamed(names, fields.effortName),
-                                  columnNamed(names, fields.distanceName), columnNamed(names, fields.areaName),
-                                  columnNamed(names, fields.layers.name)};
+        const RecordColumns named =
+            RecordColumns::of(fields, [&](const QString &name) { return columnNamed(names, name); });
         // A row of units below the header, such as degrees_east, can pass for one.
         if (found.empty() || (!header.isEmpty() &&
                               ((record.count >= 0 && named.count < 0) || (record.distance >= 0 && named.distance < 0) ||
@@ -70,7 +69,7 @@ struct Attempt : TableLayout {
             if (hasData = hasData || place(row); hasData) {
                 coordinateMark.note(of(row).first);
                 coordinateMark.note(of(row).second);
-                for (const int column : {record.count, record.effort, record.distance, record.area})
+                for (const int column : record.numbers())
                     countMark.note(numeralOf(row.cells.value(column)));
             }
     }
@@ -132,17 +131,15 @@ void requireClear(const Attempt &table, const QString &label, const CountField &
     if (pairs.size() > 1)
         refuse("Several columns of {} could be the coordinates: {}. Choose them as X_FIELD and Y_FIELD.", label,
                pairs.join("; "));
-    const auto [count, effort, distance, area, layer] = table.record;
-    if (count >= 0 && table.header.count(table.nameOf(count)) > 1)
+    if (const int count = table.record.count; count >= 0 && table.header.count(table.nameOf(count)) > 1)
         refuse(R"(Several columns of {} are called "{}". Give the one with the counts a name of its own.)", label,
                table.nameOf(count));
-    for (const auto &[name, column] : {std::pair{fields.name, count},
-                                       {fields.effortName, effort},
-                                       {fields.distanceName, distance},
-                                       {fields.areaName, area},
-                                       {fields.layers.name, layer}})
-        if (!name.isEmpty() && column < 0)
+    RecordColumns::of(fields, [&](const QString &name) {
+        const int column = columnNamed(table.header, name);
+        if (column < 0)
             refuse(R"(There is no field "{}" in {}. Its columns are: {}.)", name, label, listed(table.header));
+        return column;
+    });
 }
 
 } // namespace

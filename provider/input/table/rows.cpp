@@ -47,7 +47,7 @@ public:
             return;
         m_found.add({m_westwards ? -std::abs(place.x) : place.x, m_southwards ? -std::abs(place.y) : place.y}, *record,
                     m_records);
-        if (m_zone >= 0 && m_found.zones.size() < length(m_found.points))
+        while (m_zone >= 0 && m_found.zones.size() < length(m_found.points))
             m_found.zones << row.cells.value(m_zone).toString().trimmed();
     }
 

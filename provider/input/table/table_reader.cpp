@@ -80,7 +80,7 @@ bool isTable(const VectorInput &input, const TableRequest &request)
 FoundPoints pointsOfTable(const VectorInput &input, const TableRequest &request, const CountField &countField,
                           const Footprint &searched, const Progress &progress)
 {
-    const bool wantsSearches = countField.ofPlots && countField.name.isEmpty();
+    const bool wantsSearches = countField.ofPlots && !countField.hasFinds();
     TableLayout layout = layoutOf(sheetsOf(input, wantsSearches, progress), input, request, countField, progress);
     ChosenCrs chosen = declaredCrs(layout, input, request);
     const bool isDeclared = chosen.crs.isValid();

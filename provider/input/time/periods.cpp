@@ -9,15 +9,6 @@
 namespace ppkrige {
 namespace {
 
-template <class Act> void forEachRecord(Survey &survey, const Act &act)
-{
-    for (CountedPoint &point : survey.points)
-        act(point.layer);
-    for (Plot &plot : survey.plots)
-        for (PlotVisit &visit : plot.visits)
-            act(visit.layer);
-}
-
 bool areVisitedTwiceInAPeriod(const std::vector<Plot> &plots)
 {
     return anyOf(plots, [](const Plot &plot) {

@@ -40,7 +40,12 @@ void FoundPoints::add(const Point &place, const Record &record, const RecordRead
         ++withoutPlace;
         return;
     }
-    points.push_back({place, record.count, record.layer});
+    if (reader.readsPlots() || record.kinds.empty())
+        points.push_back({place, record.count, record.layer});
+    else
+        for (const PlotVisit &kind : record.kinds)
+            if (kind.count != 0 && admits(kind.count))
+                points.push_back({place, kind.count, kind.layer});
     if (reader.readsPlots())
         plots.push_back(record);
     if (reader.readsDistances())
@@ -49,11 +54,8 @@ void FoundPoints::add(const Point &place, const Record &record, const RecordRead
 
 RecordReader recordReaderOf(const VectorInput &input, const CountField &countField)
 {
-    const auto indexOf = [&](const QString &name) { return name.isEmpty() ? -1 : fieldIndex(input, name); };
-    return {countField,
-            input.source->fields().names(),
-            {indexOf(countField.name), indexOf(countField.effortName), indexOf(countField.distanceName),
-             indexOf(countField.areaName), indexOf(countField.layers.name)},
+    return {countField, input.source->fields().names(),
+            RecordColumns::of(countField, [&](const QString &name) { return fieldIndex(input, name); }),
             tr("of feature {}", "{}")};
 }
 

@@ -2,10 +2,23 @@
 
 #include "../table/downloads.h"
 #include "../value_tally.h"
+#include "core/survey/survey.h"
 #include "labels.h"
 #include "numerals.h"
+#include "several_kinds.h"
 
 namespace ppkrige {
+
+/// How a table of several kinds tells them apart. A long one has the kind as its field of layers.
+struct KindFields {
+    /// Of a wide one: a column of counts for each.
+    QStringList columns;
+    /// Of a long one of plots. Without a name, any columns that are called a visit or a date serve.
+    LabelField visits;
+};
+
+/// Those.
+QList<int> columnsOfVisits(const QStringList &names);
 
 struct CountField {
     /// Empty if each point is one individual.
@@ -19,8 +32,14 @@ struct CountField {
     QString distanceName = {};
     /// Of the area searched at each plot.
     QString areaName = {};
-    /// Of periods.
+    /// Of periods, or of kinds.
     LabelField layers = {};
+    std::optional<KindFields> kinds = {};
+    /// Whether all records go into one map, which is worth a warning if they are of several species.
+    bool isPooled = false;
+
+    /// Whether it tells what was found, and not only where anyone looked.
+    bool hasFinds() const { return !name.isEmpty() || kinds; }
 };
 
 /// Where those are. Negative for one that was not asked for.
@@ -30,6 +49,13 @@ struct RecordColumns {
     int distance = -1;
     int area = -1;
     int layer = -1;
+    int visit = -1;
+    QList<int> kinds = {};
+
+    /// `find` is given each name that was asked for.
+    static RecordColumns of(const CountField &field, const std::function<int(const QString &)> &find);
+    /// Those that hold numbers.
+    QList<int> numbers() const { return QList<int>{count, effort, distance, area} + kinds; }
 };
 
 /// What a feature or a row tells beside its place. A blank is NaN.
@@ -42,6 +68,9 @@ struct Record {
     qint64 number = 0;
     /// The number of its label.
     int layer = 0;
+    /// Among kinds: what a plot or a wide row tells of each, and the number of its visit. `count` is their sum.
+    std::vector<PlotVisit> kinds = {};
+    int visit = 0;
 };
 
 /// Reads the features of a layer and the rows of a table alike.
@@ -66,13 +95,17 @@ public:
 
 private:
     std::optional<Record> recordOf(const RecordMarks::Cell &cell, qint64 number);
-    double countOf(const QVariant &value, qint64 number);
+    double countOf(const QVariant &value, const QString &field, qint64 number);
+    void readKinds(const RecordMarks::Cell &cell, Record &record);
     double amountOf(const QVariant &value, qint64 number, const char *noun, const QString &field,
                     double lowest = 0) const;
 
     CountField m_field;
     RecordColumns m_columns;
+    QStringList m_names;
+    QList<int> m_visits;
     RecordMarks m_marks;
+    SeveralKinds m_severalKinds;
     QString m_place;
     DecimalMark m_mark;
     ValueTally m_tally;

@@ -48,6 +48,11 @@ Footprint footprintOfAll(const VectorInput &input, const std::vector<Search> &al
     return footprintOf(input, vertices);
 }
 
+Search searchOf(const Record &record)
+{
+    return {{}, {}, record.count, record.effort, record.area, record.number, record.layer, record.kinds, record.visit};
+}
+
 Searches searchesOfLayer(const VectorInput &input, const CountField &fields, const Progress &progress)
 {
     warnOfUnreadData(input, progress);
@@ -61,7 +66,7 @@ Searches searchesOfLayer(const VectorInput &input, const CountField &fields, con
         const std::optional<Record> record = reader.read(feature.attributes(), feature.id());
         if (!record)
             return true;
-        Search search{{}, {}, record->count, record->effort, record->area, record->number, record->layer};
+        Search search = searchOf(*record);
         if (const QgsGeometry shape = feature.geometry(); isUsable(shape)) {
             search.polygons = polygonsOf(shape);
             addPaths(search.paths, shape);
@@ -86,13 +91,7 @@ Searches searchesOfTable(const VectorInput &input, const CountField &fields, con
     warnOfSkipped(rows, input, progress);
     Searches searches{{}, footprintOf(input, rows), rows.columns};
     for (std::size_t k = 0; k < rows.points.size(); ++k)
-        searches.all.push_back({{},
-                                {{rows.points[k]}},
-                                rows.points[k].count,
-                                rows.plots[k].effort,
-                                rows.plots[k].area,
-                                rows.plots[k].number,
-                                rows.plots[k].layer});
+        searches.all.emplace_back(searchOf(rows.plots[k])).paths = {{rows.points[k]}};
     return searches;
 }
 
@@ -110,15 +109,15 @@ Searches searchesOf(const VectorInput &input, const CountField &fields, const Ta
     return searches;
 }
 
-CountField fieldsOfPlots(const QString &count, const QString &effort, const QString &area = {},
-                         const LabelField &layers = {})
+CountField fieldsOfPlots(CountField fields, const SearchRequest &request)
 {
-    CountField fields;
-    fields.layers = layers;
-    fields.areaName = area;
-    fields.name = count;
-    fields.effortName = effort;
     fields.ofPlots = true;
+    // A plot without a count was not searched, but a kind that is named in one was there.
+    fields.uncountedIsOne = fields.uncountedIsOne && fields.kinds;
+    fields.effortName = request.effortField;
+    fields.areaName = request.areaField;
+    if (request.layers)
+        fields.layers = request.layers;
     return fields;
 }
 
@@ -168,22 +167,20 @@ bool Searches::hasPaths() const
     return anyOf(all, [](const Search &search) { return !search.paths.empty(); });
 }
 
-Searches readSearches(const VectorInput &input, const SearchRequest &request, const QString &countField,
+Searches readSearches(const VectorInput &input, const SearchRequest &request, const CountField &counted,
                       const TableRequest &table, const Footprint &near, const Progress &progress)
 {
     const auto refuseWithoutDistance = [&](const std::string &kind) {
         refuse("{} holds {}, and no polygons. For plot centres or tracks, give SEARCH_DISTANCE: the radius, or how far "
                "to each side was searched.{} For outlines, use \"Lines to polygons\".",
                input.label, kind,
-               countField.isEmpty()
+               !counted.hasFinds()
                    ? ""
                    : say(" Or give the area of each as AREA_FIELD, or say that the values are DENSITIES."));
     };
     if (isTable(input, table) && !request.takesPaths())
         refuseWithoutDistance(say("the rows of a table"));
-    Searches searches =
-        searchesOf(input, fieldsOfPlots(countField, request.effortField, request.areaField, request.layers), table,
-                   near, progress);
+    Searches searches = searchesOf(input, fieldsOfPlots(counted, request), table, near, progress);
     std::vector<Search> &all = searches.all;
     if (request.takesPaths()) {
         if (request.distance > 0 && !searches.hasPaths())
@@ -207,7 +204,7 @@ Searches readSearches(const VectorInput &input, const SearchRequest &request, co
 Searches readPaths(const VectorInput &input, const QString &effortField, const TableRequest &table,
                    const Footprint &near, const Progress &progress)
 {
-    return searchesOf(input, fieldsOfPlots({}, effortField), table, near, progress);
+    return searchesOf(input, fieldsOfPlots({}, {0, effortField}), table, near, progress);
 }
 
 std::vector<PointPattern> pathsOf(const Searches &searches, const Plane &plane, const Progress &progress)

@@ -34,6 +34,9 @@ struct Search {
     /// The feature's id, or the table's line.
     qint64 number = 0;
     int layer = 0;
+    /// As in a Record.
+    std::vector<PlotVisit> kinds = {};
+    int visit = 0;
 };
 
 /// The features of the surveyed area, or the plots, in their own coordinates.
@@ -46,9 +49,9 @@ struct Searches {
     bool hasPaths() const;
 };
 
-/// Of a layer, or of a table of centres. `countField` is empty for a surveyed area. Refuses lines and points without
+/// Of a layer, or of a table of centres. `counted` has no finds for a surveyed area. Refuses lines and points without
 /// a distance. `near` is as for pointsOfTable().
-Searches readSearches(const VectorInput &input, const SearchRequest &request, const QString &countField,
+Searches readSearches(const VectorInput &input, const SearchRequest &request, const CountField &counted,
                       const TableRequest &table, const Footprint &near, const Progress &progress);
 
 /// The same with no distance, and no count. Any polygons are kept.

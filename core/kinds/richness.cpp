@@ -1,0 +1,78 @@
+#include "richness.h"
+
+#include "../support/ranges.h"
+
+#include <cmath>
+
+namespace ppkrige {
+namespace {
+
+/// Of the cells with data, up to `reach` away along each axis.
+Raster meanAround(const Raster &values, Index reach)
+{
+    if (reach < 1)
+        return values;
+    const Grid &grid = values.grid();
+    // From the top left corner, with a row and a column of zeros before.
+    const Grid corners = grid.part({0, 0, grid.rows + 1, grid.cols + 1});
+    Raster sums(corners);
+    Raster known(corners);
+    for (Index row = 0; row < grid.rows; ++row) {
+        double sum = 0;
+        double count = 0;
+        for (Index col = 0; col < grid.cols; ++col) {
+            const bool hasData = !std::isnan(values(row, col));
+            sums(row + 1, col + 1) = sums(row, col + 1) + (sum += hasData ? values(row, col) : 0);
+            known(row + 1, col + 1) = known(row, col + 1) + (count += hasData ? 1 : 0);
+        }
+    }
+    return Raster::of(grid, [&](Index cell) {
+        const Block near = Block{cell / grid.cols, cell % grid.cols, 1, 1}.grown(reach).intersected(grid.whole());
+        const auto within = [&](const Raster &from) {
+            return from(near.endRow(), near.endCol()) - from(near.row, near.endCol()) - from(near.endRow(), near.col) +
+                   from(near.row, near.col);
+        };
+        return std::isnan(values[cell]) ? noData : std::max(0.0, within(sums) / within(known));
+    });
+}
+
+/// Of the independent things that make up what is found: groups, or the lumps of a catch.
+double lumpsPerSquareMetre(double intensity, const LatentModel &latent, double plotArea)
+{
+    if (!latent.samples)
+        return intensity / latent.groups.value_or(GroupSizes()).mean;
+    const SampleNoise &noise = *latent.samples;
+    if (noise.ofCounts())
+        return intensity / noise.unit;
+    // A Tweedie amount is the sum of a Poisson number of lumps.
+    return std::pow(intensity * plotArea / noise.unit, 2 - noise.power) /
+           (noise.dispersion * (2 - noise.power) * plotArea);
+}
+
+} // namespace
+
+Raster chanceOfPresence(const Raster &intensity, const Patchiness &patchiness, double area)
+{
+    const LatentModel latent = patchiness.latent.value_or(LatentModel());
+    const double ofPlot = latent.samples && latent.samples->ofCounts() ? latent.samples->dispersion : 0;
+    Raster chance = meanAround(intensity, std::lround((std::sqrt(area) / intensity.grid().cell - 1) / 2));
+    chance.assign([&](Index cell) {
+        const double lumps = lumpsPerSquareMetre(chance[cell], latent, patchiness.plotArea);
+        const double information = patchiness.cover * lumps / (1 + ofPlot * lumps * patchiness.plotArea);
+        // Each term is averaged over the area, and known as far as the finds within its reach tell.
+        const double unknown = sumOf(latent.field.terms, [&](const LatentField::Term &term) {
+            const double reach = pi * square(term.scale);
+            return term.variance * reach / ((reach + area) * (1 + term.variance * reach * information));
+        });
+        const double variance = 1e-9 + unknown + ofPlot * std::min(1.0, patchiness.plotArea / area);
+        return -std::expm1(-std::log1p(variance * lumps * area) / variance);
+    });
+    return chance;
+}
+
+Raster chanceAmongRecords(const Raster &share, double records)
+{
+    return Raster::of(share.grid(), [&](Index cell) { return 1 - std::pow(1 - share[cell], records); });
+}
+
+} // namespace ppkrige

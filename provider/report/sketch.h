@@ -1,0 +1,13 @@
+#pragma once
+
+#include "../output/legend.h"
+
+namespace ppkrige {
+
+/// About `side` by `side` of its cells, picked so that peaks keep their height.
+Raster sketchOf(const Raster &map, double side);
+
+/// A pixel for each cell.
+QByteArray pngOf(const Raster &values, const Legend &legend);
+
+} // namespace ppkrige
