@@ -15,8 +15,13 @@ namespace {
 using Place = Candidate::Place;
 
 constexpr std::array deviations{0.0, 0.2, 0.4, 0.65, 1.0, 1.45, 2.0, 2.8, 4.0};
-/// The first is an exponential covariance.
-constexpr std::array smoothnesses{0.5, 1.5};
+/// A term's variance goes as u^smoothness exp(-fall u), where u is the square of its scale over the range.
+struct Shape {
+    double smoothness, fall;
+};
+/// The middle one is an exponential covariance. The last is nearly one Gaussian, as that of round clusters is, and has
+/// the same typical scale, so that the climb can pass to it.
+constexpr std::array<Shape, 3> shapes{{{1.5, 0.5}, {0.5, 0.5}, {4, 12.5}}};
 
 /// Those of its neighbours along the axes that are not `taken` yet, and are from now on.
 void addNeighbours(const Place &place, const Place &sizes, std::set<Place> &taken, std::vector<Candidate> &all)
@@ -76,13 +81,13 @@ Place CandidateFields::sizes() const
 {
     if (m_isKnown)
         return {1, 1, 1, 1, 1};
-    const int shapes = isOfPlots() && !m_octaves.exponential ? smoothnesses.size() : 1;
-    return {deviations.size(), static_cast<int>(m_octaves.terms.size()), shapes, 1, 1};
+    return {deviations.size(), static_cast<int>(m_octaves.terms.size()),
+            hasShapes() ? static_cast<int>(shapes.size()) : 1, 1, 1};
 }
 
 Place CandidateFields::start() const
 {
-    return m_isKnown ? Place() : Place{4, static_cast<int>(2 * m_octaves.terms.size() / 3), 0, 0, 0};
+    return m_isKnown ? Place() : Place{4, static_cast<int>(2 * m_octaves.terms.size() / 3), hasShapes() ? 1 : 0, 0, 0};
 }
 
 LatentField CandidateFields::at(const Place &place) const
@@ -93,9 +98,10 @@ LatentField CandidateFields::at(const Place &place) const
     if (m_isKnown)
         return field;
     const double range = field.terms[place[Candidate::Scale]].scale;
+    const auto [smoothness, fall] = shapes.at(hasShapes() ? place[Candidate::Smoothness] : 1);
     for (LatentField::Term &term : field.terms) {
         const double ratio = square(term.scale / range);
-        term.variance = std::pow(ratio, smoothnesses[place[Candidate::Smoothness]]) * std::exp(-ratio / 2);
+        term.variance = std::pow(ratio, smoothness) * std::exp(-fall * ratio);
     }
     const double factor =
         square(deviations[place[Candidate::Deviation]]) / sumOf(field.terms, &LatentField::Term::variance);

@@ -49,6 +49,7 @@ public:
 
 private:
     bool isOfPlots() const { return m_octaves.resolution > 0; }
+    bool hasShapes() const { return isOfPlots() && !m_octaves.exponential; }
 
     LatentField m_octaves;
     bool m_isKnown;

@@ -68,7 +68,7 @@ TEST(Toolbox, LeadsFromEachWordToTheOneOrTwoThatFit)
     const std::map<QString, QString> fitting{{"heatmap", "estimateintensity"},
                                              {"density", "estimateintensity krigecounts"},
                                              {"crime", "estimateintensity hotspots"},
-                                             {"species", "estimateintensity krigecounts"},
+                                             {"species", "estimateintensity krigecounts mapbykind"},
                                              {"rate", "comparepatterns"},
                                              {"risk", "comparepatterns"},
                                              {"hotspot", "hotspots"},

@@ -49,20 +49,23 @@ QStringList effectsInWords(const Trend &trend)
     return lines;
 }
 
-Page::Card cardOf(int number, const KindFindings &findings)
+Page::Card cardOf(int number, const KindFindings &findings, const AreaUnit &unit)
 {
+    const Raster map = findings.atlas.map(number);
     const Atlas::Kind &kind = findings.atlas.kinds()[number];
     const Legend &legend = findings.legends[number];
     QStringList lines{findsInWords(kind, findings)};
     if (!kind.totals.empty())
         lines << totalInWords(kind.totals.back());
     if (kind.finds > 0)
-        lines << tr("Darkest: {}", legend.stops.back().label) << effectsInWords(kind.trend);
+        lines << (findings.options.opportunistic ? tr("Highest: {} %", toDigits(100 * map.largest(), 2))
+                                                 : tr("Highest: {}", densityInWords(map.largest(), unit)))
+              << effectsInWords(kind.trend);
     if (kind.borrows)
         lines << tr("Few finds: clustered like the others");
     if (kind.lacksCovariates)
         lines << tr("Mapped without the covariates");
-    return {findings.names[number], pngOf(sketchOf(findings.atlas.map(number), 180), opaque(legend)), lines};
+    return {findings.names[number], pngOf(sketchOf(map, 180), opaque(legend)), lines};
 }
 
 QString keyToCards(const KindFindings &findings)
@@ -119,7 +122,7 @@ QByteArray atlasReport(const ReportContext &context, const KindFindings &finding
     std::vector<Page::Card> cards;
     cards.reserve(findings.names.size());
     for (int kind = 0; kind < findings.names.size(); ++kind)
-        cards.push_back(cardOf(kind, findings));
+        cards.push_back(cardOf(kind, findings, context.unit));
     page.cards(cards);
     return finished(page, context, methodsOf(findings));
 }
