@@ -18,6 +18,7 @@ nav:
       - Counts in plots: counts.md
       - Counts by district: districts.md
       - Change over time: time.md
+      - Many species or types: kinds.md
       - Covariates and effort: rasters.md
       - Distance sampling: transects.md
       - Compare two patterns: comparing.md

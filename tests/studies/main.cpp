@@ -11,10 +11,11 @@ try {
         {"bands", studyBands},       {"grids", studyGrids},         {"mesh", studyMesh},
         {"coverage", studyCoverage}, {"limits", studyLimits},       {"designs", studyDesigns},
         {"samples", studySamples},   {"transects", studyTransects}, {"comparisons", studyComparisons},
-        {"series", studySeries}};
+        {"series", studySeries},     {"kinds", studyKinds}};
     if (argc != 3 || studies.count(argv[1]) == 0) {
-        std::cerr << "Usage: studies bands|grids|mesh|coverage|limits|designs|samples|transects|comparisons|series "
-                     "PATTERNS\n";
+        std::cerr
+            << "Usage: studies bands|grids|mesh|coverage|limits|designs|samples|transects|comparisons|series|kinds "
+               "PATTERNS\n";
         return 2;
     }
     studies.at(argv[1])(std::cout, std::stoi(argv[2]));

@@ -163,6 +163,32 @@ def periods(work: Path) -> None:
         dearer(f"200,000 points in 120 periods, in {peak / 1e6:.0f} MB", "Two minutes", 120, seconds, 1)]))
 
 
+def kinds(work: Path) -> None:
+    random = np.random.default_rng(1)
+    common = {"KIND_FIELD": "kind", "CELL_SIZE": 40, "OUTPUT": work / "ours.tif", "OUTPUT_TOTALS": work / "totals.csv",
+              "OUTPUT_RICHNESS": work / "richness.tif", "OUTPUT_HTML": work / "atlas.html"}
+    square = layers.write(work / "window.gpkg", [layers.square(0, 0, 2e4)])
+    stations = (np.indices((45, 45)).reshape(2, -1).T + 0.5) * 2e4 / 45
+
+    def row(name: str, weights: np.ndarray, in_plots: bool, **parameters: object) -> list[str]:
+        kind = random.choice(200, 100_000, p=weights / weights.sum())
+        centres, spreads = random.random((200, 40, 2)) * 2e4, np.exp(random.uniform(np.log(200), np.log(2000), 200))
+        xy = centres[kind, random.integers(40, size=len(kind))]
+        xy = (xy + random.normal(size=xy.shape) * spreads[kind, None]) % 2e4
+        if in_plots:
+            xy = stations[(xy * 45 // 2e4).astype(int) @ [45, 1]]
+        xy = xy + layers.ORIGIN
+        np.savetxt(work / "kinds.csv", np.column_stack([xy, kind]), "%.10g", ",", header="x,y,kind", comments="")
+        seconds, peak = cost(command("mapbykind", INPUT=work / "kinds.csv", **common, **parameters))
+        return dearer(f"{name}, in {peak / 1e6:.0f} MB", "Two minutes", 120, seconds, 1)
+
+    uneven = 1 / np.arange(1, 201)
+    put(PAGE, "kinds", markdown(HEADER, [
+        row("Points, 500 of each kind", np.ones(200), False, WINDOW=square),
+        row("2,025 plots, by Zipf's law", uneven, True, REGION=square, SEARCH_DISTANCE=50),
+        row("Opportunistic, by Zipf's law", uneven, False, WINDOW=square, OPPORTUNISTIC="true")]))
+
+
 def billion(work: Path) -> None:
     side = 160_000
     window = layers.write(work / "window.gpkg", layers.chequerboard(side, 80))
@@ -180,8 +206,8 @@ def billion(work: Path) -> None:
 
 
 if __name__ == "__main__":
-    parts = {each.__name__: each for each in (everyday, targets, errors, shapes, periods, billion)}
+    parts = {each.__name__: each for each in (everyday, targets, errors, shapes, periods, kinds, billion)}
     with tempfile.TemporaryDirectory() as profile, running_qgis(profile):
-        for part in sys.argv[1:] or ["everyday", "targets", "errors", "shapes", "periods"]:
+        for part in sys.argv[1:] or ["everyday", "targets", "errors", "shapes", "periods", "kinds"]:
             with tempfile.TemporaryDirectory() as folder:
                 parts[part](Path(folder))

@@ -127,6 +127,19 @@ def change_over_time() -> None:
         start_with()
 
 
+def kinds() -> None:
+    survey = gorillas()
+    hide("nests")
+    run("mapbykind", {**survey, "KIND_FIELD": "troop"}, "kinds-dialog")
+    root = QgsProject.instance().layerTreeRoot()
+    group = next(node for node in root.findGroups() if node.name().startswith("Maps by kind"))
+    assert [node.name() for node in group.findLayers()] == ["major", "minor"], stack()
+    assert [node.layer().renderer().usesBands() for node in group.findLayers()] == [[1], [2]]
+    assert not group.isExpanded() and not group.isVisible(), stack()
+    assert any(node.name().startswith("Richness") and node.isVisible() for node in root.findLayers()), stack()
+    shoot_window("kinds")
+
+
 def covariates() -> None:
     survey = gorillas("elevation.tif", "vegetation.tif")
     run("estimateintensity", {**survey, "COVARIATES": [layer("elevation").id()],
@@ -198,8 +211,8 @@ def main() -> None:
     # Quitting the usual way would stop to ask about saving the project.
     try:
         arrange_window()
-        for steps in (toolbox, tutorial, drawn_area, totals, hotspots, counts, districts, change_over_time, covariates,
-                      transects, comparison, checks, batch, models):
+        for steps in (toolbox, tutorial, drawn_area, totals, hotspots, counts, districts, change_over_time, kinds,
+                      covariates, transects, comparison, checks, batch, models):
             print(f"Following: {steps.__name__}", file=sys.__stderr__, flush=True)
             steps()
     except Exception:

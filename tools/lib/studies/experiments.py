@@ -165,10 +165,25 @@ def series(docs: Path, patterns: int | None) -> None:
         ["Series", "Total over truth", "Covered", "Zones covered", "Trend covered", "False alarms"], rows))
 
 
+def kinds(docs: Path, patterns: int | None) -> None:
+    table = study("kinds", patterns or 12)
+    rows = []
+    for survey in ("Plots", "Strips"):
+        own = where(table, survey=survey)
+        for name, least, most in (("1 to 4", 1, 4), ("5 to 29", 5, 29), ("30 or more", 30, np.inf)):
+            some = own[(own["finds"] >= least) & (own["finds"] <= most)]
+            covered = (some["lower"] <= some["truth"]) & (some["truth"] <= some["upper"])
+            rows.append([f"{survey}, {name} finds", str(len(some)), f"{some['total'].sum() / some['truth'].sum():.2f}",
+                         f"{100 * covered.mean():.0f} %", f"{np.median(some['upper'] / some['lower']):.1f}"])
+        rows += [[f"{survey}, richness in {side} m", "", f"{own[key].mean():.2f}", "", ""]
+                 for key, side in (("small", 25), ("large", 100))]
+    put(docs / "accuracy.md", "kinds", markdown(["Survey", "Kinds", "Over truth", "Covered", "Upper over lower"], rows))
+
+
 def main() -> None:
     studies = {each.__name__: each
                for each in (bands, grids, mesh, gorillas, coverage, limits, real, accuracy, designs, samples,
-                            districts, series, transects, risks, comparisons)}
+                            districts, series, kinds, transects, risks, comparisons)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="STUDY", help=f"some of: {', '.join(studies)}")
     parser.add_argument("--patterns", type=int, help="for each setting, instead of the full number")
