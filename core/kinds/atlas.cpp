@@ -93,11 +93,9 @@ Atlas::Atlas(Survey all, Index kinds, const Window &region, const std::vector<Zo
     m_factor = Raster::of(m_grid, [&](Index cell) { return std::isnan(m_maps[order.front()][cell]) ? noData : 1; });
     addKinds(1, common);
 
-    std::vector<LatentField> fields;
-    for (Index k = 0; k < common; ++k)
-        if (const std::optional<LatentModel> &latent = m_patchiness[order[k]].latent)
-            fields.push_back(latent->field);
-    if (LatentField usual = usualField(fields); length(fields) >= tuning::fewestCommonKinds && !usual.terms.empty())
+    const std::vector<LatentField> fields = mapped(std::vector(order.begin(), order.begin() + common),
+                                                   [&](int kind) { return m_patchiness[kind].latent.field; });
+    if (LatentField usual = usualField(fields); common >= tuning::fewestCommonKinds && !usual.terms.empty())
         work.model.usualField = std::move(usual);
     addKinds(common, kinds);
 
@@ -133,12 +131,17 @@ void Atlas::mapKind(int kind, const Survey &own, const Work &work, const Progres
     const SurveyModel fitted = fitNewModel(observed, {}, work.model, progress);
     const Raster intensity = mapIntensity(observed, fitted, work.region, work.map, progress).intensity;
     m_maps[kind].assign(intensity.begin(), intensity.end());
-    m_kinds[kind] = {0, own.count(), work.model.usualField.has_value(), false, fitted.trend, {}};
+    m_kinds[kind] = {0,
+                     own.count(),
+                     countIf(own.plots, [](const Plot &plot) { return plot.effort > 0; }),
+                     work.model.usualField.has_value(),
+                     false,
+                     fitted.trend,
+                     {}};
     // The map has given their warnings.
     if (!work.zones.empty())
         m_kinds[kind].totals = zoneTotals(observed, fitted, work.zones, work.totals, progress.silent());
-    m_patchiness[kind] = {fitted.latent, meanPlotArea(observed.units()),
-                          own.searchedArea() / std::max(own.window.area(), work.region.area())};
+    m_patchiness[kind] = patchinessOf(observed, fitted.latent, intensity, work.region.area(), progress);
 }
 
 /// Each kind was fitted by itself, so their sum is only near one.

@@ -23,6 +23,8 @@ public:
         /// Its points, or the plots that hold it, and their sum.
         Index finds = 0;
         double count = 0;
+        /// In which it was looked for.
+        Index plots = 0;
         /// Whether it took its clustering from the others.
         bool borrows = false;
         /// Whether its finds could not be fitted with the covariates, as when all lie where one has no data.

@@ -40,11 +40,12 @@ Survey surveyOfKind(const Survey &all, int kind)
                  [&](const CountedPoint &point) { return point.layer == kind; });
     own.plots = mapped(all.plots, [&](const Plot &plot) {
         Plot counted{plot.shape, 0, plot.effort};
-        for (const auto &[layer, count, effort] : plot.visits)
-            if (layer == kind && std::isnan(count))
-                counted.effort -= effort;
-            else if (layer == kind)
-                counted.count += count;
+        for (const PlotVisit &visit : plot.visits)
+            if (visit.layer == kind && std::isnan(visit.count))
+                counted.effort -= visit.effort;
+            else if (visit.layer == kind && visit.count > 0)
+                counted.visits.push_back(visit);
+        counted.count = sumOf(counted.visits, &PlotVisit::count);
         counted.effort = counted.effort > 1e-9 * plot.effort ? counted.effort : 0;
         return counted;
     });

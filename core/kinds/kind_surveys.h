@@ -7,7 +7,8 @@
 
 namespace ppkrige {
 
-/// It has all the plots, in their order.
+/// It has all the plots, in their order, each with the visits that found the kind. One where nobody looked has no
+/// effort.
 Survey surveyOfKind(const Survey &all, int kind);
 
 /// Zero for points.

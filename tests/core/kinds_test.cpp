@@ -40,6 +40,22 @@ TEST(Atlas, RareKindsHaveIntervalsThatCoverAndTheRichnessIsThatOfTheTruth)
     }
 }
 
+TEST(Atlas, VisitsThatCountTheSameIndividualsLeaveTheRichnessOfOne)
+{
+    const PointPattern all = community(4, 2000, 300, 3);
+    Survey survey = surveyOf(all, KindSurvey::Plots, 3);
+    for (Plot &plot : survey.plots) {
+        std::vector<double> counts(4);
+        for (const PlotVisit &find : plot.visits)
+            counts[find.layer] += find.count;
+        plot = {plot.shape, 5 * plot.count, 5};
+        for (int kind = 0; kind < 4; ++kind)
+            plot.visits.insert(plot.visits.end(), 5, {kind, counts[kind]});
+    }
+    const Raster richness = atlasOf(survey, 4).richness(square(25));
+    EXPECT_NEAR(richness.sum() / static_cast<double>(richness.size()) / meanRichness(all, 25), 1, 0.1);
+}
+
 TEST(Atlas, ARareKindIsAsClusteredAsTheOthers)
 {
     const auto peakAmong = [](const ProcessOptions &process) {

@@ -130,7 +130,12 @@ TEST(Kinds, ThatAVisitLacksAreZerosAndTotalsAreForOneVisit)
         EXPECT_NEAR(totalsOf(outcome).back() / usualTotals().back(), 0.5, 0.02);
         EXPECT_THAT(outcome.log, HasSubstr("The 36 places had 72 visits"));
     }
-    EXPECT_THAT(byKind(longForm(rowsOfFinds() + rowsOfFinds())).warnings, HasSubstr("VISIT_FIELD"));
+    EXPECT_THAT(byKind(longForm(rowsOfFinds(",2020") + rowsOfFinds(",2020"), "x,y,species,count,year")).warnings,
+                HasSubstr("repeat a kind at a place"));
+    QStringList planted = rowsOfFinds() + rowsOfFinds();
+    for (int row = 0; row < planted.size(); ++row)
+        planted[row] += QString(",%1").arg(1900 + row);
+    EXPECT_THAT(byKind(longForm(planted, "x,y,species,count,year")).warnings, HasSubstr("a visit of its own"));
 }
 
 TEST(Kinds, ThatWereNotLookedForAreNoZeros)

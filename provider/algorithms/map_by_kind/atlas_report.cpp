@@ -19,8 +19,8 @@ QString findsInWords(const Atlas::Kind &kind, const KindFindings &findings)
         return findings.options.opportunistic || kind.count == static_cast<double>(kind.finds)
                    ? tr("Records: {}", kind.finds)
                    : tr("Records: {}, of {} in all", kind.finds, kind.count);
-    return survey.plotsAreNominal ? tr("Found in {} of {} samples", kind.finds, survey.plots.size())
-                                  : tr("Found: {}, in {} of {} plots", kind.count, kind.finds, survey.plots.size());
+    return survey.plotsAreNominal ? tr("Found in {} of {} samples", kind.finds, kind.plots)
+                                  : tr("Found: {}, in {} of {} plots", kind.count, kind.finds, kind.plots);
 }
 
 QString totalInWords(const ZoneTotal &total)

@@ -20,11 +20,13 @@ QByteArray placeOf(const Search &row)
 }
 
 /// A pivot table leaves its zeros blank, but a table that writes them means something else by a blank.
-void settleBlanks(std::vector<Search> &rows, int kinds, const QString &label, const Progress &progress)
+void settleBlanks(std::vector<Search> &rows, const QStringList &columns, const QString &label, const Progress &progress)
 {
     const bool writesZeros = anyOf(rows, [](const Search &row) {
         return anyOf(row.kinds, [](const PlotVisit &kind) { return kind.count == 0; });
     });
+    const auto kinds = static_cast<int>(columns.size());
+    std::vector<Index> filled(kinds);
     Index blanks = 0;
     for (Search &row : rows) {
         blanks += kinds - length(row.kinds);
@@ -33,16 +35,22 @@ void settleBlanks(std::vector<Search> &rows, int kinds, const QString &label, co
         std::vector<PlotVisit> all(kinds);
         for (int kind = 0; kind < kinds; ++kind)
             all[kind] = {kind, noData};
-        for (const PlotVisit &told : row.kinds)
+        for (const PlotVisit &told : row.kinds) {
             all[told.layer] = told;
+            ++filled[told.layer];
+        }
         if (row.kinds.empty())
             row.count = noData;
         row.kinds = std::move(all);
     }
+    QStringList gappy;
+    for (int kind = 0; kind < kinds; ++kind)
+        if (filled[kind] < length(rows))
+            gappy << columns[kind];
     if (blanks > 0 && writesZeros)
         progress.warn(say("{} cells of counts in {} are blank, though others hold a zero. Those kinds are taken as not "
-                          "looked for there. If none was found, fill in the zero.",
-                          blanks, label));
+                          "looked for there. If none was found, fill in the zero. The columns are: {}.",
+                          blanks, label, listed(gappy)));
     else if (blanks > 0)
         progress.inform(
             say("No cell of counts in {} holds a zero, so its {} blank ones are taken as zeros.", label, blanks));
@@ -78,6 +86,7 @@ void joinRows(Searches &rows, const SurveyInputs &inputs, const Progress &progre
     std::set<QByteArray> places;
     Index repeated = 0;
     Index uncounted = 0;
+    Index finds = 0;
     for (Search &row : rows.all) {
         progress.check();
         const PlotVisit found = row.kinds.front();
@@ -87,15 +96,23 @@ void joinRows(Searches &rows, const SurveyInputs &inputs, const Progress &progre
         // Rows that differ in their effort or their area cannot be of one visit.
         const QByteArray key = place + QString("%1 %2 %3").arg(row.visit).arg(row.effort).arg(row.area).toLatin1();
         repeated += addRow(visits.try_emplace(key, std::move(row)).first->second, found) ? 1 : 0;
+        finds += found.count > 0 ? 1 : 0;
         uncounted += std::isnan(found.count) ? 1 : 0;
     }
+    const bool listsOnlyFinds = finds == length(rows.all);
     rows.all = mapped(visits, [](const auto &entry) { return entry.second; });
 
     const QStringList fields = fieldsOfVisits(inputs.countField.kinds.value(), rows.columns);
     if (visits.size() > places.size())
         progress.inform(say("The {} places had {} visits{}. Maps and totals are for one visit.", places.size(),
                             visits.size(), fields.isEmpty() ? "" : say(R"(, going by "{}")", fields.join("\", \""))));
-    if (repeated > 0 && fields.isEmpty() && !inputs.countField.name.isEmpty())
+    const bool isGuessed = !inputs.countField.kinds.value().visits;
+    if (isGuessed && listsOnlyFinds && visits.size() > 2 * places.size() && 4 * length(visits) > 3 * finds)
+        progress.warn(say("Nearly every row of {} is then a visit of its own, and none is empty. If those fields tell "
+                          "of the find, as a year of planting does, the totals are far too low: give the name of the "
+                          "plot as VISIT_FIELD. Otherwise add the visits that found nothing.",
+                          inputs.found.label));
+    if (repeated > 0 && isGuessed && visits.size() == places.size() && !inputs.countField.name.isEmpty())
         progress.warn(say("{} rows of {} repeat a kind at a place, and are added up. If they are of other visits, give "
                           "the field that tells those apart as VISIT_FIELD.",
                           repeated, inputs.found.label));
@@ -112,7 +129,7 @@ void gatherVisits(Searches &rows, const SurveyInputs &inputs, const Progress &pr
     if (const QStringList &columns = inputs.countField.kinds.value().columns; columns.isEmpty())
         joinRows(rows, inputs, progress);
     else
-        settleBlanks(rows.all, static_cast<int>(columns.size()), inputs.found.label, progress);
+        settleBlanks(rows.all, columns, inputs.found.label, progress);
 }
 
 } // namespace ppkrige

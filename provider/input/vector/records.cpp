@@ -19,7 +19,7 @@ bool isUncounted(const QVariant &count)
 QList<int> columnsOfVisits(const QStringList &names)
 {
     QList<int> found;
-    for (const char *pattern : {"(visit|survey)(no|nr|number|id)?", "occasion|replicate|round|session", "year",
+    for (const char *pattern : {"(visit|survey)(no|nr|number|id)?", "occasion|replicate|round|session", "year", "month",
                                 "(event|observation|survey|visit)?date", "samplingeventidentifier"})
         found << columnLike(names, pattern);
     found.removeAll(-1);

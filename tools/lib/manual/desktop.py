@@ -12,7 +12,7 @@ from qgis.core import (QgsApplication, QgsLayoutExporter, QgsLayoutItemLegend, Q
                        QgsLayoutSize, QgsPointXY, QgsPrintLayout, QgsProject)
 from qgis.PyQt.QtCore import QEventLoop, QPoint, Qt, QTimer, QUrl
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QComboBox, QDockWidget, QGroupBox, QScrollArea, QToolBar, QToolButton
+from qgis.PyQt.QtWidgets import QAbstractButton, QComboBox, QDockWidget, QGroupBox, QScrollArea, QToolBar
 from qgis.utils import iface, plugins
 
 IMAGES = Path(os.environ["PPKRIGE_IMAGES"])
@@ -146,14 +146,14 @@ def play(step: Any) -> Iterator[int]:
     """Opens the Temporal Controller, chooses its animation and this step, and goes through the frames."""
     panel = iface.mainWindow().findChild(QDockWidget, "Temporal Controller")
     panel.show()
-    panel.findChild(QToolButton, "mNavigationAnimated").click()
+    panel.findChild(QAbstractButton, "mNavigationAnimated").click()
     steps = panel.findChild(QComboBox, "mTimeStepsComboBox")
     steps.setCurrentIndex(steps.findData(step))
     pause(0.5)
     for frame in range(iface.mapCanvas().temporalController().totalFrameCount()):
         yield frame
-        panel.findChild(QToolButton, "mNextButton").click()
-    panel.findChild(QToolButton, "mNavigationOff").click()
+        panel.findChild(QAbstractButton, "mNextButton").click()
+    panel.findChild(QAbstractButton, "mNavigationOff").click()
     panel.hide()
 
 
