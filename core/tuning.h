@@ -42,6 +42,7 @@ constexpr double blurPerResolution = 1.5;    // the least blur of the expected c
 constexpr double intensiveGrid = 4;          // times closer than usual, to set the spacing
 constexpr Index mostExactSamples = 640;      // beyond, the fit is on patches
 constexpr Index samplesInPatch = 128;
+constexpr Index patchesPerScale = 8;
 constexpr double levelDeviation = 2;    // of its prior, about the survey's mean
 constexpr double dispersionStep = 0.45; // in the logarithm of a typical value's variance
 constexpr double roughnessPenalty = 4;  // outliers would otherwise pass for fine structure
@@ -152,9 +153,10 @@ constexpr double missedRecords = 12;  // to expect in empty periods, for them to
 constexpr Index findsForOwnField = 30;          // under which a kind takes the field that is usual among the others
 constexpr Index fewestCommonKinds = 3;          // for their mean field to be better than the prior
 constexpr double atlasSide = 400;               // cells, at most, unless their size is given
+constexpr double cellsPerKindScale = 2;         // of the finest term of samples, that do for a map
 constexpr double totalsSide = 160;              // cells, that the total of a whole region is taken on
 constexpr double fewestRecordSquares = 48 * 48; // over the bounds of opportunistic records
-constexpr double mostRecordSquares = 128 * 128;
+constexpr double mostRecordSquares = 96 * 96;
 constexpr double bytesOfKindAtWork = 400; // for each cell and thread
 
 // Comparisons. Measured by `comparisons` and `risks`.

@@ -6,8 +6,10 @@
 #include "../support/ranges.h"
 #include "../support/special_functions.h"
 #include "../support/text.h"
+#include "../survey/coverage.h"
 #include "../survey/grid_size.h"
 #include "../survey/held_field.h"
+#include "../survey/resample.h"
 #include "../totals/few_finds.h"
 #include "../tuning.h"
 #include "kind_surveys.h"
@@ -17,6 +19,37 @@
 #include <numeric>
 
 namespace ppkrige {
+
+namespace {
+
+/// The field of samples is smooth at their spacing. Cells far finer than that and the covariates only cost time, so its
+/// map is made on coarser ones.
+Raster mapOn(const Grid &grid, const Observed &observed, const SurveyModel &fitted, const Window &region,
+             MapOptions options, const Progress &progress)
+{
+    const LatentModel *latent = fitted.varyingField();
+    const bool isSmooth = latent && latent->samples && latent->districts.ofEffects == 0;
+    const double enough = isSmooth ? std::min(latent->field.terms.front().scale / tuning::cellsPerKindScale,
+                                              finestPixel(observed.survey().covariates) / 2)
+                                   : 0;
+    options.cellSize = enough > 1.5 * grid.cell ? enough : grid.cell;
+    Raster map = mapIntensity(observed, fitted, region, options, progress).intensity;
+    if (options.cellSize == grid.cell)
+        return map;
+    const auto smoothed = [&](bool ofValues) {
+        const auto known = [&](Index cell) { return std::isnan(map[cell]) ? 0 : ofValues ? map[cell] : 1; };
+        return resampled(Raster::of(map.grid(), known), grid, progress.silent());
+    };
+    const Raster sums = smoothed(true);
+    const Raster weights = smoothed(false);
+    const Raster area = coverage(region, grid, progress.silent());
+    return Raster::of(grid, [&](Index cell) {
+        const bool hasData = area[cell] > 0 && !std::isnan(map[map.grid().cellAt(grid.centre(cell))]);
+        return hasData ? sums[cell] / weights[cell] : noData;
+    });
+}
+
+} // namespace
 
 struct Atlas::Work {
     const Survey &all;
@@ -67,7 +100,6 @@ Atlas::Atlas(Survey all, Index kinds, const Window &region, const std::vector<Zo
 
     Work work{all, region, zones, {Family::Mixture, 0, Covariance::CellAverage, true, options.effects, {}, {}, false},
               {},  {}};
-    work.map.cellSize = m_grid.cell;
     work.map.memory = work.totals.memory =
         (options.memory - bytesOfMaps * static_cast<double>(m_grid.size())) / threadCount();
     work.totals.confidence = options.confidence;
@@ -129,7 +161,7 @@ void Atlas::mapKind(int kind, const Survey &own, const Work &work, const Progres
 {
     const Observed observed(own, progress);
     const SurveyModel fitted = fitNewModel(observed, {}, work.model, progress);
-    const Raster intensity = mapIntensity(observed, fitted, work.region, work.map, progress).intensity;
+    const Raster intensity = mapOn(m_grid, observed, fitted, work.region, work.map, progress);
     m_maps[kind].assign(intensity.begin(), intensity.end());
     m_kinds[kind] = {0,
                      own.count(),

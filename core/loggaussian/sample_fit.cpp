@@ -99,12 +99,14 @@ private:
 std::vector<Samples> patchesAtAllScales(Samples samples)
 {
     constexpr std::size_t thinning = 4;
+    if (length(samples) <= tuning::mostExactSamples)
+        return {std::move(samples)};
     std::vector<Samples> patches;
     for (;;) {
         // Ground where nothing was found tells nothing of the noise.
-        const std::vector<Samples> compact = patchesOf(samples, 0);
+        const std::vector<Samples> compact = somePatchesOf(samples, tuning::patchesPerScale, 0);
         patches.insert(patches.end(), compact.begin(), compact.end());
-        if (length(samples) <= tuning::mostExactSamples)
+        if (length(samples) <= tuning::samplesInPatch)
             return patches;
         const std::vector<Samples> inOrder = splitIntoPatches(std::exchange(samples, {}), 1);
         for (std::size_t k = 0; k < inOrder.size(); k += thinning)
@@ -157,7 +159,7 @@ std::optional<SampleFit> fitSamples(Samples samples, const FieldFitting &fitting
                    return patch.logEvidence(field, noise, progress.silent());
                });
     };
-    const std::vector<Candidate> candidates = likelyCandidates(start, sizes, logPosterior, progress, weight);
+    const std::vector<Candidate> candidates = likelyCandidates(start, sizes, logPosterior, progress, square(weight));
     if (candidates.empty())
         return {};
     const auto meanAlong = [&](Candidate::Axis axis) {

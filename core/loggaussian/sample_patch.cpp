@@ -72,17 +72,22 @@ std::vector<Samples> splitIntoPatches(Samples samples, Index most)
     return patches;
 }
 
-std::vector<Samples> patchesOf(Samples samples, double least)
+std::vector<Samples> somePatchesOf(Samples samples, Index most, double least)
 {
-    if (length(samples) <= tuning::mostExactSamples)
-        return {std::move(samples)};
     std::vector<Samples> all = splitIntoPatches(std::move(samples), tuning::samplesInPatch);
     eraseIf(all, [&](const Samples &patch) { return sumOf(patch, &Sample::value) <= least; });
-    const Index count = std::min(length(all), tuning::mostPatches);
+    const Index count = std::min(length(all), most);
     std::vector<Samples> chosen;
     for (Index k = 0; k < count; ++k)
         chosen.push_back(std::move(all[(2 * k + 1) * length(all) / (2 * count)]));
     return chosen;
+}
+
+std::vector<Samples> patchesOf(Samples samples)
+{
+    if (length(samples) <= tuning::mostExactSamples)
+        return {std::move(samples)};
+    return somePatchesOf(std::move(samples), tuning::mostPatches, -infinity);
 }
 
 SamplePatch::SamplePatch(Samples samples, const LatentField &octaves)

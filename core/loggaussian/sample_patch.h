@@ -23,9 +23,10 @@ std::vector<Sample> samplesOf(const std::vector<Plot> &plots, const Raster &weig
 /// Halves them across their longer side, until no group has more than `most`.
 std::vector<std::vector<Sample>> splitIntoPatches(std::vector<Sample> samples, Index most);
 
-/// All of the samples if exact algebra is quick enough for them, and otherwise some compact groups from all over, each
-/// of which sums to more than `least`.
-std::vector<std::vector<Sample>> patchesOf(std::vector<Sample> samples, double least = -infinity);
+/// A few of the compact groups that the samples split into, from all over, each of which sums to more than `least`.
+std::vector<std::vector<Sample>> somePatchesOf(std::vector<Sample> samples, Index most, double least);
+/// All of the samples if exact algebra is quick enough for them, and otherwise some of those.
+std::vector<std::vector<Sample>> patchesOf(std::vector<Sample> samples);
 
 /// Some samples with a level of their own, under fields of the same scales.
 class SamplePatch {

@@ -36,16 +36,27 @@ void showBand(QgsRasterLayer &layer, int number, const BandLayer &band)
     layer.triggerRepaint();
 }
 
-/// An earlier run to the same file has left its group, whose other layers go.
-QgsLayerTreeGroup &groupFor(QgsLayerTreeLayer &node, QgsProject &project)
+/// An earlier run to the same file has left its layers, whose names no longer fit their bands.
+void removeEarlierBands(const QgsMapLayer &stack, QgsProject &project)
+{
+    for (const QgsMapLayer *other : project.mapLayers()) {
+        QgsLayerTreeLayer *node = project.layerTreeRoot()->findLayer(other->id());
+        if (other == &stack || other->source() != stack.source() || !node ||
+            !node->parent()->customProperty(stackProperty).toBool())
+            continue;
+        QgsLayerTreeNode *group = node->parent();
+        project.removeMapLayer(other->id());
+        if (group->children().isEmpty())
+            QgsLayerTree::toGroup(group->parent())->removeChildNode(group);
+    }
+}
+
+/// QGIS may have taken a layer of an earlier run for the result, which then has its group.
+QgsLayerTreeGroup &groupFor(QgsLayerTreeLayer &node)
 {
     QgsLayerTreeGroup &parent = *QgsLayerTree::toGroup(node.parent());
-    if (parent.customProperty(stackProperty).toBool()) {
-        for (const QgsLayerTreeLayer *other : parent.findLayers())
-            if (other != &node && other->layer() && other->layer()->source() == node.layer()->source())
-                project.removeMapLayer(other->layerId());
+    if (parent.customProperty(stackProperty).toBool())
         return parent;
-    }
     QgsLayerTreeGroup &group = *parent.insertGroup(static_cast<int>(parent.children().indexOf(&node)), node.name());
     group.setCustomProperty(stackProperty, true);
     group.setItemVisibilityChecked(node.itemVisibilityChecked());
@@ -62,7 +73,8 @@ QList<QgsMapLayer *> spreadIntoGroup(QgsMapLayer &stack, const std::vector<BandL
     QgsLayerTreeLayer *node = project.layerTreeRoot()->findLayer(stack.id());
     if (!first || !node)
         return {};
-    QgsLayerTreeGroup &group = groupFor(*node, project);
+    removeEarlierBands(stack, project);
+    QgsLayerTreeGroup &group = groupFor(*node);
     QList<QgsMapLayer *> layers;
     for (const BandLayer &band : bands) {
         QgsRasterLayer *layer = layers.isEmpty() ? first : first->clone();
@@ -72,10 +84,9 @@ QList<QgsMapLayer *> spreadIntoGroup(QgsMapLayer &stack, const std::vector<BandL
     project.addMapLayers(layers.mid(1), false);
     for (QgsMapLayer *layer : layers.mid(1))
         group.addLayer(layer)->setExpanded(false);
-    if (!bands.front().style.isEmpty()) {
-        group.findLayer(first->id())->setExpanded(false);
-        group.setExpanded(false);
-    }
+    const bool shareALegend = bands.front().style.isEmpty();
+    group.findLayer(first->id())->setExpanded(shareALegend);
+    group.setExpanded(shareALegend);
     group.findLayer(first->id())->setItemVisibilityChecked(true);
     showHeadings(group);
     group.setIsMutuallyExclusive(!bands.front().from.isValid(), 0);

@@ -114,7 +114,8 @@ def change_over_time() -> None:
         # A second run to the same file must replace the first one's layers.
         for period, count in ((4, 14), (5, 4)):
             run("changeovertime", {**survey, "TIME_FIELD": "date", "PERIOD": period, "QUANTITY": "nests",
-                                   "OUTPUT": f"{folder}/years.tif", "OUTPUT_CHANGE": TEMPORARY})
+                                   "OUTPUT": f"{folder}/years.tif", "OUTPUT_TOTALS": None, "OUTPUT_AREAS": None})
+            assert len(QgsProject.instance().layerTreeRoot().findGroups()) == 1, stack()
             periods = QgsProject.instance().layerTreeRoot().findGroup("years").findLayers()
             assert [node.layer().renderer().usesBands() for node in periods] == [[k + 1] for k in range(count)], stack()
             assert all(node.isVisible() for node in periods), stack()
