@@ -10,7 +10,7 @@ using ::testing::DoubleNear;
 using ::testing::ElementsAre;
 using ::testing::Pointwise;
 
-constexpr int stations = 36;
+constexpr int stationCount = 36;
 
 QString placeOf(int station)
 {
@@ -30,7 +30,7 @@ QString nameOf(int kind) { return QStringList{"Wren", "blue tit", "Owl"}[kind]; 
 QStringList rowsOfFinds(const QString &after = {})
 {
     QStringList rows;
-    for (int station = 0; station < stations; ++station)
+    for (int station = 0; station < stationCount; ++station)
         for (int kind = 0; kind < 3; ++kind)
             if (birdsAt(station, kind) > 0)
                 rows << QString("%1,%2,%3").arg(placeOf(station), nameOf(kind)).arg(birdsAt(station, kind)) + after;
@@ -57,8 +57,8 @@ QVariantMap longForm(const QStringList &rows, const QString &header = "x,y,speci
 
 QVariantMap wideForm(const std::function<QString(int, int)> &cell)
 {
-    QStringList rows = placesUpTo(stations);
-    for (int station = 0; station < stations; ++station)
+    QStringList rows = placesUpTo(stationCount);
+    for (int station = 0; station < stationCount; ++station)
         for (int kind = 0; kind < 3; ++kind)
             rows[station] += ',' + cell(station, kind);
     return {{"INPUT", tableOf("x,y,Wren,blue tit,Owl", rows)},
@@ -94,7 +94,7 @@ TEST(Kinds, HaveNamedBandsInOrderAndTotalsNearThePlainExpansion)
     EXPECT_EQ(outcome.warnings, "");
     EXPECT_THAT(infoOf(outcome.path()),
                 ::testing::ContainsRegex("Description = blue tit.*Description = Owl.*Description = Wren"));
-    const double expansion = square(1200) / (stations * pi * square(25));
+    const double expansion = square(1200) / (stationCount * pi * square(25));
     EXPECT_THAT(totalsOf(outcome),
                 ElementsAre(DoubleNear(30 * expansion, 3 * expansion), DoubleNear(expansion, expansion / 4),
                             DoubleNear(77 * expansion, 7 * expansion)));
@@ -113,7 +113,7 @@ TEST(Kinds, AreTheSameInAnyOrderAndForm)
          {longForm(shuffled), wideForm(written), wideForm(pivoted),
           with(wideForm(written), {{"COUNT_FIELDS", "Owl;Wren;blue tit"}}),
           with(longForm(rowsOfFinds()), {{"WINDOW", tableOf("x,y", placesUpTo(6))}}),
-          with(longForm(rowsOfFinds()), {{"WINDOW", tableOf("x,y", placesUpTo(stations))}})}) {
+          with(longForm(rowsOfFinds()), {{"WINDOW", tableOf("x,y", placesUpTo(stationCount))}})}) {
         const Outcome outcome = byKind(form);
         EXPECT_THAT(totalsOf(outcome), Pointwise(DoubleNear(0.01), usualTotals())) << outcome.log;
         EXPECT_EQ(outcome.warnings, "");
@@ -123,7 +123,7 @@ TEST(Kinds, AreTheSameInAnyOrderAndForm)
 TEST(Kinds, ThatAVisitLacksAreZerosAndTotalsAreForOneVisit)
 {
     // The second visit finds nothing.
-    const QStringList rows = rowsOfFinds(",a") + placesUpTo(6, ",,,a") + placesUpTo(stations, ",,,b");
+    const QStringList rows = rowsOfFinds(",a") + placesUpTo(6, ",,,a") + placesUpTo(stationCount, ",,,b");
     for (const QVariantMap &form : {longForm(rows, "x,y,species,count,visit"),
                                     with(longForm(rows, "x,y,species,count,pass"), {{"VISIT_FIELD", "pass"}})}) {
         const Outcome outcome = byKind(form);

@@ -170,7 +170,7 @@ def kinds(work: Path) -> None:
     square = layers.write(work / "window.gpkg", [layers.square(0, 0, 2e4)])
     stations = (np.indices((45, 45)).reshape(2, -1).T + 0.5) * 2e4 / 45
 
-    def row(name: str, weights: np.ndarray, in_plots: bool, **parameters: object) -> list[str]:
+    def row(name: str, weights: np.ndarray, in_plots: bool, **parameters: object) -> list[object]:
         kind = random.choice(200, 100_000, p=weights / weights.sum())
         centres, spreads = random.random((200, 40, 2)) * 2e4, np.exp(random.uniform(np.log(200), np.log(2000), 200))
         xy = centres[kind, random.integers(40, size=len(kind))]
