@@ -155,7 +155,10 @@ SurveyModel withLatentModel(SurveyModel linear, const Observed &observed, const 
                               seen.areDistricts() ? Counting::Census : Counting::Unknown)) {
         latent.samples = samples->noise;
         latent.districts = seen.districtWeights();
-        if (fitsOnGrid(samples->field, 0.5))
+        // Many squares that cover their ground are nearly as good as located points, and patches would use few of them.
+        const bool areLikePoints =
+            !fitting.known && seen.areDistricts() && length(seen.units().plots) > tuning::mostExactSamples;
+        if (fitsOnGrid(areLikePoints ? std::nullopt : std::optional(samples->field), 0.5))
             return fitted;
     }
     progress.warn(text("The log-Gaussian fit did not converge, so the linear predictor is used. Check the data for "

@@ -82,6 +82,21 @@ double ObservationOperator::logLikelihood(const Raster &predictor) const
 
 void ObservationOperator::linearise(const Raster &predictor, Linearisation &result) const
 {
+    linearise(predictor, m_plotValues, result);
+}
+
+Raster ObservationOperator::expectedInformation(const Raster &predictor) const
+{
+    Raster room;
+    Raster means = predictorsOfPlots(withOffset(predictor, room));
+    means.assign([&](Index k) { return m_plotSizes[k] * clampedExp(means[k]); });
+    Linearisation result;
+    linearise(predictor, means, result);
+    return std::move(result.information.cells);
+}
+
+void ObservationOperator::linearise(const Raster &predictor, const Raster &plotValues, Linearisation &result) const
+{
     Raster room;
     const Raster &ofNodes = withOffset(predictor, room);
     Exposure &information = result.information;
@@ -96,7 +111,7 @@ void ObservationOperator::linearise(const Raster &predictor, Linearisation &resu
     Raster scores = Raster::unfilled(m_plotSizes.grid());
     Raster weights = Raster::unfilled(m_plotSizes.grid());
     const Raster ofPlots = predictorsOfPlots(ofNodes);
-    m_likelihood->linearise(m_plotValues, m_plotSizes, ofPlots, scores, weights);
+    m_likelihood->linearise(plotValues, m_plotSizes, ofPlots, scores, weights);
     std::size_t spanning = 0;
     for (Index k = 0; k < m_plotSizes.size(); ++k) {
         const BinnedPlot &plot = m_observations.exposure.plots[k];

@@ -33,11 +33,14 @@ public:
     /// Reuses the memory of `result`.
     void linearise(const Raster &predictor, Linearisation &result) const;
     Linearisation linearised(const Raster &predictor) const;
+    /// The mean of that information over the values that could have been. It is another only for samples.
+    Raster expectedInformation(const Raster &predictor) const;
 
 private:
     const Raster &ownValues() const { return m_ownValues.empty() ? m_observations.counts : m_ownValues; }
     const Raster &ownSizes() const { return m_ownSizes.empty() ? m_observations.exposure.cells : m_ownSizes; }
     const Raster &withOffset(const Raster &predictor, Raster &room) const;
+    void linearise(const Raster &predictor, const Raster &plotValues, Linearisation &result) const;
     Raster predictorsOfPlots(const Raster &ofNodes) const;
 
     Observations m_observations;

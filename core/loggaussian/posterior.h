@@ -45,6 +45,10 @@ public:
     const Raster &score() const { return m_linear.score; }
     const Exposure &information() const { return m_linear.information; }
 
+    Raster expectedInformation() const
+    {
+        return observations().exposure.plots.empty() ? information().cells : m_data.expectedInformation(m_predictor);
+    }
     const std::shared_ptr<const Likelihood> &likelihood() const { return m_data.likelihood(); }
 
     /// The logarithm of the marginal likelihood, once converged, less the terms that the likelihood leaves out.

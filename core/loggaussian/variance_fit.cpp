@@ -20,10 +20,11 @@ std::size_t VarianceFit::freeTerms() const
 bool VarianceFit::gatherEvidence(double tolerance, const Progress &progress)
 {
     std::vector<std::optional<Evidence>> byPatch(m_posteriors.size());
+    // A sample of zero has less than its expected information, and by that any variance would seem too small.
     forEachTask(length(m_posteriors), progress.silent(), [&](Index patch) {
         if (Posterior &posterior = m_posteriors[patch]; posterior.converge(tolerance, progress.silent()))
             byPatch[patch] =
-                posterior.covariance().evidence(posterior.weights(), posterior.information().cells,
+                posterior.covariance().evidence(posterior.weights(), posterior.expectedInformation(),
                                                 posterior.observations().exposure.cells, freeTerms(), progress);
     });
     m_evidence = {};

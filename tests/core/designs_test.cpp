@@ -39,6 +39,20 @@ TEST(Designs, OnAGridOfSmallPlotsTheFitKeepsTheHeightOfTheTrend)
     }
 }
 
+TEST(Designs, ManySmallSquaresGiveNearlyTheMapOfThePoints)
+{
+    const Survey located = simulated(Window(kilometre), paperProcess, 3);
+    const Grid lattice = Grid::over(kilometre, 12.5);
+    std::vector<Window> squares;
+    squares.reserve(lattice.size());
+    for (Index k = 0; k < lattice.size(); ++k)
+        squares.emplace_back(lattice.part({k / lattice.cols, k % lattice.cols, 1, 1}).bounds());
+    const Raster want = mapOf(located, logGaussian(), 25).intensity;
+    Raster off = mapOf(countedIn(squares, located.points), logGaussian(), 25).intensity;
+    off.assign([&](Index cell) { return off[cell] - want[cell]; });
+    EXPECT_LT(dot(off, off), 0.01 * dot(want, want));
+}
+
 TEST(Designs, TooFewPointsToShowTheirClustersStillGiveIntervalsThatCover)
 {
     EXPECT_GE(runTrial({Design::Strips, 0.001, Pattern::Clustered, 50, Records::Counted}, 6).coverage, 0.75);
