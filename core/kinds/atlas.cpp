@@ -23,10 +23,11 @@ namespace ppkrige {
 namespace {
 
 /// The field of samples is smooth at their spacing. Cells far finer than that and the covariates only cost time, so its
-/// map is made on coarser ones.
-Raster mapOn(const Grid &grid, const Observed &observed, const SurveyModel &fitted, const Window &region,
+/// map is made on coarser ones. `area` is the region's in each cell that is wanted.
+Raster mapOn(const Raster &area, const Observed &observed, const SurveyModel &fitted, const Window &region,
              MapOptions options, const Progress &progress)
 {
+    const Grid &grid = area.grid();
     const LatentModel *latent = fitted.varyingField();
     const bool isSmooth = latent && latent->samples && latent->districts.ofEffects == 0;
     const double enough = isSmooth ? std::min(latent->field.terms.front().scale / tuning::cellsPerKindScale,
@@ -42,7 +43,6 @@ Raster mapOn(const Grid &grid, const Observed &observed, const SurveyModel &fitt
     };
     const Raster sums = smoothed(true);
     const Raster weights = smoothed(false);
-    const Raster area = coverage(region, grid, progress.silent());
     return Raster::of(grid, [&](Index cell) {
         const bool hasData = area[cell] > 0 && !std::isnan(map[map.grid().cellAt(grid.centre(cell))]);
         return hasData ? sums[cell] / weights[cell] : noData;
@@ -54,6 +54,7 @@ Raster mapOn(const Grid &grid, const Observed &observed, const SurveyModel &fitt
 struct Atlas::Work {
     const Survey &all;
     const Window &region;
+    Raster area;
     const std::vector<Zone> &zones;
     ModelRequest model;
     MapOptions map;
@@ -98,8 +99,13 @@ Atlas::Atlas(Survey all, Index kinds, const Window &region, const std::vector<Zo
     for (Covariate &covariate : all.covariates)
         covariate = heldInMemory(covariate, ground, progress.silent());
 
-    Work work{all, region, zones, {Family::Mixture, 0, Covariance::CellAverage, true, options.effects, {}, {}, false},
-              {},  {}};
+    Work work{all,
+              region,
+              coverage(region, m_grid, progress.silent()),
+              zones,
+              {Family::Mixture, 0, Covariance::CellAverage, true, options.effects, {}, {}, false},
+              {},
+              {}};
     work.map.memory = work.totals.memory =
         (options.memory - bytesOfMaps * static_cast<double>(m_grid.size())) / threadCount();
     work.totals.confidence = options.confidence;
@@ -161,7 +167,7 @@ void Atlas::mapKind(int kind, const Survey &own, const Work &work, const Progres
 {
     const Observed observed(own, progress);
     const SurveyModel fitted = fitNewModel(observed, {}, work.model, progress);
-    const Raster intensity = mapOn(m_grid, observed, fitted, work.region, work.map, progress);
+    const Raster intensity = mapOn(work.area, observed, fitted, work.region, work.map, progress);
     m_maps[kind].assign(intensity.begin(), intensity.end());
     m_kinds[kind] = {0,
                      own.count(),
@@ -173,7 +179,10 @@ void Atlas::mapKind(int kind, const Survey &own, const Work &work, const Progres
     // The map has given their warnings.
     if (!work.zones.empty())
         m_kinds[kind].totals = zoneTotals(observed, fitted, work.zones, work.totals, progress.silent());
-    m_patchiness[kind] = patchinessOf(observed, fitted.latent, intensity, work.region.area(), progress);
+    // The richness of shares needs no calibration, but the rare kinds need the field.
+    m_patchiness[kind] = m_opportunistic
+                             ? Patchiness{fitted.latent.value_or(LatentModel())}
+                             : patchinessOf(observed, fitted.latent, intensity, work.region.area(), progress);
 }
 
 /// Each kind was fitted by itself, so their sum is only near one.

@@ -42,7 +42,7 @@ Raster meanAround(const Raster &values, Index reach)
 double lumpsPerSquareMetre(double intensity, const LatentModel &latent, double plotArea)
 {
     if (!latent.samples)
-        return intensity / latent.groups.value_or(GroupSizes()).mean;
+        return latent.groups ? intensity / latent.groups->mean : intensity;
     const SampleNoise &noise = *latent.samples;
     if (noise.ofCounts())
         return intensity / noise.unit;
