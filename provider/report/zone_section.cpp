@@ -70,13 +70,11 @@ QString describeUnsearched(const ZoneTable &table)
 
 QString plotsInWords(const Observed &observed)
 {
-    if (observed.survey().plotsAreNominal)
+    if (!observed.inPlots() || observed.survey().plotsAreNominal)
         return {};
     if (observed.inSquares())
         return tr("squares of rounded positions");
-    if (observed.areDistricts())
-        return tr("districts");
-    return observed.inPlots() ? tr("plots") : QString();
+    return observed.areDistricts() ? tr("districts") : tr("plots");
 }
 
 void addZoneTable(Page &page, const ReportContext &context, const QString &heading, const ZoneTable &table)
