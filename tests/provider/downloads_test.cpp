@@ -86,12 +86,9 @@ TEST(Download, CountsASharedChecklistOnceForEachSpecies)
                  {{"COUNT_FIELD", "n"}});
     EXPECT_EQ(counted.number("OBSERVED"), 3 * totalCount(nests()));
     // The second observer saw a species more, and the first two subspecies.
-    const Outcome mixed =
-        totalsOf(saved(header + checklistsLike("Jay,LAT,LON,SID-1,GID\nJay,LAT,LON,SID-1,GID\nJay,LAT,LON,SID-2,GID\n"
-                                               "Wren,LAT,LON,SID-2,GID")),
-                 {{"MODEL", groupsFile(3)}});
-    EXPECT_EQ(mixed.number("OBSERVED"), 3 * totalCount(nests()));
-    EXPECT_THAT(mixed.warnings, ::testing::MatchesRegex("[^\n]*names 2 species[^\n]*\n?"));
+    expectNests(saved(header + checklistsLike("Jay,LAT,LON,SID-1,GID\nJay,LAT,LON,SID-1,GID\nJay,LAT,LON,SID-2,GID\n"
+                                              "Wren,LAT,LON,SID-2,GID")),
+                {}, 3, "[^\n]*names 2 species[^\n]*\n?");
     expectNests(saved(header + checklistsLike("Jay,LAT,LON,SID-1,\nJay,LAT,LON,SID-2,")), {}, 2);
 }
 

@@ -55,11 +55,11 @@ Outcome totalsOf(const QVariant &table, const QVariantMap &more)
              more));
 }
 
-void expectNests(const QVariant &table, const QVariantMap &more, double each)
+void expectNests(const QVariant &table, const QVariantMap &more, double each, const char *warning)
 {
     const Outcome outcome = totalsOf(table, with({{"MODEL", groupsFile(each)}}, more));
     SCOPED_TRACE(contentOf(table.toString()).left(200).toStdString());
-    EXPECT_EQ(outcome.error + outcome.warnings, "");
+    EXPECT_THAT(outcome.error + outcome.warnings, ::testing::MatchesRegex(warning));
     EXPECT_THAT(
         column(outcome.path(), "observed"),
         ::testing::ElementsAre(each * totalCount(nests()), each * totalCount(pointsWithin(nests(), Window(corner)))));

@@ -18,7 +18,8 @@ QString zipped(const QMap<QString, QString> &files);
 /// In the kilometre square, and in a corner of it.
 Outcome totalsOf(const QVariant &table, const QVariantMap &more = {});
 /// Every nest is read, in its place and without a word.
-void expectNests(const QVariant &table, const QVariantMap &more = {}, double each = 1);
+/// `warning` is a pattern of all that may be said against the table.
+void expectNests(const QVariant &table, const QVariantMap &more = {}, double each = 1, const char *warning = "^$");
 std::string refusalOf(const QString &text, const QVariantMap &more = {});
 
 } // namespace ppkrige::test
