@@ -9,13 +9,14 @@
 #include "size_map.h"
 
 #include <cmath>
+#include <set>
 
 namespace ppkrige {
 namespace {
 
 /// Of the groups in the zone that were not counted in these plots.
-SizeMap::Estimate meanSizeIn(const Window &zone, const std::vector<Index> &counted, const DistanceSurvey &survey,
-                             const Raster &individuals, const Progress &progress)
+MeanSize meanSizeIn(const Window &zone, const std::vector<Index> &counted, const DistanceSurvey &survey,
+                    const Raster &individuals, const Progress &progress)
 {
     const SizeMap &sizes = *survey.sizes;
     const Grid &grid = individuals.grid();
@@ -43,8 +44,37 @@ double varianceOfRate(const CountForecast &forecast)
                                     : std::max(0.0, forecast.variance - forecast.mean);
 }
 
-Abundance individualsOf(const ZoneTotal &groups, const Zone &zone, const DistanceSurvey &survey,
-                        const SizeMap::Estimate &mean, double confidence)
+/// Over the square of a total. The rest of the survey counts as one sighting, so that a zone with none has its error.
+double varianceOfDetectionIn(const std::vector<Index> &plots, const DistanceSurvey &survey)
+{
+    const std::set<Index> own(plots.begin(), plots.end());
+    const double others = 1 / static_cast<double>(survey.sightings.size());
+    return survey.varianceOfDetection([&](Index segment) { return own.count(segment) > 0 ? 1 : others; }) +
+           varianceOfChoice(survey.fits);
+}
+
+/// The error of the signs is independent of the rest, so the distances of a limit's logarithm add as squares.
+void turnIntoAnimals(Abundance &abundance, const Signs &signs, double confidence)
+{
+    ZoneTotal &all = abundance.individuals;
+    const double margin = normalQuantile((1 + confidence) / 2) * std::sqrt(std::log1p(signs.relativeVariance()));
+    const auto widened = [&](double limit, double side) {
+        return limit > 0 && all.total > 0 ? all.total * std::exp(side * std::hypot(std::log(limit / all.total), margin))
+                                          : limit;
+    };
+    all.interval = {widened(all.interval.lower, -1), widened(all.interval.upper, 1)};
+    abundance.ofSigns = square(all.total) * signs.relativeVariance();
+    all.forecast.variance += abundance.ofSigns;
+    for (double *number : {&all.total, &all.interval.lower, &all.interval.upper, &all.forecast.mean, &abundance.groups})
+        *number /= signs.perAnimal;
+    for (double *variance :
+         {&all.forecast.variance, &abundance.ofMap, &abundance.ofDetection, &abundance.ofSize, &abundance.ofSigns})
+        *variance /= square(signs.perAnimal);
+    all.standardError = std::sqrt(all.forecast.variance);
+}
+
+Abundance individualsOf(const ZoneTotal &groups, const Zone &zone, const DistanceSurvey &survey, const MeanSize &mean,
+                        double confidence)
 {
     const CountForecast &unseen = groups.forecast;
     double known = 0;
@@ -54,12 +84,13 @@ Abundance individualsOf(const ZoneTotal &groups, const Zone &zone, const Distanc
             known += survey.individuals[plot];
     const double forecast = unseen.mean * mean.size;
     const double ofMeanSize = square(forecast) * mean.relativeVariance;
+    const double ofDetection = varianceOfDetectionIn(zone.plots, survey);
 
     Abundance result{groups, groups.total};
     ZoneTotal &all = result.individuals;
     all.total = known + forecast;
     result.ofMap = square(mean.size) * unseen.variance;
-    result.ofDetection = square(all.total) * survey.detection().relativeVariance;
+    result.ofDetection = square(all.total) * ofDetection;
     result.ofSize = ofMeanSize + unseen.mean * survey.sizes->variance();
     const double ofRate = square(mean.size) * varianceOfRate(unseen) + result.ofDetection + ofMeanSize;
     all.forecast = {forecast, result.ofMap + result.ofDetection + result.ofSize, std::min(1.0, mean.size),
@@ -67,9 +98,10 @@ Abundance individualsOf(const ZoneTotal &groups, const Zone &zone, const Distanc
     all.standardError = std::sqrt(all.forecast.variance);
     all.shareOfCuts *= result.ofMap > 0 ? result.ofMap / all.forecast.variance : 0;
     const Interval interval = countInterval(all.forecast, confidence);
+    // Weights make fractions of what was counted, and limits are whole numbers.
+    known = survey.groups.findsAreWeighted ? std::round(known) : known;
     // Where nearly all was seen, the few that are forecast cannot carry the uncertainty of the detection probability.
-    const double factor =
-        std::exp(normalQuantile((1 + confidence) / 2) * std::sqrt(std::log1p(survey.detection().relativeVariance)));
+    const double factor = std::exp(normalQuantile((1 + confidence) / 2) * std::sqrt(std::log1p(ofDetection)));
     all.interval = {std::min(known + interval.lower, std::max(known, std::ceil(all.total / factor))),
                     std::max(known + interval.upper, std::floor(all.total * factor))};
     return result;
@@ -81,13 +113,15 @@ IntensityMap mapIndividuals(const DistanceSurvey &survey, const SurveyModel &fit
                             MapOptions options, const Progress &progress)
 {
     warnOfUnevenEffort(survey, region, progress);
+    const Signs signs = survey.signs.value_or(Signs());
+    const double ofEveryCell = varianceOfDetectionIn({}, survey) + signs.relativeVariance();
     options.conversion = [&](const Grid &grid) {
         Conversion conversion{Raster(grid), Raster(grid)};
         forEachRun(grid.size(), 4, progress.silent(), [&](Index begin, Index end) {
             for (Index cell = begin; cell < end; ++cell) {
-                const SizeMap::Estimate mean = survey.sizes->at(grid.centre(cell));
-                conversion.factor[cell] = mean.size;
-                conversion.relativeVariance[cell] = mean.relativeVariance + survey.detection().relativeVariance;
+                const MeanSize mean = survey.sizes->at(grid.centre(cell));
+                conversion.factor[cell] = mean.size / signs.perAnimal;
+                conversion.relativeVariance[cell] = mean.relativeVariance + ofEveryCell;
             }
         });
         return conversion;
@@ -115,9 +149,8 @@ std::vector<Abundance> abundanceIn(const DistanceSurvey &survey, const SurveyMod
     forEachTask(length(zones), progress.part(0.9, 1), [&](Index k) {
         if (zones[k].whole.empty())
             return;
-        const SizeMap::Estimate mean =
-            meanSizeIn(zones[k].whole, groups[k].perVisit ? std::vector<Index>() : zones[k].plots, survey,
-                       map.intensity, progress.silent());
+        const MeanSize mean = meanSizeIn(zones[k].whole, groups[k].perVisit ? std::vector<Index>() : zones[k].plots,
+                                         survey, map.intensity, progress.silent());
         totals[k] = individualsOf(groups[k], zones[k], survey, mean, options.confidence);
         ZoneTotal &all = totals[k].individuals;
         all.observed = seen[k].observed;
@@ -125,6 +158,8 @@ std::vector<Abundance> abundanceIn(const DistanceSurvey &survey, const SurveyMod
         if (survey.placesAreTrue && !all.perVisit)
             for (double *figure : {&all.total, &all.interval.lower, &all.interval.upper})
                 *figure = std::max(*figure, all.observed);
+        if (survey.signs)
+            turnIntoAnimals(totals[k], *survey.signs, options.confidence);
     });
     const std::vector<ZoneTotal> individuals = mapped(totals, &Abundance::individuals);
     if (anyOf(groups, [](const ZoneTotal &zone) { return zone.perVisit; }))

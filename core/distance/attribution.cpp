@@ -13,6 +13,16 @@ namespace {
 
 using Fate = Attributed::Fate;
 
+/// A distance that is a truncation must not fall outside it by the rounding of its coordinates.
+constexpr double rounding = 1e-9;
+
+Fate fateAt(double distance, const Distances &frame)
+{
+    return distance > (1 + rounding) * frame.truncation       ? Fate::BeyondTruncation
+           : distance < (1 - rounding) * frame.leftTruncation ? Fate::WithinLeftTruncation
+                                                              : Fate::Counted;
+}
+
 template <class Weight> const Pass &drawn(const std::vector<Pass> &passes, double lot, Weight weightOf)
 {
     double left = sumOf(passes, [&](const Pass &pass) { return lot * pass.visits * weightOf(pass); });
@@ -81,15 +91,17 @@ Distances distancesOf(const std::vector<Attributed> &attributed, Distances frame
 }
 
 std::vector<Attributed> attributeRecorded(const std::vector<Sighting> &sightings, const std::vector<double> &offsets,
-                                          const Segments &segments, double truncation, const Progress &progress)
+                                          const Segments &segments, const Distances &frame, const Progress &progress)
 {
+    const double truncation = frame.truncation;
     const double slack = truncation / 10;
     const double astray = distanceAstray(truncation, offsets);
     std::vector<Attributed> attributed(sightings.size());
     forEachTask(length(sightings), progress, [&](Index k) {
         const double distance = sightings[k].distance;
-        Attributed &own = attributed[k] = {distance > truncation ? Fate::BeyondTruncation : Fate::Astray, 0, distance};
-        if (distance > truncation || offsets[k] > astray)
+        const Fate fate = fateAt(distance, frame);
+        Attributed &own = attributed[k] = {fate == Fate::Counted ? Fate::Astray : fate, 0, distance};
+        if (fate != Fate::Counted || offsets[k] > astray)
             return;
         const double known = std::isnan(distance) ? 0 : distance;
         const std::vector<Pass> passes =
@@ -118,13 +130,12 @@ std::vector<Attributed> attributeMeasured(const std::vector<Sighting> &sightings
 {
     constexpr int mostRounds = 12;
     const double truncation = frame.truncation;
-    // A distance that is the truncation must not fall beyond it by the rounding of its coordinates.
-    const double limit = (1 + 1e-9) * truncation;
+    const double limit = (1 + rounding) * truncation;
     std::vector<std::vector<Pass>> passes(sightings.size());
     std::vector<Attributed> attributed(sightings.size());
     const auto take = [&](std::size_t k, const Pass &pass) {
-        attributed[k] = {pass.distance > limit ? Fate::BeyondTruncation : Fate::Counted, pass.segment,
-                         std::min(pass.distance, truncation)};
+        attributed[k] = {fateAt(pass.distance, frame), pass.segment,
+                         std::clamp(pass.distance, frame.leftTruncation, truncation)};
     };
     forEachTask(length(sightings), progress, [&](Index k) {
         attributed[k].fate = offsets[k] > limit ? Fate::BeyondTruncation : Fate::BeyondEnds;
@@ -150,7 +161,9 @@ std::vector<Attributed> attributeMeasured(const std::vector<Sighting> &sightings
         for (std::size_t k = 0; k < passes.size(); ++k)
             if (passes[k].size() > 1) {
                 const Pass &pass = drawn(passes[k], scramble(k), [&](const Pass &tried) {
-                    return lookedFurther || tried.distance <= limit ? function->at(tried.distance) : 0;
+                    const Fate fate = fateAt(tried.distance, frame);
+                    const bool wasInView = fate == Fate::Counted || (lookedFurther && fate == Fate::BeyondTruncation);
+                    return wasInView ? function->at(tried.distance) : 0;
                 });
                 changed = changed || pass.segment != attributed[k].segment;
                 take(k, pass);

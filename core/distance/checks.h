@@ -48,7 +48,17 @@ void warnOfUnevenEffort(const DistanceSurvey &survey, const Window &region, cons
 /// Too few, heaped at round numbers, rising away from the transect, or ill fitted.
 void warnOfDistances(const Distances &distances, const DetectionFit &fit, const Progress &progress);
 
-/// Large groups that are seen from further away. There is a size for each distance.
-void warnOfSizeBias(const std::vector<double> &distances, const std::vector<double> &sizes, const Progress &progress);
+/// Whether so few distinct distances stand for bands or round numbers.
+inline bool takeFewValues(std::size_t distinct, std::size_t distances)
+{
+    return distinct <= 8 && distances >= 4 * distinct;
+}
+
+/// Large groups that are seen from further away than the fit allows for. There is a size for each distance.
+void warnOfSizeBias(const Distances &fitted, const DetectionFit &fit, const std::vector<double> &sizes,
+                    const Progress &progress);
+
+/// Of covariates that leave a few sightings to stand for most of the groups.
+void warnOfHeavyWeights(const std::vector<double> &weights, const Progress &progress);
 
 } // namespace ppkrige

@@ -24,14 +24,20 @@ struct ConventionalEstimate {
     double ofSize = 0;
     /// Satterthwaite's.
     double degreesOfFreedom = 1;
+    /// As the three above.
+    double ofSigns = 0;
+    Index sightings = 0;
 
+    double relativeVariance() const { return ofEncounterRate + ofDetection + ofSize + ofSigns; }
     double standardError() const;
     /// Of the density; log-normal.
     Interval interval(double confidence) const;
 };
 
-/// The encounter rate's variance is R2 of Fewster et al. (2009), or Poisson's if there is only one sample.
+/// The encounter rate's variance is R2 of Fewster et al. (2009) for lines and P2 for points, or Poisson's if there is
+/// only one sample. `weights`, unless empty, are what the group of each size counts for, in the samples too.
 ConventionalEstimate conventionalEstimate(const std::vector<Encounters> &samples, const std::vector<double> &sizes,
-                                          const DetectionFit &detection);
+                                          const DetectionFit &detection, Sampler sampler = Sampler::Lines,
+                                          std::vector<double> weights = {});
 
 } // namespace ppkrige

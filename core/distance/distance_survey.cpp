@@ -4,12 +4,14 @@
 #include "../support/quantile.h"
 #include "../support/ranges.h"
 #include "../support/text.h"
+#include "bands.h"
 #include "checks.h"
+#include "detection/distance_likelihood.h"
+#include "detection_design.h"
 #include "segments.h"
 #include "size_map.h"
 
 #include <cmath>
-#include <map>
 #include <set>
 #include <tuple>
 
@@ -42,13 +44,18 @@ std::vector<double> knownDistances(const std::vector<Sighting> &sightings, const
 }
 
 /// The rule of Buckland et al. (2001). It ends between two distances, since either may be a heap.
-double usualTruncation(const std::vector<double> &sorted, Sampler sampler, const Progress &progress)
+double usualTruncation(std::vector<double> sorted, double leftTruncation, Sampler sampler, const Progress &progress)
 {
+    if (sorted.back() <= leftTruncation)
+        throw InputError(text("No distance exceeds the {left truncation} of {} m. It is how far from the transect the "
+                              "search began.",
+                              leftTruncation));
+    eraseIf(sorted, [&](double distance) { return distance < leftTruncation; });
     const Index percent = sampler == Sampler::Lines ? 5 : 10;
     const double last = sorted[length(sorted) - 1 - length(sorted) * percent / 100];
     const auto next = std::upper_bound(sorted.begin(), sorted.end(), last);
     const auto same = std::lower_bound(sorted.begin(), sorted.end(), last);
-    const double stepBefore = same == sorted.begin() ? last : last - same[-1];
+    const double stepBefore = same == sorted.begin() ? last - leftTruncation : last - same[-1];
     const double truncation = last + (next == sorted.end() ? stepBefore : std::min(*next - last, last / 2)) / 2;
     progress.inform(
         text("No {truncation} was given, so it is {} m, by the usual rule for {}: leave out the furthest {} % "
@@ -77,8 +84,9 @@ std::vector<double> measure(std::vector<Sighting> &sightings, const Transects &t
 /// Some are drawn by lot, and the order of the records must not bear on that.
 void sortByPlace(std::vector<Sighting> &sightings)
 {
-    const auto key = [](const Sighting &of) {
-        return std::tuple{of.x, of.y, std::isnan(of.distance) ? -1 : std::abs(of.distance), of.count};
+    const auto known = [](double value) { return std::fmax(value, -infinity); };
+    const auto key = [&](const Sighting &of) {
+        return std::tuple{of.x, of.y, known(std::abs(of.distance)), of.count, mapped(of.covariates, known)};
     };
     std::sort(sightings.begin(), sightings.end(),
               [&](const Sighting &one, const Sighting &other) { return key(one) < key(other); });
@@ -99,6 +107,9 @@ void accountForDropped(const std::vector<Attributed> &attributed, const Distance
 {
     progress.inform(text("{} sightings lie beyond the truncation of {} m, and are left out.",
                          countOf(attributed, Fate::BeyondTruncation), distances.truncation));
+    if (distances.leftTruncation > 0)
+        progress.inform(text("{} sightings lie within the left truncation of {} m, and are left out.",
+                             countOf(attributed, Fate::WithinLeftTruncation), distances.leftTruncation));
     if (const Index astray = countOf(attributed, Fate::Astray); astray > 0)
         progress.warn(text("{} sightings lie over {} m from every transect, and are left out. If they were seen on "
                            "effort, correct their places or add their transects.",
@@ -127,17 +138,6 @@ std::vector<Index> samplesOf(const Segments &segments, const Transects &transect
     return samples;
 }
 
-std::vector<Encounters> encountersOf(const std::vector<Plot> &plots, const std::vector<Index> &sampleOfEach)
-{
-    std::map<Index, Encounters> bySample;
-    for (std::size_t k = 0; k < plots.size(); ++k) {
-        Encounters &sample = bySample[sampleOfEach[k]];
-        sample.groups += plots[k].count;
-        sample.area += plots[k].exposure();
-    }
-    return mapped(bySample, [](const auto &entry) { return entry.second; });
-}
-
 std::string rivalInWords(const DetectionFit &used, const DetectionFit &rival)
 {
     const double factor = std::round(100 * used.probability / rival.probability) / 100;
@@ -158,14 +158,45 @@ void logSurvey(const DistanceSurvey &survey, const Progress &progress)
                         : text("{} sightings in {} visits to {} points.", survey.sightings.size(), survey.effort(),
                                survey.groups.plots.size()));
     const DetectionFit &fit = survey.detection();
-    const std::string rival = survey.fits.size() > 1 ? rivalInWords(fit, survey.fits[1]) : "";
+    const std::string rival = survey.rival() ? rivalInWords(fit, *survey.rival()) : "";
     progress.inform(text("Detection function: {}, {}. The probability of detection is {}, standard error {}.{}",
                          fit.function->name(), fit.function->describe(), fit.probability,
                          fit.probability * std::sqrt(fit.relativeVariance), rival));
+    if (const DetectionFit &plain = survey.fits[survey.fits.size() / 2]; !fit.effects.empty())
+        progress.inform(text("Its AIC is {} {} than the best without covariates.", std::abs(plain.aic - fit.aic),
+                             fit.aic < plain.aic ? text("less") : text("more")));
+    if (survey.signs)
+        progress.inform(text("The sightings are of signs. The map and the totals are of animals, at {} signs each.",
+                             survey.signs->perAnimal));
     if (survey.conventional.meanSize != 1)
         progress.inform(
             text("The model is of the groups. The map is of individuals: the groups times their mean size of {}{}.",
                  survey.conventional.meanSize, survey.sizes->varies() ? text(", which varies over the ground") : ""));
+}
+
+/// Fills in the design, the distances' covariates and the fits.
+void fitDistances(DistanceSurvey &survey, const std::vector<Sighting> &sightings,
+                  const std::vector<Attributed> &attributed, const DistanceProtocol &options, const Progress &progress)
+{
+    std::vector<Sighting> fitted;
+    for (std::size_t k = 0; k < sightings.size(); ++k)
+        if (attributed[k].fate == Fate::Counted && !std::isnan(attributed[k].distance))
+            fitted.push_back(sightings[k]);
+    survey.design = std::make_shared<DetectionDesign>(options.covariates, fitted, progress);
+    if (!survey.design->columns().empty())
+        survey.distances.covariates = mapped(fitted, [&](const Sighting &one) { return survey.design->rowOf(one); });
+    survey.fits = fitDetection(survey.distances, options.detection, progress);
+    warnOfDistances(survey.distances, survey.detection(), progress);
+    warnOfSizeBias(survey.distances, survey.detection(), mapped(fitted, &Sighting::count), progress);
+}
+
+/// Each stands for the groups like it that were missed (Marques and Buckland, 2003).
+DistanceSurvey::Counted countedIn(Index segment, const Sighting &sighting, const DistanceSurvey &survey)
+{
+    if (survey.detection().effects.empty())
+        return {segment};
+    const Detectability own(survey.detection(), survey.design->rowOf(sighting), survey.distances);
+    return {segment, survey.detection().probability / own.probability, own.slopes};
 }
 
 /// Fills in what follows from the attribution and the detection function.
@@ -175,39 +206,53 @@ void countInSegments(DistanceSurvey &survey, const std::vector<Sighting> &sighti
 {
     std::vector<Plot> plots = segments.plots();
     survey.individuals.resize(plots.size());
-    std::vector<double> sizes;
-    std::vector<double> sizesWithDistance;
     for (std::size_t k = 0; k < sightings.size(); ++k) {
         if (attributed[k].fate != Fate::Counted)
             continue;
-        ++plots[attributed[k].segment].count;
-        survey.individuals[attributed[k].segment] += sightings[k].count;
+        progress.check();
+        const auto &own = survey.counted.emplace_back(countedIn(attributed[k].segment, sightings[k], survey));
+        plots[own.segment].count += own.weight;
+        survey.individuals[own.segment] += own.weight * sightings[k].count;
         survey.sightings.push_back(sightings[k]);
-        sizes.push_back(sightings[k].count);
-        if (!std::isnan(attributed[k].distance))
-            sizesWithDistance.push_back(sightings[k].count);
     }
-    warnOfSizeBias(survey.distances.values, sizesWithDistance, progress);
-    survey.sampleOfEach = samplesOf(segments, transects);
-    survey.conventional = conventionalEstimate(encountersOf(plots, survey.sampleOfEach), sizes, survey.detection());
-    survey.isOneTransect = transects.all().size() == 1;
-    if (survey.isOneTransect)
-        progress.inform(
-            text("There is only one transect, so the conventional error is {}.", survey.basisOfEncounterError()));
     for (Plot &plot : plots)
         plot.effort *= survey.detection().probability;
     survey.groups = Survey(std::move(plots));
     survey.groups.plotsAreSamples = true;
+    survey.groups.findsAreWeighted = !survey.detection().effects.empty();
     survey.strips = segments.strips();
+    survey.sampleOfEach = samplesOf(segments, transects);
+    survey.conventional = estimateByStrata(survey, std::vector<Index>(survey.sampleOfEach.size()), {1}).strata.front();
+    survey.isOneTransect = transects.all().size() == 1;
+    if (survey.isOneTransect)
+        progress.inform(
+            text("There is only one transect, so the conventional error is {}.", survey.basisOfEncounterError()));
 }
 
 } // namespace
 
+const DetectionFit *DistanceSurvey::rival() const
+{
+    return fits.size() > 1 && fits[1].effects.size() == fits[0].effects.size() ? &fits[1] : nullptr;
+}
+
+double DistanceSurvey::varianceOfDetection(const std::function<double(Index)> &factorOf) const
+{
+    std::vector<double> slopes(detection().parameterCount());
+    double total = 0;
+    for (std::size_t k = 0; k < counted.size() && !detection().effects.empty(); ++k) {
+        const double own = factorOf(counted[k].segment) * counted[k].weight * sightings[k].count;
+        total += own;
+        for (std::size_t parameter = 0; parameter < slopes.size(); ++parameter)
+            slopes[parameter] += own * counted[k].slopes[parameter];
+    }
+    return total > 0 ? detection().varianceOf(slopes) / square(total) : detection().relativeVariance;
+}
+
 double DistanceSurvey::effort() const
 {
-    const double truncation = distances.truncation;
     return groups.searchedArea() / detection().probability /
-           (distances.sampler == Sampler::Lines ? 2 * truncation : pi * square(truncation));
+           ((distances.sampler == Sampler::Lines ? 2 : 2 * pi) * distances.searchedGround());
 }
 
 std::string DistanceSurvey::basisOfEncounterError() const
@@ -220,10 +265,20 @@ std::string DistanceSurvey::basisOfEncounterError() const
 DistanceSurvey surveyByDistance(std::vector<Sighting> sightings, const Transects &logged,
                                 const DistanceOptions &options, const Progress &progress)
 {
+    return surveyByProtocol(std::move(sightings), logged, {options}, progress);
+}
+
+DistanceSurvey surveyByProtocol(std::vector<Sighting> sightings, const Transects &logged, const DistanceProtocol &given,
+                                const Progress &progress)
+{
     if (static_cast<double>(sightings.size()) < fewestPointsToFit)
         throw InputError(
             text("It takes at least {} sightings to fit a detection function, and there are {}. Add further visits.",
                  fewestPointsToFit, sightings.size()));
+    if (given.signs && !(given.signs->perAnimal > 0 && given.signs->standardError >= 0))
+        throw InputError(text("{signs} is {}. It is how many signs one animal stands for, so it must be above zero.",
+                              given.signs->perAnimal));
+    const DistanceProtocol options = withBandsSettled(given, sightings, progress);
     sortByPlace(sightings);
     const std::vector<double> offsetsAsLogged = measure(sightings, logged, options, progress.part(0, 0.05));
     const Transects transects(logged, wobbleFor(sightings, options.truncation), progress);
@@ -239,8 +294,9 @@ DistanceSurvey surveyByDistance(std::vector<Sighting> sightings, const Transects
                              options.truncation > 0);
     // Places on a track that wobbles are off the line that is left without that.
     compareWithTruncation(options.measure ? offsetsAsLogged : known, options, progress);
-    const double truncation =
-        options.truncation > 0 ? options.truncation : usualTruncation(known, transects.sampler(), progress);
+    const double truncation = options.truncation > 0
+                                  ? options.truncation
+                                  : usualTruncation(known, options.leftTruncation, transects.sampler(), progress);
     if (!options.measure)
         requireNearTransects(offsets, std::max(distanceAstray(truncation, offsets), confirmed ? known.back() : 0),
                              true);
@@ -248,12 +304,12 @@ DistanceSurvey surveyByDistance(std::vector<Sighting> sightings, const Transects
     if (!confirmed)
         compareWithTransects(sightings, transects, truncation, options, progress);
 
-    const Distances frame{transects.sampler(), truncation, {}};
-    const Segments segments(transects, truncation, progress);
+    const Distances frame{transects.sampler(), truncation, {}, options.leftTruncation, options.bands};
+    const Segments segments(transects, frame, progress);
     const Progress attributing = progress.part(0.1, 0.5);
     const std::vector<Attributed> attributed =
         options.measure ? attributeMeasured(sightings, offsets, segments, frame, options.detection, attributing)
-                        : attributeRecorded(sightings, offsets, segments, truncation, attributing);
+                        : attributeRecorded(sightings, offsets, segments, frame, attributing);
     DistanceSurvey survey;
     survey.placesAreTrue = options.measure || confirmed;
     if (survey.placesAreTrue)
@@ -261,11 +317,13 @@ DistanceSurvey surveyByDistance(std::vector<Sighting> sightings, const Transects
     survey.distances = distancesOf(attributed, frame);
     survey.beyondTruncation = countOf(attributed, Fate::BeyondTruncation);
     accountForDropped(attributed, survey.distances, distanceAstray(truncation, offsets), progress);
-    survey.fits = fitDetection(survey.distances, options.detection, progress);
-    warnOfDistances(survey.distances, survey.detection(), progress);
+    survey.signs = options.signs;
+    fitDistances(survey, sightings, attributed, options, progress);
     countInSegments(survey, sightings, attributed, segments, transects, progress);
     survey.repeatedVisits = anyOf(transects.all(), [](const Transect &transect) { return transect.visits > 1; });
-    survey.sizes = std::make_shared<SizeMap>(survey.sightings, truncation, progress.part(0.5, 1));
+    const std::vector<double> weights = mapped(survey.counted, &DistanceSurvey::Counted::weight);
+    warnOfHeavyWeights(weights, progress);
+    survey.sizes = std::make_shared<SizeMap>(survey.sightings, weights, truncation, progress.part(0.5, 1));
     logSurvey(survey, progress);
     return survey;
 }

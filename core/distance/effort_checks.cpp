@@ -72,11 +72,16 @@ void warnIfOneSided(const std::vector<Sighting> &sightings, const Transects &tra
 
 void warnOfUnevenEffort(const DistanceSurvey &survey, const Window &region, const Progress &progress)
 {
+    const std::vector<Covariate> &covariates = survey.groups.covariates;
+    if (anyOf(covariates, [](const Covariate &one) { return !one.layout.empty(); }))
+        return;
+    // Classes may be the strata, which serves the map, but the conventional estimate knows nothing of them.
+    const bool hasClasses = anyOf(covariates, [](const Covariate &one) { return one.categorical; });
     if (const std::optional<double> bias = biasOfEffort(survey.groups, survey.sampleOfEach, region, progress))
         progress.warn(text("The effort is uneven, and most of it lies where the density is {}. So the conventional "
-                           "estimate is far too {}, and the map's total can lean that way. If the survey had strata, "
-                           "give them as a raster in {categorical covariates}, or take each in a run of its own.",
-                           *bias > 1 ? text("high") : text("low"), *bias > 1 ? text("high") : text("low")));
+                           "estimate is far too {}{}. If the survey had strata, give their polygons as {strata}.",
+                           *bias > 1 ? text("high") : text("low"), *bias > 1 ? text("high") : text("low"),
+                           hasClasses ? "" : text(", and the map's total can lean that way")));
 }
 
 } // namespace ppkrige

@@ -10,24 +10,12 @@ namespace {
 /// Beyond this the segments grow longer instead, to bound the time.
 constexpr double mostSegments = 10000;
 
-/// Between two shares of the way along an edge.
-Window stripAlong(const Point &from, const Point &to, double start, double end, double halfWidth)
-{
-    const Point along{to.x - from.x, to.y - from.y};
-    const double across = halfWidth / distanceBetween(from, to);
-    const auto corner = [&](double share, double side) {
-        return Point{from.x + share * along.x - side * across * along.y,
-                     from.y + share * along.y + side * across * along.x};
-    };
-    return Window({{{corner(start, -1), corner(end, -1), corner(end, 1), corner(start, 1)}, {}}});
-}
-
 } // namespace
 
-Segments::Segments(const Transects &transects, double truncation, const Progress &progress)
-    : m_transects(transects), m_truncation(truncation)
+Segments::Segments(const Transects &transects, const Distances &frame, const Progress &progress)
+    : m_transects(transects), m_leftTruncation(frame.leftTruncation), m_truncation(frame.truncation)
 {
-    const double segmentLength = std::max(2 * truncation, transects.length() / mostSegments);
+    const double segmentLength = std::max(2 * m_truncation, transects.length() / mostSegments);
     for (Index k = 0; k < length(transects.all()); ++k) {
         progress.check();
         if (transects.sampler() == Sampler::Points)
@@ -35,6 +23,21 @@ Segments::Segments(const Transects &transects, double truncation, const Progress
         else
             cutLine(k, segmentLength);
     }
+}
+
+Window Segments::stripAlong(const Point &from, const Point &to, double start, double end) const
+{
+    const Point along{to.x - from.x, to.y - from.y};
+    const auto corner = [&](double share, double offset) {
+        const double across = offset / distanceBetween(from, to);
+        return Point{from.x + share * along.x - across * along.y, from.y + share * along.y + across * along.x};
+    };
+    const auto between = [&](double right, double left) {
+        return Polygon{{corner(start, right), corner(end, right), corner(end, left), corner(start, left)}, {}};
+    };
+    return Window(m_leftTruncation > 0
+                      ? std::vector{between(-m_truncation, -m_leftTruncation), between(m_leftTruncation, m_truncation)}
+                      : std::vector{between(-m_truncation, m_truncation)});
 }
 
 void Segments::cutLine(Index transect, double segmentLength)
@@ -49,10 +52,10 @@ void Segments::cutLine(Index transect, double segmentLength)
         const Index pieces = std::max<Index>(1, std::lround(chord / segmentLength));
         const auto share = [&](Index piece) { return static_cast<double>(piece) / static_cast<double>(pieces); };
         m_legs.push_back({leg, transect, length(m_plots), pieces});
-        m_strips.push_back(stripAlong(from, to, 0, 1, m_truncation));
+        m_strips.push_back(stripAlong(from, to, 0, 1));
         for (Index piece = 0; piece < pieces; ++piece)
-            m_plots.push_back({stripAlong(from, to, share(piece), share(piece + 1), m_truncation), 0,
-                               line.visits * leg.walked / chord});
+            m_plots.push_back(
+                {stripAlong(from, to, share(piece), share(piece + 1)), 0, line.visits * leg.walked / chord});
     }
     m_transectOf.resize(m_plots.size(), transect);
 }
@@ -62,6 +65,8 @@ void Segments::addDisc(Index transect)
     const Transect &point = m_transects.all()[transect];
     m_legs.push_back({{}, transect, length(m_plots), 1});
     m_strips.push_back(discAround(point.path.front(), m_truncation));
+    if (m_leftTruncation > 0)
+        m_strips.back().remove(discAround(point.path.front(), m_leftTruncation));
     m_plots.push_back({m_strips.back(), 0, point.visits});
     m_transectOf.push_back(transect);
 }

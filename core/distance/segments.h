@@ -19,12 +19,12 @@ struct Pass {
     double visits;
 };
 
-/// The ground within the truncation of the transects: lines cut into rectangles, or a disc around each point. Where
+/// The ground between the truncations of the transects: lines cut into rectangles, or a disc around each point. Where
 /// they overlap, each was searched in its own right.
 class Segments {
 public:
-    /// The transects must outlive this.
-    Segments(const Transects &transects, double truncation, const Progress &progress);
+    /// The transects must outlive this. `frame` gives the truncations.
+    Segments(const Transects &transects, const Distances &frame, const Progress &progress);
 
     /// With no counts, and the visits as their effort.
     const std::vector<Plot> &plots() const { return m_plots; }
@@ -49,9 +49,11 @@ private:
     std::map<Index, double> distancesToLegs(double reach, const Point &point) const;
     void cutLine(Index transect, double segmentLength);
     void addDisc(Index transect);
+    /// Between two shares of the way along an edge.
+    Window stripAlong(const Point &from, const Point &to, double start, double end) const;
 
     const Transects &m_transects;
-    double m_truncation;
+    double m_leftTruncation, m_truncation;
     /// In the order of the transects and their vertices.
     std::vector<PlacedLeg> m_legs;
     std::vector<Plot> m_plots;
@@ -60,7 +62,7 @@ private:
 };
 
 struct Attributed {
-    enum class Fate { Counted, BeyondTruncation, BeyondEnds, Astray };
+    enum class Fate { Counted, WithinLeftTruncation, BeyondTruncation, BeyondEnds, Astray };
 
     Fate fate = Fate::Counted;
     Index segment = 0;
@@ -70,10 +72,10 @@ struct Attributed {
 
 /// Of sightings that hold their distances. `offsets` are from each to the nearest transect.
 std::vector<Attributed> attributeRecorded(const std::vector<Sighting> &sightings, const std::vector<double> &offsets,
-                                          const Segments &segments, double truncation, const Progress &progress);
+                                          const Segments &segments, const Distances &frame, const Progress &progress);
 
 /// The chances follow the detection function, which is fitted to the result, so the two are found in turn.
-/// `frame` gives the sampler and the truncation.
+/// `frame` has no values yet.
 std::vector<Attributed> attributeMeasured(const std::vector<Sighting> &sightings, const std::vector<double> &offsets,
                                           const Segments &segments, const Distances &frame, Detection detection,
                                           const Progress &progress);

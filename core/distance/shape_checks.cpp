@@ -3,6 +3,8 @@
 #include "../support/numbers.h"
 #include "../support/ranges.h"
 #include "../support/text.h"
+#include "detection/goodness_of_fit.h"
+#include "detection/key_functions.h"
 
 #include <cmath>
 #include <iterator>
@@ -52,20 +54,20 @@ struct Heaping {
 std::string heapedAt(const std::string &heaps)
 {
     return text("The distances heap at round numbers: {}. The fit takes them as exact, so the total can be off, most "
-                "of all by a heap at zero. Use measured distances if there are any, or put the {truncation} midway "
-                "between two heaps.",
+                "of all by a heap at zero. Use measured distances if there are any, or give {bands} whose edges lie "
+                "midway between the heaps.",
                 heaps);
 }
 
 Heaping heapingOf(const Distances &distances)
 {
     const std::vector<double> &values = distances.values;
-    if (const std::set<double> kinds(values.begin(), values.end());
-        kinds.size() <= 8 && values.size() >= 4 * kinds.size())
+    if (distances.inBands())
+        return {};
+    if (const std::set<double> kinds(values.begin(), values.end()); takeFewValues(kinds.size(), values.size()))
         return {(*kinds.rbegin() - *kinds.begin()) / static_cast<double>(kinds.size() - 1),
                 text("The distances heap at only {} values, as bands or round numbers do. The fit takes them as exact, "
-                     "so the total is rough. For bands, give the middle of each in metres, the outer edge of the last "
-                     "as {truncation}, and the half-normal as {detection}.",
+                     "so the total is rough. Give the edges of the bands that they stand for as {bands}.",
                      kinds.size())};
     const double digit = lastDigitOf(values);
     const double zeros = shareOf(values, [](double value) { return value == 0; });
@@ -98,19 +100,22 @@ double edgeOfTrough(const Distances &distances, double step)
     const double nearest = *std::min_element(distances.values.begin(), distances.values.end());
     const double first = step > 0 ? std::fmod(nearest + 1e-9 * step, step) - 1e-9 * step : 0;
     const auto betweenHeaps = [&](double edge) {
+        if (distances.inBands())
+            return *std::lower_bound(distances.edges.begin(), distances.edges.end() - 1, edge);
         return step > 0 ? first + (std::ceil((edge - first) / step) - 0.5) * step : edge;
     };
-    const double furthest = *std::max_element(distances.values.begin(), distances.values.end());
+    const double start = distances.leftTruncation;
+    const double span = *std::max_element(distances.values.begin(), distances.values.end()) - start;
     for (const double share : {0.05, 0.1, 0.2, 0.3, 0.5}) {
-        const double inner = betweenHeaps(share * furthest);
-        const double outer = betweenHeaps(2 * share * furthest);
+        const double inner = betweenHeaps(start + share * span);
+        const double outer = betweenHeaps(start + 2 * share * span);
         std::vector<double> near;
         std::copy_if(distances.values.begin(), distances.values.end(), std::back_inserter(near),
-                     [&](double value) { return value < outer; });
-        if (near.empty() || inner <= 0 || inner >= outer)
+                     [&](double value) { return value <= outer; });
+        if (near.empty() || inner <= start || inner >= outer)
             continue;
-        const double expected = 1 - std::pow(inner / outer, distances.sampler == Sampler::Lines ? 1 : 2);
-        if (exceeds(shareOf(near, [&](double value) { return value >= inner; }), expected, 0.1 * (1 - expected), near))
+        const double expected = distances.groundBetween(inner, outer) / distances.groundBetween(start, outer);
+        if (exceeds(shareOf(near, [&](double value) { return value > inner; }), expected, 0.1 * (1 - expected), near))
             return inner;
     }
     return 0;
@@ -131,22 +136,25 @@ void warnOfDistances(const Distances &distances, const DetectionFit &fit, const 
         progress.warn(heaping.warning);
     // Rounding alone gives up to this misfit for each distance.
     const double ofRounding = 0.5 * square(heaping.step / distances.truncation);
+    const double harmless = distances.inBands() ? 0.01 : 1e-4 + ofRounding;
     if (const double edge = edgeOfTrough(distances, heaping.step); edge > 0)
         progress.warn(
             text("The sightings rise away from the {}: there are fewer within {} m, for the area, than just "
                  "beyond. Animals may have moved off, or been missed close by, and the total is then too low. "
-                 "Check the distances, and their plot in the report.",
+                 "Check their plot in the report. If that ground could not be seen, give a {left truncation}.",
                  distances.sampler == Sampler::Lines ? text("line") : text("point"), edge));
-    else if (fit.chanceOfMisfit < 0.01 &&
-             fit.misfit > (1e-4 + ofRounding) * static_cast<double>(distances.values.size()))
+    else if (fit.chanceOfMisfit < 0.01 && fit.misfit > harmless * static_cast<double>(distances.values.size()))
         progress.warn(
             text("The {} function fits the distances badly, so the total may be biased. Try another {detection} "
                  "or a shorter {truncation}, and see the plot in the report.",
                  fit.function->name()));
     if (fit.endsOnBound)
         progress.warn(text("The fit of the {} function ends on the bound of what these distances can show ({}), and "
-                           "the total rests on that bound. Use the half-normal as {detection}.",
-                           fit.function->name(), fit.function->describe()));
+                           "the total rests on that bound. {}",
+                           fit.function->name(), fit.function->describe(),
+                           dynamic_cast<const HalfNormal *>(fit.function.get())
+                               ? text("Check the {left truncation}, and any {covariates of detection}.")
+                               : text("Use the half-normal as {detection}.")));
     else if (fit.function->at(distances.truncation / 20) < 0.8 &&
              distances.truncation < 1.5 * *std::max_element(distances.values.begin(), distances.values.end()))
         progress.warn(
@@ -155,28 +163,47 @@ void warnOfDistances(const Distances &distances, const DetectionFit &fit, const 
                  fit.function->name()));
 }
 
-void warnOfSizeBias(const std::vector<double> &distances, const std::vector<double> &sizes, const Progress &progress)
+void warnOfSizeBias(const Distances &fitted, const DetectionFit &fit, const std::vector<double> &sizes,
+                    const Progress &progress)
 {
+    if (allOf(sizes, [&](double size) { return size == sizes.front(); }))
+        return;
+    const std::vector<double> &distances = fitted.values;
+    const std::vector<double> ranks = ranksUnder(fit, fitted);
     const auto count = static_cast<double>(sizes.size());
     const double middle = std::accumulate(distances.begin(), distances.end(), 0.0) / count;
+    const double meanRank = std::accumulate(ranks.begin(), ranks.end(), 0.0) / count;
     const double mean = std::accumulate(sizes.begin(), sizes.end(), 0.0) / count;
     const double meanLog = sumOf(sizes, [&](const double size) { return std::log(size) / count; });
     double across = 0;
-    double ofDistances = 0;
+    double ofRanks = 0;
     double ofSizes = 0;
     double near = 0;
     double inNear = 0;
     for (std::size_t k = 0; k < sizes.size(); ++k) {
-        across += (distances[k] - middle) * (std::log(sizes[k]) - meanLog);
-        ofDistances += square(distances[k] - middle);
+        across += (ranks[k] - meanRank) * (std::log(sizes[k]) - meanLog);
+        ofRanks += square(ranks[k] - meanRank);
         ofSizes += square(std::log(sizes[k]) - meanLog);
         near += distances[k] <= middle ? 1 : 0;
         inNear += distances[k] <= middle ? sizes[k] : 0;
     }
-    if (mean > 1.05 * inNear / near && across > deviations * std::sqrt(ofDistances * ofSizes / count))
+    if (mean > 1.05 * inNear / near && across > deviations * std::sqrt(ofRanks * ofSizes / count))
         progress.warn(text("Larger groups were seen further away: the mean size is {} within {} m, and {} in all. The "
-                           "total takes the second, so it is too high. A shorter {truncation} lessens that.",
+                           "total takes the second, so it is too high. Give the size, or its logarithm, as one of "
+                           "{covariates of detection}.",
                            inNear / near, middle, mean));
+}
+
+void warnOfHeavyWeights(const std::vector<double> &weights, const Progress &progress)
+{
+    const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
+    // Kish's effective sample size.
+    const double effective = square(sum) / sumOf(weights, [](double weight) { return square(weight); });
+    if (2 * effective < static_cast<double>(weights.size()))
+        progress.warn(text("By {covariates of detection}, a few sightings were so unlikely that they stand for much of "
+                           "the total: one for {} % of it. Look for outlying values, join classes, or give a shorter "
+                           "{truncation}.",
+                           std::round(100 * *std::max_element(weights.begin(), weights.end()) / sum)));
 }
 
 } // namespace ppkrige

@@ -3,6 +3,7 @@
 #include "../correlation/families.h"
 #include "../loggaussian/field_fit.h"
 #include "../loggaussian/field_map.h"
+#include "../support/ranges.h"
 #include "../support/scramble.h"
 #include "../support/special_functions.h"
 #include "../survey/grid_size.h"
@@ -48,26 +49,28 @@ bool differBetweenSquares(const PointPattern &groups)
 
 } // namespace
 
-SizeMap::SizeMap(PointPattern groups, double blur, const Progress &progress)
+SizeMap::SizeMap(PointPattern groups, const std::vector<double> &weights, double blur, const Progress &progress)
+    : m_level(meanSizeOf(mapped(groups, &CountedPoint::count), weights))
 {
     const auto count = static_cast<double>(groups.size());
-    const double mean = totalCount(groups) / count;
     for (std::size_t k = 0; k < groups.size(); ++k) {
-        m_variance += square(groups[k].count - mean) / (count - 1);
+        m_variance += weights[k] * square(groups[k].count - m_level.size) / (count - 1);
         // Groups that were recorded at one spot would each pass for its own nearest neighbour.
         groups[k].x += blur * (scramble(2 * k) - 0.5);
         groups[k].y += blur * (scramble(2 * k + 1) - 0.5);
     }
-    m_level.size = mean;
+    const double ofSizes = m_variance;
     if (const GroupSizes sizes = differBetweenSquares(groups)
                                      ? fitGroupSizes(groups, boundsOf(groups).longerSide() / 2, progress)
                                      : GroupSizes();
         !sizes.field.terms.empty())
-        mapField(groups, sizes, progress);
-    m_level.relativeVariance = m_variance / (count * square(mean));
+        mapField(groups, weights, sizes, progress);
+    // What the map explains is no error of the level.
+    m_level.relativeVariance *= ofSizes > 0 ? m_variance / ofSizes : 0;
 }
 
-void SizeMap::mapField(const PointPattern &groups, const GroupSizes &sizes, const Progress &progress)
+void SizeMap::mapField(const PointPattern &groups, const std::vector<double> &weights, const GroupSizes &sizes,
+                       const Progress &progress)
 {
     const Box bounds = boundsOf(groups).grown(2 * sizes.field.terms.back().scale);
     const Grid grid = gridOfAbout(square(256), bounds, sizes.field.terms.front().scale / 4);
@@ -79,8 +82,13 @@ void SizeMap::mapField(const PointPattern &groups, const GroupSizes &sizes, cons
     m_least = sizes.least;
     m_variance = std::min(m_variance, sizes.dispersion * (sizes.mean - sizes.least));
     // So that the groups seen hold the individuals seen.
-    const double rest =
-        (sizes.mean - m_least) * observations.counts.sum() / dot(observations.exposure.cells, field->ratio);
+    double seen = 0;
+    double expected = 0;
+    for (std::size_t k = 0; k < groups.size(); ++k) {
+        seen += weights[k] * (groups[k].count - m_least);
+        expected += weights[k] * field->ratio[grid.cellAt(groups[k])];
+    }
+    const double rest = seen / expected;
     m_size = Raster(grid);
     m_size.assign([&](Index cell) { return m_least + rest * field->ratio[cell]; });
     m_fieldVariance = field->variance;
@@ -91,7 +99,7 @@ void SizeMap::mapField(const PointPattern &groups, const GroupSizes &sizes, cons
                     progress.silent());
 }
 
-SizeMap::Estimate SizeMap::at(const Point &point) const
+MeanSize SizeMap::at(const Point &point) const
 {
     if (!varies())
         return m_level;
@@ -99,7 +107,7 @@ SizeMap::Estimate SizeMap::at(const Point &point) const
     return {size, m_level.relativeVariance + square(1 - m_least / size) * bilinearAt(m_fieldVariance, point)};
 }
 
-SizeMap::Estimate SizeMap::over(const Raster &groups, const Progress &progress) const
+MeanSize SizeMap::over(const Raster &groups, const Progress &progress) const
 {
     if (!m_error || groups.empty() || !(groups.sum() > 0))
         return m_level;

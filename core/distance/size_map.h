@@ -2,32 +2,29 @@
 
 #include "../kriging/local_error.h"
 #include "../loggaussian/latent_model.h"
+#include "stratified_estimate.h"
 
 namespace ppkrige {
 
 /// The mean size of groups over the ground. It is level unless the sizes show otherwise.
 class SizeMap {
 public:
-    /// A group's place is known only to within `blur`.
-    SizeMap(PointPattern groups, double blur, const Progress &progress);
+    /// A group's place is known only to within `blur`. Each stands for as many as its weight.
+    SizeMap(PointPattern groups, const std::vector<double> &weights, double blur, const Progress &progress);
 
     bool varies() const { return !m_size.empty(); }
     /// Of one group's size about the mean where it is.
     double variance() const { return m_variance; }
 
-    struct Estimate {
-        double size;
-        /// The variance of the estimate over its square.
-        double relativeVariance;
-    };
-    Estimate at(const Point &point) const;
+    MeanSize at(const Point &point) const;
     /// Of all the groups in a raster of their numbers. May be called on several threads.
-    Estimate over(const Raster &groups, const Progress &progress) const;
+    MeanSize over(const Raster &groups, const Progress &progress) const;
 
 private:
-    void mapField(const PointPattern &groups, const GroupSizes &sizes, const Progress &progress);
+    void mapField(const PointPattern &groups, const std::vector<double> &weights, const GroupSizes &sizes,
+                  const Progress &progress);
 
-    Estimate m_level{};
+    MeanSize m_level{};
     double m_variance = 0;
     double m_least = 1;
     /// If it varies.

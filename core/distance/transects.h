@@ -18,6 +18,8 @@ struct Transect {
 struct Sighting : CountedPoint {
     /// NaN if it is not known. Its sign is ignored.
     double distance = noData;
+    /// Its value of each covariate of detection, or the number of its class. NaN if it is not known.
+    std::vector<double> covariates = {};
 };
 
 /// Where the searching was done.

@@ -152,7 +152,7 @@ SurveyModel withLatentModel(SurveyModel linear, const Observed &observed, const 
             return fitted;
     } else if (const std::optional<SampleFit> samples =
                    fitSamples(samplesFor(seen.units(), linear, trendGrid, progress), fitting, progress.part(0, 0.5),
-                              seen.areDistricts() ? Counting::Census : Counting::Unknown)) {
+                              countingOf(seen))) {
         latent.samples = samples->noise;
         latent.districts = seen.districtWeights();
         // Many squares that cover their ground are nearly as good as located points, and patches would use few of them.

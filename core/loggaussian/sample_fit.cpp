@@ -126,6 +126,13 @@ FieldFitting fittingBetween(double spacing, double widestScale)
     return fitting;
 }
 
+Counting countingOf(const Observed &observed)
+{
+    return observed.survey().findsAreWeighted ? Counting::Cases
+           : observed.areDistricts()          ? Counting::Census
+                                              : Counting::Unknown;
+}
+
 SampleNoise firstGuessOfNoise(const Samples &samples, Counting counting)
 {
     const CandidateNoises noises(samples, unitOfCounts(samples, counting));

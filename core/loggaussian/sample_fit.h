@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../observations/observed.h"
 #include "field_fit.h"
 #include "sample_patch.h"
 
@@ -21,6 +22,8 @@ enum class Counting {
     /// They count individuals, whole or not.
     Cases
 };
+
+Counting countingOf(const Observed &observed);
 
 /// The distribution that suits the values, with a dispersion to start from.
 SampleNoise firstGuessOfNoise(const std::vector<Sample> &samples, Counting counting);

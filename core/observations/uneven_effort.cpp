@@ -14,9 +14,6 @@ namespace ppkrige {
 std::optional<double> biasOfEffort(const Survey &survey, const std::vector<Index> &sampleOfEach, const Window &region,
                                    const Progress &progress)
 {
-    // Classes may well be the strata.
-    if (anyOf(survey.covariates, [](const Covariate &one) { return one.categorical; }))
-        return {};
     struct Stretch {
         double count = 0;
         double exposure = 0;
@@ -57,7 +54,9 @@ std::optional<double> biasOfEffort(const Survey &survey, const std::vector<Index
 
 void warnIfEffortFollowsDensity(const Survey &survey, const Progress &progress)
 {
-    if (survey.plots.empty() || coveredShare(survey, progress) >= 0.5)
+    // Classes may well be the strata.
+    if (survey.plots.empty() || anyOf(survey.covariates, [](const Covariate &one) { return one.categorical; }) ||
+        coveredShare(survey, progress) >= 0.5)
         return;
     if (const std::optional<double> bias =
             biasOfEffort(survey, {}, convexHullOf({&survey.window}, progress.silent()), progress))

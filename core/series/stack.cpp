@@ -122,8 +122,7 @@ Stack::Stack(const Series &series, const Box &region, EffectShape effects, const
     for (Sample &sample : samples)
         sample.expected *= mean;
     if (!survey.plots.empty())
-        noise = firstGuessOfNoise(samples,
-                                  Observed(survey, progress).areDistricts() ? Counting::Census : Counting::Unknown);
+        noise = firstGuessOfNoise(samples, countingOf(Observed(survey, progress)));
     values = Raster::of(gridOfRow(length(samples)), [&](Index k) { return samples[k].value / noise.unit; });
     expected = Raster::of(values.grid(), [&](Index k) { return samples[k].expected / noise.unit; });
 }

@@ -83,6 +83,8 @@ struct Survey {
     bool plotsAreNominal = false;
     /// They are never taken as districts, however much of the ground they cover, as suits the segments of transects.
     bool plotsAreSamples = false;
+    /// Each find counts by a weight of about one, so their counts need not be whole, and are still no amounts.
+    bool findsAreWeighted = false;
 };
 
 } // namespace ppkrige

@@ -19,15 +19,19 @@ Simulated simulate(const SamplePatch::LeftOut &sample, const SampleNoise &noise,
     constexpr int draws = 400;
     // In a gap, a draw could be more than a count can hold.
     constexpr double mostMean = 1e12;
+    // A sum of weights is ranked as the whole count that is nearest to it.
+    const double found = noise.ofCounts() && sample.value > 0
+                             ? noise.unit * std::max(1.0, std::round(sample.value / noise.unit))
+                             : sample.value;
     double below = 0;
     double equal = 0;
     double zeros = 0;
     for (int draw = 0; draw < draws; ++draw) {
         const double mean = sample.median / noise.unit * std::exp(std::sqrt(sample.logVariance) * random.normal());
         const double value = noise.unit * drawSample(noise, std::min(mean, mostMean), random);
-        const bool isEqual = std::abs(value - sample.value) <= 1e-6 * sample.value;
+        const bool isEqual = std::abs(value - found) <= 1e-6 * found;
         equal += isEqual ? 1 : 0;
-        below += !isEqual && value < sample.value ? 1 : 0;
+        below += !isEqual && value < found ? 1 : 0;
         zeros += value <= 0 ? 1 : 0;
     }
     const double share = (below + random.uniform() * (equal + 1)) / (draws + 1);

@@ -119,14 +119,14 @@ void requirePlotsForSamples(const SurveyInputs &inputs)
                inputs.search.densities ? "DENSITIES" : "AREA_FIELD");
 }
 
-void declareStrata(Form &form)
+Form::Entry declareStrata(Form &form)
 {
-    form.features({"STRATA", tr("Strata"),
+    return form
+        .features({"STRATA", tr("Strata"),
                    tr("Polygons that were sampled each at a rate of its own. Each gets its own level, so that effort "
                       "on rich ground does not raise the rest.")},
                   Form::Shapes::Polygons)
-        .optional()
-        .advanced();
+        .optional();
 }
 
 void declareFindings(Form &form, Findings findings)
@@ -217,7 +217,7 @@ void declareCovariates(Form &form, const QString &subject)
 void declareRasters(Form &form)
 {
     declareCovariates(form);
-    declareStrata(form);
+    declareStrata(form).advanced();
     form.raster({"EFFORT", tr("Search effort"),
                  tr("A raster of effort or detection probability. Zero or no data is not surveyed, so it can stand in "
                     "for the surveyed area. Densities are then per unit of effort.")})

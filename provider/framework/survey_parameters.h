@@ -26,7 +26,7 @@ void declareSamples(Form &form, bool listsFields);
 SearchRequest readSearch(const Arguments &arguments);
 /// Refuses those two for a survey that is not of plots.
 void requirePlotsForSamples(const SurveyInputs &inputs);
-void declareStrata(Form &form);
+Form::Entry declareStrata(Form &form);
 /// They act on the intensity, unless `subject` names something else.
 void declareCovariates(Form &form, const QString &subject = {});
 void readCovariates(const Arguments &arguments, SurveyInputs &inputs);

@@ -81,7 +81,7 @@ TEST(DistanceDoubts, FewHeapedOrRisingDistancesAreNamed)
         one.distance = std::round(one.y < 5000 ? one.distance : 10 * std::round(one.distance / 10));
     };
     EXPECT_THAT(book.with(heapHalf).warnings(), HasSubstr("heap at round numbers"));
-    EXPECT_THAT(book.with([](Sighting &one) { one.distance = 20 * std::floor(one.distance / 20) + 10; }).warnings(),
+    EXPECT_THAT(book.with([](Sighting &one) { one.distance = 15 * std::round(one.distance / 15); }).warnings(),
                 HasSubstr("as bands"));
     EXPECT_THAT(book.without([](const Sighting &one) { return one.distance < 8 && one.y < 7000; }).warnings(),
                 HasSubstr("rise away from the line"));

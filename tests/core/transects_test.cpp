@@ -13,14 +13,6 @@ DistanceSurvey surveyOf(const std::vector<Sighting> &sightings, const std::vecto
     return surveyByDistance(sightings, Transects(transects, {}), options);
 }
 
-TransectTrial transectTrialCalled(const std::string &start)
-{
-    for (const TransectTrial &trial : transectTrials())
-        if (std::string(trial.name).rfind(start, 0) == 0)
-            return trial;
-    throw std::logic_error(start);
-}
-
 /// At a density of one to 100 m², so that a square kilometre tells it to a few per cent.
 PointPattern crowd() { return simulate(Window(kilometre.grown(100)), {Process::Poisson, 0.01}, 1).points; }
 

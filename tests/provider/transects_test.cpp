@@ -207,6 +207,85 @@ TEST(DistanceSampling, ALabelJoinsPiecesForTheConventionalError)
     EXPECT_GT(std::abs(sampled(cut).number("DESIGN_ERROR") - whole), 1);
 }
 
+TEST(DistanceSampling, TablesOfSegmentsGiveWhatTheirLinesDoAndFlatFilesAreRefused)
+{
+    QString segments = "Transect.Label,Sample.Label,Effort,x,y\n";
+    for (const Transect &line : walked())
+        for (int piece = 0; piece < 4; ++piece)
+            segments += QString("T%1,%1-%2,250,%3\n")
+                            .arg(line.sample)
+                            .arg(piece)
+                            .arg(at(line.path[0].x, 125 + 250 * piece).replace(' ', ','));
+    const QVariantMap recorded{{"DISTANCE_FIELD", "count"}};
+    const QVariantMap table = with(recorded, {{"TRANSECTS", fileWith(segments.toUtf8(), ".csv")},
+                                              {"LENGTH_FIELD", "Effort"},
+                                              {"TRANSECT_FIELD", "Transect.Label"}});
+    const Outcome ofLines = sampled(recorded);
+    const Outcome ofTable = sampled(table);
+    EXPECT_EQ(ofTable.error + ofTable.warnings, "");
+    for (const char *result : {"DESIGN_DENSITY", "DESIGN_ERROR", "TOTAL"})
+        EXPECT_NEAR(ofTable.number(result) / ofLines.number(result), 1, *result == 'T' ? 0.02 : 1e-6);
+    EXPECT_THAT(sampled(with(table, {{"DISTANCE_FIELD", QVariant()}})).error, HasSubstr("Give DISTANCE_FIELD"));
+    const QString flat = fileWith("Region.Label,Area,Sample.Label,Effort,distance\nA,10,1,2,5\nA,10,2,2,7\n", ".csv");
+    for (const char *input : {"INPUT", "TRANSECTS"})
+        EXPECT_THAT(sampled({{input, flat}, {"DISTANCE_FIELD", "distance"}}).error, HasSubstr("Add x and y"));
+}
+
+TEST(DistanceSampling, ReportsCovariatesBandsStrataAndSigns)
+{
+    Random random(3);
+    const PointPattern groups = simulate(Window(kilometre), {Process::Poisson, 4e-3}, 1).points;
+    const Visibility byHabitat = [](const Point &place) { return place.y < 500 ? 0.5 : 1; };
+    QString table = "x;y;perp;habitat;wind\n";
+    for (const Sighting &one : sightingsOf(groups, walked(), halfNormal(20), random, byHabitat))
+        table += QString("%1;%2;%3;%4\n")
+                     .arg(at(one.x, one.y).replace(' ', ';'))
+                     .arg(one.distance, 0, 'f', 2)
+                     .arg(one.y < 500 ? "<wood>" : "open")
+                     .arg(5 * random.uniform(), 0, 'f', 1);
+    const Outcome outcome = sampled({{"INPUT", fileWith(table.replace('.', ',').toUtf8(), ".csv")},
+                                     {"DISTANCE_FIELD", "perp"},
+                                     {"DETECTION_COVARIATES", QStringList{"habitat", "wind"}},
+                                     {"DISTANCE_BANDS", "2,5; 10; 20; 30; 40"},
+                                     {"REGION", QVariant()},
+                                     {"STRATA", layerOf({wktOf({0, 0, 1000, 500}), wktOf({0, 500, 1000, 1000})})},
+                                     {"SIGNS", 10},
+                                     {"SIGNS_ERROR", 1},
+                                     {"OUTPUT_TOTALS", scratch(".gpkg")},
+                                     {"OUTPUT_HTML", scratch(".html")}});
+    ASSERT_EQ(outcome.error + outcome.warnings, "");
+    EXPECT_NEAR(outcome.number("DESIGN_DENSITY"), 400, 50);
+    for (const double half : column(outcome.path("OUTPUT_TOTALS"), "total"))
+        EXPECT_NEAR(half, 200, 35);
+    const std::string report = contentOf(outcome.path("OUTPUT_HTML")).toStdString();
+    for (const char *part : {"&lt;wood&gt; against open", "1 more", "half-normal, no covariates", "Signs per animal",
+                             "Conventional total", "edges 2.5; 10;", "χ²"})
+        EXPECT_THAT(report, HasSubstr(part));
+    EXPECT_THAT(report, ::testing::Not(HasSubstr("<wood>")));
+}
+
+TEST(DistanceSampling, StrataAsCategoriesStillWarnOfTheConventionalEstimate)
+{
+    std::vector<Transect> lines = parallelLines({0, 0, 400, 1000}, 40);
+    for (const Transect &line : parallelLines({400, 0, 1000, 1000}, 200))
+        lines.push_back(line);
+    const auto richness = [](const Point &place) { return place.x < 400 ? 1 : 0.1; };
+    Random random(4);
+    const PointPattern groups = thinned(simulate(Window(kilometre), {Process::Poisson, 4e-3}, 1).points, richness, 2);
+    const QVariantMap survey{{"INPUT", layerOfSightings(sightingsOf(groups, lines, halfNormal(7), random))},
+                             {"TRUNCATION", 18},
+                             {"TRANSECTS", layerOf(linesOf(lines))},
+                             {"DISTANCE_FIELD", "count"}};
+    const QString classes =
+        rasterOf(Grid::over(kilometre, 20), [](const Point &place) { return place.x < 400 ? 1 : 2; });
+    EXPECT_THAT(sampled(with(survey, {{"CATEGORIES", classes}})).warnings, HasSubstr("as STRATA"));
+    const Outcome outcome =
+        sampled(with(survey, {{"STRATA", layerOf({wktOf({0, 0, 400, 1000}), wktOf({400, 0, 1000, 1000})})}}));
+    EXPECT_EQ(outcome.error + outcome.warnings, "");
+    EXPECT_NEAR(outcome.number("DESIGN_DENSITY") / totalCount(groups), 1, 0.12);
+    EXPECT_NEAR(outcome.number("TOTAL") / totalCount(groups), 1, 0.12);
+}
+
 TEST(DistanceSampling, ACovariateCarriesTheMapBeyondTheTransects)
 {
     const std::vector<Transect> south = parallelLines({0, 0, 1000, 400}, 125);
@@ -241,6 +320,11 @@ TEST(DistanceSampling, NamesInputThatIsNotWhatItShouldBe)
     EXPECT_THAT(sampled({{"DISTANCE_FIELD", "nothing"}}).error, HasSubstr(R"(no field "nothing")"));
     EXPECT_THAT(sampled({{"INPUT", renamed(layerOfSightings(), "dist_ft")}, {"DISTANCE_FIELD", "dist_ft"}}).warnings,
                 HasSubstr("another unit, ft"));
+    EXPECT_THAT(sampled({{"DISTANCE_BANDS", "0-25,25-50"}}).error, HasSubstr(R"("0-25" in DISTANCE_BANDS)"));
+    EXPECT_THAT(sampled({{"SIGNS", 0}}).error, HasSubstr("above zero"));
+    EXPECT_THAT(sampled({{"SIGNS_ERROR", 3}}).error, HasSubstr("Give that too"));
+    EXPECT_THAT(sampled({{"LEFT_TRUNCATION", 40}}).error, HasSubstr("leaves nothing"));
+    EXPECT_THAT(sampled({{"DISTANCE_FIELD", "count"}, {"DETECTION_COVARIATES", "count"}}).error, HasSubstr("itself"));
     std::vector<Sighting> nearObserver = seen();
     for (Sighting &one : nearObserver)
         one.x -= 0.8 * (std::fmod(one.x, 125) - 62.5);

@@ -14,7 +14,7 @@ void studyTransects(std::ostream &out, int patterns)
             const ZoneTotal &all = outcome.totals.back().individuals;
             const double truth = outcome.truths.back();
             const double density = truth / reserve.area();
-            const ConventionalEstimate &design = outcome.survey.conventional;
+            const ConventionalEstimate &design = outcome.conventional;
             const std::size_t zones = outcome.totals.size() - 1;
             double covered = 0;
             for (std::size_t k = 0; k < zones; ++k)

@@ -1,5 +1,9 @@
 #include "transect_trials.h"
 
+#include "core/distance/stratified_estimate.h"
+#include "core/support/ranges.h"
+#include "core/survey/strata.h"
+
 namespace ppkrige::test {
 namespace {
 
@@ -102,15 +106,16 @@ Chance hazardRate(double scale, double shape)
 }
 
 std::vector<Sighting> sightingsOf(const PointPattern &groups, const std::vector<Transect> &transects,
-                                  const Chance &chance, Random &random)
+                                  const Chance &chance, Random &random, const Visibility &visibility)
 {
     std::vector<Sighting> sightings;
     for (const Transect &transect : transects)
         for (const CountedPoint &group : groups)
             if (const double distance = distanceFrom(transect.path, group); distance < 1000)
                 for (int visit = 0; visit < transect.visits; ++visit)
-                    if (random.uniform() < chance(distance))
-                        sightings.push_back({group, distance});
+                    if (const double factor = visibility ? visibility(group) : 1;
+                        random.uniform() < chance(distance / factor))
+                        sightings.push_back({group, distance, std::vector(visibility ? 1 : 0, std::log(factor))});
     return sightings;
 }
 
@@ -126,41 +131,75 @@ std::vector<TransectTrial> transectTrials()
         made.chance = halfNormal(60);
         made.options.truncation = 150;
     };
-    return {{"Lines"},
-            trial("No clustering",
-                  [](auto &made) {
-                      made.process = {Process::Poisson, 4e-5};
-                  }),
-            trial("Tight clusters",
-                  [](auto &made) {
-                      made.process = {Process::Thomas, 4e-5, 100, 20};
-                  }),
-            trial("Few sightings", [](auto &made) { made.process.intensity = 8e-6; }),
-            trial("All left to the defaults", [](auto &made) { made.options = {true}; }),
-            trial("The same with a true hazard rate",
-                  [](auto &made) {
-                      made.options = {true};
-                      made.chance = hazardRate(20, 3);
-                  }),
-            crossingLines(),
-            walkedTwice(),
-            trial("Five times the effort in one half",
-                  [](auto &made) {
-                      made.transects = together(parallelLines({0, 0, 5000, 10000}, 250),
-                                                parallelLines({5000, 0, 10000, 10000}, 1250));
-                  }),
-            trial("Most effort in a rich stratum",
-                  [](auto &made) {
-                      made.transects = together(parallelLines({0, 0, 3000, 10000}, 300),
-                                                parallelLines({3000, 0, 10000, 10000}, 7000.0 / 3));
-                      made.process = {Process::Poisson, 1.3e-4};
-                      made.habitat = [](const Point &place) { return place.x < 3000 ? 1 : 0.1; };
-                  }),
-            trial("Groups of mean size 8", [](auto &made) { made.size = [](const Point &) { return 8.0; }; }),
-            trial("Groups of 2 to 14 from west to east",
-                  [](auto &made) { made.size = [](const Point &place) { return 2 + 12 * place.x / reserve.right; }; }),
-            trial("Points", [&](auto &made) { atPoints(made, 500, 1); }),
-            trial("Points visited three times", [&](auto &made) { atPoints(made, 1000, 3); })};
+    const auto inRichStratum = [](TransectTrial &made) {
+        made.transects =
+            together(parallelLines({0, 0, 3000, 10000}, 300), parallelLines({3000, 0, 10000, 10000}, 7000.0 / 3));
+        made.process = {Process::Poisson, 1.3e-4};
+        made.habitat = [](const Point &place) { return place.x < 3000 ? 1 : 0.1; };
+    };
+    const auto withVisibility = [](TransectTrial &made, const Visibility &visibility) {
+        made.visibility = visibility;
+        made.options.covariates = {{"visibility"}};
+    };
+    return {
+        {"Lines"},
+        trial("No clustering",
+              [](auto &made) {
+                  made.process = {Process::Poisson, 4e-5};
+              }),
+        trial("Tight clusters",
+              [](auto &made) {
+                  made.process = {Process::Thomas, 4e-5, 100, 20};
+              }),
+        trial("Few sightings", [](auto &made) { made.process.intensity = 8e-6; }),
+        trial("All left to the defaults", [](auto &made) { made.options = {{true}}; }),
+        trial("The same with a true hazard rate",
+              [](auto &made) {
+                  made.options = {{true}};
+                  made.chance = hazardRate(20, 3);
+              }),
+        crossingLines(),
+        walkedTwice(),
+        trial("Five times the effort in one half",
+              [](auto &made) {
+                  made.transects =
+                      together(parallelLines({0, 0, 5000, 10000}, 250), parallelLines({5000, 0, 10000, 10000}, 1250));
+              }),
+        trial("Most effort in a rich stratum", inRichStratum),
+        trial("The same with the strata given",
+              [&](auto &made) {
+                  inRichStratum(made);
+                  made.strata = {{0, 0, 3000, 10000}, {3000, 0, 10000, 10000}};
+              }),
+        trial("A third of the visibility in the west as a covariate",
+              [&](auto &made) { withVisibility(made, [](const Point &place) { return place.x < 5000 ? 0.5 : 1.5; }); }),
+        trial("Large groups seen further with size as a covariate",
+              [&](auto &made) {
+                  made.size = [](const Point &) { return 5.0; };
+                  withVisibility(made, [](const CountedPoint &group) { return 0.6 * std::pow(group.count, 0.4); });
+              }),
+        trial("Four bands",
+              [](auto &made) {
+                  made.options.bands = {0, 10, 20, 30, 50};
+              }),
+        trial("A blind strip of 10 m", [](auto &made) { made.options.leftTruncation = 10; }),
+        trial("Groups of mean size 8", [](auto &made) { made.size = [](const Point &) { return 8.0; }; }),
+        trial("Groups of 2 to 14 from west to east",
+              [](auto &made) { made.size = [](const Point &place) { return 2 + 12 * place.x / reserve.right; }; }),
+        trial("Points", [&](auto &made) { atPoints(made, 500, 1); }),
+        trial("Points visited three times", [&](auto &made) { atPoints(made, 1000, 3); }),
+        trial("Points with four bands", [&](auto &made) {
+            atPoints(made, 500, 1);
+            made.options.bands = {0, 25, 50, 100, 150};
+        })};
+}
+
+TransectTrial transectTrialCalled(const std::string &start)
+{
+    for (const TransectTrial &trial : transectTrials())
+        if (std::string(trial.name).rfind(start, 0) == 0)
+            return trial;
+    throw std::logic_error(start);
 }
 
 Zone zoneOf(const Box &box, const DistanceSurvey &survey)
@@ -184,20 +223,27 @@ TransectOutcome carryOut(const TransectTrial &trial, std::uint64_t seed)
             group.count = 1 + std::floor(std::log1p(-random.uniform()) / std::log1p(-1 / trial.size(group)));
     Log log;
     const Progress progress(log);
-    const std::vector<Sighting> sightings = sightingsOf(groups, trial.transects, trial.chance, random);
+    const std::vector<Sighting> sightings =
+        sightingsOf(groups, trial.transects, trial.chance, random, trial.visibility);
     const Transects transects(trial.wobble > 0 ? logged(trial.transects, trial.wobble, random) : trial.transects,
                               progress);
-    TransectOutcome outcome{surveyByDistance(sightings, transects, trial.options, progress), {}, {}, {}};
+    TransectOutcome outcome{surveyByProtocol(sightings, transects, trial.options, progress), {}, {}, {}};
     DistanceSurvey &survey = outcome.survey;
     if (!trial.ground.empty())
         survey.groups.window = trial.ground;
+    const std::vector<Window> strata = mapped(trial.strata, [](const Box &box) { return Window(box); });
+    if (!strata.empty())
+        survey.groups.covariates = {covariateOfStrata(strata, survey.groups)};
+    outcome.conventional = estimateByStrata(survey, strata, mapped(strata, &Window::area), reserve.area(), {}).whole;
 
     std::vector<Zone> zones;
     for (const Transect &middle : stationsIn(reserve, 2500))
         zones.push_back(zoneOf(boundsOf(middle.path).grown(1250), survey));
     zones.push_back(zoneOf(reserve, survey));
-    for (const Zone &zone : zones)
+    for (Zone &zone : zones) {
         outcome.truths.push_back(totalCount(pointsWithin(groups, zone.whole)));
+        zone.inStrata = mapped(trial.strata, [&](const Box &stratum) { return zone.whole.clipped(stratum); });
+    }
     const SurveyModel fitted = fitSurvey(survey.groups, logGaussian(), progress);
     MapOptions options;
     options.cellSize = 100;

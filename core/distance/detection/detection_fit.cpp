@@ -1,12 +1,11 @@
 #include "detection_fit.h"
 
 #include "../../support/errors.h"
-#include "../../support/matrices.h"
 #include "../../support/minimise.h"
-#include "../../support/numbers.h"
 #include "../../support/ranges.h"
-#include "../../support/special_functions.h"
 #include "../../support/text.h"
+#include "covariate_fit.h"
+#include "goodness_of_fit.h"
 #include "key_functions.h"
 
 #include <cmath>
@@ -15,103 +14,10 @@
 namespace ppkrige {
 namespace {
 
-/// Under one the hazard rate is a spike with no shoulder, and over this it is a step.
-constexpr double leastShape = 1;
-constexpr double mostShape = 20;
-
-/// The likelihood as the search sees it. Many distances give way to the means of short runs of them.
-class Objective {
-public:
-    Objective(const Distances &sorted, const Progress &progress) : m_distances(sorted), m_progress(progress)
-    {
-        constexpr Index mostRuns = 2000;
-        const Index count = length(sorted.values);
-        const Index longest = (count + mostRuns - 1) / mostRuns;
-        for (auto first = sorted.values.begin(); first != sorted.values.end();) {
-            const auto last = std::upper_bound(first, first + std::min(longest, sorted.values.end() - first),
-                                               *first + sorted.values.back() / mostRuns);
-            const auto size = static_cast<double>(last - first);
-            m_runs.emplace_back(std::accumulate(first, last, 0.0) / size, size / static_cast<double>(count));
-            first = last;
-        }
-    }
-
-    double operator()(const DetectionFunction &function) const
-    {
-        m_progress.check();
-        double sum = std::log(function.integral(m_distances.sampler, m_distances.truncation));
-        for (const auto &[distance, share] : m_runs)
-            sum -= share * function.logAt(distance);
-        return sum;
-    }
-
-    /// At the upper end all is seen.
-    Minimum overScale(const std::function<double(double)> &function, double leastScale) const
-    {
-        return minimise(function, leastScale, 100 * m_distances.truncation, 20);
-    }
-
-private:
-    const Distances &m_distances;
-    const Progress &m_progress;
-    std::vector<std::pair<double, double>> m_runs;
-};
-
-/// By the delta method, with the information taken from the scores of the distances, as Distance does.
-double relativeVarianceOf(const DetectionFunction &function, const Distances &distances)
+Distances withoutCovariates(Distances distances)
 {
-    constexpr double step = 1e-4;
-    const std::vector<double> parameters = function.parameters();
-    MatrixXd scores(length(distances.values), length(parameters));
-    VectorXd slope(length(parameters));
-    for (Index k = 0; k < length(parameters); ++k) {
-        const auto moved = [&](double by) {
-            std::vector<double> values = parameters;
-            values[k] *= std::exp(by);
-            return function.with(values);
-        };
-        const auto up = moved(step);
-        const auto down = moved(-step);
-        slope[k] = std::log(up->integral(distances.sampler, distances.truncation) /
-                            down->integral(distances.sampler, distances.truncation));
-        for (Index row = 0; row < scores.rows(); ++row)
-            scores(row, k) = up->logAt(distances.values[row]) - down->logAt(distances.values[row]) - slope[k];
-    }
-    // By the pseudo-inverse, since a parameter may have no effect.
-    const Eigensystem information(scores.transpose() * scores);
-    const auto values = information.values.array();
-    return (values > 1e-15 * values.maxCoeff())
-        .select((information.vectors.transpose() * slope).array().square() / values, 0)
-        .sum();
-}
-
-double misfitOf(const DetectionFunction &function, const Distances &sorted)
-{
-    const auto count = static_cast<double>(sorted.values.size());
-    const double whole = function.integral(sorted.sampler, sorted.truncation);
-    double sum = 1 / (12 * count);
-    for (Index k = 0; k < length(sorted.values); ++k)
-        sum += square(function.integral(sorted.sampler, sorted.values[k]) / whole -
-                      (static_cast<double>(k) + 0.5) / count);
-    return sum;
-}
-
-DetectionFit summaryOf(std::shared_ptr<const DetectionFunction> function, const Distances &sorted)
-{
-    DetectionFit fit;
-    fit.probability = std::min(1.0, function->probability(sorted.sampler, sorted.truncation));
-    fit.relativeVariance = relativeVarianceOf(*function, sorted);
-    fit.aic = 2 * (static_cast<double>(function->parameters().size()) - logLikelihood(*function, sorted));
-    fit.misfit = misfitOf(*function, sorted);
-    fit.chanceOfMisfit = chanceOfMisfit(fit.misfit);
-    fit.function = std::move(function);
-    return fit;
-}
-
-DetectionFit bestHalfNormal(const Objective &objective, const Distances &sorted)
-{
-    const auto at = [&](double scale) { return objective(HalfNormal(scale)); };
-    return summaryOf(std::make_shared<HalfNormal>(objective.overScale(at, sorted.values.back() / 500).at), sorted);
+    distances.covariates.clear();
+    return distances;
 }
 
 /// The distance within which the data cannot show the curve's shape. That is the nearest distance, or with a heap at
@@ -123,74 +29,151 @@ double resolutionOf(const std::vector<double> &sorted)
     return std::max(sorted[zeros + std::min(zeros, length(sorted) - zeros) / 2], sorted.back() / 500);
 }
 
-DetectionFit bestHazardRate(const Objective &objective, const Distances &sorted)
-{
-    std::vector<double> kinds = sorted.values;
-    kinds.erase(std::unique(kinds.begin(), kinds.end()), kinds.end());
-    const double spacing = (kinds.back() - kinds.front()) / static_cast<double>(kinds.size() - 1);
-    const double resolution = resolutionOf(sorted.values);
-    // The curve falls over about 4σ / b, and the data cannot show a fall that lies between two of their values.
-    const auto leastScale = [&](double shape) { return std::max(resolution, shape * spacing / 4); };
-    const auto profile = [&](double shape) {
-        return objective.overScale([&](double scale) { return objective(HazardRate(scale, shape)); },
-                                   leastScale(shape));
-    };
-    const double shape = minimise([&](double tried) { return profile(tried).value; }, leastShape, mostShape, 6).at;
-    const double scale = profile(shape).at;
-    DetectionFit fit = summaryOf(std::make_shared<HazardRate>(scale, shape), sorted);
-    fit.endsOnBound = std::min(scale / leastScale(shape), shape / leastShape) < 1.01 || kinds.size() <= 2;
-    return fit;
-}
+/// Fits the key functions to one survey's distances.
+class KeyFitter {
+public:
+    KeyFitter(const Distances &distances, const Progress &progress)
+        : m_distances(distances), m_pooled(setsOf(withoutCovariates(distances))), m_progress(progress)
+    {
+        std::vector<double> sorted = distances.values;
+        std::sort(sorted.begin(), sorted.end());
+        if (sorted.empty() || sorted.front() == sorted.back() || m_pooled.front().distances.size() < 2)
+            throw InputError(
+                distances.inBands()
+                    ? text("All distances lie in one of the {bands}, so no detection function can be fitted. Give "
+                           "each sighting a distance in metres within its band, such as the middle, and not a code.")
+                    : text("All distances within the truncation are the same, so no detection function can be fitted. "
+                           "Check {recorded distances} and {truncation}."));
+        // Far out on a half-normal's tail, nothing tells its height at zero.
+        m_leastNormal = {std::max(sorted.back() / 500, distances.leftTruncation / 3)};
+        m_leastHazard = {distances.inBands() ? m_pooled.front().distances.front() : resolutionOf(sorted)};
+        sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
+        m_kinds = distances.inBands() ? m_pooled.front().distances.size() : sorted.size();
+        m_spacing = distances.inBands() ? 0 : (sorted.back() - sorted.front()) / static_cast<double>(m_kinds - 1);
+        if (!distances.covariates.empty())
+            m_sets = setsOf(distances);
+    }
+
+    /// With the covariates if there are any, and then without.
+    std::vector<DetectionFit> halfNormals() const
+    {
+        const Minimum best = overScale([](double scale) { return HalfNormal(scale); }, m_leastNormal.leastScale);
+        return fitsFrom(HalfNormal(best.at), m_leastNormal);
+    }
+
+    std::vector<DetectionFit> hazardRates() const
+    {
+        const auto profile = [&](double shape) {
+            return overScale([=](double scale) { return HazardRate(scale, shape); }, leastScaleAt(shape));
+        };
+        const double shape = minimise([&](double tried) { return profile(tried).value; }, DetectionBounds::leastShape,
+                                      DetectionBounds::mostShape, 6)
+                                 .at;
+        std::vector<DetectionFit> fits = fitsFrom(HazardRate(profile(shape).at, shape), m_leastHazard);
+        for (DetectionFit &fit : fits) {
+            const std::vector<double> found = fit.function->parameters();
+            fit.endsOnBound =
+                fit.endsOnBound || m_kinds <= 2 ||
+                std::min(found[0] / leastScaleAt(found[1]), found[1] / DetectionBounds::leastShape) < 1.01;
+        }
+        return fits;
+    }
+
+private:
+    /// The hazard rate falls over about 4σ / b, and exact distances cannot show a fall that lies between two of them.
+    double leastScaleAt(double shape) const { return std::max(m_leastHazard.leastScale, shape * m_spacing / 4); }
+
+    /// At the upper end all is seen.
+    template <class Key> Minimum overScale(const Key &keyAt, double leastScale) const
+    {
+        const auto loss = [&](double scale) {
+            m_progress.check();
+            return -m_pooled.front().logLikelihood(m_distances, keyAt(scale));
+        };
+        return minimise(loss, leastScale, 100 * m_distances.truncation, 20);
+    }
+
+    std::vector<DetectionFit> fitsFrom(const DetectionFunction &pooled, const DetectionBounds &bounds) const
+    {
+        std::vector<DetectionFit> fits;
+        const auto add = [&](DetectionFit fit, const std::vector<SightingSet> &sets) {
+            summarise(fit, sets, m_distances, m_progress);
+            testFit(fit, m_distances);
+            fit.endsOnBound = narrowestScale(fit, sets) < 1.01 * bounds.leastScale;
+            fits.push_back(std::move(fit));
+        };
+        if (!m_sets.empty())
+            add(fitWithCovariates(pooled, m_sets, m_distances, bounds, m_progress), m_sets);
+        add({pooled.with(pooled.parameters())}, m_pooled);
+        return fits;
+    }
+
+    const Distances &m_distances;
+    /// One set of all, and those by their covariates if there are any.
+    std::vector<SightingSet> m_pooled, m_sets;
+    const Progress &m_progress;
+    DetectionBounds m_leastNormal{}, m_leastHazard{};
+    /// The distinct distances or bands, and the mean step between exact ones.
+    std::size_t m_kinds = 0;
+    double m_spacing = 0;
+};
 
 } // namespace
 
+std::unique_ptr<DetectionFunction> DetectionFit::functionFor(const std::vector<double> &covariates) const
+{
+    std::vector<double> parameters = function->parameters();
+    parameters.front() *= std::exp(std::inner_product(effects.begin(), effects.end(), covariates.begin(), 0.0));
+    return function->with(parameters);
+}
+
+double DetectionFit::varianceOf(const std::vector<double> &slopes) const
+{
+    const auto along = VectorXd::Map(slopes.data(), length(slopes));
+    return std::max(0.0, along.dot(MatrixXd::Map(covariance.data(), along.size(), along.size()) * along));
+}
+
 double logLikelihood(const DetectionFunction &function, const Distances &distances)
 {
-    // A distance of zero from a point has no density. The floor adds the same to every function's likelihood.
-    const double least = 1e-3 * distances.truncation;
-    const double whole = std::log(function.integral(distances.sampler, distances.truncation));
-    return sumOf(distances.values, [&](const double distance) {
-        return function.logAt(distance) - whole +
-               (distances.sampler == Sampler::Points ? std::log(distance > 0 ? distance : least) : 0);
-    });
+    return logLikelihood({function.with(function.parameters())}, setsOf(withoutCovariates(distances)), distances);
 }
 
 std::vector<DetectionFit> fitDetection(const Distances &distances, Detection choice, const Progress &progress)
 {
-    Distances sorted = distances;
-    std::sort(sorted.values.begin(), sorted.values.end());
-    if (sorted.values.empty() || sorted.values.front() == sorted.values.back())
-        throw InputError(
-            text("All distances within the truncation are the same, so no detection function can be fitted. "
-                 "Check {recorded distances} and {truncation}."));
-    const Objective objective(sorted, progress);
-    const DetectionFit normal = bestHalfNormal(objective, sorted);
+    const KeyFitter fitter(distances, progress);
+    std::vector<DetectionFit> normals = fitter.halfNormals();
     if (choice == Detection::HalfNormal)
-        return {normal};
-    DetectionFit hazard = bestHazardRate(objective, sorted);
-    // A hazard rate that is level all the way has no scores to take an error from, and any shape will do.
-    if (hazard.probability > 0.99) {
-        hazard.relativeVariance = normal.relativeVariance;
-        hazard.endsOnBound = false;
+        return normals;
+    std::vector<DetectionFit> hazards = fitter.hazardRates();
+    std::vector<DetectionFit> fits;
+    for (std::size_t k = 0; k < hazards.size(); ++k) {
+        DetectionFit &hazard = hazards[k];
+        // A hazard rate that is level all the way has no scores to take an error from, and any shape will do.
+        if (hazard.probability > 0.99) {
+            hazard.relativeVariance = normals[k].relativeVariance;
+            hazard.endsOnBound = false;
+        }
+        fits.insert(fits.end(), {normals[k], hazard});
+        if (hazard.aic < normals[k].aic && !hazard.endsOnBound)
+            std::swap(fits[2 * k], fits[2 * k + 1]);
     }
-    if (choice == Detection::HazardRate)
-        return {hazard};
-    return hazard.aic < normal.aic && !hazard.endsOnBound ? std::vector{hazard, normal} : std::vector{normal, hazard};
+    return choice == Detection::HazardRate ? hazards : fits;
 }
 
-double chanceOfMisfit(double misfit)
+double varianceOfChoice(const std::vector<DetectionFit> &fits)
 {
-    if (misfit > 5)
-        return 0;
-    double below = 0;
-    double coefficient = 1;
-    for (int k = 0; k < 20; ++k) {
-        const double u = square(4 * k + 1) / (16 * misfit);
-        if (u < 300)
-            below += coefficient * std::sqrt(4 * k + 1) * std::exp(-u) * besselK(0.25, u);
-        coefficient *= (k + 0.5) / (k + 1);
-    }
-    return std::clamp(1 - below / (pi * std::sqrt(misfit)), 0.0, 1.0);
+    const DetectionFit &used = fits.front();
+    std::vector<DetectionFit> sound = fits;
+    sound.erase(std::remove_if(sound.begin() + 1, sound.end(), [](const DetectionFit &fit) { return fit.endsOnBound; }),
+                sound.end());
+    const std::vector<double> criteria = mapped(sound, &DetectionFit::aic);
+    const double best = *std::min_element(criteria.begin(), criteria.end());
+    const auto akaikeWeight = [&](const DetectionFit &fit) { return std::exp((best - fit.aic) / 2); };
+    return sumOf(sound,
+                 [&](const DetectionFit &fit) {
+                     return akaikeWeight(fit) * square(std::log(fit.probability / used.probability));
+                 }) /
+           sumOf(sound, akaikeWeight);
 }
 
 } // namespace ppkrige

@@ -137,7 +137,7 @@ void declareComparison(Form &form)
     declareTable(form);
     declareUncounted(form);
     declareCovariates(form, tr("ratio"));
-    declareStrata(form);
+    declareStrata(form).advanced();
 }
 
 ComparisonInputs comparisonInputs(const Arguments &arguments)

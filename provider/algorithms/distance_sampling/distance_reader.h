@@ -7,10 +7,9 @@
 
 namespace ppkrige {
 
-/// `window` holds the transects, and `found` the sightings.
+/// `window` holds the transects, whose labels are the layers of `search`, and `found` the sightings.
 struct DistanceInputs : SurveyInputs {
-    QString sampleField;
-    DistanceOptions options;
+    DistanceProtocol options;
 };
 
 struct DistanceData {
@@ -20,14 +19,23 @@ struct DistanceData {
     Area searched;
     /// Empty without REGION.
     Area region;
+    Strata strata;
 };
 
 /// Turns the layers into a survey in metres and fits its detection function, or refuses with the cause and the cure.
 DistanceData readDistanceSurvey(const DistanceInputs &inputs, const Progress &progress);
 
-/// In the plane, with the distances that were recorded. A fill value such as -99 is no distance.
+/// In the plane, with the distances that were recorded, and the labels of their covariates. A fill value such as -99 is
+/// no distance.
 std::vector<Sighting> sightingsOf(FoundPoints found, const SurveyInputs &inputs, const Plane &plane,
                                   const Progress &progress);
+
+/// The numbers of DISTANCE_BANDS. There are none if it is blank.
+std::vector<double> edgesOfBands(const QString &typed);
+
+/// Tells numbers from classes, and turns the labels that sightingsOf() left in the sightings into those.
+std::vector<DetectionCovariate> settleCovariates(std::vector<Sighting> &sightings, const SurveyInputs &inputs,
+                                                 const Progress &progress);
 
 /// For distances that were measured: warns of a field that holds far longer ones, since the sightings then lie where
 /// the observer was.
@@ -36,17 +44,25 @@ void warnOfUnusedDistances(const VectorInput &input, const Distances &measured, 
 /// The lines or points of `inputs.window`, in their own coordinates.
 Searches readTransects(const SurveyInputs &inputs, const Progress &progress);
 
-/// In the plane. Each feature is one sample, or with a `sampleField` all that share its value.
-std::vector<Transect> transectsOf(const Searches &searches, const SurveyInputs &inputs, const QString &sampleField,
-                                  const Plane &plane, const Progress &progress);
+/// In the plane. Each feature is one sample, or with labels all that share one.
+std::vector<Transect> transectsOf(const Searches &searches, const SurveyInputs &inputs, const Plane &plane,
+                                  const Progress &progress);
 
-/// Of points that have a length, as the segments of lines do. `paths` are those of the searches, in the plane.
-void warnOfSegmentMiddles(const Searches &searches, const std::vector<PointPattern> &paths, const SurveyInputs &inputs,
+/// Of points that have a length, as the segments of lines do. `transects` are those of the searches.
+void warnOfSegmentMiddles(const Searches &searches, const std::vector<Transect> &transects, const SurveyInputs &inputs,
                           const Progress &progress);
 
-/// The ground that a distance survey gives totals for: each zone's part of the region, all of those together if
-/// there are any, and last the region. Without REGION, that is the zones, or else a hull around the transects.
-/// `shapes` are valid polygons in the plane.
-std::vector<Zone> studyAreaOf(const DistanceData &data, std::vector<QgsGeometry> shapes, const Progress &progress);
+/// The ground that a distance survey gives totals for.
+struct StudyArea {
+    /// Each zone's part of the region, and last all of those together. Empty without zones.
+    std::vector<Zone> zones;
+    /// The same of each stratum.
+    std::vector<Zone> strata;
+    /// Without REGION, the strata, or else the zones, or else a hull around the transects.
+    Zone region;
+};
+
+/// `shapes` are the zones, as valid polygons in the plane.
+StudyArea studyAreaOf(const DistanceData &data, std::vector<QgsGeometry> shapes, const Progress &progress);
 
 } // namespace ppkrige

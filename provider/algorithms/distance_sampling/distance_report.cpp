@@ -2,6 +2,8 @@
 
 #include "../../messages.h"
 #include "../../report/page.h"
+#include "core/distance/bands.h"
+#include "core/distance/detection_design.h"
 #include "core/distance/size_map.h"
 
 #include <cmath>
@@ -11,6 +13,10 @@ namespace {
 
 QString perCent(double share) { return QString::number(100 * share, 'f', 1) + QChar(QChar::Nbsp) + '%'; }
 
+QString inWords(const Interval &interval) { return tr("{} to {}", roughly(interval.lower), roughly(interval.upper)); }
+
+bool hasStrata(const DistanceFindings &findings) { return !findings.strata.names.isEmpty(); }
+
 void addEstimates(Page &page, const ReportContext &context, const DistanceFindings &findings)
 {
     const double area = findings.region.area();
@@ -18,12 +24,12 @@ void addEstimates(Page &page, const ReportContext &context, const DistanceFindin
         return QStringList{name,
                            roughly(total),
                            roughly(error),
-                           tr("{} to {}", roughly(interval.lower), roughly(interval.upper)),
+                           inWords(interval),
                            tr("{}", total / area * context.unit.squareMetres),
                            tr("{}", error / area * context.unit.squareMetres)};
     };
     const ZoneTotal &mapped = findings.abundance.individuals;
-    const ConventionalEstimate &conventional = findings.survey.conventional;
+    const ConventionalEstimate &conventional = findings.conventional.whole;
     const Interval limits = conventional.interval(findings.confidence);
     page.heading(tr("Total"));
     page.table({{tr("Estimate"), tr("Total"), tr("Standard error"), tr("{} % interval", 100 * findings.confidence),
@@ -32,19 +38,51 @@ void addEstimates(Page &page, const ReportContext &context, const DistanceFindin
                 rowOf(tr("Conventional"), conventional.density * area, conventional.standardError() * area,
                       {limits.lower * area, limits.upper * area})});
     page.paragraph(
-        tr("The conventional estimate is made as Distance makes it for one stratum: it takes the transects as a "
-           "random sample of the region, and the encounter rate's error is {}. The map follows where the "
-           "effort lay, so the two differ where that was uneven.",
-           findings.survey.basisOfEncounterError()));
+        hasStrata(findings)
+            ? tr("The conventional estimate is made as Distance makes it: it takes the transects as a random sample of "
+                 "each stratum, and weighs the strata by their areas. The map also follows where in them the effort "
+                 "lay.")
+            : tr("The conventional estimate is made as Distance makes it for one stratum: it takes the transects as a "
+                 "random sample of the region, and the encounter rate's error is {}. The map follows where the "
+                 "effort lay, so the two differ where that was uneven.",
+                 findings.survey.basisOfEncounterError()));
+}
+
+void addStrata(Page &page, const DistanceFindings &findings)
+{
+    const ZoneTable &strata = findings.strata;
+    const AreaUnit unit = unitOfArea(10 * findings.region.area() / strata.names.size());
+    const QString interval = tr("{} % interval", 100 * findings.confidence);
+    std::vector<QStringList> rows{{tr("Stratum"), unit.name, tr("Transects"), tr("Sightings"), tr("Conventional total"),
+                                   interval, tr("From the map"), interval}};
+    for (int k = 0; k < length(findings.conventional.strata); ++k) {
+        const ConventionalEstimate &own = findings.conventional.strata[k];
+        const double area = findings.conventional.areas[k];
+        const bool isNamed = k < strata.names.size();
+        if (!isNamed && area <= 0)
+            continue;
+        const Interval limits = own.interval(findings.confidence);
+        rows.push_back({isNamed ? strata.names[k] : tr("Beyond the strata"), tr("{}", area / unit.squareMetres),
+                        tr("{}", own.samples), tr("{}", own.sightings),
+                        own.samples > 0 ? roughly(own.density * area) : tr("not sampled"),
+                        own.sightings > 0 ? inWords({limits.lower * area, limits.upper * area}) : QString(),
+                        isNamed ? roughly(strata.totals[k].total) : QString(),
+                        isNamed ? inWords(strata.totals[k].interval) : QString()});
+    }
+    page.heading(tr("Strata"));
+    page.table(rows);
+    page.paragraph(tr("The strata share one detection function, so their errors are not independent. With only one "
+                      "transect, the conventional error is that of a Poisson count, which is likely too small."));
 }
 
 void addSources(Page &page, const DistanceFindings &findings)
 {
     const Abundance &mapped = findings.abundance;
-    const ConventionalEstimate &conventional = findings.survey.conventional;
+    const ConventionalEstimate &conventional = findings.conventional.whole;
     const double squared = square(mapped.individuals.total);
-    const double ofMapped = (mapped.ofMap + mapped.ofDetection + mapped.ofSize) / squared;
-    const double ofConventional = conventional.ofEncounterRate + conventional.ofDetection + conventional.ofSize;
+    const double ofMapped = square(mapped.individuals.standardError) / squared;
+    const double ofChoice = varianceOfChoice(findings.survey.fits);
+    const double ofConventional = conventional.relativeVariance();
     const auto rowOf = [&](const QString &name, double ours, double theirs) {
         const auto share = [](double part, double whole) { return perCent(whole > 0 ? part / whole : 0); };
         return QStringList{name, perCent(std::sqrt(ours)), share(ours, ofMapped), perCent(std::sqrt(theirs)),
@@ -53,36 +91,58 @@ void addSources(Page &page, const DistanceFindings &findings)
     if (!(squared > 0))
         return;
     page.heading(tr("Where the uncertainty comes from"));
-    page.table({{tr("Source"), tr("CV"), tr("Share of variance"), tr("Conventional CV"), tr("Share of variance")},
-                rowOf(tr("The map, or the encounter rate"), mapped.ofMap / squared, conventional.ofEncounterRate),
-                rowOf(tr("Detection probability"), mapped.ofDetection / squared, conventional.ofDetection),
-                rowOf(tr("Group size"), mapped.ofSize / squared, conventional.ofSize),
-                rowOf(tr("Together"), ofMapped, ofConventional)});
+    std::vector<QStringList> rows{
+        {tr("Source"), tr("CV"), tr("Share of variance"), tr("Conventional CV"), tr("Share of variance")},
+        rowOf(tr("The map, or the encounter rate"), mapped.ofMap / squared, conventional.ofEncounterRate),
+        rowOf(tr("Detection probability"), std::max(0.0, mapped.ofDetection / squared - ofChoice),
+              conventional.ofDetection)};
+    if (findings.survey.fits.size() > 1)
+        rows.push_back(rowOf(tr("Choice of the detection function"), ofChoice, 0));
+    rows.push_back(rowOf(tr("Group size"), mapped.ofSize / squared, conventional.ofSize));
+    if (findings.survey.signs)
+        rows.push_back(rowOf(tr("Signs per animal"), mapped.ofSigns / squared, conventional.ofSigns));
+    rows.push_back(rowOf(tr("Together"), ofMapped, ofConventional));
+    page.table(rows);
     page.paragraph(tr("A CV is a standard error over its estimate, and their squares add up. More transects lessen the "
-                      "first; more sightings lessen the others."));
+                      "first; more sightings lessen those of detection and size."));
 }
 
 QStringList detectionMethods(const DistanceSurvey &survey)
 {
     const DetectionFit &fit = survey.detection();
-    return {
-        survey.distances.sampler == Sampler::Lines
-            ? tr("Line transects, with {} km of effort, gave {} sightings", survey.effort() / 1000,
-                 survey.sightings.size())
-            : tr("Point transects, with {} visits to {} points, gave {} sightings", survey.effort(),
-                 survey.groups.plots.size(), survey.sightings.size()),
-        tr("within a truncation of {} m; {} beyond it were left out.", survey.distances.truncation,
-           survey.beyondTruncation),
-        tr("A {} detection function ({}) was fitted to the distances by maximum likelihood{} (Buckland et al. 2001).",
-           fit.function->name(), fit.function->describe(),
-           survey.fits.size() == 1 ? ""
-           : survey.fits[1].aic < fit.aic
-               ? say(", and preferred to the {}, whose fit ended on a bound", survey.fits[1].function->name())
-               : say(", and preferred to the {} by AIC", survey.fits[1].function->name())),
-        tr("It gave a probability of detection of {}, standard error {}, with detection on the transect taken as "
-           "certain (Cramér–von Mises test: W² = {}, p = {}).",
-           fit.probability, fit.probability * std::sqrt(fit.relativeVariance), QString::number(fit.misfit, 'f', 3),
-           QString::number(fit.chanceOfMisfit, 'f', 3))};
+    const Distances &distances = survey.distances;
+    const DetectionFit *rival = survey.rival();
+    QStringList sentences{
+        distances.sampler == Sampler::Lines ? tr("Line transects, with {} km of effort, gave {} sightings",
+                                                 survey.effort() / 1000, survey.sightings.size())
+                                            : tr("Point transects, with {} visits to {} points, gave {} sightings",
+                                                 survey.effort(), survey.groups.plots.size(), survey.sightings.size()),
+        tr("within a truncation of {} m; {} beyond it were left out.", distances.truncation, survey.beyondTruncation)};
+    if (distances.leftTruncation > 0)
+        sentences << tr("The ground within {} m was taken as not searched.", distances.leftTruncation);
+    sentences << tr(
+        "A {} detection function ({}) was fitted to the {} by maximum likelihood{} (Buckland et al. 2001).",
+        fit.function->name(), fit.function->describe(),
+        distances.inBands() ? say("counts in bands (edges {} m)", bandsInWords(distances.edges)) : say("distances"),
+        !rival                 ? ""
+        : rival->aic < fit.aic ? say(", and preferred to the {}, whose fit ended on a bound", rival->function->name())
+                               : say(", and preferred to the {} by AIC", rival->function->name()));
+    std::vector<std::string> names;
+    for (const DetectionDesign::Column &column : survey.design->columns())
+        names.push_back(survey.design->covariates()[column.covariate].name);
+    names.erase(std::unique(names.begin(), names.end()), names.end());
+    if (!names.empty())
+        sentences << tr("The logarithm of its scale was linear in {}, and each sighting counted by the inverse of its "
+                        "own probability (Marques and Buckland 2003).",
+                        listInWords(names));
+    return sentences << tr(
+               "It gave a probability of detection of {}, standard error {}, with detection on the transect taken as "
+               "certain{}.",
+               fit.probability, fit.probability * std::sqrt(fit.relativeVariance),
+               std::isnan(fit.chanceOfMisfit)
+                   ? ""
+                   : say(" ({} = {}, p = {})", distances.inBands() ? say("χ²") : say("Cramér–von Mises test: W²"),
+                         QString::number(fit.misfit, 'f', 3), QString::number(fit.chanceOfMisfit, 'f', 3)));
 }
 
 QStringList methodsOf(const DistanceFindings &findings)
@@ -102,12 +162,23 @@ QStringList methodsOf(const DistanceFindings &findings)
                         survey.sizes->varies()
                             ? say("a smooth map of their size, whose mean was {}", survey.conventional.meanSize)
                             : say("their mean size of {}", survey.conventional.meanSize));
+    std::vector<std::string> sources{say("the map"), say("the detection probability")};
+    if (survey.fits.size() > 1)
+        sources.push_back(say("the choice of its function, by Akaike weights"));
+    if (inGroups)
+        sources.push_back(say("the group size"));
+    if (survey.signs) {
+        sources.push_back(say("the signs"));
+        sentences << tr("Signs were turned into animals at {} to each, standard error {}.", survey.signs->perAnimal,
+                        survey.signs->standardError);
+    }
     sentences
-        << tr("The variance of a total is the sum of those from the map{} the detection probability{}.",
-              inGroups ? "," : say(" and"), inGroups ? say(" and the group size") : "")
+        << tr("The variance of a total is the sum of those from {}.", listInWords(sources))
         << tr("In the conventional estimate the encounter rate's error was {}{}, and the interval was log-normal.",
-              survey.basisOfEncounterError(),
-              survey.conventional.samples > 1 ? say(" (R2 of Fewster et al. 2009)") : "");
+              hasStrata(findings) ? say("that between the transects of each stratum") : survey.basisOfEncounterError(),
+              survey.conventional.samples > 1
+                  ? say(" ({} of Fewster et al. 2009)", survey.distances.sampler == Sampler::Lines ? "R2" : "P2")
+                  : "");
     return sentences;
 }
 
@@ -135,12 +206,17 @@ QByteArray distanceReport(const ReportContext &context, const DistanceFindings &
          survey.groups.window, survey.sightings, findings.options.confidence,
          tr("For the number in an area, give it as a zone.")});
     addEstimates(page, context, findings);
+    if (hasStrata(findings))
+        addStrata(page, findings);
     addSources(page, findings);
     if (!table.names.isEmpty()) {
         page.heading(tr("Zones"));
         addZoneTable(page, context, tr("Zone"), table);
+        if (survey.signs)
+            page.paragraph(tr("What was seen is signs, and the totals are of animals."));
     }
     addDetection(page, survey);
+    addDetectionEffects(page, survey, findings.confidence);
     checks.addTo(page);
     addEffects(page, findings.fitted);
     const char *buckland = "Buckland, S. T., Anderson, D. R., Burnham, K. P., Laake, J. L., Borchers, D. L. and "
@@ -150,7 +226,11 @@ QByteArray distanceReport(const ReportContext &context, const DistanceFindings &
     const char *miller =
         "Miller, D. L., Burt, M. L., Rexstad, E. A. and Thomas, L. (2013). Spatial models for distance sampling data: "
         "recent developments and future directions. Methods in Ecology and Evolution 4, 1001–1010.";
-    return finished(page, context, methodsOf(findings), {buckland, fewster, krigingReference, miller});
+    QStringList references{buckland, fewster, krigingReference, miller};
+    if (!survey.detection().effects.empty())
+        references.insert(3, "Marques, F. F. C. and Buckland, S. T. (2003). Incorporating covariates into standard "
+                             "line transect analyses. Biometrics 59, 924–935.");
+    return finished(page, context, methodsOf(findings), references);
 }
 
 } // namespace ppkrige

@@ -1,10 +1,9 @@
 #include "distance_reader.h"
 
 #include "../../messages.h"
+#include "core/distance/middles.h"
 #include "core/support/quantile.h"
 #include "core/support/ranges.h"
-#include "core/survey/neighbours.h"
-#include "core/survey/places.h"
 
 #include <QRegularExpression>
 
@@ -18,26 +17,12 @@ std::vector<double> valuesAboveZero(const QString &column, const SurveyInputs &i
 try {
     std::vector<double> values;
     const Footprint near{inputs.found.label, inputs.found.crs, {}};
-    for (const Search &search : readPaths(inputs.window, column, {{}, {}, inputs.table.crs}, near, progress).all)
+    for (const Search &search : readPaths(inputs.window, {0, column}, {{}, {}, inputs.table.crs}, near, progress).all)
         if (search.effort > 0)
             values.push_back(search.effort);
     return values;
 } catch (const InputError &) {
     return {};
-}
-
-/// The usual distance from one place to the nearest other.
-double spacingOf(const std::vector<PointPattern> &paths)
-{
-    PointPattern points;
-    for (const PointPattern &path : paths)
-        points.push_back(path.front());
-    const PointPattern places = placesOf(points);
-    const NeighbourIndex index(std::vector<Point>(places.begin(), places.end()), {});
-    const std::vector<double> steps = mapped(places, [&](const Point &place) {
-        return distanceBetween(place, places[index.nearest(place, 2).back().index]);
-    });
-    return quantileOf(steps, 0.5);
 }
 
 /// Distance calls both a line's length and a point's visits "Effort". Visits are whole, and can match a spacing in
@@ -53,7 +38,7 @@ bool areLengths(const std::vector<double> &values, double spacing, bool isNamedS
 
 } // namespace
 
-void warnOfSegmentMiddles(const Searches &searches, const std::vector<PointPattern> &paths, const SurveyInputs &inputs,
+void warnOfSegmentMiddles(const Searches &searches, const std::vector<Transect> &transects, const SurveyInputs &inputs,
                           const Progress &progress)
 {
     constexpr auto anyCase = QRegularExpression::CaseInsensitiveOption;
@@ -61,7 +46,7 @@ void warnOfSegmentMiddles(const Searches &searches, const std::vector<PointPatte
         R"(^(?!.*(?:time|min|dur|visit|count|day)).*(?:length|leng$|len(?:\b|_)|longueur|laenge))", anyCase);
     static const QRegularExpression ofEffort(R"(effort|^(?:seg\w*\W?)?(?:dist(?:ance)?[\W_]*k?m?|km)\W*$)", anyCase);
     static const QRegularExpression ofSegments("seg", anyCase);
-    if (paths.empty() || anyOf(paths, [](const auto &path) { return path.size() > 1; }))
+    if (transects.empty() || anyOf(transects, [](const Transect &one) { return one.path.size() != 1; }))
         return;
     for (const QString &column : searches.columns) {
         const bool isLength = column.contains(ofLength);
@@ -69,11 +54,11 @@ void warnOfSegmentMiddles(const Searches &searches, const std::vector<PointPatte
             continue;
         const std::vector<double> values = valuesAboveZero(column, inputs, progress.silent());
         if (!values.empty() &&
-            areLengths(values, spacingOf(paths), isLength, !searches.columns.filter(ofSegments).isEmpty()))
+            areLengths(values, spacingOfMiddles(transects), isLength, !searches.columns.filter(ofSegments).isEmpty()))
             return progress.warn(
                 say(R"(The points of {} have a length, in "{}", so they may be the middles of line segments. They are )"
-                    "taken as point transects, and the total is then wrong many times over. If so, give the lines "
-                    "themselves as TRANSECTS.",
+                    "taken as point transects, and the total is then wrong many times over. If so, give that field as "
+                    "LENGTH_FIELD.",
                     inputs.window.label, column));
     }
 }

@@ -3,6 +3,7 @@
 #include "../../input/vector/numerals.h"
 #include "../../messages.h"
 #include "core/support/quantile.h"
+#include "core/support/ranges.h"
 
 #include <QRegularExpression>
 #include <qgsfeaturerequest.h>
@@ -55,18 +56,36 @@ void warnOfUnitInName(const QString &field, const Progress &progress)
 std::vector<Sighting> sightingsOf(FoundPoints found, const SurveyInputs &inputs, const Plane &plane,
                                   const Progress &progress)
 {
-    blankFillValues(found.distances, inputs.countField.distanceName, progress);
+    found.records.resize(found.points.size());
+    std::vector<double> distances = mapped(found.records, &Record::distance);
+    blankFillValues(distances, inputs.countField.distanceName, progress);
     warnOfUnitInName(inputs.countField.distanceName, progress);
-    found.distances.resize(found.points.size(), noData);
     plane.project(found.points, footprintOf(inputs.found, found).crs, progress);
     std::vector<Sighting> sightings;
     for (std::size_t k = 0; k < found.points.size(); ++k)
         if (!std::isnan(found.points[k].x))
-            sightings.push_back({found.points[k], found.distances[k]});
+            sightings.push_back({found.points[k],
+                                 distances[k],
+                                 {found.records[k].covariates.begin(), found.records[k].covariates.end()}});
     if (sightings.size() < found.points.size())
         progress.warn(say("{} sightings have coordinates that cannot belong to the CRS of {}, and are left out.",
                           found.points.size() - sightings.size(), inputs.found.label));
     return sightings;
+}
+
+std::vector<double> edgesOfBands(const QString &typed)
+{
+    // Semicolons go with decimal commas.
+    static const QRegularExpression brackets(R"(^\s*c?[(\[]|[)\]]\s*$)");
+    const QRegularExpression separator(typed.contains(';') ? R"([;\s])" : R"([,\s])");
+    std::vector<double> edges;
+    for (const QString &word : QString(typed).remove(brackets).split(separator, Qt::SkipEmptyParts)) {
+        edges.push_back(numeralOf(word).asDecimal());
+        if (std::isnan(edges.back()))
+            refuse(R"("{}" in DISTANCE_BANDS is no number. Give each edge once, in metres, as in "0,25,50,100".)",
+                   word);
+    }
+    return edges;
 }
 
 void warnOfUnusedDistances(const VectorInput &input, const Distances &measured, const Progress &progress)

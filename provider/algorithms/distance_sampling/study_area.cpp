@@ -54,30 +54,40 @@ void accountForEffortOutside(const Zone &region, const Window &searched, const P
 
 } // namespace
 
-std::vector<Zone> studyAreaOf(const DistanceData &data, std::vector<QgsGeometry> shapes, const Progress &progress)
+StudyArea studyAreaOf(const DistanceData &data, std::vector<QgsGeometry> shapes, const Progress &progress)
 {
     progress.begin(say("Finding the surveyed ground in each area"));
     const Survey &groups = data.survey.groups;
+    const std::vector<QgsGeometry> &strata = data.strata.shapes;
     QgsGeometry region;
     if (!data.region.parts().empty())
         region = joined(data.region, progress);
-    if (!shapes.empty()) {
+    else if (!strata.empty())
+        region = joined(Area(strata, progress), progress);
+    const Index named = length(shapes);
+    if (named > 0) {
         if (boxOfAll(shapes).empty())
             refuse(R"(The polygons of ZONES enclose no ground. Check them with "Check validity".)");
         if (!region.isNull())
             cutToRegion(shapes, region, progress);
         shapes.push_back(joined(Area(shapes, progress), progress));
     }
-    const std::size_t named = shapes.empty() ? 0 : shapes.size() - 1;
-    shapes.push_back(!region.isNull() ? region : shapes.empty() ? hullAround(groups.window, progress) : shapes.back());
+    if (region.isNull())
+        region = named > 0 ? shapes.back() : hullAround(groups.window, progress);
+    const Index firstStratum = length(shapes);
+    for (const QgsGeometry &stratum : strata)
+        shapes.push_back(stratum.isNull() ? stratum : intersectionOf(stratum, region, progress));
+    shapes.push_back(region);
 
     std::vector<Window> seen = data.searched.partsWithin(shapes, progress);
     std::vector<PlotsOfZone> plots = plotsOfZones(groups.plots, shapes, progress);
     std::vector<Zone> zones(shapes.size());
-    for (std::size_t k = 0; k < zones.size(); ++k)
+    for (Index k = 0; k < length(zones); ++k)
         zones[k] = {windowOf(shapes[k]), std::move(seen[k]), std::move(plots[k].whole), k >= named};
+    data.strata.divide(zones, shapes, progress);
     accountForEffortOutside(zones.back(), groups.window, progress);
-    return zones;
+    return {
+        {zones.begin(), zones.begin() + firstStratum}, {zones.begin() + firstStratum, zones.end() - 1}, zones.back()};
 }
 
 } // namespace ppkrige

@@ -1,14 +1,12 @@
 #include "distance_reader.h"
 
 #include "../../messages.h"
+#include "core/distance/middles.h"
 #include "core/distance/paths.h"
 #include "core/support/quantile.h"
 #include "core/support/ranges.h"
 
-#include <qgsfeaturerequest.h>
-
 #include <cmath>
-#include <map>
 
 namespace ppkrige {
 namespace {
@@ -20,26 +18,6 @@ void requireOtherThanSightings(const SurveyInputs &inputs)
         refuse("The file of {} holds no tracks or routes, only the waypoints that are the sightings. Give the lines or "
                "points that were searched as TRANSECTS.",
                inputs.window.label);
-}
-
-/// By the id of each feature. A blank label joins none.
-std::map<qint64, Index> samplesByLabel(const SurveyInputs &inputs, const QString &name, const Progress &progress)
-{
-    const VectorInput &input = inputs.window;
-    if (isTable(input, {}))
-        refuse("TRANSECT_FIELD is for a layer, and {} is a table. Leave it out, or make points of the table first.",
-               input.label);
-    const int field = fieldIndex(input, name);
-    std::map<QString, Index> labels;
-    std::map<qint64, Index> samples;
-    forEachFeature(input, QgsFeatureRequest(), progress.silent(), [&](const QgsFeature &feature) {
-        const QVariant label = feature.attribute(field);
-        const Index fresh = length(samples);
-        samples[feature.id()] =
-            isMissing(label) ? fresh : labels.emplace(label.toString().trimmed(), fresh).first->second;
-        return true;
-    });
-    return samples;
 }
 
 /// Distance's column "Effort" is a line's length. Lines of one length may have as many visits as kilometres by chance.
@@ -78,41 +56,54 @@ Searches readTransects(const SurveyInputs &inputs, const Progress &progress)
         refuse(R"({} holds polygons, and must be the lines or points that were searched from. For strips in which )"
                R"(everything was seen, use "Fill the gaps of a survey". The area to estimate for goes in REGION.)",
                input.label);
-    Searches searches = readPaths(input, inputs.search.effortField, {{}, {}, inputs.table.crs},
+    Searches searches = readPaths(input, inputs.search, {{}, {}, inputs.table.crs},
                                   {inputs.found.label, inputs.found.crs, {}}, progress);
     const auto countOf = [&](auto test) { return countIf(searches.all, test); };
     if (const auto polygons = countOf([](const Search &search) { return search.paths.empty(); }); polygons > 0)
         progress.warn(say("{} features of {} are polygons, and are left out.", polygons, input.label));
-    if (const auto blank = countOf([](const Search &search) { return std::isnan(search.effort); }); blank > 0)
-        progress.warn(say(R"({} transects are blank in the field "{}", and are taken as not searched. Fill it in if )"
-                          "they were.",
-                          blank, inputs.search.effortField));
+    const QString &ofLengths = inputs.search.lengthField;
+    for (const auto &[field, member] :
+         {std::pair{inputs.search.effortField, &Search::effort}, {ofLengths, &Search::length}})
+        if (const auto blank = countOf([own = member](const Search &search) { return std::isnan(search.*own); });
+            blank > 0 && !field.isEmpty())
+            progress.warn(say(R"({} transects are blank in the field "{}", and are taken as not searched. Fill it in )"
+                              "if they were.",
+                              blank, field));
+    if (!ofLengths.isEmpty() && anyOf(searches.all, [](const Search &search) {
+            return search.paths.size() > 1 || (!search.paths.empty() && search.paths.front().size() > 1);
+        }))
+        refuse("LENGTH_FIELD is for single points at the middles of segments, and {} holds lines or multipoints. Leave "
+               "it out: lines are measured.",
+               input.label);
     return searches;
 }
 
-std::vector<Transect> transectsOf(const Searches &searches, const SurveyInputs &inputs, const QString &sampleField,
-                                  const Plane &plane, const Progress &progress)
+std::vector<Transect> transectsOf(const Searches &searches, const SurveyInputs &inputs, const Plane &plane,
+                                  const Progress &progress)
 {
-    std::map<qint64, Index> samples;
-    if (!sampleField.isEmpty())
-        samples = samplesByLabel(inputs, sampleField, progress);
+    const LabelField &labels = inputs.search.layers;
     const std::vector<PointPattern> paths = pathsOf(searches, plane, progress);
     std::vector<Transect> transects;
     transects.reserve(paths.size());
-    std::vector<double> efforts(searches.all.size());
+    std::vector<double> recorded;
     std::vector<double> lengths(searches.all.size());
     auto path = paths.begin();
     for (Index k = 0; k < length(searches.all); ++k) {
         const Search &search = searches.all[k];
-        efforts[k] = search.effort;
+        // A blank label joins none.
+        const bool isLabelled = labels && !labels.labels->texts()[search.layer].isEmpty();
         for (const auto end = path + length(search.paths); path != end; ++path) {
-            transects.push_back(
-                {{path->begin(), path->end()}, search.effort, samples.empty() ? k : samples[search.number]});
-            lengths[k] += lengthOf(transects.back().path);
+            transects.push_back({{path->begin(), path->end()},
+                                 search.effort,
+                                 isLabelled ? search.layer : (labels ? labels.labels->texts().size() : 0) + k});
+            recorded.push_back(search.length);
+            lengths[k] += std::fmax(lengthOf(transects.back().path), search.length);
         }
     }
-    requireVisits(efforts, lengths, inputs.search.effortField, progress);
-    warnOfSegmentMiddles(searches, paths, inputs, progress);
+    requireVisits(mapped(searches.all, &Search::effort), lengths, inputs.search.effortField, progress);
+    if (!inputs.search.lengthField.isEmpty())
+        return segmentsAround(std::move(transects), recorded, progress);
+    warnOfSegmentMiddles(searches, transects, inputs, progress);
     return transects;
 }
 

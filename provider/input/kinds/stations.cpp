@@ -30,7 +30,7 @@ bool hasColumn(const Searches &searches, const QString &name)
 Searches readWindow(const VectorInput &window, const QString &effortField, const SurveyInputs &inputs,
                     const Progress &progress)
 {
-    return readPaths(window, effortField, {{}, {}, inputs.table.crs}, {inputs.found.label, inputs.found.crs, {}},
+    return readPaths(window, {0, effortField}, {{}, {}, inputs.table.crs}, {inputs.found.label, inputs.found.crs, {}},
                      progress);
 }
 

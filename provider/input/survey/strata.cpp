@@ -37,4 +37,13 @@ void Strata::addTo(Survey &survey, const Progress &progress) const
             mapped(shapes, [](const QgsGeometry &shape) { return windowOf(shape); }), survey, progress));
 }
 
+void Strata::divide(std::vector<Zone> &zones, const std::vector<QgsGeometry> &outlines, const Progress &progress) const
+{
+    for (const QgsGeometry &stratum : shapes) {
+        std::vector<Window> parts = Area({stratum}, progress).partsWithin(outlines, progress);
+        for (std::size_t k = 0; k < zones.size(); ++k)
+            zones[k].inStrata.push_back(std::move(parts[k]));
+    }
+}
+
 } // namespace ppkrige

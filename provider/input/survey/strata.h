@@ -2,7 +2,7 @@
 
 #include "../../crs/plane.h"
 #include "../vector/vector_input.h"
-#include "core/survey/survey.h"
+#include "core/totals/zone_totals.h"
 
 namespace ppkrige {
 
@@ -14,6 +14,8 @@ struct Strata {
 
     /// As the last of its covariates, unless there are none.
     void addTo(Survey &survey, const Progress &progress) const;
+    /// Gives each zone its part in each stratum. `outlines` are those of the zones.
+    void divide(std::vector<Zone> &zones, const std::vector<QgsGeometry> &outlines, const Progress &progress) const;
 
     std::vector<QgsGeometry> shapes;
     /// Each starts with the number of its class.

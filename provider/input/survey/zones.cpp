@@ -46,11 +46,7 @@ std::vector<Zone> zonesOf(std::vector<QgsGeometry> shapes, const ProjectedSurvey
     const Survey &survey = observed.survey();
     const std::vector<PlotsOfZone> plots =
         survey.plotsAreNominal ? std::vector<PlotsOfZone>(shapes.size()) : plotsOfZones(survey.plots, shapes, progress);
-    for (const QgsGeometry &stratum : work.strata.shapes) {
-        std::vector<Window> parts = Area({stratum}, progress).partsWithin(shapes, progress);
-        for (std::size_t k = 0; k < zones.size(); ++k)
-            zones[k].inStrata.push_back(std::move(parts[k]));
-    }
+    work.strata.divide(zones, shapes, progress);
     for (std::size_t k = 0; k < zones.size(); ++k) {
         zones[k].whole = windowOf(shapes[k]);
         zones[k].plots = plots[k].whole;

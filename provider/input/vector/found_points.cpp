@@ -46,10 +46,8 @@ void FoundPoints::add(const Point &place, const Record &record, const RecordRead
         for (const PlotVisit &kind : record.kinds)
             if (kind.count != 0 && admits(kind.count))
                 points.push_back({place, kind.count, kind.layer});
-    if (reader.readsPlots())
-        plots.push_back(record);
-    if (reader.readsDistances())
-        distances.push_back(record.distance);
+    if (reader.readsPlots() || reader.readsSightings())
+        records.push_back(record);
 }
 
 RecordReader recordReaderOf(const VectorInput &input, const CountField &countField)
@@ -148,11 +146,11 @@ void dropNullPlaces(FoundPoints &found, const VectorInput &input, const Progress
         }
         progress.warn(say("{} records of {} lie at (0, 0), which stands for an unknown place, and are left out.", count,
                           input.label));
-        std::vector<double> distances;
-        for (std::size_t k = 0; k < found.distances.size(); ++k)
+        std::vector<Record> records;
+        for (std::size_t k = 0; k < found.records.size(); ++k)
             if (!isNull(found.points[k]))
-                distances.push_back(found.distances[k]);
-        found.distances = std::move(distances);
+                records.push_back(found.records[k]);
+        found.records = std::move(records);
         eraseIf(found.points, isNull);
     }
 }

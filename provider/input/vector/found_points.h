@@ -16,12 +16,10 @@ struct FoundPoints {
     Index withoutCount = 0;
     Index zeroCounts = 0;
     Index notPoints = 0;
-    /// For a table of plots, the record of each point.
-    std::vector<Record> plots;
+    /// For a table of plots, and for sightings that tell more than their count, the record of each point.
+    std::vector<Record> records;
     /// For a table with a column of zones, that of each point.
     QStringList zones;
-    /// One for each point, if a field of them was asked for. NaN for a blank.
-    std::vector<double> distances;
 
     /// Whether a record with this count is a point to keep. If not, it is tallied.
     bool admits(double count);

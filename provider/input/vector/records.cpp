@@ -29,8 +29,10 @@ QList<int> columnsOfVisits(const QStringList &names)
 RecordColumns RecordColumns::of(const CountField &field, const std::function<int(const QString &)> &find)
 {
     const auto column = [&](const QString &name) { return name.isEmpty() ? -1 : find(name); };
-    RecordColumns columns{column(field.name), column(field.effortName), column(field.distanceName),
-                          column(field.areaName), column(field.layers.name)};
+    RecordColumns columns{column(field.name),     column(field.effortName),  column(field.distanceName),
+                          column(field.areaName), column(field.layers.name), column(field.lengthName)};
+    for (const LabelField &covariate : field.covariates)
+        columns.covariates << column(covariate.name);
     if (field.kinds) {
         columns.visit = column(field.kinds->visits.name);
         for (const QString &name : field.kinds->columns)
@@ -50,8 +52,8 @@ RecordReader::RecordReader(CountField field, const QStringList &names, RecordCol
 
 QList<int> RecordReader::columns() const
 {
-    QList<int> needed = m_marks.columns()
-                        << m_columns.numbers() << m_columns.layer << m_visits << m_severalKinds.column();
+    QList<int> needed = m_marks.columns() << m_columns.numbers() << m_columns.layer << m_columns.covariates << m_visits
+                                          << m_severalKinds.column();
     needed.removeAll(-1);
     return needed;
 }
@@ -129,6 +131,8 @@ std::optional<Record> RecordReader::recordOf(const RecordMarks::Cell &cell, qint
         record.effort = amountOf(cell(m_columns.effort), number, QT_TR_NOOP("effort"), m_field.effortName);
     if (m_columns.area >= 0)
         record.area = amountOf(cell(m_columns.area), number, QT_TR_NOOP("area"), m_field.areaName);
+    if (m_columns.length >= 0)
+        record.length = amountOf(cell(m_columns.length), number, QT_TR_NOOP("length"), m_field.lengthName);
     if (m_columns.layer >= 0)
         record.layer = m_field.layers.labels->numberOf(cell(m_columns.layer));
     if (m_field.kinds)
@@ -139,6 +143,8 @@ std::optional<Record> RecordReader::recordOf(const RecordMarks::Cell &cell, qint
     if (m_columns.distance >= 0 && record.count > 0)
         record.distance =
             amountOf(cell(m_columns.distance), number, QT_TR_NOOP("distance"), m_field.distanceName, -1e12);
+    for (int k = 0; k < m_columns.covariates.size() && record.count > 0; ++k)
+        record.covariates.push_back(m_field.covariates[k].labels->numberOf(cell(m_columns.covariates[k])));
     return record;
 }
 

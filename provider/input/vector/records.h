@@ -37,6 +37,10 @@ struct CountField {
     std::optional<KindFields> kinds = {};
     /// Whether all records go into one map, which is worth a warning if they are of several species.
     bool isPooled = false;
+    /// Of the segment that each point is the middle of.
+    QString lengthName = {};
+    /// Of sightings, for their detection function.
+    std::vector<LabelField> covariates = {};
 
     /// Whether it tells what was found, and not only where anyone looked.
     bool hasFinds() const { return !name.isEmpty() || kinds; }
@@ -49,13 +53,15 @@ struct RecordColumns {
     int distance = -1;
     int area = -1;
     int layer = -1;
+    int length = -1;
     int visit = -1;
     QList<int> kinds = {};
+    QList<int> covariates = {};
 
     /// `find` is given each name that was asked for.
     static RecordColumns of(const CountField &field, const std::function<int(const QString &)> &find);
     /// Those that hold numbers.
-    QList<int> numbers() const { return QList<int>{count, effort, distance, area} + kinds; }
+    QList<int> numbers() const { return QList<int>{count, effort, distance, area, length} + kinds; }
 };
 
 /// What a feature or a row tells beside its place. A blank is NaN.
@@ -71,6 +77,9 @@ struct Record {
     /// Among kinds: what a plot or a wide row tells of each, and the number of its visit. `count` is their sum.
     std::vector<PlotVisit> kinds = {};
     int visit = 0;
+    double length = noData;
+    /// The number of its label in each.
+    std::vector<int> covariates = {};
 };
 
 /// Reads the features of a layer and the rows of a table alike.
@@ -83,7 +92,7 @@ public:
     /// Those that it needs.
     QList<int> columns() const;
     bool readsPlots() const { return m_field.ofPlots; }
-    bool readsDistances() const { return m_columns.distance >= 0; }
+    bool readsSightings() const { return m_columns.distance >= 0 || !m_columns.covariates.isEmpty(); }
     /// Absent if its source marks it as one to leave out. Refuses a value that is no number or could be read in two
     /// ways, and a negative count or effort.
     template <class Cells> std::optional<Record> read(const Cells &cells, qint64 number)

@@ -50,7 +50,8 @@ Footprint footprintOfAll(const VectorInput &input, const std::vector<Search> &al
 
 Search searchOf(const Record &record)
 {
-    return {{}, {}, record.count, record.effort, record.area, record.number, record.layer, record.kinds, record.visit};
+    return {{},           {},           record.count, record.effort, record.area, record.number,
+            record.layer, record.kinds, record.visit, record.length};
 }
 
 Searches searchesOfLayer(const VectorInput &input, const CountField &fields, const Progress &progress)
@@ -91,7 +92,7 @@ Searches searchesOfTable(const VectorInput &input, const CountField &fields, con
     warnOfSkipped(rows, input, progress);
     Searches searches{{}, footprintOf(input, rows), rows.columns};
     for (std::size_t k = 0; k < rows.points.size(); ++k)
-        searches.all.emplace_back(searchOf(rows.plots[k])).paths = {{rows.points[k]}};
+        searches.all.emplace_back(searchOf(rows.records[k])).paths = {{rows.points[k]}};
     return searches;
 }
 
@@ -116,6 +117,7 @@ CountField fieldsOfPlots(CountField fields, const SearchRequest &request)
     fields.uncountedIsOne = fields.uncountedIsOne && fields.kinds;
     fields.effortName = request.effortField;
     fields.areaName = request.areaField;
+    fields.lengthName = request.lengthField;
     if (request.layers)
         fields.layers = request.layers;
     return fields;
@@ -201,10 +203,10 @@ Searches readSearches(const VectorInput &input, const SearchRequest &request, co
     return searches;
 }
 
-Searches readPaths(const VectorInput &input, const QString &effortField, const TableRequest &table,
+Searches readPaths(const VectorInput &input, const SearchRequest &request, const TableRequest &table,
                    const Footprint &near, const Progress &progress)
 {
-    return searchesOf(input, fieldsOfPlots({}, {0, effortField}), table, near, progress);
+    return searchesOf(input, fieldsOfPlots({}, request), table, near, progress);
 }
 
 std::vector<PointPattern> pathsOf(const Searches &searches, const Plane &plane, const Progress &progress)

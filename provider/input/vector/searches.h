@@ -13,8 +13,10 @@ struct SearchRequest {
     bool densities = false;
     /// AREA_UNIT in square metres, from the metres in a map unit.
     std::function<double(double)> unitOfArea = {};
-    /// When each was searched.
+    /// When each was searched, or the transect that it is part of.
     LabelField layers = {};
+    /// For points that are the middles of segments.
+    QString lengthField = {};
 
     /// Whether lines and points stand for the ground around them.
     bool takesPaths() const { return distance > 0 || drawsAreas(); }
@@ -37,6 +39,7 @@ struct Search {
     /// As in a Record.
     std::vector<PlotVisit> kinds = {};
     int visit = 0;
+    double length = noData;
 };
 
 /// The features of the surveyed area, or the plots, in their own coordinates.
@@ -55,7 +58,7 @@ Searches readSearches(const VectorInput &input, const SearchRequest &request, co
                       const TableRequest &table, const Footprint &near, const Progress &progress);
 
 /// The same with no distance, and no count. Any polygons are kept.
-Searches readPaths(const VectorInput &input, const QString &effortField, const TableRequest &table,
+Searches readPaths(const VectorInput &input, const SearchRequest &request, const TableRequest &table,
                    const Footprint &near, const Progress &progress);
 
 /// The lines and points of all searches, in their order and in the plane.
