@@ -69,7 +69,8 @@ set(public_headers
     predictors/count_forecast.h predictors/map_request.h
     simulation/simulate.h
     support/errors.h support/numbers.h support/parallel.h support/progress.h
-    survey/coverage.h survey/geometry.h survey/grid.h survey/hull.h survey/locator.h survey/observations.h
+    survey/barriers.h survey/coverage.h survey/geometry.h survey/grid.h survey/hull.h survey/locator.h
+    survey/observations.h
     survey/places.h survey/raster.h survey/rounding.h survey/summed_effort.h survey/survey.h survey/window.h
     totals/count_interval.h totals/zone_totals.h
     trend/ground.h trend/trend.h

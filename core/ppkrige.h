@@ -14,6 +14,7 @@
 #include "mesh/optimal_mesh.h"
 #include "simulation/simulate.h"
 #include "support/errors.h"
+#include "survey/barriers.h"
 #include "survey/coverage.h"
 #include "survey/hull.h"
 #include "survey/locator.h"

@@ -159,6 +159,11 @@ constexpr double fewestRecordSquares = 48 * 48; // over the bounds of opportunis
 constexpr double mostRecordSquares = 96 * 96;
 constexpr double bytesOfKindAtWork = 400; // for each cell and thread
 
+// Barriers and networks. Measured by `routes`, and by the tests against dense algebra.
+constexpr Index replicatesOnGraph = 4;    // that the traces are the mean of
+constexpr Index mostExactBumps = 600;     // of the widest terms, in errors
+constexpr double cellsPerSampleScale = 3; // of the finest term, for the ways between samples
+
 // Comparisons. Measured by `comparisons` and `risks`.
 constexpr double gainOfSquares = 3;    // times the information of the shared ground
 constexpr double leastInformation = 5; // on a sliver of shared ground

@@ -12,6 +12,7 @@ class QgsProcessingAlgorithm;
     EACH(ChangeOverTime)                                                                                               \
     EACH(MapByKind)                                                                                                    \
     EACH(DistanceSampling)                                                                                             \
+    EACH(AlongLines)                                                                                                   \
     EACH(ComparePatterns)                                                                                              \
     EACH(PairCorrelation)                                                                                              \
     EACH(OptimalMesh)                                                                                                  \

@@ -18,13 +18,17 @@ namespace ppkrige::compat {
 
 #if _QGIS_VERSION_INT >= 33000
 using WkbType = Qgis::WkbType;
+using GeometryType = Qgis::GeometryType;
 inline constexpr auto pointGeometry = Qgis::GeometryType::Point;
+inline constexpr auto lineGeometry = Qgis::GeometryType::Line;
 inline constexpr auto polygonGeometry = Qgis::GeometryType::Polygon;
 inline constexpr auto unknownGeometry = Qgis::GeometryType::Unknown;
 inline constexpr auto metres = Qgis::DistanceUnit::Meters;
 #else
 using WkbType = QgsWkbTypes::Type;
+using GeometryType = QgsWkbTypes::GeometryType;
 inline constexpr auto pointGeometry = QgsWkbTypes::PointGeometry;
+inline constexpr auto lineGeometry = QgsWkbTypes::LineGeometry;
 inline constexpr auto polygonGeometry = QgsWkbTypes::PolygonGeometry;
 inline constexpr auto unknownGeometry = QgsWkbTypes::UnknownGeometry;
 inline constexpr auto metres = QgsUnitTypes::DistanceMeters;
@@ -32,6 +36,7 @@ inline constexpr auto metres = QgsUnitTypes::DistanceMeters;
 
 #if _QGIS_VERSION_INT >= 33600
 inline constexpr auto pointSource = Qgis::ProcessingSourceType::VectorPoint;
+inline constexpr auto lineSource = Qgis::ProcessingSourceType::VectorLine;
 inline constexpr auto polygonSource = Qgis::ProcessingSourceType::VectorPolygon;
 inline constexpr auto tableSource = Qgis::ProcessingSourceType::Vector;
 inline constexpr auto rasterSource = Qgis::ProcessingSourceType::Raster;
@@ -46,6 +51,7 @@ inline constexpr auto wktForGdal = Qgis::CrsWktVariant::PreferredGdal;
 inline constexpr auto hasSpatialIndex = Qgis::SpatialIndexPresence::Present;
 #else
 inline constexpr auto pointSource = QgsProcessing::TypeVectorPoint;
+inline constexpr auto lineSource = QgsProcessing::TypeVectorLine;
 inline constexpr auto polygonSource = QgsProcessing::TypeVectorPolygon;
 inline constexpr auto tableSource = QgsProcessing::TypeVector;
 inline constexpr auto rasterSource = QgsProcessing::TypeRaster;

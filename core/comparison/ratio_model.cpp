@@ -5,6 +5,7 @@
 #include "../support/special_functions.h"
 #include "../support/text.h"
 #include "../survey/grid_size.h"
+#include "../survey/merged_cells.h"
 #include "../trend/regression.h"
 #include "../tuning.h"
 #include "difference_test.h"
@@ -90,7 +91,7 @@ LatentField fitRatioField(const Pairing &pairing, const Footprints &footprints, 
     std::function<void(Posterior &)> improveEffects;
     if (effects)
         improveEffects = [&](Posterior &ratio) {
-            effects->regression.stepWith(ratio, 1, progress.silent());
+            effects->regression.stepWith(ratio, {ratio.grid(), 1}, progress.silent());
             ratio.setData(data());
         };
     VarianceFit fit({{data(), std::make_shared<TallyCovariance>(start, footprints), Mean::Estimated}}, start);

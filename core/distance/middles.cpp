@@ -84,9 +84,7 @@ void moveOntoSegments(std::vector<Sighting> &sightings, const Transects &segment
         const Point &to = segments.all()[edge.transect].path[edge.vertex + 1];
         if (edge.distance > distanceBetween(from, to) / 2 + std::fmax(0, std::abs(sighting.distance)))
             return;
-        const double share = std::clamp(shareAlong(sighting, from, to), 0.0, 1.0);
-        sighting.x = from.x + share * (to.x - from.x);
-        sighting.y = from.y + share * (to.y - from.y);
+        static_cast<Point &>(sighting) = nearestOnEdge(sighting, from, to);
     });
 }
 

@@ -3,24 +3,15 @@
 #include "../support/errors.h"
 #include "../support/ranges.h"
 #include "../support/text.h"
+#include "../survey/edge_index.h"
 #include "paths.h"
 
-// Boost 1.74's R-tree includes headers that Boost itself has deprecated.
-#define BOOST_ALLOW_DEPRECATED_HEADERS
-#include <boost/geometry.hpp>
-#include <boost/geometry/index/rtree.hpp>
-
-#include <iterator>
 #include <map>
 #include <set>
 #include <tuple>
 
 namespace ppkrige {
 namespace {
-
-namespace geometry = boost::geometry;
-using Corner = geometry::model::point<double, 2, geometry::cs::cartesian>;
-using Entry = std::pair<geometry::model::segment<Corner>, std::pair<Index, Index>>;
 
 /// Leaves out the odd line that never moves.
 Sampler keepOneKind(std::vector<Transect> &transects, const Progress &progress)
@@ -97,17 +88,15 @@ std::vector<Transect> withRepeatsMerged(std::vector<Transect> transects, const P
     return merged;
 }
 
-Transects::Edge edgeOf(const Entry &entry, const Point &point)
+Transects::Edge edgeOf(const EdgeIndex::Edge &edge, const Point &point)
 {
-    const auto &[from, to] = entry.first;
-    return {entry.second.first, entry.second.second,
-            distanceToEdge(point, {from.get<0>(), from.get<1>()}, {to.get<0>(), to.get<1>()})};
+    return {edge.path, edge.vertex, distanceToEdge(point, edge.from, edge.to)};
 }
 
 } // namespace
 
-struct Transects::Tree {
-    geometry::index::rtree<Entry, geometry::index::linear<16>> edges;
+struct Transects::Tree : EdgeIndex {
+    using EdgeIndex::EdgeIndex;
 };
 
 Transects::Transects(std::vector<Transect> transects, const Progress &progress)
@@ -135,17 +124,10 @@ Transects::Transects(const Transects &logged, double wobble, const Progress &pro
 
 void Transects::index(const Progress &progress)
 {
-    std::vector<Entry> entries;
-    for (Index k = 0; k < ppkrige::length(m_all); ++k) {
-        progress.check();
-        const std::vector<Point> &path = m_all[k].path;
-        m_bounds = m_bounds.joined(boundsOf(path));
-        for (Index vertex = 0, last = ppkrige::length(path) - 1; vertex < std::max<Index>(1, last); ++vertex) {
-            const Point &to = path[std::min(vertex + 1, last)];
-            entries.push_back({{{path[vertex].x, path[vertex].y}, {to.x, to.y}}, {k, vertex}});
-        }
-    }
-    m_tree = std::make_unique<Tree>(Tree{decltype(Tree::edges)(entries)});
+    progress.check();
+    for (const Transect &transect : m_all)
+        m_bounds = m_bounds.joined(boundsOf(transect.path));
+    m_tree = std::make_unique<Tree>(mapped(m_all, [](const Transect &transect) { return &transect.path; }));
 }
 
 Transects::~Transects() = default;
@@ -155,23 +137,11 @@ double Transects::length() const
     return sumOf(m_all, [&](const Transect &transect) { return lengthOf(transect.path); });
 }
 
-Transects::Edge Transects::nearestEdge(const Point &point) const
-{
-    std::vector<Entry> nearest;
-    m_tree->edges.query(geometry::index::nearest(Corner(point.x, point.y), 1), std::back_inserter(nearest));
-    return edgeOf(nearest.front(), point);
-}
+Transects::Edge Transects::nearestEdge(const Point &point) const { return edgeOf(m_tree->nearest(point), point); }
 
 std::vector<Transects::Edge> Transects::edgesWithin(double reach, const Point &point) const
 {
-    const geometry::model::box<Corner> box({point.x - reach, point.y - reach}, {point.x + reach, point.y + reach});
-    std::vector<Entry> near;
-    m_tree->edges.query(geometry::index::intersects(box), std::back_inserter(near));
-    std::vector<Edge> edges;
-    for (const Entry &entry : near)
-        if (const Edge edge = edgeOf(entry, point); edge.distance <= reach)
-            edges.push_back(edge);
-    return edges;
+    return mapped(m_tree->within(reach, point), [&](const EdgeIndex::Edge &edge) { return edgeOf(edge, point); });
 }
 
 } // namespace ppkrige

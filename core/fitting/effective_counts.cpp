@@ -3,6 +3,7 @@
 #include "../loggaussian/field_map.h"
 #include "../loggaussian/sample_noise.h"
 #include "../support/ranges.h"
+#include "../survey/barrier_grid.h"
 #include "../survey/places.h"
 #include "plot_noise.h"
 
@@ -40,7 +41,7 @@ EffectiveCounts::EffectiveCounts(const Observed &observed, const LatentModel &la
 
 Observations EffectiveCounts::bin(const Grid &grid, const Raster &weight, const Progress &progress) const
 {
-    return (m_samples ? binSamples : ppkrige::bin)(survey(), grid, weight, progress);
+    return binAmong(m_observed.survey().barriers.get(), survey(), grid, weight, areSamples(), progress);
 }
 
 ObservationOperator EffectiveCounts::atIntensity(Observations binned, double intensity) const

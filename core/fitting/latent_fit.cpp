@@ -5,8 +5,10 @@
 #include "../loggaussian/field_map.h"
 #include "../loggaussian/sample_fit.h"
 #include "../observations/spacing.h"
+#include "../support/errors.h"
 #include "../support/text.h"
 #include "../survey/grid_size.h"
+#include "../survey/merged_cells.h"
 #include "../trend/regression.h"
 #include "../trend/trend_error.h"
 #include "../tuning.h"
@@ -30,7 +32,8 @@ class JointTrend {
 public:
     JointTrend(const Survey &survey, const EffectiveCounts &counts, const Grid &grid, double fieldCell,
                EffectShape shape, const Progress &progress)
-        : m_counts(counts), m_grid(grid), m_factor(std::max<Index>(1, std::lround(fieldCell / grid.cell))),
+        : m_counts(counts), m_grid(grid),
+          m_squares(grid, std::max<Index>(1, std::lround(fieldCell / grid.cell)), survey.barriers.get()),
           m_ground(survey, {}, grid, progress), m_progress(progress.silent())
     {
         const Observations plain = counts.bin(grid, m_ground.weight(), m_progress);
@@ -50,20 +53,19 @@ public:
 
     ObservationOperator observations()
     {
-        const Observations fine = m_counts.bin(m_grid, weight(), m_progress);
-        return m_counts.atIntensity({fine.counts.merged(m_factor), fine.exposure.merged(m_factor), {}}, m_intensity);
+        return m_counts.atIntensity(m_squares.sumsOf(m_counts.bin(m_grid, weight(), m_progress)), m_intensity);
     }
 
     void improve(Posterior &posterior)
     {
-        m_regression->stepWith(posterior, m_factor, m_progress);
+        m_regression->stepWith(posterior, m_squares, m_progress);
         posterior.setData(observations());
     }
 
 private:
     const EffectiveCounts &m_counts;
     Grid m_grid;
-    Index m_factor;
+    MergedCells m_squares;
 
     double m_intensity = 0;
     Ground m_ground;
@@ -78,6 +80,7 @@ FieldFitting fittingFor(const Observed &seen, const ModelRequest &request, const
                                     request.maxDistance > 0 ? request.maxDistance : infinity);
     FieldFitting fitting = fittingBetween(spacingAcross(seen.units().plots, progress), longest / 2);
     fitting.exponential = request.family == Family::LogGaussian;
+    fitting.barriers = seen.survey().barriers.get();
     if (request.usualField)
         fitting.known = {request.usualField->terms, {}, fitting.resolution, {}};
     return fitting;
@@ -124,7 +127,7 @@ bool fitOnGrid(SurveyModel &fitted, const Observed &seen, std::optional<FittedFi
     // For points the test on their pairs says so, whose false alarms are known.
     if (latent.samples)
         fitted.showsClustering = known->showsClustering;
-    else if (known->isAveraged && known->field.covariance(0) < tuning::evenVariance)
+    else if (!latent.hasBarriers && known->isAveraged && known->field.covariance(0) < tuning::evenVariance)
         latent.field = {};
     if (joint) {
         fitted.trend = joint->trend();
@@ -143,6 +146,7 @@ SurveyModel withLatentModel(SurveyModel linear, const Observed &observed, const 
     const FieldFitting fitting = fittingFor(seen, request, progress);
     SurveyModel fitted = linear;
     LatentModel &latent = fitted.latent.emplace();
+    latent.hasBarriers = fitting.barriers != nullptr;
     const auto fitsOnGrid = [&](std::optional<FittedField> known, double from) {
         return fitOnGrid(fitted, seen, std::move(known), fitting, request, trendGrid, progress.part(from, 1));
     };
@@ -161,6 +165,9 @@ SurveyModel withLatentModel(SurveyModel linear, const Observed &observed, const 
         if (fitsOnGrid(areLikePoints ? std::nullopt : std::optional(samples->field), 0.5))
             return fitted;
     }
+    if (latent.hasBarriers)
+        throw InputError(
+            text("The fit among the {barriers} did not converge. Check the data for wild counts or efforts."));
     progress.warn(text("The log-Gaussian fit did not converge, so the linear predictor is used. Check the data for "
                        "wild counts or efforts."));
     return linear;

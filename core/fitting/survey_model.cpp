@@ -1,6 +1,8 @@
 #include "survey_model.h"
 
+#include "../correlation/families.h"
 #include "../correlation/fit.h"
+#include "../support/errors.h"
 #include "../support/text.h"
 #include "../tuning.h"
 #include "stages.h"
@@ -19,6 +21,20 @@ std::string whyOnlyLinear(const ModelOptions &options)
     if (!options.model && options.family != Family::Mixture && options.family != Family::LogGaussian)
         return text("the {} model belongs to it. Choose Flexible or Log-Gaussian as {family}", labelOf(options.family));
     return {};
+}
+
+void requireSuitsBarriers(const ModelOptions &options, bool hasBarriers)
+{
+    if (!hasBarriers && options.latent && options.latent->hasBarriers &&
+        options.predictor == PredictorKind::LogGaussian)
+        throw InputError(text("The given {model} was fitted with {barriers}, which it does not hold. Give them again, "
+                              "or fit a model without them."));
+    if (!hasBarriers || options.possiblePredictor() == PredictorKind::LogGaussian)
+        return;
+    if (const std::string obstacle = whyOnlyLinear(options); !obstacle.empty())
+        throw InputError(text("Density cannot go round {barriers} under the linear predictor, and {}.", obstacle));
+    throw InputError(text("Density cannot go round {barriers} under the linear predictor, or as count over area. "
+                          "Choose {PredictorKind::LogGaussian} with {Method::Filtered}, or leave them out."));
 }
 
 void logChoiceOfPredictor(const ModelOptions &options, const Progress &progress)
@@ -84,6 +100,8 @@ double SurveyModel::margin(double finestScale) const
 
 SurveyModel fitSurvey(const Observed &observed, const ModelOptions &options, const Progress &progress)
 {
+    const bool hasBarriers = observed.survey().barriers != nullptr;
+    requireSuitsBarriers(options, hasBarriers);
     logChoiceOfPredictor(options, progress);
     const ModelRequest request{options.family,     options.maxDistance,
                                options.covariance, options.possiblePredictor() == PredictorKind::LogGaussian,
@@ -92,6 +110,9 @@ SurveyModel fitSurvey(const Observed &observed, const ModelOptions &options, con
     SurveyModel fitted = options.model ? applyModel({options.model, options.trend, options.dispersion, options.latent},
                                                     observed, request, progress)
                                        : fitNewModel(observed, options.trend, request, progress);
+    // A flat field leaves the map to the linear predictor, whose clustering would cross them.
+    if (hasBarriers && !fitted.varyingField())
+        fitted.model = std::make_shared<MixtureModel>();
     logModel(fitted, progress);
     if (!request.logGaussian && !request.partial)
         warnIfDistrictsAreSmoothed(observed, fitted, progress);

@@ -29,7 +29,7 @@ Raster mapOn(const Raster &area, const Observed &observed, const SurveyModel &fi
 {
     const Grid &grid = area.grid();
     const LatentModel *latent = fitted.varyingField();
-    const bool isSmooth = latent && latent->samples && latent->districts.ofEffects == 0;
+    const bool isSmooth = latent && latent->samples && latent->districts.ofEffects == 0 && !latent->hasBarriers;
     const double enough = isSmooth ? std::min(latent->field.terms.front().scale / tuning::cellsPerKindScale,
                                               finestPixel(observed.survey().covariates) / 2)
                                    : 0;

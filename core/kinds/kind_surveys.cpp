@@ -32,8 +32,7 @@ Survey surveyOfKind(const Survey &all, int kind)
 {
     Survey own;
     own.window = all.window;
-    own.effort = all.effort;
-    own.covariates = all.covariates;
+    own.shareGroundWith(all);
     own.plotsAreNominal = all.plotsAreNominal;
     own.plotsAreSamples = all.plotsAreSamples;
     std::copy_if(all.points.begin(), all.points.end(), std::back_inserter(own.points),
@@ -99,6 +98,7 @@ Survey againstAllRecords(const Survey &all)
     if (!all.plots.empty())
         shares.window = all.window;
     shares.covariates = all.covariates;
+    shares.barriers = all.barriers;
     shares.plotsAreSamples = true;
     return shares;
 }

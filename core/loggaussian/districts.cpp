@@ -51,21 +51,22 @@ double levelOfDistricts(const LatentModel &latent, const std::vector<BinnedPlot>
     return lowest;
 }
 
-void addDistrictEffects(const LatentModel &latent, const Exposure &exposure, double finestScale, Raster &intensity,
-                        const Progress &progress)
+void addDistrictEffects(const LatentModel &latent, const Exposure &exposure, const Routes *routes, double finestScale,
+                        Raster &intensity, const Progress &progress)
 {
     const std::vector<double> targets = mapped(
         exposure.plots, [&](const BinnedPlot &plot) { return heldBy(latent, plot.count, sumOver(plot, intensity)); });
-    bendToHold(targets, exposure, finestScale, intensity, progress);
+    bendToHold(targets, exposure, routes, finestScale, intensity, progress);
 }
 
-Raster drawnToCounts(const LatentModel &latent, const Exposure &exposure, Raster intensity, const Progress &progress)
+Raster drawnToCounts(const LatentModel &latent, const Exposure &exposure, const Routes *routes, Raster intensity,
+                     const Progress &progress)
 {
     const std::vector<double> targets = mapped(exposure.plots, [&](const BinnedPlot &plot) {
         const double held = sumOver(plot, intensity);
         return held + std::min(latent.districts.ofCounts, tuning::mostCountWeight) * (plot.count - held);
     });
-    bendToHold(targets, exposure, 0, intensity, progress);
+    bendToHold(targets, exposure, routes, 0, intensity, progress);
     return intensity;
 }
 

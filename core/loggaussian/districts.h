@@ -8,15 +8,18 @@
 
 namespace ppkrige {
 
+class Routes;
+
 /// The factor on the smooth field's `ratio` under which the plots hold what was counted in all.
 double levelOfDistricts(const LatentModel &latent, const std::vector<BinnedPlot> &plots, const Raster &ratio);
 
 /// Bends the smooth field's intensity, with no steps and at no scale under `finestScale`, until each plot holds the
 /// posterior mean of its own.
-void addDistrictEffects(const LatentModel &latent, const Exposure &exposure, double finestScale, Raster &intensity,
-                        const Progress &progress);
+void addDistrictEffects(const LatentModel &latent, const Exposure &exposure, const Routes *routes, double finestScale,
+                        Raster &intensity, const Progress &progress);
 /// Bends that on towards the counts themselves.
-Raster drawnToCounts(const LatentModel &latent, const Exposure &exposure, Raster intensity, const Progress &progress);
+Raster drawnToCounts(const LatentModel &latent, const Exposure &exposure, const Routes *routes, Raster intensity,
+                     const Progress &progress);
 
 /// The field together with the districts' effects, for errors. A tile must get the same one, so it is of the model
 /// alone.

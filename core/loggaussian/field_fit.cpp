@@ -1,9 +1,11 @@
 #include "field_fit.h"
 
 #include "../support/ranges.h"
+#include "../survey/barrier_grid.h"
+#include "../survey/merged_cells.h"
 #include "../tuning.h"
 #include "averaging.h"
-#include "covariances/plane.h"
+#include "covariances/graph.h"
 #include "variance_fit.h"
 
 #include <cmath>
@@ -27,14 +29,12 @@ Terms octavesBetween(double finest, double widest)
     return terms;
 }
 
-VarianceFit fitOnPlane(std::vector<ObservationOperator> patches, const LatentField &start, double widestFree)
+Posterior posteriorOf(ObservationOperator data, const LatentField &field, const FieldFitting &fitting,
+                      const Progress &progress)
 {
-    std::vector<Posterior> posteriors;
-    for (ObservationOperator &patch : patches) {
-        const auto covariance = std::make_shared<PlaneCovariance>(start, patch.nodes());
-        posteriors.emplace_back(std::move(patch), covariance, Mean::Estimated);
-    }
-    return {std::move(posteriors), start, widestFree};
+    const Grid grid = data.nodes();
+    return {std::move(data), covarianceOn(grid, routesOn(grid, fitting.barriers, progress), field, progress),
+            Mean::Estimated};
 }
 
 double cellOf(const VarianceFit &fit) { return fit.posteriors().front().grid().cell; }
@@ -86,7 +86,7 @@ LatentField::Nugget nuggetOf(const LatentField &coarse, const LatentField &fine,
 std::optional<VarianceFit> fitWhole(ObservationOperator whole, const FieldFitting &fitting, const Progress &progress)
 {
     const LatentField guess = firstGuess(fitting, whole.nodes().cell);
-    VarianceFit fit = fitOnPlane({std::move(whole)}, guess, infinity);
+    VarianceFit fit({posteriorOf(std::move(whole), guess, fitting, progress)}, guess);
     if (!fit.run(tuning::faintestTerm, fitting.improveRest, progress))
         return {};
     return fit;
@@ -102,17 +102,21 @@ LatentField refined(VarianceFit fit, const FieldFitting &fitting, const Progress
     };
     while (mayRefine()) {
         const double cell = cellOf(fit);
-        std::vector<ObservationOperator> finer;
-        for (const Grid &grid : patchesWithin(fit))
-            if (ObservationOperator patch = fitting.observe(grid); patch.observations().exposure.cells.sum() > 0)
-                finer.push_back(std::move(patch));
-        if (finer.empty())
-            break;
         LatentField start = fit.field();
         start.terms = octavesBetween(cell / 8 >= fitting.finestScale ? cell / 8 : cell / 4, cell);
         std::copy_if(fit.field().terms.begin(), fit.field().terms.end(), std::back_inserter(start.terms),
                      [&](const LatentField::Term &term) { return term.scale > 1.001 * cell; });
-        VarianceFit closer = fitOnPlane(std::move(finer), start, 1.001 * cell);
+        std::vector<Posterior> finer;
+        for (const Grid &grid : patchesWithin(fit)) {
+            // Only patches of open ground add up their evidence on the mean corrections.
+            if (fitting.barriers && fitting.barriers->cross(grid.bounds()))
+                continue;
+            if (ObservationOperator patch = fitting.observe(grid); patch.observations().exposure.cells.sum() > 0)
+                finer.push_back(posteriorOf(std::move(patch), start, fitting, progress));
+        }
+        if (finer.empty())
+            break;
+        VarianceFit closer(std::move(finer), start, 1.001 * cell);
         if (!closer.run(tuning::faintestTerm, {}, progress.silent()))
             break;
         coarser.emplace_back(cell, fit.field());
@@ -129,14 +133,13 @@ LatentField refined(VarianceFit fit, const FieldFitting &fitting, const Progress
 /// Few data need few cells.
 std::optional<FittedField> averageOn(const Posterior &fine, const FieldFitting &fitting, const Progress &progress)
 {
-    const Observations &observations = fine.observations();
     const auto factor =
         std::max<Index>(1, std::llround(std::sqrt(static_cast<double>(fine.grid().size())) / tuning::averagingSide));
-    const ObservationOperator data({observations.counts.merged(factor), observations.exposure.merged(factor), {}},
+    const ObservationOperator data(MergedCells(fine.grid(), factor, fitting.barriers).sumsOf(fine.observations()),
                                    fine.likelihood());
     const CandidateFields fields(firstGuess(fitting, data.nodes().cell));
     const auto logPosterior = [&](const Candidate::Place &place) {
-        Posterior posterior(data, std::make_shared<PlaneCovariance>(fields.at(place), data.nodes()), Mean::Estimated);
+        Posterior posterior = posteriorOf(data, fields.at(place), fitting, progress);
         return posterior.converge(tuning::evidenceTolerance, progress.silent())
                    ? fields.logPrior(place) + posterior.logEvidence()
                    : noData;
@@ -184,8 +187,7 @@ bool fitRestUnder(const LatentField &field, ObservationOperator whole, const Fie
                   const Progress &progress)
 {
     constexpr int steps = 4;
-    const auto covariance = std::make_shared<PlaneCovariance>(field, whole.nodes());
-    Posterior posterior(std::move(whole), covariance, Mean::Estimated);
+    Posterior posterior = posteriorOf(std::move(whole), field, fitting, progress);
     for (int step = 0; step < steps; ++step) {
         if (!posterior.converge(tuning::evidenceTolerance, progress.silent()))
             return false;

@@ -19,6 +19,8 @@ struct FieldFitting {
     std::function<ObservationOperator(const Grid &)> observe;
     /// Improves whatever else is fitted with the field, and gives the field its new exposure. May be empty.
     std::function<void(Posterior &)> improveRest;
+    /// May be null. The observations must be settled among them.
+    const Barriers *barriers = nullptr;
 };
 
 struct FittedField {
@@ -45,7 +47,8 @@ std::optional<FittedField> fitOrAverageField(ObservationOperator whole, const Fi
                                 const Progress &progress);
 
 /// What the places hold beyond the least, as counts whose exposure is what they would hold at the mean size.
-Observations observeSizes(const PointPattern &places, const GroupSizes &sizes, const Grid &grid);
+Observations observeSizes(const PointPattern &places, const GroupSizes &sizes, const Grid &grid,
+                          const Barriers *barriers = nullptr);
 
 /// The sizes of distinct places, with a smooth field if they vary over the ground. `widestScale` bounds its terms.
 GroupSizes fitGroupSizes(const PointPattern &places, double widestScale, const Progress &progress);

@@ -3,6 +3,7 @@
 #include "../kriging/lattice.h"
 #include "../support/vectorised.h"
 #include "../tuning.h"
+#include "covariances/graph.h"
 #include "covariances/plane.h"
 
 #include <cmath>
@@ -23,18 +24,42 @@ Index mergeableCells(const LatentField &field, double cell, double wholeCells)
 }
 
 /// Its ratio is still a logarithm, and its variance the part that is explained.
+template <class Approximation, class Information>
+FieldMap mapOf(const Posterior &posterior, const Approximation &approximation, const Information &expected,
+               double finestScale, const Progress &progress)
+{
+    FieldMap map{finestScale > 0 ? posterior.covariance().surfaceOf(posterior.weights(), finestScale, progress)
+                                 : posterior.predictor(),
+                 approximation.explained(expected, finestScale), approximation.variance(finestScale)};
+    if (finestScale > 0) {
+        const Raster correction = approximation.meanCorrection(expected, finestScale);
+        map.ratio.assign([&](Index cell) { return map.ratio[cell] - correction[cell]; });
+    }
+    return map;
+}
+
 FieldMap mapOf(const Posterior &posterior, const PlaneCovariance &covariance, double finestScale,
                const Progress &progress)
 {
     const SpectralApproximation &spectral = covariance.spectral();
-    const SpectralApproximation::Blurred expected = spectral.blur(posterior.information().cells);
-    FieldMap map{finestScale > 0 ? covariance.surfaceOf(posterior.weights(), finestScale, progress)
-                                 : posterior.predictor(),
-                 spectral.explained(expected, finestScale), spectral.variance(finestScale)};
-    if (finestScale > 0) {
-        const Raster correction = spectral.meanCorrection(expected, finestScale);
-        map.ratio.assign([&](Index cell) { return map.ratio[cell] - correction[cell]; });
-    }
+    return mapOf(posterior, spectral, spectral.blur(posterior.information().cells), finestScale, progress);
+}
+
+FieldMap mapOf(const Posterior &posterior, const GraphCovariance &covariance, double finestScale,
+               const Progress &progress)
+{
+    return mapOf(posterior, covariance, posterior.information().cells, finestScale, progress);
+}
+
+template <class Covariance>
+std::optional<FieldMap> solveOnNodes(ObservationOperator data, const std::shared_ptr<Covariance> &covariance,
+                                     const FieldMapping &mapping, const Progress &progress)
+{
+    const auto posterior = std::make_shared<Posterior>(std::move(data), covariance, Mean::Known);
+    if (!posterior->converge(tuning::mapTolerance, progress))
+        return {};
+    FieldMap map = mapOf(*posterior, *covariance, mapping.finestScale, progress);
+    map.posterior = mapping.forErrors ? posterior : nullptr;
     return map;
 }
 
@@ -103,13 +128,8 @@ std::optional<FieldMap> solveOnWidestSquares(ObservationOperator data, const Lat
         }
         return map;
     }
-    const auto onCells = std::make_shared<PlaneCovariance>(field, grid, mapping.phase);
-    const auto posterior = std::make_shared<Posterior>(std::move(data), onCells, Mean::Known);
-    if (!posterior->converge(tuning::mapTolerance, progress))
-        return {};
-    FieldMap map = mapOf(*posterior, *onCells, mapping.finestScale, progress);
-    map.posterior = mapping.forErrors ? posterior : nullptr;
-    return map;
+    return solveOnNodes(std::move(data), std::make_shared<PlaneCovariance>(field, grid, mapping.phase), mapping,
+                        progress);
 }
 
 } // namespace
@@ -117,7 +137,11 @@ std::optional<FieldMap> solveOnWidestSquares(ObservationOperator data, const Lat
 std::optional<FieldMap> mapField(ObservationOperator data, const LatentField &field, const FieldMapping &mapping,
                                  const Progress &progress)
 {
-    std::optional<FieldMap> map = solveOnWidestSquares(std::move(data), field, mapping, progress);
+    std::optional<FieldMap> map =
+        mapping.routes
+            ? solveOnNodes(std::move(data), std::make_shared<GraphCovariance>(field, mapping.routes, progress), mapping,
+                           progress)
+            : solveOnWidestSquares(std::move(data), field, mapping, progress);
     if (!map)
         return {};
 

@@ -4,6 +4,8 @@
 
 namespace ppkrige {
 
+class Routes;
+
 /// The terms of a field from some scale up, in each cell.
 struct FieldMap {
     /// The expectation of the intensity over its mean. It is one far from data.
@@ -21,6 +23,8 @@ struct FieldMapping {
     bool forErrors = false;
     /// The cells of the whole map, of which the observations may be a tile. Few are solved for as they are.
     double wholeCells = infinity;
+    /// Between the nodes, if they are not on an open plane.
+    std::shared_ptr<const Routes> routes = {};
 };
 
 /// The exposure is the count to expect at the mean. Nothing if the solve does not converge.

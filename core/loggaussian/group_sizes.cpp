@@ -1,6 +1,7 @@
 #include "field_fit.h"
 
 #include "../support/ranges.h"
+#include "../survey/barrier_grid.h"
 #include "../survey/neighbours.h"
 #include "../tuning.h"
 
@@ -24,14 +25,16 @@ double noiseOfSizes(const PointPattern &places, const Progress &progress)
 
 } // namespace
 
-Observations observeSizes(const PointPattern &places, const GroupSizes &sizes, const Grid &grid)
+Observations observeSizes(const PointPattern &places, const GroupSizes &sizes, const Grid &grid,
+                          const Barriers *barriers)
 {
+    const std::shared_ptr<const BarrierGrid> sides = barriersOn(grid, barriers);
     Observations observations{Raster(grid), {Raster(grid), {}}, {}};
     const Box reach = grid.bounds().grown(1e-3 * grid.cell);
     for (const CountedPoint &place : places) {
         if (!reach.contains(place))
             continue;
-        const Index cell = grid.cellAt(place);
+        const Index cell = sides ? sides->ownerOf(place) : grid.cellAt(place);
         observations.counts[cell] += std::max(0.0, place.count - sizes.least) / sizes.dispersion;
         observations.exposure.cells[cell] += (sizes.mean - sizes.least) / sizes.dispersion;
     }

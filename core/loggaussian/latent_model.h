@@ -109,6 +109,8 @@ struct LatentModel {
     std::optional<SampleNoise> samples = {};
     /// Of those samples.
     DistrictWeights districts = {};
+    /// Whether it was fitted among barriers. Its scales are then lengths of the ways round them.
+    bool hasBarriers = false;
 
     bool flat() const { return field.terms.empty() && (!groups || groups->field.terms.empty()); }
     /// g(r) - 1 between individuals at different places.

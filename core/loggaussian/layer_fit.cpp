@@ -1,43 +1,17 @@
 #include "layer_fit.h"
 
-#include "../simulation/random.h"
 #include "../support/errors.h"
 #include "../support/minimise.h"
 #include "../support/ranges.h"
 #include "../support/text.h"
 #include "../tuning.h"
-#include "posterior.h"
+#include "replicates.h"
 #include "sample_noise.h"
 
 #include <cmath>
 
 namespace ppkrige {
 namespace {
-
-/// The evidence on some terms, from their coefficients in the data and in replicates, one column each.
-///
-/// A term's trace is the mean energy of its replicates. For two replicates, the product of their dot products in two
-/// terms has the mean tr(Σ⁻¹K Σ⁻¹K').
-Evidence evidenceOf(const std::vector<MatrixXd> &coefficients)
-{
-    const Index replicates = coefficients.front().cols() - 1;
-    const auto terms = length(coefficients);
-    MatrixXd pairs(replicates * (replicates - 1) / 2, terms);
-    Evidence evidence;
-    evidence.points = 1;
-    for (Index term = 0; term < terms; ++term) {
-        const MatrixXd products = coefficients[term].transpose() * coefficients[term];
-        evidence.energies.push_back(products(replicates, replicates));
-        evidence.information.traces.push_back(products.diagonal().head(replicates).mean());
-        evidence.information.explained.push_back(tuning::explainedOfLayers);
-        for (Index one = 0, pair = 0; one < replicates; ++one)
-            for (Index other = 0; other < one; ++other)
-                pairs(pair++, term) = products(one, other);
-    }
-    const MatrixXd products = pairs.transpose() * pairs / static_cast<double>(pairs.rows());
-    evidence.information.products.assign(products.data(), products.data() + products.size());
-    return evidence;
-}
 
 /// Octaves stand in for each other, so the likeliest variances crowd into a few by chance. Spread, they are more like
 /// their posterior means, and foretell better.
@@ -93,15 +67,7 @@ LayerFit::Replicate LayerFit::replicate(std::uint64_t seed, double slack, const 
     Random random(seed);
     VectorXd truth(m_covariance->coefficientCount());
     std::generate(truth.begin(), truth.end(), [&] { return random.normal(); });
-    Raster scores = m_covariance->atNodes(truth);
-    double gain = 0;
-    for (Index k = 0; k < scores.size(); ++k) {
-        gain += m_information[k] * square(scores[k]);
-        scores[k] = m_information[k] * scores[k] + std::sqrt(m_information[k]) * random.normal();
-    }
-    // Poisson counts with this exposure have this information.
-    Posterior linear(ObservationOperator({m_information, {m_information, {}}, {}}), m_covariance, Mean::Estimated);
-    NewtonStep step = linear.respond(std::move(scores), progress, std::min(1e-3, slack / gain));
+    NewtonStep step = estimateOf(m_covariance->atNodes(truth), m_information, m_covariance, random, slack, progress);
     return {std::move(truth), m_covariance->coefficientsOf(step.weights), step.level, std::move(step.weights)};
 }
 
@@ -118,7 +84,10 @@ void LayerFit::improveVariances(const std::vector<Replicate> &replicates)
             columns.col(k) = m_covariance->ofTerm(replicates[k].estimate, field.terms.size());
         field.terms.push_back({term.variance / tuning::layerPriorUnit, term.scale, 0});
     }
-    ppkrige::improveVariances(field, evidenceOf(coefficients));
+    Evidence evidence = evidenceOf(coefficients);
+    evidence.points = 1;
+    evidence.information.explained.assign(coefficients.size(), tuning::explainedOfLayers);
+    ppkrige::improveVariances(field, evidence);
     for (LatentField::Term &term : field.terms)
         term.variance *= tuning::layerPriorUnit;
     m_covariance->setField(sharedWithNeighbours(field, m_covariance->terms()));

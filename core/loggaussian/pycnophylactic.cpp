@@ -4,6 +4,7 @@
 #include "../support/clamped_exp.h"
 #include "../support/ranges.h"
 #include "../tuning.h"
+#include "cascade.h"
 
 #include <cmath>
 
@@ -21,6 +22,31 @@ template <class Value> Raster paint(const Exposure &exposure, const Value &value
     return sums;
 }
 
+/// It leaves a constant as it is.
+std::function<Raster(const Raster &)> blurOf(double scale, const Grid &grid, const Routes *routes,
+                                             const Progress &progress)
+{
+    if (!routes) {
+        const auto product = std::make_shared<MixtureProduct>(
+            std::vector<Gaussian>{{grid.cellArea() / (pi * square(scale)), scale}}, grid, 0, MixtureProduct::exact);
+        return [product, &progress](const Raster &values) {
+            Raster blurred = Raster::unfilled(values.grid());
+            product->apply(values, blurred, progress);
+            return blurred;
+        };
+    }
+    const GraphTerm term{{1, scale, 0}, routes->loadingsOf(scale, progress)};
+    const auto sumsOf = [routes, term](const VectorXd &amounts) {
+        return routes->spread(term.times(routes->gathered(amounts, 0, term.level())), term.level(), 0);
+    };
+    const VectorXd &sizes = routes->graph().sizes;
+    return [sumsOf, &sizes, whole = sumsOf(sizes)](const Raster &values) {
+        const VectorXd sums = sumsOf(sizes.cwiseProduct(VectorXd::Map(values.begin(), values.size())));
+        return Raster::of(values.grid(),
+                          [&](Index cell) { return whole[cell] > 0 ? sums[cell] / whole[cell] : values[cell]; });
+    };
+}
+
 } // namespace
 
 double sumOver(const BinnedPlot &plot, const Raster &intensity)
@@ -31,8 +57,8 @@ double sumOver(const BinnedPlot &plot, const Raster &intensity)
 
 /// By successive corrections (Barnes, 1964) of the logarithm, an octave at a time. A plot joins in at its own scale, so
 /// that it changes the map only near itself, and finer scales are left only what a sharp contrast needs.
-void bendToHold(const std::vector<double> &targets, const Exposure &exposure, double finestScale, Raster &intensity,
-                const Progress &progress)
+void bendToHold(const std::vector<double> &targets, const Exposure &exposure, const Routes *routes, double finestScale,
+                Raster &intensity, const Progress &progress)
 {
     const Grid &grid = intensity.grid();
     const std::vector<BinnedPlot> &plots = exposure.plots;
@@ -43,16 +69,13 @@ void bendToHold(const std::vector<double> &targets, const Exposure &exposure, do
         return static_cast<int>(std::max(0.0, std::round(std::log2(tuning::spreadPerSide * side / finest))));
     });
     const Raster counted = paint(exposure, [](Index) { return 1; });
-    Raster cover = Raster::unfilled(grid);
-    Raster blurred = Raster::unfilled(grid);
     for (int octave = plots.empty() ? -1 : *std::max_element(octaves.begin(), octaves.end()); octave >= 0; --octave) {
-        const double scale = std::ldexp(finest, octave);
-        MixtureProduct blur({{grid.cellArea() / (pi * square(scale)), scale}}, grid, 0, MixtureProduct::exact);
-        blur.apply(counted, cover, progress);
+        const auto blur = blurOf(std::ldexp(finest, octave), grid, routes, progress);
+        const Raster cover = blur(counted);
         for (int pass = 0; pass < tuning::passesPerScale; ++pass) {
             progress.check();
-            blur.apply(paint(exposure, [&](Index k) { return octaves[k] >= octave ? std::log(shortfall(k)) : 0; }),
-                       blurred, progress);
+            const Raster blurred =
+                blur(paint(exposure, [&](Index k) { return octaves[k] >= octave ? std::log(shortfall(k)) : 0; }));
             // It is carried whole up to a coast, and fades beyond.
             intensity.assign([&](Index cell) {
                 return intensity[cell] * clampedExp(blurred[cell] / std::sqrt(square(cover[cell]) + 0.06));

@@ -147,12 +147,13 @@ std::optional<SampleFit> fitSamples(Samples samples, const FieldFitting &fitting
 {
     const CandidateNoises noises(samples, unitOfCounts(samples, counting));
     const LatentField octaves = fitting.known.value_or(firstGuess(fitting, 0));
+    const std::shared_ptr<const BarrierGrid> barriers = barriersAmong(samples, octaves, fitting.barriers, progress);
     const std::vector<Samples> groups = patchesAtAllScales(std::move(samples));
     // Patches share samples, and no likelihood is so true of real catches that thousands should silence the priors.
     const double used = sumOf(groups, [](const Samples &group) { return static_cast<double>(group.size()); });
     const double weight = std::min(1.0, tuning::mostExactSamples / used);
     const std::vector<SamplePatch> patches =
-        mapped(groups, [&](const Samples &group) { return SamplePatch(group, octaves); });
+        mapped(groups, [&](const Samples &group) { return SamplePatch(group, octaves, barriers.get()); });
 
     const CandidateFields fields(octaves, fitting.known.has_value());
     Candidate::Place start = fields.start();

@@ -3,6 +3,8 @@
 #include "../support/ranges.h"
 #include "sample_noise.h"
 
+#include "../survey/barriers.h"
+#include "../survey/grid_size.h"
 #include "../survey/row.h"
 #include "../tuning.h"
 
@@ -90,8 +92,25 @@ std::vector<Samples> patchesOf(Samples samples)
     return somePatchesOf(std::move(samples), tuning::mostPatches, -infinity);
 }
 
-SamplePatch::SamplePatch(Samples samples, const LatentField &octaves)
-    : m_samples(std::move(samples)), m_kernels(mapped(m_samples, &Sample::shape), octaves.terms, columnsOf(m_samples))
+std::shared_ptr<const BarrierGrid> barriersAmong(const Samples &samples, const LatentField &octaves,
+                                                 const Barriers *barriers, const Progress &progress)
+{
+    if (!barriers || octaves.terms.empty() || samples.empty())
+        return {};
+    Box bounds;
+    for (const Sample &sample : samples)
+        bounds = bounds.joined(sample.shape->bounds());
+    const double finest = octaves.terms.front().scale;
+    bounds = bounds.grown(finest);
+    // However far apart the samples are, the channels between them need cells.
+    const double cell =
+        std::min(finest / tuning::cellsPerSampleScale, gridOfAbout(square(tuning::usualFitSide), bounds).cell);
+    return barriers->on(gridOfAbout(square(tuning::mostFitSide), bounds, cell), progress);
+}
+
+SamplePatch::SamplePatch(Samples samples, const LatentField &octaves, const BarrierGrid *barriers)
+    : m_samples(std::move(samples)),
+      m_kernels(mapped(m_samples, &Sample::shape), octaves.terms, columnsOf(m_samples), barriers)
 {
 }
 

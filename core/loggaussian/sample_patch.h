@@ -28,10 +28,14 @@ std::vector<std::vector<Sample>> somePatchesOf(std::vector<Sample> samples, Inde
 /// All of the samples if exact algebra is quick enough for them, and otherwise some of those.
 std::vector<std::vector<Sample>> patchesOf(std::vector<Sample> samples);
 
+/// On cells that hold the samples and show these terms. Null if there are no barriers, or none among those.
+std::shared_ptr<const BarrierGrid> barriersAmong(const std::vector<Sample> &samples, const LatentField &octaves,
+                                                 const Barriers *barriers, const Progress &progress);
+
 /// Some samples with a level of their own, under fields of the same scales.
 class SamplePatch {
 public:
-    SamplePatch(std::vector<Sample> samples, const LatentField &octaves);
+    SamplePatch(std::vector<Sample> samples, const LatentField &octaves, const BarrierGrid *barriers = nullptr);
 
     /// The logarithm of their marginal likelihood, for values in their own terms. NaN if the solve does not converge.
     double logEvidence(const LatentField &field, const SampleNoise &noise, const Progress &progress) const;

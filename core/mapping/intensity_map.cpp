@@ -7,10 +7,12 @@
 #include "../support/ranges.h"
 #include "../support/special_functions.h"
 #include "../support/text.h"
+#include "../survey/barrier_grid.h"
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
 #include "../trend/design.h"
 #include "extrapolation.h"
+#include "map_model.h"
 
 #include <cmath>
 
@@ -73,6 +75,19 @@ void convert(Prediction &prediction, Conversion conversion)
     if (!prediction.trend.empty())
         conversion.factor.assign([&](Index cell) { return conversion.factor[cell] * prediction.trend[cell]; });
     prediction.trend = std::move(conversion.factor);
+}
+
+/// A cell that a barrier cuts shows the side that has most of the region there. Land is no part of the region.
+void keepToOwnSide(Prediction &prediction, const BarrierGrid &barriers, const Window &region, Raster &area)
+{
+    const std::vector<BarrierGrid::Share> shares = barriers.sharesOf(region, area);
+    for (Raster *values : {&prediction.map.intensity, &prediction.map.error, &prediction.distributions.centre,
+                           &prediction.distributions.spread}) {
+        const Raster own = *values;
+        for (auto share = shares.rbegin(); share != shares.rend() && !own.empty(); ++share)
+            (*values)[share->cell] = own[share->owner];
+    }
+    area.assign([&](Index cell) { return barriers.isDry(cell) && !barriers.isCut(cell) ? 0 : area[cell]; });
 }
 
 /// Multiplies by the trend, and leaves no data outside the region.
@@ -246,6 +261,8 @@ IntensityMap mapIntensity(const Observed &observed, const SurveyModel &fitted, c
     const std::unique_ptr<Predictor> predictor = predictorOf(observed, fitted);
     predictor->requireOutputs(options);
     checkOptions(fitted, options, progress);
+    if (survey.barriers && options.extent)
+        refuseTilesAmongBarriers();
     const Grid grid = mapGrid(region, options, chooseCellSize(survey, fitted, region, options, progress.part(0, 0.05)));
     progress.inform(text("Cell size: {} m{}, giving {} columns and {} rows.", grid.cell,
                          options.cellSize == 0 ? text(" (automatic)") : "", grid.cols, grid.rows));
@@ -257,9 +274,11 @@ IntensityMap mapIntensity(const Observed &observed, const SurveyModel &fitted, c
                                 ? predictor->predict(grid, bounded, predicting)
                                 : interpolated(survey, fitted, grid, options, predicting);
 
+    Raster area = coverage(region, grid, progress);
+    if (const std::shared_ptr<const BarrierGrid> barriers = barriersOn(grid, survey.barriers.get(), progress))
+        keepToOwnSide(prediction, *barriers, region, area);
     if (options.conversion)
         convert(prediction, options.conversion(grid));
-    const Raster area = coverage(region, grid, progress);
     finish(prediction, fitted, area, options);
     IntensityMap &map = prediction.map;
     warnOfCovariateGaps(fitted.trend, prediction.covariates, area, progress);

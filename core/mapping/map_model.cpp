@@ -1,6 +1,7 @@
 #include "map_model.h"
 
 #include "../correlation/families.h"
+#include "../support/errors.h"
 #include "../support/text.h"
 #include "../survey/places.h"
 
@@ -30,6 +31,12 @@ SurveyModel fitForMap(const Observed &observed, ModelOptions options, const MapO
     options.model = std::make_shared<MixtureModel>();
     options.dispersion = dispersion;
     return fitSurvey(observed, options, progress.silent());
+}
+
+void refuseTilesAmongBarriers()
+{
+    throw InputError(text("A map with {barriers} cannot be made in tiles, since the way round one may leave the tile. "
+                          "Leave out {extent}, and give a smaller {region} or a larger {cell size} if need be."));
 }
 
 double marginOfTile(const ModelOptions &options, bool hasCovariates, double finestScale)

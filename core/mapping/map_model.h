@@ -22,4 +22,7 @@ SurveyModel fitForMap(const Observed &observed, ModelOptions options, const MapO
 /// How far around a tile data are needed. Infinite if anything is left to be fitted.
 double marginOfTile(const ModelOptions &options, bool hasCovariates, double finestScale);
 
+/// Throws the InputError that says why.
+[[noreturn]] void refuseTilesAmongBarriers();
+
 } // namespace ppkrige

@@ -121,8 +121,7 @@ std::optional<Survey> Observed::countsInParts() const
     if (placed != all.size())
         return {};
     Survey counted(std::move(plots));
-    counted.effort = survey().effort;
-    counted.covariates = survey().covariates;
+    counted.shareGroundWith(survey());
     return counted;
 }
 

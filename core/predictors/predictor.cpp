@@ -41,8 +41,11 @@ std::optional<SurveyModel> linearRivalOf(const SurveyModel &fitted, const Observ
         return {};
     options.predictor = PredictorKind::Linear;
     // A log-Gaussian fit holds the linear one, unless it may have fitted the trend anew.
-    if (options.trend.empty() && !fitted.trend.empty())
-        return fitSurvey(observed, options, progress.silent());
+    if (options.trend.empty() && !fitted.trend.empty()) {
+        Survey open = observed.survey();
+        open.barriers = {};
+        return fitSurvey(open, options, progress.silent());
+    }
     SurveyModel linear = fitted;
     linear.latent.reset();
     return linear;

@@ -87,7 +87,8 @@ private:
 /// The one that the model was fitted for.
 std::unique_ptr<Predictor> predictorOf(const Observed &observed, const SurveyModel &fitted);
 
-/// The model that the same options would give for the linear predictor. Nothing if that is the one they asked for.
+/// The model that the same options would give for the linear predictor, which knows no barriers. Nothing if that is the
+/// one they asked for.
 std::optional<SurveyModel> linearRivalOf(const SurveyModel &fitted, const Observed &observed, ModelOptions options,
                                          const Progress &progress);
 

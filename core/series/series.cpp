@@ -1,6 +1,7 @@
 #include "series.h"
 
 #include "../support/ranges.h"
+#include "../survey/barrier_grid.h"
 
 #include <utility>
 
@@ -38,17 +39,20 @@ std::vector<Plot> Series::plotsIn(Index period) const
 Observations Series::bin(Index period, const Grid &grid, const Raster &weight, const Progress &progress) const
 {
     if (!m_survey.plots.empty())
-        return binSamples(Survey(plotsIn(period)), grid, weight, progress);
+        return binAmong(m_survey.barriers.get(), Survey(plotsIn(period)), grid, weight, true, progress);
     const Period &when = m_periods[period];
     Raster exposure =
         keepsItsGround() ? coverage(m_survey.window, grid, progress) : weightedCoverage(when.searches, grid, progress);
+    const std::shared_ptr<const BarrierGrid> barriers = barriersOn(grid, m_survey.barriers.get(), progress);
+    if (barriers)
+        exposure = barriers->settled(m_survey.window, exposure);
     exposure.assign([&](Index cell) {
         const double factor = weight.empty() ? 1 : weight[cell];
         return factor > 0 ? exposure[cell] * factor * when.duration : 0;
     });
     Raster counts(grid);
     for (const CountedPoint &point : m_points[period])
-        if (const Index cell = grid.cellAt(point); exposure[cell] > 0)
+        if (const Index cell = barriers ? barriers->ownerOf(point) : grid.cellAt(point); exposure[cell] > 0)
             counts[cell] += point.count;
     return {std::move(counts), {std::move(exposure), {}}, {}};
 }

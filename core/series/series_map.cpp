@@ -2,6 +2,7 @@
 
 #include "../loggaussian/districts.h"
 #include "../support/text.h"
+#include "../survey/barrier_grid.h"
 #include "../survey/grid_size.h"
 #include "../survey/resample.h"
 #include "departures.h"
@@ -87,7 +88,8 @@ Raster SeriesMap::intensity(Index period, const Progress &progress) const
     LatentModel latent = m_fitted.latent.value();
     latent.samples = m_departures->noise();
     Raster bend(m_effort.grid(), 1);
-    addDistrictEffects(latent, expectedIn(period, progress).exposure, 0, bend, progress);
+    const std::shared_ptr<const Routes> routes = routesOn(bend.grid(), m_series.survey().barriers.get(), progress);
+    addDistrictEffects(latent, expectedIn(period, progress).exposure, routes.get(), 0, bend, progress);
     bend = resampled(bend, grid(), progress);
     intensity.assign([&](Index cell) { return intensity[cell] * bend[cell]; });
     return intensity;

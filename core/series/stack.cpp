@@ -6,6 +6,7 @@
 #include "../observations/observed.h"
 #include "../observations/spacing.h"
 #include "../support/ranges.h"
+#include "../survey/barrier_grid.h"
 #include "../survey/grid_size.h"
 #include "../survey/places.h"
 #include "../survey/row.h"
@@ -30,10 +31,13 @@ Grid cellsFor(const Series &series, const Box &region, double spacing)
                        tuning::finestPerSpacing * spacing / tuning::cellsPerLayerScale);
 }
 
-std::vector<StackLayout::Share> sharesOf(const Window &shape, const Grid &cells)
+std::vector<StackLayout::Share> sharesOf(const Window &shape, const StackLayout &layout)
 {
-    const Block block = cells.covering(shape.bounds()).intersected(cells.whole());
-    const Raster area = coverage(shape, cells.part(block));
+    const Grid &cells = layout.cells;
+    const Raster area = layout.barriers
+                            ? layout.barriers->areaOfPlot(shape)
+                            : coverage(shape, cells.part(cells.covering(shape.bounds()).intersected(cells.whole())));
+    const Block block = cells.blockOf(area.grid());
     const double total = area.sum();
     std::vector<StackLayout::Share> shares;
     for (Index cell = 0; cell < area.size(); ++cell)
@@ -45,7 +49,9 @@ std::vector<StackLayout::Share> sharesOf(const Window &shape, const Grid &cells)
 std::vector<Sample> addCells(Stack &stack, const Series &series, const Raster &weight, const Progress &progress)
 {
     StackLayout &layout = stack.layout;
-    const Raster area = coverage(series.survey().window, layout.cells, progress);
+    Raster area = coverage(series.survey().window, layout.cells, progress);
+    if (layout.barriers)
+        area = layout.barriers->settled(series.survey().window, area);
     stack.areas.assign(area.begin(), area.end());
     for (Index cell = 0; cell < area.size(); ++cell)
         layout.sites.push_back({{cell, 1}});
@@ -81,7 +87,7 @@ std::vector<Sample> addPlots(Stack &stack, const Series &series, const std::vect
     for (Index k = 0; k < length(plots); ++k) {
         progress.check();
         const Plot &plot = plots[k];
-        layout.sites.push_back(sharesOf(plot.shape, layout.cells));
+        layout.sites.push_back(sharesOf(plot.shape, layout));
         stack.areas.push_back(plot.shape.area());
         if (site == sites.end() || site->shape != &plot.shape)
             continue;
@@ -105,6 +111,7 @@ Stack::Stack(const Series &series, const Box &region, EffectShape effects, const
                                                                       {}}
 {
     const Survey &survey = series.survey();
+    layout.barriers = barriersOn(layout.cells, survey.barriers.get(), progress);
     FirstOrder first(survey, {}, {Family::Mixture, 0, Covariance::CellAverage, true, effects, {}, {}, false}, progress);
     const Trend trend = first.trendUnder(MixtureModel(), 1, progress);
     const Ground onCells(survey, trend, layout.cells, progress);

@@ -1,9 +1,10 @@
 #include "observations.h"
 
+#include "barrier_grid.h"
 #include "coverage.h"
+#include "merged_cells.h"
 
 #include <cmath>
-#include <map>
 
 namespace ppkrige {
 namespace {
@@ -34,7 +35,8 @@ Index cellOf(const Point &point, const Raster &searched)
     return -1;
 }
 
-void binPoints(const Survey &survey, const Raster &weight, Observations &binned, const Progress &progress)
+void binPoints(const Survey &survey, const Raster &weight, const BarrierGrid *barriers, Observations &binned,
+               const Progress &progress)
 {
     const Grid &grid = binned.grid();
     Raster searched = coverage(survey.locatedGround(), grid, progress);
@@ -42,10 +44,14 @@ void binPoints(const Survey &survey, const Raster &weight, Observations &binned,
     const Box reach = grid.bounds().grown(1e-3 * grid.cell);
     for (const CountedPoint &point : survey.points) {
         progress.check();
-        const Index cell = reach.contains(point) ? cellOf(point, searched) : -1;
+        Index cell = reach.contains(point) ? cellOf(point, searched) : -1;
+        if (cell >= 0 && barriers && barriers->isCut(cell))
+            cell = barriers->ownerOf(point);
         if (cell >= 0 && weightAt(weight, cell) > 0)
             binned.counts[cell] += point.count;
     }
+    if (barriers)
+        searched = barriers->settled(survey.locatedGround(), searched);
     if (!weight.empty()) {
         binned.searched = searched;
         searched.assign([&](Index cell) { return searched[cell] * weightAt(weight, cell); });
@@ -53,14 +59,35 @@ void binPoints(const Survey &survey, const Raster &weight, Observations &binned,
     binned.exposure.cells = std::move(searched);
 }
 
-void binPlot(const Plot &plot, const Raster &weight, Observations &binned)
+WeighedPlot weighArea(const Plot &plot, const Block &block, Raster area, const Raster &weight)
+{
+    WeighedPlot weighed{block, std::move(area), {}};
+    weighed.exposure = weighed.area;
+    for (double &exposure : weighed.exposure)
+        exposure *= plot.effort;
+    weighed.count = plot.count;
+    if (weight.empty())
+        return weighed;
+    const Raster local = weight.part(weighed.block);
+    double unknown = 0;
+    for (Index cell = 0; cell < local.size(); ++cell) {
+        weighed.exposure[cell] *= weightAt(local, cell);
+        unknown += std::isnan(local[cell]) ? weighed.area[cell] : 0;
+    }
+    weighed.count *= 1 - unknown / weighed.area.sum();
+    return weighed;
+}
+
+void binPlot(const Plot &plot, const Raster &weight, const BarrierGrid *barriers, Observations &binned)
 {
     const Grid &grid = binned.grid();
-    const Block block = grid.covering(plot.shape.bounds());
+    Block block = grid.covering(plot.shape.bounds());
     const Block onGrid = block.intersected(grid.whole());
     if (block.empty() || onGrid.rows != block.rows || onGrid.cols != block.cols)
         return;
-    const WeighedPlot weighed = weighPlot(plot, grid, weight);
+    Raster area = barriers ? barriers->areaOfPlot(plot.shape) : coverage(plot.shape, grid.part(block));
+    block = grid.blockOf(area.grid());
+    const WeighedPlot weighed = weighArea(plot, block, std::move(area), weight);
     BinnedPlot cells{{}, weighed.count, {}};
 
     for (Index row = block.row; row < block.endRow(); ++row)
@@ -78,16 +105,6 @@ void binPlot(const Plot &plot, const Raster &weight, Observations &binned)
     }
     if (cells.parts.size() > (binned.exposure.keepsPlotsApart ? 0U : 1U))
         binned.exposure.plots.push_back(std::move(cells));
-}
-
-Observations binOnto(Observations binned, const Survey &survey, const Raster &weight, const Progress &progress)
-{
-    binPoints(survey, weight, binned, progress);
-    for (const Plot &plot : survey.plots) {
-        progress.check();
-        binPlot(plot, weight, binned);
-    }
-    return binned;
 }
 
 } // namespace
@@ -112,21 +129,7 @@ Exposure Exposure::part(const Block &block) const
     return inside;
 }
 
-Exposure Exposure::merged(Index factor) const
-{
-    Exposure coarse{cells.merged(factor), {}, keepsPlotsApart};
-    for (const BinnedPlot &plot : plots) {
-        std::map<std::pair<Index, Index>, double> sums;
-        for (const auto &[row, col, exposure] : plot.parts)
-            sums[{row / factor, col / factor}] += exposure;
-        if (sums.size() < 2 && !keepsPlotsApart)
-            continue;
-        BinnedPlot &shrunk = coarse.plots.emplace_back(BinnedPlot{{}, plot.count, {}});
-        for (const auto &[cell, exposure] : sums)
-            shrunk.add({cell.first, cell.second, exposure});
-    }
-    return coarse;
-}
+Exposure Exposure::merged(Index factor) const { return MergedCells(cells.grid(), factor).sumsOf(*this); }
 
 Raster Exposure::outsidePlots() const
 {
@@ -141,33 +144,31 @@ Raster Exposure::outsidePlots() const
 
 WeighedPlot weighPlot(const Plot &plot, const Grid &grid, const Raster &weight)
 {
-    WeighedPlot weighed;
-    weighed.block = grid.covering(plot.shape.bounds());
-    weighed.area = coverage(plot.shape, grid.part(weighed.block));
-    weighed.exposure = weighed.area;
-    for (double &exposure : weighed.exposure)
-        exposure *= plot.effort;
-    weighed.count = plot.count;
-    if (weight.empty())
-        return weighed;
-    const Raster local = weight.part(weighed.block);
-    double unknown = 0;
-    for (Index cell = 0; cell < local.size(); ++cell) {
-        weighed.exposure[cell] *= weightAt(local, cell);
-        unknown += std::isnan(local[cell]) ? weighed.area[cell] : 0;
+    const Block block = grid.covering(plot.shape.bounds());
+    return weighArea(plot, block, coverage(plot.shape, grid.part(block)), weight);
+}
+
+Observations binAmong(const Barriers *barriers, const Survey &survey, const Grid &grid, const Raster &weight,
+                      bool keepsPlotsApart, const Progress &progress)
+{
+    const std::shared_ptr<const BarrierGrid> cells = barriersOn(grid, barriers, progress);
+    Observations binned{Raster(grid), {{}, {}, keepsPlotsApart}, {}};
+    binPoints(survey, weight, cells.get(), binned, progress);
+    for (const Plot &plot : survey.plots) {
+        progress.check();
+        binPlot(plot, weight, cells.get(), binned);
     }
-    weighed.count *= 1 - unknown / weighed.area.sum();
-    return weighed;
+    return binned;
 }
 
 Observations bin(const Survey &survey, const Grid &grid, const Raster &weight, const Progress &progress)
 {
-    return binOnto({Raster(grid), {}, {}}, survey, weight, progress);
+    return binAmong(nullptr, survey, grid, weight, false, progress);
 }
 
 Observations binSamples(const Survey &survey, const Grid &grid, const Raster &weight, const Progress &progress)
 {
-    return binOnto({Raster(grid), {{}, {}, true}, {}}, survey, weight, progress);
+    return binAmong(nullptr, survey, grid, weight, true, progress);
 }
 
 } // namespace ppkrige

@@ -256,8 +256,7 @@ std::optional<Survey> countedInSquares(const Survey &survey, Rounding &rounding,
             {moved(rounding.wholeSquares.value_or(false) ? whole : square.piece, infinity, toPlane), square.count});
     }
     Survey squares(std::move(plots));
-    squares.effort = survey.effort;
-    squares.covariates = survey.covariates;
+    squares.shareGroundWith(survey);
     if (std::abs(squares.count() - survey.count()) > 1e-9 * survey.count())
         return {};
     return squares;

@@ -33,6 +33,13 @@ bool Survey::hasEffort() const
     return effort || anyOf(plots, [](const Plot &plot) { return plot.effort != 1; });
 }
 
+void Survey::shareGroundWith(const Survey &other)
+{
+    effort = other.effort;
+    covariates = other.covariates;
+    barriers = other.barriers;
+}
+
 std::string Survey::fractionsInWords() const
 {
     const Index occupied = finds();

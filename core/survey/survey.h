@@ -8,6 +8,8 @@
 
 namespace ppkrige {
 
+class Barriers;
+
 inline constexpr double fewestPointsToFit = 10;
 
 /// A quantity known over the ground, such as a raster on disk, that can be read at any cell size.
@@ -72,6 +74,8 @@ struct Survey {
     bool hasEffort() const;
     /// For a message that there are too few points: empty, unless that is because their counts are fractions.
     std::string fractionsInWords() const;
+    /// Takes what belongs to the ground and not to the finds: effort, covariates and barriers.
+    void shareGroundWith(const Survey &other);
 
     PointPattern points;
     std::vector<Plot> plots;
@@ -85,6 +89,8 @@ struct Survey {
     bool plotsAreSamples = false;
     /// Each find counts by a weight of about one, so their counts need not be whole, and are still no amounts.
     bool findsAreWeighted = false;
+    /// Null without any. They need the log-Gaussian predictor.
+    std::shared_ptr<const Barriers> barriers;
 };
 
 } // namespace ppkrige

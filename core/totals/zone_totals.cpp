@@ -6,6 +6,7 @@
 #include "../support/errors.h"
 #include "../support/ranges.h"
 #include "../support/text.h"
+#include "../survey/barrier_grid.h"
 #include "../survey/coverage.h"
 #include "../survey/locator.h"
 #include "../trend/design.h"
@@ -111,8 +112,21 @@ struct ZoneForecast {
     double shareOfCuts = 0;
 };
 
+/// Where the intensity changes abruptly within a cell.
+struct Edges {
+    /// What the forecaster is to sum for some of a zone's area.
+    Raster weighed(const Raster &area, const Zone &zone, const Progress &progress) const
+    {
+        const Raster byStrata = borders.weighed(area, zone, progress);
+        return barriers ? barriers->settled(zone.whole, byStrata) : byStrata;
+    }
+
+    StratumBorders borders;
+    std::shared_ptr<const BarrierGrid> barriers;
+};
+
 ZoneForecast forecastUnseen(const Zone &zone, const Survey &survey, bool sharesOut, const Forecaster &forecaster,
-                            const CutCells &cuts, const StratumBorders &borders, const Progress &progress)
+                            const CutCells &cuts, const Edges &edges, const Progress &progress)
 {
     const ZoneGround ground(zone, forecaster.grid(), progress);
     Raster unseen = ground.area;
@@ -127,16 +141,16 @@ ZoneForecast forecastUnseen(const Zone &zone, const Survey &survey, bool sharesO
             return unseen[cell] > 0 && left > 1e-6 * unseen[cell] ? left : 0;
         });
     }
-    return {forecaster.forecast(borders.weighed(unseen, zone, progress), ground.beyond, progress),
+    return {forecaster.forecast(edges.weighed(unseen, zone, progress), ground.beyond, progress),
             cuts.varianceOf({ground.area, surveyed, unseen})};
 }
 
-ZoneForecast forecastVisit(const Zone &zone, const Forecaster &forecaster, const CutCells &cuts,
-                           const StratumBorders &borders, const Progress &progress)
+ZoneForecast forecastVisit(const Zone &zone, const Forecaster &forecaster, const CutCells &cuts, const Edges &edges,
+                           const Progress &progress)
 {
     const ZoneGround ground(zone, forecaster.grid(), progress);
     const Raster surveyed = ground.area.empty() ? Raster() : coverage(zone.seen, ground.area.grid(), progress);
-    return {forecaster.forecastVisit(borders.weighed(ground.area, zone, progress), ground.beyond, progress),
+    return {forecaster.forecastVisit(edges.weighed(ground.area, zone, progress), ground.beyond, progress),
             cuts.varianceOf({ground.area, surveyed, ground.area})};
 }
 
@@ -273,7 +287,8 @@ std::vector<ZoneTotal> zoneTotals(const Observed &observed, const SurveyModel &f
 
     progress.begin(text("Adding up the totals"));
     const CutCells cuts(survey, fitted, forecaster, progress);
-    const StratumBorders borders(survey, fitted.trend, forecaster.grid(), progress);
+    const Edges edges{{survey, fitted.trend, forecaster.grid(), progress},
+                      barriersOn(forecaster.grid(), survey.barriers.get(), progress)};
     std::vector<ZoneTotal> totals = countsInZones(survey, zones, progress);
     forEachTask(length(zones), progress.part(0.3, 1), [&](Index k) {
         const Zone &zone = zones[k];
@@ -285,9 +300,9 @@ std::vector<ZoneTotal> zoneTotals(const Observed &observed, const SurveyModel &f
             perVisit ? std::nullopt : forecaster.shareOut(zone.cutPlots, progress.silent());
         ZoneForecast forecast;
         if (perVisit)
-            forecast = forecastVisit(zone, forecaster, cuts, borders, progress.silent());
+            forecast = forecastVisit(zone, forecaster, cuts, edges, progress.silent());
         else if (result.surveyed < 1 || hasEffort)
-            forecast = forecastUnseen(zone, survey, share.has_value(), forecaster, cuts, borders, progress.silent());
+            forecast = forecastUnseen(zone, survey, share.has_value(), forecaster, cuts, edges, progress.silent());
         const double known = perVisit ? 0 : result.observed;
         const Interval interval = countInterval(forecast.count, options.confidence);
         result.total = known + forecast.count.mean;

@@ -3,6 +3,7 @@
 #include "../kriging/convolution.h"
 #include "../support/errors.h"
 #include "../support/text.h"
+#include "../survey/merged_cells.h"
 #include "../survey/row.h"
 #include "../tuning.h"
 #include "design.h"
@@ -177,11 +178,11 @@ void TrendRegression::allowFor(const Model &model, double dispersion, const Prog
     store(inverse * (scoreCovariance(here) + dispersion * m_penalty->matrix()) * inverse);
 }
 
-void TrendRegression::stepWith(Posterior &field, Index factor, const Progress &progress)
+void TrendRegression::stepWith(Posterior &field, const MergedCells &squares, const Progress &progress)
 {
     std::vector<Index> merged = m_nodes;
     for (Index &node : merged)
-        node = node / m_grid.cols / factor * field.grid().cols + node % m_grid.cols / factor;
+        node = squares.squareOf(node);
     m_field = valuesAt(field.predictor(), merged);
     const Slopes here = slopes();
 

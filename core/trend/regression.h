@@ -6,6 +6,8 @@
 
 namespace ppkrige {
 
+class MergedCells;
+
 /// A generalised linear model of observed values in covariates, with the light ridge of Penalty.
 class TrendRegression {
 public:
@@ -28,8 +30,8 @@ public:
     void allowFor(const Model &model, double dispersion, const Progress &progress);
 
     /// One Newton step for the likelihood that a field is fitted by, allowing for how the field would follow. Its
-    /// data must have this trend, on nodes that each merge `factor` by `factor` of the regression's.
-    void stepWith(Posterior &field, Index factor, const Progress &progress);
+    /// data must have this trend, on the squares that the regression's nodes are merged into.
+    void stepWith(Posterior &field, const MergedCells &squares, const Progress &progress);
 
 private:
     /// Of the log-likelihood at the coefficients so far, without the penalty.

@@ -89,8 +89,7 @@ std::vector<SurveyBlock> dealBlocks(const Survey &survey, const Grid &board, int
 Survey withoutFold(const Survey &survey, const std::vector<SurveyBlock> &blocks, int fold)
 {
     Survey rest;
-    rest.effort = survey.effort;
-    rest.covariates = survey.covariates;
+    rest.shareGroundWith(survey);
     for (const SurveyBlock &block : blocks) {
         if (block.fold == fold)
             continue;

@@ -67,9 +67,12 @@ std::optional<SampleCheck> checkSamples(const Observed &observed, const SurveyMo
     Random random(1);
     SampleCheck check;
     double variance = 0;
-    for (std::vector<Sample> &patch : patchesOf(samplesOf(observed.units().plots, fitted.weight)))
-        for (const SamplePatch::LeftOut &sample :
-             SamplePatch(std::move(patch), latent->field).leaveOneOut(latent->field, noise, progress.silent())) {
+    const std::vector<Sample> samples = samplesOf(observed.units().plots, fitted.weight);
+    const std::shared_ptr<const BarrierGrid> barriers =
+        barriersAmong(samples, latent->field, observed.survey().barriers.get(), progress);
+    for (std::vector<Sample> &patch : patchesOf(samples))
+        for (const SamplePatch::LeftOut &sample : SamplePatch(std::move(patch), latent->field, barriers.get())
+                                                      .leaveOneOut(latent->field, noise, progress.silent())) {
             const auto [residual, ofZero] = simulate(sample, noise, random);
             check.residuals.push_back(residual);
             check.zeros += sample.value <= 0 ? 1 : 0;

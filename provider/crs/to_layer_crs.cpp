@@ -23,6 +23,18 @@ QgsPointXY ToLayerCrs::placed(const Point &point) const
 
 QgsGeometry ToLayerCrs::point(const Point &point) const { return QgsGeometry::fromPointXY(placed(point)); }
 
+QgsGeometry ToLayerCrs::line(const std::vector<Point> &path) const
+{
+    QgsPolylineXY line;
+    for (const Point &vertex : path)
+        line << placed(vertex);
+    // Across the antimeridian, it would otherwise go the long way round.
+    for (QgsPointXY &vertex : line)
+        if (const double start = line.front().x(); std::abs(vertex.x() - start) * m_layerUnit > halfTheEquator)
+            vertex.setX(vertex.x() + std::copysign(2 * halfTurnIn(m_crs, vertex), start - vertex.x()));
+    return QgsGeometry::fromPolylineXY(line);
+}
+
 QgsPolygonXY ToLayerCrs::placed(const std::vector<Ring> &rings) const
 {
     QgsPolygonXY polygon;

@@ -12,6 +12,7 @@ public:
 
     const QgsCoordinateReferenceSystem &crs() const { return m_crs; }
     QgsGeometry point(const Point &point) const;
+    QgsGeometry line(const std::vector<Point> &path) const;
     /// By its corners alone, so that neighbours still share their edges.
     QgsGeometry square(const Box &box) const;
     /// As a multipolygon. Each hole must follow its outline.

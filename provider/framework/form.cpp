@@ -44,7 +44,13 @@ template <class Parameter, class... Rest> Form::Entry Form::add(const Words &wor
 Form::Entry Form::features(const Words &words, Shapes shapes)
 {
     // A dialog lists tables only if no kind of geometry is named.
-    const QList<int> types{static_cast<int>(shapes == Shapes::Polygons ? compat::polygonSource : compat::tableSource)};
+    QList<int> types;
+    if (shapes == Shapes::Lines || shapes == Shapes::LinesOrPolygons)
+        types << static_cast<int>(compat::lineSource);
+    if (shapes == Shapes::Polygons || shapes == Shapes::LinesOrPolygons)
+        types << static_cast<int>(compat::polygonSource);
+    if (types.isEmpty())
+        types << static_cast<int>(compat::tableSource);
     return add<QgsProcessingParameterFeatureSource>(words, types);
 }
 
@@ -99,6 +105,7 @@ Form::Entry Form::rasterOutput(const Words &words) { return add<QgsProcessingPar
 Form::Entry Form::featureOutput(const Words &words, Shapes shapes)
 {
     const auto type = shapes == Shapes::Points  ? compat::pointSource
+                      : shapes == Shapes::Lines ? compat::lineSource
                       : shapes == Shapes::Table ? compat::tableSource
                                                 : compat::polygonSource;
     return add<QgsProcessingParameterFeatureSink>(words, type);

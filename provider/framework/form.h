@@ -35,7 +35,7 @@ public:
         QgsProcessingParameterDefinition *m_parameter;
     };
 
-    enum class Shapes { Points, Polygons, Table, Any };
+    enum class Shapes { Points, Lines, Polygons, LinesOrPolygons, Table, Any };
 
     Form(std::function<void(QgsProcessingParameterDefinition *)> addParameter,
          std::function<void(QgsProcessingOutputDefinition *)> addOutput)

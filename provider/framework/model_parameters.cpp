@@ -31,6 +31,7 @@ void declareModel(Form &form)
     declareFamily(form).advanced();
     declareSavedModel(form);
     declareRasters(form);
+    declareBarriers(form);
     form.choice({"COVARIANCE", tr("Covariance of cells"),
                  tr("The cell average is exact. The others are approximations, and are refused where they "
                     "fail.")},
@@ -48,7 +49,9 @@ Form::Entry declarePredictor(Form &form, PredictorKind preset)
                             "accurate, and its errors grow with the density. Linear is quicker.");
     return form
         .choice({"PREDICTOR", tr("Kind of model"),
-                 preset == PredictorKind::Linear ? tr("{} Scripts get Linear by default.", help) : help},
+                 preset == PredictorKind::Linear
+                     ? tr("{} Scripts get Linear by default, unless they give barriers.", help)
+                     : help},
                 {tr("Linear"), tr("Log-Gaussian")}, static_cast<int>(preset))
         .optional()
         .advanced()
@@ -70,7 +73,9 @@ ModelChoice::ModelChoice(const Arguments &arguments, SurveyInputs &inputs)
     m_options.effects = static_cast<EffectShape>(choice("EFFECTS"));
     m_options.family = static_cast<Family>(choice("PCF_MODEL"));
     m_options.covariance = static_cast<Covariance>(choice("COVARIANCE"));
-    m_options.predictor = static_cast<PredictorKind>(choice("PREDICTOR"));
+    m_options.predictor = inputs.barriers && !arguments.given("PREDICTOR")
+                              ? PredictorKind::LogGaussian
+                              : static_cast<PredictorKind>(choice("PREDICTOR"));
     if (!arguments.has("INTENSITY"))
         return;
     m_unit = UnitChoice(arguments);

@@ -129,6 +129,16 @@ Form::Entry declareStrata(Form &form)
         .optional();
 }
 
+void declareBarriers(Form &form)
+{
+    form.features({"BARRIERS", tr("Barriers"),
+                   tr("Polygons or lines that density goes round, such as land for fish, or a fence. Nothing lives "
+                      "within the polygons.")},
+                  Form::Shapes::LinesOrPolygons)
+        .optional()
+        .advanced();
+}
+
 void declareFindings(Form &form, Findings findings)
 {
     if (findings == Findings::Points)
@@ -262,6 +272,8 @@ SurveyInputs surveyInputs(const Arguments &arguments, Findings findings)
     readTable(arguments, inputs);
     inputs.search = readSearch(arguments);
     inputs.strata = arguments.features("STRATA");
+    if (arguments.has("BARRIERS"))
+        inputs.barriers = arguments.features("BARRIERS");
     inputs.effort = arguments.raster("EFFORT");
     readCovariates(arguments, inputs);
     inputs.transforms = arguments.transforms();

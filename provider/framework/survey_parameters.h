@@ -27,6 +27,7 @@ SearchRequest readSearch(const Arguments &arguments);
 /// Refuses those two for a survey that is not of plots.
 void requirePlotsForSamples(const SurveyInputs &inputs);
 Form::Entry declareStrata(Form &form);
+void declareBarriers(Form &form);
 /// They act on the intensity, unless `subject` names something else.
 void declareCovariates(Form &form, const QString &subject = {});
 void readCovariates(const Arguments &arguments, SurveyInputs &inputs);

@@ -12,21 +12,6 @@
 namespace ppkrige {
 namespace {
 
-/// Our fields keep their names, and a field of the zones that has one of them gives way.
-QgsFields withOurFields(const QgsFields &theirs, const QgsFields &ours)
-{
-    QgsFields all;
-    for (QgsField field : theirs) {
-        const QString name = field.name();
-        for (int serial = 1;
-             ours.lookupField(field.name()) >= 0 || (serial > 1 && theirs.lookupField(field.name()) >= 0); ++serial)
-            field.setName(name + "_" + QString::number(serial));
-        all.append(field);
-    }
-    all.extend(ours);
-    return all;
-}
-
 /// One of each type of shape, and one without if there is any.
 std::vector<QgsGeometry> samplesOf(const std::vector<QgsFeature> &zones)
 {

@@ -18,6 +18,20 @@ QgsFields realFields(const QStringList &names)
     return fields;
 }
 
+QgsFields withOurFields(const QgsFields &theirs, const QgsFields &ours)
+{
+    QgsFields all;
+    for (QgsField field : theirs) {
+        const QString name = field.name();
+        for (int serial = 1;
+             ours.lookupField(field.name()) >= 0 || (serial > 1 && theirs.lookupField(field.name()) >= 0); ++serial)
+            field.setName(name + "_" + QString::number(serial));
+        all.append(field);
+    }
+    all.extend(ours);
+    return all;
+}
+
 FeatureLayout layoutOf(compat::WkbType type, const QgsCoordinateReferenceSystem &crs, const QStringList &reals,
                        const QgsField &first)
 {

@@ -28,6 +28,8 @@ struct Features {
 };
 
 QgsFields realFields(const QStringList &names);
+/// Our fields keep their names, and a field of theirs that has one of them gives way.
+QgsFields withOurFields(const QgsFields &theirs, const QgsFields &ours);
 /// With one field of another type first, if that has a name.
 FeatureLayout layoutOf(compat::WkbType type, const QgsCoordinateReferenceSystem &crs, const QStringList &reals,
                        const QgsField &first = {});

@@ -8,6 +8,8 @@
 #include <qgsfillsymbol.h>
 #include <qgsfillsymbollayer.h>
 #include <qgsgraduatedsymbolrenderer.h>
+#include <qgslinesymbol.h>
+#include <qgslinesymbollayer.h>
 #include <qgspallabeling.h>
 #include <qgsreadwritecontext.h>
 #include <qgsvectorlayerlabeling.h>
@@ -43,7 +45,8 @@ QgsPalLayerSettings labelsOfRanks()
     return labels;
 }
 
-QByteArray styleOf(QgsFeatureRenderer &&renderer, const std::optional<QgsPalLayerSettings> &labels = {})
+QByteArray styleOf(QgsFeatureRenderer &&renderer, const std::optional<QgsPalLayerSettings> &labels = {},
+                   compat::GeometryType shapes = compat::polygonGeometry)
 {
     QDomDocument document = emptyStyle(labels ? "Symbology|Labeling" : "Symbology");
     QDomElement root = document.documentElement();
@@ -52,24 +55,46 @@ QByteArray styleOf(QgsFeatureRenderer &&renderer, const std::optional<QgsPalLaye
         root.setAttribute("labelsEnabled", 1);
         root.appendChild(QgsVectorLayerSimpleLabeling(*labels).save(document, QgsReadWriteContext()));
     }
-    // QGIS then keeps it from any points or lines that join the file later.
+    // QGIS then keeps it from any other shapes that join the file later.
     root.appendChild(document.createElement("layerGeometryType"))
-        .appendChild(document.createTextNode(QString::number(static_cast<int>(compat::polygonGeometry))));
+        .appendChild(document.createTextNode(QString::number(static_cast<int>(shapes))));
     return document.toByteArray();
+}
+
+/// `symbolIn` is given a colour and the number of its class.
+QgsGraduatedSymbolRenderer classesOf(const QString &field, const Legend &legend, const QString &quantity,
+                                     const std::function<QgsSymbol *(const QColor &, int)> &symbolIn)
+{
+    QgsRangeList ranges;
+    for (const auto &[top, colour, label] : legend.stops)
+        ranges << QgsRendererRange(ranges.isEmpty() ? 0 : ranges.back().upperValue(), top,
+                                   symbolIn(colour, static_cast<int>(ranges.size())),
+                                   ranges.isEmpty() && !quantity.isEmpty() ? tr("{}: {}", quantity, label) : label);
+    return {field, ranges};
 }
 
 } // namespace
 
 QByteArray classedStyle(const QString &field, const Legend &legend, const QString &quantity)
 {
-    const auto filled = [](const QColor &colour) { return symbolOf({colour, {140, 140, 140}, 0.1}); };
-    QgsRangeList ranges;
-    for (const auto &[top, colour, label] : legend.stops)
-        ranges << QgsRendererRange(ranges.isEmpty() ? 0 : ranges.back().upperValue(), top, filled(colour),
-                                   ranges.isEmpty() && !quantity.isEmpty() ? tr("{}: {}", quantity, label) : label);
-    QgsGraduatedSymbolRenderer renderer(field, ranges);
-    renderer.setSourceSymbol(filled(Qt::white));
+    const auto filled = [](const QColor &colour, int /*number*/) { return symbolOf({colour, {140, 140, 140}, 0.1}); };
+    QgsGraduatedSymbolRenderer renderer = classesOf(field, legend, quantity, filled);
+    renderer.setSourceSymbol(filled(Qt::white, 0));
     return styleOf(std::move(renderer));
+}
+
+QByteArray lineStyle(const QString &field, const Legend &legend, const QString &quantity)
+{
+    const auto drawn = [](const QColor &colour, int number) {
+        auto *stroke = new QgsSimpleLineSymbolLayer(colour, widthOfLines(number));
+        stroke->setPenCapStyle(Qt::RoundCap);
+        stroke->setRenderingPass(number);
+        return new QgsLineSymbol({stroke});
+    };
+    QgsGraduatedSymbolRenderer renderer = classesOf(field, legend, quantity, drawn);
+    renderer.setSourceSymbol(drawn(Qt::gray, 1));
+    renderer.setUsingSymbolLevels(true);
+    return styleOf(std::move(renderer), {}, compat::lineGeometry);
 }
 
 QByteArray hotspotStyle(const QString &meaning)

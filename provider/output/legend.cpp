@@ -187,6 +187,22 @@ Legend opaque(Legend legend)
     return legend;
 }
 
+Legend lineLegend(double mean, double highest, const AreaUnit &unit, const Presentation &presentation)
+{
+    const double top = toDigits(highest * unit.squareMetres, 2, true);
+    std::vector<double> tops;
+    // A line that is no worse than usual stays grey, and an even network has no other.
+    for (const double times : {1.2, 2.0, 4.0, 8.0})
+        if (const double value = roundNumberNear(times * mean * unit.squareMetres); value < top)
+            tops.push_back(value);
+    tops.push_back(top);
+    const Colours colours{{175, 175, 175}, {250, 190, 70}, {240, 112, 52}, {196, 42, 72}, {96, 16, 92}};
+    Legend legend{unit.label(), unit.squareMetres, headingOf(presentation.quantityOr(tr("Number")), unit), {}, true};
+    for (const double value : tops)
+        legend.stops.push_back({value, colours[legend.stops.size()], tr("up to {} per {}", value, unit.name)});
+    return legend;
+}
+
 Legend shareLegend(const Raster &share)
 {
     const double top = std::min(1.0, topOfDensities(sortedSampleOf(share, 1)));

@@ -37,6 +37,8 @@ Legend densityLegend(const Raster &density, const AreaUnit &unit, const Presenta
                      double threshold = 0);
 /// Natural classes of the densities of polygons, per square metre. NaN is no value.
 Legend classLegend(const std::vector<double> &densities, const AreaUnit &unit, const Presentation &presentation);
+/// Classes of the densities of lines, about their mean. All are per metre, and the unit is a length.
+Legend lineLegend(double mean, double highest, const AreaUnit &unit, const Presentation &presentation);
 /// Of a kind's share of all records.
 Legend shareLegend(const Raster &share);
 /// Of a number of kinds.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/support/numbers.h"
+
 #include <QColor>
 
 namespace ppkrige {
@@ -12,6 +14,8 @@ struct Look {
     double width;
     bool dashed = false;
 };
+/// In millimetres, for a line of the class of this number.
+inline double widthOfLines(Index number) { return 0.25 + 0.22 * static_cast<double>(number); }
 Look hotspotLook();
 /// More labels would hide the hotspots.
 inline constexpr int mostRanksShown = 20;

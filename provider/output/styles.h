@@ -31,6 +31,8 @@ QByteArray rasterStyle(const Legend &legend);
 
 /// Filled by the legend's classes of the field. Such a legend has no heading, so any quantity leads its first row.
 QByteArray classedStyle(const QString &field, const Legend &legend, const QString &quantity = {});
+/// The same for lines, with the highest on top.
+QByteArray lineStyle(const QString &field, const Legend &legend, const QString &quantity);
 /// Each is labelled with its rank.
 QByteArray hotspotStyle(const QString &meaning);
 /// By the field percent, of these things.

@@ -8,6 +8,8 @@
 #include "sketch.h"
 #include "svg.h"
 
+#include <QPainter>
+
 #include <cmath>
 
 namespace ppkrige {
@@ -121,13 +123,38 @@ public:
         const auto byEasting = [](const Point &one, const Point &other) { return one.x < other.x; };
         Point at = place(fits ? middle : *std::max_element(edge.begin(), edge.end(), byEasting));
         at.x += fits ? 0 : 8;
-        const auto clashes = [&](const Point &other) { return distanceBetween(at, other) < 14; };
-        if (anyOf(m_numbered, clashes))
-            return;
-        m_numbered.push_back(at);
-        m_svg.tag(at, number);
+        tagUnlessCrowded(at, number);
     }
 
+    /// As a picture, since there may be a million. The last are on top.
+    void drawLines(const std::vector<ShadedLine> &lines, const Legend &legend)
+    {
+        constexpr double sharpness = 2;
+        const QSizeF size(m_scale * m_box.width(), m_scale * m_box.height());
+        QImage image((sharpness * size).toSize(), QImage::Format_ARGB32_Premultiplied);
+        image.fill(Qt::transparent);
+        QPainter painter(&image);
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.scale(sharpness, sharpness);
+        painter.translate(-inset.x, -inset.y);
+        for (const auto &[path, value] : lines) {
+            const Index number = countIf(legend.stops, [&, shown = legend.factor * value](const Legend::Stop &stop) {
+                return stop.value < shown;
+            });
+            painter.setPen(
+                QPen(legend.colourAt(legend.factor * value), 2.6 * widthOfLines(number), Qt::SolidLine, Qt::RoundCap));
+            QPolygonF line;
+            for (const Point &vertex : *path)
+                line << QPointF(place(vertex).x, place(vertex).y);
+            painter.drawPolyline(line);
+        }
+        m_svg.image(inset, size.width(), size.height(), pngOf(image));
+    }
+
+    void drawNumber(const Point &spot, const QString &number)
+    {
+        tagUnlessCrowded({place(spot).x + 9, place(spot).y - 7}, number);
+    }
     Figure finish(const Legend &legend)
     {
         drawLegend(m_svg, {inset.x + m_scale * m_box.width() + 16, inset.y}, legend);
@@ -140,6 +167,15 @@ public:
     }
 
 private:
+    void tagUnlessCrowded(const Point &at, const QString &number)
+    {
+        const auto clashes = [&](const Point &other) { return distanceBetween(at, other) < 14; };
+        if (anyOf(m_numbered, clashes))
+            return;
+        m_numbered.push_back(at);
+        m_svg.tag(at, number);
+    }
+
     Point place(const Point &p) const
     {
         return {inset.x + m_scale * (p.x - m_box.left), inset.y + m_scale * (m_box.top - p.y)};
@@ -193,6 +229,20 @@ QString smallMaps(const std::vector<SmallMap> &maps, const Legend &legend)
     }
     drawLegend(svg, {room + 8, inset.y}, legend);
     return svg.finish();
+}
+
+Figure lineFigure(std::vector<ShadedLine> lines, const Legend &legend, const std::vector<Point> &numbered)
+{
+    Box box;
+    for (const ShadedLine &line : lines)
+        box = box.joined(boundsOf(*line.path));
+    std::stable_sort(lines.begin(), lines.end(),
+                     [](const ShadedLine &one, const ShadedLine &other) { return one.value < other.value; });
+    Frame frame(box.grown(box.longerSide() / 50), legend);
+    frame.drawLines(lines, legend);
+    for (std::size_t k = 0; k < numbered.size(); ++k)
+        frame.drawNumber(numbered[k], QString::number(k + 1));
+    return frame.finish(legend);
 }
 
 Figure zoneFigure(std::vector<ShadedZone> zones, const Legend &legend, const Window &outline)

@@ -32,4 +32,11 @@ QString smallMaps(const std::vector<SmallMap> &maps, const Legend &legend);
 /// As mapFigure(), for one or more zones, none of them empty.
 Figure zoneFigure(std::vector<ShadedZone> zones, const Legend &legend, const Window &outline);
 
+struct ShadedLine {
+    const std::vector<Point> *path;
+    double value;
+};
+/// Lines in the classes of a legend. The places are numbered from one.
+Figure lineFigure(std::vector<ShadedLine> lines, const Legend &legend, const std::vector<Point> &numbered);
+
 } // namespace ppkrige

@@ -44,6 +44,8 @@ QStringList logGaussianMethods(const SurveyModel &fitted, const LatentModel &lat
     else if (!field.terms.empty())
         sentences << tr("The points were clustered {}, and the field's variance was {}.",
                         scalesInWords(field.gaussians()), toText(field.covariance(0), 2));
+    if (latent.hasBarriers)
+        sentences << tr("Its covariance followed the ways round the barriers.");
     if (latent.samples)
         sentences << tr("The samples were taken as {}.", latent.samples->describe());
     if (fitted.isOfDistricts())

@@ -3,7 +3,6 @@
 #include "core/survey/grid_size.h"
 
 #include <QBuffer>
-#include <QImage>
 
 #include <cmath>
 
@@ -23,6 +22,11 @@ QByteArray pngOf(const Raster &values, const Legend &legend)
             const double value = values(row, col);
             image.setPixel(col, row, std::isnan(value) ? 0 : legend.colourAt(legend.factor * value).rgba());
         }
+    return pngOf(image);
+}
+
+QByteArray pngOf(const QImage &image)
+{
     QBuffer buffer;
     image.save(&buffer, "PNG");
     return buffer.data();

@@ -2,6 +2,8 @@
 
 #include "../output/legend.h"
 
+#include <QImage>
+
 namespace ppkrige {
 
 /// About `side` by `side` of its cells, picked so that peaks keep their height.
@@ -9,5 +11,6 @@ Raster sketchOf(const Raster &map, double side);
 
 /// A pixel for each cell.
 QByteArray pngOf(const Raster &values, const Legend &legend);
+QByteArray pngOf(const QImage &image);
 
 } // namespace ppkrige

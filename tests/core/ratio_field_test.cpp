@@ -1,6 +1,7 @@
 #include "core/comparison/sampled_covariates.h"
 #include "core/comparison/tallies.h"
 #include "core/comparison/tally_covariance.h"
+#include "core/survey/merged_cells.h"
 #include "core/trend/regression.h"
 #include "tests/support/comparison_trials.h"
 
@@ -134,7 +135,7 @@ TEST(RatioEffects, AndTheirErrorsAgreeWithADenseSolve)
     for (int step = 0; step < 3; ++step) {
         ratio.setData(observationsOf(pairing, trendOfTallies(pairing, effects.trend(), columns)));
         ASSERT_TRUE(ratio.converge(1e-3, {}));
-        effects.stepWith(ratio, 1, {});
+        effects.stepWith(ratio, {ratio.grid(), 1}, {});
     }
 
     const VectorXd column =

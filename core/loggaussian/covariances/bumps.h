@@ -3,45 +3,35 @@
 #include "../../support/matrices.h"
 #include "../../survey/grid.h"
 
-#include <vector>
+#include <memory>
 
 namespace ppkrige {
 
-/// A lattice of bumps exp(-2r² / scale²) over a box, as the cells of a grid see them. With independent standard normal
-/// heights, their sum has the covariance exp(-r² / scale²), to a few per cent. An infinite scale is one level bump.
+class Routes;
+
+/// Bumps exp(-2r² / scale²), as some cells see them. With independent standard normal heights, their sum has the
+/// covariance exp(-r² / scale²), to a few per cent.
 class Bumps {
 public:
-    Bumps(const Box &box, double scale, const Grid &grid);
+    explicit Bumps(double scale) : m_scale(scale) {}
+    virtual ~Bumps() = default;
 
     double scale() const { return m_scale; }
-    Index count() const { return m_across.bumps * m_down.bumps; }
+    virtual Index count() const = 0;
 
     // All of these matrices have a row for each layer, and a column for each bump or cell.
 
-    void addSurface(const MatrixXd &heights, MatrixXd &cells) const;
+    virtual void addSurface(const MatrixXd &heights, MatrixXd &cells) const = 0;
     /// The transpose of that.
-    MatrixXd gather(const MatrixXd &cells) const;
+    virtual MatrixXd gather(const MatrixXd &cells) const = 0;
 
 private:
-    struct Axis {
-        Axis(double extent, double scale, double firstPlace, double step, Index count);
-
-        /// Each place and each bump has a run of `length` values.
-        void spread(const double *ofBumps, double *ofPlaces, Index length) const;
-        void gather(const double *ofPlaces, double *ofBumps, Index length) const;
-
-        struct Tap {
-            Index place;
-            Index bump;
-            double weight;
-        };
-        Index places;
-        Index bumps;
-        std::vector<Tap> taps;
-    };
-
     double m_scale;
-    Axis m_across, m_down;
 };
+
+/// On a lattice over a box. An infinite scale is one level bump.
+std::shared_ptr<const Bumps> bumpsOver(const Box &box, double scale, const Grid &grid);
+/// With r the length of the way.
+std::shared_ptr<const Bumps> bumpsAlong(std::shared_ptr<const Routes> routes, double scale);
 
 } // namespace ppkrige

@@ -1,6 +1,7 @@
 #include "layers.h"
 
 #include "../../support/ranges.h"
+#include "../../survey/barrier_grid.h"
 #include "../../survey/row.h"
 
 #include <cmath>
@@ -15,11 +16,13 @@ LayeredCovariance::LayeredCovariance(const StackLayout &layout, std::vector<Laye
     m_trend = std::sqrt(layers()) * m_trend.normalized();
     for (const LayerTerm &term : m_terms) {
         const auto known = std::find_if(m_bumps.begin(), m_bumps.end(),
-                                        [&](const Bumps &bumps) { return bumps.scale() == term.scale; });
+                                        [&](const auto &bumps) { return bumps->scale() == term.scale; });
         m_bumpsOf.push_back(known - m_bumps.begin());
         if (term.scale > 0 && known == m_bumps.end())
-            m_bumps.emplace_back(m_layout.cells.bounds(), term.scale, m_layout.cells);
-        const Index places = term.scale > 0 ? m_bumps[m_bumpsOf.back()].count() : length(m_layout.sites);
+            m_bumps.push_back(m_layout.barriers && std::isfinite(term.scale)
+                                  ? bumpsAlong(m_layout.barriers->routes(), term.scale)
+                                  : bumpsOver(m_layout.cells.bounds(), term.scale, m_layout.cells));
+        const Index places = term.scale > 0 ? m_bumps[m_bumpsOf.back()]->count() : length(m_layout.sites);
         m_starts.push_back(m_starts.back() + places * (term.course == Course::Passing ? layers() : 1));
     }
 }
@@ -58,7 +61,7 @@ VectorXd LayeredCovariance::coefficientsOf(const Raster &weights) const
             amounts(layer, cell) += share * weights[k];
     }
     const Heights gathered =
-        mapped(m_bumps, [&](const Bumps &bumps) -> MatrixXd { return bumps.gather(amounts).transpose(); });
+        mapped(m_bumps, [&](const auto &bumps) -> MatrixXd { return bumps->gather(amounts).transpose(); });
 
     VectorXd coefficients(coefficientCount());
     for (std::size_t k = 0; k < m_terms.size(); ++k) {
@@ -86,7 +89,7 @@ LayeredCovariance::Heights LayeredCovariance::heightsOf(const VectorXd &coeffici
                                                         std::initializer_list<Course> courses, double finestScale) const
 {
     Heights heights =
-        mapped(m_bumps, [&](const Bumps &bumps) -> MatrixXd { return MatrixXd::Zero(bumps.count(), layers()); });
+        mapped(m_bumps, [&](const auto &bumps) -> MatrixXd { return MatrixXd::Zero(bumps->count(), layers()); });
     for (std::size_t k = 0; k < m_terms.size(); ++k) {
         const LayerTerm &term = m_terms[k];
         if (term.scale == 0 || term.scale < finestScale ||
@@ -113,16 +116,21 @@ MatrixXd LayeredCovariance::onCells(const Heights &heights) const
 {
     MatrixXd field = MatrixXd::Zero(layers(), m_layout.cells.size());
     for (std::size_t k = 0; k < m_bumps.size(); ++k)
-        m_bumps[k].addSurface(heights[k].transpose(), field);
+        m_bumps[k]->addSurface(heights[k].transpose(), field);
     return field;
 }
 
 Raster LayeredCovariance::onGrid(const Heights &heights, Index layer, const Grid &grid) const
 {
-    MatrixXd field = MatrixXd::Zero(1, grid.size());
+    // Bumps along routes are known only on their own cells.
+    const BarrierGrid *barriers = m_layout.barriers.get();
+    const Grid &cells = barriers ? m_layout.cells : grid;
+    MatrixXd field = MatrixXd::Zero(1, cells.size());
     for (std::size_t k = 0; k < m_bumps.size(); ++k)
-        Bumps(m_layout.cells.bounds(), m_bumps[k].scale(), grid).addSurface(heights[k].col(layer).transpose(), field);
-    return Raster::of(grid, [&](Index cell) { return field(cell); });
+        (barriers ? m_bumps[k] : bumpsOver(m_layout.cells.bounds(), m_bumps[k]->scale(), grid))
+            ->addSurface(heights[k].col(layer).transpose(), field);
+    const Raster values = Raster::of(cells, [&](Index cell) { return field(cell); });
+    return barriers ? barriers->resampled(values, grid) : values;
 }
 
 VectorXd LayeredCovariance::effectsOfSites(const VectorXd &coefficients) const

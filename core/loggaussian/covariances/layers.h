@@ -5,6 +5,8 @@
 
 namespace ppkrige {
 
+class BarrierGrid;
+
 /// Where and when some values were observed. Each is a node of the field.
 struct StackLayout {
     /// A site is a plot or a cell, and sees the mean of the field over its cells.
@@ -24,6 +26,8 @@ struct StackLayout {
     std::vector<Node> nodes;
     /// A row for each site. Their effects have standard normal priors, and last through all layers.
     MatrixXd columns = {};
+    /// On its cells, or null.
+    std::shared_ptr<const BarrierGrid> barriers = {};
 };
 
 /// One of the independent fields that a stack is the sum of.
@@ -93,7 +97,7 @@ private:
 
     const StackLayout &m_layout;
     std::vector<LayerTerm> m_terms;
-    std::vector<Bumps> m_bumps;
+    std::vector<std::shared_ptr<const Bumps>> m_bumps;
     /// For each term, its place among those, and where its coefficients start.
     std::vector<std::size_t> m_bumpsOf;
     std::vector<Index> m_starts{0};

@@ -3,6 +3,10 @@
 #include "../../support/clamped_exp.h"
 #include "../../support/ranges.h"
 #include "../../support/vectorised.h"
+#include "../../survey/barrier_grid.h"
+#include "../../survey/routes/routes.h"
+
+#include <utility>
 
 namespace ppkrige {
 
@@ -44,14 +48,43 @@ double meanCorrelation(const Moments &one, const Moments &other, double scale)
            clampedExp((2 * xy * dx * dy - yy * square(dx) - xx * square(dy)) / determinant);
 }
 
+std::vector<MatrixXd> kernelsAmong(const BarrierGrid &barriers, const std::vector<const Window *> &plots,
+                                   const std::vector<LatentField::Term> &terms)
+{
+    const Grid &grid = barriers.grid();
+    std::vector<Eigen::Triplet<double>> parts;
+    for (Index k = 0; k < length(plots); ++k) {
+        const Raster area = barriers.areaOfPlot(*plots[k]);
+        const Block block = grid.blockOf(area.grid());
+        const double whole = area.sum();
+        for (Index cell = 0; cell < area.size(); ++cell)
+            if (area[cell] > 0)
+                parts.emplace_back(grid.cellOf(block, cell), k, area[cell] / whole);
+    }
+    SparseColumns shares(grid.size(), length(plots));
+    shares.setFromTriplets(parts.begin(), parts.end());
+    const std::shared_ptr<const Routes> routes = barriers.routes();
+    Index level = 0;
+    return mapped(terms, [&](const LatentField::Term &term) {
+        const std::shared_ptr<const Routes::Loadings> loadings = routes->loadingsOf(term.scale);
+        shares = routes->gathered(shares, std::exchange(level, loadings->level), loadings->level);
+        const SparseColumns onBumps = loadings->ofBumps.transpose() * shares;
+        return MatrixXd(SparseColumns(onBumps.transpose() * onBumps));
+    });
+}
+
 Eigen::Map<const VectorXd> mapOf(const Raster &values) { return {values.begin(), values.size()}; }
 
 } // namespace
 
 PlotKernels::PlotKernels(const std::vector<const Window *> &plots, const std::vector<LatentField::Term> &terms,
-                         const MatrixXd &columns)
+                         const MatrixXd &columns, const BarrierGrid *barriers)
     : m_ofColumns(columns * columns.transpose())
 {
+    if (barriers) {
+        m_ofTerms = kernelsAmong(*barriers, plots, terms);
+        return;
+    }
     const std::vector<Moments> moments = mapped(plots, [](const Window *plot) { return Moments(*plot); });
     for (const LatentField::Term &term : terms) {
         MatrixXd &kernel = m_ofTerms.emplace_back(length(plots), length(plots));

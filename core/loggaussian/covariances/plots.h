@@ -8,13 +8,16 @@
 
 namespace ppkrige {
 
+class BarrierGrid;
+
 /// The covariances of a field's means over a few hundred plots, term by term. Each plot is taken as a normal
 /// distribution with its centroid and second moments, which gives them a closed form.
 class PlotKernels {
 public:
     /// `columns` has a row for each plot. Their effects have standard normal priors, and join the field.
+    /// Among `barriers`, whose grid must hold the plots, each is the cells that it covers.
     PlotKernels(const std::vector<const Window *> &plots, const std::vector<LatentField::Term> &terms,
-                const MatrixXd &columns);
+                const MatrixXd &columns, const BarrierGrid *barriers = nullptr);
 
     /// Of a field with the same scales, from `finestScale` up, and the columns.
     MatrixXd covarianceOf(const LatentField &field, double finestScale = 0) const;

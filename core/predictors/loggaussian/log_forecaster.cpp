@@ -2,6 +2,7 @@
 
 #include "../../correlation/families.h"
 #include "../../kriging/local_error.h"
+#include "../../loggaussian/graph_error.h"
 #include "../../loggaussian/sum_spread.h"
 #include "../../survey/coverage.h"
 #include "../../tuning.h"
@@ -13,6 +14,21 @@
 
 namespace ppkrige {
 namespace {
+
+/// Of a weighted sum of a field, as LocalError::of() gives it.
+using KrigingError = std::function<double(const Raster &, const Progress &)>;
+
+KrigingError krigingErrorOf(const LatentField &field, const Exposure &information,
+                            const std::shared_ptr<const Routes> &routes, const Progress &progress)
+{
+    if (routes)
+        return [error = std::make_shared<GraphError>(routes, field, information, progress)](
+                   const Raster &weights, const Progress &) { return error->of(weights); };
+    const Prior prior{std::make_shared<MixtureModel>(field.gaussiansOn(information.cells.grid().cell)),
+                      Covariance::CellAverage, 1};
+    return [error = std::make_shared<LocalError>(information, prior, progress)](
+               const Raster &weights, const Progress &part) { return error->of(weights, part); };
+}
 
 /// A count about the sum of the log-Gaussian map, whose error is taken as log-normal.
 class LogForecaster : public Forecaster {
@@ -42,7 +58,7 @@ private:
     std::unique_ptr<const LogSolution> m_solution;
     LogErrors m_errors;
     /// One of each for each layer.
-    std::vector<LocalError> m_localErrors;
+    std::vector<KrigingError> m_krigingErrors;
     std::vector<SumSpread> m_spreads;
 };
 
@@ -54,8 +70,8 @@ LogForecaster::LogForecaster(std::unique_ptr<const LogSolution> solution, const 
         LatentField field = m_solution->layers()[k].field;
         if (const Gaussian &detail = latent().unresolved; latent().districts.ofEffects > 0 && detail.weight > 0)
             field.terms.insert(field.terms.begin(), {detail.weight, detail.scale, 0});
-        const Prior prior{std::make_shared<MixtureModel>(field.gaussiansOn(cell)), Covariance::CellAverage, 1};
-        m_localErrors.emplace_back(m_errors.information(k), prior, progress.silent());
+        m_krigingErrors.push_back(
+            krigingErrorOf(field, m_errors.information(k), m_solution->routes(), progress.silent()));
         m_spreads.emplace_back(
             field, cell,
             SpectralApproximation(field, cell, m_solution->phase()).information(m_errors.information(k).cells),
@@ -80,13 +96,13 @@ double LogForecaster::varianceFromFields(const Raster &counts, const Progress &p
     if (counts.empty() || counts.sum() <= 0)
         return 0;
     double variance = 0;
-    for (std::size_t k = 0; k < m_localErrors.size(); ++k) {
+    for (std::size_t k = 0; k < m_krigingErrors.size(); ++k) {
         Raster weights = counts;
         if (const Raster &all = m_solution->layers()[k].sensitivity; !all.empty()) {
             const Raster sensitivity = all.part(grid().blockOf(counts.grid()));
             weights.assign([&](Index cell) { return weights[cell] * sensitivity[cell]; });
         }
-        variance += m_spreads[k].varianceOf(weights, m_localErrors[k].of(weights, progress));
+        variance += m_spreads[k].varianceOf(weights, m_krigingErrors[k](weights, progress));
     }
     return variance;
 }
@@ -177,7 +193,7 @@ std::optional<CountForecast> LogForecaster::shareOut(const std::vector<PlotPart>
             m_errors.add(grid().cellOf(own, cell), slope, contrast);
         }
     }
-    const double linear = binomial + m_localErrors.front().of(slopes, progress) + m_errors.sharedVariance(contrast);
+    const double linear = binomial + m_krigingErrors.front()(slopes, progress) + m_errors.sharedVariance(contrast);
     // A share levels off at none and at all.
     share.variance = linear > 0 ? binomial + (linear - binomial) * (square(widestDeviation) - binomial) /
                                                  (square(widestDeviation) + linear - binomial)

@@ -3,6 +3,7 @@
 #include "../../correlation/families.h"
 #include "../../loggaussian/cell_variance.h"
 #include "../../loggaussian/districts.h"
+#include "../../loggaussian/graph_error.h"
 #include "../../simulation/scatter.h"
 #include "../../support/text.h"
 #include "../../tuning.h"
@@ -26,8 +27,12 @@ Raster varianceOfFields(const LogSolution &solution, const LogErrors &errors, co
     Raster sum(area.grid.part(area.wanted), isInMap ? varianceOfCell(MixtureModel({unresolved}), area.grid.cell) : 0);
     for (std::size_t k = 0; k < solution.layers().size(); ++k) {
         const auto &layer = solution.layers()[k];
-        const Raster own = cellVariance(errors.information(k), layer.field, finestScale, area.wanted,
-                                        k == 0 ? progress : progress.silent());
+        const Raster own = solution.routes()
+                               ? GraphError(solution.routes(), layer.field, errors.information(k), progress)
+                                     .ofNodes(finestScale)
+                                     .part(area.wanted)
+                               : cellVariance(errors.information(k), layer.field, finestScale, area.wanted,
+                                              k == 0 ? progress : progress.silent());
         sum.assign([&](Index cell) {
             return sum[cell] +
                    own[cell] *
@@ -64,9 +69,9 @@ void addErrors(const LogSolution &solution, const MapOptions &options, Predictio
 /// The limits stay those of the posterior, and the error grows by how far the map is moved from it.
 void drawToCounts(const LogSolution &solution, Prediction &prediction, const Progress &progress)
 {
-    const Raster drawn =
-        drawnToCounts(*solution.fitted().varyingField(), solution.districts(), solution.intensity(), progress)
-            .part(solution.area().wanted);
+    const Raster drawn = drawnToCounts(*solution.fitted().varyingField(), solution.districts(), solution.routes().get(),
+                                       solution.intensity(), progress)
+                             .part(solution.area().wanted);
     IntensityMap &map = prediction.map;
     map.error.assign([&](Index cell) { return map.error[cell] + square(drawn[cell] - map.intensity[cell]); });
     map.intensity = drawn;

@@ -1,14 +1,18 @@
 #include "log_solution.h"
 
 #include "../../correlation/families.h"
+#include "../../loggaussian/covariances/graph.h"
 #include "../../loggaussian/districts.h"
 #include "../../loggaussian/field_fit.h"
+#include "../../support/errors.h"
 #include "../../support/text.h"
+#include "../../survey/barrier_grid.h"
 #include "../../survey/gap_depth.h"
 #include "../../survey/grid_size.h"
 #include "../../tuning.h"
 
 #include <cmath>
+#include <map>
 
 namespace ppkrige {
 namespace {
@@ -41,13 +45,35 @@ ModelPtr blendedModel(const SurveyModel &fitted)
     return std::make_shared<MixtureModel>(terms);
 }
 
+/// Shares each term between the nearest octaves of a field, whose bumps are there already.
+LatentField onOctaves(const std::vector<Gaussian> &terms, const LatentField &field, double cell)
+{
+    const double origin = field.terms.empty() ? cell : field.terms.front().scale;
+    std::map<int, double> variances;
+    for (const auto &[weight, scale] : terms) {
+        const double octave = std::log2(scale / origin);
+        const auto below = static_cast<int>(std::floor(octave));
+        variances[below] += weight * (below + 1 - octave);
+        variances[below + 1] += weight * (octave - below);
+    }
+    LatentField shared;
+    for (const auto &[octave, variance] : variances)
+        if (variance > 1e-6)
+            shared.terms.push_back({variance, std::ldexp(origin, octave), 0});
+    return shared;
+}
+
 WorkArea affordableArea(const Survey &survey, const SurveyModel &fitted, const Grid &wanted, const MapOptions &options)
 {
     const WorkArea area(survey, fitted, wanted, options.finestScale);
     // The observations twice, ten vectors of the solver, the spectral approximation's and the spectra. Errors keep the
     // posteriors, and add the kernel, its sums and the pyramid.
     const double forErrors = options.needsErrors() ? 130 + 8 * static_cast<double>(fitted.trend.effectCount()) : 0;
-    requireAffordable(area.grid, 190 + 3 * bytesOfGround(survey) / 2 + forErrors, options.memory);
+    const double bytes = 190 + 3 * bytesOfGround(survey) / 2 + forErrors;
+    if (!survey.barriers)
+        requireAffordable(area.grid, bytes, options.memory);
+    else // The ways between the cells are numbered in 32 bits, which this much memory would outgrow.
+        requireAffordable(area.grid, bytes + 1000, std::min(options.memory, 3e10));
     return area;
 }
 
@@ -57,13 +83,18 @@ LogSolution::LogSolution(const Observed &observed, const SurveyModel &fitted, co
                          const MapOptions &options, const Progress &progress)
     : m_observed(observed), m_fitted(fitted), m_latent(*fitted.varyingField()),
       m_area(affordableArea(survey(), fitted, wanted, options)),
+      m_routes(routesOn(m_area.grid, survey().barriers.get(), progress)),
       m_ground(survey(), fitted.trend, m_area.grid, progress), m_weight(m_ground.weight()),
       m_seen(observed.within(m_weight)), m_counts(m_seen, m_latent, fitted.dispersion, progress),
       m_finestScale(options.finestScale)
 {
-    const Observations observations = bin(survey(), m_area.grid, m_weight, progress);
+    const Observations observations =
+        binAmong(survey().barriers.get(), survey(), m_area.grid, m_weight, false, progress);
     requirePoints(fitted.intensity);
     std::optional<FieldMap> field = mapIndividuals(observations, options, progress.part(0.05, 0.8));
+    if (!field && m_routes)
+        throw InputError(
+            text("The map among the {barriers} did not converge. Check that the model is one for these data."));
     if (!field) {
         progress.warn(
             text("The log-Gaussian map did not converge, so the linear predictor is used. Check that the model "
@@ -83,7 +114,7 @@ LogSolution::LogSolution(const Observed &observed, const SurveyModel &fitted, co
     m_intensity.assign([&](Index cell) { return m_level * m_intensity[cell]; });
     if (m_districts.plots.empty())
         return;
-    addDistrictEffects(m_latent, m_districts, options.finestScale, m_intensity, progress.silent());
+    addDistrictEffects(m_latent, m_districts, m_routes.get(), options.finestScale, m_intensity, progress.silent());
     m_layers.front().field = withDistrictEffects(m_latent);
 }
 
@@ -99,9 +130,9 @@ std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observat
     const Box whole = options.bounds.value_or(grid.bounds());
     m_phase = {std::llround((whole.top - grid.top) / grid.cell), std::llround((grid.left - whole.left) / grid.cell)};
     const auto solve = [&](ObservationOperator data, const LatentField &field, const Progress &part) {
-        std::optional<FieldMap> map =
-            mapField(std::move(data), field,
-                     {options.finestScale, m_phase, options.needsErrors(), whole.area() / grid.cellArea()}, part);
+        std::optional<FieldMap> map = mapField(
+            std::move(data), field,
+            {options.finestScale, m_phase, options.needsErrors(), whole.area() / grid.cellArea(), m_routes}, part);
         if (map)
             m_layers.push_back({field, std::move(map->posterior), {}});
         return map;
@@ -116,8 +147,9 @@ std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observat
     if (!map || !sizesVary)
         return map;
 
-    const std::optional<FieldMap> ofSizes = solve(ObservationOperator(observeSizes(m_seen.places(), sizes, grid)),
-                                                  m_latent.groups.value().field, progress.part(0.7, 1));
+    const std::optional<FieldMap> ofSizes =
+        solve(ObservationOperator(observeSizes(m_seen.places(), sizes, grid, survey().barriers.get())),
+              m_latent.groups.value().field, progress.part(0.7, 1));
     if (!ofSizes)
         return {};
     const double varying = 1 - sizes.least / sizes.mean;
@@ -128,6 +160,23 @@ std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observat
         Raster::of(grid, [&](Index cell) { return varying * ofSizes->ratio[cell] / relativeSize(cell); });
     map->variance.assign([&](Index cell) { return map->variance[cell] + square(varying) * ofSizes->variance[cell]; });
     map->priorVariance += square(varying) * ofSizes->priorVariance;
+    return map;
+}
+
+Raster LogSolution::linearMap(const Observations &observations, double finestScale, const Progress &progress) const
+{
+    const double mean = m_fitted.intensity;
+    const double noise = m_counts.areSamples() ? dispersion() : m_fitted.dispersion;
+    const ModelPtr model = blendedModel(m_fitted);
+    if (!m_routes)
+        return Kriging(observations, model, {Covariance::CellAverage, GivenMean{mean}, noise, finestScale}, progress)
+            .intensity();
+    // The first Newton step from an even field is that kriging.
+    const LatentField field = onOctaves(model->gaussians(), m_layers.front().field, m_area.grid.cell);
+    Posterior even(ObservationOperator(atIntensity(observations, mean, noise)),
+                   std::make_shared<GraphCovariance>(field, m_routes, progress), Mean::Known);
+    Raster map = even.covariance().surfaceOf(even.respond(even.score(), progress, 1e-4).weights, finestScale, progress);
+    map.assign([&](Index cell) { return mean * (1 + map[cell]); });
     return map;
 }
 
@@ -143,11 +192,7 @@ void LogSolution::drawGapsToLinear(FieldMap &map, const Observations &observatio
         return;
     const double fade = tuning::fadePerScale * typicalScale(m_latent, finestScale);
     const double mean = m_fitted.intensity;
-    const Raster linear = Kriging(observations, blendedModel(m_fitted),
-                                  {Covariance::CellAverage, GivenMean{mean},
-                                   m_counts.areSamples() ? dispersion() : m_fitted.dispersion, finestScale},
-                                  progress)
-                              .intensity();
+    const Raster linear = linearMap(observations, finestScale, progress);
     map.ratio.assign([&](Index cell) {
         // A gap narrower than the finest scale must not show in the map.
         const double shown = finestScale > 0 ? -std::expm1(-square(depth[cell] / finestScale)) : 1;

@@ -36,6 +36,8 @@ public:
     const std::vector<Layer> &layers() const { return m_layers; }
     /// The plots on the cells, as far as they are districts. Otherwise there are none.
     const Exposure &districts() const { return m_districts; }
+    /// Null if no barrier crosses the cells.
+    const std::shared_ptr<const Routes> &routes() const { return m_routes; }
     Phase phase() const { return m_phase; }
     double finestScale() const { return m_finestScale; }
     const EffectiveCounts &counts() const { return m_counts; }
@@ -47,6 +49,7 @@ private:
     /// Of the counts, or of the places times their size.
     std::optional<FieldMap> mapIndividuals(const Observations &observations, const MapOptions &options,
                                            const Progress &progress);
+    Raster linearMap(const Observations &observations, double finestScale, const Progress &progress) const;
     void drawGapsToLinear(FieldMap &map, const Observations &observations, double finestScale,
                           const Progress &progress) const;
 
@@ -54,6 +57,7 @@ private:
     const SurveyModel &m_fitted;
     const LatentModel &m_latent;
     WorkArea m_area;
+    std::shared_ptr<const Routes> m_routes;
     Ground m_ground;
     Raster m_weight;
     Observed m_seen;

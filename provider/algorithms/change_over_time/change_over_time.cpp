@@ -71,6 +71,7 @@ private:
         declareAreaUnit(form);
         declareColourLimit(form);
         declareRasters(form);
+        declareBarriers(form);
         declareCreationOptions(form);
 
         form.rasterOutput(
@@ -130,7 +131,7 @@ private:
         const Series series(data.survey, std::move(sorted.periods));
         describe(timeline, run.progress());
         if (zoneLayer)
-            zones = mapped(zoneLayer->shapesIn(data.plane, run.progress()),
+            zones = mapped(data.coast.water(zoneLayer->shapesIn(data.plane, run.progress()), run.progress()),
                            [](const QgsGeometry &shape) { return shape.isNull() ? Window() : windowOf(shape); });
         const Window region = data.region.value_or(Window());
         const ToLayerCrs toLayer(data.plane, data.inputCrs);

@@ -1,5 +1,6 @@
 #include "distance_reader.h"
 
+#include "../../input/survey/survey_parts.h"
 #include "../../input/survey/survey_reader.h"
 #include "../../input/table/table.h"
 #include "../../messages.h"
@@ -50,10 +51,20 @@ DistanceData readDistanceSurvey(const DistanceInputs &inputs, const Progress &pr
     survey.groups.window = searched.window();
     const PlacedArea region = inputs.region ? placeGround(layers.region, inputs.region, site, progress) : PlacedArea();
     Strata strata(inputs.strata, site.plane, progress);
-    survey.groups.covariates = covariatesOf(inputs, survey.groups.window,
-                                            inputs.region ? region.bounds : boxOfAll(strata.shapes), site, progress);
+    const Box bounds = inputs.region ? region.bounds : boxOfAll(strata.shapes);
+    Survey &groups = survey.groups;
+    Coast coast(inputs.barriers, allGround(inputs, bounds.joined(groups.window.bounds()), site), site.plane,
+                progress.part(1, 1));
+    if (coast.barriers()) {
+        groups.barriers = coast.barriers();
+        const Ashore ashore = moveToWater(groups.plots, *groups.barriers, Coast::reachFor(groups), progress);
+        coast.accountFor(ashore, length(groups.plots), say("count towards the mean alone"), progress);
+        if (ashore.moved > 0)
+            groups.window = groundOfAll(groups.plots, progress);
+    }
+    groups.covariates = covariatesOf(inputs, groups.window, bounds, site, progress);
     strata.addTo(survey.groups, progress);
-    return {site.plane, std::move(survey), std::move(searched), region.area, std::move(strata)};
+    return {site.plane, std::move(survey), std::move(searched), region.area, std::move(strata), std::move(coast)};
 }
 
 } // namespace ppkrige

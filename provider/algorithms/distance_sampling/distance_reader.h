@@ -20,6 +20,7 @@ struct DistanceData {
     /// Empty without REGION.
     Area region;
     Strata strata;
+    Coast coast;
 };
 
 /// Turns the layers into a survey in metres and fits its detection function, or refuses with the cause and the cure.

@@ -115,6 +115,7 @@ private:
         declareAreaUnit(form).advanced();
         declareColourLimit(form);
         declareCovariates(form);
+        declareBarriers(form);
         declareFinestScale(form).advanced();
         declarePredictor(form, PredictorKind::LogGaussian);
         declareFamily(form).advanced();
@@ -177,6 +178,7 @@ private:
         m_inputs.search.lengthField = arguments.text("LENGTH_FIELD").trimmed();
         readDetection(arguments);
         m_inputs.strata = arguments.features("STRATA");
+        m_inputs.barriers = arguments.features("BARRIERS");
         m_inputs.transforms = arguments.transforms();
         readTable(arguments, m_inputs);
         m_inputs.region = arguments.features("REGION");

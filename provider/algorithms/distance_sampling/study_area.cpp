@@ -77,7 +77,8 @@ StudyArea studyAreaOf(const DistanceData &data, std::vector<QgsGeometry> shapes,
     const Index firstStratum = length(shapes);
     for (const QgsGeometry &stratum : strata)
         shapes.push_back(stratum.isNull() ? stratum : intersectionOf(stratum, region, progress));
-    shapes.push_back(region);
+    shapes = data.coast.water(std::move(shapes), progress);
+    shapes.push_back(geometryOf(data.coast.region(windowOf(region), progress)));
 
     std::vector<Window> seen = data.searched.partsWithin(shapes, progress);
     std::vector<PlotsOfZone> plots = plotsOfZones(groups.plots, shapes, progress);

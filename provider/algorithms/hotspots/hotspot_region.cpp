@@ -21,8 +21,6 @@ Window withoutSmallHoles(const Window &window, double largest)
 
 Window regionOfHotspots(const SurveyInputs &inputs, const SurveyData &data, const Progress &progress)
 {
-    if (data.region)
-        return *data.region;
     if (inputs.exclude) {
         progress.inform(say("No REGION was given, so hotspots are sought in the survey's bounding box."));
         return Window(data.bounds);

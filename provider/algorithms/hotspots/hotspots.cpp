@@ -130,7 +130,9 @@ private:
         expect("OUTPUT", "rank", {"area", "observed", "total", "lower", "upper", "density", "intensity"});
         expect("OUTPUT_CORE_AREAS", "percent", {"area", "observed", "total", "level"});
 
-        const Window region = regionOfHotspots(m_inputs, data, run.progress());
+        const Window region = data.region
+                                  ? *data.region
+                                  : data.coast.region(regionOfHotspots(m_inputs, data, run.progress()), run.progress());
         m_options.bounds = data.bounds;
         m_options.withinDistricts = false;
         m_options.memory = freeMemory();

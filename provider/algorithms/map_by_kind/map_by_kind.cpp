@@ -70,6 +70,7 @@ private:
         declareAreaUnit(form);
         declareColourLimit(form);
         declareRasters(form);
+        declareBarriers(form);
         declareCreationOptions(form);
 
         // The first lies on top in the project, and hides the rest.

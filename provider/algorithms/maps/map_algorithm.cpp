@@ -86,6 +86,8 @@ void MapAlgorithm::read(const Arguments &arguments)
         m_level = arguments.real("MEAN_INTENSITY");
     m_maxDistance = arguments.real("MAX_DISTANCE");
     m_tile = arguments.tile("EXTENT");
+    if (m_tile && m_inputs.barriers)
+        refuseTilesAmongBarriers();
 }
 
 void MapAlgorithm::compute(Run &run)
@@ -96,7 +98,7 @@ void MapAlgorithm::compute(Run &run)
     }
     SurveyData data = readSurvey(m_inputs, m_tile, run.progress(0, 0.2));
     run.expectRasters(data.plane, data.bounds);
-    const Window box(data.bounds);
+    const Window box = data.region ? Window() : data.coast.region(Window(data.bounds), run.progress());
     const Window &region = keepsToWindow() ? data.survey.window : data.region ? *data.region : box;
     MapOptions options = m_options;
     options.bounds = data.bounds;

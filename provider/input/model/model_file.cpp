@@ -108,7 +108,7 @@ QByteArray modelFileText(const SurveyModel &fitted, const std::optional<Rounding
     for (const auto &[name, list] : parameters.lists)
         values[QString::fromStdString(name)] = listOf(list);
     const bool needsVersion2 = rounding || fitted.dispersion != 1 || fitted.latent || !curvesOf(fitted.trend).empty();
-    const bool needsVersion3 = fitted.correlation() != fitted.model;
+    const bool needsVersion3 = fitted.correlation() != fitted.model || (fitted.latent && fitted.latent->hasBarriers);
     QJsonObject root{{"format", formatName},
                      {"version", needsVersion3   ? 3
                                  : needsVersion2 ? 2

@@ -99,6 +99,7 @@ LatentModel latentModelOf(const QJsonObject &object)
         latent.samples = noiseOf(samples);
     if (const QJsonValue districts = member(object, "districts"); isGiven(districts))
         latent.districts = {required(districts, "effects"), required(districts, "counts")};
+    latent.hasBarriers = optional(object, "barriers", 0) != 0;
     latent.requireValid();
     return latent;
 }
@@ -120,6 +121,8 @@ QJsonObject objectOf(const LatentModel &latent)
     if (latent.districts.ofEffects > 0)
         object["districts"] =
             QJsonObject{{"effects", latent.districts.ofEffects}, {"counts", latent.districts.ofCounts}};
+    if (latent.hasBarriers)
+        object["barriers"] = 1;
     if (latent.plotNoise)
         object["plot_noise"] =
             QJsonObject{{"least", latent.plotNoise->least}, {"per_count", latent.plotNoise->perCount}};

@@ -43,14 +43,12 @@ void warnOfMissingZeros(const std::vector<Plot> &plots, const SurveyInputs &inpu
                                     : say("Add each with a count of zero, not a blank.")));
 }
 
-void joinOverlaps(ProjectedSurvey &work, const Progress &progress)
-{
-    const std::vector<QgsGeometry> shapes =
-        mapped(work.survey.plots, [&](const Plot &plot) { return geometryOf(plot.shape); });
-    work.survey.window = Area(shapes, progress).window();
-}
-
 } // namespace
+
+Window groundOfAll(const std::vector<Plot> &plots, const Progress &progress)
+{
+    return Area(mapped(plots, [](const Plot &plot) { return geometryOf(plot.shape); }), progress).window();
+}
 
 ProjectedSurvey surveyOfPlots(const SurveyInputs &inputs, const SurveyLayers &layers, const Site &site,
                               const Progress &progress)
@@ -83,7 +81,7 @@ ProjectedSurvey surveyOfPlots(const SurveyInputs &inputs, const SurveyLayers &la
         applyEffort(work, *layers.effort, read, progress);
     }
     if (work.plotsOverlap)
-        joinOverlaps(work, progress);
+        work.survey.window = groundOfAll(work.survey.plots, progress);
     const auto isPath = [](const Search &search) { return search.polygons.isNull(); };
     work.survey.plotsAreNominal = !layers.counts && inputs.search.drawsAreas() && inputs.search.areaField.isEmpty() &&
                                   allOf(layers.plots.all, isPath);

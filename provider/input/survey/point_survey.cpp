@@ -43,18 +43,6 @@ FoundPoints pointsInReach(const SurveyInputs &inputs, const Site &site, const Pr
     return found;
 }
 
-PointPattern projected(PointPattern points, const Footprint &found, const Site &site, const Progress &progress)
-{
-    site.plane.project(points, found.crs, progress);
-    const auto lost = countIf(points, [](const Point &p) { return std::isnan(p.x); });
-    if (lost > 0)
-        progress.warn(say("{} points have coordinates that cannot belong to the CRS of {}, and are left out.", lost,
-                          found.layer));
-    const auto isLeftOut = [&](const Point &p) { return std::isnan(p.x) || (site.reach && !site.reach->contains(p)); };
-    eraseIf(points, isLeftOut);
-    return points;
-}
-
 PlacedArea guessedWindow(const PointPattern &points, const Window &assumed, const Progress &progress)
 {
     if (assumed.empty())
@@ -142,7 +130,7 @@ ProjectedSurvey surveyOfPoints(const SurveyInputs &inputs, SurveyLayers layers, 
     FoundPoints read = layers.points ? std::move(*layers.points) : pointsInReach(inputs, site, progress.part(0, 0.8));
     const Footprint found = footprintOf(inputs.found, read);
     const PointPattern places = placesOf(read.points, progress);
-    PointPattern points = projected(std::move(read.points), found, site, progress);
+    PointPattern points = placePoints(std::move(read.points), found, site, progress);
 
     std::optional<Effort> effort;
     SearchedWindow window;

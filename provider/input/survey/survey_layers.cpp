@@ -3,6 +3,7 @@
 #include "../../messages.h"
 #include "../kinds/kind_rows.h"
 #include "../kinds/stations.h"
+#include "core/support/ranges.h"
 
 namespace ppkrige {
 namespace {
@@ -135,10 +136,23 @@ std::vector<Footprint> footprintsOf(const SurveyInputs &inputs, const SurveyLaye
     for (const auto *rasters : {&inputs.covariates, &inputs.categories})
         for (const RasterInput &input : *rasters)
             all.push_back({tr(R"(the raster "{}")", input.name), input.crs, {}, false});
-    if (inputs.strata)
-        all.push_back({inputs.strata.label, inputs.strata.crs, {}, false});
+    for (const VectorInput *input : {&inputs.strata, &inputs.barriers})
+        if (*input)
+            all.push_back({input->label, input->crs, {}, false});
     all.insert(all.end(), inputs.others.begin(), inputs.others.end());
     return all;
+}
+
+PointPattern placePoints(PointPattern points, const Footprint &found, const Site &site, const Progress &progress)
+{
+    site.plane.project(points, found.crs, progress);
+    const auto lost = countIf(points, [](const Point &p) { return std::isnan(p.x); });
+    if (lost > 0)
+        progress.warn(say("{} points have coordinates that cannot belong to the CRS of {}, and are left out.", lost,
+                          found.layer));
+    const auto isLeftOut = [&](const Point &p) { return std::isnan(p.x) || (site.reach && !site.reach->contains(p)); };
+    eraseIf(points, isLeftOut);
+    return points;
 }
 
 PlacedArea placeArea(std::vector<QgsGeometry> shapes, const VectorInput &input, const Site &site,

@@ -3,6 +3,7 @@
 #include "../raster/raster_source.h"
 #include "../vector/area.h"
 #include "../vector/searches.h"
+#include "coast.h"
 #include "core/survey/coverage.h"
 #include "core/survey/rounding.h"
 #include "strata.h"
@@ -40,6 +41,7 @@ struct SurveyInputs {
     std::vector<RasterInput> covariates;
     std::vector<RasterInput> categories;
     VectorInput strata;
+    VectorInput barriers;
     QgsCoordinateTransformContext transforms;
     /// Of further layers that the plane must hold.
     std::vector<Footprint> others;
@@ -81,6 +83,9 @@ struct Site {
     /// As in Tile.
     bool needsAllPlots = false;
 };
+
+/// In the plane, and within reach. Those that cannot be projected are counted in a warning.
+PointPattern placePoints(PointPattern points, const Footprint &found, const Site &site, const Progress &progress);
 
 /// A layer of polygons, in the plane.
 struct PlacedArea {
@@ -134,6 +139,7 @@ struct ProjectedSurvey {
     std::vector<DatedSearch> searches = {};
     /// How far outside the window a point could lie and be moved onto its edge.
     double snap = 0;
+    Coast coast = {};
 };
 
 } // namespace ppkrige

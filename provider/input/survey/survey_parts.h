@@ -36,6 +36,12 @@ void warnOfCrowdedSpots(const PointPattern &places, const Survey &survey, const 
 ProjectedSurvey surveyOfPlots(const SurveyInputs &inputs, const SurveyLayers &layers, const Site &site,
                               const Progress &progress);
 
+/// The window of plots that may overlap.
+Window groundOfAll(const std::vector<Plot> &plots, const Progress &progress);
+
+/// Gives the survey the barriers of its coast, and takes it off their land.
+void keepToWater(ProjectedSurvey &work, const Progress &progress);
+
 struct DrawnPlots {
     std::vector<Plot> plots;
     /// Of those that were not searched too, which are still ground that the user has in mind.

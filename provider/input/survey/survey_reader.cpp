@@ -19,8 +19,9 @@ Box extentIn(const Plane &plane, const Tile &tile, const Progress &progress)
     return boxOf(outline[0]);
 }
 
-/// All the ground on which covariates will be read.
-Box groundOfCovariates(const SurveyInputs &inputs, const Box &bounds, const Site &site)
+} // namespace
+
+Box allGround(const SurveyInputs &inputs, const Box &bounds, const Site &site)
 {
     Box ground = bounds;
     for (const Footprint &other : inputs.others)
@@ -28,13 +29,11 @@ Box groundOfCovariates(const SurveyInputs &inputs, const Box &bounds, const Site
     return site.reach ? ground.intersected(*site.reach) : ground;
 }
 
-} // namespace
-
 std::vector<Covariate> covariatesOf(const SurveyInputs &inputs, const Window &searched, const Box &bounds,
                                     const Site &site, const Progress &progress)
 {
     const Box near = searched.empty() ? bounds : searched.bounds();
-    const Box ground = groundOfCovariates(inputs, bounds.joined(searched.bounds()), site);
+    const Box ground = allGround(inputs, bounds.joined(searched.bounds()), site);
     std::vector<Covariate> covariates;
     for (const bool categorical : {false, true})
         for (const RasterInput &input : categorical ? inputs.categories : inputs.covariates) {
@@ -79,6 +78,13 @@ SurveyData readSurvey(const SurveyInputs &given, const std::optional<Tile> &tile
     } else if (inputs.coversOutline) {
         data.region =
             outlineOfSurvey({&data.survey.window, &data.inMind}, inputs.search.takesPaths(), progress).window();
+    }
+    if (inputs.barriers) {
+        data.coast = Coast(inputs.barriers, allGround(inputs, data.bounds.joined(data.survey.window.bounds()), site),
+                           site.plane, progress.part(1, 1));
+        keepToWater(data, progress.part(1, 1));
+        if (data.region)
+            data.region = data.coast.region(*data.region, progress);
     }
     data.survey.covariates = covariatesOf(inputs, data.survey.window, data.bounds, site, progress);
     data.strata = Strata(inputs.strata, site.plane, progress);

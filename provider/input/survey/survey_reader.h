@@ -24,6 +24,9 @@ struct SurveyData : ProjectedSurvey {
     std::optional<Box> extent;
 };
 
+/// The bounds with the further layers: all the ground on which covariates and barriers are needed.
+Box allGround(const SurveyInputs &inputs, const Box &bounds, const Site &site);
+
 /// `bounds` are those of the map.
 std::vector<Covariate> covariatesOf(const SurveyInputs &inputs, const Window &searched, const Box &bounds,
                                     const Site &site, const Progress &progress);

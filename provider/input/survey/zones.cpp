@@ -38,6 +38,7 @@ std::vector<Zone> zonesOf(std::vector<QgsGeometry> shapes, const ProjectedSurvey
                           const Progress &progress)
 {
     progress.begin(say("Finding the surveyed ground in each area"));
+    shapes = work.coast.water(std::move(shapes), progress);
     shapes.push_back(geometryOf(Area(shapes, progress).dissolved(progress).window()));
     std::vector<Zone> zones(shapes.size());
     zones.back().standsApart = true;

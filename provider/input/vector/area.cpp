@@ -134,6 +134,13 @@ QgsGeometry unionOf(const std::vector<QgsGeometry> &polygons, const Progress &pr
     return present.empty() ? QgsGeometry() : compute(present, unite, progress);
 }
 
+QgsGeometry groundWithin(const std::vector<QgsGeometry> &polygons, const Progress &progress)
+{
+    const std::vector<QgsGeometry> parts = Area::ofSeparate(polygons).parts();
+    const auto buffered = [](const Geometries &all) { return QgsGeometry::collectGeometry(all).buffer(0, 1); };
+    return parts.empty() ? QgsGeometry() : compute({parts.begin(), parts.end()}, buffered, progress);
+}
+
 QgsGeometry widened(const PointPattern &line, double distance, const Progress &progress)
 {
     QgsPolylineXY vertices;

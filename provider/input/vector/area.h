@@ -11,6 +11,8 @@ void repair(std::vector<QgsGeometry> &polygons, const QString &layer, const Prog
 
 /// Of valid polygons, some of which may be null.
 QgsGeometry unionOf(const std::vector<QgsGeometry> &polygons, const Progress &progress);
+/// The same of polygons that may touch themselves. It is far quicker than their repair.
+QgsGeometry groundWithin(const std::vector<QgsGeometry> &polygons, const Progress &progress);
 QgsGeometry intersectionOf(const QgsGeometry &one, const QgsGeometry &other, const Progress &progress);
 QgsGeometry differenceOf(const QgsGeometry &polygons, const QgsGeometry &removed, const Progress &progress);
 /// GEOS's buffer of a line, with flat caps.

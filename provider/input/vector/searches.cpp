@@ -5,8 +5,6 @@
 #include "core/support/ranges.h"
 
 #include <qgsfeaturerequest.h>
-#include <qgsgeometrycollection.h>
-#include <qgslinestring.h>
 #include <qgsprocessingutils.h>
 
 #include <cmath>
@@ -14,27 +12,6 @@
 
 namespace ppkrige {
 namespace {
-
-void addPaths(std::vector<PointPattern> &paths, const QgsGeometry &shape)
-{
-    for (std::vector<const QgsAbstractGeometry *> open{shape.constGet()}; !open.empty();) {
-        const QgsAbstractGeometry *next = open.back();
-        open.pop_back();
-        if (const auto *parts = qgsgeometry_cast<const QgsGeometryCollection *>(next)) {
-            for (int k = 0; k < parts->numGeometries(); ++k)
-                open.push_back(parts->geometryN(k));
-        } else if (const auto *point = qgsgeometry_cast<const QgsPoint *>(next); point && !point->isEmpty()) {
-            paths.push_back({{{point->x(), point->y()}}});
-        } else if (const auto *curve = qgsgeometry_cast<const QgsCurve *>(next); curve && !curve->isEmpty()) {
-            const std::unique_ptr<QgsLineString> line(curve->curveToLine());
-            PointPattern &path = paths.emplace_back();
-            // A line that never moves is a count from one spot.
-            const int vertices = line->length() > 0 ? line->numPoints() : 1;
-            for (int k = 0; k < vertices; ++k)
-                path.push_back({{line->xAt(k), line->yAt(k)}});
-        }
-    }
-}
 
 Footprint footprintOfAll(const VectorInput &input, const std::vector<Search> &all)
 {
@@ -70,7 +47,7 @@ Searches searchesOfLayer(const VectorInput &input, const CountField &fields, con
         Search search = searchOf(*record);
         if (const QgsGeometry shape = feature.geometry(); isUsable(shape)) {
             search.polygons = polygonsOf(shape);
-            addPaths(search.paths, shape);
+            search.paths = pathsIn(shape);
         }
         if (search.polygons.isNull() && search.paths.empty())
             ++lacking;

@@ -3,6 +3,7 @@
 #include "core/support/ranges.h"
 
 #include <qgscurve.h>
+#include <qgslinestring.h>
 #include <qgsmultipolygon.h>
 #include <qgspolygon.h>
 
@@ -47,6 +48,37 @@ QgsGeometry polygonsOf(const QgsGeometry &geometry)
         }
     }
     return polygons->isEmpty() ? QgsGeometry() : QgsGeometry(std::move(polygons));
+}
+
+std::vector<PointPattern> pathsIn(const QgsGeometry &shape)
+{
+    std::vector<PointPattern> paths;
+    for (std::vector<const QgsAbstractGeometry *> open{shape.constGet()}; !open.empty();) {
+        const QgsAbstractGeometry *next = open.back();
+        open.pop_back();
+        if (const auto *parts = qgsgeometry_cast<const QgsGeometryCollection *>(next)) {
+            for (int k = 0; k < parts->numGeometries(); ++k)
+                open.push_back(parts->geometryN(k));
+        } else if (const auto *point = qgsgeometry_cast<const QgsPoint *>(next); point && !point->isEmpty()) {
+            paths.push_back({{{point->x(), point->y()}}});
+        } else if (const auto *curve = qgsgeometry_cast<const QgsCurve *>(next); curve && !curve->isEmpty()) {
+            const std::unique_ptr<QgsLineString> line(curve->curveToLine());
+            PointPattern &path = paths.emplace_back();
+            // A line that never moves is a count from one spot.
+            const int vertices = line->length() > 0 ? line->numPoints() : 1;
+            for (int k = 0; k < vertices; ++k)
+                path.push_back({{line->xAt(k), line->yAt(k)}});
+        }
+    }
+    return paths;
+}
+
+std::vector<Ring> outlinesOf(const QgsGeometry &polygons)
+{
+    if (polygons.isEmpty())
+        return {};
+    return mapped(pathsIn(QgsGeometry(polygons.constGet()->boundary())),
+                  [](const PointPattern &path) { return Ring(path.begin(), path.end()); });
 }
 
 Box boxOfRectangle(const QgsRectangle &box) { return {box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()}; }

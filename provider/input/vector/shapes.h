@@ -11,6 +11,11 @@ namespace ppkrige {
 /// The polygons in a geometry, flat and with straight edges; null if it has none.
 QgsGeometry polygonsOf(const QgsGeometry &geometry);
 
+/// Its lines, and its points as paths of one vertex.
+std::vector<PointPattern> pathsIn(const QgsGeometry &shape);
+/// All rings, closed, whether or not they enclose anything.
+std::vector<Ring> outlinesOf(const QgsGeometry &polygons);
+
 Box boxOfRectangle(const QgsRectangle &box);
 Box boxOf(const QgsGeometry &geometry);
 std::vector<Box> boxesOf(const std::vector<QgsGeometry> &geometries);

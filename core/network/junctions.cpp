@@ -1,0 +1,170 @@
+#include "junctions.h"
+
+#include "../support/ranges.h"
+#include "../support/text.h"
+#include "../survey/edge_index.h"
+#include "../survey/edges.h"
+
+#include <boost/pending/disjoint_sets.hpp>
+
+#include <map>
+#include <utility>
+
+namespace ppkrige {
+namespace {
+
+// In metres. A vertex that only happens to lie near another must not join a bridge to the road beneath.
+constexpr double slackOfEnds = 0.5;
+constexpr double slackOfVertices = 0.05;
+
+/// A place on a line at which others meet it. Those of one junction have one number.
+struct Stop {
+    double distance;
+    Index junction;
+};
+
+/// For each line, in no order. Each junction is yet that of a single vertex.
+std::vector<std::vector<Stop>> stopsOf(const std::vector<NetworkLine> &lines, const std::vector<MeasuredPath> &paths,
+                                       Index &junctions, const Progress &progress)
+{
+    const EdgeIndex edges(mapped(lines, [](const NetworkLine &line) { return &line.path; }));
+    std::vector<std::vector<Stop>> stops(lines.size());
+    for (Index line = 0; line < length(lines); ++line) {
+        const std::vector<Point> &path = lines[line].path;
+        for (Index vertex = 0; vertex < length(path); ++vertex) {
+            progress.check();
+            const Point &place = path[vertex];
+            const double own = paths[line].distanceTo(place, vertex);
+            const bool isEnd = vertex == 0 || vertex + 1 == length(path);
+            const double slack = isEnd ? slackOfEnds : slackOfVertices;
+            bool isStop = isEnd;
+            for (const EdgeIndex::Edge &edge : edges.within(slack, place)) {
+                const Point met = isEnd ? nearestOnEdge(place, edge.from, edge.to) : edge.from;
+                const double distance = paths[edge.path].distanceTo(met, edge.vertex);
+                if (distanceBetween(met, place) > slack ||
+                    (edge.path == line && std::abs(distance - own) < 4 * slackOfEnds))
+                    continue;
+                stops[edge.path].push_back({distance, junctions});
+                isStop = true;
+            }
+            if (isStop)
+                stops[line].push_back({own, junctions++});
+        }
+    }
+    return stops;
+}
+
+std::vector<Stretch> betweenStops(const std::vector<NetworkLine> &lines, const std::vector<MeasuredPath> &paths,
+                                  const Progress &progress)
+{
+    Index count = 0;
+    std::vector<std::vector<Stop>> stops = stopsOf(lines, paths, count, progress);
+    boost::disjoint_sets_with_storage<> junctions(count);
+    std::vector<Stretch> stretches;
+    for (Index line = 0; line < length(lines); ++line) {
+        std::vector<Stop> &own = stops[line];
+        std::sort(own.begin(), own.end(),
+                  [](const Stop &one, const Stop &other) { return one.distance < other.distance; });
+        Stop last = own.front();
+        for (const Stop &stop : own)
+            if (stop.distance - last.distance <= slackOfEnds)
+                junctions.union_set(last.junction, stop.junction);
+            else {
+                stretches.push_back({line, last.distance, stop.distance, last.junction, stop.junction});
+                last = stop;
+            }
+        if (!stretches.empty() && stretches.back().line == line)
+            stretches.back().to = paths[line].length();
+    }
+    for (Stretch &stretch : stretches)
+        for (Index *junction : {&stretch.start, &stretch.end})
+            *junction = static_cast<Index>(junctions.find_set(*junction));
+    return stretches;
+}
+
+void dropDuplicates(std::vector<Stretch> &stretches, const std::vector<NetworkLine> &lines,
+                    const std::vector<MeasuredPath> &paths, const Progress &progress)
+{
+    const auto areAlike = [&](const Stretch &one, const Stretch &other) {
+        const auto middleOf = [&](const Stretch &own) { return paths[own.line].at((own.from + own.to) / 2); };
+        return std::abs(one.to - one.from - other.to + other.from) < 3 * slackOfEnds &&
+               distanceBetween(middleOf(one), middleOf(other)) < 2 * slackOfEnds;
+    };
+    std::map<std::pair<Index, Index>, std::vector<Stretch *>> byEnds;
+    double dropped = 0;
+    for (Stretch &stretch : stretches) {
+        std::vector<Stretch *> &kept = byEnds[std::minmax(stretch.start, stretch.end)];
+        const auto twin =
+            std::find_if(kept.begin(), kept.end(), [&](const Stretch *other) { return areAlike(stretch, *other); });
+        if (twin == kept.end()) {
+            kept.push_back(&stretch);
+            continue;
+        }
+        Stretch &lesser =
+            lines[stretch.line].effort > lines[(*twin)->line].effort ? *std::exchange(*twin, &stretch) : stretch;
+        dropped += lesser.to - std::exchange(lesser.from, lesser.to);
+    }
+    eraseIf(stretches, [](const Stretch &stretch) { return stretch.from == stretch.to; });
+    if (dropped > 0)
+        progress.inform(text("{} km of the lines lie on top of others, and count once.", toText(dropped / 1000, 3)));
+}
+
+/// A line is not cut where only its duplicate met it.
+std::vector<Stretch> joinedAgain(const std::vector<Stretch> &stretches)
+{
+    std::map<Index, int> arms;
+    for (const Stretch &stretch : stretches) {
+        ++arms[stretch.start];
+        ++arms[stretch.end];
+    }
+    std::vector<Stretch> joined;
+    for (const Stretch &stretch : stretches)
+        if (joined.empty() || joined.back().line != stretch.line || joined.back().to != stretch.from ||
+            arms[stretch.start] > 2)
+            joined.push_back(stretch);
+        else
+            joined.back() = {stretch.line, joined.back().from, stretch.to, joined.back().start, stretch.end};
+    return joined;
+}
+
+} // namespace
+
+MeasuredPath::MeasuredPath(const std::vector<Point> &vertices) : m_vertices(&vertices), m_distances{0}
+{
+    for (std::size_t k = 1; k < vertices.size(); ++k)
+        m_distances.push_back(m_distances.back() + distanceBetween(vertices[k - 1], vertices[k]));
+}
+
+double MeasuredPath::distanceTo(const Point &place, Index vertex) const
+{
+    return m_distances[vertex] + distanceBetween((*m_vertices)[vertex], place);
+}
+
+Point MeasuredPath::at(double distance) const
+{
+    const auto next = std::upper_bound(m_distances.begin() + 1, m_distances.end(), distance);
+    if (next == m_distances.end())
+        return m_vertices->back();
+    const auto to = m_vertices->begin() + (next - m_distances.begin());
+    return pointAlong(*(to - 1), *to, (distance - *(next - 1)) / (*next - *(next - 1)));
+}
+
+std::vector<Point> MeasuredPath::between(double from, double to) const
+{
+    std::vector<Point> path{at(from)};
+    for (auto next = std::upper_bound(m_distances.begin(), m_distances.end(), from);
+         next != m_distances.end() && *next < to; ++next)
+        path.push_back((*m_vertices)[next - m_distances.begin()]);
+    path.push_back(at(to));
+    return path;
+}
+
+std::vector<Stretch> stretchesOf(const std::vector<NetworkLine> &lines, const std::vector<MeasuredPath> &paths,
+                                 const Progress &progress)
+{
+    std::vector<Stretch> stretches = betweenStops(lines, paths, progress);
+    dropDuplicates(stretches, lines, paths, progress);
+    return joinedAgain(stretches);
+}
+
+} // namespace ppkrige
