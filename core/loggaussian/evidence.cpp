@@ -114,4 +114,22 @@ void improveExponential(LatentField &field, const Evidence &evidence)
     field.exponential = {variance, scale};
 }
 
+LatentField sharedWithNeighbours(const LatentField &field,
+                                 const std::function<bool(std::size_t, std::size_t)> &areNeighbours)
+{
+    LatentField shared = field;
+    for (std::size_t fine = 0; fine < field.terms.size(); ++fine)
+        for (std::size_t wide = fine + 1; wide < field.terms.size(); ++wide) {
+            if (!areNeighbours(fine, wide))
+                continue;
+            for (const auto amount : {&LatentField::Term::variance, &LatentField::Term::lift}) {
+                const double moved =
+                    tuning::sharedBetweenOctaves * (field.terms[wide].*amount - field.terms[fine].*amount);
+                shared.terms[fine].*amount += moved;
+                shared.terms[wide].*amount -= moved;
+            }
+        }
+    return shared;
+}
+
 } // namespace ppkrige

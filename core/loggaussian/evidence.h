@@ -24,4 +24,9 @@ void improveVariances(LatentField &field, const Evidence &evidence);
 /// The same for the two parameters of an exponential covariance.
 void improveExponential(LatentField &field, const Evidence &evidence);
 
+/// Octaves stand in for each other, so the likeliest variances crowd into a few by chance. Spread, they are more like
+/// their posterior means, and foretell better.
+LatentField sharedWithNeighbours(const LatentField &field,
+                                 const std::function<bool(std::size_t, std::size_t)> &areNeighbours);
+
 } // namespace ppkrige

@@ -54,12 +54,16 @@ GraphError::GraphError(std::shared_ptr<const Routes> routes, const LatentField &
         m_loadings.rightCols(term.bumps().cols()) =
             m_routes->spread(MatrixXd(std::sqrt(term.variance) * term.bumps()), term.level(), m_level);
     }
+    // On their own level, the data would be blurred well into the gaps.
     LevelInformation left = m_fine.left();
+    left.moveTo(std::max(left.level, m_level - 1), *m_routes);
+    const SparseColumns nodes =
+        m_routes->gathered(SparseColumns(m_routes->smoothing(left.level).transpose()), left.level, m_level);
+    SparseColumns weighing = nodes * left.ofNodes.asDiagonal() * nodes.transpose();
     left.moveTo(m_level, *m_routes);
-    const SparseRows &smoothing = m_routes->smoothing(m_level);
-    MatrixXd weighed = smoothing.transpose() * (left.ofNodes.asDiagonal() * (smoothing * m_loadings));
     if (left.ofPlots.size() > 0)
-        weighed += left.plots * (left.ofPlots.asDiagonal() * (left.plots.transpose() * m_loadings));
+        weighing += SparseColumns(left.plots * left.ofPlots.asDiagonal() * left.plots.transpose());
+    const MatrixXd weighed = weighing * m_loadings;
     m_covariance = inverseOf(MatrixXd::Identity(weighed.cols(), weighed.cols()) + m_loadings.transpose() * weighed);
 }
 

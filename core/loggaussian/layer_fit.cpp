@@ -11,26 +11,6 @@
 #include <cmath>
 
 namespace ppkrige {
-namespace {
-
-/// Octaves stand in for each other, so the likeliest variances crowd into a few by chance. Spread, they are more like
-/// their posterior means, and foretell better.
-LatentField sharedWithNeighbours(const LatentField &field, const std::vector<LayerTerm> &terms)
-{
-    LatentField shared = field;
-    for (std::size_t fine = 0; fine < field.terms.size(); ++fine)
-        for (std::size_t wide = fine + 1; wide < field.terms.size(); ++wide)
-            if (terms[wide].scale == 2 * terms[fine].scale && terms[wide].course == terms[fine].course &&
-                terms[wide].memory == terms[fine].memory) {
-                const double moved =
-                    tuning::sharedBetweenOctaves * (field.terms[wide].variance - field.terms[fine].variance);
-                shared.terms[fine].variance += moved;
-                shared.terms[wide].variance -= moved;
-            }
-    return shared;
-}
-
-} // namespace
 
 LayerFit::LayerFit(const StackLayout &layout, std::vector<LayerTerm> terms, const Raster &values,
                    const Raster &expected, const SampleNoise &noise, const Progress &progress)
@@ -90,7 +70,11 @@ void LayerFit::improveVariances(const std::vector<Replicate> &replicates)
     ppkrige::improveVariances(field, evidence);
     for (LatentField::Term &term : field.terms)
         term.variance *= tuning::layerPriorUnit;
-    m_covariance->setField(sharedWithNeighbours(field, m_covariance->terms()));
+    const std::vector<LayerTerm> &terms = m_covariance->terms();
+    m_covariance->setField(sharedWithNeighbours(field, [&](std::size_t fine, std::size_t wide) {
+        return terms[wide].scale == 2 * terms[fine].scale && terms[wide].course == terms[fine].course &&
+               terms[wide].memory == terms[fine].memory;
+    }));
 }
 
 /// By the likelihood, and not by the squared residuals: those of a field that has sunk under each zero are next to

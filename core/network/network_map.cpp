@@ -31,9 +31,9 @@ LatentField fitAlong(const std::shared_ptr<const Routes> &routes, const Observat
     const LatentField guess = firstGuess(fitting, graph.step);
     VarianceFit fit({Posterior(data, std::make_shared<GraphCovariance>(guess, routes, progress), Mean::Estimated)},
                     guess);
-    if (!fit.run(tuning::faintestTerm, {}, progress))
+    if (!fit.run(0, {}, progress))
         refuseWildData();
-    return fit.field();
+    return sharedWithNeighbours(fit.field(), [](std::size_t fine, std::size_t wide) { return wide == fine + 1; });
 }
 
 /// The pieces from the highest intensity down.

@@ -23,9 +23,11 @@ OGRLayerH layerOf(GDALDatasetH file)
 
 int indexOf(OGRLayerH layer, const QString &name)
 {
-    // GPX prefixes the fields that are not its own.
-    const int plain = OGR_L_FindFieldIndex(layer, name.toUtf8().constData(), TRUE);
-    return plain >= 0 ? plain : OGR_L_FindFieldIndex(layer, ("ogr_" + name).toUtf8().constData(), TRUE);
+    // GPX prefixes the fields that are not its own, and a Shapefile keeps ten letters of a name.
+    for (const QString &stored : {name, QString("ogr_" + name), name.left(10)})
+        if (const int index = OGR_L_FindFieldIndex(layer, stored.toUtf8().constData(), TRUE); index >= 0)
+            return index;
+    return -1;
 }
 
 double valueOf(OGRFeatureH feature, int field)

@@ -11,11 +11,12 @@ try {
         {"bands", studyBands},       {"grids", studyGrids},         {"mesh", studyMesh},
         {"coverage", studyCoverage}, {"limits", studyLimits},       {"designs", studyDesigns},
         {"samples", studySamples},   {"transects", studyTransects}, {"comparisons", studyComparisons},
-        {"series", studySeries},     {"kinds", studyKinds}};
+        {"series", studySeries},     {"kinds", studyKinds},         {"routes", studyRoutes}};
     if (argc != 3 || studies.count(argv[1]) == 0) {
-        std::cerr
-            << "Usage: studies bands|grids|mesh|coverage|limits|designs|samples|transects|comparisons|series|kinds "
-               "PATTERNS\n";
+        std::cerr << "Usage: studies NAME PATTERNS, with one of these names:";
+        for (const auto &study : studies)
+            std::cerr << ' ' << study.first;
+        std::cerr << '\n';
         return 2;
     }
     studies.at(argv[1])(std::cout, std::stoi(argv[2]));

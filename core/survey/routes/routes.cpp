@@ -154,8 +154,9 @@ std::shared_ptr<const Routes::Loadings> Routes::newLoadings(double scale, const 
     const double own = whole - blurOf(level);
     // A bump that is narrower than a step has less variance on the nodes than it has itself.
     const double inSteps = std::max(own / square(nodes.step), 1e-9);
-    const double deviation =
-        3 * inSteps < 1 ? nodes.step / std::sqrt(-2 * std::log(inSteps / (2 - 2 * inSteps))) : std::sqrt(own);
+    const double deviation = inSteps < square(leastDeviation)
+                                 ? nodes.step / std::sqrt(-2 * std::log(inSteps / (2 - 2 * inSteps)))
+                                 : std::sqrt(own);
 
     const bool areSparser = suits(level + 1, own);
     std::vector<Index> sources;

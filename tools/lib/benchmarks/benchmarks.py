@@ -9,6 +9,7 @@ import numpy as np
 
 from benchmarks.everyday import everyday_seconds
 from benchmarks.hard_shapes import hard_shapes
+from benchmarks.routes import city, islands
 from running import layers
 from running.process import ROOT, command, run
 from studies import real_patterns
@@ -189,6 +190,36 @@ def kinds(work: Path) -> None:
         row("Opportunistic, by Zipf's law", uneven, False, WINDOW=square, OPPORTUNISTIC="true")]))
 
 
+def routes(work: Path) -> None:
+    square = layers.write(work / "window.gpkg", [layers.square(0, 0, 2e4)])
+    land = islands(2e4, 1_000_000)
+    coast = layers.write(work / "coast.gpkg", land)
+    xy = layers.thomas(2e4, 1e-6, 50, 150)
+    stations = np.random.default_rng(1).random((300, 2)) * 2e4
+    counts = [np.sum(np.hypot(*(xy - station).T) < 200) for station in stations]
+    np.savetxt(work / "plots.csv", np.column_stack([stations + layers.ORIGIN, counts]), "%.10g", ",",
+               header="x,y,count", comments="")
+    points = {"INPUT": layers.write_points(work / "points.gpkg", xy), "WINDOW": square}
+    plots = {"INPUT": work / "plots.csv", "COUNT_FIELD": "count", "SEARCH_DISTANCE": 200, "REGION": square}
+
+    def among(name: str, algorithm: str, **parameters: object) -> list[object]:
+        without, (seconds, peak) = (cost(command(algorithm, PREDICTOR=1, OUTPUT=work / "ours.tif", **parameters, **more))
+                                    for more in ({}, {"BARRIERS": coast}))
+        return dearer(f"{name}, in {peak / 1e6:.0f} MB", "Without", without[0], seconds, 5)
+
+    streets, crashes = city(10_000, 100_000)
+    seconds, peak = cost(command("alonglines", INPUT=layers.write_points(work / "crashes.gpkg", crashes),
+                                 NETWORK=layers.write(work / "streets.gpkg", streets), OUTPUT=work / "pieces.gpkg",
+                                 OUTPUT_HTML=work / "pieces.html"))
+    put(PAGE, "routes", markdown(HEADER, [
+        among("300 plots", "krigecounts", **plots),
+        among("The same on 1000² cells, with errors", "krigecounts", **plots, CELL_SIZE=20,
+              OUTPUT_ERROR=work / "error.tif"),
+        among("20,000 points", "estimateintensity", **points),
+        among("The same on 1000² cells", "estimateintensity", **points, CELL_SIZE=20),
+        dearer(f"10,000 km of streets with 100,000 points, in {peak / 1e6:.0f} MB", "A minute", 60, seconds, 1)]))
+
+
 def billion(work: Path) -> None:
     side = 160_000
     window = layers.write(work / "window.gpkg", layers.chequerboard(side, 80))
@@ -206,8 +237,8 @@ def billion(work: Path) -> None:
 
 
 if __name__ == "__main__":
-    parts = {each.__name__: each for each in (everyday, targets, errors, shapes, periods, kinds, billion)}
+    parts = {each.__name__: each for each in (everyday, targets, errors, shapes, periods, kinds, routes, billion)}
     with tempfile.TemporaryDirectory() as profile, running_qgis(profile):
-        for part in sys.argv[1:] or ["everyday", "targets", "errors", "shapes", "periods", "kinds"]:
+        for part in sys.argv[1:] or ["everyday", "targets", "errors", "shapes", "periods", "kinds", "routes"]:
             with tempfile.TemporaryDirectory() as folder:
                 parts[part](Path(folder))

@@ -180,10 +180,18 @@ def kinds(docs: Path, patterns: int | None) -> None:
     put(docs / "accuracy.md", "kinds", markdown(["Survey", "Kinds", "Over truth", "Covered", "Upper over lower"], rows))
 
 
+def routes(docs: Path, patterns: int | None) -> None:
+    rows = [[each["trial"], f"{each['error']:.2f}", f"{each['without']:.2f}",
+             *(f"{100 * each[key]:.0f} %" if each[key] else "" for key in ("seen", "unseen", "zones", "total"))]
+            for each in study("routes", patterns or 40)]
+    put(docs / "accuracy.md", "routes", markdown(
+        ["Survey", "Error", "Without", "Searched, covered", "The rest", "Zones", "Total"], rows))
+
+
 def main() -> None:
     studies = {each.__name__: each
                for each in (bands, grids, mesh, gorillas, coverage, limits, real, accuracy, designs, samples,
-                            districts, series, kinds, transects, risks, comparisons)}
+                            districts, series, kinds, routes, transects, risks, comparisons)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="STUDY", help=f"some of: {', '.join(studies)}")
     parser.add_argument("--patterns", type=int, help="for each setting, instead of the full number")
