@@ -161,6 +161,7 @@ constexpr double bytesOfKindAtWork = 400; // for each cell and thread
 
 // Barriers and networks. Measured by `routes`, and by the tests against dense algebra.
 constexpr Index replicatesOnGraph = 4;    // that the traces are the mean of
+constexpr int roundsAmongBarriers = 3;    // of scoring, from the fit on the plane
 constexpr Index mostExactBumps = 600;     // of the widest terms, in errors
 constexpr double cellsPerSampleScale = 3; // of the finest term, for the ways between samples
 

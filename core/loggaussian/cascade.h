@@ -11,11 +11,11 @@ struct GraphTerm : LatentField::Term {
     std::shared_ptr<const Routes::Loadings> loadings;
 
     Index level() const { return loadings->level; }
-    const SparseRows &bumps() const { return loadings->ofBumps; }
+    const SparseRows &bumps() const { return loadings->rows; }
     /// Its covariance times amounts on its level.
     VectorXd times(const VectorXd &amounts) const
     {
-        return bumps() * (variance * (bumps().transpose() * amounts)).eval();
+        return loadings->spreading * (variance * (loadings->gathering * amounts));
     }
 };
 

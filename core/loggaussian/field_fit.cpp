@@ -6,6 +6,7 @@
 #include "../tuning.h"
 #include "averaging.h"
 #include "covariances/graph.h"
+#include "covariances/plane.h"
 #include "variance_fit.h"
 
 #include <cmath>
@@ -29,12 +30,15 @@ Terms octavesBetween(double finest, double widest)
     return terms;
 }
 
-Posterior posteriorOf(ObservationOperator data, const LatentField &field, const FieldFitting &fitting,
+Posterior posteriorOf(ObservationOperator data, const LatentField &field, const std::shared_ptr<const Routes> &routes,
                       const Progress &progress)
 {
-    const Grid grid = data.nodes();
-    return {std::move(data), covarianceOn(grid, routesOn(grid, fitting.barriers, progress), field, progress),
-            Mean::Estimated};
+    std::shared_ptr<CovarianceOperator> covariance;
+    if (routes)
+        covariance = std::make_shared<GraphCovariance>(field, routes, progress);
+    else
+        covariance = std::make_shared<PlaneCovariance>(field, data.nodes());
+    return {std::move(data), covariance, Mean::Estimated};
 }
 
 double cellOf(const VarianceFit &fit) { return fit.posteriors().front().grid().cell; }
@@ -86,8 +90,16 @@ LatentField::Nugget nuggetOf(const LatentField &coarse, const LatentField &fine,
 std::optional<VarianceFit> fitWhole(ObservationOperator whole, const FieldFitting &fitting, const Progress &progress)
 {
     const LatentField guess = firstGuess(fitting, whole.nodes().cell);
-    VarianceFit fit({posteriorOf(std::move(whole), guess, fitting, progress)}, guess);
-    if (!fit.run(tuning::faintestTerm, fitting.improveRest, progress))
+    const std::shared_ptr<const Routes> routes = routesOn(whole.nodes(), fitting.barriers, progress);
+    VarianceFit onPlane({posteriorOf(std::move(whole), guess, nullptr, progress)}, guess);
+    if (!onPlane.run(routes ? 0 : tuning::faintestTerm, fitting.improveRest, progress.part(0, routes ? 0.2 : 1)))
+        return {};
+    if (!routes)
+        return onPlane;
+    // A round costs far more among barriers, so they start from the plane's fit, and keep its mean corrections.
+    VarianceFit fit({posteriorOf(onPlane.posteriors().front().data(), onPlane.field(), routes, progress)},
+                    onPlane.field());
+    if (!fit.run(tuning::faintestTerm, fitting.improveRest, progress.part(0.2, 1), {tuning::roundsAmongBarriers, 0}))
         return {};
     return fit;
 }
@@ -112,7 +124,7 @@ LatentField refined(VarianceFit fit, const FieldFitting &fitting, const Progress
             if (fitting.barriers && fitting.barriers->cross(grid.bounds()))
                 continue;
             if (ObservationOperator patch = fitting.observe(grid); patch.observations().exposure.cells.sum() > 0)
-                finer.push_back(posteriorOf(std::move(patch), start, fitting, progress));
+                finer.push_back(posteriorOf(std::move(patch), start, nullptr, progress));
         }
         if (finer.empty())
             break;
@@ -138,8 +150,9 @@ std::optional<FittedField> averageOn(const Posterior &fine, const FieldFitting &
     const ObservationOperator data(MergedCells(fine.grid(), factor, fitting.barriers).sumsOf(fine.observations()),
                                    fine.likelihood());
     const CandidateFields fields(firstGuess(fitting, data.nodes().cell));
+    const std::shared_ptr<const Routes> routes = routesOn(data.nodes(), fitting.barriers, progress);
     const auto logPosterior = [&](const Candidate::Place &place) {
-        Posterior posterior = posteriorOf(data, fields.at(place), fitting, progress);
+        Posterior posterior = posteriorOf(data, fields.at(place), routes, progress);
         return posterior.converge(tuning::evidenceTolerance, progress.silent())
                    ? fields.logPrior(place) + posterior.logEvidence()
                    : noData;
@@ -187,7 +200,8 @@ bool fitRestUnder(const LatentField &field, ObservationOperator whole, const Fie
                   const Progress &progress)
 {
     constexpr int steps = 4;
-    Posterior posterior = posteriorOf(std::move(whole), field, fitting, progress);
+    const std::shared_ptr<const Routes> routes = routesOn(whole.nodes(), fitting.barriers, progress);
+    Posterior posterior = posteriorOf(std::move(whole), field, routes, progress);
     for (int step = 0; step < steps; ++step) {
         if (!posterior.converge(tuning::evidenceTolerance, progress.silent()))
             return false;

@@ -37,6 +37,7 @@ public:
                                 const std::function<Raster()> &finerScore = {});
 
     const Grid &grid() const { return m_data.nodes(); }
+    const ObservationOperator &data() const { return m_data; }
     const Observations &observations() const { return m_data.observations(); }
     const CovarianceOperator &covariance() const { return *m_covariance; }
     /// α = K⁻¹f. At the mode it is the score.

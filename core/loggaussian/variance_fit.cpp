@@ -1,7 +1,6 @@
 #include "variance_fit.h"
 
 #include "../support/ranges.h"
-#include "../tuning.h"
 
 #include <cmath>
 
@@ -47,13 +46,10 @@ void VarianceFit::improveMeanCorrections()
     }
 }
 
-bool VarianceFit::run(double faintest, const std::function<void(Posterior &)> &improveRest, const Progress &progress)
+bool VarianceFit::run(double faintest, const std::function<void(Posterior &)> &improveRest, const Progress &progress,
+                      Rounds rounds)
 {
-    // In the last two the variances stand, and the corrections settle.
-    constexpr int rounds = tuning::scoringRounds + 2;
-    for (int round = 0; round < rounds; ++round) {
-        if (round == tuning::scoringRounds)
-            prune(faintest);
+    for (int round = 0; round < rounds.scoring + rounds.settling; ++round) {
         for (Posterior &posterior : m_posteriors)
             posterior.setField(m_field);
         // The rest costs a solve for each of its parameters, and is all but quadratic.
@@ -63,12 +59,14 @@ bool VarianceFit::run(double faintest, const std::function<void(Posterior &)> &i
             improveRest(m_posteriors.front());
         }
         // The variances move so far in a round that a rough field will do.
-        if (!gatherEvidence(round < tuning::scoringRounds ? 0.5 : 0.1, progress))
+        if (!gatherEvidence(round < rounds.scoring ? 0.5 : 0.1, progress))
             return false;
         improveMeanCorrections();
-        if (round < tuning::scoringRounds)
+        if (round < rounds.scoring)
             (m_field.exponential ? improveExponential : improveVariances)(m_field, m_evidence);
-        progress.report((round + 1.0) / rounds);
+        if (round + 1 == rounds.scoring)
+            prune(faintest);
+        progress.report((round + 1.0) / (rounds.scoring + rounds.settling));
     }
     return true;
 }

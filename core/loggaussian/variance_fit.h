@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../tuning.h"
 #include "posterior.h"
 
 namespace ppkrige {
@@ -7,6 +8,12 @@ namespace ppkrige {
 /// Fits a field's variances and mean corrections by the Laplace approximation to the likelihood.
 class VarianceFit {
 public:
+    /// In the last ones the variances stand, and the corrections settle.
+    struct Rounds {
+        int scoring;
+        int settling;
+    };
+
     /// The patches are independent, and have cells of one size. Only the terms up to `widestFree` are fitted.
     VarianceFit(std::vector<Posterior> patches, LatentField start, double widestFree = infinity);
 
@@ -14,7 +21,7 @@ public:
     /// patch, and gives that its new data.
     /// Terms under the `faintest` variance are dropped if the data cannot tell them from none.
     [[nodiscard]] bool run(double faintest, const std::function<void(Posterior &)> &improveRest,
-                           const Progress &progress);
+                           const Progress &progress, Rounds rounds = {tuning::scoringRounds, 2});
 
     /// Fisher's information on the logarithm of a factor on all the variances.
     double information() const;

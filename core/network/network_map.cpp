@@ -31,7 +31,7 @@ LatentField fitAlong(const std::shared_ptr<const Routes> &routes, const Observat
     const LatentField guess = firstGuess(fitting, graph.step);
     VarianceFit fit({Posterior(data, std::make_shared<GraphCovariance>(guess, routes, progress), Mean::Estimated)},
                     guess);
-    if (!fit.run(0, {}, progress))
+    if (!fit.run(0, {}, progress, {tuning::scoringRounds, 0}))
         refuseWildData();
     return sharedWithNeighbours(fit.field(), [](std::size_t fine, std::size_t wide) { return wide == fine + 1; });
 }

@@ -1,13 +1,15 @@
 #include "barrier_grid.h"
 
 #include "../support/ranges.h"
-#include "edges.h"
 #include "routes/routes.h"
 
 namespace ppkrige {
 namespace {
 
 enum SpotFlag : std::uint8_t { CutRight = 1, CutBelow = 2, Joined = 4 };
+
+/// From whole numbers, so that ways which are equally long tie, and open ground is the same everywhere.
+double lengthOfStep(Index down, Index across) { return std::sqrt(static_cast<double>(down * down + across * across)); }
 
 } // namespace
 
@@ -171,7 +173,7 @@ Graph BarrierGrid::graph(const Progress &progress) const
     std::vector<Index> near;
     for (Index cell = 0; cell < cells; ++cell, near.clear()) {
         progress.check();
-        graph.places.push_back(m_grid.centre(cell));
+        graph.places.push_back(Grid{0, 0, m_grid.cell, m_grid.rows, cols}.centre(cell));
         graph.sizes[cell] = m_wetSpots[cell] * m_spots.lattice().cellArea();
         int &doublings = graph.doublings.emplace_back();
         while (doublings < 29 && (cell / cols) % (2 << doublings) == 0 && (cell % cols) % (2 << doublings) == 0)
@@ -187,7 +189,8 @@ Graph BarrierGrid::graph(const Progress &progress) const
         near.erase(std::unique(near.begin(), near.end()), near.end());
         graph.links.startVec(cell);
         for (const Index other : near)
-            graph.links.insertBack(cell, other) = std::sqrt(squaredDistance(m_grid.centre(cell), m_grid.centre(other)));
+            graph.links.insertBack(cell, other) =
+                m_grid.cell * lengthOfStep(other / cols - cell / cols, other % cols - cell % cols);
     }
     graph.links.finalize();
     return graph;

@@ -163,7 +163,7 @@ Raster BarrierGrid::resampled(const Raster &surface, const Grid &grid) const
         double weights = 1e-3;
         double sum = weights * surface[owner];
         const auto add = [&](Index near) {
-            const Point &centre = ways->graph().places[near];
+            const Point centre = m_grid.centre(near);
             const double weight = spline(centre.x - place.x) * spline(centre.y - place.y);
             weights += weight;
             sum += weight * surface[near];

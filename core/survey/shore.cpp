@@ -1,6 +1,7 @@
 #include "shore.h"
 
 #include "../support/ranges.h"
+#include "edges.h"
 #include "locator.h"
 
 namespace ppkrige {
@@ -30,7 +31,9 @@ Ashore moveToWater(PointPattern &points, const Barriers &barriers, double reach,
         if (!barriers.isLand(points[k]))
             continue;
         if (const std::optional<Point> wet = barriers.waterNear(points[k], reach)) {
-            static_cast<Point &>(points[k]) = *wet;
+            // Along the shore itself they would make a hotspot.
+            const Point mirrored = pointAlong(points[k], *wet, 2);
+            static_cast<Point &>(points[k]) = barriers.isLand(mirrored) ? *wet : mirrored;
             ++ashore.moved;
         } else {
             ashore.inland.push_back(k);

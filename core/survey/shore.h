@@ -13,6 +13,7 @@ struct Ashore {
     std::vector<Index> inland;
 };
 
+/// A point goes as far into the water as it lay from it, if there is room.
 Ashore moveToWater(PointPattern &points, const Barriers &barriers, double reach, const Progress &progress);
 /// A plot is moved whole, until its centre is wet. One that reaches far inland stays if any of it is wet.
 Ashore moveToWater(std::vector<Plot> &plots, const Barriers &barriers, double reach, const Progress &progress);

@@ -293,7 +293,7 @@ TEST(Barriers, MoveWhatIsJustAshoreAndNameWhatIsFarInland)
     const Ashore ashore = moveToWater(points, coast, 10, {});
     EXPECT_EQ(ashore.moved, 2);
     EXPECT_THAT(ashore.inland, ::testing::ElementsAre(2));
-    EXPECT_LT(distanceBetween(points[1], {500, 300}), 0.1);
+    EXPECT_LT(distanceBetween(points[1], {494, 300}), 0.1);
     EXPECT_FALSE(coast.isLand(points[1]) || coast.isLand(points[3]));
 }
 

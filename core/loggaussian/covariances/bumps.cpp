@@ -106,17 +106,17 @@ public:
     {
     }
 
-    Index count() const override { return m_loadings->ofBumps.cols(); }
+    Index count() const override { return m_loadings->rows.cols(); }
 
     void addSurface(const MatrixXd &heights, MatrixXd &cells) const override
     {
-        cells += m_routes->spread(ByNode(m_loadings->ofBumps * heights.transpose()), m_loadings->level, 0).transpose();
+        cells += m_routes->spread(ByNode(m_loadings->rows * heights.transpose()), m_loadings->level, 0).transpose();
     }
 
     MatrixXd gather(const MatrixXd &cells) const override
     {
         const ByNode amounts = m_routes->gathered(ByNode(cells.transpose()), 0, m_loadings->level);
-        return ByNode(m_loadings->ofBumps.transpose() * amounts).transpose();
+        return ByNode(m_loadings->rows.transpose() * amounts).transpose();
     }
 
 private:

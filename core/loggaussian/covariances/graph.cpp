@@ -3,7 +3,6 @@
 #include "../../support/ranges.h"
 #include "../../tuning.h"
 #include "../replicates.h"
-#include "plane.h"
 
 #include <utility>
 
@@ -21,7 +20,7 @@ GraphCovariance::Heights GraphCovariance::heightsOf(const Raster &weights) const
     Index level = 0;
     return mapped(m_terms, [&](const GraphTerm &term) -> VectorXd {
         amounts = m_routes->gathered(std::move(amounts), std::exchange(level, term.level()), term.level());
-        return std::sqrt(term.variance) * (term.bumps().transpose() * amounts);
+        return std::sqrt(term.variance) * (term.loadings->gathering * amounts);
     });
 }
 
@@ -32,7 +31,7 @@ Raster GraphCovariance::fieldOf(const Heights &heights, double finestScale, cons
     for (std::size_t k = m_terms.size(); k-- > 0 && m_terms[k].scale >= finestScale;) {
         const GraphTerm &term = m_terms[k];
         field = m_routes->spread(std::move(field), std::exchange(level, term.level()), term.level());
-        field.noalias() += term.bumps() * (std::sqrt(term.variance) * heights[k]).eval();
+        term.loadings->spreading.addTo(field, std::sqrt(term.variance), heights[k]);
     }
     field = m_routes->spread(std::move(field), level, 0);
     return Raster::of(nodes, [&](Index node) { return field[node]; });
@@ -112,14 +111,6 @@ Evidence GraphCovariance::evidence(const Raster &weights, const Raster &informat
         evidence.information.explained.push_back(
             std::max(0.0, evidence.points - evidence.information.traces[k] / m_terms[first + k].variance));
     return evidence;
-}
-
-std::shared_ptr<CovarianceOperator> covarianceOn(const Grid &grid, std::shared_ptr<const Routes> routes,
-                                                 const LatentField &field, const Progress &progress)
-{
-    if (routes)
-        return std::make_shared<GraphCovariance>(field, std::move(routes), progress);
-    return std::make_shared<PlaneCovariance>(field, grid);
 }
 
 } // namespace ppkrige

@@ -17,7 +17,7 @@ public:
     Raster meanCorrection(const Raster &information) const override { return meanCorrection(information, 0); }
     /// Between cells, it is taken as the plane's.
     double logDeterminant(const Raster &information) const override;
-    /// It has no totals, so the mean corrections stay those of a log-normal pattern.
+    /// It has no totals, so each mean correction stays the same share of its variance.
     Evidence evidence(const Raster &weights, const Raster &information, const Raster &exposure, std::size_t terms,
                       const Progress &progress) const override;
 
@@ -38,9 +38,5 @@ private:
     std::shared_ptr<const Routes> m_routes;
     std::vector<GraphTerm> m_terms;
 };
-
-/// That one, or without routes the plane's.
-std::shared_ptr<CovarianceOperator> covarianceOn(const Grid &grid, std::shared_ptr<const Routes> routes,
-                                                 const LatentField &field, const Progress &progress);
 
 } // namespace ppkrige

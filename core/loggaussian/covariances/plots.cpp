@@ -68,7 +68,7 @@ std::vector<MatrixXd> kernelsAmong(const BarrierGrid &barriers, const std::vecto
     return mapped(terms, [&](const LatentField::Term &term) {
         const std::shared_ptr<const Routes::Loadings> loadings = routes->loadingsOf(term.scale);
         shares = routes->gathered(shares, std::exchange(level, loadings->level), loadings->level);
-        const SparseColumns onBumps = loadings->ofBumps.transpose() * shares;
+        const SparseColumns onBumps = loadings->rows.transpose() * shares;
         return MatrixXd(SparseColumns(onBumps.transpose() * onBumps));
     });
 }

@@ -60,7 +60,7 @@ Net::Net(const Graph &graph, double radius, const Progress &progress)
                 continue;
             progress.check();
             walker.walk(node, radius, [&](Index near, double way) {
-                if (way < ways[near]) {
+                if (way < (1 - 1e-9) * ways[near]) {
                     ways[near] = way;
                     nearest[near] = length(centres);
                 }

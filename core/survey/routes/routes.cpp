@@ -122,10 +122,11 @@ void Routes::addLevel(const Progress &progress)
         const double inside = 1 - square(distance / reach);
         return sizes[centre] * inside * square(inside);
     });
-    level.toFiner = ways;
-    divideRows(level.toFiner, level.toFiner * VectorXd::Ones(count));
-    sizes = level.toFiner.transpose() * fine.sizes;
-    level.smoothing = SparseRows(chosen.transpose() * finer.smoothing) * level.toFiner;
+    SparseRows &toFiner = level.toFiner.rows = ways;
+    divideRows(toFiner, toFiner * VectorXd::Ones(count));
+    level.toFiner.prepare();
+    sizes = level.toFiner.gathering * fine.sizes;
+    level.smoothing = SparseRows(chosen.transpose() * finer.smoothing) * toFiner;
 }
 
 double Routes::blurOf(Index level) const
@@ -175,11 +176,12 @@ std::shared_ptr<const Routes::Loadings> Routes::newLoadings(double scale, const 
 
     auto loadings = std::make_shared<Loadings>();
     loadings->level = level;
-    SparseRows &rows = loadings->ofBumps = bumps;
+    SparseRows &rows = loadings->rows = bumps;
     // Each node gets unit variance (Weaver and Courtier, 2001), and then what interpolation will take from it.
     divideRows(rows, (rows.cwiseAbs2() * VectorXd::Ones(rows.cols())).cwiseSqrt());
     if (level > 0)
         divideRows(rows, normsOfProduct(smoothing(level), rows, progress));
+    loadings->prepare();
     return loadings;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "../../support/recent.h"
-#include "graph.h"
+#include "stencils.h"
 
 #include <deque>
 
@@ -20,14 +20,20 @@ public:
     template <class Values> Values spread(Values values, Index from, Index to) const
     {
         for (Index level = from; level > to; --level)
-            values = Values(m_levels[level].toFiner * values);
+            if constexpr (std::is_same_v<Values, Eigen::VectorXd>)
+                values = m_levels[level].toFiner.spreading * values;
+            else
+                values = Values(m_levels[level].toFiner.rows * values);
         return values;
     }
     /// The transpose of that, which keeps the sum of amounts.
     template <class Amounts> Amounts gathered(Amounts amounts, Index from, Index to) const
     {
         for (Index level = from + 1; level <= to; ++level)
-            amounts = Amounts(m_levels[level].toFiner.transpose() * amounts);
+            if constexpr (std::is_same_v<Amounts, Eigen::VectorXd>)
+                amounts = m_levels[level].toFiner.gathering * amounts;
+            else
+                amounts = Amounts(m_levels[level].toFiner.rows.transpose() * amounts);
         return amounts;
     }
     /// From values on a level to what spread() makes of them where its own nodes lie.
@@ -35,9 +41,8 @@ public:
 
     /// Takes independent standard normal heights of bumps to a field on a level. Spread to the graph, it has unit
     /// variance, and on open ground the correlation of the nodes' means under exp(-r² / scale²).
-    struct Loadings {
-        Index level;
-        SparseRows ofBumps;
+    struct Loadings : Weights {
+        Index level = 0;
     };
     std::shared_ptr<const Loadings> loadingsOf(double scale, const Progress &progress = {}) const;
 
@@ -46,7 +51,8 @@ private:
         Graph graph;
         /// Its nodes, as those of the finer level.
         std::vector<Index> centres;
-        SparseRows toFiner, smoothing;
+        Weights toFiner;
+        SparseRows smoothing;
     };
     void addLevel(const Progress &progress);
     /// The variance along one axis by which spread() blurs.

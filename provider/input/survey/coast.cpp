@@ -13,7 +13,7 @@ namespace {
 /// Beyond so many vertices, overlays with the land would take longer than the map.
 constexpr double mostShoreVertices = 5e4;
 /// Of the ground's longer side. A rough coast keeps all that a map's cells can show.
-constexpr double grainOfShore = 1.0 / 4000;
+constexpr double grainOfShore = 1.0 / 2000;
 
 /// A coastline of the world cannot be projected whole.
 Searches shapesNear(const VectorInput &input, const QgsRectangle &near, const Progress &progress)

@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
+from osgeo import ogr
 
 from benchmarks.everyday import everyday_seconds
 from benchmarks.hard_shapes import hard_shapes
@@ -192,9 +193,8 @@ def kinds(work: Path) -> None:
 
 def routes(work: Path) -> None:
     square = layers.write(work / "window.gpkg", [layers.square(0, 0, 2e4)])
-    land = islands(2e4, 1_000_000)
+    land, xy = islands(2e4, 1_000_000, layers.thomas(2e4, 1.33e-6, 50, 150))
     coast = layers.write(work / "coast.gpkg", land)
-    xy = layers.thomas(2e4, 1e-6, 50, 150)
     stations = np.random.default_rng(1).random((300, 2)) * 2e4
     counts = [np.sum(np.hypot(*(xy - station).T) < 200) for station in stations]
     np.savetxt(work / "plots.csv", np.column_stack([stations + layers.ORIGIN, counts]), "%.10g", ",",
@@ -209,8 +209,8 @@ def routes(work: Path) -> None:
 
     streets, crashes = city(10_000, 100_000)
     seconds, peak = cost(command("alonglines", INPUT=layers.write_points(work / "crashes.gpkg", crashes),
-                                 NETWORK=layers.write(work / "streets.gpkg", streets), OUTPUT=work / "pieces.gpkg",
-                                 OUTPUT_HTML=work / "pieces.html"))
+                                 NETWORK=layers.write(work / "streets.gpkg", streets, kind=ogr.wkbLineString),
+                                 OUTPUT=work / "pieces.gpkg", OUTPUT_HTML=work / "pieces.html"))
     put(PAGE, "routes", markdown(HEADER, [
         among("300 plots", "krigecounts", **plots),
         among("The same on 1000² cells, with errors", "krigecounts", **plots, CELL_SIZE=20,

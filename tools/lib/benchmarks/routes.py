@@ -14,8 +14,11 @@ def with_vertices(kind: int, xy: np.ndarray) -> ogr.Geometry:
     return shape
 
 
-def islands(side: float, vertices: int) -> list[ogr.Geometry]:
-    """Sixteen, with inlets and headlands at every scale. They take about a quarter of a square."""
+def islands(side: float, vertices: int, xy: np.ndarray) -> tuple[list[ogr.Geometry], np.ndarray]:
+    """Sixteen, with inlets and headlands at every scale. They take about a quarter of a square.
+
+    With them come those of the points that are in the water.
+    """
     random = np.random.default_rng(1)
     count = vertices // 16
     turn = np.linspace(0, 2 * np.pi, count, endpoint=False)
@@ -27,7 +30,9 @@ def islands(side: float, vertices: int) -> list[ogr.Geometry]:
         shore = centre + radius[:, None] * np.column_stack([np.cos(turn), np.sin(turn)])
         shapes.append(ogr.Geometry(ogr.wkbPolygon))
         shapes[-1].AddGeometry(with_vertices(ogr.wkbLinearRing, np.vstack([shore, shore[:1]])))
-    return shapes
+        east, north = (xy - centre).T
+        xy = xy[np.hypot(east, north) > np.interp(np.arctan2(north, east), turn, radius, period=2 * np.pi)]
+    return shapes, xy
 
 
 def city(kilometres: float, points: int) -> tuple[list[ogr.Geometry], np.ndarray]:
