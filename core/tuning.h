@@ -165,6 +165,11 @@ constexpr int roundsAmongBarriers = 3;    // of scoring, from the fit on the pla
 constexpr Index mostExactBumps = 600;     // of the widest terms, in errors
 constexpr double cellsPerSampleScale = 3; // of the finest term, for the ways between samples
 
+// Plans. Measured by `plans`.
+constexpr double mostPlanCells = 2000;
+constexpr double possibleVariance = 0.2; // of each octave, before anything is found
+constexpr int randomPlans = 6;           // that a plan is set against
+
 // Comparisons. Measured by `comparisons` and `risks`.
 constexpr double gainOfSquares = 3;    // times the information of the shared ground
 constexpr double leastInformation = 5; // on a sliver of shared ground

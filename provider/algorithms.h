@@ -17,6 +17,7 @@ class QgsProcessingAlgorithm;
     EACH(PairCorrelation)                                                                                              \
     EACH(OptimalMesh)                                                                                                  \
     EACH(CrossValidate)                                                                                                \
+    EACH(PlanSurvey)                                                                                                   \
     EACH(Simulate)
 
 namespace ppkrige {

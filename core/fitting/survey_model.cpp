@@ -25,16 +25,15 @@ std::string whyOnlyLinear(const ModelOptions &options)
 
 void requireSuitsBarriers(const ModelOptions &options, bool hasBarriers)
 {
-    if (!hasBarriers && options.latent && options.latent->hasBarriers &&
-        options.predictor == PredictorKind::LogGaussian)
+    if (!hasBarriers && options.latent && options.latent->hasBarriers)
         throw InputError(text("The given {model} was fitted with {barriers}, which it does not hold. Give them again, "
                               "or fit a model without them."));
     if (!hasBarriers || options.possiblePredictor() == PredictorKind::LogGaussian)
         return;
     if (const std::string obstacle = whyOnlyLinear(options); !obstacle.empty())
         throw InputError(text("Density cannot go round {barriers} under the linear predictor, and {}.", obstacle));
-    throw InputError(text("Density cannot go round {barriers} under the linear predictor, or as count over area. "
-                          "Choose {PredictorKind::LogGaussian} with {Method::Filtered}, or leave them out."));
+    throw InputError(text("Density cannot go round {barriers} under the linear predictor. Choose "
+                          "{PredictorKind::LogGaussian}, or leave them out."));
 }
 
 void logChoiceOfPredictor(const ModelOptions &options, const Progress &progress)
@@ -113,6 +112,8 @@ SurveyModel fitSurvey(const Observed &observed, const ModelOptions &options, con
     // A flat field leaves the map to the linear predictor, whose clustering would cross them.
     if (hasBarriers && !fitted.varyingField())
         fitted.model = std::make_shared<MixtureModel>();
+    if (fitted.latent && fitted.latent->samples && !observed.isLocated())
+        fitted.plotExposure = observed.units().searchedArea() / static_cast<double>(observed.units().plots.size());
     logModel(fitted, progress);
     if (!request.logGaussian && !request.partial)
         warnIfDistrictsAreSmoothed(observed, fitted, progress);

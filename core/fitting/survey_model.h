@@ -64,6 +64,8 @@ struct SurveyModel {
     std::optional<LatentModel> latent = {};
     /// Present if the model was fitted, and then whether the data show any, beyond the trend.
     std::optional<bool> showsClustering = {};
+    /// Of the mean plot, if the model is of samples. Their noise is that of plots of this size.
+    double plotExposure = 0;
 
     bool wasFitted() const { return estimate || showsClustering; }
     Prior prior() const { return {model, covariance, intensity, dispersion}; }

@@ -17,6 +17,9 @@ namespace {
 constexpr double slackOfEnds = 0.5;
 constexpr double slackOfVertices = 0.05;
 
+/// A road may come as a chain of very short lines, which must not all become one junction.
+double slackOf(const MeasuredPath &path) { return std::min(slackOfEnds, path.length() / 4); }
+
 /// A place on a line at which others meet it. Those of one junction have one number.
 struct Stop {
     double distance;
@@ -36,13 +39,13 @@ std::vector<std::vector<Stop>> stopsOf(const std::vector<NetworkLine> &lines, co
             const Point &place = path[vertex];
             const double own = paths[line].distanceTo(place, vertex);
             const bool isEnd = vertex == 0 || vertex + 1 == length(path);
-            const double slack = isEnd ? slackOfEnds : slackOfVertices;
+            const double slack = std::min(slackOf(paths[line]), isEnd ? slackOfEnds : slackOfVertices);
             bool isStop = isEnd;
             for (const EdgeIndex::Edge &edge : edges.within(slack, place)) {
                 const Point met = isEnd ? nearestOnEdge(place, edge.from, edge.to) : edge.from;
                 const double distance = paths[edge.path].distanceTo(met, edge.vertex);
                 if (distanceBetween(met, place) > slack ||
-                    (edge.path == line && std::abs(distance - own) < 4 * slackOfEnds))
+                    (edge.path == line && std::abs(distance - own) < 3 * slackOf(paths[line])))
                     continue;
                 stops[edge.path].push_back({distance, junctions});
                 isStop = true;
@@ -67,7 +70,7 @@ std::vector<Stretch> betweenStops(const std::vector<NetworkLine> &lines, const s
                   [](const Stop &one, const Stop &other) { return one.distance < other.distance; });
         Stop last = own.front();
         for (const Stop &stop : own)
-            if (stop.distance - last.distance <= slackOfEnds)
+            if (stop.distance - last.distance <= slackOf(paths[line]))
                 junctions.union_set(last.junction, stop.junction);
             else {
                 stretches.push_back({line, last.distance, stop.distance, last.junction, stop.junction});
@@ -87,8 +90,9 @@ void dropDuplicates(std::vector<Stretch> &stretches, const std::vector<NetworkLi
 {
     const auto areAlike = [&](const Stretch &one, const Stretch &other) {
         const auto middleOf = [&](const Stretch &own) { return paths[own.line].at((own.from + own.to) / 2); };
-        return std::abs(one.to - one.from - other.to + other.from) < 3 * slackOfEnds &&
-               distanceBetween(middleOf(one), middleOf(other)) < 2 * slackOfEnds;
+        const double slack = std::min(slackOf(paths[one.line]), slackOf(paths[other.line]));
+        return std::abs(one.to - one.from - other.to + other.from) < 3 * slack &&
+               distanceBetween(middleOf(one), middleOf(other)) < 2 * slack;
     };
     std::map<std::pair<Index, Index>, std::vector<Stretch *>> byEnds;
     double dropped = 0;

@@ -31,8 +31,7 @@ Network::Network(const std::vector<NetworkLine> &lines, double pieceLength, Inde
         mapped(lines, [](const NetworkLine &line) { return MeasuredPath(line.path); });
     const std::vector<Stretch> stretches = stretchesOf(lines, paths, progress);
     if (stretches.empty())
-        throw InputError(text(
-            "The {network} has no line that is longer than half a metre. Check the layer and its coordinate system."));
+        throw InputError(text("The lines of the {network} have no length. Check the layer."));
     const double whole = sumOf(stretches, [](const Stretch &stretch) { return stretch.to - stretch.from; });
     m_pieceLength = pieceLength > 0 ? pieceLength : automaticPieceLength(whole, points);
     if (whole / m_pieceLength > mostPieces)

@@ -13,6 +13,8 @@
 #include "../tuning.h"
 
 #include <numeric>
+#include <set>
+#include <utility>
 
 namespace ppkrige {
 namespace {
@@ -96,28 +98,39 @@ NetworkMap mapNetwork(const Network &network, const Network::Finds &finds, const
 
 std::vector<HotStretch> hotStretchesOf(const Network &network, const NetworkMap &map)
 {
-    std::vector<bool> isFree =
-        mapped(map.estimates, [](const NetworkMap::Estimate &piece) { return piece.probability > 0.5; });
+    // Streets meet everywhere, so a whole quarter would be one stretch if dips did not part its peaks.
+    constexpr double deepestDip = 0.6;
     std::vector<HotStretch> stretches;
-    for (const Index peak : byIntensity(map.estimates)) {
-        if (!isFree[peak])
+    std::vector<Index> owners(map.estimates.size(), -1);
+    const auto peakOf = [&](Index stretch) { return map.estimates[stretches[stretch].pieces.front()].intensity; };
+    const auto add = [&](Index k, Index owner) {
+        HotStretch &stretch = stretches[owners[k] = owner];
+        const double metres = network.pieces()[k].length;
+        stretch.pieces.push_back(k);
+        stretch.length += metres;
+        stretch.observed += map.estimates[k].observed;
+        stretch.expected += metres * map.estimates[k].intensity;
+    };
+    for (const Index k : byIntensity(map.estimates)) {
+        if (map.estimates[k].probability <= 0.5)
             continue;
-        isFree[peak] = false;
-        HotStretch &stretch = stretches.emplace_back(HotStretch{{peak}});
-        for (std::size_t done = 0; done < stretch.pieces.size(); ++done) {
-            const Index k = stretch.pieces[done];
-            const Network::Piece &piece = network.pieces()[k];
-            stretch.length += piece.length;
-            stretch.observed += map.estimates[k].observed;
-            stretch.expected += piece.length * map.estimates[k].intensity;
-            for (const Index place : {piece.start, piece.end})
-                for (const Index arm : network.armsAt(place))
-                    if (isFree[arm]) {
-                        isFree[arm] = false;
-                        stretch.pieces.push_back(arm);
-                    }
+        // The earlier a stretch, the higher its peak.
+        std::set<Index> beside;
+        for (const Index place : {network.pieces()[k].start, network.pieces()[k].end})
+            for (const Index arm : network.armsAt(place))
+                if (owners[arm] >= 0)
+                    beside.insert(owners[arm]);
+        if (beside.empty()) {
+            beside.insert(length(stretches));
+            stretches.emplace_back();
         }
+        add(k, *beside.begin());
+        for (const Index other : beside)
+            if (other != owners[k] && map.estimates[k].intensity > deepestDip * peakOf(other))
+                for (const Index piece : std::exchange(stretches[other], {}).pieces)
+                    add(piece, owners[k]);
     }
+    eraseIf(stretches, [](const HotStretch &stretch) { return stretch.pieces.empty(); });
     const auto excessOf = [&](const HotStretch &stretch) { return stretch.expected - map.mean * stretch.length; };
     std::stable_sort(stretches.begin(), stretches.end(),
                      [&](const HotStretch &one, const HotStretch &other) { return excessOf(one) > excessOf(other); });

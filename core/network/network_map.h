@@ -33,7 +33,7 @@ struct NetworkMap {
 NetworkMap mapNetwork(const Network &network, const Network::Finds &finds, const NetworkOptions &options = {},
                       const Progress &progress = {});
 
-/// Pieces that hang together, and whose intensity is more likely than not above the threshold.
+/// Pieces that hang together around one peak, and whose intensity is more likely than not above the threshold.
 struct HotStretch {
     /// The one with the highest intensity comes first.
     std::vector<Index> pieces;

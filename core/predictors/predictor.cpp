@@ -44,6 +44,7 @@ std::optional<SurveyModel> linearRivalOf(const SurveyModel &fitted, const Observ
     if (options.trend.empty() && !fitted.trend.empty()) {
         Survey open = observed.survey();
         open.barriers = {};
+        options.latent.reset();
         return fitSurvey(open, options, progress.silent());
     }
     SurveyModel linear = fitted;

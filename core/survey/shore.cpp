@@ -1,6 +1,7 @@
 #include "shore.h"
 
 #include "../support/ranges.h"
+#include "containing_polygons.h"
 #include "edges.h"
 #include "locator.h"
 
@@ -48,18 +49,17 @@ Ashore moveToWater(std::vector<Plot> &plots, const Barriers &barriers, double re
     for (Index k = 0; k < length(plots); ++k) {
         progress.check();
         Window &shape = plots[k].shape;
-        const Point centre = shape.bounds().centre();
+        Point centre = shape.bounds().centre();
+        // A tow may well curve round a headland.
+        if (barriers.isLand(centre) && !Locator(shape).contains(centre))
+            centre = placeWithin(shape);
         if (!barriers.isLand(centre))
             continue;
         const auto isDry = [&](const Point &corner) { return barriers.isLand(corner); };
-        const bool isAllDry = allOf(shape.rings(), [&](const Ring &ring) { return allOf(ring, isDry); });
-        // A tow may well curve round a headland.
-        if (!isAllDry && !Locator(shape).contains(centre))
-            continue;
         if (const std::optional<Point> wet = barriers.waterNear(centre, reach)) {
             shape = shifted(shape, centre, *wet);
             ++ashore.moved;
-        } else if (isAllDry) {
+        } else if (allOf(shape.rings(), [&](const Ring &ring) { return allOf(ring, isDry); })) {
             ashore.inland.push_back(k);
         }
     }

@@ -20,9 +20,11 @@ nav:
       - Change over time: time.md
       - Many species or types: kinds.md
       - Covariates and effort: rasters.md
+      - Coasts, streets and rivers: barriers.md
       - Distance sampling: transects.md
       - Compare two patterns: comparing.md
       - Check a map: checking.md
+      - Where to survey next: planning.md
       - Scripts and models: scripts.md
   - Look up:
       - Algorithms: algorithms.md

@@ -73,7 +73,7 @@ ModelChoice::ModelChoice(const Arguments &arguments, SurveyInputs &inputs)
     m_options.effects = static_cast<EffectShape>(choice("EFFECTS"));
     m_options.family = static_cast<Family>(choice("PCF_MODEL"));
     m_options.covariance = static_cast<Covariance>(choice("COVARIANCE"));
-    m_options.predictor = inputs.barriers && !arguments.given("PREDICTOR")
+    m_options.predictor = inputs.barriers && !(arguments.has("PREDICTOR") && arguments.given("PREDICTOR"))
                               ? PredictorKind::LogGaussian
                               : static_cast<PredictorKind>(choice("PREDICTOR"));
     if (!arguments.has("INTENSITY"))

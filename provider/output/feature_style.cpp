@@ -10,8 +10,11 @@
 #include <qgsgraduatedsymbolrenderer.h>
 #include <qgslinesymbol.h>
 #include <qgslinesymbollayer.h>
+#include <qgsmarkersymbol.h>
+#include <qgsmarkersymbollayer.h>
 #include <qgspallabeling.h>
 #include <qgsreadwritecontext.h>
+#include <qgssinglesymbolrenderer.h>
 #include <qgsvectorlayerlabeling.h>
 
 namespace ppkrige {
@@ -105,6 +108,16 @@ QByteArray hotspotStyle(const QString &meaning)
                                                               2 * hotspotLook().width, Qt::RoundJoin));
     // A single symbol has no label in a legend.
     return styleOf(QgsCategorizedSymbolRenderer("1", {{1, symbol, meaning}}), labelsOfRanks());
+}
+
+QByteArray planStyle()
+{
+    auto *dot = new QgsSimpleMarkerSymbolLayer;
+    dot->setSize(2.8);
+    dot->setColor(plannedLook().fill);
+    dot->setStrokeColor(plannedLook().line);
+    dot->setStrokeWidth(plannedLook().width);
+    return styleOf(QgsSingleSymbolRenderer(new QgsMarkerSymbol({dot})), labelsOfRanks(), compat::pointGeometry);
 }
 
 QByteArray coreAreaStyle(const QString &things)

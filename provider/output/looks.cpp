@@ -3,6 +3,8 @@
 namespace ppkrige {
 
 // With a fill that is more opaque, LayerOrder would put it under the core areas.
+Look plannedLook() { return {{33, 102, 172}, Qt::white, 0.25}; }
+
 Look hotspotLook() { return {{255, 45, 0, 127}, {150, 10, 20}, 0.35}; }
 
 Look coreAreaLook(double share)

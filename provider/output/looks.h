@@ -16,6 +16,7 @@ struct Look {
 };
 /// In millimetres, for a line of the class of this number.
 inline double widthOfLines(Index number) { return 0.25 + 0.22 * static_cast<double>(number); }
+Look plannedLook();
 Look hotspotLook();
 /// More labels would hide the hotspots.
 inline constexpr int mostRanksShown = 20;

@@ -35,6 +35,8 @@ QByteArray classedStyle(const QString &field, const Legend &legend, const QStrin
 QByteArray lineStyle(const QString &field, const Legend &legend, const QString &quantity);
 /// Each is labelled with its rank.
 QByteArray hotspotStyle(const QString &meaning);
+/// Points, labelled likewise.
+QByteArray planStyle();
 /// By the field percent, of these things.
 QByteArray coreAreaStyle(const QString &things);
 /// By the field side, of this threshold.

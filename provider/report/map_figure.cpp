@@ -65,10 +65,12 @@ public:
 
     void drawRaster(const Raster &values, const Legend &legend)
     {
+        // Empty ground is white, and must not look like land.
+        const QColor unmapped(226, 226, 226);
         const Raster shown =
             values.grid().cell * m_scale < 1 ? meanOver(values, Grid::over(m_box, 1 / m_scale)) : values;
-        m_svg.image(inset, m_scale * shown.grid().bounds().width(), m_scale * shown.grid().bounds().height(),
-                    pngOf(shown, legend));
+        m_svg.image(place({shown.grid().left, shown.grid().top}), m_scale * shown.grid().bounds().width(),
+                    m_scale * shown.grid().bounds().height(), pngOf(shown, legend, unmapped));
         // A threshold may stand beyond the top.
         const double top = std::find_if(legend.stops.begin(), legend.stops.end(), [&](const Legend::Stop &stop) {
                                return stop.colour == legend.stops.back().colour;
@@ -124,6 +126,12 @@ public:
         Point at = place(fits ? middle : *std::max_element(edge.begin(), edge.end(), byEasting));
         at.x += fits ? 0 : 8;
         tagUnlessCrowded(at, number);
+    }
+
+    /// However small it is, it shows.
+    void drawDisc(const Point &centre, double radius, const Look &look)
+    {
+        m_svg.dot(place(centre), std::max(3.0, m_scale * radius), attributesOf(look));
     }
 
     /// As a picture, since there may be a million. The last are on top.
@@ -202,6 +210,19 @@ Figure mapFigure(const Raster &values, const Legend &legend, const Window &outli
     for (const Overlay &overlay : overlays)
         if (!overlay.name.isEmpty())
             frame.drawNumber(*overlay.ground, overlay.name);
+    return frame.finish(legend);
+}
+
+Figure planFigure(const Raster &values, const Legend &legend, const Window &outline, const std::vector<Point> &plots,
+                  double radius)
+{
+    Frame frame(values.grid().bounds().joined(boundsOf(plots)), legend);
+    frame.drawRaster(values, legend);
+    frame.drawSurvey(outline, {});
+    for (const Point &plot : plots)
+        frame.drawDisc(plot, radius, plannedLook());
+    for (Index k = 0; k < std::min<Index>(length(plots), mostRanksShown); ++k)
+        frame.drawNumber(plots[k], QString::number(k + 1));
     return frame.finish(legend);
 }
 

@@ -23,6 +23,9 @@ struct ShadedZone {
 /// A raster with the survey's outline, a legend and a scale bar. `points` are drawn if they are few.
 Figure mapFigure(const Raster &values, const Legend &legend, const Window &outline, const PointPattern &points = {},
                  const std::vector<Overlay> &overlays = {});
+/// The same with new plots, of which the first are numbered.
+Figure planFigure(const Raster &values, const Legend &legend, const Window &outline, const std::vector<Point> &plots,
+                  double radius);
 struct SmallMap {
     const Raster *values;
     QString name;

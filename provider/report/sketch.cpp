@@ -14,13 +14,14 @@ Raster sketchOf(const Raster &map, double side)
     return Raster::of(few, [&](Index cell) { return map[map.grid().cellAt(few.centre(cell))]; });
 }
 
-QByteArray pngOf(const Raster &values, const Legend &legend)
+QByteArray pngOf(const Raster &values, const Legend &legend, const QColor &noValue)
 {
     QImage image(static_cast<int>(values.cols()), static_cast<int>(values.rows()), QImage::Format_ARGB32);
     for (int row = 0; row < image.height(); ++row)
         for (int col = 0; col < image.width(); ++col) {
             const double value = values(row, col);
-            image.setPixel(col, row, std::isnan(value) ? 0 : legend.colourAt(legend.factor * value).rgba());
+            image.setPixel(col, row,
+                           std::isnan(value) ? noValue.rgba() : legend.colourAt(legend.factor * value).rgba());
         }
     return pngOf(image);
 }

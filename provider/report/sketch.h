@@ -10,7 +10,7 @@ namespace ppkrige {
 Raster sketchOf(const Raster &map, double side);
 
 /// A pixel for each cell.
-QByteArray pngOf(const Raster &values, const Legend &legend);
+QByteArray pngOf(const Raster &values, const Legend &legend, const QColor &noValue = Qt::transparent);
 QByteArray pngOf(const QImage &image);
 
 } // namespace ppkrige

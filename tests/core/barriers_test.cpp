@@ -210,7 +210,10 @@ TEST(Barriers, LeaveUnsampledWaterTheMeanWithWideLimits)
     MapOptions options;
     options.cellSize = 20;
     options.confidence = 0.9;
-    const IntensityMap map = mapIntensity(survey, fitSurvey(survey, logGaussian()), Window(kilometre), options);
+    Log log;
+    const IntensityMap map =
+        mapIntensity(survey, fitSurvey(survey, logGaussian()), Window(kilometre), options, Progress(log));
+    EXPECT_THAT(log.warnings, HasSubstr("48 % of the region is cut off"));
     const Grid &grid = map.intensity.grid();
     const Index west = grid.cellAt({550, 900});
     const Index east = grid.cellAt({630, 900});

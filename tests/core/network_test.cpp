@@ -38,6 +38,11 @@ TEST(Network, JoinsLinesAsTheyAreDrawn)
     EXPECT_EQ(networkOf({{{0, 0}, {333, 0}, {1000, 0}}, {{333, -500}, {333, 0}, {333, 500}}}).parts(), 1)
         << "a shared vertex";
     EXPECT_EQ(networkOf({main, {{1000, 0}, {1000.4, 0}}, {{1000.8, 0}, {2000, 0}}}).parts(), 1) << "a speck between";
+    std::vector<std::vector<Point>> chain(100);
+    for (int k = 0; k < 100; ++k)
+        chain[k] = {{0.4 * k, 0}, {0.4 * (k + 1), 0}};
+    EXPECT_NEAR(networkOf(chain).length(), 40, 1e-9);
+    EXPECT_EQ(networkOf(chain).graph().links.nonZeros(), 2 * 99);
     const Network loop = networkOf({{{0, 0}, {100, 0}, {100, 100}, {0, 100}, {0, 0}}});
     EXPECT_EQ(loop.pieces().front().start, loop.pieces().back().end);
 }

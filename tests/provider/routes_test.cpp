@@ -89,12 +89,30 @@ TEST(BarriersGiven, CountSamplesOnLandAndTotalOnlyTheWater)
         run("zonetotals", with(twoFjords({{{1004, 700}}, {{1300, 700}}}),
                                {{"ZONES", layerOf({wktOf(Box{0, 0, 1400, 500}), wktOf(Box{0, 500, 1400, 1000})})},
                                 {"OUTPUT", scratch(".gpkg")}}));
-    EXPECT_THAT(outcome.warnings,
-                ::testing::ContainsRegex("2 of the 102 records.*1 are near the edge.*1 lie further in"));
+    EXPECT_THAT(outcome.warnings, ::testing::ContainsRegex(R"(2 of 102.*near the edge \(1\).*further in \(1\))"));
     const std::vector<double> totals = column(outcome.path(), "total");
     const double truth = 10 * 1000 * 490 / (pi * 100);
     EXPECT_LT(totals.at(0), 0.02 * truth);
     EXPECT_NEAR(totals.at(1) / truth, 1, 0.05);
+}
+
+TEST(BarriersGiven, TakeTheLandOutOfPolygonsThatWereSearched)
+{
+    // One to each 100 m² of water. Every other plot is three quarters land.
+    QStringList plots;
+    QStringList counts;
+    for (int k = 0; k < 40; ++k) {
+        const double south = k % 2 == 0 ? 100 : 490;
+        plots << wktOf(Box{50.0 * k, south, 50.0 * k + 40, south + 40});
+        counts << (k % 2 == 0 ? "16" : "4");
+    }
+    const Outcome outcome = run("zonetotals", {{"INPUT", layerOf(plots, counts)},
+                                               {"COUNT_FIELD", "count"},
+                                               {"ZONES", layerOf({wktOf(Box{0, 0, 2000, 600})})},
+                                               {"BARRIERS", layerOf({wktOf(Box{-100, 500, 2100, 700})})},
+                                               {"OUTPUT", scratch(".gpkg")}});
+    EXPECT_EQ(outcome.number("OBSERVED"), 400);
+    EXPECT_NEAR(outcome.number("TOTAL"), 10000, 100);
 }
 
 TEST(BarriersGiven, GoWithTheirModelAndRefuseWhatCannotHaveThem)
@@ -105,8 +123,7 @@ TEST(BarriersGiven, GoWithTheirModelAndRefuseWhatCannotHaveThem)
     const auto errorWith = [](const QVariantMap &changes) {
         return run("krigecounts", overBothFjords(with(changes, {{"OUTPUT", scratch(".tif")}}))).error;
     };
-    EXPECT_THAT(errorWith({{"MODEL", model}, {"BARRIERS", QVariant()}, {"PREDICTOR", 1}}),
-                HasSubstr("was fitted with BARRIERS"));
+    EXPECT_THAT(errorWith({{"MODEL", model}, {"BARRIERS", QVariant()}}), HasSubstr("was fitted with BARRIERS"));
     EXPECT_THAT(errorWith({{"PREDICTOR", 0}}), HasSubstr("PREDICTOR=1"));
     EXPECT_THAT(errorWith({{"EXTENT", "500000,500500,5300000,5300500"}}), HasSubstr("cannot be made in tiles"));
     EXPECT_THAT(errorWith({{"BARRIERS", layerOf({wktOf(Box{-200, -200, 1200, 1200})})}}),

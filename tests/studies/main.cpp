@@ -11,7 +11,8 @@ try {
         {"bands", studyBands},       {"grids", studyGrids},         {"mesh", studyMesh},
         {"coverage", studyCoverage}, {"limits", studyLimits},       {"designs", studyDesigns},
         {"samples", studySamples},   {"transects", studyTransects}, {"comparisons", studyComparisons},
-        {"series", studySeries},     {"kinds", studyKinds},         {"routes", studyRoutes}};
+        {"series", studySeries},     {"kinds", studyKinds},         {"routes", studyRoutes},
+        {"plans", studyPlans}};
     if (argc != 3 || studies.count(argv[1]) == 0) {
         std::cerr << "Usage: studies NAME PATTERNS, with one of these names:";
         for (const auto &study : studies)

@@ -24,6 +24,7 @@ void studySeries(std::ostream &out, int patterns);
 /// The totals of each kind in a community, and its richness, beside the truth.
 void studyKinds(std::ostream &out, int patterns);
 void studyRoutes(std::ostream &out, int patterns);
+void studyPlans(std::ostream &out, int patterns);
 /// How often the intervals of totals from samples hold, by their layout, their noise and their number.
 void studySamples(std::ostream &out, int patterns);
 /// Totals from simulated distance surveys, beside the conventional estimate.

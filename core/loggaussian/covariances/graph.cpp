@@ -52,14 +52,6 @@ Raster GraphCovariance::sumExplained(const Raster &information, double finestSca
                                      double LatentField::Term::*weight) const
 {
     LevelInformation seen{VectorXd::Map(information.begin(), information.size())};
-    // Between plots it is evened out, or each would leave its mark.
-    if (m_field.resolution > 0 && !m_terms.empty()) {
-        const GraphTerm &finest = m_terms.front();
-        seen.moveTo(finest.level(), *m_routes);
-        const VectorXd &sizes = m_routes->graph(seen.level).sizes;
-        seen.ofNodes =
-            sizes.cwiseProduct(finest.times(seen.ofNodes.cwiseQuotient(finest.times(sizes).cwiseMax(1e-30))));
-    }
     const VectorXd unknown = Cascade(*m_routes, m_terms, std::move(seen)).unknown(weight, finestScale);
     return Raster::of(information.grid(), [&, whole = sumFrom(finestScale, weight)](Index node) {
         return m_routes->graph().sizes[node] > 0 ? whole - unknown[node] : 0;

@@ -9,7 +9,7 @@ namespace {
 class AlongLines : public Algorithm {
 public:
     AlongLines()
-        : Algorithm({"alonglines", tr("Density along lines"), Group::Maps,
+        : Algorithm({"alonglines", tr("Map along streets or rivers"), Group::Maps,
                      tr("Maps points that lie on streets or rivers, per km, and ranks the worst stretches."),
                      tr("network,street,road,river,stream,crash,accident,collision,roadkill,black spot"),
                      makeAlongLines, "barriers"})

@@ -54,7 +54,7 @@ void addWorstStretches(Page &page, const ReportContext &context, const NetworkFi
     page.heading(tr("The worst stretches"));
     page.table(rows);
     page.paragraph(
-        tr("A stretch is a run of pieces that are each more likely than not above the threshold. They are in "
+        tr("A stretch is a run of pieces around one peak, each more likely than not above the threshold. They are in "
            "the order of how many more they hold than the mean would give them. The place is that of the "
            "highest piece, in the network's coordinates."));
 }
@@ -65,15 +65,17 @@ QString verdictOn(const ReportContext &context, const NetworkFindings &found)
 {
     const AreaUnit &unit = context.unit;
     const double count = sumOf(found.map.estimates, &NetworkMap::Estimate::observed);
-    const QString whole = tr("{} {} were found on {} of lines, which is {} {} where those were searched.", count,
-                             context.presentation.quantityOr(tr("points")), lengthInWords(found.network.length()),
+    const double searched =
+        sumOf(found.network.pieces(), [](const Network::Piece &piece) { return piece.effort > 0 ? piece.length : 0; });
+    const QString whole = tr("From {} {} found on {} of lines, the mean density is {} {}.", count,
+                             context.presentation.quantityOr(tr("points")), lengthInWords(searched),
                              roughly(found.map.mean * unit.squareMetres), unit.label());
     const QString threshold = tr("{} {}", roughly(found.map.threshold * unit.squareMetres), unit.label());
     if (found.stretches.empty())
         return tr("{} No stretch is likely to exceed {}.", whole, threshold);
     return tr(found.stretches.size() == 1
-                  ? "{} {} stretch of {} is likely to exceed {}, and holds {} % of them."
-                  : "{} {} stretches of {} in all are likely to exceed {}, and hold {} % of them.",
+                  ? "{} {} stretch of {} is likely to exceed {}, and holds {} % of the finds."
+                  : "{} {} stretches of {} in all are likely to exceed {}, and hold {} % of the finds.",
               whole, found.stretches.size(), lengthInWords(sumOf(found.stretches, &HotStretch::length)), threshold,
               std::round(100 * sumOf(found.stretches, &HotStretch::observed) / count));
 }

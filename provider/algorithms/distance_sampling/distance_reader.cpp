@@ -53,7 +53,7 @@ DistanceData readDistanceSurvey(const DistanceInputs &inputs, const Progress &pr
     Strata strata(inputs.strata, site.plane, progress);
     const Box bounds = inputs.region ? region.bounds : boxOfAll(strata.shapes);
     Survey &groups = survey.groups;
-    Coast coast(inputs.barriers, allGround(inputs, bounds.joined(groups.window.bounds()), site), site.plane,
+    Coast coast(inputs.barriers, bounds, allGround(inputs, bounds.joined(groups.window.bounds()), site), site.plane,
                 progress.part(1, 1));
     if (coast.barriers()) {
         groups.barriers = coast.barriers();

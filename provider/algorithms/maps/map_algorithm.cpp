@@ -88,6 +88,8 @@ void MapAlgorithm::read(const Arguments &arguments)
     m_tile = arguments.tile("EXTENT");
     if (m_tile && m_inputs.barriers)
         refuseTilesAmongBarriers();
+    if (m_options.method == Method::Interpolator && m_inputs.barriers)
+        refuse("Count over area (METHOD=1) does no smoothing, so BARRIERS have no part in it. Leave out one of them.");
 }
 
 void MapAlgorithm::compute(Run &run)

@@ -70,6 +70,9 @@ ModelFile interpret(const QJsonObject &root)
     ModelFile saved{makeModel(familyNamed(member(root, "family").toString().trimmed().toStdString()), parameters), {}};
     if (const QJsonValue trend = member(root, "trend"); isGiven(trend))
         saved.trend = trendOf(trend.toObject());
+    const QJsonObject survey = member(root, "survey").toObject();
+    saved.intensity = std::fmax(0, numberOf(member(survey, "intensity")));
+    saved.plotExposure = std::fmax(0, numberOf(member(survey, "plot_exposure")));
     saved.takesPointsAsTheyAre = version == 1;
     if (version == 1)
         return saved;
@@ -123,6 +126,12 @@ QByteArray modelFileText(const SurveyModel &fitted, const std::optional<Rounding
         root["lattice"] = QJsonObject{{"origin", listOf({rounding->origin.x, rounding->origin.y})},
                                       {"step", listOf({rounding->step.x, rounding->step.y})},
                                       {"whole", rounding->wholeSquares.value_or(false)}};
+    QJsonObject survey{{"intensity", fitted.intensity}};
+    if (fitted.plotExposure > 0)
+        survey["plot_exposure"] = fitted.plotExposure;
+    // A model that was only applied may have met a mere tile of its survey.
+    if (fitted.wasFitted())
+        root["survey"] = survey;
     if (fitted.latent)
         root[latentModelKey] = objectOf(*fitted.latent);
     return QJsonDocument(root).toJson();

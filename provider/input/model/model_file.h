@@ -17,6 +17,9 @@ struct ModelFile {
     /// Version 1 knows neither of those two, and takes all points as they are.
     bool takesPointsAsTheyAre = false;
     std::optional<LatentModel> latent = {};
+    /// Of its survey, as in SurveyModel, for simulations. Zero if the file does not tell.
+    double intensity = 0;
+    double plotExposure = 0;
 };
 
 /// Takes UTF-8 and UTF-16, with or without a byte-order mark. Refuses with the name of the field that is wrong.

@@ -43,9 +43,23 @@ Searches shapesNear(const VectorInput &input, const QgsRectangle &near, const Pr
     return shapes;
 }
 
+/// The place itself, unless it is on the box's edge. A fence that was drawn up to that is meant to close the map,
+/// though plots may stick out beyond it.
+Point awayFromEdge(const Point &place, const Box &box, double distance)
+{
+    const double slack = 1e-3 * box.longerSide();
+    if (box.empty() || !box.grown(slack).contains(place))
+        return place;
+    const auto outwards = [&](double position, double low, double high) {
+        return position + (position < low + slack ? -distance : position > high - slack ? distance : 0);
+    };
+    return {outwards(place.x, box.left, box.right), outwards(place.y, box.bottom, box.top)};
+}
+
 } // namespace
 
-Coast::Coast(const VectorInput &input, const Box &ground, const Plane &plane, const Progress &progress)
+Coast::Coast(const VectorInput &input, const Box &onMap, const Box &ground, const Plane &plane,
+             const Progress &progress)
     : m_label(input.label)
 {
     if (!input)
@@ -56,6 +70,11 @@ Coast::Coast(const VectorInput &input, const Box &ground, const Plane &plane, co
     std::vector<std::vector<Point>> lines = mapped(pathsOf(shapes, plane, progress), [](const PointPattern &path) {
         return std::vector<Point>(path.begin(), path.end());
     });
+    for (std::size_t k = 0, drawn = lines.size(); k < drawn; ++k)
+        for (const Point &end : {Point(lines[k].front()), Point(lines[k].back())})
+            if (const Point beyond = awayFromEdge(end, onMap, ground.longerSide());
+                distanceBetween(end, beyond) > 0 && distanceBetween(lines[k].front(), lines[k].back()) > 0)
+                lines.push_back({end, beyond});
     std::vector<QgsGeometry> polygons = mapped(shapes.all, &Search::polygons);
     eraseIf(polygons, [](const QgsGeometry &polygon) { return polygon.isNull(); });
     plane.project(polygons, input.crs, input.label, progress);
@@ -119,9 +138,9 @@ void Coast::accountFor(const Ashore &ashore, Index records, const std::string &f
             ashore.inland.size(), records, m_label);
     if (ashore.moved > 0 || !ashore.inland.empty())
         progress.warn(
-            say("{} of the {} records lie within the polygons of {}. {} are near the edge, and are moved just "
-                "outside it. {} lie further in, and {}.",
-                ashore.moved + length(ashore.inland), records, m_label, ashore.moved, ashore.inland.size(), fate));
+            say("Records within the polygons of {}: {} of {}. Those near the edge ({}) are moved just outside "
+                "it, and those further in ({}) {}.",
+                m_label, ashore.moved + length(ashore.inland), records, ashore.moved, ashore.inland.size(), fate));
 }
 
 } // namespace ppkrige

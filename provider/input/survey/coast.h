@@ -10,8 +10,8 @@ namespace ppkrige {
 class Coast {
 public:
     Coast() = default;
-    /// Reads those in and around the ground. Refuses a layer that has neither polygons nor lines.
-    Coast(const VectorInput &input, const Box &ground, const Plane &plane, const Progress &progress);
+    /// Reads those in and around the ground, which holds the map. Refuses a layer that has neither polygons nor lines.
+    Coast(const VectorInput &input, const Box &onMap, const Box &ground, const Plane &plane, const Progress &progress);
 
     /// Null if none was given.
     const std::shared_ptr<const Barriers> &barriers() const { return m_barriers; }

@@ -40,7 +40,7 @@ ProjectedSurvey surveyOfPlots(const SurveyInputs &inputs, const SurveyLayers &la
 Window groundOfAll(const std::vector<Plot> &plots, const Progress &progress);
 
 /// Gives the survey the barriers of its coast, and takes it off their land.
-void keepToWater(ProjectedSurvey &work, const Progress &progress);
+void keepToWater(ProjectedSurvey &work, const SearchRequest &search, const Progress &progress);
 
 struct DrawnPlots {
     std::vector<Plot> plots;

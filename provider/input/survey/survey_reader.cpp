@@ -80,9 +80,10 @@ SurveyData readSurvey(const SurveyInputs &given, const std::optional<Tile> &tile
             outlineOfSurvey({&data.survey.window, &data.inMind}, inputs.search.takesPaths(), progress).window();
     }
     if (inputs.barriers) {
-        data.coast = Coast(inputs.barriers, allGround(inputs, data.bounds.joined(data.survey.window.bounds()), site),
-                           site.plane, progress.part(1, 1));
-        keepToWater(data, progress.part(1, 1));
+        data.coast = Coast(inputs.barriers, data.bounds,
+                           allGround(inputs, data.bounds.joined(data.survey.window.bounds()), site), site.plane,
+                           progress.part(1, 1));
+        keepToWater(data, inputs.search, progress.part(1, 1));
         if (data.region)
             data.region = data.coast.region(*data.region, progress);
     }

@@ -3,6 +3,7 @@
 #include "../../messages.h"
 #include "core/observations/observed.h"
 #include "core/support/ranges.h"
+#include "core/survey/containing_polygons.h"
 #include "core/survey/locator.h"
 
 namespace ppkrige {
@@ -26,26 +27,34 @@ void keepPointsToWater(ProjectedSurvey &work, const Progress &progress)
     survey.points = pointsWithin(std::move(survey.points), survey.window, 1e-3, progress.silent());
 }
 
-/// A district's count lies on its own water, however little that is.
-Ashore cutToWater(std::vector<Plot> &districts, const Coast &coast, const Progress &progress)
+/// A polygon's count lies on its own water. But a sample that is nearly all land owes that to a rough coast.
+void cutToWater(Plot &plot, double leastShare, bool holdsDensity, const Coast &coast, const Progress &progress)
 {
-    Ashore ashore;
-    for (Index k = 0; k < length(districts); ++k) {
-        Window &shape = districts[k].shape;
-        shape = windowOf(coast.water(geometryOf(shape), progress));
-        if (shape.empty() && districts[k].count > 0)
-            ashore.inland.push_back(k);
-    }
-    return ashore;
+    Window wet = windowOf(coast.water(geometryOf(plot.shape), progress));
+    const double share = wet.area() / plot.shape.area();
+    if (share < leastShare)
+        return;
+    plot.shape = std::move(wet);
+    if (!holdsDensity)
+        return;
+    plot.count *= share;
+    for (PlotVisit &visit : plot.visits)
+        visit.count *= share;
 }
 
-void keepPlotsToWater(ProjectedSurvey &work, const Progress &progress)
+void keepPlotsToWater(ProjectedSurvey &work, const SearchRequest &search, const Progress &progress)
 {
     Survey &survey = work.survey;
     std::vector<Plot> &plots = survey.plots;
-    const Ashore ashore = Observed(survey, progress).areDistricts()
-                              ? cutToWater(plots, work.coast, progress)
-                              : moveToWater(plots, *survey.barriers, Coast::reachFor(survey), progress);
+    const bool areDistricts = Observed(survey, progress).areDistricts();
+    if (search.distance <= 0 && search.areaField.isEmpty() && !survey.plotsAreNominal)
+        for (Plot &plot : plots)
+            cutToWater(plot, areDistricts ? 1e-9 : 0.1, search.densities, work.coast, progress);
+    // The dry cells of a grid of counts tell nothing, and are no mistake.
+    if (areDistricts)
+        eraseIf(plots,
+                [&](const Plot &plot) { return plot.count == 0 && survey.barriers->isLand(placeWithin(plot.shape)); });
+    const Ashore ashore = moveToWater(plots, *survey.barriers, areDistricts ? 0 : Coast::reachFor(survey), progress);
     work.coast.accountFor(ashore, length(plots), say("are left out"), progress);
     for (const Index k : ashore.inland)
         plots[k].shape = {};
@@ -56,13 +65,16 @@ void keepPlotsToWater(ProjectedSurvey &work, const Progress &progress)
 
 } // namespace
 
-void keepToWater(ProjectedSurvey &work, const Progress &progress)
+void keepToWater(ProjectedSurvey &work, const SearchRequest &search, const Progress &progress)
 {
     work.survey.barriers = work.coast.barriers();
     if (!work.survey.barriers)
         return;
     const bool foundAny = work.survey.count() > 0;
-    (work.survey.plots.empty() ? keepPointsToWater : keepPlotsToWater)(work, progress);
+    if (work.survey.plots.empty())
+        keepPointsToWater(work, progress);
+    else
+        keepPlotsToWater(work, search, progress);
     if (work.survey.window.empty() || (foundAny && work.survey.count() <= 0))
         refuse(
             R"(All that was found lies within the polygons of BARRIERS, where nothing can be. If those are the water )"

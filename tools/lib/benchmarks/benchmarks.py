@@ -203,8 +203,9 @@ def routes(work: Path) -> None:
     plots = {"INPUT": work / "plots.csv", "COUNT_FIELD": "count", "SEARCH_DISTANCE": 200, "REGION": square}
 
     def among(name: str, algorithm: str, **parameters: object) -> list[object]:
-        without, (seconds, peak) = (cost(command(algorithm, PREDICTOR=1, OUTPUT=work / "ours.tif", **parameters, **more))
-                                    for more in ({}, {"BARRIERS": coast}))
+        parameters.update(PREDICTOR=1, OUTPUT=work / "ours.tif")
+        without = cost(command(algorithm, **parameters))
+        seconds, peak = cost(command(algorithm, BARRIERS=coast, **parameters))
         return dearer(f"{name}, in {peak / 1e6:.0f} MB", "Without", without[0], seconds, 5)
 
     streets, crashes = city(10_000, 100_000)
@@ -218,6 +219,21 @@ def routes(work: Path) -> None:
         among("20,000 points", "estimateintensity", **points),
         among("The same on 1000² cells", "estimateintensity", **points, CELL_SIZE=20),
         dearer(f"10,000 km of streets with 100,000 points, in {peak / 1e6:.0f} MB", "A minute", 60, seconds, 1)]))
+
+
+def plans(work: Path) -> None:
+    random = np.random.default_rng(1)
+    stations = random.random((300, 2)) * 2e4
+    counts = random.poisson(3 * np.exp(np.sin(stations / 1500).sum(1)))
+    np.savetxt(work / "plots.csv", np.column_stack([stations + layers.ORIGIN, counts]), "%.10g", ",",
+               header="x,y,count", comments="")
+    survey = {"INPUT": work / "plots.csv", "COUNT_FIELD": "count", "SEARCH_DISTANCE": 20, "CELL_SIZE": 40,
+              "REGION": layers.write(work / "window.gpkg", [layers.square(0, 0, 2e4)]), "NEW_PLOTS": 200,
+              "OUTPUT": work / "plan.gpkg", "OUTPUT_HTML": work / "plan.html"}
+    idle = min(cost(idle_command(work))[0] for _ in range(2))
+    put(PAGE, "plans", markdown(HEADER, [
+        dearer(name, "A start-up", idle, cost(command("plansurvey", GOAL=goal, **survey))[0], 5)
+        for goal, name in enumerate(("For the total", "For the map"))]))
 
 
 def billion(work: Path) -> None:
@@ -237,8 +253,9 @@ def billion(work: Path) -> None:
 
 
 if __name__ == "__main__":
-    parts = {each.__name__: each for each in (everyday, targets, errors, shapes, periods, kinds, routes, billion)}
+    parts = {each.__name__: each
+             for each in (everyday, targets, errors, shapes, periods, kinds, routes, plans, billion)}
     with tempfile.TemporaryDirectory() as profile, running_qgis(profile):
-        for part in sys.argv[1:] or ["everyday", "targets", "errors", "shapes", "periods", "kinds", "routes"]:
+        for part in sys.argv[1:] or [name for name in parts if name != "billion"]:
             with tempfile.TemporaryDirectory() as folder:
                 parts[part](Path(folder))

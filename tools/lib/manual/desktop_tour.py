@@ -141,6 +141,21 @@ def kinds() -> None:
     shoot_window("kinds")
 
 
+def along_lines() -> None:
+    start_with("transects.gpkg")
+    run("alonglines", {"INPUT": layer("sightings"), "NETWORK": layer("transects"), "SNAP_DISTANCE": 100})
+    assert layer("Density along lines").renderer().classAttribute() == "density", stack()
+
+
+def plan() -> None:
+    region = gorillas("plots.csv")["WINDOW"]
+    hide("nests")
+    plots = {"INPUT": layer("plots"), "COUNT_FIELD": "nests", "SEARCH_DISTANCE": 100, "REGION": region}
+    run("krigecounts", plots)
+    run("plansurvey", {**plots, "NEW_PLOTS": 30, "NEW_RADIUS": 50})
+    shoot_window("plan")
+
+
 def covariates() -> None:
     survey = gorillas("elevation.tif", "vegetation.tif")
     run("estimateintensity", {**survey, "COVARIATES": [layer("elevation").id()],
@@ -213,7 +228,7 @@ def main() -> None:
     try:
         arrange_window()
         for steps in (toolbox, tutorial, drawn_area, totals, hotspots, counts, districts, change_over_time, kinds,
-                      covariates, transects, comparison, checks, batch, models):
+                      along_lines, plan, covariates, transects, comparison, checks, batch, models):
             print(f"Following: {steps.__name__}", file=sys.__stderr__, flush=True)
             steps()
     except Exception:

@@ -188,10 +188,17 @@ def routes(docs: Path, patterns: int | None) -> None:
         ["Survey", "Error", "Without", "Searched, covered", "The rest", "Zones", "Total"], rows))
 
 
+def plans(docs: Path, patterns: int | None) -> None:
+    rows = [[each["pilot"], *(f"{each[key]:.2f}" for key in ("gain", "promised", "real", "total")),
+             f"{100 * each['covered']:.0f} %"] for each in study("plans", patterns or 60)]
+    put(docs / "accuracy.md", "plans", markdown(
+        ["Pilot", "Over random", "Promised over stated", "Real over stated", "Total over truth", "Covered"], rows))
+
+
 def main() -> None:
     studies = {each.__name__: each
                for each in (bands, grids, mesh, gorillas, coverage, limits, real, accuracy, designs, samples,
-                            districts, series, kinds, routes, transects, risks, comparisons)}
+                            districts, series, kinds, routes, plans, transects, risks, comparisons)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="STUDY", help=f"some of: {', '.join(studies)}")
     parser.add_argument("--patterns", type=int, help="for each setting, instead of the full number")
