@@ -60,7 +60,7 @@ QString verdictOn(const SurveyPlan &plan)
 QByteArray planReport(const ReportContext &context, const Survey &survey, const std::optional<SurveyModel> &fitted,
                       const SurveyPlan &plan, Goal goal)
 {
-    Page page = pageFor(context, tr("Where to survey {} next", context.presentation.title()), verdictOn(plan));
+    Page page = pageFor(context, tr("Where to survey next: {}", context.presentation.title()), verdictOn(plan));
     page.figure(
         planFigure(plan.intensity, densityLegend(plan.intensity, context.unit, context.presentation), survey.window,
                    mapped(plan.steps, &SurveyPlan::Step::place), plan.radius),

@@ -144,7 +144,7 @@ def kinds() -> None:
 def along_lines() -> None:
     start_with("transects.gpkg")
     run("alonglines", {"INPUT": layer("sightings"), "NETWORK": layer("transects"), "SNAP_DISTANCE": 100})
-    assert layer("Density along lines").renderer().classAttribute() == "density", stack()
+    assert layer("Density along lines (sightings)").renderer().classAttribute() == "density", stack()
 
 
 def plan() -> None:
