@@ -37,7 +37,7 @@ Column columnOfNumbers(Index number, const std::vector<double> &values)
     const auto count = static_cast<double>(values.size());
     const double mean = sumOf(values, [&](double value) { return value / count; });
     const double deviation = std::sqrt(sumOf(values, [&](double value) { return square(value - mean) / count; }));
-    return {number, -1, -1, mean, deviation > 1e-12 * std::abs(mean) ? deviation : infinity};
+    return {number, -1, -1, mean, deviation > 1e-12 * std::abs(mean) ? deviation : +infinity};
 }
 
 std::vector<Column> columnsOfClasses(const DetectionCovariate &covariate, Index number,

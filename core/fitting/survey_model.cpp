@@ -112,7 +112,7 @@ SurveyModel fitSurvey(const Observed &observed, const ModelOptions &options, con
     // A flat field leaves the map to the linear predictor, whose clustering would cross them.
     if (hasBarriers && !fitted.varyingField())
         fitted.model = std::make_shared<MixtureModel>();
-    if (fitted.latent && fitted.latent->samples && !observed.isLocated())
+    if (fitted.latent && fitted.latent->samples && !observed.isLocated() && !observed.survey().plotsAreNominal)
         fitted.plotExposure = observed.units().searchedArea() / static_cast<double>(observed.units().plots.size());
     logModel(fitted, progress);
     if (!request.logGaussian && !request.partial)

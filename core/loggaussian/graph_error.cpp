@@ -93,12 +93,13 @@ double GraphError::of(const Raster &weights) const
             left.insertBack(m_grid.cellOf(block, cell)) = weights[cell];
     double variance = 0;
     // From the term's covariance with the sum at each observation, to that one's weight in the estimate.
-    const auto weightsOf = [&](Sparse covariances, const VectorXd &information, const VectorXd &signal) {
+    const auto weightsOf = [&](const Sparse &covariances, const VectorXd &information, const VectorXd &signal) {
+        Sparse own(covariances.size());
         for (Sparse::InnerIterator entry(covariances); entry; ++entry) {
             variance += information[entry.index()] * square(entry.value()) / (1 + signal[entry.index()]);
-            entry.valueRef() *= information[entry.index()];
+            own.insertBack(entry.index()) = information[entry.index()] * entry.value();
         }
-        return covariances;
+        return own;
     };
     Index level = 0;
     for (std::size_t k = 0; k < m_bumps.size(); ++k) {

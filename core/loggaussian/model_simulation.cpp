@@ -119,8 +119,8 @@ Simulation simulateFitted(const Window &window, const FittedProcess &process, st
                               "out, and choose the hard core."));
     const LatentModel latent = process.latent ? *process.latent : LatentModel{fieldLike(*process.correlation), {}};
     if (latent.samples && !(process.plotExposure > 0))
-        throw InputError(
-            text("The given {model} is of samples, but does not tell how large they were. Save it again."));
+        throw InputError(text("The given {model} is of samples, but does not tell how large they were. Save one from a "
+                              "survey with the area of each, as {areas}."));
     const GroupSizes groups = latent.groups.value_or(groupsWith(latent.samples ? 1 : process.dispersion));
     const Grid grid = gridOfAbout(1e6, window.bounds());
     const Raster area = coverage(window, grid, progress);

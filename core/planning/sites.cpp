@@ -1,15 +1,17 @@
 #include "sites.h"
 
 #include "../support/errors.h"
-#include "../support/quantile.h"
 #include "../support/ranges.h"
 #include "../support/text.h"
 #include "../survey/barriers.h"
 #include "../survey/containing_polygons.h"
+#include "../survey/coverage.h"
 #include "../survey/edge_index.h"
 #include "../survey/edges.h"
 #include "../survey/grid_size.h"
 #include "../survey/locator.h"
+
+#include <set>
 
 namespace ppkrige {
 namespace {
@@ -45,14 +47,30 @@ private:
     EdgeIndex m_edges;
 };
 
-/// A lattice of them, whose plots do not overlap, and lie wholly in the region if any can.
+/// By more than a sliver of the first. Where both fill part of a cell, only what cannot lie side by side counts.
+bool shareGround(const Window &plot, const Window &other)
+{
+    const Box both = plot.bounds().intersected(other.bounds());
+    if (both.area() <= 0)
+        return false;
+    const Grid grid = gridOfAbout(square(64), both);
+    const Raster own = coverage(plot, grid);
+    const Raster theirs = coverage(other, grid);
+    return Raster::of(grid, [&](Index cell) {
+               return std::max(0.0, own[cell] + theirs[cell] - grid.cellArea());
+           }).sum() > 0.005 * plot.area();
+}
+
+double innerRadiusOf(const Window &plot) { return touching * std::abs(DistanceTo(plot)(placeWithin(plot))); }
+
+/// A lattice of them, fine enough to find the room between other plots. Theirs lie wholly in the region if any can.
 std::vector<Point> placesOn(const Window &ground, const Window &region, double radius, const Progress &progress)
 {
     const Box box = ground.bounds().intersected(region.bounds());
     if (box.empty() || ground.empty())
         return {};
-    const double spacing = std::max({2.001 * radius, std::sqrt(std::min(ground.area(), region.area()) / mostSites),
-                                     gridOfAbout(100 * mostSites, box).cell});
+    const double spacing = std::max({0.2501 * radius, std::sqrt(std::min(ground.area(), region.area()) / mostSites),
+                                     gridOfAbout(30 * mostSites, box).cell});
     const Grid lattice = Grid::over(box, spacing);
     const Locator isReached(ground);
     const Locator isMapped(region);
@@ -67,85 +85,126 @@ std::vector<Point> placesOn(const Window &ground, const Window &region, double r
     return places.empty() ? atEdge : places;
 }
 
-std::vector<Point> placesAlong(const std::vector<std::vector<Point>> &paths, double radius)
+std::vector<Point> placesAlong(const std::vector<Point> &path, double spacing)
 {
-    const double spacing = std::max(2.001 * radius, sumOf(paths, lengthOf<std::vector<Point>>) / mostSites);
-    std::vector<Point> places;
-    for (const std::vector<Point> &path : paths) {
-        places.push_back(path.front());
-        double next = spacing;
-        for (std::size_t k = 1; k < path.size(); ++k) {
-            const double metres = distanceBetween(path[k - 1], path[k]);
-            while (next <= metres) {
-                places.push_back(pointAlong(path[k - 1], path[k], next / metres));
-                next += spacing;
-            }
-            next -= metres;
+    std::vector<Point> places{path.front()};
+    double next = spacing;
+    for (std::size_t k = 1; k < path.size(); ++k) {
+        const double metres = distanceBetween(path[k - 1], path[k]);
+        while (next <= metres) {
+            places.push_back(pointAlong(path[k - 1], path[k], next / metres));
+            next += spacing;
         }
+        next -= metres;
     }
     return places;
 }
 
+std::vector<PlotSite> sitesOffered(const Window &region, const Candidates &candidates, PlotSize size,
+                                   const Progress &progress)
+{
+    const double area = pi * square(size.radius);
+    std::vector<PlotSite> sites;
+    Window ground = candidates.polygons.empty() && candidates.paths.empty() ? region : Window();
+    Index number = 0;
+    for (const Window &polygon : candidates.polygons) {
+        if (polygon.area() > largestPlot * area)
+            ground.add(polygon);
+        else if (!polygon.empty())
+            sites.push_back({placeWithin(polygon), polygon.area(), innerRadiusOf(polygon), number, &polygon});
+        ++number;
+    }
+    const double spacing =
+        std::max(2.001 * size.radius, sumOf(candidates.paths, lengthOf<std::vector<Point>>) / mostSites);
+    for (const std::vector<Point> &path : candidates.paths) {
+        // Points may be the centres of squares that adjoin the searched ones.
+        for (const Point &place : placesAlong(path, spacing))
+            sites.push_back({place, area, path.size() == 1 ? size.inner : size.radius, number});
+        ++number;
+    }
+    for (const Point &place : placesOn(ground, region, size.radius, progress))
+        sites.push_back({place, area, size.radius});
+    return sites;
+}
+
+Index candidatesAmong(const std::vector<PlotSite> &sites)
+{
+    std::set<Index> numbers;
+    for (const PlotSite &site : sites)
+        if (site.candidate)
+            numbers.insert(*site.candidate);
+    return length(numbers);
+}
+
 } // namespace
 
-double radiusLike(const Survey &units, const Window &region, const Progress &progress)
+double PlotSite::clearanceFrom(const PlotSite &other) const
 {
-    std::vector<double> areas = mapped(units.plots, [](const Plot &plot) { return plot.shape.area(); });
-    if (areas.empty())
-        areas = mapped(units.window.rings(), signedArea);
-    const double usual = quantileOf(areas, 0.5);
-    if (!units.plots.empty() || (areas.size() >= 5 && usual > 0 && usual < region.area() / 100))
-        return std::sqrt(usual / pi);
+    return shape && other.shape && shareGround(*shape, *other.shape)
+               ? -1
+               : std::sqrt(squaredDistance(place, other.place)) - radius - other.radius;
+}
+
+PlotSize sizeLike(const Survey &units, const Window &region, const Progress &progress)
+{
+    std::vector<Window> plots = mapped(units.plots, &Plot::shape);
+    if (plots.empty())
+        plots = mapped(units.window.polygons(), [](const Polygon &part) { return Window({part}); });
+    const auto usual = plots.begin() + length(plots) / 2;
+    std::nth_element(plots.begin(), usual, plots.end(),
+                     [](const Window &one, const Window &other) { return one.area() < other.area(); });
+    if (!units.plots.empty() || (plots.size() >= 5 && usual->area() < region.area() / 100)) {
+        const double radius = std::sqrt(usual->area() / pi);
+        const double inner = innerRadiusOf(*usual);
+        return {radius, inner > 0.95 * radius ? radius : inner};
+    }
     const double radius = roundSizeDown(std::sqrt(region.area() / (1000 * pi)));
     progress.warn(text(
         "The survey has no plots for new ones to be like, so they get a radius of {} m. Give yours as {new radius}.",
         radius));
-    return radius;
+    return {radius, radius};
 }
 
-std::vector<PlotSite> sitesFor(const Survey &survey, const Window &region, const Box &bounds,
-                               const Candidates &candidates, double radius, const Progress &progress)
+std::vector<PlotSite> sitesFor(const Survey &survey, const Window &region, const Candidates &candidates, PlotSize size,
+                               const Progress &progress)
 {
-    const double area = pi * square(radius);
-    std::vector<PlotSite> sites;
-    Window ground = candidates.polygons.empty() && candidates.paths.empty() ? region : Window();
-    for (const Window &polygon : candidates.polygons) {
-        if (polygon.area() > largestPlot * area) {
-            ground.add(polygon);
-        } else if (!polygon.empty()) {
-            const Point place = placeWithin(polygon);
-            sites.push_back(
-                {place, polygon.area(), std::min(std::abs(DistanceTo(polygon)(place)), radius) * touching, 0});
-        }
-    }
-    for (const std::vector<Point> &places :
-         {placesOn(ground, region, radius, progress), placesAlong(candidates.paths, radius)})
-        for (const Point &place : places)
-            sites.push_back({place, area, radius, 0});
-
-    const DistanceTo fromSearched(survey.window);
-    const Index offered = length(sites);
-    eraseIf(sites, [&](const PlotSite &site) { return !bounds.contains(site.place); });
+    std::vector<PlotSite> sites = sitesOffered(region, candidates, size, progress);
+    const Index offered = candidatesAmong(sites);
+    const Locator isMapped(region);
+    eraseIf(sites, [&](const PlotSite &site) { return !isMapped.contains(site.place); });
     if (sites.empty())
         throw InputError(
             offered > 0 || !candidates.polygons.empty()
-                ? text("None of the {candidates} lies in or near the region. Check that the layers belong together, "
-                       "and that each has its true CRS.")
+                ? text("None of the {candidates} lies in the region. Check that the layers belong together, and that "
+                       "each has its true CRS.")
                 : text("A plot with a radius of {} m is too large for the region. Give a smaller {new radius}.",
-                       radius));
+                       size.radius));
+    const Index inRegion = candidatesAmong(sites);
+    if (inRegion < offered)
+        progress.warn(
+            text("Of the {} {candidates}, those outside the region ({}) are left out.", offered, offered - inRegion));
+
+    const DistanceTo fromSearched(survey.window);
     for (PlotSite &site : sites) {
         progress.check();
         const Point &place = site.place;
-        const bool isBarred =
-            survey.barriers && (survey.barriers->isLand(place) ||
-                                survey.barriers->cross(Box{place.x, place.y, place.x, place.y}.grown(site.radius)));
-        site.clearance = isBarred ? -1 : fromSearched(place) - site.radius;
+        const Box bounds = site.shape ? site.shape->bounds().grown(-site.radius / 100)
+                                      : Box{place.x, place.y, place.x, place.y}.grown(site.radius);
+        const bool isBarred = survey.barriers && (survey.barriers->isLand(place) || survey.barriers->cross(bounds));
+        site.clearance = isBarred || (site.shape && shareGround(*site.shape, survey.window))
+                             ? -1
+                             : fromSearched(place) - site.radius;
     }
     eraseIf(sites, [](const PlotSite &site) { return site.clearance < 0; });
+    const std::string orBarrier = survey.barriers ? text(", or a barrier") : "";
     if (sites.empty())
-        throw InputError(text("There is no room for a plot with a radius of {} m: each would overlap ground that was "
-                              "searched{}. Give a larger {region}, a smaller {new radius}, or other {candidates}.",
-                              radius, survey.barriers ? text(", or a barrier") : ""));
+        throw InputError(
+            text("There is no room for a plot with a radius of {} m: each would overlap ground that was "
+                 "searched{}. Give a {region} that reaches beyond it, a smaller {new radius}, or other {candidates}.",
+                 size.radius, orBarrier));
+    if (const Index free = candidatesAmong(sites); free < inRegion)
+        progress.inform(text("Of the {} {candidates}, those that overlap searched ground{} ({}) are left out.", offered,
+                             orBarrier, inRegion - free));
     return sites;
 }
 

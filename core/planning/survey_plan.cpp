@@ -7,7 +7,6 @@
 #include "../support/ranges.h"
 #include "../support/text.h"
 #include "../survey/coverage.h"
-#include "../survey/edges.h"
 #include "../survey/grid_size.h"
 #include "../tuning.h"
 #include "learning.h"
@@ -19,12 +18,11 @@ namespace {
 
 /// Of each node's variance in the goal's. Near a threshold, the chance of being on the wrong side moves with the
 /// variance by the normal density there.
-VectorXd weightsFor(const Outlook &outlook, const PlanOptions &options)
+VectorXd weightsFor(const Outlook &outlook, Goal goal, double threshold)
 {
     const VectorXd &area = outlook.area();
-    if (options.goal != Goal::Hotspots)
+    if (goal != Goal::Hotspots)
         return area;
-    const double threshold = options.threshold.value_or(2 * area.dot(outlook.intensity()) / area.sum());
     const Eigen::ArrayXd variances = outlook.covariance().diagonal().array().max(1e-9);
     const Eigen::ArrayXd scores =
         ((outlook.intensity() / threshold).array().log() - variances / 2).square() / variances;
@@ -80,11 +78,8 @@ public:
     {
         m_learning.take(lookAt(site));
         const PlotSite taken = m_sites[site];
-        for (const Index other : m_free) {
-            PlotSite &free = m_sites[other];
-            free.clearance = std::min(free.clearance,
-                                      std::sqrt(squaredDistance(free.place, taken.place)) - free.radius - taken.radius);
-        }
+        for (const Index other : m_free)
+            m_sites[other].clearance = std::min(m_sites[other].clearance, m_sites[other].clearanceFrom(taken));
         eraseIf(m_free, [&](Index other) { return other == site || m_sites[other].clearance < 0; });
         // Today's error is that of the totals themselves, with all that they allow for. It falls as the field's does.
         const double left = m_firstOfTotal > 0 ? m_learning.ofTotal() / m_firstOfTotal : 1;
@@ -93,7 +88,8 @@ public:
         return {taken.place,
                 expectedAt(taken),
                 {m_plan.errorNow * std::sqrt(ofTotal), m_learning.ofMap() / m_firstOfMap},
-                {}};
+                {},
+                taken.candidate};
     }
 
 private:
@@ -175,11 +171,11 @@ SurveyPlan planSurvey(const Observed &observed, const std::optional<SurveyModel>
     if (survey.plotsAreNominal && options.radius > 0)
         throw InputError(text("The samples are densities without an area, so nothing tells what a plot of another size "
                               "would find. Leave out {new radius}."));
-    SurveyPlan plan{
-        {}, options.radius > 0 ? options.radius : radiusLike(observed.units(), region.whole, progress), {}, noData, {}};
+    const PlotSize size = options.radius > 0 ? PlotSize{options.radius, options.radius}
+                                             : sizeLike(observed.units(), region.whole, progress);
+    const std::vector<PlotSite> sites = sitesFor(survey, region.whole, options.candidates, size, progress);
+    SurveyPlan plan{{}, size.radius, {}, noData, {}};
     const Box bounds = Outlook::boundsFor(survey, region.whole);
-    const std::vector<PlotSite> sites =
-        sitesFor(survey, region.whole, bounds, options.candidates, plan.radius, progress);
 
     const SurveyModel model = fitted.value_or(modelOfNothing(survey));
     Raster map(gridOfAbout(1e4, bounds), model.intensity);
@@ -195,7 +191,8 @@ SurveyPlan planSurvey(const Observed &observed, const std::optional<SurveyModel>
     progress.begin(text("Choosing the plots"));
     const Outlook outlook(observed, model, map, region.whole, mapped(sites, &PlotSite::place), pi * square(plan.radius),
                           progress.part(0.4, 0.4));
-    const VectorXd weights = weightsFor(outlook, options);
+    plan.threshold = options.threshold.value_or(2 * outlook.area().dot(outlook.intensity()) / outlook.area().sum());
+    const VectorXd weights = weightsFor(outlook, options.goal, plan.threshold);
     Campaign work(outlook, sites, plan, weights, options.goal != Goal::Total || !fitted);
     for (double error = plan.errorNow;
          length(plan.steps) < options.plots && work.hasRoom() && !(error <= options.targetError.value_or(-1));

@@ -54,6 +54,8 @@ struct SurveyPlan {
         Forecast after;
         /// After as many plots at random sites instead.
         Forecast ifRandom;
+        /// The number of the polygon that it is, or after all of those, of the path that it is on.
+        std::optional<Index> candidate;
     };
 
     /// In order of worth.
@@ -63,6 +65,8 @@ struct SurveyPlan {
     ZoneTotal total;
     double errorNow;
     Raster intensity;
+    /// Of hotspots.
+    double threshold = 0;
 };
 
 /// Chooses each plot in turn as the one that most lowers the goal's variance. `fitted` is absent if nothing was found,

@@ -62,7 +62,7 @@ void writeMapOutputs(Run &run, const FinishedMap &finished, const Progress &prog
 {
     const IntensityMap &map = finished.map;
     const AreaUnit &unit = finished.unit;
-    const QByteArray modelFile = modelFileText(finished.fitted, finished.rounding);
+    const QByteArray modelFile = modelFileText(finished.fitted, finished.rounding, finished.map.intensity);
     const QMap<QString, QString> metadata = metadataOf(finished.fitted, modelFile, finished.options, map, unit);
     // The limits and the trend are read beside the map, so they take its colours.
     const Legend legend = densityLegend(map.intensity, unit, run.presentation());

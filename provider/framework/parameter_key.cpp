@@ -21,6 +21,7 @@ std::string inOurTerms(const std::string &pattern)
                                                    {"cell size", "CELL_SIZE"},
                                                    {"clamping", "CLAMP"},
                                                    {"barriers", "BARRIERS"},
+                                                   {"areas", "AREA_FIELD"},
                                                    {"candidates", "CANDIDATES"},
                                                    {"new plots", "NEW_PLOTS"},
                                                    {"new radius", "NEW_RADIUS"},

@@ -98,6 +98,7 @@ TEST(Plan, EndsAtItsTargetOrSaysWhatCanBeReached)
     const SurveyPlan full = planFor(survey, {mostPlannedPlots, 1e-4, Goal::Total, 45}, Progress(log));
     EXPECT_THAT(log.warnings, HasSubstr("all that there is room for. They reach"));
     EXPECT_GE(leastSpacingOf(full, survey), 64.9);
+    EXPECT_GE(full.steps.size(), 30);
 }
 
 TEST(Plan, KeepsToTheCandidatesAndOffTheBarriers)
@@ -115,6 +116,13 @@ TEST(Plan, KeepsToTheCandidatesAndOffTheBarriers)
     EXPECT_EQ(within({0, 800, 400, 800}), 10);
     EXPECT_EQ(within({200, 400, 200, 400}), 1);
     EXPECT_EQ(within({540, 0, 750, 200}) + within({850, 0, 860, 200}) + 13, length(plan.steps));
+    // Two strips cross, a third runs into a searched plot, and a point lies outside the region.
+    options.candidates = {
+        {Window(Box{150, 395, 450, 400}), Window(Box{200, 350, 205, 650}), Window(Box{295, 520, 300, 720})},
+        {{{1050, 500}}}};
+    EXPECT_THAT(mapped(planFor(survey, options).steps,
+                       [](const SurveyPlan::Step &step) { return step.candidate.value_or(-1); }),
+                ::testing::ElementsAre(::testing::AnyOf(0, 1)));
     options.candidates = {{}, {{{900, 900}}}};
     EXPECT_THAT(refusal([&] { planFor(survey, options); }), HasSubstr("no room"));
 }

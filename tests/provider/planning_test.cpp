@@ -51,8 +51,27 @@ TEST(PlanSurvey, NamesItsWaypointsByRankAndTakesCandidates)
     const Outcome plan = planned({{"CANDIDATES", layerOf(wktOf(PointPattern{{{125, 125}}, {{500, 750}}, {{62, 62}}}))},
                                   {"OUTPUT", scratch(".gpx")}});
     EXPECT_THAT(plan.warnings, HasSubstr("room for only 2 of the 20"));
+    EXPECT_THAT(plan.log, HasSubstr("overlap searched ground (1)"));
     EXPECT_THAT(contentOf(plan.path()).toStdString(),
                 ::testing::ContainsRegex("<wpt.*<name>1</name>.*<wpt.*<name>2</name>"));
+}
+
+TEST(RandomPlots, MayAllButCoincideOnceButNotBeCopies)
+{
+    const auto outcomeWith = [](double shift) {
+        PointPattern centres;
+        QStringList counts;
+        for (int k = 0; k < 50; ++k) {
+            centres.push_back({{k < 49 ? 100.0 * k : shift, 0}});
+            counts << QString::number(k % 3);
+        }
+        return run("krigecounts", {{"INPUT", layerOf(wktOf(centres), counts)},
+                                   {"COUNT_FIELD", "count"},
+                                   {"SEARCH_DISTANCE", 20},
+                                   {"OUTPUT", scratch(".tif")}});
+    };
+    EXPECT_THAT(outcomeWith(1).warnings, HasSubstr("nearly the same ground"));
+    EXPECT_THAT(outcomeWith(0).error, HasSubstr("counted twice"));
 }
 
 TEST(PlanSurvey, RefusesWhatItCannotPlan)

@@ -229,7 +229,7 @@ private:
     {
         const double threshold = m_options.threshold.value();
         QMap<QString, QString> metadata =
-            metadataOf(fitted, modelFileText(fitted, data.rounding), m_options, map, unit);
+            metadataOf(fitted, modelFileText(fitted, data.rounding, map.intensity), m_options, map, unit);
         run.write({"OUTPUT_INTENSITY", map.intensity, densityLegend(map.intensity, unit, run.presentation(), threshold),
                    metadata, tr("Intensity")},
                   run.progress(0.9, 0.93));

@@ -47,9 +47,7 @@ QString verdictOn(const SurveyPlan &plan)
 {
     if (plan.steps.empty())
         return tr("The total's standard error is {} already, so no plot is needed.", errorInWords(plan.errorNow));
-    const QString plots =
-        tr(plan.steps.size() == 1 ? "{} new plot with a radius of {} m" : "{} new plots with a radius of {} m",
-           plan.steps.size(), toDigits(plan.radius, 3));
+    const QString plots = tr(plan.steps.size() == 1 ? "{} new plot" : "{} new plots", plan.steps.size());
     if (std::isnan(plan.errorNow))
         return tr("Nothing has been found so far, so the plan spreads its {} over the gaps.", plots);
     return tr("The total is {}, with a standard error of {}. After {}, expect {}. As many at random would leave {}.",

@@ -9,19 +9,26 @@
 namespace ppkrige {
 namespace {
 
-Candidates candidatesIn(const Searches &searches, const VectorInput &input, const Plane &plane,
+/// `numbers` gets the feature's id, or the table's line, of each polygon and then of each path.
+Candidates candidatesIn(const Searches &searches, const Plane &plane, std::vector<qint64> &numbers,
                         const Progress &progress)
 {
+    const Footprint &layer = searches.footprint;
     std::vector<QgsGeometry> polygons = mapped(searches.all, &Search::polygons);
-    plane.project(polygons, searches.footprint.crs, input.label, progress);
-    repair(polygons, input.label, progress);
-    eraseIf(polygons, [](const QgsGeometry &polygon) { return polygon.isNull(); });
-    Candidates candidates{mapped(polygons, windowOf),
-                          mapped(pathsOf(searches, plane, progress), [](const PointPattern &path) {
+    plane.project(polygons, layer.crs, layer.layer, progress);
+    repair(polygons, layer.layer, progress);
+    Candidates candidates{{}, mapped(pathsOf(searches, plane, progress), [](const PointPattern &path) {
                               return std::vector<Point>(path.begin(), path.end());
                           })};
-    if (candidates.polygons.empty() && candidates.paths.empty())
-        refuse(R"(The polygons of {} enclose no ground. Check them with "Check validity".)", input.label);
+    for (std::size_t k = 0; k < polygons.size(); ++k)
+        if (!polygons[k].isNull()) {
+            candidates.polygons.push_back(windowOf(polygons[k]));
+            numbers.push_back(searches.all[k].number);
+        }
+    for (const Search &search : searches.all)
+        numbers.resize(numbers.size() + search.paths.size(), search.number);
+    if (numbers.empty())
+        refuse(R"(The polygons of {} enclose no ground. Check them with "Check validity".)", layer.layer);
     return candidates;
 }
 
@@ -59,9 +66,10 @@ private:
                         "its gaps. For hotspots, they go where it is unsure whether there is one.")},
                     {tr("The total"), tr("The whole map"), tr("Where the hotspots are")})
             .optional();
-        form.features({"CANDIDATES", tr("Places that can be reached"),
-                       tr("Points or plots to choose among, tracks to keep to, or polygons to stay within.")},
-                      Form::Shapes::Any)
+        form.features(
+                {"CANDIDATES", tr("Places that can be reached"),
+                 tr("Points or plots to choose among, tracks to keep to, or polygons for their centres to lie in.")},
+                Form::Shapes::Any)
             .optional();
         form.real({"THRESHOLD", tr("Threshold (per unit of area)"),
                    tr("The density that makes a place a hotspot. Leave it empty for twice the mean.")})
@@ -77,7 +85,8 @@ private:
         declareBarriers(form);
         form.featureOutput({"OUTPUT", tr("New plots"),
                             tr("Their centres, with the fields name, rank, error (of the total once that plot is done, "
-                               "as a share) and expected (the count there). For a GPS, save them as GPX.")},
+                               "as a share), expected (the count there) and candidate (the id of the place that was "
+                               "chosen). For a GPS, save them as GPX.")},
                            Form::Shapes::Points);
         form.report();
         form.numberResult("COUNT", tr("Number of new plots"));
@@ -104,6 +113,8 @@ private:
         m_options.radius = arguments.real("NEW_RADIUS");
         m_options.cellSize = arguments.real("CELL_SIZE");
         m_threshold = arguments.real("THRESHOLD");
+        if (m_threshold > 0 && m_options.goal != Goal::Hotspots)
+            refuse("THRESHOLD is for hotspots. Choose those as the goal (GOAL=2), or leave it out.");
     }
 
     void compute(Run &run) override
@@ -119,15 +130,16 @@ private:
         const ToLayerCrs toLayer(data.plane, data.inputCrs);
         FeatureLayout layout = layoutOf(compat::WkbType::Point, toLayer.crs(), {}, {"name", compat::textField});
         layout.fields.append({"rank", compat::integerField});
-        layout.fields.extend(realFields({"error", "expected"}));
+        layout.fields.extend(realFields({"error", "expected", "candidate"}));
         layout.carried = 1;
         run.expectFeatures("OUTPUT", layout, {toLayer.point(data.bounds.centre())}, run.progress());
         AreaUnit unit = areaUnit(data.plane, m_options.cellSize);
         unit.perEffort = data.survey.hasEffort();
         if (m_threshold > 0)
             m_options.threshold = m_threshold / unit.squareMetres;
+        std::vector<qint64> numbers;
         if (m_candidates)
-            m_options.candidates = candidatesIn(reachable, m_candidates, data.plane, run.progress());
+            m_options.candidates = candidatesIn(reachable, data.plane, numbers, run.progress());
         m_options.memory = freeMemory();
 
         Analysis analysis = m_model.analysisOf(data, run.progress());
@@ -142,11 +154,20 @@ private:
             fitted = fitSurvey(analysis.observed, analysis.model, run.progress(0.1, 0.4));
         const SurveyPlan plan = planSurvey(analysis.observed, fitted, region, m_options, run.progress(0.4, 0.95));
 
+        if (!data.survey.plotsAreNominal)
+            run.progress().inform(say(
+                "A new plot has {}, which is a radius of {} m.{}", areaInWords(pi * square(plan.radius)),
+                toDigits(plan.radius, 3),
+                m_options.candidates.polygons.empty() ? "" : say(" A candidate of about that size keeps its own.")));
+        if (m_options.goal == Goal::Hotspots)
+            run.progress().inform(say("A hotspot is taken to exceed {}.", densityInWords(plan.threshold, unit)));
         run.writeReport(
             [&] { return planReport(run.reportContext(m_inputs, unit), data.survey, fitted, plan, m_options.goal); });
         const auto feature = [&](Index k) {
             const SurveyPlan::Step &step = plan.steps[k];
-            return featureOf(toLayer.point(step.place), {step.after.error, step.expected},
+            return featureOf(toLayer.point(step.place),
+                             {step.after.error, data.survey.plotsAreNominal ? noData : step.expected,
+                              step.candidate ? static_cast<double>(numbers[*step.candidate]) : noData},
                              QgsAttributes() << QString::number(k + 1) << static_cast<int>(k + 1));
         };
         run.write("OUTPUT", {length(plan.steps), feature}, run.progress(0.95, 1), planStyle());

@@ -1,6 +1,7 @@
 #include "model_file.h"
 
 #include "../../messages.h"
+#include "core/support/ranges.h"
 #include "model_parts.h"
 
 #include <QFile>
@@ -102,7 +103,7 @@ ModelFile readModelFile(const QString &path)
     }
 }
 
-QByteArray modelFileText(const SurveyModel &fitted, const std::optional<Rounding> &rounding)
+QByteArray modelFileText(const SurveyModel &fitted, const std::optional<Rounding> &rounding, const Raster &map)
 {
     const Parameters parameters = fitted.model->parameters();
     QJsonObject values;
@@ -126,7 +127,9 @@ QByteArray modelFileText(const SurveyModel &fitted, const std::optional<Rounding
         root["lattice"] = QJsonObject{{"origin", listOf({rounding->origin.x, rounding->origin.y})},
                                       {"step", listOf({rounding->step.x, rounding->step.y})},
                                       {"whole", rounding->wholeSquares.value_or(false)}};
-    QJsonObject survey{{"intensity", fitted.intensity}};
+    const double sum = sumOf(map, [](double value) { return std::fmax(0, value); });
+    const auto cells = static_cast<double>(countIf(map, [](double value) { return !std::isnan(value); }));
+    QJsonObject survey{{"intensity", sum > 0 ? sum / cells : fitted.intensity}};
     if (fitted.plotExposure > 0)
         survey["plot_exposure"] = fitted.plotExposure;
     // A model that was only applied may have met a mere tile of its survey.

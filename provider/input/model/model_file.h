@@ -26,6 +26,7 @@ struct ModelFile {
 ModelFile readModelFile(const QString &path);
 
 /// In the earliest version that holds it, so that older releases read what they can.
-QByteArray modelFileText(const SurveyModel &fitted, const std::optional<Rounding> &rounding);
+/// With a map, the survey's mean is that of the map, since effort may have followed the density.
+QByteArray modelFileText(const SurveyModel &fitted, const std::optional<Rounding> &rounding, const Raster &map = {});
 
 } // namespace ppkrige

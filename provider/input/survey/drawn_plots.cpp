@@ -120,6 +120,7 @@ Overlap overlapOf(const SurveyInputs &inputs, const Kept &kept, bool fromTable, 
     const bool mayOverlap =
         !inputs.search.effortField.isEmpty() || inputs.search.drawsAreas() || inputs.search.densities;
     Overlap overlap;
+    std::size_t nearlySame = 0;
     forEachOverlap(boxes, boxes, progress, [&](std::size_t i, std::size_t j) {
         progress.check();
         if (overlap.isPossible && mayOverlap)
@@ -138,12 +139,21 @@ Overlap overlapOf(const SurveyInputs &inputs, const Kept &kept, bool fromTable, 
         // Segments of a track overlap at every bend, and tracks cross. Published districts are often drawn a little
         // over their neighbours.
         const bool drawnByUs = !kept.searches[i]->paths.empty() || !kept.searches[j]->paths.empty();
-        if (!mayOverlap && shared > (drawnByUs ? 0.9 : 0.1) * smaller)
-            refuse("{} {} and {} of {} overlap, so points there may have been counted twice. If each is a visit of its "
-                   "own, give EFFORT_FIELD, a field that holds 1 for each visit. Otherwise remove the overlap, or sum "
-                   "the rows of each plot into one, as \"Aggregate\" does.",
-                   fromTable ? say("Rows") : say("Features"), kept.searches[i]->number, kept.searches[j]->number,
-                   inputs.found.label);
+        if (mayOverlap || shared <= (drawnByUs ? 0.9 : 0.1) * smaller)
+            return;
+        // Among many random stations, two can all but coincide by chance.
+        if (drawnByUs && shared < 0.999 * smaller && 40 * ++nearlySame <= kept.plots.size()) {
+            if (nearlySame == 1)
+                progress.warn(say("The plots {} and {} of {} are nearly the same ground, and each is taken as a search "
+                                  "of its own. If one is a copy, remove it.",
+                                  kept.searches[i]->number, kept.searches[j]->number, inputs.found.label));
+            return;
+        }
+        refuse("{} {} and {} of {} overlap, so points there may have been counted twice. If each is a visit of its "
+               "own, give EFFORT_FIELD, a field that holds 1 for each visit. Otherwise remove the overlap, or sum "
+               "the rows of each plot into one, as \"Aggregate\" does.",
+               fromTable ? say("Rows") : say("Features"), kept.searches[i]->number, kept.searches[j]->number,
+               inputs.found.label);
     });
     return overlap;
 }
