@@ -31,6 +31,8 @@ endif()
 if(WIN32)
     # QGIS's headers use M_PI.
     add_compile_definitions(NOMINMAX _USE_MATH_DEFINES)
+    # OSGeo4W's desktop loads an old C++ runtime, under which a mutex that was made at compile time crashes.
+    add_compile_definitions(_DISABLE_CONSTEXPR_MUTEX_CONSTRUCTOR)
 endif()
 if(PPKRIGE_SANITIZE)
     set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)

@@ -15,15 +15,17 @@ FOLDER = Path(__file__).resolve().parent
 
 
 def require_matching_build(folder: Path) -> None:
-    # QGIS's C++ interface changes with every minor version, and loading the wrong library can crash before any of
-    # our code runs. So the versions are kept beside the library, not in it.
+    # QGIS's C++ interface changes between its releases, and loading the wrong library can crash before any of our
+    # code runs. So the versions are kept beside the library, not in it.
     metadata = configparser.ConfigParser(interpolation=None)
     metadata.read(folder / "metadata.txt", encoding="utf-8")
     built_qgis = metadata.get("build", "qgis", fallback="unknown")
     built_qt = metadata.get("build", "qt", fallback="unknown")
     running_qgis = Qgis.version().split("-")[0]
     running_qt = qVersion().split(".")[0]
-    if built_qgis.split(".")[:2] != running_qgis.split(".")[:2] or built_qt != running_qt:
+    # Only on Windows does the name of QGIS's library lack the patch number.
+    numbers = 2 if sys.platform == "win32" else 3
+    if built_qgis.split(".")[:numbers] != running_qgis.split(".")[:numbers] or built_qt != running_qt:
         raise LoadError(f"ppkrige was built for QGIS {built_qgis} on Qt {built_qt}, "
                         f"but this is QGIS {running_qgis} on Qt {running_qt}. {CURE}")
 

@@ -46,9 +46,10 @@ def test_the_example_builds_against_the_installed_core(installed, tmp_path):
 
 @pytest.mark.parametrize("name, old, new, message", [
     ("metadata.txt", rb"\nqgis=[\d.]+", b"\nqgis=3.16.0", "built for QGIS 3.16.0"),
+    ("metadata.txt", rb"(\nqgis=\d+\.\d+)\.\d+", rb"\1.98", r"built for QGIS [\d.]+\.98"),
     ("metadata.txt", rb"\nqt=\d", b"\nqt=4", "on Qt 4"),
     ("lib/ppkrige_provider.so", rb"libfftw3\.so\.3", b"libfftwX.so.3", "libfftwX.so.3.*install it"),
-], ids=["another QGIS", "another Qt", "a missing library"])
+], ids=["another QGIS", "another patch release", "another Qt", "a missing library"])
 def test_the_loader_says_why_it_cannot_load(installed, tmp_path, name, old, new, message):
     (installed / name).write_bytes(re.sub(old, new, (installed / name).read_bytes()))
     with pytest.raises(RuntimeError, match=f"(?s)status 1:.*{message}"):

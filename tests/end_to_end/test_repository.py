@@ -89,7 +89,8 @@ def test_qgis_installs_updates_and_reinstalls_the_running_plugin(packed, served,
 
 def test_each_qgis_is_offered_its_own_newest_zip_and_each_system_has_its_own_list(packed, tmp_path):
     names = ["ppkrige-1.9.0-qgis3.22.16-linux-x86_64.zip", "ppkrige-1.10.0-qgis3.22.4-linux-x86_64.zip",
-             "ppkrige-1.9.0-qgis3.40.6-linux-x86_64.zip", "ppkrige-1.9.0-qgis3.40.6-windows-x86_64.zip"]
+             "ppkrige-1.9.0-qgis3.40.6-linux-x86_64.zip", "ppkrige-1.9.0-qgis3.40.6-windows-x86_64.zip",
+             "ppkrige-1.9.0-qgis3.22.4-linux-x86_64.zip"]
     packages = [shutil.copy(packed, tmp_path / name) for name in names]
     with pytest.raises(SystemExit, match="Give each system a folder"):
         write_repository(tmp_path)
@@ -100,8 +101,9 @@ def test_each_qgis_is_offered_its_own_newest_zip_and_each_system_has_its_own_lis
     listed = {(entry.findtext("qgis_minimum_version"), entry.findtext("qgis_maximum_version"),
                entry.findtext("download_url").removeprefix("http://127.0.0.1/"))
               for path in tmp_path.glob("site/*/plugins.xml") for entry in ElementTree.parse(path).getroot()}
-    assert listed == {("3.22.0", "3.22.99", f"linux-x86_64/{names[1]}"),
-                      ("3.40.0", "3.40.99", f"linux-x86_64/{names[2]}"),
+    assert listed == {("3.22.16", "3.22.16", f"linux-x86_64/{names[0]}"),
+                      ("3.22.4", "3.22.4", f"linux-x86_64/{names[1]}"),
+                      ("3.40.6", "3.40.6", f"linux-x86_64/{names[2]}"),
                       ("3.40.0", "3.40.99", f"windows-x86_64/{names[3]}")}
     assert all((tmp_path / "site" / path).is_file() for _, _, path in listed)
 

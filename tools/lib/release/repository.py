@@ -18,7 +18,13 @@ from plugin_zip import metadata_in
 NAME = re.compile(r"ppkrige-(?P<version>[\d.]+)-qgis(?P<qgis>\d+\.\d+)\.(?P<patch>\d+)-(?P<system>.+)\.zip")
 
 
-def newest_for_each_qgis(folder: Path) -> dict[str, Path]:
+def releases_fitting(name: re.Match[str]) -> tuple[str, str]:
+    """The first and the last. Only on Windows does a build outlive a patch release of QGIS."""
+    patches = ("0", "99") if name["system"].startswith("windows") else (name["patch"], name["patch"])
+    return f"{name['qgis']}.{patches[0]}", f"{name['qgis']}.{patches[1]}"
+
+
+def newest_for_each_qgis(folder: Path) -> dict[tuple[str, str], Path]:
     names = [match for path in folder.iterdir() if (match := NAME.fullmatch(path.name))]
     systems = sorted({name["system"] for name in names})
     if not systems:
@@ -27,16 +33,16 @@ def newest_for_each_qgis(folder: Path) -> dict[str, Path]:
         sys.exit(f"{folder} holds ZIPs for {' and '.join(systems)}, and QGIS cannot tell which is its own. Give each "
                  "system a folder.")
     names.sort(key=lambda name: [int(number) for number in [*name["version"].split("."), name["patch"]]])
-    return {name["qgis"]: folder / name[0] for name in names}
+    return {releases_fitting(name): folder / name[0] for name in names}
 
 
-def entry_for(path: Path, qgis: str, address: str) -> ElementTree.Element:
+def entry_for(path: Path, qgis: tuple[str, str], address: str) -> ElementTree.Element:
     with zipfile.ZipFile(path) as archive:
         about = metadata_in(archive.read("ppkrige/metadata.txt"))["general"]
     entry = ElementTree.Element("pyqgis_plugin", name=about["name"], version=about["version"])
     # QGIS takes the plugin's id from this name, up to its first dot.
     items = {"file_name": f"ppkrige.{about['version']}.zip", "download_url": f"{address.rstrip('/')}/{path.name}",
-             "qgis_minimum_version": f"{qgis}.0", "qgis_maximum_version": f"{qgis}.99", "author_name": about["author"],
+             "qgis_minimum_version": qgis[0], "qgis_maximum_version": qgis[1], "author_name": about["author"],
              **{key: about[key] for key in ("version", "description", "about", "category", "tags")}}
     for tag, text in items.items():
         ElementTree.SubElement(entry, tag).text = text

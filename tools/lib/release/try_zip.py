@@ -13,7 +13,8 @@ from pathlib import Path
 
 
 def main(archive: str, program: str) -> None:
-    with tempfile.TemporaryDirectory(suffix=" Chadœuf") as work:
+    # On Windows, QGIS can read the path of a profile from the environment only if it is ASCII.
+    with tempfile.TemporaryDirectory(suffix=" Chadoeuf" if sys.platform == "win32" else " Chadœuf") as work:
         profile = Path(work, "profiles", "default")
         with zipfile.ZipFile(archive) as packed:
             packed.extractall(profile / "python" / "plugins")
