@@ -26,7 +26,7 @@ include(FindPackageHandleStandardArgs)
 find_package_handle_standard_args(QGIS REQUIRED_VARS QGIS_CORE_LIBRARY QGIS_INCLUDE_DIR VERSION_VAR QGIS_VERSION)
 
 if(QGIS_FOUND AND NOT TARGET QGIS::core)
-    set(qt_modules Core Gui Widgets Xml Network Sql Svg)
+    set(qt_modules Core Gui Widgets Xml Network Svg)
     if(QGIS_QT_MAJOR EQUAL 6)
         list(APPEND qt_modules Core5Compat)
     endif()

@@ -81,9 +81,12 @@ public:
         for (const Index other : m_free)
             m_sites[other].clearance = std::min(m_sites[other].clearance, m_sites[other].clearanceFrom(taken));
         eraseIf(m_free, [&](Index other) { return other == site || m_sites[other].clearance < 0; });
-        // Today's error is that of the totals themselves, with all that they allow for. It falls as the field's does.
+        // Today's error is that of the totals themselves, with all that they allow for. What they have beyond the
+        // first order is of the second, and so falls as the square.
         const double left = m_firstOfTotal > 0 ? m_learning.ofTotal() / m_firstOfTotal : 1;
-        const double variance = m_ofFields * left + m_ofChance * m_chance.dot(m_learning.counts());
+        const double firstOrder = std::min(m_ofFields, m_firstOfTotal);
+        const double variance = firstOrder * left + (m_ofFields - firstOrder) * square(left) +
+                                m_ofChance * m_chance.dot(m_learning.counts());
         const double ofTotal = variance / square(m_plan.total.standardError);
         return {taken.place,
                 expectedAt(taken),

@@ -32,7 +32,7 @@ struct PlanOptions {
     /// Zero is like the plots so far.
     double radius = 0;
     Candidates candidates = {};
-    /// An intensity. Twice the region's mean if it is not given.
+    /// Of hotspots, as an intensity. Twice the region's mean if it is not given.
     std::optional<double> threshold = {};
     /// Of the map. Zero is automatic.
     double cellSize = 0;
