@@ -169,6 +169,7 @@ void Outlook::observe(const Observations &seen, const Raster &searched, const Pr
     progress.check();
     m_covariance.selfadjointView<Eigen::Lower>().rankUpdate(explained.transpose(), -1);
     m_covariance.triangularView<Eigen::StrictlyUpper>() = m_covariance.transpose();
+    m_degreesOfFreedom = looks.cwiseProduct(MatrixXd(looks * m_covariance)).sum();
 }
 
 } // namespace ppkrige

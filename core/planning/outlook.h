@@ -18,6 +18,8 @@ public:
             const std::vector<Point> &sites, double plotArea, const Progress &progress);
 
     const MatrixXd &covariance() const { return m_covariance; }
+    /// How many values of the field the survey has in effect determined.
+    double degreesOfFreedom() const { return m_degreesOfFreedom; }
     /// Of one of the sites.
     Index nodeAt(const Point &place) const { return m_nodes[cellAt(place)]; }
 
@@ -48,6 +50,7 @@ private:
     VectorXd m_intensity, m_area, m_unseen;
     double m_effort = 1;
     MatrixXd m_covariance;
+    double m_degreesOfFreedom = 0;
 };
 
 } // namespace ppkrige

@@ -45,6 +45,11 @@ public:
             [&](double intensity) { return outlook.varianceOverMean(intensity * exposure); });
         m_ofFields = std::max(0.0, square(plan.total.standardError) - m_chance.dot(m_learning.counts()));
         m_ofChance = (square(plan.total.standardError) - m_ofFields) / m_chance.dot(m_learning.counts());
+        const VectorXd &counts = m_learning.counts();
+        const double ofExponential = counts.dot(outlook.covariance().cwiseAbs2().lazyProduct(counts)) / 2;
+        // A variance from d degrees of freedom has a relative variance of 2 / d, which the totals count twice.
+        const double ofUnsureVariances = m_ofFields * 4 / (outlook.degreesOfFreedom() + 4);
+        m_secondOrder = std::clamp(m_ofFields - m_firstOfTotal, 0.0, ofExponential + ofUnsureVariances);
         for (const PlotSite &site : m_sites) {
             const Index node = outlook.nodeAt(site.place);
             m_looks.push_back(
@@ -81,11 +86,9 @@ public:
         for (const Index other : m_free)
             m_sites[other].clearance = std::min(m_sites[other].clearance, m_sites[other].clearanceFrom(taken));
         eraseIf(m_free, [&](Index other) { return other == site || m_sites[other].clearance < 0; });
-        // Today's error is that of the totals themselves, with all that they allow for. What they have beyond the
-        // first order is of the second, and so falls as the square.
+        // Today's error is that of the totals themselves, with all that they allow for. It falls as the field's does.
         const double left = m_firstOfTotal > 0 ? m_learning.ofTotal() / m_firstOfTotal : 1;
-        const double firstOrder = std::min(m_ofFields, m_firstOfTotal);
-        const double variance = firstOrder * left + (m_ofFields - firstOrder) * square(left) +
+        const double variance = (m_ofFields - m_secondOrder) * left + m_secondOrder * square(left) +
                                 m_ofChance * m_chance.dot(m_learning.counts());
         const double ofTotal = variance / square(m_plan.total.standardError);
         return {taken.place,
@@ -118,6 +121,8 @@ private:
     VectorXd m_chance;
     /// The parts of the total's variance today: that of the fields, and the factor on that of chance.
     double m_ofFields = 0, m_ofChance = 1;
+    /// What the exponential and the unsure variances add to the first of those. It falls as the square.
+    double m_secondOrder = 0;
     std::vector<Learning::Look> m_looks;
     std::vector<Index> m_free;
 };
