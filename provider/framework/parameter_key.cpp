@@ -17,7 +17,6 @@ std::string inOurTerms(const std::string &pattern)
                                                    {"Method::Interpolator", "METHOD=1"},
                                                    {"PredictorKind::Linear", "PREDICTOR=0"},
                                                    {"PredictorKind::LogGaussian", "PREDICTOR=1"},
-                                                   {"categorical covariates", "CATEGORIES"},
                                                    {"cell size", "CELL_SIZE"},
                                                    {"clamping", "CLAMP"},
                                                    {"barriers", "BARRIERS"},
