@@ -2,6 +2,7 @@
 
 #include "../kriging/separable_filter.h"
 #include "../survey/resample.h"
+#include "sum_spread.h"
 
 #include <cmath>
 #include <numeric>
@@ -41,7 +42,7 @@ Raster drawField(const LatentField &field, const Grid &grid, Random &random)
                 ? blurredNoise(scale, grid, random)
                 : resampled(blurredNoise(scale, Grid::over(grid.bounds().grown(spacing), spacing), random), grid);
         // A cell's mean keeps about this share of a term's variance, however fine or wide the term.
-        const double kept = 1 / (1 + grid.cellArea() / (pi * square(scale)));
+        const double kept = keptOver(grid.cellArea(), scale);
         sum.assign(
             [&, deviation = std::sqrt(variance * kept)](Index cell) { return sum[cell] + deviation * term[cell]; });
     }

@@ -10,9 +10,6 @@
 namespace ppkrige {
 namespace {
 
-/// What a mean over a round patch keeps of a term's variance.
-double keptOver(double area, const Gaussian &term) { return 1 / (1 + area / (pi * square(term.scale))); }
-
 /// The mean of exp(C) - 1 - C over the pairs of places in the patch, whose squared distances are exponential.
 /// The series stops at the cube. Its later terms come from a tail that no survey shows, and would rule under large
 /// variances.
@@ -35,6 +32,8 @@ double beyondFirstOrder(const std::vector<Gaussian> &terms, double area, const M
 }
 
 } // namespace
+
+double keptOver(double area, double scale) { return 1 / (1 + area / (pi * square(scale))); }
 
 SumSpread::SumSpread(const LatentField &field, double cell, const SpectralApproximation::Information &information,
                      ModelPtr bound)
@@ -66,7 +65,7 @@ std::vector<double> SumSpread::unknownVariances(double area, double error) const
         double sum = 0;
         for (std::size_t k = 0; k < m_terms.size(); ++k) {
             unknown[k] = m_terms[k].weight / (1 + density * pi * square(m_terms[k].scale) * m_terms[k].weight);
-            sum += unknown[k] * keptOver(area, m_terms[k]);
+            sum += unknown[k] * keptOver(area, m_terms[k].scale);
         }
         (sum > error ? fewest : most) = middle;
     }
@@ -79,7 +78,7 @@ double SumSpread::relativeVarianceOfError(const std::vector<double> &unknown, do
     std::vector<double> slopes(m_fitted);
     double error = 0;
     for (std::size_t k = 0; k < m_terms.size(); ++k) {
-        const double own = unknown[k] * keptOver(area, m_terms[k]);
+        const double own = unknown[k] * keptOver(area, m_terms[k].scale);
         error += own;
         if (k < m_fitted)
             slopes[k] = own * unknown[k] / m_terms[k].weight;

@@ -4,6 +4,9 @@
 
 namespace ppkrige {
 
+/// What a mean over a round patch keeps of the variance of a Gaussian term of this scale.
+double keptOver(double area, double scale);
+
 /// From the error of kriging a weighted sum of a field, to that of the sum of its exponential.
 ///
 /// Kriging gives the mean covariance between two places of the sum. The exponential needs more: how that divides among

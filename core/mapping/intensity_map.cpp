@@ -13,6 +13,7 @@
 #include "../trend/design.h"
 #include "extrapolation.h"
 #include "map_model.h"
+#include "threshold.h"
 
 #include <cmath>
 
@@ -202,10 +203,7 @@ void checkOptions(const SurveyModel &fitted, const MapOptions &options, const Pr
 
     if (options.confidence)
         requireConfidence(*options.confidence);
-    if (options.threshold && !(*options.threshold > 0))
-        throw InputError(
-            text("The {threshold} must be above zero, since every intensity exceeds any other. Leave it out for "
-                 "twice the mean."));
+    requireThreshold(options.threshold);
     if (options.conversion && options.method == Method::Interpolator)
         throw InputError(text("Count over area takes no conversion. Use filtered kriging."));
     if (options.finestScale <= 0)

@@ -5,6 +5,7 @@
 #include "../loggaussian/field_map.h"
 #include "../loggaussian/graph_error.h"
 #include "../loggaussian/variance_fit.h"
+#include "../mapping/threshold.h"
 #include "../support/errors.h"
 #include "../support/ranges.h"
 #include "../support/special_functions.h"
@@ -54,9 +55,7 @@ NetworkMap mapNetwork(const Network &network, const Network::Finds &finds, const
                       const Progress &progress)
 {
     requireConfidence(options.confidence);
-    if (options.threshold && !(*options.threshold > 0))
-        throw InputError(text("The {threshold} must be above zero, since every intensity exceeds any other. Leave it "
-                              "out for twice the mean."));
+    requireThreshold(options.threshold);
     const std::vector<Network::Piece> &pieces = network.pieces();
     const Grid row = gridOfRow(length(pieces));
     const Raster counts = Raster::of(row, [&](Index k) { return finds.counts[k]; });

@@ -2,6 +2,7 @@
 
 #include "../correlation/families.h"
 #include "../loggaussian/covariances/graph.h"
+#include "../loggaussian/sum_spread.h"
 #include "../support/ranges.h"
 #include "../survey/coverage.h"
 #include "../survey/grid_size.h"
@@ -98,8 +99,7 @@ double Outlook::varianceOverMean(double mean) const
 double Outlook::noiseOf(double mean, double area) const
 {
     const double withinCell = sumOf(m_field.terms, [&](const LatentField::Term &term) {
-        const auto keptOver = [&](double ground) { return 1 / (1 + ground / (pi * square(term.scale))); };
-        return term.variance * std::max(0.0, keptOver(area) - keptOver(m_grid.cellArea()));
+        return term.variance * std::max(0.0, keptOver(area, term.scale) - keptOver(m_grid.cellArea(), term.scale));
     });
     return varianceOverMean(mean) / mean + withinCell;
 }

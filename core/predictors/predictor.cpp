@@ -42,9 +42,11 @@ std::optional<SurveyModel> linearRivalOf(const SurveyModel &fitted, const Observ
     options.predictor = PredictorKind::Linear;
     // A log-Gaussian fit holds the linear one, unless it may have fitted the trend anew.
     if (options.trend.empty() && !fitted.trend.empty()) {
+        options.latent.reset();
+        if (!observed.survey().barriers)
+            return fitSurvey(observed, options, progress.silent());
         Survey open = observed.survey();
         open.barriers = {};
-        options.latent.reset();
         return fitSurvey(open, options, progress.silent());
     }
     SurveyModel linear = fitted;

@@ -1,6 +1,7 @@
 #include "network_layer.h"
 
 #include "../../compat.h"
+#include "../../input/vector/search_effort.h"
 #include "../../messages.h"
 #include "core/support/ranges.h"
 
@@ -29,12 +30,7 @@ NetworkLayer::NetworkLayer(const VectorInput &input, const QString &effortField,
     if (length(all) < features)
         progress.warn(say("{} features of {} are no lines, or have no length, and are left out.",
                           features - length(all), input.label));
-    if (!anyOf(all, [](const Search &search) { return search.effort > 0; }))
-        refuse(R"(The effort in the field "{}" is zero or blank all over {}. Choose another field.)", effortField,
-               input.label);
-    if (const auto blank = countIf(all, [](const Search &search) { return std::isnan(search.effort); }); blank > 0)
-        progress.warn(say(R"({} features of {} have no effort in the field "{}", and are taken as not searched.)",
-                          blank, input.label, effortField));
+    requireEffort(all, effortField, input.label, progress);
     for (const Search &search : all)
         m_owners.resize(m_owners.size() + search.paths.size(), &search);
 

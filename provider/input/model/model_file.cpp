@@ -92,6 +92,16 @@ ModelFile interpret(const QJsonObject &root)
     return saved;
 }
 
+QJsonObject surveyOf(const SurveyModel &fitted, const Raster &map)
+{
+    const double sum = sumOf(map, [](double value) { return std::fmax(0, value); });
+    const auto cells = static_cast<double>(countIf(map, [](double value) { return !std::isnan(value); }));
+    QJsonObject survey{{"intensity", sum > 0 ? sum / cells : fitted.intensity}};
+    if (fitted.plotExposure > 0)
+        survey["plot_exposure"] = fitted.plotExposure;
+    return survey;
+}
+
 } // namespace
 
 ModelFile readModelFile(const QString &path)
@@ -127,14 +137,9 @@ QByteArray modelFileText(const SurveyModel &fitted, const std::optional<Rounding
         root["lattice"] = QJsonObject{{"origin", listOf({rounding->origin.x, rounding->origin.y})},
                                       {"step", listOf({rounding->step.x, rounding->step.y})},
                                       {"whole", rounding->wholeSquares.value_or(false)}};
-    const double sum = sumOf(map, [](double value) { return std::fmax(0, value); });
-    const auto cells = static_cast<double>(countIf(map, [](double value) { return !std::isnan(value); }));
-    QJsonObject survey{{"intensity", sum > 0 ? sum / cells : fitted.intensity}};
-    if (fitted.plotExposure > 0)
-        survey["plot_exposure"] = fitted.plotExposure;
     // A model that was only applied may have met a mere tile of its survey.
     if (fitted.wasFitted())
-        root["survey"] = survey;
+        root["survey"] = surveyOf(fitted, map);
     if (fitted.latent)
         root[latentModelKey] = objectOf(*fitted.latent);
     return QJsonDocument(root).toJson();

@@ -1,8 +1,7 @@
 #include "survey_parts.h"
 
 #include "../../messages.h"
-
-#include <cmath>
+#include "../vector/search_effort.h"
 
 namespace ppkrige {
 
@@ -11,21 +10,10 @@ SearchedWindow placeWindow(const SurveyInputs &inputs, const Searches &searches,
 {
     const QString &field = inputs.search.effortField;
     std::vector<QgsGeometry> shapes = groundOf(searches, inputs.search.distance, site.plane, progress);
-    Index blank = 0;
-    Index searched = 0;
-    for (std::size_t k = 0; k < shapes.size(); ++k) {
-        blank += std::isnan(searches.all[k].effort) ? 1 : 0;
-        if (searches.all[k].effort > 0)
-            ++searched;
-        else
+    requireEffort(searches.all, field, inputs.window.label, progress);
+    for (std::size_t k = 0; k < shapes.size(); ++k)
+        if (!(searches.all[k].effort > 0))
             shapes[k] = QgsGeometry();
-    }
-    if (searched == 0)
-        refuse(R"(The effort in the field "{}" is zero or blank all over {}. Choose another field.)", field,
-               inputs.window.label);
-    if (blank > 0)
-        progress.warn(say(R"({} features of {} have no effort in the field "{}", and are taken as not searched.)",
-                          blank, inputs.window.label, field));
 
     SearchedWindow window{
         joinGround(shapes, inputs.window, site, inputs.windowIsAssumed ? progress.silent() : progress), {}};
