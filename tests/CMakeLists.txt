@@ -69,10 +69,6 @@ if(PPKRIGE_PLUGIN)
     set_tests_properties(end_to_end PROPERTIES COST 1000 ENVIRONMENT PPKRIGE_BUILD=${PROJECT_BINARY_DIR})
 endif()
 
-# The suites run side by side, and a thread that spins while it waits takes the processor from another.
-get_property(suites DIRECTORY PROPERTY TESTS)
-set_property(TEST ${suites} APPEND PROPERTY ENVIRONMENT OMP_WAIT_POLICY=passive)
-
 file(GLOB sources CONFIGURE_DEPENDS studies/*.cpp)
 join_sources(sources)
 add_executable(studies ${sources})

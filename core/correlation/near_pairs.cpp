@@ -1,7 +1,7 @@
 #include "pair_counts.h"
 
-#include "../support/parallel.h"
 #include "../support/scramble.h"
+#include "../support/vectorised.h"
 
 #include <mutex>
 #include <numeric>
@@ -193,7 +193,8 @@ NearPairs countNearPairs(const PointPattern &points, double radius, double longe
     std::mutex lock;
     forEachTask(tasks, progress, [&](Index task) {
         LagTable table;
-        tally(places, size * task / tasks, size * (task + 1) / tasks, longestLag, table);
+        vectorised(
+            [&](auto /*bytes*/) { tally(places, size * task / tasks, size * (task + 1) / tasks, longestLag, table); });
         const std::lock_guard<std::mutex> guard(lock);
         sum.add(table);
     });

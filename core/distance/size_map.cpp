@@ -91,7 +91,7 @@ void SizeMap::mapField(const PointPattern &groups, const std::vector<double> &we
     const double rest = seen / expected;
     m_size = Raster(grid);
     m_size.assign([&](Index cell) { return m_least + rest * field->ratio[cell]; });
-    m_fieldVariance = field->variance;
+    m_fieldVariance = field->variance();
     m_terms = sizes.field.gaussians();
     m_information = std::make_unique<Exposure>(field->posterior->information());
     m_error.emplace(*m_information,

@@ -13,8 +13,6 @@ public:
     /// Of the model it takes the groups and the noise. The survey must outlive this.
     EffectiveCounts(const Observed &observed, const LatentModel &latent, double dispersion, const Progress &progress);
 
-    /// Whether bin() gives anything else than binning the survey itself would.
-    bool changesBins() const { return m_changed || m_samples; }
     Observations bin(const Grid &grid, const Raster &weight, const Progress &progress) const;
     /// From those to values whose exposure is what they would be at this intensity of their own.
     ObservationOperator atIntensity(Observations binned, double intensity) const;

@@ -9,16 +9,21 @@ namespace {
 
 /// Counting from the even cell at or before the first, node k stands on cell 2k - 2. These are its weights on the cells
 /// from that one outwards.
-constexpr std::array<double, 4> cubic{0.75, 0.5, 0.125, 0};
-constexpr std::array<double, 4> quintic{0.625, 0.46875, 0.1875, 0.03125};
+template <class Real> std::array<Real, 4> weightsOf(Spline spline)
+{
+    if (spline == Spline::Cubic)
+        return {0.75, 0.5, 0.125, 0};
+    return {0.625, 0.46875, 0.1875, 0.03125};
+}
 
 Index odd(Index number) { return number % 2 == 0 ? 0 : 1; }
 
 /// Fills `line` with the sum of the rows from `first` on, times the weights. Rows off the raster count as zero.
-template <std::size_t count>
-void combineRows(const Raster &from, Index first, std::array<double, count> weights, double *line)
+template <std::size_t count, class Cells>
+void combineRows(const Cells &from, Index first, std::array<RealOf<Cells>, count> weights, RealOf<Cells> *line)
 {
-    std::array<const double *, count> rows{};
+    using Real = RealOf<Cells>;
+    std::array<const Real *, count> rows{};
     for (std::size_t k = 0; k < count; ++k) {
         const Index row = first + static_cast<Index>(k);
         const Index nearest = std::clamp<Index>(row, 0, from.rows() - 1);
@@ -28,7 +33,7 @@ void combineRows(const Raster &from, Index first, std::array<double, count> weig
     const Index cols = from.cols();
     PPKRIGE_SIMD
     for (Index col = 0; col < cols; ++col) {
-        double sum = weights[0] * rows[0][col];
+        Real sum = weights[0] * rows[0][col];
         for (std::size_t k = 1; k < count; ++k)
             sum += weights[k] * rows[k][col];
         line[col] = sum;
@@ -36,10 +41,10 @@ void combineRows(const Raster &from, Index first, std::array<double, count> weig
 }
 
 /// Calls visit(row, line) for each row, with a line of zeros that later calls find as it was left.
-template <class Visit> void forEachRow(Index rows, Index lineLength, const Visit &visit)
+template <class Real, class Visit> void forEachRow(Index rows, Index lineLength, const Visit &visit)
 {
     forEachRun(rows, lineLength, {}, [&](Index begin, Index end) {
-        std::vector<double> line(lineLength);
+        std::vector<Real> line(lineLength);
         vectorised([&](auto /*bytes*/) {
             for (Index row = begin; row < end; ++row)
                 visit(row, line.data());
@@ -65,28 +70,30 @@ Raster halved(const Raster &amounts, Phase phase)
     return nodes;
 }
 
-void halve(const Raster &amounts, Phase phase, Spline spline, Raster &nodes)
+template <class Cells> void halve(const Cells &amounts, Phase phase, Spline spline, Cells &nodes)
 {
+    using Real = RealOf<Cells>;
     const Index cols = nodes.cols();
-    forEachRow(nodes.rows(), 2 * cols + 6, [&](Index row, double *line) {
-        const std::array<double, 4> w = spline == Spline::Cubic ? cubic : quintic;
+    forEachRow<Real>(nodes.rows(), 2 * cols + 6, [&](Index row, Real *line) {
+        const std::array<Real, 4> w = weightsOf<Real>(spline);
         combineRows<7>(amounts, 2 * row - 5 - odd(phase.row), {w[3], w[2], w[1], w[0], w[1], w[2], w[3]},
                        line + 5 + odd(phase.col));
-        double *out = nodes.row(row);
+        Real *out = nodes.row(row);
         PPKRIGE_SIMD
         for (Index col = 0; col < cols; ++col) {
-            const double *at = line + 2 * col + 3;
+            const Real *at = line + 2 * col + 3;
             out[col] = w[0] * at[0] + w[1] * (at[-1] + at[1]) + w[2] * (at[-2] + at[2]) + w[3] * (at[-3] + at[3]);
         }
     });
 }
 
-void addDoubled(const Raster &nodes, Raster &cells, Phase phase, Spline spline)
+template <class Cells> void addDoubled(const Cells &nodes, Cells &cells, Phase phase, Spline spline, Onto onto)
 {
+    using Real = RealOf<Cells>;
     const Index cols = cells.cols();
     const Index shift = odd(phase.col);
-    forEachRow(cells.rows(), cols + 4, [&](Index row, double *line) {
-        const std::array<double, 4> w = spline == Spline::Cubic ? cubic : quintic;
+    forEachRow<Real>(cells.rows(), cols + 4, [&](Index row, Real *line) {
+        const std::array<Real, 4> w = weightsOf<Real>(spline);
         const Index fromEven = row + odd(phase.row);
         if (fromEven % 2 == 0)
             combineRows<3>(nodes, fromEven / 2, {w[2], w[0], w[2]}, line);
@@ -96,7 +103,9 @@ void addDoubled(const Raster &nodes, Raster &cells, Phase phase, Spline spline)
         const auto between = [&](Index k) {
             return w[3] * (line[k] + line[k + 3]) + w[1] * (line[k + 1] + line[k + 2]);
         };
-        double *out = cells.row(row);
+        Real *out = cells.row(row);
+        if (onto == Onto::Nothing)
+            std::fill_n(out, cols, Real{0});
         if (shift == 1)
             out[0] += between(0);
         const Index pairs = (cols + shift) / 2;
@@ -110,11 +119,16 @@ void addDoubled(const Raster &nodes, Raster &cells, Phase phase, Spline spline)
     });
 }
 
+template void halve(const Raster &, Phase, Spline, Raster &);
+template void halve(const SingleRaster &, Phase, Spline, SingleRaster &);
+template void addDoubled(const Raster &, Raster &, Phase, Spline, Onto);
+template void addDoubled(const SingleRaster &, SingleRaster &, Phase, Spline, Onto);
+
 Raster spreadToNeighbours(const Raster &amounts, double share)
 {
     Raster spread = Raster::unfilled(amounts.grid());
     const Index cols = amounts.cols();
-    forEachRow(amounts.rows(), cols + 2, [&](Index row, double *line) {
+    forEachRow<double>(amounts.rows(), cols + 2, [&](Index row, double *line) {
         const std::array<double, 3> weights{share, 1 - 2 * share, share};
         combineRows(amounts, row - 1, weights, line + 1);
         double *out = spread.row(row);

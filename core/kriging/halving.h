@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../survey/raster.h"
+#include "../survey/single_raster.h"
 
 // Between a grid and the lattice of every second cell, by B-splines. The lattice has a margin of a node or two.
 
@@ -24,10 +24,13 @@ Phase halved(Phase phase);
 
 /// Moves amounts to the nodes, keeping their sum.
 Raster halved(const Raster &amounts, Phase phase);
-void halve(const Raster &amounts, Phase phase, Spline spline, Raster &nodes);
+template <class Cells> void halve(const Cells &amounts, Phase phase, Spline spline, Cells &nodes);
+
+enum class Onto { Values, Nothing };
 
 /// The transpose of that: adds a smooth field, given at the nodes, to the cells.
-void addDoubled(const Raster &nodes, Raster &cells, Phase phase, Spline spline = Spline::Cubic);
+template <class Cells>
+void addDoubled(const Cells &nodes, Cells &cells, Phase phase, Spline spline = Spline::Cubic, Onto onto = Onto::Values);
 
 /// Gives `share` of each cell's amount to each neighbour along either axis. What passes the edge is lost.
 Raster spreadToNeighbours(const Raster &amounts, double share);

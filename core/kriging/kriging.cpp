@@ -76,8 +76,7 @@ Surface Kriging::krigeAbout(const Raster &amounts, double level, Mean mean, doub
         return {level, Raster(grid())};
     if (m_prior.covariance == Covariance::Diagonal)
         return krigeDiagonal(amounts, level, mean, progress);
-    Raster surplus(grid());
-    surplus.assign([&](Index cell) { return amounts[cell] - level * exposure[cell]; });
+    Raster surplus = Raster::of(grid(), [&](Index cell) { return amounts[cell] - level * exposure[cell]; });
     Solver solver(m_observations.exposure, m_prior, progress);
     Surface surface{level, solver.solve(std::move(surplus), mean, toleranceOfMap * typical, progress)};
     m_iterations = solver.iterations();

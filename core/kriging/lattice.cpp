@@ -10,9 +10,13 @@ namespace {
 void addScaled(double *to, const double *from, double factor, Index count)
 {
     // A cell that lies on a node takes nothing from the others.
-    if (factor != 0)
+    if (factor == 0)
+        return;
+    vectorised([=](auto /*bytes*/) {
+        PPKRIGE_SIMD
         for (Index k = 0; k < count; ++k)
             to[k] += factor * from[k];
+    });
 }
 
 } // namespace
@@ -42,7 +46,7 @@ void CoarseLattice::interpolate(const Raster &coarse, Raster &fine, const Progre
 {
     // Along the few coarse rows first, so that the pass over every cell runs down whole rows and vectorises.
     // A band at a time keeps those rows in the cache.
-    constexpr Index band = 96;
+    const Index band = 8 * m_order;
     const Index cols = m_fine.cols;
     forEachRun((m_coarse.rows - m_order) / band + 1, band * m_stride * cols, progress.silent(),
                [&](Index begin, Index end) {
@@ -63,16 +67,25 @@ void CoarseLattice::interpolate(const Raster &coarse, Raster &fine, const Progre
                });
 }
 
+Raster CoarseLattice::interpolated(const Raster &coarse, const Progress &progress) const
+{
+    Raster fine = Raster::unfilled(m_fine);
+    interpolate(coarse, fine, progress);
+    return fine;
+}
+
 void CoarseLattice::widen(const double *nodes, double *cells) const
 {
-    for (Index col = 0; col < m_fine.cols; ++nodes)
-        for (Index phase = col == 0 ? m_offset.col : 0; phase < m_stride && col < m_fine.cols; ++phase, ++col) {
-            double sum = 0;
-            PPKRIGE_SIMD_SUM(sum)
-            for (Index node = 0; node < m_order; ++node)
-                sum += m_weights[phase * m_order + node] * nodes[node];
-            cells[col] = sum;
-        }
+    // The cells of one phase have the same weights.
+    std::vector<double> inPhase(m_coarse.cols - m_order + 1);
+    for (Index phase = 0; phase < m_stride; ++phase) {
+        std::fill(inPhase.begin(), inPhase.end(), 0.0);
+        for (Index k = 0; k < m_order; ++k)
+            addScaled(inPhase.data(), nodes + k, weightsAt(phase)[k], length(inPhase));
+        Index node = phase < m_offset.col ? 1 : 0;
+        for (Index col = node * m_stride + phase - m_offset.col; col < m_fine.cols; col += m_stride)
+            cells[col] = inPhase[node++];
+    }
 }
 
 Raster CoarseLattice::gather(const Raster &fine, const Progress &progress) const

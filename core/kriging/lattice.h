@@ -19,6 +19,7 @@ public:
 
     /// A smooth field on the cells from its values on the lattice, by polynomials through the nearest nodes.
     void interpolate(const Raster &coarse, Raster &fine, const Progress &progress) const;
+    Raster interpolated(const Raster &coarse, const Progress &progress) const;
     /// The transpose of that: moves amounts from the cells to the nodes and keeps their moments, so their sum
     /// against any smooth field stays the same. Nodes just past an edge can get slightly negative amounts.
     Raster gather(const Raster &fine, const Progress &progress) const;

@@ -49,18 +49,16 @@ MixtureProduct::MixtureProduct(const std::vector<Gaussian> &terms, double nugget
 
 MixtureProduct::MixtureProduct(const std::vector<Gaussian> &terms, const Grid &grid, double side, Fidelity fidelity,
                                Phase phase)
-    : m_levels{{phase, {}, {}, {}}}
 {
-    const auto latticeOf = [&](Index level) { return level == 0 ? grid : m_levels[level].amounts.grid(); };
+    m_levels.push_back({grid, phase});
     for (const auto &[weight, scale] : terms) {
         const double halvings = std::floor(std::log2(scale / (fidelity.nodesPerScale * grid.cell)));
         const auto level = static_cast<Index>(std::max(0.0, halvings));
         while (length(m_levels) <= level) {
-            const Phase last = m_levels.back().phase;
-            const Grid lattice = halved(latticeOf(length(m_levels) - 1), last, Spline::Quintic);
-            m_levels.push_back({halved(last), {}, Raster::unfilled(lattice), Raster::unfilled(lattice)});
+            const Level &last = m_levels.back();
+            m_levels.push_back({halved(last.lattice, last.phase, Spline::Quintic), halved(last.phase)});
         }
-        const Grid lattice = latticeOf(level);
+        const Grid &lattice = m_levels[level].lattice;
         std::function<double(double)> shape = [side, scale = scale](double lag) {
             return intervalMean(lag, side, scale);
         };
@@ -70,17 +68,31 @@ MixtureProduct::MixtureProduct(const std::vector<Gaussian> &terms, const Grid &g
     }
 }
 
-void MixtureProduct::apply(const Raster &in, Raster &out, const Progress &progress)
+template <class Cells> void MixtureProduct::apply(const Cells &in, Cells &out, const Progress &progress)
 {
     progress.check();
-    m_levels.front().filter.apply(in, m_nugget, out, progress);
-    for (std::size_t k = 1; k < m_levels.size(); ++k) {
-        Level &level = m_levels[k];
-        halve(k == 1 ? in : m_levels[k - 1].amounts, m_levels[k - 1].phase, Spline::Quintic, level.amounts);
-        level.filter.apply(level.amounts, 0, level.field, progress);
-    }
-    for (std::size_t k = m_levels.size() - 1; k > 0; --k)
-        addDoubled(m_levels[k].field, k == 1 ? out : m_levels[k - 1].field, m_levels[k - 1].phase, Spline::Quintic);
+    applyFrom(0, in, m_nugget, out, progress);
 }
+
+template <class Cells>
+void MixtureProduct::applyFrom(std::size_t level, const Cells &in, double nugget, Cells &out, const Progress &progress)
+{
+    const Level &own = m_levels[level];
+    const bool isLast = level + 1 == m_levels.size();
+    const bool isFiltered = isLast || nugget != 0 || !own.filter.empty();
+    if (isFiltered)
+        own.filter.apply(in, nugget, out, progress);
+    if (isLast)
+        return;
+    auto &next = std::get<Room<Cells>>(m_levels[level + 1].rooms);
+    if (const Grid &lattice = m_levels[level + 1].lattice; next.field.size() == 0)
+        next = {Cells::unfilled(lattice), Cells::unfilled(lattice)};
+    halve(in, own.phase, Spline::Quintic, next.amounts);
+    applyFrom(level + 1, next.amounts, 0, next.field, progress);
+    addDoubled(next.field, out, own.phase, Spline::Quintic, isFiltered ? Onto::Values : Onto::Nothing);
+}
+
+template void MixtureProduct::apply(const Raster &, Raster &, const Progress &);
+template void MixtureProduct::apply(const SingleRaster &, SingleRaster &, const Progress &);
 
 } // namespace ppkrige

@@ -4,6 +4,8 @@
 #include "kernel.h"
 #include "separable_filter.h"
 
+#include <tuple>
+
 namespace ppkrige {
 
 /// Multiplies by the covariance that a sum of Gaussian terms gives to the cells of a grid. Each term is convolved on a
@@ -26,17 +28,24 @@ public:
     MixtureProduct(const std::vector<Gaussian> &terms, const Grid &grid, double side, Fidelity fidelity,
                    Phase phase = {});
 
-    /// The two must be different rasters.
-    void apply(const Raster &in, Raster &out, const Progress &progress);
+    /// The two must be different rasters, of either precision.
+    template <class Cells> void apply(const Cells &in, Cells &out, const Progress &progress);
 
 private:
+    template <class Cells> struct Room {
+        Cells amounts, field;
+    };
     /// The cells, or a halving of them.
     struct Level {
+        Grid lattice;
         Phase phase;
-        SeparableFilter filter;
-        /// Empty for the cells.
-        Raster amounts, field;
+        SeparableFilter filter = {};
+        /// Made when first needed, and never for the cells.
+        std::tuple<Room<Raster>, Room<SingleRaster>> rooms = {};
     };
+
+    template <class Cells>
+    void applyFrom(std::size_t level, const Cells &in, double nugget, Cells &out, const Progress &progress);
 
     std::vector<Level> m_levels;
     double m_nugget = 0;

@@ -1,5 +1,6 @@
 #include "separable_filter.h"
 
+#include "../support/ranges.h"
 #include "../support/running_sums.h"
 #include "../support/vectorised.h"
 
@@ -12,23 +13,23 @@ namespace {
 constexpr Index bandRows = 4;
 constexpr Index bandVectors = 2;
 constexpr Index lineVectors = 8;
-constexpr Index mostLineCols = 32;
+constexpr Index mostLineCols = 64;
 
-struct Taps {
-    explicit Taps(const std::vector<double> &kernel)
+template <class Real> struct Taps {
+    explicit Taps(const std::vector<Real> &kernel)
         : centre(&kernel[kernel.size() / 2]), radius(length(kernel) / 2 - (bandRows - 1))
     {
     }
 
-    const double *centre;
+    const Real *centre;
     Index radius;
 };
 
 /// Filters some columns from `col` on, for the band of rows from `top`, into lines that are `stride` apart.
-template <Index cols, Index bytes>
-void filterDown(const Raster &in, Index top, Index col, Taps taps, double *lines, Index stride)
+template <Index cols, Index bytes, class Cells, class Real>
+void filterDown(const Cells &in, Index top, Index col, Taps<Real> taps, Real *lines, Index stride)
 {
-    std::array<RunningSums<double, cols, bytes>, bandRows> sums;
+    std::array<RunningSums<Real, cols, bytes>, bandRows> sums;
     const Index end = std::min(in.rows(), top + bandRows + taps.radius);
     for (Index row = std::max<Index>(0, top - taps.radius); row < end; ++row)
         for (Index line = 0; line < bandRows; ++line)
@@ -37,22 +38,22 @@ void filterDown(const Raster &in, Index top, Index col, Taps taps, double *lines
         sums[line].copyTo(lines + line * stride + col);
 }
 
-template <Index bytes> void addAcross(const double *line, Taps taps, Index cols, double *result)
+template <Index bytes, class Real> void addAcross(const Real *line, Taps<Real> taps, Index cols, Real *result)
 {
-    constexpr Index lineCols = lineVectors * bytes / sizeof(double);
+    constexpr Index lineCols = lineVectors * bytes / sizeof(Real);
     static_assert(lineCols <= mostLineCols);
     for (Index col = 0; col < cols; col += lineCols) {
-        RunningSums<double, lineCols, bytes> sums;
+        RunningSums<Real, lineCols, bytes> sums;
         for (Index lag = -taps.radius; lag <= taps.radius; ++lag)
             sums.add(taps.centre[lag], line + col + lag);
         sums.addTo(result + col);
     }
 }
 
-template <Index bytes>
-void addBand(const Raster &in, Index top, Taps taps, double *lines, double *results, Index stride)
+template <Index bytes, class Cells, class Real>
+void addBand(const Cells &in, Index top, Taps<Real> taps, Real *lines, Real *results, Index stride)
 {
-    constexpr Index bandCols = bandVectors * bytes / sizeof(double);
+    constexpr Index bandCols = bandVectors * bytes / sizeof(Real);
     const Index cols = in.cols();
     if (cols < bandCols)
         for (Index col = 0; col < cols; ++col)
@@ -70,32 +71,36 @@ void addBand(const Raster &in, Index top, Taps taps, double *lines, double *resu
 void SeparableFilter::add(const std::vector<double> &taps)
 {
     const Index centre = length(taps) - 1 + bandRows - 1;
-    std::vector<double> &kernel = m_kernels.emplace_back(2 * centre + 1);
+    std::vector<double> &kernel = std::get<Kernels<double>>(m_kernels).emplace_back(2 * centre + 1);
     for (Index lag = 0; lag < length(taps); ++lag)
         kernel[centre - lag] = kernel[centre + lag] = taps[lag];
+    std::get<Kernels<float>>(m_kernels).push_back(mapped(kernel, [](double tap) { return static_cast<float>(tap); }));
     m_widestRadius = std::max(m_widestRadius, length(taps) - 1);
 }
 
-void SeparableFilter::apply(const Raster &in, double own, Raster &out, const Progress &progress) const
+template <class Cells>
+void SeparableFilter::apply(const Cells &in, double own, Cells &out, const Progress &progress) const
 {
+    using Real = RealOf<Cells>;
+    const auto ownShare = static_cast<Real>(own);
     const Index cols = in.cols();
     const Index stride = cols + m_widestRadius + mostLineCols;
     const Index bands = (in.rows() + bandRows - 1) / bandRows;
     forEachRun(bands, bandRows * cols * (1 + m_widestRadius / 8), progress.silent(), [&](Index begin, Index end) {
-        std::vector<double> lines(m_widestRadius + bandRows * stride);
-        std::vector<double> results(bandRows * stride);
+        std::vector<Real> lines(m_widestRadius + bandRows * stride);
+        std::vector<Real> results(bandRows * stride);
         vectorised([&](auto bytes) {
             for (Index top = begin * bandRows; top < end * bandRows; top += bandRows) {
-                for (const std::vector<double> &kernel : m_kernels)
-                    addBand<decltype(bytes)::value>(in, top, Taps(kernel), &lines[m_widestRadius], results.data(),
+                for (const std::vector<Real> &kernel : std::get<Kernels<Real>>(m_kernels))
+                    addBand<decltype(bytes)::value>(in, top, Taps<Real>(kernel), &lines[m_widestRadius], results.data(),
                                                     stride);
                 for (Index row = top; row < std::min(in.rows(), top + bandRows); ++row) {
-                    double *result = &results[(row - top) * stride];
-                    const double *values = in.row(row);
-                    double *filtered = out.row(row);
+                    Real *result = &results[(row - top) * stride];
+                    const Real *values = in.row(row);
+                    Real *filtered = out.row(row);
                     PPKRIGE_SIMD
                     for (Index col = 0; col < cols; ++col) {
-                        filtered[col] = result[col] + own * values[col];
+                        filtered[col] = result[col] + ownShare * values[col];
                         result[col] = 0;
                     }
                 }
@@ -103,5 +108,8 @@ void SeparableFilter::apply(const Raster &in, double own, Raster &out, const Pro
         });
     });
 }
+
+template void SeparableFilter::apply(const Raster &, double, Raster &, const Progress &) const;
+template void SeparableFilter::apply(const SingleRaster &, double, SingleRaster &, const Progress &) const;
 
 } // namespace ppkrige

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "../survey/raster.h"
+#include "../survey/single_raster.h"
+
+#include <tuple>
 
 namespace ppkrige {
 
@@ -10,13 +12,16 @@ class SeparableFilter {
 public:
     /// Adds the kernel taps[|down|] * taps[|across|].
     void add(const std::vector<double> &taps);
+    bool empty() const { return std::get<0>(m_kernels).empty(); }
 
     /// out = K in + `own` * in. The two must be different rasters.
-    void apply(const Raster &in, double own, Raster &out, const Progress &progress) const;
+    template <class Cells> void apply(const Cells &in, double own, Cells &out, const Progress &progress) const;
 
 private:
+    template <class Real> using Kernels = std::vector<std::vector<Real>>;
+
     /// Each from its lowest lag to its highest, between zeros.
-    std::vector<std::vector<double>> m_kernels;
+    std::tuple<Kernels<double>, Kernels<float>> m_kernels;
     Index m_widestRadius = 0;
 };
 

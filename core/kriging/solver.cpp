@@ -8,6 +8,7 @@
 #include "convolution.h"
 #include "lattice.h"
 #include "mixture_product.h"
+#include "plot_averaging.h"
 
 #include <cmath>
 #include <optional>
@@ -54,19 +55,7 @@ void weighAbout(const Exposure &exposure, const Raster &field, double level, Ras
 
 double averageOverPlots(const Exposure &exposure, const Raster &field, Raster &out)
 {
-    double product = 0;
-    for (const BinnedPlot &plot : exposure.plots) {
-        double sum = 0;
-        for (const auto &[row, col, share] : plot.parts)
-            sum += share * field(row, col);
-        const double mean = sum / plot.exposure();
-        for (const auto &[row, col, share] : plot.parts) {
-            const double shortfall = mean - field(row, col);
-            out(row, col) += share * shortfall;
-            product -= share * square(shortfall);
-        }
-    }
-    return product;
+    return addPlotAveraging(exposure, field, out);
 }
 
 void weigh(const Exposure &exposure, const Raster &field, Mean mean, Raster &out)

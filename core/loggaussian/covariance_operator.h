@@ -4,6 +4,8 @@
 
 namespace ppkrige {
 
+class MixtureProduct;
+
 /// The prior covariance K of a field between its nodes, with the variances that a fit may move.
 class CovarianceOperator {
 public:
@@ -12,6 +14,8 @@ public:
     virtual void setField(const LatentField &field) = 0;
     /// out = K in. The two must be different rasters.
     virtual void apply(const Raster &in, Raster &out, const Progress &progress) = 0;
+    /// The same product, if it can be taken in single precision too.
+    virtual MixtureProduct *asMixture() { return nullptr; }
     /// The field with these weights α on the cells of a map, from its terms of `finestScale` and more.
     virtual Raster surfaceOf(const Raster &weights, double finestScale, const Progress &progress) const = 0;
 

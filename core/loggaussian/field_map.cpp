@@ -16,11 +16,15 @@ namespace {
 Index mergeableCells(const LatentField &field, double cell, double wholeCells)
 {
     constexpr double mostCells = 64;
-    if (field.terms.empty() || field.nuggetAt(field.terms.front().scale / tuning::squaresPerScale).variance > 0)
+    // Cubics miss a term by its deviation times the fourth power of their step, so a faint one allows a longer step.
+    double side = infinity;
+    for (const LatentField::Term &term : field.terms)
+        side = std::min(side,
+                        std::clamp(std::pow(term.variance, -1.0 / 8), 1.0, 2.0) * term.scale / tuning::squaresPerScale);
+    if (field.terms.empty() || field.nuggetAt(side).variance > 0)
         return 1;
-    const double smooth = field.terms.front().scale / (tuning::squaresPerScale * cell);
     return static_cast<Index>(
-        std::clamp(std::min(smooth, std::sqrt(wholeCells) / tuning::fewestSquaresAcross), 1.0, mostCells));
+        std::clamp(std::min(side / cell, std::sqrt(wholeCells) / tuning::fewestSquaresAcross), 1.0, mostCells));
 }
 
 /// Its ratio is still a logarithm, and its variance the part that is explained.
@@ -30,7 +34,8 @@ FieldMap mapOf(const Posterior &posterior, const Approximation &approximation, c
 {
     FieldMap map{finestScale > 0 ? posterior.covariance().surfaceOf(posterior.weights(), finestScale, progress)
                                  : posterior.predictor(),
-                 approximation.explained(expected, finestScale), approximation.variance(finestScale)};
+                 [explained = approximation.explained(expected, finestScale)] { return explained; },
+                 approximation.variance(finestScale)};
     if (finestScale > 0) {
         const Raster correction = approximation.meanCorrection(expected, finestScale);
         map.ratio.assign([&](Index cell) { return map.ratio[cell] - correction[cell]; });
@@ -94,11 +99,7 @@ std::optional<FieldMap> solveOnWidestSquares(ObservationOperator data, const Lat
 
     for (Index factor = mergeableCells(field, grid.cell, mapping.wholeCells); factor > 1; factor /= 2) {
         const CoarseLattice squares(grid, factor, 4, 4, mapping.phase);
-        const auto byCubics = [&](const Raster &coarse) {
-            Raster fine = Raster::unfilled(grid);
-            squares.interpolate(coarse, fine, progress);
-            return fine;
-        };
+        const auto byCubics = [&](const Raster &coarse) { return squares.interpolated(coarse, progress); };
         const double blur = square(grid.cell) * (square(static_cast<double>(factor)) - 1) / 3;
         // Straight lines blur, but leave no exposure negative.
         ObservationOperator merged(
@@ -106,26 +107,21 @@ std::optional<FieldMap> solveOnWidestSquares(ObservationOperator data, const Lat
         const auto onSquares =
             std::make_shared<PlaneCovariance>(sharpened(field, blur), merged.nodes(), squares.phase());
         Posterior coarse(std::move(merged), onSquares, Mean::Known);
-        const auto converges = [&] {
-            ObservationOperator::Linearisation fine;
-            return coarse.converge(tuning::mapTolerance, progress, [&] {
-                data.linearise(byCubics(coarse.predictor()), fine);
-                return squares.gather(fine.score, progress);
-            });
-        };
-        if (!converges() || bendsWithinACell(coarse))
+        const auto scoreOfCells = [&] { return squares.gather(data.score(byCubics(coarse.predictor())), progress); };
+        if (!coarse.converge(tuning::mapTolerance, progress, scoreOfCells) || bendsWithinACell(coarse))
             continue;
         // Narrowed like the terms, so that the same ones lie beyond it.
         const double finestScale =
             std::sqrt(std::max(square(mapping.finestScale) * (1 - 1e-12) - blur, square(1e-3 * mapping.finestScale)));
         FieldMap map = mapOf(coarse, *onSquares, finestScale, progress);
-        map.ratio = byCubics(map.ratio);
-        map.variance = byCubics(map.variance);
-        if (mapping.forErrors) {
+        // Unless errors need them, the data make room for the map.
+        if (ObservationOperator spent = std::move(data); mapping.forErrors) {
             map.posterior = std::make_shared<Posterior>(
-                std::move(data), std::make_shared<PlaneCovariance>(field, grid, mapping.phase), Mean::Known);
+                std::move(spent), std::make_shared<PlaneCovariance>(field, grid, mapping.phase), Mean::Known);
             map.posterior->setPredictor(byCubics(coarse.predictor()));
         }
+        map.ratio = byCubics(map.ratio);
+        map.variance = [squares, ofSquares = std::move(map.variance)] { return squares.interpolated(ofSquares(), {}); };
         return map;
     }
     return solveOnNodes(std::move(data), std::make_shared<PlaneCovariance>(field, grid, mapping.phase), mapping,
@@ -145,11 +141,12 @@ std::optional<FieldMap> mapField(ObservationOperator data, const LatentField &fi
     if (!map)
         return {};
 
-    forEachCell(map->ratio.size(),
-                [&ratio = map->ratio, &variance = map->variance, prior = map->priorVariance](Index cell) {
-                    ratio[cell] = clampedExp(ratio[cell]);
-                    variance[cell] = std::clamp(prior - variance[cell], 0.0, prior);
-                });
+    forEachCell(map->ratio.size(), [&ratio = map->ratio](Index cell) { ratio[cell] = clampedExp(ratio[cell]); });
+    map->variance = [explained = std::move(map->variance), prior = map->priorVariance] {
+        Raster left = explained();
+        left.assign([&](Index cell) { return std::clamp(prior - left[cell], 0.0, prior); });
+        return left;
+    };
     return map;
 }
 

@@ -11,7 +11,8 @@ struct FieldMap {
     /// The expectation of the intensity over its mean. It is one far from data.
     Raster ratio;
     /// Of its logarithm: roughly what the counts leave, by the spectral approximation, and what it is without them.
-    Raster variance;
+    /// Most maps never ask for the first.
+    std::function<Raster()> variance;
     double priorVariance = 0;
     /// On the same cells, if errors are wanted.
     std::shared_ptr<Posterior> posterior = {};

@@ -24,6 +24,8 @@ public:
     virtual double logProbability(const Raster &values, const Raster &sizes, const Raster &predictors) const = 0;
     virtual void linearise(const Raster &values, const Raster &sizes, const Raster &predictors, Raster &scores,
                            Raster &information) const = 0;
+    /// Their scores alone, in the memory of the predictors.
+    virtual Raster scores(const Raster &values, const Raster &sizes, Raster predictors) const = 0;
 };
 
 } // namespace ppkrige

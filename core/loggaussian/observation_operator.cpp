@@ -85,6 +85,13 @@ void ObservationOperator::linearise(const Raster &predictor, Linearisation &resu
     linearise(predictor, m_plotValues, result);
 }
 
+Raster ObservationOperator::score(Raster predictor) const
+{
+    if (m_plotSizes.empty() && m_offset.empty())
+        return m_likelihood->scores(ownValues(), ownSizes(), std::move(predictor));
+    return linearised(predictor).score;
+}
+
 Raster ObservationOperator::expectedInformation(const Raster &predictor) const
 {
     Raster room;

@@ -33,6 +33,7 @@ public:
     /// Reuses the memory of `result`.
     void linearise(const Raster &predictor, Linearisation &result) const;
     Linearisation linearised(const Raster &predictor) const;
+    Raster score(Raster predictor) const;
     /// The mean of that information over the values that could have been. It is another only for samples.
     Raster expectedInformation(const Raster &predictor) const;
 

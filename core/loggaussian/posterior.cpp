@@ -71,13 +71,12 @@ double Posterior::searchLine(const NewtonStep &step, const Raster &tilt) const
     return std::isfinite(best) ? share : noData;
 }
 
-Posterior::Outcome Posterior::improve(Raster &correction, double pace, Raster finerScore, const Progress &progress)
+Posterior::Outcome Posterior::improve(Raster &correction, double pace, const Raster &tilt, const Progress &progress)
 {
     const Index nodes = grid().size();
     Raster change = m_covariance->meanCorrection(information().cells);
     Raster residual = std::move(m_linear.score);
-    Raster &tilt = finerScore;
-    forEachCell(tilt.size(), [&](Index node) { residual[node] += tilt[node] -= residual[node]; });
+    forEachCell(tilt.size(), [&](Index node) { residual[node] += tilt[node]; });
 
     {
         // The likelihood is expanded about the last η, which a new correction or covariance has moved the field from.
@@ -118,12 +117,21 @@ bool Posterior::converge(double tolerance, const Progress &progress, const std::
     double pace = 1;
     Outcome last{infinity, 1};
     double earlierChange = infinity;
+    // What the finer data add to the score. It moves far less than the field does, and can cost more than a step.
+    Raster tilt;
+    double renewalAt = 1;
     for (int step = 0; step < mostSteps; ++step) {
         progress.check();
-        last = improve(correction, pace * last.share, finerScore ? finerScore() : Raster(), progress);
+        const bool isRenewed = finerScore && last.change < std::max(renewalAt, 2 * tolerance);
+        if (isRenewed) {
+            tilt = finerScore();
+            forEachCell(tilt.size(), [&](Index node) { tilt[node] -= score()[node]; });
+            renewalAt = last.change / 4;
+        }
+        last = improve(correction, pace * last.share, tilt, progress);
         if (std::isnan(last.share))
             return false;
-        if (last.change < tolerance)
+        if (last.change < tolerance && (isRenewed || !finerScore))
             return true;
         if (step % 4 == 3 && last.change > 0.7 * std::exchange(earlierChange, last.change))
             pace = std::max(0.7 * pace, 0.3);

@@ -68,7 +68,7 @@ private:
     /// In newton_step.cpp. Solves (K⁻¹ + Q) f = residual, where Q is weigh() by the information: a kriging with that
     /// for its exposure.
     ///
-    /// The conjugate gradients are preconditioned by K, and carry both f and α, so that every iterate goes uphill and K
+    /// The conjugate gradients are preconditioned by K, and find α, so that every iterate goes uphill and K
     /// is never inverted. They stop when the iterations to come would add about `tolerance` of what those so far have
     /// gained.
     NewtonStep solve(Raster residual, double tolerance, const Progress &progress);
@@ -78,7 +78,7 @@ private:
         double share;
     };
     /// Moves the correction by `pace` of the way to that of the information, and then takes one step.
-    Outcome improve(Raster &correction, double pace, Raster finerScore, const Progress &progress);
+    Outcome improve(Raster &correction, double pace, const Raster &tilt, const Progress &progress);
     /// The share of the step that raises the posterior most, or NaN if that is not finite. `tilt`, unless empty, is
     /// added to the score.
     double searchLine(const NewtonStep &step, const Raster &tilt) const;
@@ -86,6 +86,8 @@ private:
     ObservationOperator m_data;
     std::shared_ptr<CovarianceOperator> m_covariance;
     Mean m_mean;
+    /// Whether a solve in single precision has failed.
+    bool m_isStiff = false;
     double m_level = 0;
     Raster m_weights;
     Raster m_field;

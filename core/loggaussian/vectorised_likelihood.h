@@ -21,6 +21,12 @@ public:
                     [&](Index k) { store(own(values[k], sizes[k], predictors[k]), scores[k], information[k]); });
     }
 
+    Raster scores(const Raster &values, const Raster &sizes, Raster predictors) const final
+    {
+        forEachCell(values.size(), [&](Index k) { predictors[k] = own(values[k], sizes[k], predictors[k]).score; });
+        return predictors;
+    }
+
 private:
     Contribution own(double value, double size, double predictor) const
     {

@@ -1,6 +1,6 @@
 #include "fourier.h"
 
-#include "huge_pages.h"
+#include "blocks.h"
 #include "parallel.h"
 
 #include <fftw3.h>

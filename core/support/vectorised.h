@@ -2,6 +2,9 @@
 
 #include "parallel.h"
 
+#include <algorithm>
+#include <array>
+#include <numeric>
 #include <type_traits>
 
 // What we ship runs on any processor of its kind. The loops that take the time are compiled a second time for AVX2, and
@@ -10,15 +13,13 @@
 #define PPKRIGE_WIDE_VECTORS __attribute__((target("avx2,fma"), flatten))
 #endif
 
-// Before a loop whose turns are independent, but for adding to the sum. MSVC's OpenMP 2.0 refuses these directives.
+// Before a loop whose turns are independent. MSVC's OpenMP 2.0 refuses these directives.
 #if defined(_MSC_VER) && !defined(__clang__)
 #define PPKRIGE_PRAGMA(words)
 #else
 #define PPKRIGE_PRAGMA(words) _Pragma(#words)
 #endif
 #define PPKRIGE_SIMD PPKRIGE_PRAGMA(omp simd)
-// NOLINTNEXTLINE(bugprone-macro-parentheses): OpenMP wants a bare name.
-#define PPKRIGE_SIMD_SUM(sum) PPKRIGE_PRAGMA(omp simd reduction(+ : sum))
 
 namespace ppkrige {
 
@@ -60,11 +61,16 @@ template <class Term> double sumOverCells(Index count, const Term &term)
     return sumOverRuns(count, [&](Index begin, Index end) {
         return vectorised([&](auto /*bytes*/) {
             const Term local = term;
-            double sum = 0;
-            PPKRIGE_SIMD_SUM(sum)
-            for (Index cell = begin; cell < end; ++cell)
-                sum += local(cell);
-            return sum;
+            // Sums side by side wait for no other, and are the same in vectors of any width.
+            constexpr Index width = 64;
+            std::array<std::conditional_t<std::is_same_v<decltype(local(begin)), float>, float, double>, width> sums{};
+            for (Index first = begin; first < end; first += width) {
+                const Index lanes = std::min(width, end - first);
+                PPKRIGE_SIMD
+                for (Index lane = 0; lane < lanes; ++lane)
+                    sums[lane] += local(first + lane);
+            }
+            return std::accumulate(sums.begin(), sums.end(), 0.0);
         });
     });
 }

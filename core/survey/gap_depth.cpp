@@ -1,5 +1,7 @@
 #include "gap_depth.h"
 
+#include "../support/vectorised.h"
+
 #include <array>
 #include <cmath>
 
@@ -13,17 +15,28 @@ void sweep(Raster &depth, Index direction)
         Index down, across;
         double length = std::hypot(down, across);
     };
-    const std::array<Move, 8> moves{{{0, 1}, {1, -2}, {1, -1}, {1, 0}, {1, 1}, {1, 2}, {2, -1}, {2, 1}}};
-    for (Index step = 0; step < depth.size(); ++step) {
-        const Index cell = direction > 0 ? step : depth.size() - 1 - step;
-        if (depth[cell] == 0)
-            continue;
-        for (const auto &[down, across, length] : moves) {
-            const Index row = cell / depth.cols() - direction * down;
-            const Index col = cell % depth.cols() - direction * across;
-            if (row >= 0 && row < depth.rows() && col >= 0 && col < depth.cols())
-                depth[cell] = std::min(depth[cell], depth(row, col) + length);
+    const std::array<Move, 7> fromEarlierRows{{{1, -2}, {1, -1}, {1, 0}, {1, 1}, {1, 2}, {2, -1}, {2, 1}}};
+    const Index cols = depth.cols();
+    for (Index step = 0; step < depth.rows(); ++step) {
+        const Index row = direction > 0 ? step : depth.rows() - 1 - step;
+        double *own = depth.row(row);
+        for (const Move &move : fromEarlierRows) {
+            if (move.down > step)
+                continue;
+            const double *earlier = depth.row(row - direction * move.down);
+            const Index shift = direction * move.across;
+            vectorised([&, length = move.length](auto /*bytes*/) {
+                const Index end = cols + std::min<Index>(0, shift);
+                PPKRIGE_SIMD
+                for (Index col = std::max<Index>(0, shift); col < end; ++col) {
+                    const double through = earlier[col - shift] + length;
+                    own[col] = through < own[col] ? through : own[col];
+                }
+            });
         }
+        for (Index col = direction > 0 ? 1 : cols - 2; col >= 0 && col < cols; col += direction)
+            if (own[col] > own[col - direction] + 1)
+                own[col] = own[col - direction] + 1;
     }
 }
 
@@ -33,12 +46,14 @@ Raster depthInGaps(const Observations &observations)
 {
     const Grid &grid = observations.grid();
     // In cells, and from the middle of a seen one, which lies half a cell inside its edge.
-    Raster depth(grid);
-    depth.assign([&](Index cell) {
+    const auto start = [&](Index cell) {
         if (observations.exposure.cells[cell] > 0)
             return std::max(0.0, 1 - observations.searchedArea(cell) / grid.cellArea());
         return infinity;
-    });
+    };
+    if (sumOverCells(grid.size(), [&](Index cell) { return start(cell) > 0.5 ? 1.0 : 0.0; }) == 0)
+        return {};
+    Raster depth = Raster::of(grid, start);
     sweep(depth, 1);
     sweep(depth, -1);
     depth.assign([&](Index cell) { return std::max(0.0, depth[cell] - 0.5) * grid.cell; });

@@ -1,6 +1,6 @@
 #include "raster.h"
 
-#include "../support/huge_pages.h"
+#include "../support/blocks.h"
 #include "../support/vectorised.h"
 
 #include <Eigen/Core>
@@ -11,13 +11,6 @@
 namespace ppkrige {
 namespace {
 
-double *allocate(Index cells)
-{
-    void *memory = ::operator new(sizeof(double) * cells);
-    preferHugePages(memory, sizeof(double) * cells);
-    return static_cast<double *>(memory);
-}
-
 Eigen::Map<const Eigen::VectorXd> run(const Raster &raster, Index begin, Index end)
 {
     return {raster.begin() + begin, end - begin};
@@ -25,7 +18,9 @@ Eigen::Map<const Eigen::VectorXd> run(const Raster &raster, Index begin, Index e
 
 } // namespace
 
-Raster::Raster(const Grid &grid, double value) : m_grid(grid), m_values(allocate(grid.size()))
+void Raster::Release::operator()(double *values) const { returnBlock(values, bytes); }
+
+Raster::Raster(const Grid &grid, double value) : Raster(unfilled(grid))
 {
     assign([value](Index) { return value; });
 }
@@ -34,11 +29,12 @@ Raster Raster::unfilled(const Grid &grid)
 {
     Raster raster;
     raster.m_grid = grid;
-    raster.m_values.reset(allocate(grid.size()));
+    const std::size_t bytes = sizeof(double) * grid.size();
+    raster.m_values = {static_cast<double *>(takeBlock(bytes)), Release{bytes}};
     return raster;
 }
 
-Raster::Raster(const Raster &other) : m_grid(other.m_grid), m_values(allocate(other.size()))
+Raster::Raster(const Raster &other) : Raster(unfilled(other.m_grid))
 {
     assign([&](Index cell) { return other[cell]; });
 }

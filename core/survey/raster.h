@@ -66,7 +66,8 @@ public:
 
 private:
     struct Release {
-        void operator()(double *values) const { ::operator delete(values); }
+        void operator()(double *values) const;
+        std::size_t bytes;
     };
 
     Grid m_grid;

@@ -2,6 +2,7 @@
 
 #include "../provider.h"
 #include "common_parameters.h"
+#include "core/support/blocks.h"
 #include "layer_lookup.h"
 #include "parameter_key.h"
 
@@ -133,6 +134,7 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap &parameters, QgsProces
 {
     translatingExceptions(*this, [&] {
         const ThreadLimit limit(m_threads);
+        const BlockReuse reuse;
         Run run(*this, parameters, context, m_inputs, m_creationOptions, m_presentation, feedback);
         try {
             compute(run);

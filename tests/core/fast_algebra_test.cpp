@@ -78,6 +78,23 @@ TEST(FastAlgebra, AMixturesProductIsTheSumOverAllPairsOfCells)
     }
 }
 
+TEST(FastAlgebra, AProductInSinglePrecisionIsTheSameButForRounding)
+{
+    Random random(4);
+    for (Index trial = 0; trial < 30; ++trial) {
+        const Grid grid = someGrid(random, 200);
+        MixtureProduct product({{2, 10 * std::pow(10, random.uniform())}, {1, 300}}, trial % 2 == 0 ? 0 : 0.3, grid,
+                               {trial, -trial / 2});
+        const Raster amounts = noiseOn(grid, random);
+        Raster exact(grid);
+        SingleRaster rough(grid);
+        product.apply(amounts, exact, {});
+        product.apply(SingleRaster(amounts), rough, {});
+        for (Index cell = 0; cell < grid.size(); ++cell)
+            ASSERT_NEAR(rough[cell], exact[cell], 1e-4) << trial;
+    }
+}
+
 TEST(FastAlgebra, ARoughProductIsStillACovariance)
 {
     for (const double scale : {19.0, 39.0, 41.0, 90.0}) {

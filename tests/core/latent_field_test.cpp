@@ -102,9 +102,10 @@ TEST(LatentField, IsThatOfADenseNewtonSolve)
         expectLogarithmNear(map.ratio, field, 0.01);
 
         // On ragged ground the local rule errs on the safe side.
+        const Raster stated = map.variance();
         for (Index cell = 0; cell < grid.size(); ++cell) {
-            ASSERT_GT(map.variance[cell], 0.95 * variance[cell]);
-            ASSERT_LE(map.variance[cell], map.priorVariance);
+            ASSERT_GT(stated[cell], 0.95 * variance[cell]);
+            ASSERT_LE(stated[cell], map.priorVariance);
         }
     }
 }
@@ -127,19 +128,35 @@ TEST(LatentField, OfCountsInPlotsIsThatOfADenseNewtonSolve)
     expectLogarithmNear(map.ratio, denseNewton(covarianceOf(twoScales, grid), exposures, counts).first, 0.02);
 }
 
+TEST(LatentField, FollowsCountsThatOutgrowSinglePrecision)
+{
+    const Grid grid = Grid::over(kilometre, 40);
+    for (const double count : {1e2, 1e5, 1e8}) {
+        Observations data{Raster(grid), {Raster(grid, count), {}}, {}};
+        data.counts.assign([&](Index cell) { return count * std::exp(2 * std::sin(grid.centre(cell).x / 200)); });
+        Posterior posterior = onPlane(data, twoScales);
+        ASSERT_TRUE(posterior.converge(1e-3, {})) << count;
+        // So many counts leave the prior no say.
+        for (Index cell = 0; cell < grid.size(); ++cell)
+            ASSERT_NEAR(posterior.predictor()[cell], std::log(data.counts[cell] / count), 0.002 + 10 / count) << count;
+    }
+}
+
 TEST(LatentMap, OnMergedCellsIsThatOfTheCellsToAFractionOfItsError)
 {
-    const LatentField field{{{1, 80, 0.5}, {2, 160, 1}}, {}, 0, {}};
+    const LatentField plain{{{1, 80, 0.5}, {2, 160, 1}}, {}, 0, {}};
+    const LatentField withFaintDetail{{{0.003, 40, 0.0015}, {1, 80, 0.5}, {2, 160, 1}}, {}, 0, {}};
     const Survey survey = simulated(raggedWindow(1), paperProcess, 1);
-    for (const double cell : {8.0, 5.3}) {
+    for (const auto &[cell, field] : {std::pair(8.0, plain), {5.3, plain}, {8.0, withFaintDetail}}) {
         const Observations data = observed(survey, Grid::over(kilometre, cell));
         Posterior onCells = onPlane(data, field, {5, -2});
         ASSERT_TRUE(onCells.converge(1e-3, {}));
         const FieldMap map = mapField(ObservationOperator(data), field, {0, {5, -2}, true}, {}).value_or(FieldMap());
         ASSERT_FALSE(map.ratio.empty());
+        const Raster variance = map.variance();
         Raster scores(data.grid());
         scores.assign([&](Index k) {
-            return std::abs(std::log(map.ratio[k]) - onCells.predictor()[k]) / std::sqrt(map.variance[k]);
+            return std::abs(std::log(map.ratio[k]) - onCells.predictor()[k]) / std::sqrt(variance[k]);
         });
         EXPECT_TRUE(map.posterior->weights().largest() == 0) << "the cells were not merged";
         EXPECT_LT(scores.sum() / static_cast<double>(scores.size()), 0.03) << cell;

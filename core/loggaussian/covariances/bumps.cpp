@@ -1,5 +1,6 @@
 #include "bumps.h"
 
+#include "../../support/running_sums.h"
 #include "../../support/vectorised.h"
 #include "../../survey/routes/routes.h"
 
@@ -12,32 +13,61 @@ namespace {
 constexpr double spacingOfBumps = 0.7;
 constexpr double reachOfBumps = 1.6;
 
-void addMultiple(double weight, const double *from, double *to, Index length)
+/// A row of a banded matrix.
+struct Band {
+    void append(Index index, double weight)
+    {
+        first = weights.empty() ? index : first;
+        weights.push_back(weight);
+    }
+
+    /// Adds up `count` values at a time, from `done` on, and returns how many are done then.
+    template <Index count, Index bytes> Index addRuns(const double *from, double *to, Index done, Index run) const
+    {
+        for (; done + count <= run; done += count) {
+            RunningSums<double, count, bytes> sums;
+            for (Index k = 0; k < length(weights); ++k)
+                sums.add(weights[k], from + (first + k) * run + done);
+            sums.addTo(to + done);
+        }
+        return done;
+    }
+
+    Index first = 0;
+    std::vector<double> weights;
+};
+
+/// Adds the product with a vector, each of whose elements is a run of values.
+void addProduct(const std::vector<Band> &matrix, const double *from, double *to, Index run)
 {
-    PPKRIGE_SIMD
-    for (Index k = 0; k < length; ++k)
-        to[k] += weight * from[k];
+    vectorised([&](auto bytes) {
+        for (const Band &band : matrix) {
+            const Index inLong = band.addRuns<24, decltype(bytes)::value>(from, to, 0, run);
+            const Index inShort = band.addRuns<4, decltype(bytes)::value>(from, to, inLong, run);
+            for (Index rest = inShort; rest < run; ++rest) {
+                double sum = 0;
+                for (Index k = 0; k < length(band.weights); ++k)
+                    sum += band.weights[k] * from[(band.first + k) * run + rest];
+                to[rest] += sum;
+            }
+            to += run;
+        }
+    });
 }
 
 struct LatticeAxis {
     LatticeAxis(double extent, double scale, double firstPlace, double step, Index count);
 
-    /// Each place and each bump has a run of `length` values.
-    void spread(const double *ofBumps, double *ofPlaces, Index length) const;
-    void gather(const double *ofPlaces, double *ofBumps, Index length) const;
-
-    struct Tap {
-        Index place;
-        Index bump;
-        double weight;
-    };
     Index places;
     Index bumps;
-    std::vector<Tap> taps;
+    /// From the bumps to the places, and its transpose.
+    std::vector<Band> spreading, gathering;
 };
 
 LatticeAxis::LatticeAxis(double extent, double scale, double firstPlace, double step, Index count)
-    : places(count), bumps(std::isinf(scale) ? 1 : static_cast<Index>(std::ceil(extent / (spacingOfBumps * scale))) + 2)
+    : places(count),
+      bumps(std::isinf(scale) ? 1 : static_cast<Index>(std::ceil(extent / (spacingOfBumps * scale))) + 2),
+      spreading(places), gathering(bumps)
 {
     const double height = std::isinf(scale) ? 1 : std::sqrt(2 * spacingOfBumps / std::sqrt(pi));
     // Less this, a bump ends without a step.
@@ -46,25 +76,12 @@ LatticeAxis::LatticeAxis(double extent, double scale, double firstPlace, double 
         for (Index bump = 0; bump < bumps; ++bump) {
             const double distance = (firstPlace + step * static_cast<double>(place) - extent / 2) / scale -
                                     spacingOfBumps * static_cast<double>(2 * bump + 1 - bumps) / 2;
-            if (std::abs(distance) < reachOfBumps)
-                taps.push_back({place, bump, height * (std::exp(-2 * square(distance)) - foot) / (1 - foot)});
+            if (!(std::abs(distance) < reachOfBumps))
+                continue;
+            const double weight = height * (std::exp(-2 * square(distance)) - foot) / (1 - foot);
+            spreading[place].append(bump, weight);
+            gathering[bump].append(place, weight);
         }
-}
-
-void LatticeAxis::spread(const double *ofBumps, double *ofPlaces, Index length) const
-{
-    vectorised([&](auto /*bytes*/) {
-        for (const Tap &tap : taps)
-            addMultiple(tap.weight, ofBumps + tap.bump * length, ofPlaces + tap.place * length, length);
-    });
-}
-
-void LatticeAxis::gather(const double *ofPlaces, double *ofBumps, Index length) const
-{
-    vectorised([&](auto /*bytes*/) {
-        for (const Tap &tap : taps)
-            addMultiple(tap.weight, ofPlaces + tap.place * length, ofBumps + tap.bump * length, length);
-    });
 }
 
 class LatticeBumps : public Bumps {
@@ -81,17 +98,17 @@ public:
     {
         MatrixXd rows = MatrixXd::Zero(heights.rows() * m_across.places, m_down.bumps);
         for (Index row = 0; row < m_down.bumps; ++row)
-            m_across.spread(&heights(0, row * m_across.bumps), &rows(0, row), heights.rows());
-        m_down.spread(rows.data(), cells.data(), rows.rows());
+            addProduct(m_across.spreading, &heights(0, row * m_across.bumps), &rows(0, row), heights.rows());
+        addProduct(m_down.spreading, rows.data(), cells.data(), rows.rows());
     }
 
     MatrixXd gather(const MatrixXd &cells) const override
     {
         MatrixXd rows = MatrixXd::Zero(cells.rows() * m_across.places, m_down.bumps);
-        m_down.gather(cells.data(), rows.data(), rows.rows());
+        addProduct(m_down.gathering, cells.data(), rows.data(), rows.rows());
         MatrixXd sums = MatrixXd::Zero(cells.rows(), count());
         for (Index row = 0; row < m_down.bumps; ++row)
-            m_across.gather(&rows(0, row), &sums(0, row * m_across.bumps), cells.rows());
+            addProduct(m_across.gathering, &rows(0, row), &sums(0, row * m_across.bumps), cells.rows());
         return sums;
     }
 

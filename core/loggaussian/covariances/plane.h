@@ -12,6 +12,7 @@ public:
 
     void setField(const LatentField &field) override { *this = PlaneCovariance(field, m_grid, m_phase); }
     void apply(const Raster &in, Raster &out, const Progress &progress) override { m_product.apply(in, out, progress); }
+    MixtureProduct *asMixture() override { return &m_product; }
     Raster surfaceOf(const Raster &weights, double finestScale, const Progress &progress) const override;
     Raster meanCorrection(const Raster &information) const override;
     double logDeterminant(const Raster &information) const override { return m_spectral.logDeterminant(information); }

@@ -88,10 +88,8 @@ LogSolution::LogSolution(const Observed &observed, const SurveyModel &fitted, co
       m_seen(observed.within(m_weight)), m_counts(m_seen, m_latent, fitted.dispersion, progress),
       m_finestScale(options.finestScale)
 {
-    const Observations observations =
-        binAmong(survey().barriers.get(), survey(), m_area.grid, m_weight, false, progress);
     requirePoints(fitted.intensity);
-    std::optional<FieldMap> field = mapIndividuals(observations, options, progress.part(0.05, 0.8));
+    std::optional<FieldMap> field = mapIndividuals(options, progress.part(0.05, 0.8));
     if (!field && m_routes)
         throw InputError(
             text("The map among the {barriers} did not converge. Check that the model is one for these data."));
@@ -101,13 +99,22 @@ LogSolution::LogSolution(const Observed &observed, const SurveyModel &fitted, co
                  "is one for these data."));
         return;
     }
-    drawGapsToLinear(*field, observations, options.finestScale, progress.part(0.8, 1));
-
-    const bool holdsCount = m_area.complete && observations.counts.sum() > 0;
+    // Binning again is quicker than holding these through the solve.
+    Observations observations = binAmong(survey().barriers.get(), survey(), m_area.grid, m_weight, false, progress);
+    const double count = observations.counts.sum();
+    const bool holdsCount = m_area.complete && count > 0;
+    const Raster depth = depthInGaps(observations);
+    Raster exposure;
+    if (depth.empty() || field->priorVariance <= 0) {
+        exposure = std::move(observations.exposure.cells);
+    } else {
+        exposure = holdsCount ? observations.exposure.cells : Raster();
+        drawGapsToLinear(*field, depth, linearMap(std::move(observations), progress.part(0.8, 1)));
+    }
     if (!holdsCount)
         m_level = fitted.level.value_or(fitted.intensity);
     else if (m_districts.plots.empty())
-        m_level = observations.counts.sum() / dot(observations.exposure.cells, field->ratio);
+        m_level = count / dot(exposure, field->ratio);
     else
         m_level = levelOfDistricts(m_latent, m_districts.plots, field->ratio);
     m_intensity = std::move(field->ratio);
@@ -123,10 +130,9 @@ double LogSolution::dispersionAt(Index cell) const
     return m_counts.dispersionAt(m_intensity[cell] * m_ground.trendOrMeanAt(cell), m_sizes.empty() ? 0 : m_sizes[cell]);
 }
 
-std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observations, const MapOptions &options,
-                                                    const Progress &progress)
+std::optional<FieldMap> LogSolution::mapIndividuals(const MapOptions &options, const Progress &progress)
 {
-    const Grid &grid = observations.grid();
+    const Grid &grid = m_area.grid;
     const Box whole = options.bounds.value_or(grid.bounds());
     m_phase = {std::llround((whole.top - grid.top) / grid.cell), std::llround((grid.left - whole.left) / grid.cell)};
     const auto solve = [&](ObservationOperator data, const LatentField &field, const Progress &part) {
@@ -139,7 +145,7 @@ std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observat
     };
     const GroupSizes sizes = m_latent.groups.value_or(GroupSizes());
     const bool sizesVary = !sizes.field.terms.empty() && sizes.mean > sizes.least;
-    Observations counts = m_counts.changesBins() ? m_counts.bin(grid, m_weight, progress) : observations;
+    Observations counts = m_counts.bin(grid, m_weight, progress);
     if (m_latent.districts.ofEffects > 0)
         m_districts = counts.exposure;
     std::optional<FieldMap> map = solve(m_counts.atIntensity(std::move(counts), m_fitted.intensity / sizes.mean),
@@ -158,24 +164,31 @@ std::optional<FieldMap> LogSolution::mapIndividuals(const Observations &observat
     m_sizes = Raster::of(grid, [&](Index cell) { return sizes.mean * relativeSize(cell); });
     m_layers.back().sensitivity =
         Raster::of(grid, [&](Index cell) { return varying * ofSizes->ratio[cell] / relativeSize(cell); });
-    map->variance.assign([&](Index cell) { return map->variance[cell] + square(varying) * ofSizes->variance[cell]; });
+    map->variance = [ofPlaces = std::move(map->variance), ofSize = ofSizes->variance, varying] {
+        Raster sum = ofPlaces();
+        const Raster second = ofSize();
+        sum.assign([&](Index cell) { return sum[cell] + square(varying) * second[cell]; });
+        return sum;
+    };
     map->priorVariance += square(varying) * ofSizes->priorVariance;
     return map;
 }
 
-Raster LogSolution::linearMap(const Observations &observations, double finestScale, const Progress &progress) const
+Raster LogSolution::linearMap(Observations observations, const Progress &progress) const
 {
     const double mean = m_fitted.intensity;
     const double noise = m_counts.areSamples() ? dispersion() : m_fitted.dispersion;
     const ModelPtr model = blendedModel(m_fitted);
     if (!m_routes)
-        return Kriging(observations, model, {Covariance::CellAverage, GivenMean{mean}, noise, finestScale}, progress)
+        return Kriging(std::move(observations), model, {Covariance::CellAverage, GivenMean{mean}, noise, m_finestScale},
+                       progress)
             .intensity();
     // The first Newton step from an even field is that kriging.
     const LatentField field = onOctaves(model->gaussians(), m_layers.front().field, m_area.grid.cell);
-    Posterior even(ObservationOperator(atIntensity(observations, mean, noise)),
+    Posterior even(ObservationOperator(atIntensity(std::move(observations), mean, noise)),
                    std::make_shared<GraphCovariance>(field, m_routes, progress), Mean::Known);
-    Raster map = even.covariance().surfaceOf(even.respond(even.score(), progress, 1e-4).weights, finestScale, progress);
+    Raster map =
+        even.covariance().surfaceOf(even.respond(even.score(), progress, 1e-4).weights, m_finestScale, progress);
     map.assign([&](Index cell) { return mean * (1 + map[cell]); });
     return map;
 }
@@ -183,30 +196,27 @@ Raster LogSolution::linearMap(const Observations &observations, double finestSca
 /// Real patterns are not log-normal, and where much of the field is unknown its exponential is fragile. The linear map
 /// is not, but has rings and shows the window's outline. So it is blended in, with a bounded weight that grows from
 /// nothing at the edge of seen ground.
-void LogSolution::drawGapsToLinear(FieldMap &map, const Observations &observations, double finestScale,
-                                   const Progress &progress) const
+void LogSolution::drawGapsToLinear(FieldMap &map, const Raster &depth, const Raster &linear) const
 {
-    const Raster depth = depthInGaps(observations);
-    progress.check();
-    if (depth.largest() <= 0 || map.priorVariance <= 0)
-        return;
-    const double fade = tuning::fadePerScale * typicalScale(m_latent, finestScale);
+    const double fade = tuning::fadePerScale * typicalScale(m_latent, m_finestScale);
     const double mean = m_fitted.intensity;
-    const Raster linear = linearMap(observations, finestScale, progress);
+    const Raster variance = map.variance();
     map.ratio.assign([&](Index cell) {
+        if (depth[cell] == 0)
+            return map.ratio[cell];
         // A gap narrower than the finest scale must not show in the map.
-        const double shown = finestScale > 0 ? -std::expm1(-square(depth[cell] / finestScale)) : 1;
+        const double shown = m_finestScale > 0 ? -std::expm1(-square(depth[cell] / m_finestScale)) : 1;
         const double unseen = -shown * std::expm1(-depth[cell] / fade);
-        const double unknown = map.variance[cell] / map.priorVariance;
+        const double unknown = variance[cell] / map.priorVariance;
         const double towards = std::clamp(linear[cell] / (mean * map.ratio[cell]), 1 / tuning::widestBlendedRatio,
                                           tuning::widestBlendedRatio);
         const double drawn = map.ratio[cell] * std::pow(towards, tuning::mostBlendingWeight * unseen * unknown);
         // A steep slope, carried on into a gap, would raise a hotspot that nothing has seen.
         const double plausible = std::max(1.0, linear[cell] / mean);
+        if (drawn <= plausible)
+            return drawn;
         const double excess = std::log(drawn / plausible);
-        return excess > 0
-                   ? plausible * std::exp(excess / (1 + tuning::slopeDamping * unseen * std::sqrt(unknown) * excess))
-                   : drawn;
+        return plausible * std::exp(excess / (1 + tuning::slopeDamping * unseen * std::sqrt(unknown) * excess));
     });
 }
 

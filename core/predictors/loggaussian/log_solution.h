@@ -47,11 +47,9 @@ public:
 
 private:
     /// Of the counts, or of the places times their size.
-    std::optional<FieldMap> mapIndividuals(const Observations &observations, const MapOptions &options,
-                                           const Progress &progress);
-    Raster linearMap(const Observations &observations, double finestScale, const Progress &progress) const;
-    void drawGapsToLinear(FieldMap &map, const Observations &observations, double finestScale,
-                          const Progress &progress) const;
+    std::optional<FieldMap> mapIndividuals(const MapOptions &options, const Progress &progress);
+    Raster linearMap(Observations observations, const Progress &progress) const;
+    void drawGapsToLinear(FieldMap &map, const Raster &depth, const Raster &linear) const;
 
     Observed m_observed;
     const SurveyModel &m_fitted;

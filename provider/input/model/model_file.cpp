@@ -94,7 +94,7 @@ ModelFile interpret(const QJsonObject &root)
 
 QJsonObject surveyOf(const SurveyModel &fitted, const Raster &map)
 {
-    const double sum = sumOf(map, [](double value) { return std::fmax(0, value); });
+    const double sum = sumOf(map, [](double value) { return value > 0 ? value : 0; });
     const auto cells = static_cast<double>(countIf(map, [](double value) { return !std::isnan(value); }));
     QJsonObject survey{{"intensity", sum > 0 ? sum / cells : fitted.intensity}};
     if (fitted.plotExposure > 0)

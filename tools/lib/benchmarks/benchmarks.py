@@ -124,9 +124,9 @@ def everyday(work: Path) -> None:
     for label, seconds in times.items():
         ratios = {pattern: each / idle for pattern, each in seconds.items()}
         missed = [f"**{pattern} {ratio:.1f}**" for pattern, ratio in ratios.items() if ratio > 2]
-        rows.append([label, *(f"{ratio:.1f}" for ratio in (ratios["gorillas"], np.median([*ratios.values()]),
-                                                           max(ratios.values()))), ", ".join(missed)])
-    put(PAGE, "everyday", markdown([f"In start-ups of {idle:.1f} s", "Gorillas", "Median", "Slowest", "Over 2"], rows))
+        rows.append([label, *(f"{ratio:.1f}" for ratio in (np.median([*ratios.values()]), max(ratios.values()))),
+                     ", ".join(missed)])
+    put(PAGE, "everyday", markdown([f"In start-ups of {idle:.1f} s", "Median", "Slowest", "Over 2"], rows))
 
 
 def shapes(work: Path) -> None:

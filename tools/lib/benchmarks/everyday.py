@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, Iterator
 
 import numpy as np
+from osgeo import ogr
 
 from running import layers
 from running.process import EXAMPLES, SANCTUARY
@@ -35,10 +36,11 @@ def works_on(pattern: str, folder: Path) -> Iterator[Work]:
 
     whole = {"INPUT": layers.write_points(file("points"), xy), "WINDOW": layers.write(file("window"), [window])}
     half = {**whole, "WINDOW": layers.write(file("seen"), seen)}
+    counted = {"INPUT": layers.write(file("plots"), plots, counts), "COUNT_FIELD": "count"}
     yield from under_both([
         ("Estimate", "estimateintensity", whole),
         ("Predict", "predictintensity", {**half, "REGION": whole["WINDOW"]}),
-        ("Counts", "krigecounts", {"INPUT": layers.write(file("plots"), plots, counts), "COUNT_FIELD": "count"}),
+        ("Counts", "krigecounts", counted),
         ("Totals", "zonetotals", {**half, "ZONES": layers.write(file("zones"), seen + hidden)}),
         ("Hotspots", "hotspots", whole),
         ("Cross-validate", "crossvalidate", whole)])
@@ -47,6 +49,14 @@ def works_on(pattern: str, folder: Path) -> Iterator[Work]:
     case = np.random.default_rng(1).random(len(xy)) < 0.3 + 0.4 * xy[:, 0] / xy[:, 0].max()
     yield "Compare", "comparepatterns", {**whole, "INPUT": layers.write_points(file("cases"), xy[case]),
                                          "CONTROLS": layers.write_points(file("controls"), xy[~case])}
+    fifths = layers.write(file("fifths"), map(layers.point, xy), 2001 + np.arange(len(xy)) % 5, ogr.wkbPoint)
+    yield "Change, five years", "changeovertime", {**whole, "INPUT": fifths, "TIME_FIELD": "count"}
+    yield "Five kinds", "mapbykind", {**whole, "INPUT": fifths, "KIND_FIELD": "count"}
+    yield "Plan", "plansurvey", {**counted, "REGION": whole["WINDOW"], "NEW_PLOTS": 20,
+                                 "NEW_RADIUS": window.Area() ** 0.5 / 100}
+    if pattern == "chicago":
+        streets = layers.write(file("streets"), real_patterns.streets_of_chicago(), kind=ogr.wkbLineString)
+        yield "Along lines", "alonglines", {"INPUT": whole["INPUT"], "NETWORK": streets}
     if pattern == "gorillas":
         sightings, transects = (f"{EXAMPLES}/transects.gpkg|layername={name}" for name in ("sightings", "transects"))
         yield from under_both([("Distance sampling", "distancesampling",
@@ -56,10 +66,11 @@ def works_on(pattern: str, folder: Path) -> Iterator[Work]:
 
 def with_every_output(name: str, parameters: dict[str, Any], folder: Path) -> dict[str, Any]:
     values = dict(parameters)
+    unsuited = {"OUTPUT_DISTRICTS", *(["OUTPUT_VARIANCE"] if parameters.get("PREDICTOR") else [])}
     algorithm = algorithm_called(name)
     for output in algorithm.destinationParameterDefinitions():
-        if output.name() != "OUTPUT_VARIANCE" or not parameters.get("PREDICTOR"):
-            ending = ENDINGS.get(output.type(), "json" if output.name() == "OUTPUT_MODEL" else "html")
+        if output.name() not in unsuited:
+            ending = ENDINGS.get(output.type(), output.defaultFileExtension())
             values[output.name()] = folder / f"{name}-{output.name()}.{ending}"
             values[output.name()].unlink(missing_ok=True)
     return values

@@ -17,6 +17,10 @@ def polygon(corners: Any) -> Any:
     return ogr.CreateGeometryFromWkb(b"\1" + np.array([3, 1, len(ring)], "<u4").tobytes() + ring.tobytes())
 
 
+def point(place: Any) -> Any:
+    return ogr.CreateGeometryFromWkb(b"\1\1\0\0\0" + (place + ORIGIN).tobytes())
+
+
 def line(vertices: Any) -> Any:
     path = np.asarray(vertices) + ORIGIN
     return ogr.CreateGeometryFromWkb(b"\1" + np.array([2, len(path)], "<u4").tobytes() + path.tobytes())

@@ -44,6 +44,13 @@ def evaluate(expression: str, metres: float) -> tuple[Any, Any]:
     return (points - corner) * metres, window
 
 
+def streets_of_chicago() -> list[Any]:
+    """In the frame of its points."""
+    text = r_output("options(digits=12); ends <- as.psp(domain(chicago))$ends; frame <- Window(chicago); "
+                    "cat(t(ends) - c(frame$xrange[1], frame$yrange[1]))")
+    return [layers.line(ends * PATTERNS["chicago"][1]) for ends in np.array(text.split(), float).reshape(-1, 2, 2)]
+
+
 def board(window: Any, squares: int) -> tuple[list[Any], list[Any]]:
     """The window's pieces on the black and on the white squares of a board of about squares² of them."""
     step = np.sqrt(window.Area()) / squares
