@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(ppkrige VERSION 1.1.0 LANGUAGES CXX)
+project(ppkrige VERSION 1.2.0 LANGUAGES CXX)
 
 option(PPKRIGE_PLUGIN "Build the QGIS plugin; without it, neither Qt nor QGIS is needed" ON)
 option(PPKRIGE_TESTS "Build the tests" OFF)

@@ -87,6 +87,17 @@ inline bool namesGroups([[maybe_unused]] const QgsProcessingContext &context)
     return false;
 }
 
+/// The driver that was chosen for a raster, if any. From QGIS 4 the ending may not tell it, as .tif does not tell a
+/// COG.
+inline QString rasterFormatOf([[maybe_unused]] const QVariant &destination)
+{
+#if _QGIS_VERSION_INT >= 40000
+    return destination.value<QgsProcessingOutputLayerDefinition>().format();
+#else
+    return {};
+#endif
+}
+
 template <class Renderer> void setBand(Renderer &renderer, int band)
 {
 #if _QGIS_VERSION_INT >= 33800

@@ -7,6 +7,9 @@ on:
     tags: ["v*"]
   pull_request:
   workflow_dispatch:
+  # A build fits one release of QGIS, which has a new one each month. So the latest of ours is built again each week.
+  schedule:
+    - cron: "17 4 * * 1"
 
 permissions:
   contents: read
@@ -16,7 +19,21 @@ defaults:
     shell: bash
 
 jobs:
+  release:
+    runs-on: ubuntu-24.04
+    outputs:
+      # Empty if this run publishes nothing, and the other jobs then take the commit that started it.
+      tag: ${{ github.ref_type == 'tag' && github.ref_name || steps.latest.outputs.tag }}
+    steps:
+      - id: latest
+        if: github.event_name == 'schedule'
+        run: echo "tag=$(gh release view --json tagName --jq .tagName)" >>"$GITHUB_OUTPUT"
+        env:
+          GH_TOKEN: ${{ github.token }}
+          GH_REPO: ${{ github.repository }}
+
   check:
+    needs: release
     runs-on: ubuntu-24.04
     container: debian:12
     timeout-minutes: 120
@@ -24,10 +41,13 @@ jobs:
       # Without Git the checkout would be a bare copy, and the linters ask Git for the files.
       - run: apt-get update -qq && apt-get install -y -qq git ca-certificates
       - uses: actions/checkout@v4
+        with:
+          ref: ${{ needs.release.outputs.tag }}
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: .ci/run
 
   debian:
+    needs: release
     strategy:
       fail-fast: false
       matrix:
@@ -37,6 +57,8 @@ jobs:
     timeout-minutes: 90
     steps:
       - uses: actions/checkout@v4
+        with:
+          ref: ${{ needs.release.outputs.tag }}
       - run: tools/release debian
         env:
           LANG: C.UTF-8
@@ -47,6 +69,7 @@ jobs:
           path: dist/*ppkrige*
 
   windows:
+    needs: release
     strategy:
       fail-fast: false
       matrix:
@@ -61,6 +84,8 @@ jobs:
       OSGEO4W_ROOT: C:\OSGeo4W
     steps:
       - uses: actions/checkout@v4
+        with:
+          ref: ${{ needs.release.outputs.tag }}
       - uses: echoix/setup-OSGeo4W@v0.2.0
         with:
           root: ${{ env.OSGEO4W_ROOT }}
@@ -73,10 +98,13 @@ jobs:
           path: dist/*ppkrige*
 
   macos:
+    needs: release
     runs-on: macos-15
     timeout-minutes: 120
     steps:
       - uses: actions/checkout@v4
+        with:
+          ref: ${{ needs.release.outputs.tag }}
       - run: brew install micromamba
       - run: tools/release conda
       - uses: actions/upload-artifact@v4
@@ -85,20 +113,29 @@ jobs:
           path: dist/*ppkrige*
 
   publish:
-    if: github.ref_type == 'tag'
-    needs: [check, debian, windows, macos]
+    if: needs.release.outputs.tag
+    needs: [release, check, debian, windows, macos]
     runs-on: ubuntu-24.04
     environment: github-pages
     permissions:
       contents: write
       id-token: write
       pages: write
+    env:
+      GH_TOKEN: ${{ github.token }}
+      TAG: ${{ needs.release.outputs.tag }}
     steps:
       - uses: actions/checkout@v4
+        with:
+          ref: ${{ needs.release.outputs.tag }}
       - uses: actions/download-artifact@v4
         with:
           path: dist
           merge-multiple: true
+      - run: gh release view "$TAG" >/dev/null || gh release create "$TAG" --notes-file docs/changes.md
+      - run: gh release upload "$TAG" --clobber dist/*
+      # Whoever has not updated QGIS still needs the earlier builds.
+      - run: gh release download "$TAG" --dir dist --skip-existing
       - id: pages
         uses: actions/configure-pages@v5
       - run: tools/publish site "$ADDRESS" dist/*
@@ -108,6 +145,3 @@ jobs:
         with:
           path: site
       - uses: actions/deploy-pages@v4
-      - run: gh release create "$GITHUB_REF_NAME" --notes-file docs/changes.md dist/*
-        env:
-          GH_TOKEN: ${{ github.token }}

@@ -46,7 +46,7 @@ std::optional<Target> Outputs::targetOf(const QgsProcessingParameterDefinition &
     if (definition.type() == QgsProcessingParameterRasterDestination::typeName())
         return rasterTarget(
             QgsProcessingParameters::parameterAsOutputLayer(&definition, QVariant(destination), m_context),
-            creationOptions);
+            compat::rasterFormatOf(m_parameters.value(definition.name())), creationOptions);
     if (const auto *sink = dynamic_cast<const QgsProcessingParameterFeatureSink *>(&definition)) {
         std::optional<Target> target = destination == QgsProcessing::TEMPORARY_OUTPUT
                                            ? std::nullopt

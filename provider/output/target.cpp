@@ -25,6 +25,12 @@ Target fileAndLayer(const QString &destination)
 
 QString endingOf(const Target &target) { return QFileInfo(target.path).suffix().toLower(); }
 
+QString rasterDriverFor(const QString &ending)
+{
+    return ending.isEmpty() || ending == "tif" || ending == "tiff" ? "GTiff"
+                                                                   : QgsRasterFileWriter::driverForExtension(ending);
+}
+
 void setEnding(Target &target, const QString &ending)
 {
     target.path = target.path.left(target.path.lastIndexOf('.') + 1) + ending;
@@ -37,17 +43,19 @@ bool Target::canJoin() const
     return driver == "GPKG" || (!raster && (driver == "SQLite" || driver == "OpenFileGDB"));
 }
 
-Target rasterTarget(const QString &destination, const QStringList &creationOptions)
+Target rasterTarget(const QString &destination, const QString &format, const QStringList &creationOptions)
 {
     Target target = fileAndLayer(destination);
     target.raster = true;
-    const QString ending = endingOf(target);
-    target.driver = ending.isEmpty() || ending == "tif" || ending == "tiff"
-                        ? "GTiff"
-                        : QgsRasterFileWriter::driverForExtension(ending);
-    GDALDriverH driver = target.driver == "VRT" ? nullptr : GDALGetDriverByName(target.driver.toUtf8().constData());
+    target.driver = format.isEmpty() ? rasterDriverFor(endingOf(target)) : format;
+    GDALDriverH driver =
+        target.driver.toUpper() == "VRT" ? nullptr : GDALGetDriverByName(target.driver.toUtf8().constData());
     if (!driver || !QByteArray(GDALGetMetadataItem(driver, GDAL_DMD_CREATIONDATATYPES, nullptr)).contains("Float32"))
-        refuse("The output {} is of a type that cannot hold decimal values. Give it the ending .tif.", target.path);
+        refuse(
+            "The output {} is of a type that cannot hold decimal values. Save it as a GeoTIFF, with the ending .tif.",
+            target.path);
+    // GDAL takes a driver's name in any case.
+    target.driver = GDALGetDriverShortName(driver);
 
     for (const QString &option : creationOptions) {
         const QString name = option.section('=', 0, 0).toUpper();

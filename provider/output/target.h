@@ -26,8 +26,8 @@ struct Target {
     bool canJoin() const;
 };
 
-/// Refuses a type of file that cannot hold decimal values.
-Target rasterTarget(const QString &destination, const QStringList &creationOptions);
+/// Refuses a type of file that cannot hold decimal values. Without a `format`, the ending gives it.
+Target rasterTarget(const QString &destination, const QString &format, const QStringList &creationOptions);
 
 /// Absent for a destination that is no file, such as a layer in memory or on a server.
 std::optional<Target> featureTarget(const QString &destination, bool hasGeometry);

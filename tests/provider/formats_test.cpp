@@ -1,4 +1,7 @@
+#include "core/support/errors.h"
 #include "files.h"
+#include "provider/output/raster_writer.h"
+#include "provider/output/staging.h"
 
 #include <QDir>
 #include <qgsproject.h>
@@ -77,6 +80,26 @@ QStringList vectorEndings()
 bool isSpreadsheet(const QString &ending) { return QStringList{"csv", "xlsx", "ods", "dbf"}.contains(ending); }
 
 } // namespace
+
+TEST(AChosenRasterFormat, IsWrittenWhateverTheEndingWouldGive)
+{
+    const Plane plane({{"layer", QgsCoordinateReferenceSystem(utm), {origin}}}, {}, {});
+    const Raster map =
+        Raster::of({origin.x, origin.y, 10, 600, 700}, [](Index cell) { return cell % 7 == 0 ? noData : 1.5; });
+    const ProtectedInputs none;
+    for (const auto &[format, layout] : {std::pair("", ""), {"gtiff", ""}, {"COG", "COG"}}) {
+        const QString path = inNewFolder("tif");
+        Staging staging(none);
+        RasterWriter(staging.stage(rasterTarget(path, format, {})), plane, origin, false)
+            .write(RasterBands(map), 1, {{"Density"}, "per km²", {{"MODEL", "kept"}}}, {});
+        staging.commit({});
+        const Dataset file = openDataset(path, GDAL_OF_RASTER);
+        ASSERT_TRUE(file) << format;
+        EXPECT_EQ(QString(GDALGetMetadataItem(file.get(), "LAYOUT", "IMAGE_STRUCTURE")), layout);
+        EXPECT_STREQ(GDALGetMetadataItem(file.get(), "MODEL", nullptr), "kept");
+    }
+    EXPECT_THROW(rasterTarget(inNewFolder("tif"), "PNG", {}), InputError);
+}
 
 TEST(EveryRasterFormat, GivesTheMapInItsPlaceWithItsGapsOrIsRefusedAtOnce)
 {

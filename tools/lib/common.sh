@@ -16,6 +16,7 @@ install_packages() {
     local name missing=() as_root=()
     if ! command -v dpkg-query >/dev/null; then
         echo "This is not Debian, so nothing is installed. These are needed: $*" >&2
+        point_to_conda
         return
     fi
     for name in "$@"; do
@@ -24,8 +25,16 @@ install_packages() {
     ((${#missing[@]})) || return 0
     ((EUID == 0)) || as_root=(sudo)
     echo "Installing ${missing[*]}" >&2
-    "${as_root[@]}" apt-get update -qq >&2
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+    "${as_root[@]}" apt-get update -qq >&2 &&
+        "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
+            "${missing[@]}" >&2 && return
+    echo "Those packages could not be installed." >&2
+    point_to_conda
+    return 1
+}
+
+point_to_conda() {
+    echo "To use the plugin without them, run tools/install-with-conda. It takes QGIS from conda-forge, without root." >&2
 }
 
 install_core_packages() {
@@ -50,15 +59,25 @@ debian_mirror() {
 from_conda_forge() {
     [[ -e $1/.complete ]] && return
     if ! command -v micromamba >/dev/null; then
-        echo "This needs micromamba, to install from conda-forge: ${*:2}" >&2
+        echo "This needs micromamba, to install from conda-forge. It is one file, and many systems have a package." >&2
         return 1
     fi
     micromamba create --quiet --yes --channel conda-forge --prefix "$@" >&2 && touch "$1/.complete"
+}
+
+# use_conda_qgis FOLDER [PACKAGE...]: activates an environment with QGIS and all that builds the plugin.
+use_conda_qgis() {
+    from_conda_forge "$1" --file "$root/metadata/conda-environment.yml" "${@:2}"
+    # Activation sets the compilers and the paths of PROJ's and QGIS's data, and reads variables that are not set.
+    set +u
+    eval "$(micromamba shell activate --shell bash --prefix "$1")"
+    set -u
+    python=python
 }
 
 # [targets=NAMES] compile FOLDER [CMAKE_OPTION...]
 compile() {
     cmake -S "$root" -B "$1" -G Ninja -DCMAKE_CXX_COMPILER_LAUNCHER=ccache "${@:2}" >/dev/null
     # shellcheck disable=SC2086  # the names are separate words
-    cmake --build "$1" --parallel "$(nproc)" --target ${targets:-all}
+    cmake --build "$1" --parallel "$(getconf _NPROCESSORS_ONLN)" --target ${targets:-all}
 }
