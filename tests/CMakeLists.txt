@@ -81,7 +81,8 @@ if(benchmark_FOUND AND NOT PPKRIGE_SANITIZE)
 endif()
 
 # Built here only so that the linters see them; tests build them against the installed library.
-add_library(programs OBJECT ../examples/core/main.cpp end_to_end/release-1.1/core-program/main.cpp)
+add_library(programs OBJECT ../examples/core/main.cpp end_to_end/release-1.1/core-program/main.cpp
+    end_to_end/release-1.2/core-program/main.cpp)
 target_include_directories(programs PRIVATE ${PROJECT_BINARY_DIR}/include)
 target_compile_options(programs PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-O0>)
 target_link_libraries(programs PRIVATE ppkrige::core GTest::gtest)

@@ -26,6 +26,7 @@ nav:
       - Check a map: checking.md
       - Where to survey next: planning.md
       - Scripts and models: scripts.md
+      - Maps in tiles: tiles.md
   - Look up:
       - Algorithms: algorithms.md
       - Inputs: inputs.md

@@ -32,9 +32,10 @@ def output_of(source, program, prefix):
     return subprocess.run(prefix / "build" / program, stdout=subprocess.PIPE, text=True).stdout
 
 
-def test_a_program_written_against_the_headers_of_1_1_builds_and_gets_its_answers(installed, tmp_path):
-    printed = output_of(Path(__file__).parent / "release-1.1/core-program", "core_program", tmp_path)
-    assert printed.endswith("[  PASSED  ] 11 tests.\n"), printed
+@pytest.mark.parametrize("release, tests", [("1.1", 11), ("1.2", 4)])
+def test_a_program_written_against_a_releases_headers_builds_and_gets_its_answers(installed, tmp_path, release, tests):
+    printed = output_of(Path(__file__).parent / f"release-{release}/core-program", "core_program", tmp_path)
+    assert printed.endswith(f"[  PASSED  ] {tests} tests.\n"), printed
 
 
 def test_the_example_builds_against_the_installed_core(installed, tmp_path):

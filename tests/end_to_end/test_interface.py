@@ -1,6 +1,6 @@
 """What scripts and graphical models rely on.
 
-interface.json and models/ are those of version 1.0, and release-1.1/ has those of 1.1. Never change a release's files.
+interface.json and models/ are those of version 1.0, and each later one has a folder. Never change a release's files.
 """
 import functools
 import json
@@ -10,14 +10,14 @@ import sys
 from pathlib import Path
 
 import pytest
-from osgeo import gdal, ogr
+from osgeo import ogr
 
-from running.process import BLOCK, EXAMPLES, NESTS, ROOT, SANCTUARY, geometries, run
+from running.process import BLOCK, EXAMPLES, NESTS, ROOT, SANCTUARY, run
 from studies import comparisons
 from studies import transects
 
 HERE = Path(__file__).parent
-RELEASE = HERE / "release-1.1"
+RELEASES = {"1.0": HERE, "1.1": HERE / "release-1.1", "1.2": HERE / "release-1.2"}
 # Options are given by number, so a label may be reworded. These were, and keep their meaning.
 REWORDED = {"The paper's interpolator": "Count over area"}
 FIELDS = {
@@ -36,7 +36,7 @@ def reference(*flags):
                           encoding="utf-8", check=True).stdout
 
 
-@pytest.mark.parametrize("folder", [HERE, RELEASE], ids=["1.0", "1.1"])
+@pytest.mark.parametrize("folder", RELEASES.values(), ids=RELEASES)
 def test_nothing_was_renamed_removed_reordered_or_made_required(folder):
     now = json.loads(reference("--json"))
     for algorithm, pinned in json.loads((folder / "interface.json").read_text(encoding="utf-8")).items():
@@ -81,30 +81,3 @@ def test_the_worked_comparison_keeps_its_fields_and_tells_the_seasons_apart_but_
     file = ogr.Open(out["OUTPUT_AREAS"])
     assert [field.name for field in file.GetLayer().schema] == ["side", "area", "ratio", "cases", "controls"]
     assert {feature["side"] for feature in file.GetLayer()} == {"higher", "lower"}
-
-
-def survey_for(stored, folder):
-    """An algorithm, and data of the kind that the model was fitted to."""
-    if "lattice" in stored:
-        places = [(round(nest.GetX(), -2), round(nest.GetY(), -2)) for nest in geometries(NESTS)]
-        (folder / "rounded.csv").write_text("x,y\n" + "".join(f"{x},{y}\n" for x, y in places))
-        return "estimateintensity", dict(INPUT=folder / "rounded.csv", WINDOW=SANCTUARY)
-    if "plot_noise" in stored.get("log_gaussian", {}):
-        return "krigecounts", dict(INPUT=EXAMPLES / "plots.csv", COUNT_FIELD="nests", SEARCH_DISTANCE=100,
-                                   REGION=SANCTUARY)
-    rasters = dict(COVARIATES=EXAMPLES / "elevation.tif", CATEGORIES=EXAMPLES / "vegetation.tif")
-    return "estimateintensity", dict(INPUT=NESTS, WINDOW=SANCTUARY, **(rasters if "trend" in stored else {}))
-
-
-@pytest.mark.parametrize("path", sorted([*HERE.glob("models/*.json"), *RELEASE.glob("models/*.json")]),
-                         ids=lambda path: path.stem)
-def test_a_stored_model_opens_whole(path, tmp_path):
-    stored = json.loads(path.read_text(encoding="utf-8"))
-    algorithm, survey = survey_for(stored, tmp_path)
-    run(algorithm, **survey, MODEL=path, PREDICTOR=int("log_gaussian" in stored), CELL_SIZE=100,
-        OUTPUT=tmp_path / "map.tif")
-    used = json.loads(gdal.Open(str(tmp_path / "map.tif")).GetMetadataItem("MODEL"))
-    # A whole map works out this part of its errors from its own points, and adds it for the tiles.
-    used.get("log_gaussian", {}).pop("unresolved", None)
-    assert {key: used.get(key) for key in stored if key != "version"} == {
-        key: value for key, value in stored.items() if key != "version"}

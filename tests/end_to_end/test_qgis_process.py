@@ -44,7 +44,8 @@ HERE = Path(__file__).parent
 SINCE_1_1 = pytest.mark.parametrize("folder", [EXAMPLES, HERE / "release-1.1"], ids=["today's", "1.1"])
 
 
-@pytest.mark.parametrize("folder", [EXAMPLES, HERE / "models", HERE / "release-1.1"], ids=["today's", "1.0", "1.1"])
+@pytest.mark.parametrize("folder", [EXAMPLES, HERE / "models", HERE / "release-1.1", HERE / "release-1.2"],
+                         ids=["today's", "1.0", "1.1", "1.2"])
 def test_the_graphical_model_passes_on_the_model_and_the_cell_size(folder, tmp_path):
     run(str(folder / "density.model3"), points=NESTS, surveyed=SANCTUARY, hidden=BLOCK, **{
         "estimateintensity:estimate": tmp_path / "estimate.tif", "predictintensity:prediction": tmp_path / "gap.tif"})

@@ -139,7 +139,7 @@ def test_slurm_gets_arrays_within_its_limit_and_its_refusal_is_reported(tmp_path
     assert done.returncode == 0 and "4 of 4 tiles to make" in done.stdout, done.stderr
 
 
-@pytest.mark.parametrize("release", [HERE, HERE / "release-1.1"], ids=["1.0", "1.1"])
+@pytest.mark.parametrize("release", [HERE, HERE / "release-1.1", HERE / "release-1.2"], ids=["1.0", "1.1", "1.2"])
 def test_a_folder_that_a_release_began_is_finished(release, tmp_path):
     folder = shutil.copytree(release / "tiles-folder", tmp_path / "map")
     text = (folder / "plan.json").read_text().replace("@ROOT@", str(ROOT)).replace("@FOLDER@", str(folder))

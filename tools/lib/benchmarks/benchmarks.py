@@ -15,7 +15,7 @@ from running import layers
 from running.process import ROOT, command, run
 from studies import real_patterns
 from running.running_qgis import running_qgis, seconds_to_cancel
-from benchmarks.timing import core_seconds, cost, idle_command, net_cost
+from benchmarks.timing import core_seconds, cost, idle_command, net_cost, seconds_together
 from manual.tables import markdown, put
 
 PAGE = ROOT / "docs" / "performance.md"
@@ -54,7 +54,7 @@ def dearer(work: str, unit: str, theirs: float, ours: float, target: float) -> l
 def against_heatmap(work: Path) -> list[list[object]]:
     rows = []
     window = layers.write(work / "window.gpkg", [layers.square(0, 0, 2e4)])
-    for radius, process, wanted in ((10, (1e-5, 50, 50), (2, 0.25)), (50, (1e-6, 500, 250), (20, 5))):
+    for radius, process, wanted in ((10, (1e-5, 50, 50), (2, 1)), (50, (1e-6, 500, 250), (20, 15))):
         points = layers.write_points(work / "points.gpkg", layers.thomas(2e4, *process))
         theirs = net_cost(work, command("qgis:heatmapkerneldensityestimation", INPUT=points, RADIUS=2 * process[2],
                                         PIXEL_SIZE=2e4 / 2048, OUTPUT=work / "theirs.tif"), 2 if radius < 50 else 1)[0]
@@ -64,6 +64,17 @@ def against_heatmap(work: Path) -> list[list[object]]:
             rows.append(faster(f"200,000 points to 2048² cells, {label}", f"Heatmap, radius {radius}", theirs, ours,
                                wanted[predictor]))
     return rows
+
+
+def side_by_side(work: Path) -> list[list[object]]:
+    survey = {"INPUT": layers.write_points(work / "points.gpkg", layers.thomas(2e4)), "CELL_SIZE": 2e4 / 2048,
+              "WINDOW": layers.write(work / "window.gpkg", [layers.square(0, 0, 2e4)]), "PREDICTOR": 1}
+    runs = [command("estimateintensity", **survey, OUTPUT=work / f"{name}.tif") for name in ("one", "other")]
+    settings = ([], ["OMP_WAIT_POLICY=passive"], ["OMP_NUM_THREADS=1"])
+    plain, *others = np.median([[seconds_together([["env", *setting, *words] for words in runs])
+                                 for setting in settings] for _ in range(3)], axis=0)
+    return [dearer("Two runs at once", f"With `{setting[0]}`", seconds, plain, 1.1)
+            for setting, seconds in zip(settings[1:], others)]
 
 
 def growth(work: Path) -> list[list[object]]:
@@ -97,7 +108,7 @@ def targets(work: Path) -> None:
               for name, label in zip(("linear", "log"), PREDICTORS)),
             faster("That log-Gaussian map on two threads", "One", core["threeScales/logOneThread"],
                    core["threeScales/log"], 1.6),
-            *against_heatmap(work), *growth(work)]
+            *against_heatmap(work), *side_by_side(work), *growth(work)]
     put(PAGE, "targets", markdown(HEADER, rows))
     put(PAGE, "core", markdown(["Work, model fitted", "Time in the core"], [
         ["The paper's case", f"{1000 * core['paperCase/fitted']:.0f} ms"],
@@ -240,16 +251,15 @@ def billion(work: Path) -> None:
     side = 160_000
     window = layers.write(work / "window.gpkg", layers.chequerboard(side, 80))
     points = run("simulate", WINDOW=window, PROCESS=1, INTENSITY=100, OUTPUT=work / "points.gpkg")
-    rows = []
+    costs = []
     for predictor, label in enumerate(PREDICTORS):
         seconds, peak = cost([str(ROOT / "tools" / "ppkrige-tiles"), str(work / label), "--tile-cells=4000",
                               f"--qgis-process={ROOT / 'tools' / 'qgis-process'}", f"INPUT={points['OUTPUT']}",
                               f"WINDOW={window}", "CELL_SIZE=5", f"PREDICTOR={predictor}"])
-        tiles = list((work / label).glob("*.tif"))
-        rows.append([label, f"{(side // 5) ** 2:,}", f"{points['COUNT']:,}", len(tiles), f"{seconds:.0f} s",
-                     f"{peak / 1e6:.0f} MB", f"{sum(tile.stat().st_size for tile in tiles) / 1e9:.1f} GB"])
-    put(PAGE, "billion", markdown(["Predictor", "Cells", "Points", "Tiles", "Time", "Peak memory of a job", "On disk"],
-                                  rows))
+        costs.append((seconds, f"{peak / 1e6:.0f} MB a job"))
+    (linear, memory_of_linear), (log, memory) = costs
+    put(PAGE, "billion", markdown(HEADER, [
+        dearer(f"Log-Gaussian, in {memory}", f"Linear, in {memory_of_linear}", linear, log, 4)]))
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ import json
 import os
 import subprocess
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -21,6 +22,11 @@ def cost(words: list[str]) -> tuple[float, float]:
     if done.returncode:
         raise RuntimeError(f"{words} failed: {done.stdout}{done.stderr}")
     return time.perf_counter() - start, 1024.0 * int(done.stderr.split()[-1])
+
+
+def seconds_together(commands: list[list[str]]) -> float:
+    with ThreadPoolExecutor(len(commands)) as pool:
+        return max(seconds for seconds, _ in pool.map(cost, commands))
 
 
 def idle_command(work: Path) -> list[str]:
