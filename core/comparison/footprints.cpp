@@ -1,7 +1,6 @@
 #include "footprints.h"
 
 #include "../support/ranges.h"
-#include "../survey/coverage.h"
 #include "../survey/row.h"
 
 #include <cmath>
@@ -15,12 +14,8 @@ Footprints::Footprints(const Pairing &pairing, const Grid &grid, const Progress 
         if (tally.shape.empty() || tally.shape.bounds().longerSide() < grid.cell) {
             m_parts.push_back({grid.cellAt(tally.centre), 1});
         } else {
-            const Block block = grid.covering(tally.shape.bounds()).intersected(grid.whole());
-            const Raster area = coverage(tally.shape, grid.part(block));
-            const double total = area.sum();
-            for (Index cell = 0; cell < area.size(); ++cell)
-                if (area[cell] > 0)
-                    m_parts.push_back({grid.cellOf(block, cell), area[cell] / total});
+            const std::vector<CellShare> shares = cellSharesOf(coverageNear(tally.shape, grid), grid);
+            m_parts.insert(m_parts.end(), shares.begin(), shares.end());
         }
         m_starts.push_back(length(m_parts));
     }
@@ -45,7 +40,7 @@ Raster Footprints::scatter(const Raster &amounts) const
     Raster cells(m_grid);
     for (Index tally = 0; tally < amounts.size(); ++tally)
         for (Index part = m_starts[tally]; part < m_starts[tally + 1]; ++part)
-            cells[m_parts[part].cell] += m_parts[part].share * amounts[tally];
+            cells[m_parts[part].cell] += m_parts[part].weight * amounts[tally];
     return cells;
 }
 
@@ -60,7 +55,7 @@ Exposure Footprints::exposureOf(const Raster &amounts) const
         BinnedPlot &plot = exposure.plots.emplace_back();
         for (Index part = m_starts[tally]; part < m_starts[tally + 1]; ++part)
             plot.add({m_parts[part].cell / m_grid.cols, m_parts[part].cell % m_grid.cols,
-                      m_parts[part].share * amounts[tally]});
+                      m_parts[part].weight * amounts[tally]});
     }
     return exposure;
 }

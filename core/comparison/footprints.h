@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../survey/cell_shares.h"
 #include "../survey/observations.h"
 #include "pairing.h"
 
@@ -21,13 +22,8 @@ public:
     Exposure exposureOf(const Raster &amounts) const;
 
 private:
-    struct Part {
-        Index cell;
-        double share;
-    };
-
     Grid m_grid;
-    std::vector<Part> m_parts;
+    std::vector<CellShare> m_parts;
     /// Where each tally's parts start, and last their number.
     std::vector<Index> m_starts{0};
 };

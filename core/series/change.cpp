@@ -5,6 +5,7 @@
 #include "../support/special_functions.h"
 #include "../support/text.h"
 #include "../support/vectorised.h"
+#include "../survey/cell_shares.h"
 #include "../survey/resample.h"
 #include "../tuning.h"
 #include "departures.h"
@@ -23,17 +24,14 @@ public:
     Holdings(const Window &ground, const SeriesMap &map, const Progress &progress)
     {
         const Grid &grid = map.grid();
-        const Block block = ground.empty() ? Block() : grid.covering(ground.bounds()).intersected(grid.whole());
-        const Raster area = block.empty() ? Raster() : coverage(ground, grid.part(block), progress);
         std::map<Index, Index> rowOf;
-        for (Index inBlock = 0; inBlock < area.size(); ++inBlock)
-            if (const Index cell = grid.cellOf(block, inBlock); area[inBlock] > 0) {
-                const auto [entry, isNew] =
-                    rowOf.emplace(map.departures().cells().cellAt(grid.centre(cell)), length(m_cells));
-                if (isNew)
-                    m_cells.push_back(entry->first);
-                m_parts.push_back({cell, entry->second, area[inBlock]});
-            }
+        forEachCovered(coverageNear(ground, grid, progress), grid, [&](Index cell, double area) {
+            const auto [entry, isNew] =
+                rowOf.emplace(map.departures().cells().cellAt(grid.centre(cell)), length(m_cells));
+            if (isNew)
+                m_cells.push_back(entry->first);
+            m_parts.push_back({cell, entry->second, area});
+        });
         m_held = MatrixXd::Zero(length(m_cells), map.series().size());
     }
 

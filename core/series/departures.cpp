@@ -117,9 +117,8 @@ Survey Departures::pooled() const
     for (Index k = 0; k < length(survey.plots); ++k)
         survey.plots[k].effort = sumOf(survey.plots[k].visits, [&](const PlotVisit &visit) {
             return visit.effort * m_series.periods()[visit.layer].duration *
-                   sumOf(m_stack.layout.sites[k], [&](const StackLayout::Share &share) {
-                       return share.weight * shares[visit.layer][share.cell];
-                   });
+                   sumOf(m_stack.layout.sites[k],
+                         [&](const CellShare &share) { return share.weight * shares[visit.layer][share.cell]; });
         });
     return survey;
 }

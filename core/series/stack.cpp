@@ -31,21 +31,6 @@ Grid cellsFor(const Series &series, const Box &region, double spacing)
                        tuning::finestPerSpacing * spacing / tuning::cellsPerLayerScale);
 }
 
-std::vector<StackLayout::Share> sharesOf(const Window &shape, const StackLayout &layout)
-{
-    const Grid &cells = layout.cells;
-    const Raster area = layout.barriers
-                            ? layout.barriers->areaOfPlot(shape)
-                            : coverage(shape, cells.part(cells.covering(shape.bounds()).intersected(cells.whole())));
-    const Block block = cells.blockOf(area.grid());
-    const double total = area.sum();
-    std::vector<StackLayout::Share> shares;
-    for (Index cell = 0; cell < area.size(); ++cell)
-        if (area[cell] > 0)
-            shares.push_back({cells.cellOf(block, cell), area[cell] / total});
-    return shares;
-}
-
 std::vector<Sample> addCells(Stack &stack, const Series &series, const Raster &weight, const Progress &progress)
 {
     StackLayout &layout = stack.layout;
@@ -87,7 +72,9 @@ std::vector<Sample> addPlots(Stack &stack, const Series &series, const std::vect
     for (Index k = 0; k < length(plots); ++k) {
         progress.check();
         const Plot &plot = plots[k];
-        layout.sites.push_back(sharesOf(plot.shape, layout));
+        const Raster area =
+            layout.barriers ? layout.barriers->areaOfPlot(plot.shape) : coverageNear(plot.shape, layout.cells);
+        layout.sites.push_back(cellSharesOf(area, layout.cells));
         stack.areas.push_back(plot.shape.area());
         if (site == sites.end() || site->shape != &plot.shape)
             continue;

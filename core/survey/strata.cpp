@@ -3,8 +3,8 @@
 #include "../support/errors.h"
 #include "../support/ranges.h"
 #include "../support/text.h"
+#include "cell_shares.h"
 #include "containing_polygons.h"
-#include "coverage.h"
 #include "grid_size.h"
 
 namespace ppkrige {
@@ -31,13 +31,12 @@ public:
         Raster classes(grid, m_codeBeyond);
         Raster covered(grid);
         const auto paint = [&](const Window &ground, double code, double weight) {
-            const Block block = ground.empty() ? Block() : grid.covering(ground.bounds()).intersected(grid.whole());
-            const Raster area = block.empty() ? Raster() : coverage(ground, grid.part(block), progress.silent());
-            for (Index inBlock = 0; inBlock < area.size(); ++inBlock)
-                if (const Index cell = grid.cellOf(block, inBlock); weight * area[inBlock] > covered[cell]) {
-                    covered[cell] = weight * area[inBlock];
+            forEachCovered(coverageNear(ground, grid, progress.silent()), grid, [&](Index cell, double area) {
+                if (weight * area > covered[cell]) {
+                    covered[cell] = weight * area;
                     classes[cell] = code;
                 }
+            });
         };
         // Ground without data yields to any that has some, so that no plot loses a part to it.
         constexpr double last = 1e-9;

@@ -7,7 +7,7 @@
 #include "../support/ranges.h"
 #include "../support/text.h"
 #include "../survey/barrier_grid.h"
-#include "../survey/coverage.h"
+#include "../survey/cell_shares.h"
 #include "../survey/locator.h"
 #include "../trend/design.h"
 #include "cut_cells.h"
@@ -205,15 +205,11 @@ void warnOfZonesWithoutCovariates(const Ground &ground, const std::vector<Zone> 
     Raster inZones(grid, noData);
     Index lacking = 0;
     for (const Zone &zone : zones) {
-        const Block block = grid.covering(zone.whole.bounds()).intersected(grid.whole());
-        const Raster area = coverage(zone.whole, grid.part(block), progress);
         bool gap = false;
-        for (Index cell = 0; cell < area.size(); ++cell)
-            if (area[cell] > 0) {
-                const Index at = grid.cellOf(block, cell);
-                inZones[at] = 0;
-                gap = gap || std::isnan(ground.trend[at]);
-            }
+        forEachCovered(coverageNear(zone.whole, grid, progress), grid, [&](Index cell, double /*area*/) {
+            inZones[cell] = 0;
+            gap = gap || std::isnan(ground.trend[cell]);
+        });
         lacking += gap && !zone.standsApart ? 1 : 0;
     }
     warnOfUnsurveyedClasses(trend, ground.covariates, inZones, progress);

@@ -148,7 +148,7 @@ Raster LayeredCovariance::atNodes(const VectorXd &coefficients) const
     const VectorXd ofSites = effectsOfSites(coefficients) + m_layout.columns * effectsOfColumns(coefficients);
     return Raster::of(gridOfRow(length(m_layout.nodes)), [&](Index k) {
         const StackLayout::Node &node = m_layout.nodes[k];
-        return ofSites[node.site] + sumOf(m_layout.sites[node.site], [&](const StackLayout::Share &share) {
+        return ofSites[node.site] + sumOf(m_layout.sites[node.site], [&](const CellShare &share) {
                    return share.weight * field(node.layer, share.cell);
                });
     });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../../survey/cell_shares.h"
 #include "../covariance_operator.h"
 #include "bumps.h"
 
@@ -9,11 +10,6 @@ class BarrierGrid;
 
 /// Where and when some values were observed. Each is a node of the field.
 struct StackLayout {
-    /// A site is a plot or a cell, and sees the mean of the field over its cells.
-    struct Share {
-        Index cell;
-        double weight;
-    };
     struct Node {
         Index site;
         Index layer;
@@ -22,7 +18,8 @@ struct StackLayout {
     Grid cells;
     /// Of the layers, in increasing order.
     std::vector<double> times;
-    std::vector<std::vector<Share>> sites;
+    /// A site is a plot or a cell, and sees the mean of the field over its cells.
+    std::vector<std::vector<CellShare>> sites;
     std::vector<Node> nodes;
     /// A row for each site. Their effects have standard normal priors, and last through all layers.
     MatrixXd columns = {};

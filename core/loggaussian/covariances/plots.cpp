@@ -4,6 +4,7 @@
 #include "../../support/ranges.h"
 #include "../../support/vectorised.h"
 #include "../../survey/barrier_grid.h"
+#include "../../survey/cell_shares.h"
 #include "../../survey/routes/routes.h"
 
 #include <utility>
@@ -53,14 +54,9 @@ std::vector<MatrixXd> kernelsAmong(const BarrierGrid &barriers, const std::vecto
 {
     const Grid &grid = barriers.grid();
     std::vector<Eigen::Triplet<double>> parts;
-    for (Index k = 0; k < length(plots); ++k) {
-        const Raster area = barriers.areaOfPlot(*plots[k]);
-        const Block block = grid.blockOf(area.grid());
-        const double whole = area.sum();
-        for (Index cell = 0; cell < area.size(); ++cell)
-            if (area[cell] > 0)
-                parts.emplace_back(grid.cellOf(block, cell), k, area[cell] / whole);
-    }
+    for (Index k = 0; k < length(plots); ++k)
+        for (const auto &[cell, share] : cellSharesOf(barriers.areaOfPlot(*plots[k]), grid))
+            parts.emplace_back(cell, k, share);
     SparseColumns shares(grid.size(), length(plots));
     shares.setFromTriplets(parts.begin(), parts.end());
     const std::shared_ptr<const Routes> routes = barriers.routes();
