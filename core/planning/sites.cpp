@@ -10,6 +10,7 @@
 #include "../survey/edges.h"
 #include "../survey/grid_size.h"
 #include "../survey/locator.h"
+#include "../survey/measured_path.h"
 
 #include <set>
 
@@ -87,16 +88,10 @@ std::vector<Point> placesOn(const Window &ground, const Window &region, double r
 
 std::vector<Point> placesAlong(const std::vector<Point> &path, double spacing)
 {
-    std::vector<Point> places{path.front()};
-    double next = spacing;
-    for (std::size_t k = 1; k < path.size(); ++k) {
-        const double metres = distanceBetween(path[k - 1], path[k]);
-        while (next <= metres) {
-            places.push_back(pointAlong(path[k - 1], path[k], next / metres));
-            next += spacing;
-        }
-        next -= metres;
-    }
+    const MeasuredPath measured(path);
+    std::vector<Point> places;
+    for (Index k = 0; static_cast<double>(k) * spacing <= measured.length(); ++k)
+        places.push_back(measured.at(static_cast<double>(k) * spacing));
     return places;
 }
 
