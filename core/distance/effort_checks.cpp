@@ -5,6 +5,7 @@
 #include "../support/quantile.h"
 #include "../support/ranges.h"
 #include "../support/text.h"
+#include "../survey/edges.h"
 
 #include <map>
 
@@ -59,9 +60,7 @@ void warnIfOneSided(const std::vector<Sighting> &sightings, const Transects &tra
         // Repeats may have gone either way, and a fraction allows for it already.
         if (line.path.size() == 1 || line.visits != 1 || edge.distance < 0.01)
             continue;
-        const Point &from = line.path[edge.vertex];
-        const Point &to = line.path[edge.vertex + 1];
-        ++((to.x - from.x) * (sighting.y - from.y) > (to.y - from.y) * (sighting.x - from.x) ? left : right);
+        ++(sideOfEdge(sighting, line.path[edge.vertex], line.path[edge.vertex + 1]) > 0 ? left : right);
     }
     if (left + right >= 30 && std::max(left, right) > 0.95 * (left + right))
         progress.warn(

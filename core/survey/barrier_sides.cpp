@@ -16,14 +16,11 @@ namespace {
 /// The share of a straight way that lies before the first of the edges.
 double clearShare(const Point &from, const Point &to, const std::vector<EdgeIndex::Edge> &edges)
 {
-    const auto leftOf = [](const Point &start, const Point &end, const Point &point) {
-        return (end.x - start.x) * (point.y - start.y) - (end.y - start.y) * (point.x - start.x);
-    };
     double clear = 1;
     for (const EdgeIndex::Edge &edge : edges) {
-        const double before = leftOf(edge.from, edge.to, from);
-        const double after = leftOf(edge.from, edge.to, to);
-        if (before * after < 0 && leftOf(from, to, edge.from) * leftOf(from, to, edge.to) <= 0)
+        const double before = sideOfEdge(from, edge.from, edge.to);
+        const double after = sideOfEdge(to, edge.from, edge.to);
+        if (before * after < 0 && sideOfEdge(edge.from, from, to) * sideOfEdge(edge.to, from, to) <= 0)
             clear = std::min(clear, before / (before - after));
     }
     return clear;

@@ -16,6 +16,12 @@ inline double shareAlong(const Point &point, const Point &from, const Point &to)
     return squared > 0 ? ((point.x - from.x) * (to.x - from.x) + (point.y - from.y) * (to.y - from.y)) / squared : 0;
 }
 
+/// Above zero if the point is to the left of the way from `from` to `to`, and below zero if it is to the right.
+inline double sideOfEdge(const Point &point, const Point &from, const Point &to)
+{
+    return (to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x);
+}
+
 inline Point pointAlong(const Point &from, const Point &to, double share)
 {
     return {from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "../../support/progress.h"
-#include "../geometry.h"
+#include "../edges.h"
 
 #include <Eigen/SparseCore>
 
@@ -15,8 +15,7 @@ struct Graph {
     /// The length of the shortest way, once the zigzag of the links is taken out.
     double distance(Index from, Index to, double way) const
     {
-        return std::max(way / zigzag,
-                        std::sqrt(square(places[from].x - places[to].x) + square(places[from].y - places[to].y)));
+        return std::max(way / zigzag, std::sqrt(squaredDistance(places[from], places[to])));
     }
     Index size() const { return length(places); }
 
