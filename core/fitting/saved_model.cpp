@@ -2,6 +2,7 @@
 
 #include "../correlation/fit.h"
 #include "../support/errors.h"
+#include "../support/ranges.h"
 #include "../support/text.h"
 #include "../survey/places.h"
 #include "first_order.h"
@@ -82,9 +83,7 @@ void warnOfOtherSizes(const Observed &observed, const GroupSizes &groups, const 
 /// Its noise would be wrong by as much as the unit is.
 void requirePlausibleUnit(const Survey &survey, const SampleNoise &noise)
 {
-    double least = infinity;
-    for (const Plot &plot : survey.plots)
-        least = plot.count > 0 ? std::min(least, plot.count) : least;
+    const double least = leastPositive(survey.plots, &Plot::count, infinity);
     const double ratio =
         (noise.ofCounts() ? least : survey.count() / static_cast<double>(survey.plots.size())) / noise.unit;
     const bool ofIndividuals = noise.ofCounts() && noise.unit == 1;

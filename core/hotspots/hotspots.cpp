@@ -1,6 +1,7 @@
 #include "hotspots.h"
 
 #include "../predictors/work_area.h"
+#include "../support/ranges.h"
 #include "../support/special_functions.h"
 #include "../support/text.h"
 #include "../survey/coverage.h"
@@ -112,11 +113,8 @@ std::vector<Index> substantialAmong(const std::vector<Zone> &zones, const Survey
                                     const Raster &intensity, const Progress &progress)
 {
     // Amounts can be in any unit.
-    double one = 1;
-    for (const auto &point : survey.points)
-        one = point.count > 0 ? std::min(one, point.count) : one;
-    for (const Plot &plot : survey.plots)
-        one = plot.count > 0 ? std::min(one, plot.count) : one;
+    const double one =
+        std::min(leastPositive(survey.points, &CountedPoint::count, 1), leastPositive(survey.plots, &Plot::count, 1));
     const std::vector<ZoneTotal> seen = countsInZones(survey, zones, progress);
     // The map is per unit of effort, and a search may have had many.
     const double meanEffort = survey.hasEffort() ? survey.count() / (fitted.intensity * survey.window.area()) : 1;

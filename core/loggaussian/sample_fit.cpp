@@ -21,9 +21,7 @@ std::optional<double> unitOfCounts(const Samples &samples, Counting counting)
                                         })))
         return 1;
     constexpr int mostSteps = 2000;
-    double least = infinity;
-    for (const Sample &sample : samples)
-        least = sample.value > 0 ? std::min(least, sample.value) : least;
+    const double least = leastPositive(samples, &Sample::value, infinity);
     const bool hasZeros = anyOf(samples, [](const Sample &sample) { return sample.value <= 0; });
     for (int steps = 1; steps <= (hasZeros ? 1 : mostSteps); ++steps) {
         const double unit = least / steps;

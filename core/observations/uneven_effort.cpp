@@ -22,13 +22,12 @@ std::optional<double> biasOfEffort(const Survey &survey, const std::vector<Index
     };
     const auto sampleOf = [&](Index plot) { return sampleOfEach.empty() ? plot : sampleOfEach[plot]; };
     std::vector<Stretch> samples;
-    double leastCount = 1;
+    const double leastCount = leastPositive(survey.plots, &Plot::count, 1);
     for (Index k = 0; k < length(survey.plots); ++k) {
         const Plot &plot = survey.plots[k];
         samples.resize(std::max(length(samples), sampleOf(k) + 1));
         samples[sampleOf(k)].count += plot.count;
         samples[sampleOf(k)].exposure += plot.exposure();
-        leastCount = plot.count > 0 ? std::min(leastCount, plot.count) : leastCount;
     }
     const NeighbourIndex index(centresOf(survey.plots), progress.silent());
     const Raster area = coverage(region, gridOfAbout(square(150), region.bounds()), progress.silent());

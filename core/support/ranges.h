@@ -27,6 +27,15 @@ template <class Items, class Term> double sumOf(const Items &items, const Term &
     return sum;
 }
 
+/// The least of the values that are above zero, or `most` if that is less.
+template <class Items, class Value> double leastPositive(const Items &items, const Value &valueOf, double most)
+{
+    for (const auto &item : items)
+        if (const double value = std::invoke(valueOf, item); value > 0)
+            most = std::min(most, value);
+    return most;
+}
+
 template <class Items, class Test> bool anyOf(const Items &items, const Test &test)
 {
     return std::any_of(items.begin(), items.end(), test);
