@@ -26,6 +26,13 @@ MatrixXd columnsOf(const Samples &samples)
 
 } // namespace
 
+void scaleToTotal(Samples &samples)
+{
+    const double mean = sumOf(samples, &Sample::value) / sumOf(samples, &Sample::expected);
+    for (Sample &sample : samples)
+        sample.expected *= mean;
+}
+
 Samples samplesOf(const std::vector<Plot> &plots, const Raster &weight, const std::vector<Raster> &columns)
 {
     Samples samples;
@@ -41,9 +48,7 @@ Samples samplesOf(const std::vector<Plot> &plots, const Raster &weight, const st
         if (sample.expected > 0)
             samples.push_back(std::move(sample));
     }
-    const double mean = sumOf(samples, &Sample::value) / sumOf(samples, &Sample::expected);
-    for (Sample &sample : samples)
-        sample.expected *= mean;
+    scaleToTotal(samples);
     return samples;
 }
 

@@ -16,6 +16,9 @@ struct Sample {
     std::vector<double> columns = {};
 };
 
+/// Scales what is expected, so that it sums to what was found.
+void scaleToTotal(std::vector<Sample> &samples);
+
 /// The plots that have any exposure under `weight`, which is as for bin(). They must outlive the result.
 std::vector<Sample> samplesOf(const std::vector<Plot> &plots, const Raster &weight,
                               const std::vector<Raster> &columns = {});

@@ -112,9 +112,7 @@ Stack::Stack(const Series &series, const Box &region, EffectShape effects, const
     };
     std::vector<Sample> samples = survey.plots.empty() ? addCells(*this, series, onCells.weight(), progress)
                                                        : addPlots(*this, series, sites(), progress);
-    const double mean = sumOf(samples, &Sample::value) / sumOf(samples, &Sample::expected);
-    for (Sample &sample : samples)
-        sample.expected *= mean;
+    scaleToTotal(samples);
     if (!survey.plots.empty())
         noise = firstGuessOfNoise(samples, countingOf(Observed(survey, progress)));
     values = Raster::of(gridOfRow(length(samples)), [&](Index k) { return samples[k].value / noise.unit; });

@@ -3,6 +3,7 @@
 #include "../../correlation/families.h"
 #include "../../kriging/convolution.h"
 #include "../../loggaussian/districts.h"
+#include "../../loggaussian/pycnophylactic.h"
 #include "../../support/ranges.h"
 #include "../../survey/coverage.h"
 #include "../../survey/grid_size.h"
@@ -69,9 +70,7 @@ struct SumOfSamples {
         const double total = perExposure * dot(exposure.cells, solution.intensity());
         double squares = 0;
         for (const BinnedPlot &plot : exposure.plots) {
-            const double mean = perExposure * sumOf(plot.parts, [&](const BinnedPlot::Part &part) {
-                                    return part.exposure * solution.intensity()(part.row, part.col);
-                                });
+            const double mean = perExposure * sumOver(plot, solution.intensity());
             const double own = mean * noise.varianceOverMean(mean) / square(total);
             variance += own;
             squares += square(own);
