@@ -51,7 +51,7 @@ Pairing countCases(const Survey &cases, const std::vector<Plot> &people, const P
 /// The people in each plot: those of a polygon of the same shape, or else by area.
 Pairing countPeople(const Survey &cases, const std::vector<Plot> &people, const Progress &progress)
 {
-    const std::vector<Point> middles = mapped(cases.plots, [](const Plot &plot) { return placeWithin(plot.shape); });
+    const std::vector<Point> middles = placesWithin(cases.plots);
     const std::vector<Index> hosts = containingPolygons(middles, shapesIn(people), progress);
     const Grid grid = gridOfAbout(4e6, cases.window.bounds());
     Raster density;

@@ -34,8 +34,7 @@ std::vector<Tally::Moments> momentsIn(const Pairing &pairing, Survey survey, con
 
     std::vector<Tally::Moments> moments(pairing.tallies.size());
     const std::vector<Index> hosts =
-        containingPolygons(mapped(survey.plots, [](const Plot &plot) { return placeWithin(plot.shape); }),
-                           shapesIn(pairing.tallies), progress);
+        containingPolygons(placesWithin(survey.plots), shapesIn(pairing.tallies), progress);
     for (std::size_t k = 0; k < hosts.size(); ++k)
         if (const double mean = weighPlot(survey.plots[k], intensity.grid(), intensity).exposure.sum();
             hosts[k] != noPolygon) {

@@ -85,9 +85,8 @@ StratifiedEstimate estimateByStrata(const DistanceSurvey &survey, const std::vec
 StratifiedEstimate estimateByStrata(const DistanceSurvey &survey, const std::vector<Window> &polygons,
                                     std::vector<double> areas, double areaOfRegion, const Progress &progress)
 {
-    std::vector<Index> hosts =
-        containingPolygons(mapped(survey.groups.plots, [](const Plot &plot) { return placeWithin(plot.shape); }),
-                           mapped(polygons, [](const Window &polygon) { return &polygon; }), progress);
+    std::vector<Index> hosts = containingPolygons(
+        placesWithin(survey.groups.plots), mapped(polygons, [](const Window &polygon) { return &polygon; }), progress);
     std::replace(hosts.begin(), hosts.end(), noPolygon, length(polygons));
     const double rest = areaOfRegion - std::accumulate(areas.begin(), areas.end(), 0.0);
     // Edges that run together leave slivers.

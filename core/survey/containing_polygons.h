@@ -17,6 +17,11 @@ template <class Items> std::vector<const Window *> shapesIn(const Items &items)
     return mapped(items, [](const auto &item) { return &item.shape; });
 }
 
+template <class Items> std::vector<Point> placesWithin(const Items &items)
+{
+    return mapped(items, [](const auto &item) { return placeWithin(item.shape); });
+}
+
 /// For each point, the number of the shape that holds it. Of several, that is the one whose placeWithin() is nearest.
 std::vector<Index> containingPolygons(const std::vector<Point> &points, const std::vector<const Window *> &shapes,
                                       const Progress &progress);

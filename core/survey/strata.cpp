@@ -59,9 +59,8 @@ private:
 /// Sets the codes and the plots, and returns whether the survey reaches beyond the strata.
 bool findSearched(std::vector<Stratum> &strata, const Survey &survey, const Progress &progress)
 {
-    const std::vector<Index> hosts =
-        containingPolygons(mapped(survey.plots, [](const Plot &plot) { return placeWithin(plot.shape); }),
-                           mapped(strata, [](const Stratum &stratum) { return &stratum.ground; }), progress);
+    const std::vector<Index> hosts = containingPolygons(
+        placesWithin(survey.plots), mapped(strata, [](const Stratum &stratum) { return &stratum.ground; }), progress);
     for (std::size_t k = 0; k < hosts.size(); ++k)
         if (hosts[k] != noPolygon)
             strata[hosts[k]].plots.add(survey.plots[k].shape);

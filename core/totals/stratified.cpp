@@ -44,8 +44,7 @@ std::vector<StratumEstimate> stratifiedEstimates(const Survey &survey, const std
         if (!stratum.standsApart)
             shapes.push_back(&stratum.whole);
     std::vector<std::vector<Haul>> hauls(strata.size());
-    const std::vector<Index> hosts = containingPolygons(
-        mapped(survey.plots, [](const Plot &plot) { return placeWithin(plot.shape); }), shapes, progress);
+    const std::vector<Index> hosts = containingPolygons(placesWithin(survey.plots), shapes, progress);
     for (std::size_t k = 0; k < hosts.size(); ++k)
         if (hosts[k] != noPolygon)
             hauls[hosts[k]].push_back({survey.plots[k].count, weighPlot(survey.plots[k], grid, effort).exposure.sum()});
