@@ -1,5 +1,6 @@
 #include "graph_error.h"
 
+#include "../survey/raster_vector.h"
 #include "../tuning.h"
 
 #include <utility>
@@ -11,7 +12,7 @@ LevelInformation onOwnNodes(const Exposure &information)
 {
     const Raster own = information.outsidePlots();
     const Index plots = length(information.plots);
-    LevelInformation result{VectorXd::Map(own.begin(), own.size()), SparseColumns(own.size(), plots), VectorXd(plots)};
+    LevelInformation result{vectorOf(own), SparseColumns(own.size(), plots), VectorXd(plots)};
     std::vector<Eigen::Triplet<double>> shares;
     for (Index k = 0; k < plots; ++k) {
         const double whole = result.ofPlots[k] = information.plots[k].exposure();

@@ -3,6 +3,7 @@
 #include "../kriging/mixture_product.h"
 #include "../support/clamped_exp.h"
 #include "../support/ranges.h"
+#include "../survey/raster_vector.h"
 #include "../tuning.h"
 #include "cascade.h"
 
@@ -41,7 +42,7 @@ std::function<Raster(const Raster &)> blurOf(double scale, const Grid &grid, con
     };
     const VectorXd &sizes = routes->graph().sizes;
     return [sumsOf, &sizes, whole = sumsOf(sizes)](const Raster &values) {
-        const VectorXd sums = sumsOf(sizes.cwiseProduct(VectorXd::Map(values.begin(), values.size())));
+        const VectorXd sums = sumsOf(sizes.cwiseProduct(vectorOf(values)));
         return Raster::of(values.grid(),
                           [&](Index cell) { return whole[cell] > 0 ? sums[cell] / whole[cell] : values[cell]; });
     };

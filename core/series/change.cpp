@@ -6,6 +6,7 @@
 #include "../support/text.h"
 #include "../support/vectorised.h"
 #include "../survey/cell_shares.h"
+#include "../survey/raster_vector.h"
 #include "../survey/resample.h"
 #include "../tuning.h"
 #include "departures.h"
@@ -138,7 +139,7 @@ Change changeOf(const SeriesMap &map, const Window &region, const std::vector<Wi
         return change;
     // The trend of the total is the mean of the cells', weighted by what they hold.
     const Raster onCells = departures.localTrend(departures.cells());
-    const double shift = overall.slope() - whole.meanOf(VectorXd::Map(onCells.begin(), onCells.size()));
+    const double shift = overall.slope() - whole.meanOf(vectorOf(onCells));
     const Raster local = departures.localTrend(grid);
     // Only ground that seems to rise can be wrongly said to. The errors are symmetric, and serve either side.
     const auto marginsTo = [&](double side) {

@@ -4,6 +4,7 @@
 #include "../support/errors.h"
 #include "../support/text.h"
 #include "../survey/merged_cells.h"
+#include "../survey/raster_vector.h"
 #include "../survey/row.h"
 #include "../tuning.h"
 #include "design.h"
@@ -13,8 +14,6 @@
 namespace ppkrige {
 
 namespace {
-
-Eigen::Map<const VectorXd> vectorOf(const Raster &values) { return {values.begin(), values.size()}; }
 
 Raster rasterOf(const VectorXd &values)
 {

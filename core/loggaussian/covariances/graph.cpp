@@ -1,6 +1,7 @@
 #include "graph.h"
 
 #include "../../support/ranges.h"
+#include "../../survey/raster_vector.h"
 #include "../../tuning.h"
 #include "../replicates.h"
 
@@ -16,7 +17,7 @@ GraphCovariance::GraphCovariance(const LatentField &field, std::shared_ptr<const
 
 GraphCovariance::Heights GraphCovariance::heightsOf(const Raster &weights) const
 {
-    VectorXd amounts = VectorXd::Map(weights.begin(), weights.size());
+    VectorXd amounts = vectorOf(weights);
     Index level = 0;
     return mapped(m_terms, [&](const GraphTerm &term) -> VectorXd {
         amounts = m_routes->gathered(std::move(amounts), std::exchange(level, term.level()), term.level());
@@ -51,7 +52,7 @@ double GraphCovariance::sumFrom(double finestScale, double LatentField::Term::*w
 Raster GraphCovariance::sumExplained(const Raster &information, double finestScale,
                                      double LatentField::Term::*weight) const
 {
-    LevelInformation seen{VectorXd::Map(information.begin(), information.size())};
+    LevelInformation seen{vectorOf(information)};
     const VectorXd unknown = Cascade(*m_routes, m_terms, std::move(seen)).unknown(weight, finestScale);
     return Raster::of(information.grid(), [&, whole = sumFrom(finestScale, weight)](Index node) {
         return m_routes->graph().sizes[node] > 0 ? whole - unknown[node] : 0;

@@ -5,6 +5,7 @@
 #include "../../support/vectorised.h"
 #include "../../survey/barrier_grid.h"
 #include "../../survey/cell_shares.h"
+#include "../../survey/raster_vector.h"
 #include "../../survey/routes/routes.h"
 
 #include <utility>
@@ -69,8 +70,6 @@ std::vector<MatrixXd> kernelsAmong(const BarrierGrid &barriers, const std::vecto
     });
 }
 
-Eigen::Map<const VectorXd> mapOf(const Raster &values) { return {values.begin(), values.size()}; }
-
 } // namespace
 
 PlotKernels::PlotKernels(const std::vector<const Window *> &plots, const std::vector<LatentField::Term> &terms,
@@ -106,18 +105,18 @@ PlotCovariance::PlotCovariance(const LatentField &field, const PlotKernels &kern
 
 void PlotCovariance::apply(const Raster &in, Raster &out, const Progress & /*progress*/)
 {
-    Eigen::Map<VectorXd>(out.begin(), out.size()).noalias() = m_matrix.selfadjointView<Eigen::Lower>() * mapOf(in);
+    Eigen::Map<VectorXd>(out.begin(), out.size()).noalias() = m_matrix.selfadjointView<Eigen::Lower>() * vectorOf(in);
 }
 
 Raster PlotCovariance::surfaceOf(const Raster &weights, double finestScale, const Progress & /*progress*/) const
 {
-    const VectorXd field = m_kernels->covarianceOf(m_field, finestScale) * mapOf(weights);
+    const VectorXd field = m_kernels->covarianceOf(m_field, finestScale) * vectorOf(weights);
     return Raster::of(weights.grid(), [&](Index plot) { return field[plot]; });
 }
 
 MatrixXd PlotCovariance::whitened(const Raster &information) const
 {
-    const VectorXd roots = mapOf(information).cwiseSqrt();
+    const VectorXd roots = vectorOf(information).cwiseSqrt();
     MatrixXd matrix = roots.asDiagonal() * m_matrix * roots.asDiagonal();
     matrix.diagonal().array() += 1;
     return matrix;
@@ -130,9 +129,9 @@ double PlotCovariance::logDeterminant(const Raster &information) const
 
 VectorXd PlotCovariance::leaveOneOutVariances(const Raster &information) const
 {
-    const VectorXd roots = mapOf(information).cwiseSqrt();
+    const VectorXd roots = vectorOf(information).cwiseSqrt();
     const VectorXd explained = whiten(whitened(information), roots.asDiagonal() * m_matrix).colwise().squaredNorm();
-    return ((m_matrix.diagonal() - explained).cwiseInverse() - mapOf(information)).cwiseInverse();
+    return ((m_matrix.diagonal() - explained).cwiseInverse() - vectorOf(information)).cwiseInverse();
 }
 
 } // namespace ppkrige
