@@ -60,7 +60,7 @@ std::vector<NetworkLine> NetworkLayer::linesIn(const Plane &plane, const Progres
 {
     std::vector<NetworkLine> lines;
     for (const PointPattern &path : pathsOf(m_searches, plane, progress))
-        lines.push_back({{path.begin(), path.end()}, std::fmax(0, m_owners[lines.size()]->effort)});
+        lines.push_back({verticesOf(path), std::fmax(0, m_owners[lines.size()]->effort)});
     return lines;
 }
 

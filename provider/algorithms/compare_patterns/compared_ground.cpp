@@ -3,19 +3,14 @@
 #include "../../input/survey/outline.h"
 #include "core/survey/hull.h"
 
-#include <cmath>
+#include <algorithm>
 
 namespace ppkrige {
 
-Ring placesIn(const SurveyLayers &layers, const Plane &plane, const Progress &progress)
+Ring placesIn(const SurveyLayers &layers, const Site &site, const Progress &progress)
 {
     const FoundPoints &found = layers.points.value();
-    PointPattern points = found.points;
-    plane.project(points, found.crs, progress.silent());
-    Ring places;
-    std::copy_if(points.begin(), points.end(), std::back_inserter(places),
-                 [](const Point &p) { return !std::isnan(p.x); });
-    return places;
+    return verticesOf(placePoints(found.points, {{}, found.crs, {}}, site, progress.silent()));
 }
 
 Area groundOf(const std::vector<const Window *> &windows, const Progress &progress)

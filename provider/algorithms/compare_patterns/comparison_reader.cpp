@@ -100,7 +100,7 @@ ComparisonData againstControls(const ComparisonInputs &inputs, const Progress &p
     const Site site{Plane(footprintsOf(both, first), both.transforms, progress.part(0.6, 0.6)), {}};
     if (lacksWindow(inputs.cases) && lacksWindow(inputs.controls))
         first.assumedGround = second.assumedGround =
-            groundOfBoth(placesIn(first, site.plane, progress), placesIn(second, site.plane, progress), progress);
+            groundOfBoth(placesIn(first, site, progress), placesIn(second, site, progress), progress);
 
     std::vector<QgsGeometry> region = first.region;
     ComparisonData data{
@@ -136,7 +136,7 @@ ComparisonData againstPeople(const ComparisonInputs &inputs, const Progress &pro
     // Cases beyond the population are to be counted with those where it is zero.
     if (lacksWindow(inputs.cases)) {
         people = Survey(population.plotsNear({}, site.plane, rest));
-        layers.assumedGround = Window(people.window.bounds().joined(boundsOf(placesIn(layers, site.plane, rest))));
+        layers.assumedGround = Window(people.window.bounds().joined(boundsOf(placesIn(layers, site, rest))));
     }
     ComparisonData data{
         {projectedSurveyOf(inputs.cases, std::move(layers), site, rest), site.plane}, std::move(people), {}, {}};

@@ -66,7 +66,7 @@ struct ComparisonData {
 ComparisonData readComparison(const ComparisonInputs &inputs, const Progress &progress);
 
 /// The points that were read, in the plane.
-Ring placesIn(const SurveyLayers &layers, const Plane &plane, const Progress &progress);
+Ring placesIn(const SurveyLayers &layers, const Site &site, const Progress &progress);
 
 /// The union of the windows, or its hull if that has wide gaps.
 Area groundOf(const std::vector<const Window *> &windows, const Progress &progress);

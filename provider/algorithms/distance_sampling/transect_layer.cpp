@@ -93,8 +93,7 @@ std::vector<Transect> transectsOf(const Searches &searches, const SurveyInputs &
         // A blank label joins none.
         const bool isLabelled = labels && !labels.labels->texts()[search.layer].isEmpty();
         for (const auto end = path + length(search.paths); path != end; ++path) {
-            transects.push_back({{path->begin(), path->end()},
-                                 search.effort,
+            transects.push_back({verticesOf(*path), search.effort,
                                  isLabelled ? search.layer : (labels ? labels.labels->texts().size() : 0) + k});
             recorded.push_back(search.length);
             lengths[k] += std::fmax(lengthOf(transects.back().path), search.length);

@@ -17,9 +17,7 @@ Candidates candidatesIn(const Searches &searches, const Plane &plane, std::vecto
     std::vector<QgsGeometry> polygons = mapped(searches.all, &Search::polygons);
     plane.project(polygons, layer.crs, layer.layer, progress);
     repair(polygons, layer.layer, progress);
-    Candidates candidates{{}, mapped(pathsOf(searches, plane, progress), [](const PointPattern &path) {
-                              return std::vector<Point>(path.begin(), path.end());
-                          })};
+    Candidates candidates{{}, mapped(pathsOf(searches, plane, progress), verticesOf)};
     for (std::size_t k = 0; k < polygons.size(); ++k)
         if (!polygons[k].isNull()) {
             candidates.polygons.push_back(windowOf(polygons[k]));

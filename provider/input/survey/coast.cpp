@@ -67,9 +67,7 @@ Coast::Coast(const VectorInput &input, const Box &onMap, const Box &ground, cons
     progress.begin(say("Reading the barriers"));
     const Searches shapes =
         shapesNear(input, plane.unproject(ground.grown(ground.longerSide() / 3), input.crs), progress);
-    std::vector<std::vector<Point>> lines = mapped(pathsOf(shapes, plane, progress), [](const PointPattern &path) {
-        return std::vector<Point>(path.begin(), path.end());
-    });
+    std::vector<std::vector<Point>> lines = mapped(pathsOf(shapes, plane, progress), verticesOf);
     for (std::size_t k = 0, drawn = lines.size(); k < drawn; ++k)
         for (const Point &end : {Point(lines[k].front()), Point(lines[k].back())})
             if (const Point beyond = awayFromEdge(end, onMap, ground.longerSide());

@@ -73,12 +73,13 @@ std::vector<PointPattern> pathsIn(const QgsGeometry &shape)
     return paths;
 }
 
+std::vector<Point> verticesOf(const PointPattern &path) { return {path.begin(), path.end()}; }
+
 std::vector<Ring> outlinesOf(const QgsGeometry &polygons)
 {
     if (polygons.isEmpty())
         return {};
-    return mapped(pathsIn(QgsGeometry(polygons.constGet()->boundary())),
-                  [](const PointPattern &path) { return Ring(path.begin(), path.end()); });
+    return mapped(pathsIn(QgsGeometry(polygons.constGet()->boundary())), verticesOf);
 }
 
 Box boxOfRectangle(const QgsRectangle &box) { return {box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()}; }

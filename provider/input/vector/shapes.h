@@ -13,6 +13,8 @@ QgsGeometry polygonsOf(const QgsGeometry &geometry);
 
 /// Its lines, and its points as paths of one vertex.
 std::vector<PointPattern> pathsIn(const QgsGeometry &shape);
+/// Without their counts.
+std::vector<Point> verticesOf(const PointPattern &path);
 /// All rings, closed, whether or not they enclose anything.
 std::vector<Ring> outlinesOf(const QgsGeometry &polygons);
 
