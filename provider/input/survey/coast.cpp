@@ -31,7 +31,7 @@ Searches shapesNear(const VectorInput &input, const QgsRectangle &near, const Pr
                        if (!near.isNull() && !near.contains(shape.boundingBox()))
                            if (const QgsGeometry inside = shape.clipped(near); !inside.isNull())
                                shape = inside;
-                       Search &barrier = shapes.all.emplace_back(Search{polygonsOf(shape), pathsIn(shape)});
+                       Search &barrier = shapes.all.emplace_back(Search{{}, polygonsOf(shape), pathsIn(shape)});
                        points += barrier.polygons.isNull() && !barrier.paths.empty() &&
                                          allOf(barrier.paths, [](const PointPattern &path) { return path.size() == 1; })
                                      ? 1

@@ -25,12 +25,6 @@ Footprint footprintOfAll(const VectorInput &input, const std::vector<Search> &al
     return footprintOf(input, vertices);
 }
 
-Search searchOf(const Record &record)
-{
-    return {{},           {},           record.count, record.effort, record.area, record.number,
-            record.layer, record.kinds, record.visit, record.length};
-}
-
 Searches searchesOfLayer(const VectorInput &input, const CountField &fields, const Progress &progress)
 {
     warnOfUnreadData(input, progress);
@@ -44,7 +38,7 @@ Searches searchesOfLayer(const VectorInput &input, const CountField &fields, con
         const std::optional<Record> record = reader.read(feature.attributes(), feature.id());
         if (!record)
             return true;
-        Search search = searchOf(*record);
+        Search search{*record};
         if (const QgsGeometry shape = feature.geometry(); isUsable(shape)) {
             search.polygons = polygonsOf(shape);
             search.paths = pathsIn(shape);
@@ -69,7 +63,7 @@ Searches searchesOfTable(const VectorInput &input, const CountField &fields, con
     warnOfSkipped(rows, input, progress);
     Searches searches{{}, footprintOf(input, rows), rows.columns};
     for (std::size_t k = 0; k < rows.points.size(); ++k)
-        searches.all.emplace_back(searchOf(rows.records[k])).paths = {{rows.points[k]}};
+        searches.all.push_back({rows.records[k], {}, {PointPattern{rows.points[k]}}});
     return searches;
 }
 

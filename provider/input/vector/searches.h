@@ -25,21 +25,10 @@ struct SearchRequest {
 };
 
 /// One feature of the surveyed area, or one plot.
-struct Search {
-    QgsGeometry polygons;
+struct Search : Record {
+    QgsGeometry polygons = {};
     /// Lines, and points as paths of one vertex.
-    std::vector<PointPattern> paths;
-    /// Each is NaN if its field is blank.
-    double count = 0;
-    double effort = 1;
-    double area = noData;
-    /// The feature's id, or the table's line.
-    qint64 number = 0;
-    int layer = 0;
-    /// As in a Record.
-    std::vector<PlotVisit> kinds = {};
-    int visit = 0;
-    double length = noData;
+    std::vector<PointPattern> paths = {};
 };
 
 /// The features of the surveyed area, or the plots, in their own coordinates.
