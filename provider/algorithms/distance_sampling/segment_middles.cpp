@@ -16,8 +16,7 @@ namespace {
 std::vector<double> valuesAboveZero(const QString &column, const SurveyInputs &inputs, const Progress &progress)
 try {
     std::vector<double> values;
-    const Footprint near{inputs.found.label, inputs.found.crs, {}};
-    for (const Search &search : readPaths(inputs.window, {0, column}, {{}, {}, inputs.table.crs}, near, progress).all)
+    for (const Search &search : readPathsBeside(inputs.window, {0, column}, inputs, progress).all)
         if (search.effort > 0)
             values.push_back(search.effort);
     return values;

@@ -56,8 +56,7 @@ Searches readTransects(const SurveyInputs &inputs, const Progress &progress)
         refuse(R"({} holds polygons, and must be the lines or points that were searched from. For strips in which )"
                R"(everything was seen, use "Fill the gaps of a survey". The area to estimate for goes in REGION.)",
                input.label);
-    Searches searches = readPaths(input, inputs.search, {{}, {}, inputs.table.crs},
-                                  {inputs.found.label, inputs.found.crs, {}}, progress);
+    Searches searches = readPathsBeside(input, inputs.search, inputs, progress);
     const auto countOf = [&](auto test) { return countIf(searches.all, test); };
     if (const auto polygons = countOf([](const Search &search) { return search.paths.empty(); }); polygons > 0)
         progress.warn(say("{} features of {} are polygons, and are left out.", polygons, input.label));

@@ -119,8 +119,7 @@ private:
     {
         Searches reachable;
         if (m_candidates) {
-            reachable = readPaths(m_candidates, {}, {{}, {}, m_inputs.table.crs},
-                                  {m_inputs.found.label, m_inputs.found.crs, {}}, run.progress(0, 0));
+            reachable = readPathsBeside(m_candidates, {}, m_inputs, run.progress(0, 0));
             m_inputs.others.push_back(reachable.footprint);
             m_inputs.others.back().anchors = false;
         }

@@ -27,13 +27,6 @@ bool hasColumn(const Searches &searches, const QString &name)
     return !name.isEmpty() && searches.columns.contains(name, Qt::CaseInsensitive);
 }
 
-Searches readWindow(const VectorInput &window, const QString &effortField, const SurveyInputs &inputs,
-                    const Progress &progress)
-{
-    return readPaths(window, {0, effortField}, {{}, {}, inputs.table.crs}, {inputs.found.label, inputs.found.crs, {}},
-                     progress);
-}
-
 template <class Value> double medianOf(const std::vector<Plot> &plots, const Value &value)
 {
     std::vector<double> values = mapped(plots, value);
@@ -51,7 +44,7 @@ void takeAsStations(SurveyInputs &inputs)
 
 bool rowsAreStations(const SurveyInputs &inputs, const Progress &progress)
 {
-    const Searches window = readWindow(inputs.window, {}, inputs, progress.silent());
+    const Searches window = readPathsBeside(inputs.window, {}, inputs, progress.silent());
     if (!areSinglePoints(window))
         return false;
     const Searches rows = readPaths(inputs.found, {}, inputs.table, window.footprint, progress.silent());
@@ -76,8 +69,8 @@ Searches readStations(const SurveyInputs &inputs, const Progress &progress)
 {
     const QString &effort = inputs.search.effortField;
     const bool hasEffort =
-        !effort.isEmpty() && hasColumn(readWindow(inputs.stations, {}, inputs, progress.silent()), effort);
-    return readWindow(inputs.stations, hasEffort ? effort : QString(), inputs, progress);
+        !effort.isEmpty() && hasColumn(readPathsBeside(inputs.stations, {}, inputs, progress.silent()), effort);
+    return readPathsBeside(inputs.stations, {0, hasEffort ? effort : QString()}, inputs, progress);
 }
 
 std::vector<EmptyStation> emptyStations(const Searches &stations, const SurveyInputs &inputs,

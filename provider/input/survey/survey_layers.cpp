@@ -90,6 +90,12 @@ FoundPoints readPoints(const SurveyInputs &inputs, const Footprint &searched, co
     return found;
 }
 
+Searches readPathsBeside(const VectorInput &input, const SearchRequest &request, const SurveyInputs &inputs,
+                         const Progress &progress)
+{
+    return readPaths(input, request, {{}, {}, inputs.table.crs}, {inputs.found.label, inputs.found.crs, {}}, progress);
+}
+
 SurveyLayers readLayers(const SurveyInputs &inputs, bool wholeSurvey, const Progress &progress)
 {
     SurveyLayers layers;

@@ -70,6 +70,9 @@ struct SurveyLayers {
 std::vector<QgsGeometry> shapesOf(const VectorInput &input, const Progress &progress);
 /// All that `inputs.found` holds, as a layer or a table. `searched` is as for pointsOfTable().
 FoundPoints readPoints(const SurveyInputs &inputs, const Footprint &searched, const Progress &progress);
+/// As readPaths(), for another layer than `inputs.found`. A table takes its CRS from that one, but not its columns.
+Searches readPathsBeside(const VectorInput &input, const SearchRequest &request, const SurveyInputs &inputs,
+                         const Progress &progress);
 SurveyLayers readLayers(const SurveyInputs &inputs, bool wholeSurvey, const Progress &progress);
 
 /// The input comes first, since its CRS is the one to keep.
