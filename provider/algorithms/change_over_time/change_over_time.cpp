@@ -154,8 +154,7 @@ private:
                                            sketches.push_back(sketchOf(intensity, 140));
                                        });
         run.progress().begin(say("Outlining the areas"));
-        const std::vector<ChangingArea> areas =
-            changingAreasOf(map, change, Area::ofSeparate({geometryOf(region)}), run.progress().silent());
+        const std::vector<ChangingArea> areas = changingAreasOf(map, change, Area::of(region), run.progress().silent());
         const ChangeFindings findings{timeline, map, change, areas, table.zones, sketches, m_confidence};
 
         AreaUnit unit = areaUnit(data.plane, map.grid().cell);

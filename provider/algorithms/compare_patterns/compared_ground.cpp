@@ -21,7 +21,7 @@ Area groundOf(const std::vector<const Window *> &windows, const Progress &progre
     const Window hull = convexHullOf(windows);
     // Plots or tracks only sample the ground between them.
     if (areTooManyToJoin(windows) || area < 0.6 * hull.area())
-        return Area::ofSeparate({geometryOf(hull)});
+        return Area::of(hull);
     return joinedGround(windows, progress);
 }
 

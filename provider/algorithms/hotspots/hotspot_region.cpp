@@ -42,7 +42,7 @@ Window regionOfHotspots(const SurveyInputs &inputs, const SurveyData &data, cons
         return hull.value_or(window);
     const Window filled = withoutSmallHoles(joined, 20 * window.area() / static_cast<double>(data.survey.plots.size()));
     // A hole that was filled may have held an island.
-    return Area(Area::ofSeparate({geometryOf(filled)}).parts(), progress).window();
+    return Area(Area::of(filled).parts(), progress).window();
 }
 
 } // namespace ppkrige

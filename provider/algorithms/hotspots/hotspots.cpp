@@ -150,7 +150,7 @@ private:
         Hotspots found = findHotspots(observed, fitted, region, tracing, m_confidence, run.progress(0.25, 0.55));
         m_options.threshold = found.threshold;
 
-        const Area ground = Area::ofSeparate({geometryOf(region)});
+        const Area ground = Area::of(region);
         Ranked hotspots{zonesWithoutSpecks(groundAboveZero(found.sure, ground, run.progress()).parts(), data, observed,
                                            fitted, found.map.intensity, run.progress()),
                         {{}}};

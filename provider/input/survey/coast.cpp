@@ -119,7 +119,7 @@ Window Coast::region(const Window &region, const Progress &progress) const
 {
     if (m_land.isNull())
         return region;
-    Window wet = water(Area::ofSeparate({geometryOf(region)}), progress).window();
+    Window wet = water(Area::of(region), progress).window();
     if (wet.empty())
         refuse("All of the ground to map lies within {}. Check REGION, and that each layer has its true CRS.", m_label);
     return wet;

@@ -78,7 +78,7 @@ Area tracedGround(const std::vector<const Window *> &windows, const Window &hull
             const Raster distance = distanceTo(*window, grid, progress);
             nearness.assign([&](Index cell) { return std::max(nearness[cell], 1.2 - distance[cell] / grid.cell); });
         }
-    return groundAboveZero(nearness, Area::ofSeparate({geometryOf(hull)}), progress);
+    return groundAboveZero(nearness, Area::of(hull), progress);
 }
 
 /// About one in each square of this side that an edge crosses.
@@ -131,8 +131,7 @@ Area withGapsBridged(const Area &pieces, const Window &hull, const Progress &pro
         concaveHullOf(pieces.window(), hull, std::max(4 * spacing, std::sqrt(hull.area()) / 2), progress);
     if (bridged.isNull())
         return pieces;
-    const std::unique_ptr<QgsGeometryEngine> engine(QgsGeometry::createGeometryEngine(bridged.constGet()));
-    engine->prepareGeometry();
+    const auto engine = preparedEngineOf(bridged);
     std::vector<QgsGeometry> parts{bridged};
     std::copy_if(pieces.parts().begin(), pieces.parts().end(), std::back_inserter(parts),
                  [&](const QgsGeometry &piece) { return !engine->contains(piece.constGet()); });

@@ -149,8 +149,7 @@ std::vector<PlotsOfZone> plotsOfZones(const std::vector<Plot> &plots, const std:
     for (std::size_t zone = 0; zone < zones.size(); ++zone) {
         if (members[zone].empty())
             continue;
-        const std::unique_ptr<QgsGeometryEngine> engine(QgsGeometry::createGeometryEngine(zones[zone].constGet()));
-        engine->prepareGeometry();
+        const auto engine = preparedEngineOf(zones[zone]);
         const Window ground = windowOf(zones[zone]);
         for (const Index plot : members[zone]) {
             progress.check();

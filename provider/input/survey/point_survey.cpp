@@ -49,7 +49,7 @@ PlacedArea guessedWindow(const PointPattern &points, const Window &assumed, cons
         progress.warn(say("No surveyed area was given, so it is guessed as a hull around the points. Any ground in it "
                           "that was not searched will look empty."));
     PlacedArea hull;
-    hull.area = Area::ofSeparate({geometryOf(assumed.empty() ? ripleyRassonHull(points, progress) : assumed)});
+    hull.area = Area::of(assumed.empty() ? ripleyRassonHull(points, progress) : assumed);
     hull.bounds = boxOfAll(hull.area.parts());
     return hull;
 }

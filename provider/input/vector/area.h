@@ -27,6 +27,8 @@ public:
     Area(const std::vector<QgsGeometry> &polygons, const Progress &progress);
     /// Of valid polygons that are known not to overlap.
     static Area ofSeparate(const std::vector<QgsGeometry> &polygons);
+    /// The same of a window's polygons.
+    static Area of(const Window &window) { return ofSeparate({geometryOf(window)}); }
 
     /// With the parts that touch joined too, so that together they are one valid polygon.
     Area dissolved(const Progress &progress) const;

@@ -80,7 +80,7 @@ Area groundAboveZero(const Raster &surface, const Area &region, const Progress &
     std::vector<QgsGeometry> shapes = contoured(closedOff(surface), progress);
     repair(shapes, {}, progress.silent());
     const Window surroundings(surface.grid().bounds().grown(3 * surface.grid().cell));
-    const Area outside = Area::ofSeparate({geometryOf(surroundings)}).without(region, progress);
+    const Area outside = Area::of(surroundings).without(region, progress);
     std::vector<QgsGeometry> parts = Area::ofSeparate(shapes).without(outside, progress).parts();
     const auto isSpeck = [&](const QgsGeometry &part) { return part.area() < 0.1 * surface.grid().cellArea(); };
     eraseIf(parts, isSpeck);

@@ -3,6 +3,7 @@
 #include "core/support/ranges.h"
 
 #include <qgscurve.h>
+#include <qgsgeometryengine.h>
 #include <qgslinestring.h>
 #include <qgsmultipolygon.h>
 #include <qgspolygon.h>
@@ -119,6 +120,13 @@ QgsGeometry geometryOf(const Window &window)
             parts.back().push_back(lineOf(hole));
     }
     return QgsGeometry::fromMultiPolygonXY(parts);
+}
+
+std::unique_ptr<QgsGeometryEngine> preparedEngineOf(const QgsGeometry &geometry)
+{
+    std::unique_ptr<QgsGeometryEngine> engine(QgsGeometry::createGeometryEngine(geometry.constGet()));
+    engine->prepareGeometry();
+    return engine;
 }
 
 } // namespace ppkrige

@@ -6,6 +6,8 @@
 
 #include <qgsgeometry.h>
 
+#include <memory>
+
 namespace ppkrige {
 
 /// The polygons in a geometry, flat and with straight edges; null if it has none.
@@ -25,5 +27,8 @@ Box boxOfAll(const std::vector<QgsGeometry> &geometries);
 Window windowOf(const QgsGeometry &polygons);
 /// Each hole must follow its outline, as it does in what windowOf() returns.
 QgsGeometry geometryOf(const Window &window);
+
+/// For many tests against one geometry, which must outlive it.
+std::unique_ptr<QgsGeometryEngine> preparedEngineOf(const QgsGeometry &geometry);
 
 } // namespace ppkrige
