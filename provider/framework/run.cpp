@@ -47,6 +47,12 @@ void Run::writeReport(const std::function<QByteArray()> &content)
     });
 }
 
+void Run::giveVerdict(const QString &verdict)
+{
+    progress().inform(verdict.toStdString());
+    result("VERDICT", verdict);
+}
+
 QVariantMap Run::finish()
 {
     progress().report(1);

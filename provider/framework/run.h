@@ -26,6 +26,8 @@ public:
     ReportContext reportContext(const SurveyInputs &inputs, const AreaUnit &unit) const;
     /// OUTPUT_HTML, if it is wanted.
     void writeReport(const std::function<QByteArray()> &content);
+    /// To the log, and as the result VERDICT.
+    void giveVerdict(const QString &verdict);
     const QStringList &warnings() const { return m_warnings; }
 
     QVariantMap finish();

@@ -42,10 +42,12 @@ FeatureLayout layoutOf(compat::WkbType type, const QgsCoordinateReferenceSystem 
     return layout;
 }
 
+QVariant variantOf(double value) { return std::isnan(value) ? QVariant() : QVariant(value); }
+
 QgsFeature featureOf(const QgsGeometry &geometry, const std::vector<double> &values, QgsAttributes first)
 {
     for (const double value : values)
-        first.append(std::isnan(value) ? QVariant() : QVariant(value));
+        first.append(variantOf(value));
     QgsFeature feature;
     feature.setGeometry(geometry);
     feature.setAttributes(first);

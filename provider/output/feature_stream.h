@@ -34,6 +34,8 @@ QgsFields withOurFields(const QgsFields &theirs, const QgsFields &ours);
 FeatureLayout layoutOf(compat::WkbType type, const QgsCoordinateReferenceSystem &crs, const QStringList &reals,
                        const QgsField &first = {});
 /// NaN becomes null.
+QVariant variantOf(double value);
+/// Likewise.
 QgsFeature featureOf(const QgsGeometry &geometry, const std::vector<double> &values, QgsAttributes first = {});
 
 /// Adds the features and closes the sink. Returns the reason if that fails.

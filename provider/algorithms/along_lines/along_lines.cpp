@@ -123,10 +123,9 @@ private:
         run.write("OUTPUT", {length(pieces), feature}, run.progress(0.85, 1),
                   lineStyle("density", legend, run.presentation().quantity));
 
-        run.progress().inform(verdict.toStdString());
+        run.giveVerdict(verdict);
         run.result("THRESHOLD", map.threshold * kilometre);
         run.result("PARTS", static_cast<int>(network.parts()));
-        run.result("VERDICT", verdict);
     }
 
     static constexpr double kilometre = 1000;

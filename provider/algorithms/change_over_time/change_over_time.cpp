@@ -162,13 +162,11 @@ private:
         writeRasters(run, findings, unit);
         run.writeReport([&] { return changeReport(run.reportContext(m_inputs, unit), findings); });
         writeFeatures(run, findings, table, toLayer);
-        run.progress().inform(findings.verdict().toStdString());
+        run.giveVerdict(findings.verdict());
         const AbundanceIndex::Estimate &trend = change.whole.trend;
-        const auto known = [](double value) { return std::isnan(value) ? QVariant() : QVariant(value); };
-        run.result("TREND", known(trend.value));
-        run.result("LOWER", known(trend.limits.lower));
-        run.result("UPPER", known(trend.limits.upper));
-        run.result("VERDICT", findings.verdict());
+        run.result("TREND", variantOf(trend.value));
+        run.result("LOWER", variantOf(trend.limits.lower));
+        run.result("UPPER", variantOf(trend.limits.upper));
     }
 
     static void describe(const Timeline &timeline, const Progress &progress)

@@ -172,8 +172,7 @@ private:
 
         for (const QString &sentence : describeEffects(findings))
             run.progress().inform(sentence.toStdString());
-        const QString verdict = verdictOn(findings);
-        run.progress().inform(verdict.toStdString());
+        run.giveVerdict(verdictOn(findings));
         if (table)
             run.progress().inform(describeDistricts(*table, findings).toStdString());
         const Interval overall = model.interval(m_options.confidence);
@@ -181,7 +180,6 @@ private:
         run.result("LOWER", m_options.per * overall.lower);
         run.result("UPPER", m_options.per * overall.upper);
         run.result("P_VALUE", model.chanceIfEven);
-        run.result("VERDICT", verdict);
     }
 
     /// Of a map of rates.

@@ -123,8 +123,7 @@ private:
         run.result("BEST_PREDICTOR", static_cast<int>(validation.predictorToUse()));
         run.result("BLOCK_SIZE", validation.blockSize);
         run.result("BANDWIDTH", validation.bandwidth);
-        run.result("VERDICT", verdictOn(validation));
-        run.progress().inform(verdictOn(validation).toStdString());
+        run.giveVerdict(verdictOn(validation));
     }
 
     SurveyInputs m_inputs;

@@ -198,12 +198,11 @@ private:
         writeCores(run, found, cores, data, toLayer, unit);
         writeHotspots(run, hotspots, found, toLayer, unit);
 
-        run.progress().inform(verdict.toStdString());
+        run.giveVerdict(verdict);
         run.result("THRESHOLD", found.threshold * unit.squareMetres);
         run.result("COUNT", static_cast<int>(hotspots.count()));
         run.result("AREA", hotspots.zones.back().whole.area());
         run.result("TOTAL", hotspots.totals.back().total);
-        run.result("VERDICT", verdict);
     }
 
     /// As zonesOf() gives them.

@@ -168,12 +168,10 @@ private:
                              QgsAttributes() << QString::number(k + 1) << static_cast<int>(k + 1));
         };
         run.write("OUTPUT", {length(plan.steps), feature}, run.progress(0.95, 1), planStyle());
-        const auto known = [](double error) { return std::isnan(error) ? QVariant() : QVariant(error); };
-        run.progress().inform(verdictOn(plan).toStdString());
+        run.giveVerdict(verdictOn(plan));
         run.result("COUNT", static_cast<int>(plan.steps.size()));
-        run.result("ERROR_NOW", known(plan.errorNow));
-        run.result("ERROR_AFTER", known(plan.steps.empty() ? plan.errorNow : plan.steps.back().after.error));
-        run.result("VERDICT", verdictOn(plan));
+        run.result("ERROR_NOW", variantOf(plan.errorNow));
+        run.result("ERROR_AFTER", variantOf(plan.steps.empty() ? plan.errorNow : plan.steps.back().after.error));
     }
 
     SurveyInputs m_inputs;
