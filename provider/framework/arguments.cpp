@@ -88,8 +88,7 @@ QString Arguments::text(const char *name) const
 QStringList Arguments::fields(const char *name) const
 {
     const QVariant value = m_parameters.value(name);
-    const bool isList = value.userType() == QMetaType::QVariantList || value.userType() == QMetaType::QStringList;
-    return (isList ? value.toStringList().join(';') : text(name)).split(';', Qt::SkipEmptyParts);
+    return (isList(value) ? value.toStringList().join(';') : text(name)).split(';', Qt::SkipEmptyParts);
 }
 
 QString Arguments::file(const char *name) const

@@ -245,6 +245,13 @@ void readTable(const Arguments &arguments, SurveyInputs &inputs)
         inputs.found.crs = inputs.table.crs;
 }
 
+CountField readCountField(const Arguments &arguments)
+{
+    CountField field{arguments.text("COUNT_FIELD"), arguments.has("UNCOUNTED") && arguments.choice("UNCOUNTED") == 1};
+    field.isPooled = true;
+    return field;
+}
+
 void readCovariates(const Arguments &arguments, SurveyInputs &inputs)
 {
     const Bands bands = arguments.flag("ALL_BANDS") ? Bands::All : Bands::First;
@@ -261,14 +268,12 @@ SurveyInputs surveyInputs(const Arguments &arguments, Findings findings)
 {
     SurveyInputs inputs;
     inputs.found = arguments.findings("INPUT");
-    inputs.countField.name = arguments.text("COUNT_FIELD");
-    inputs.countField.isPooled = findings != Findings::Kinds;
     if (arguments.has("COUNTS"))
         inputs.counts = arguments.raster("COUNTS");
-    if (findings != Findings::Counts) {
+    if (findings != Findings::Counts)
         inputs.window = arguments.searches("WINDOW");
-        inputs.countField.uncountedIsOne = arguments.choice("UNCOUNTED") == 1;
-    }
+    inputs.countField = readCountField(arguments);
+    inputs.countField.isPooled = findings != Findings::Kinds;
     readTable(arguments, inputs);
     inputs.search = readSearch(arguments);
     inputs.strata = arguments.features("STRATA");
@@ -335,6 +340,12 @@ void readRegion(const Arguments &arguments, SurveyInputs &inputs)
 {
     inputs.region = arguments.features("REGION");
     inputs.coversOutline = arguments.choice("COVER") == 1 && !inputs.region;
+}
+
+void readRegionOrZones(const Arguments &arguments, SurveyInputs &inputs)
+{
+    inputs.region = arguments.features(arguments.given("REGION") ? "REGION" : "ZONES");
+    inputs.coversOutline = !inputs.region;
 }
 
 } // namespace ppkrige

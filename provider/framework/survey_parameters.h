@@ -21,6 +21,8 @@ SurveyInputs surveyInputs(const Arguments &arguments, Findings findings);
 void declareTable(Form &form);
 void readTable(const Arguments &arguments, SurveyInputs &inputs);
 void declareUncounted(Form &form);
+/// COUNT_FIELD and any UNCOUNTED, for records that all go into one map.
+CountField readCountField(const Arguments &arguments);
 /// AREA_FIELD and DENSITIES. Unless `listsFields`, the name is typed. readSearch() needs AREA_UNIT too.
 void declareSamples(Form &form, bool listsFields);
 SearchRequest readSearch(const Arguments &arguments);
@@ -44,5 +46,7 @@ void declareRegion(Form &form);
 void declareCover(Form &form, const QString &fallback);
 /// Both.
 void readRegion(const Arguments &arguments, SurveyInputs &inputs);
+/// REGION, or else ZONES, or else the survey's outline.
+void readRegionOrZones(const Arguments &arguments, SurveyInputs &inputs);
 
 } // namespace ppkrige

@@ -65,9 +65,7 @@ private:
     void read(const Arguments &arguments) override
     {
         m_inputs.found = arguments.findings("INPUT");
-        m_inputs.countField.name = arguments.text("COUNT_FIELD");
-        m_inputs.countField.uncountedIsOne = arguments.choice("UNCOUNTED") == 1;
-        m_inputs.countField.isPooled = true;
+        m_inputs.countField = readCountField(arguments);
         m_inputs.transforms = arguments.transforms();
         readTable(arguments, m_inputs);
         m_network = arguments.searches("NETWORK");

@@ -111,8 +111,7 @@ private:
         if (const int choice = arguments.choice("PERIOD"); choice > 0)
             m_step = static_cast<TimeStep>(choice - 1);
         m_zones = arguments.features("ZONES");
-        m_inputs.region = arguments.features(arguments.given("REGION") ? "REGION" : "ZONES");
-        m_inputs.coversOutline = !m_inputs.region;
+        readRegionOrZones(arguments, m_inputs);
         m_confidence = readConfidence(arguments);
         m_options.cellSize = arguments.real("CELL_SIZE");
         m_options.model.predictor = PredictorKind::LogGaussian;

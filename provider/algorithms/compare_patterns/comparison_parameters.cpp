@@ -145,8 +145,7 @@ ComparisonInputs comparisonInputs(const Arguments &arguments)
     ComparisonInputs inputs;
     SurveyInputs &cases = inputs.cases;
     cases.found = arguments.findings("INPUT");
-    cases.countField = {arguments.text("COUNT_FIELD"), arguments.choice("UNCOUNTED") == 1};
-    cases.countField.isPooled = true;
+    cases.countField = readCountField(arguments);
     cases.search = readSearch(arguments);
     cases.strata = arguments.features("STRATA");
     cases.transforms = arguments.transforms();

@@ -169,10 +169,8 @@ private:
     {
         m_inputs.found = arguments.findings("INPUT");
         m_inputs.window = arguments.searches("TRANSECTS");
-        m_inputs.countField.name = arguments.text("COUNT_FIELD");
-        m_inputs.countField.isPooled = true;
+        m_inputs.countField = readCountField(arguments);
         m_inputs.countField.distanceName = arguments.text("DISTANCE_FIELD");
-        m_inputs.countField.uncountedIsOne = arguments.choice("UNCOUNTED") == 1;
         m_inputs.search.effortField = arguments.text("EFFORT_FIELD").trimmed();
         m_inputs.search.layers = {arguments.text("TRANSECT_FIELD").trimmed(), std::make_shared<Labels>()};
         m_inputs.search.lengthField = arguments.text("LENGTH_FIELD").trimmed();

@@ -105,8 +105,7 @@ private:
             refuse("OPPORTUNISTIC is for records whose search is not known, but an effort or strata were given. Leave "
                    "out one or the other.");
         m_zones = arguments.features("ZONES");
-        m_inputs.region = arguments.features(arguments.given("REGION") ? "REGION" : "ZONES");
-        m_inputs.coversOutline = !m_inputs.region;
+        readRegionOrZones(arguments, m_inputs);
         m_richnessArea = arguments.real("RICHNESS_AREA");
         m_options.confidence = readConfidence(arguments);
         m_options.cellSize = arguments.real("CELL_SIZE");
