@@ -53,6 +53,8 @@ Page pageFor(const ReportContext &context, const QString &title, const QString &
 
 /// An estimated number or density, the same wherever it is quoted.
 QString roughly(double value);
+/// Such as "310 to 452".
+QString roughRange(const Interval &interval);
 /// Such as "647 points found on 19.87 km²".
 QString describeData(const Survey &survey, const QString &quantity = {});
 /// How much of the mapped ground was not searched. Empty if all of it was.

@@ -33,6 +33,11 @@ QString roughly(double value)
                                   : std::round(value));
 }
 
+QString roughRange(const Interval &interval)
+{
+    return tr("{} to {}", roughly(interval.lower), roughly(interval.upper));
+}
+
 std::vector<double> ZoneTable::densities() const
 {
     std::vector<double> values(zones.size() - 1);

@@ -48,8 +48,7 @@ void addWorstStretches(Page &page, const ReportContext &context, const NetworkFi
         const QString names = namesOf(stretch, found);
         rows.push_back({QString::number(k + 1), names.isEmpty() ? place : tr("{} ({})", names, place),
                         lengthInWords(stretch.length), roughly(stretch.observed), roughly(peak.intensity * perKm),
-                        tr("{} to {}", roughly(peak.lower * perKm), roughly(peak.upper * perKm)),
-                        QString::number(peak.rank)});
+                        roughRange({peak.lower * perKm, peak.upper * perKm}), QString::number(peak.rank)});
     }
     page.heading(tr("The worst stretches"));
     page.table(rows);

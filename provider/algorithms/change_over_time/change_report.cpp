@@ -40,8 +40,7 @@ void addIndex(Page &page, const ReportContext &context, const ChangeFindings &fi
     if (!series.survey().plotsAreNominal)
         rows.front().insert(1, tr("Found"));
     for (Index k = 0; k < series.size(); ++k) {
-        rows.push_back({periods[k].name, roughly(totals[k].value),
-                        tr("{} to {}", roughly(totals[k].limits.lower), roughly(totals[k].limits.upper))});
+        rows.push_back({periods[k].name, roughly(totals[k].value), roughRange(totals[k].limits)});
         if (!series.survey().plotsAreNominal)
             rows.back().insert(1, tr("{}", series.countIn(k)));
     }

@@ -13,8 +13,6 @@ namespace {
 
 QString perCent(double share) { return QString::number(100 * share, 'f', 1) + QChar(QChar::Nbsp) + '%'; }
 
-QString inWords(const Interval &interval) { return tr("{} to {}", roughly(interval.lower), roughly(interval.upper)); }
-
 bool hasStrata(const DistanceFindings &findings) { return !findings.strata.names.isEmpty(); }
 
 void addEstimates(Page &page, const ReportContext &context, const DistanceFindings &findings)
@@ -24,7 +22,7 @@ void addEstimates(Page &page, const ReportContext &context, const DistanceFindin
         return QStringList{name,
                            roughly(total),
                            roughly(error),
-                           inWords(interval),
+                           roughRange(interval),
                            tr("{}", total / area * context.unit.squareMetres),
                            tr("{}", error / area * context.unit.squareMetres)};
     };
@@ -65,9 +63,9 @@ void addStrata(Page &page, const DistanceFindings &findings)
         rows.push_back({isNamed ? strata.names[k] : tr("Beyond the strata"), tr("{}", area / unit.squareMetres),
                         tr("{}", own.samples), tr("{}", own.sightings),
                         own.samples > 0 ? roughly(own.density * area) : tr("not sampled"),
-                        own.sightings > 0 ? inWords({limits.lower * area, limits.upper * area}) : QString(),
+                        own.sightings > 0 ? roughRange({limits.lower * area, limits.upper * area}) : QString(),
                         isNamed ? roughly(strata.totals[k].total) : QString(),
-                        isNamed ? inWords(strata.totals[k].interval) : QString()});
+                        isNamed ? roughRange(strata.totals[k].interval) : QString()});
     }
     page.heading(tr("Strata"));
     page.table(rows);
