@@ -3,7 +3,7 @@
 #include "support/numbers.h"
 
 // The constants between a survey and its map that were tuned, and do not follow from the method. A name in backquotes
-// is a study of tools/experiments. docs/method.md says what is lost without each special case.
+// is a study of tools/experiments.
 
 namespace ppkrige::tuning {
 

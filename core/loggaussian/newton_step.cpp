@@ -48,7 +48,9 @@ Iterate conjugateGradients(Covariance &covariance, const Exposure &information, 
             return smoothed[cell] * image[cell];
         });
         curvature += addPlotAveraging(information, smoothed, image);
-        stride = static_cast<Real>(energy / curvature);
+        stride = static_cast<Real>(curvature > 0 ? energy / curvature : 0);
+        if (stride == 0)
+            break;
         forEachCell(cells, [&, stride](Index cell) { residual[cell] -= stride * image[cell]; });
         // The residual is no guide: it is mostly in the widest waves, which the counts fix far more firmly than the
         // rest. What the last third of the iterations gained tells what is left (Strakoš and Tichý, 2002).
@@ -87,7 +89,7 @@ NewtonStep Posterior::solve(Raster residual, double tolerance, const Progress &p
         const double gain = sumOverCells(means.size(), [&](Index cell) {
             return step.field[cell] * (2 * residual[cell] - step.weights[cell] - weighed[cell]);
         });
-        m_isStiff = !(std::abs(gain - rough.gain) <= finestInSingle * rough.gain);
+        m_isStiff = !(std::abs(gain - rough.gain) < finestInSingle * rough.gain);
         if (!m_isStiff)
             return step;
     }

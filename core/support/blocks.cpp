@@ -22,7 +22,7 @@ constexpr std::align_val_t cacheLine{64};
 std::size_t sizeClassOf(std::size_t bytes)
 {
     std::size_t step = smallestKept / 16;
-    while (32 * step <= bytes)
+    while (step <= bytes / 32)
         step *= 2;
     return (bytes / step + 1) * step;
 }

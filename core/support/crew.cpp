@@ -1,12 +1,13 @@
 #include "crew.h"
 
+#include "ranges.h"
+
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
-#include <memory>
 #include <mutex>
-#include <system_error>
 #include <thread>
+#include <vector>
 
 namespace ppkrige {
 namespace {
@@ -26,62 +27,77 @@ struct Job {
     std::atomic<int> atWork{0};
 };
 
-/// The helpers of one thread. They leave once it has had no work for a while, so nothing has to stop them.
-struct Crew {
+/// Its threads leave once they have had no work for a while, so nothing has to stop them.
+class Crew {
+public:
+    void post(Job &job, int helpers)
+    {
+        const std::lock_guard lock(m_mutex);
+        m_vacancies.insert(m_vacancies.end(), helpers, &job);
+        m_hasVacancy = true;
+        try {
+            for (; m_idle < m_vacancies.size(); ++m_idle)
+                std::thread(&Crew::help, this).detach();
+        } catch (const std::exception &) {
+            // The system allows no more threads, and those there are will do all the work.
+            m_vacancies.resize(m_idle);
+        }
+        m_posted.notify_all();
+    }
+
+    void finish(Job &job)
+    {
+        std::unique_lock lock(m_mutex);
+        eraseIf(m_vacancies, [&](const Job *vacancy) { return vacancy == &job; });
+        m_hasVacancy = !m_vacancies.empty();
+        lock.unlock();
+        const auto isDone = [&] { return job.atWork == 0; };
+        lingerUntil(isDone);
+        lock.lock();
+        m_finished.wait(lock, isDone);
+    }
+
+private:
     void help()
     {
-        const auto isWanted = [&] { return vacancies > 0; };
-        std::unique_lock lock(mutex);
-        while (posted.wait_for(lock, 500ms, isWanted)) {
-            --vacancies;
-            Job &job = *posting;
+        std::unique_lock lock(m_mutex);
+        while (m_posted.wait_for(lock, 500ms, [&] { return !m_vacancies.empty(); })) {
+            Job &job = *m_vacancies.back();
+            m_vacancies.pop_back();
+            m_hasVacancy = !m_vacancies.empty();
+            --m_idle;
             ++job.atWork;
             lock.unlock();
             job.work(false);
             lock.lock();
+            ++m_idle;
             if (--job.atWork == 0)
-                finished.notify_one();
+                m_finished.notify_all();
             lock.unlock();
-            lingerUntil(isWanted);
+            lingerUntil([&] { return m_hasVacancy.load(); });
             lock.lock();
         }
-        --members;
+        --m_idle;
     }
 
-    std::mutex mutex;
-    std::condition_variable posted, finished;
-    Job *posting = nullptr;
-    int members = 0;
-    std::atomic<int> vacancies{0};
+    std::mutex m_mutex;
+    std::condition_variable m_posted, m_finished;
+    /// A job stands here once for each helper that it can take.
+    std::vector<Job *> m_vacancies;
+    std::atomic<bool> m_hasVacancy{false};
+    std::size_t m_idle = 0;
 };
 
 } // namespace
 
 void workWithHelpers(int helpers, const std::function<void(bool)> &work)
 {
-    thread_local const auto crew = std::make_shared<Crew>();
-    std::unique_lock lock(crew->mutex);
-    try {
-        for (; crew->members < helpers; ++crew->members)
-            std::thread(&Crew::help, crew).detach();
-    } catch (const std::system_error &) {
-        // The system allows no more threads, and those there are will do all the work.
-        helpers = crew->members;
-    }
+    // It is never deleted, since its threads may outlast the program's end.
+    static auto *const crew = new Crew;
     Job job{work};
-    crew->posting = &job;
-    crew->vacancies = helpers;
-    lock.unlock();
-    crew->posted.notify_all();
-
+    crew->post(job, helpers);
     work(true);
-    lock.lock();
-    crew->vacancies = 0;
-    lock.unlock();
-    const auto isDone = [&] { return job.atWork == 0; };
-    lingerUntil(isDone);
-    lock.lock();
-    crew->finished.wait(lock, isDone);
+    crew->finish(job);
 }
 
 } // namespace ppkrige

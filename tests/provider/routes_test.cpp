@@ -163,6 +163,15 @@ TEST(AlongLines, GivesPiecesThatHoldTheCountAndAReport)
     EXPECT_THAT(contentOf(outcome.path("OUTPUT_HTML")).toStdString(), HasSubstr("The worst stretches"));
 }
 
+TEST(AlongLines, TakesItsOwnPiecesAsANetwork)
+{
+    const QString first = run("alonglines", with(threeStreets(), {{"OUTPUT", scratch(".gpkg")}})).path();
+    const Outcome second = run("alonglines", with(threeStreets(), {{"NETWORK", first}, {"OUTPUT", scratch(".gpkg")}}));
+    ASSERT_EQ(second.error, "");
+    EXPECT_EQ(column(second.path(), "line_fid"), column(first, "line_fid"));
+    EXPECT_EQ(column(second.path(), "observed"), column(first, "observed"));
+}
+
 TEST(AlongLines, IsTheSameInDegrees)
 {
     const QVariantMap streets = threeStreets();

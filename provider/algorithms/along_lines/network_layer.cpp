@@ -38,7 +38,8 @@ NetworkLayer::NetworkLayer(const VectorInput &input, const QString &effortField,
     for (QgsField field : input.source->fields()) {
         field.setConstraints({});
         if (field.name().compare("fid", Qt::CaseInsensitive) == 0)
-            field.setName("line_fid");
+            while (input.source->fields().lookupField(field.name()) >= 0)
+                field.setName("line_" + field.name().toLower());
         m_fields.append(field);
     }
     for (int field = m_fields.size() - 1, best = 1; field >= 0; --field) {

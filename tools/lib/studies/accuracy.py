@@ -82,6 +82,12 @@ def run_in_r(name: str, tables: dict[str, Any]) -> Path:
     return folder
 
 
+def gain_over(flat: float, values: Any, counts: Any, cover: Any) -> float:
+    """In nats a point. A little of the flat map is mixed in, so that one point on empty ground costs a finite sum."""
+    ratio = 0.98 * np.nan_to_num(values) / flat + 0.02
+    return float(np.sum(counts * np.log(ratio) - flat * cover * (ratio - 1)) / counts.sum())
+
+
 @dataclass(frozen=True)
 class Trial:
     """Points to map and points to score on, each with the ground that they were seen on."""
@@ -127,8 +133,7 @@ class Trial:
             scored = cover_of(grid, layers.write(work / "scored.gpkg", [self.scored]))
         flat = len(self.given) * grid.cell**2 / self.surveyed.Area()
         counts = counts_on(grid, self.withheld)
-        ratios = (0.98 * np.nan_to_num(values) / flat + 0.02 for values in maps)
-        return [np.sum(counts * np.log(ratio) - flat * scored * (ratio - 1)) / counts.sum() for ratio in ratios]
+        return [gain_over(flat, values, counts, scored) for values in maps]
 
 
 def gains_on(name: str) -> list[list[float]]:

@@ -13,7 +13,7 @@ from manual.tables import markdown, put
 from running import layers
 from running.process import Map, run
 from studies import real_patterns
-from studies.accuracy import CELLS_ACROSS, counts_on, cover_of, within
+from studies.accuracy import CELLS_ACROSS, counts_on, cover_of, gain_over, within
 
 # How many districts are counted, and how many zones are drawn across them.
 BOUNDARIES = ((20, 40), (60, 40), (200, 100))
@@ -66,9 +66,7 @@ def judge(xy: Any, window: Any, number: int, others: int) -> list[float]:
     densities = counts / [shape.Area() for shape in shapes]
     choropleth = np.tensordot(densities, covers, 1) / np.maximum(covers.sum(0), 1e-9) * grid.cell**2
     flat = len(xy) * grid.cell**2 / window.Area()
-    ratios = (0.98 * np.nan_to_num(values) / flat + 0.02 for values in (grid.values, choropleth))
-    gains = [np.sum(counts_on(grid, xy) * np.log(ratio) - flat * covers.sum(0) * (ratio - 1)) / len(xy)
-             for ratio in ratios]
+    gains = [gain_over(flat, values, counts_on(grid, xy), covers.sum(0)) for values in (grid.values, choropleth)]
     by_area = np.array([[zone.Intersection(shape).Area() for shape in shapes] for zone in zones]) @ densities
     return [*gains, np.abs(total - truth).sum() / np.abs(by_area - truth).sum(),
             np.mean((lower <= truth) & (truth <= upper))]

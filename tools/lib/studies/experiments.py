@@ -144,23 +144,23 @@ def designs(docs: Path, patterns: int | None) -> None:
          "Under 75 %"], rows))
 
 
-def samples(docs: Path, patterns: int | None) -> None:
-    table = study("samples", patterns or 12)
-    labels = {"layout": "{}", "values": "{}", "plots": "{} plots"}
+def coverage_rows(table: Any, labels: dict[str, str], shares: list[str]) -> list[list[str]]:
+    """For each value of each labelled column: the total over the truth, and some columns in per cent."""
     groups = [(label.format(value), where(table, **{key: value}))
               for key, label in labels.items() for value in dict.fromkeys(table[key].tolist())]
-    rows = [[name, f"{cells['ratio'].mean():.2f}", *(f"{100 * cells[key].mean():.0f} %" for key in ("total", "zones"))]
+    return [[name, f"{cells['ratio'].mean():.2f}", *(f"{100 * cells[key].mean():.0f} %" for key in shares)]
             for name, cells in groups]
+
+
+def samples(docs: Path, patterns: int | None) -> None:
+    rows = coverage_rows(study("samples", patterns or 12), {"layout": "{}", "values": "{}", "plots": "{} plots"},
+                         ["total", "zones"])
     put(docs / "accuracy.md", "samples", markdown(["Samples", "Total over truth", "Covered", "Zones covered"], rows))
 
 
 def series(docs: Path, patterns: int | None) -> None:
-    table = study("series", patterns or 3)
-    groups = [(value, where(table, **{key: value})) for key in ("survey", "fate")
-              for value in dict.fromkeys(table[key].tolist())]
-    rows = [[name, f"{cells['ratio'].mean():.2f}",
-             *(f"{100 * cells[key].mean():.0f} %" for key in ("totals", "zones", "trend", "alarms"))]
-            for name, cells in groups]
+    rows = coverage_rows(study("series", patterns or 3), {"survey": "{}", "fate": "{}"},
+                         ["totals", "zones", "trend", "alarms"])
     put(docs / "accuracy.md", "series", markdown(
         ["Series", "Total over truth", "Covered", "Zones covered", "Trend covered", "False alarms"], rows))
 
