@@ -99,9 +99,11 @@ public:
 
     double visits() const
     {
-        double total = 0;
-        sweep(0, length(x), [&](Index, Index begin, Index end) { total += static_cast<double>(end - begin); });
-        return total;
+        return sumOverRuns(length(x), [&](Index first, Index last) {
+            double total = 0;
+            sweep(first, last, [&](Index, Index begin, Index end) { total += static_cast<double>(end - begin); });
+            return total;
+        });
     }
 
     std::vector<double> x, y, count;

@@ -11,17 +11,17 @@
 namespace ppkrige {
 namespace {
 
-/// How many cells a side can be taken as one square, for cubics between the squares to follow the field. The mean
+/// How many cells a side can be taken as one square, for polynomials between the squares to follow the field. The mean
 /// corrections depend a little on the squares, so no more are taken than it needs to be quick.
 Index mergeableCells(const LatentField &field, double cell, double wholeCells)
 {
     constexpr double mostCells = 64;
-    // Cubics miss a term by its deviation times the fourth power of their step, so a faint one allows a longer step.
+    // They miss a term by its deviation times the eighth power of their step, so a faint one allows a longer step.
     double side = infinity;
     for (const LatentField::Term &term : field.terms)
-        side = std::min(side,
-                        std::clamp(std::pow(term.variance, -1.0 / 8), 1.0, 2.0) * term.scale / tuning::squaresPerScale);
-    if (field.terms.empty() || field.nuggetAt(side).variance > 0)
+        side = std::min(side, std::clamp(std::pow(term.variance, -1.0 / 16), 1.0, 1.5) * term.scale /
+                                  tuning::squaresPerScale);
+    if (field.terms.empty() || field.nuggetAt(cell).variance > 0)
         return 1;
     return static_cast<Index>(
         std::clamp(std::min(side / cell, std::sqrt(wholeCells) / tuning::fewestSquaresAcross), 1.0, mostCells));
@@ -76,7 +76,7 @@ bool bendsWithinACell(const Posterior &posterior)
     for (Index cell = cols; cell < field.size() - cols; ++cell)
         for (const Index step : {Index{1}, cols})
             if (posterior.information().cells[cell] > 1 &&
-                std::abs(field[cell - step] - 2 * field[cell] + field[cell + step]) > 1)
+                std::abs(field[cell - step] - 2 * field[cell] + field[cell + step]) > 2)
                 return true;
     return false;
 }
@@ -84,6 +84,8 @@ bool bendsWithinACell(const Posterior &posterior)
 /// The terms that come out as those of `field` when averaging over squares adds `blur` to their squared scales.
 LatentField sharpened(LatentField field, double blur)
 {
+    // The squares stand for cells that have none.
+    field.nuggets.clear();
     for (LatentField::Term &term : field.terms) {
         const double narrowing = 1 - blur / square(term.scale);
         term = {term.variance / narrowing, term.scale * std::sqrt(narrowing), term.lift / narrowing};
@@ -95,19 +97,20 @@ LatentField sharpened(LatentField field, double blur)
 std::optional<FieldMap> solveOnWidestSquares(ObservationOperator data, const LatentField &field,
                                              const FieldMapping &mapping, const Progress &progress)
 {
+    constexpr Index order = 8;
     const Grid grid = data.nodes();
-
-    for (Index factor = mergeableCells(field, grid.cell, mapping.wholeCells); factor > 1; factor /= 2) {
-        const CoarseLattice squares(grid, factor, 4, 4, mapping.phase);
-        const auto byCubics = [&](const Raster &coarse) { return squares.interpolated(coarse, progress); };
+    for (Index factor = mergeableCells(field, grid.cell, mapping.wholeCells); factor > 1; factor = (factor + 1) / 2) {
+        const CoarseLattice squares(grid, factor, order, order, mapping.phase);
+        const auto onCells = [&](const Raster &coarse) { return squares.interpolated(coarse, progress); };
         const double blur = square(grid.cell) * (square(static_cast<double>(factor)) - 1) / 3;
         // Straight lines blur, but leave no exposure negative.
         ObservationOperator merged(
-            CoarseLattice(grid, factor, 4, 2, mapping.phase).gather(data.observations(), progress), data.likelihood());
+            CoarseLattice(grid, factor, order, 2, mapping.phase).gather(data.observations(), progress),
+            data.likelihood());
         const auto onSquares =
             std::make_shared<PlaneCovariance>(sharpened(field, blur), merged.nodes(), squares.phase());
         Posterior coarse(std::move(merged), onSquares, Mean::Known);
-        const auto scoreOfCells = [&] { return squares.gather(data.score(byCubics(coarse.predictor())), progress); };
+        const auto scoreOfCells = [&] { return squares.gather(data.score(onCells(coarse.predictor())), progress); };
         if (!coarse.converge(tuning::mapTolerance, progress, scoreOfCells) || bendsWithinACell(coarse))
             continue;
         // Narrowed like the terms, so that the same ones lie beyond it.
@@ -118,9 +121,9 @@ std::optional<FieldMap> solveOnWidestSquares(ObservationOperator data, const Lat
         if (ObservationOperator spent = std::move(data); mapping.forErrors) {
             map.posterior = std::make_shared<Posterior>(
                 std::move(spent), std::make_shared<PlaneCovariance>(field, grid, mapping.phase), Mean::Known);
-            map.posterior->setPredictor(byCubics(coarse.predictor()));
+            map.posterior->setPredictor(onCells(coarse.predictor()));
         }
-        map.ratio = byCubics(map.ratio);
+        map.ratio = onCells(map.ratio);
         map.variance = [squares, ofSquares = std::move(map.variance)] { return squares.interpolated(ofSquares(), {}); };
         return map;
     }

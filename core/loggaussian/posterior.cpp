@@ -117,7 +117,8 @@ bool Posterior::converge(double tolerance, const Progress &progress, const std::
     double pace = 1;
     Outcome last{infinity, 1};
     double earlierChange = infinity;
-    // What the finer data add to the score. It moves far less than the field does, and can cost more than a step.
+    // What the finer data add to the score. That can cost more than a step, so the first rough steps go without it,
+    // and it is renewed seldom while the correction holds them back.
     Raster tilt;
     double renewalAt = 1;
     for (int step = 0; step < mostSteps; ++step) {
@@ -126,7 +127,7 @@ bool Posterior::converge(double tolerance, const Progress &progress, const std::
         if (isRenewed) {
             tilt = finerScore();
             forEachCell(tilt.size(), [&](Index node) { tilt[node] -= score()[node]; });
-            renewalAt = last.change / 4;
+            renewalAt = pace < 1 ? last.change / 4 : infinity;
         }
         last = improve(correction, pace * last.share, tilt, progress);
         if (std::isnan(last.share))

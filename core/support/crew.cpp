@@ -22,6 +22,16 @@ template <class Test> void lingerUntil(const Test &isMet)
         std::this_thread::yield();
 }
 
+/// It is held for a moment only, and to sleep on it would take longer than most loops.
+void acquire(std::unique_lock<std::mutex> &lock)
+{
+    constexpr int mostTries = 200;
+    for (int tries = 0; tries < mostTries; ++tries)
+        if (lock.try_lock())
+            return;
+    lock.lock();
+}
+
 struct Job {
     const std::function<void(bool)> &work;
     std::atomic<int> atWork{0};
@@ -32,7 +42,8 @@ class Crew {
 public:
     void post(Job &job, int helpers)
     {
-        const std::lock_guard lock(m_mutex);
+        std::unique_lock lock(m_mutex, std::defer_lock);
+        acquire(lock);
         m_vacancies.insert(m_vacancies.end(), helpers, &job);
         m_hasVacancy = true;
         try {
@@ -42,18 +53,21 @@ public:
             // The system allows no more threads, and those there are will do all the work.
             m_vacancies.resize(m_idle);
         }
-        m_posted.notify_all();
+        // One too many would take turns with another on its processor.
+        for (std::size_t awake = m_lingering; awake < m_vacancies.size(); ++awake)
+            m_posted.notify_one();
     }
 
     void finish(Job &job)
     {
-        std::unique_lock lock(m_mutex);
+        std::unique_lock lock(m_mutex, std::defer_lock);
+        acquire(lock);
         eraseIf(m_vacancies, [&](const Job *vacancy) { return vacancy == &job; });
         m_hasVacancy = !m_vacancies.empty();
         lock.unlock();
         const auto isDone = [&] { return job.atWork == 0; };
         lingerUntil(isDone);
-        lock.lock();
+        acquire(lock);
         m_finished.wait(lock, isDone);
     }
 
@@ -69,13 +83,15 @@ private:
             ++job.atWork;
             lock.unlock();
             job.work(false);
-            lock.lock();
+            acquire(lock);
             ++m_idle;
+            ++m_lingering;
             if (--job.atWork == 0)
                 m_finished.notify_all();
             lock.unlock();
             lingerUntil([&] { return m_hasVacancy.load(); });
-            lock.lock();
+            acquire(lock);
+            --m_lingering;
         }
         --m_idle;
     }
@@ -85,7 +101,8 @@ private:
     /// A job stands here once for each helper that it can take.
     std::vector<Job *> m_vacancies;
     std::atomic<bool> m_hasVacancy{false};
-    std::size_t m_idle = 0;
+    /// The threads without work, and those of them that are awake.
+    std::size_t m_idle = 0, m_lingering = 0;
 };
 
 } // namespace

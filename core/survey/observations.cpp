@@ -42,13 +42,17 @@ void binPoints(const Survey &survey, const Raster &weight, const BarrierGrid *ba
     Raster searched = coverage(survey.locatedGround(), grid, progress);
     // Rounding can put a point on the window's edge just past the grid.
     const Box reach = grid.bounds().grown(1e-3 * grid.cell);
-    for (const CountedPoint &point : survey.points) {
-        progress.check();
-        Index cell = reach.contains(point) ? cellOf(point, searched) : -1;
-        if (cell >= 0 && barriers && barriers->isCut(cell))
-            cell = barriers->ownerOf(point);
+    const PointPattern &points = survey.points;
+    std::vector<Index> cells(points.size());
+    forEachRun(length(points), 4, progress.silent(), [&](Index begin, Index end) {
+        for (Index k = begin; k < end; ++k)
+            cells[k] = reach.contains(points[k]) ? cellOf(points[k], searched) : -1;
+    });
+    for (Index k = 0; k < length(points); ++k) {
+        const Index cell =
+            cells[k] >= 0 && barriers && barriers->isCut(cells[k]) ? barriers->ownerOf(points[k]) : cells[k];
         if (cell >= 0 && weightAt(weight, cell) > 0)
-            binned.counts[cell] += point.count;
+            binned.counts[cell] += points[k].count;
     }
     if (barriers)
         searched = barriers->settled(survey.locatedGround(), searched);

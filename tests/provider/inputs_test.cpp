@@ -256,4 +256,19 @@ TEST(SameMap, InALocaleWithDecimalCommas)
 }
 #endif
 
+TEST(AFileOfPoints, IsReadAsQgisReadsIt)
+{
+    const QString mixed = layerOf(wktOf(nests()) << "");
+    const QString second = converted(layerOf({"POINT(" + at(5, 5) + ")"}), ".gpkg", {"-nlt", "POINT"});
+    addLayer(second, converted(mixed, ".gpkg", {"-nlt", "POINTZ"}), "nests");
+    for (const QString &path : {converted(mixed, ".shp", {"-nlt", "POINT"}), second + "|layername=nests",
+                                second + "|layername=nests|subset=fid > 100"}) {
+        SCOPED_TRACE(path.toStdString());
+        const Outcome outcome =
+            run("estimateintensity", with(plainSurvey(), {{"INPUT", path}, {"OUTPUT", scratch(".tif")}}));
+        EXPECT_THAT(outcome.warnings, HasSubstr("1 with no usable coordinates"));
+        EXPECT_EQ(largestDifference(readRaster(outcome.path()), estimated({{"INPUT", inMemory(path)}})), 0);
+    }
+}
+
 } // namespace ppkrige::test

@@ -9,6 +9,7 @@
 #include <QTextCodec>
 
 #include <cmath>
+#include <numeric>
 
 namespace ppkrige {
 namespace {
@@ -94,8 +95,13 @@ ModelFile interpret(const QJsonObject &root)
 
 QJsonObject surveyOf(const SurveyModel &fitted, const Raster &map)
 {
-    const double sum = sumOf(map, [](double value) { return value > 0 ? value : 0; });
-    const auto cells = static_cast<double>(countIf(map, [](double value) { return !std::isnan(value); }));
+    const auto sumOfCells = [&](auto term) {
+        return sumOverRuns(map.size(), [&](Index begin, Index end) {
+            return std::transform_reduce(map.begin() + begin, map.begin() + end, 0.0, std::plus<>(), term);
+        });
+    };
+    const double sum = sumOfCells([](double value) { return value > 0 ? value : 0; });
+    const double cells = sumOfCells([](double value) { return std::isnan(value) ? 0.0 : 1.0; });
     QJsonObject survey{{"intensity", sum > 0 ? sum / cells : fitted.intensity}};
     if (fitted.plotExposure > 0)
         survey["plot_exposure"] = fitted.plotExposure;

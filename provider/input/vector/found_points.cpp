@@ -3,6 +3,7 @@
 #include "../../crs/globe.h"
 #include "../../messages.h"
 #include "core/support/ranges.h"
+#include "stored_points.h"
 
 #include <qgsfeaturerequest.h>
 #include <qgsgeometrycollection.h>
@@ -68,6 +69,14 @@ FoundPoints pointsOfLayer(const VectorInput &input, const CountField &countField
         request.setFilterRect(within);
     FoundPoints found;
     found.crs = input.crs;
+    if (reader.columns().isEmpty() && !reader.readsPlots() && within.isNull())
+        if (const std::optional<std::vector<Point>> places = storedPoints(input, progress)) {
+            const Record single = reader.read(QgsAttributes(), 0).value_or(Record());
+            found.points.reserve(places->size());
+            for (const Point &place : *places)
+                found.add(place, single, reader);
+            return found;
+        }
     forEachFeature(input, request, progress, [&](const QgsFeature &feature) {
         const std::optional<Record> record = reader.read(feature.attributes(), feature.id());
         if (!record || !found.admits(record->count))
