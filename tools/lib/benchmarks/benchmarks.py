@@ -70,7 +70,7 @@ def side_by_side(work: Path) -> list[list[object]]:
     survey = {"INPUT": layers.write_points(work / "points.gpkg", layers.thomas(2e4)), "CELL_SIZE": 2e4 / 2048,
               "WINDOW": layers.write(work / "window.gpkg", [layers.square(0, 0, 2e4)]), "PREDICTOR": 1}
     runs = [command("estimateintensity", **survey, OUTPUT=work / f"{name}.tif") for name in ("one", "other")]
-    settings = ([], ["OMP_WAIT_POLICY=passive"], ["OMP_NUM_THREADS=1"])
+    settings: list[list[str]] = [[], ["OMP_WAIT_POLICY=passive"], ["OMP_NUM_THREADS=1"]]
     plain, *others = np.median([[seconds_together([["env", *setting, *words] for words in runs])
                                  for setting in settings] for _ in range(3)], axis=0)
     return [dearer("Two runs at once", f"With `{setting[0]}`", seconds, plain, 1.1)
