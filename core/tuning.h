@@ -116,6 +116,7 @@ constexpr double unresolvedBound = 2;     // standard errors of a count of close
 // What may be merged to save time. Measured by the tests against dense algebra.
 constexpr double mapTolerance = 5e-3;   // of a step, which leaves about a tenth of it
 constexpr double squaresPerScale = 2.6; // that carry a smooth field
+constexpr double sharpestBend = 2;      // second difference of a field that squares can follow
 constexpr double fewestSquaresAcross = 250;
 constexpr double mostHidden = 0.06;      // variance in a patch, over its Poisson noise
 constexpr double neverKnown = 0.15;      // share of the variance, for far ground to matter less

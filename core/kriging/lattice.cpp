@@ -7,16 +7,9 @@
 namespace ppkrige {
 namespace {
 
-void addScaled(double *to, const double *from, double factor, Index count)
+void addProduct(const Band &band, const double *from, Index step, double *to, Index run)
 {
-    // A cell that lies on a node takes nothing from the others.
-    if (factor == 0)
-        return;
-    vectorised([=](auto /*bytes*/) {
-        PPKRIGE_SIMD
-        for (Index k = 0; k < count; ++k)
-            to[k] += factor * from[k];
-    });
+    vectorised([&](auto bytes) { band.addProduct(from, step, to, run, bytes); });
 }
 
 } // namespace
@@ -27,7 +20,7 @@ CoarseLattice::CoarseLattice(const Grid &fine, Index stride, Index order, Index 
       m_phase{(phase.row - m_offset.row) / stride, (phase.col - m_offset.col) / stride},
       m_coarse{0, 0, fine.cell * static_cast<double>(stride), (m_offset.row + fine.rows - 1) / stride + order,
                (m_offset.col + fine.cols - 1) / stride + order},
-      m_weights(stride * order)
+      m_weights(stride * order), m_ofPhase(stride)
 {
     // Cell c, with the offset, draws on the nodes from c / stride on, and lies between the middle two of them.
     const Index nodeBefore = order / 2 - 1;
@@ -38,6 +31,7 @@ CoarseLattice::CoarseLattice(const Grid &fine, Index stride, Index order, Index 
             double &weight = m_weights[cell * order + node] = 1;
             for (Index other = first; other < first + used; ++other)
                 weight *= other == node ? 1 : (at - static_cast<double>(other)) / static_cast<double>(node - other);
+            m_ofPhase[cell].append(node, weight);
         }
     }
 }
@@ -51,17 +45,19 @@ void CoarseLattice::interpolate(const Raster &coarse, Raster &fine, const Progre
     forEachRun((m_coarse.rows - m_order) / band + 1, band * m_stride * cols, progress.silent(),
                [&](Index begin, Index end) {
                    const Index lastNode = std::min(m_coarse.rows, end * band + m_order - 1);
-                   std::vector<double> wide(m_order * cols);
+                   // The last rows go round this twice over, so that they always lie in order somewhere.
+                   std::vector<double> wide(2 * m_order * cols);
                    for (Index node = begin * band; node < lastNode; ++node) {
-                       widen(coarse.row(node), &wide[node % m_order * cols]);
+                       double *newest = &wide[node % m_order * cols];
+                       widen(coarse.row(node), newest);
+                       std::copy_n(newest, cols, newest + m_order * cols);
                        const Index first = node - m_order + 1;
                        for (Index row = std::max(first * m_stride, m_offset.row);
                             first >= begin * band && row < std::min(m_offset.row + m_fine.rows, (first + 1) * m_stride);
                             ++row) {
                            double *out = fine.row(row - m_offset.row);
                            std::fill_n(out, cols, 0.0);
-                           for (Index k = 0; k < m_order; ++k)
-                               addScaled(out, &wide[(first + k) % m_order * cols], weightsAt(row)[k], cols);
+                           addProduct(m_ofPhase[row % m_stride], newest + cols, cols, out, cols);
                        }
                    }
                });
@@ -80,8 +76,7 @@ void CoarseLattice::widen(const double *nodes, double *cells) const
     std::vector<double> inPhase(m_coarse.cols - m_order + 1);
     for (Index phase = 0; phase < m_stride; ++phase) {
         std::fill(inPhase.begin(), inPhase.end(), 0.0);
-        for (Index k = 0; k < m_order; ++k)
-            addScaled(inPhase.data(), nodes + k, weightsAt(phase)[k], length(inPhase));
+        addProduct(m_ofPhase[phase], nodes, 1, inPhase.data(), length(inPhase));
         Index node = phase < m_offset.col ? 1 : 0;
         for (Index col = node * m_stride + phase - m_offset.col; col < m_fine.cols; col += m_stride)
             cells[col] = inPhase[node++];
@@ -93,19 +88,20 @@ Raster CoarseLattice::gather(const Raster &fine, const Progress &progress) const
     Raster coarse(m_coarse);
     forEachRun(coarse.rows(), m_stride * fine.cols(), progress.silent(), [&](Index begin, Index end) {
         std::vector<double> wide(m_offset.col + fine.cols());
-        std::vector<double> inPhase(coarse.cols());
+        // With zeros before, for the first nodes.
+        std::vector<double> inPhase(m_order + coarse.cols());
         for (Index node = begin; node < end; ++node) {
-            std::fill(wide.begin(), wide.end(), 0.0);
+            Band down;
             const Index lastRow = std::min(m_offset.row + fine.rows(), (node + 1) * m_stride);
             for (Index row = std::max(m_offset.row, (node - m_order + 1) * m_stride); row < lastRow; ++row)
-                addScaled(&wide[m_offset.col], fine.row(row - m_offset.row), weightsAt(row)[node - row / m_stride],
-                          fine.cols());
+                down.append(row - m_offset.row, weightsAt(row)[node - row / m_stride]);
+            std::fill(wide.begin(), wide.end(), 0.0);
+            addProduct(down, fine.begin(), fine.cols(), &wide[m_offset.col], fine.cols());
             for (Index phase = 0; phase < m_stride; ++phase) {
-                Index count = 0;
-                for (Index col = phase; col < length(wide); col += m_stride)
-                    inPhase[count++] = wide[col];
-                for (Index k = 0; k < m_order; ++k)
-                    addScaled(coarse.row(node) + k, inPhase.data(), weightsAt(phase)[k], count);
+                std::fill(inPhase.begin(), inPhase.end(), 0.0);
+                for (Index col = phase, at = m_order; col < length(wide); col += m_stride)
+                    inPhase[at++] = wide[col];
+                addProduct(m_ofPhase[phase], &inPhase[m_order], -1, coarse.row(node), coarse.cols());
             }
         }
     });

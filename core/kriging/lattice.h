@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../support/band.h"
 #include "../survey/observations.h"
 #include "../survey/raster.h"
 #include "halving.h"
@@ -38,6 +39,8 @@ private:
     Phase m_phase;
     Grid m_coarse;
     std::vector<double> m_weights;
+    /// The same, for each cell from one node to the next.
+    std::vector<Band> m_ofPhase;
 };
 
 } // namespace ppkrige

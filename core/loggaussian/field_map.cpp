@@ -1,6 +1,5 @@
 #include "field_map.h"
 
-#include "../kriging/lattice.h"
 #include "../support/vectorised.h"
 #include "../tuning.h"
 #include "covariances/graph.h"
@@ -27,15 +26,14 @@ Index mergeableCells(const LatentField &field, double cell, double wholeCells)
         std::clamp(std::min(side / cell, std::sqrt(wholeCells) / tuning::fewestSquaresAcross), 1.0, mostCells));
 }
 
-/// Its ratio is still a logarithm, and its variance the part that is explained.
+/// Its ratio is still a logarithm.
 template <class Approximation, class Information>
 FieldMap mapOf(const Posterior &posterior, const Approximation &approximation, const Information &expected,
                double finestScale, const Progress &progress)
 {
     FieldMap map{finestScale > 0 ? posterior.covariance().surfaceOf(posterior.weights(), finestScale, progress)
                                  : posterior.predictor(),
-                 [explained = approximation.explained(expected, finestScale)] { return explained; },
-                 approximation.variance(finestScale)};
+                 approximation.variance(finestScale), approximation.explained(expected, finestScale)};
     if (finestScale > 0) {
         const Raster correction = approximation.meanCorrection(expected, finestScale);
         map.ratio.assign([&](Index cell) { return map.ratio[cell] - correction[cell]; });
@@ -76,7 +74,7 @@ bool bendsWithinACell(const Posterior &posterior)
     for (Index cell = cols; cell < field.size() - cols; ++cell)
         for (const Index step : {Index{1}, cols})
             if (posterior.information().cells[cell] > 1 &&
-                std::abs(field[cell - step] - 2 * field[cell] + field[cell + step]) > 2)
+                std::abs(field[cell - step] - 2 * field[cell] + field[cell + step]) > tuning::sharpestBend)
                 return true;
     return false;
 }
@@ -124,7 +122,7 @@ std::optional<FieldMap> solveOnWidestSquares(ObservationOperator data, const Lat
             map.posterior->setPredictor(onCells(coarse.predictor()));
         }
         map.ratio = onCells(map.ratio);
-        map.variance = [squares, ofSquares = std::move(map.variance)] { return squares.interpolated(ofSquares(), {}); };
+        map.squares = squares;
         return map;
     }
     return solveOnNodes(std::move(data), std::make_shared<PlaneCovariance>(field, grid, mapping.phase), mapping,
@@ -132,6 +130,23 @@ std::optional<FieldMap> solveOnWidestSquares(ObservationOperator data, const Lat
 }
 
 } // namespace
+
+Raster FieldMap::variance() const
+{
+    Raster left = squares ? squares->interpolated(explained, {}) : explained;
+    left.assign([&](Index cell) { return std::clamp(priorVariance - left[cell], 0.0, priorVariance); });
+    return left;
+}
+
+void FieldMap::addVarianceOf(const FieldMap &other, double power)
+{
+    const Raster own = variance();
+    const Raster added = other.variance();
+    priorVariance += square(power) * other.priorVariance;
+    explained =
+        Raster::of(own.grid(), [&](Index cell) { return priorVariance - own[cell] - square(power) * added[cell]; });
+    squares.reset();
+}
 
 std::optional<FieldMap> mapField(ObservationOperator data, const LatentField &field, const FieldMapping &mapping,
                                  const Progress &progress)
@@ -141,15 +156,8 @@ std::optional<FieldMap> mapField(ObservationOperator data, const LatentField &fi
             ? solveOnNodes(std::move(data), std::make_shared<GraphCovariance>(field, mapping.routes, progress), mapping,
                            progress)
             : solveOnWidestSquares(std::move(data), field, mapping, progress);
-    if (!map)
-        return {};
-
-    forEachCell(map->ratio.size(), [&ratio = map->ratio](Index cell) { ratio[cell] = clampedExp(ratio[cell]); });
-    map->variance = [explained = std::move(map->variance), prior = map->priorVariance] {
-        Raster left = explained();
-        left.assign([&](Index cell) { return std::clamp(prior - left[cell], 0.0, prior); });
-        return left;
-    };
+    if (map)
+        forEachCell(map->ratio.size(), [&ratio = map->ratio](Index cell) { ratio[cell] = clampedExp(ratio[cell]); });
     return map;
 }
 

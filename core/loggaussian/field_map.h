@@ -1,6 +1,9 @@
 #pragma once
 
+#include "../kriging/lattice.h"
 #include "posterior.h"
+
+#include <optional>
 
 namespace ppkrige {
 
@@ -8,12 +11,18 @@ class Routes;
 
 /// The terms of a field from some scale up, in each cell.
 struct FieldMap {
+    /// Of the logarithm of the ratio: roughly what the counts leave, by the spectral approximation.
+    Raster variance() const;
+    /// For a ratio that is multiplied by this power of another.
+    void addVarianceOf(const FieldMap &other, double power);
+
     /// The expectation of the intensity over its mean. It is one far from data.
     Raster ratio;
-    /// Of its logarithm: roughly what the counts leave, by the spectral approximation, and what it is without them.
-    /// Most maps never ask for the first.
-    std::function<Raster()> variance;
+    /// The variance without the counts, and the part that they explain. Most maps never need that on the cells, so it
+    /// stays on the squares that the field was solved on, if there are any.
     double priorVariance = 0;
+    Raster explained;
+    std::optional<CoarseLattice> squares = {};
     /// On the same cells, if errors are wanted.
     std::shared_ptr<Posterior> posterior = {};
 };

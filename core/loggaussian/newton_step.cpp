@@ -2,6 +2,7 @@
 
 #include "../kriging/mixture_product.h"
 #include "../kriging/plot_averaging.h"
+#include "../support/vectorised.h"
 
 namespace ppkrige {
 namespace {
@@ -71,6 +72,7 @@ NewtonStep Posterior::solve(Raster residual, double tolerance, const Progress &p
     const double level = perMean > 0 ? perMean * residual.sum() : 0;
     if (level != 0)
         forEachCell(means.size(), [&, level](Index cell) { residual[cell] -= level * means[cell]; });
+    // One more product is cheaper than carrying the field through every iteration, and is exact.
     const auto stepOf = [&](Raster weights) {
         NewtonStep step{Raster::unfilled(grid()), std::move(weights), level};
         m_covariance->apply(step.weights, step.field, progress);

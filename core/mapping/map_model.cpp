@@ -3,6 +3,7 @@
 #include "../correlation/families.h"
 #include "../support/errors.h"
 #include "../support/text.h"
+#include "../support/vectorised.h"
 #include "../survey/places.h"
 
 namespace ppkrige {
@@ -37,6 +38,13 @@ void refuseTilesAmongBarriers()
 {
     throw InputError(text("A map with {barriers} cannot be made in tiles, since the way round one may leave the tile. "
                           "Leave out {extent}, and give a smaller {region} or a larger {cell size} if need be."));
+}
+
+double meanIntensity(const SurveyModel &fitted, const Raster &map)
+{
+    const double sum = sumOverCells(map.size(), [&](Index cell) { return map[cell] > 0 ? map[cell] : 0; });
+    const double cells = sumOverCells(map.size(), [&](Index cell) { return std::isnan(map[cell]) ? 0.0 : 1.0; });
+    return sum > 0 ? sum / cells : fitted.intensity;
 }
 
 double marginOfTile(const ModelOptions &options, bool hasCovariates, double finestScale)

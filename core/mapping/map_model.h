@@ -19,6 +19,9 @@ enum class ModelUse { None, Described, Saved };
 SurveyModel fitForMap(const Observed &observed, ModelOptions options, const MapOptions &map, ModelUse use,
                       const Progress &progress);
 
+/// Over the mapped cells, with negative ones as zero. If that is nothing, it is the survey's.
+double meanIntensity(const SurveyModel &fitted, const Raster &map);
+
 /// How far around a tile data are needed. Infinite if anything is left to be fitted.
 double marginOfTile(const ModelOptions &options, bool hasCovariates, double finestScale);
 

@@ -15,11 +15,10 @@
 
 // Before a loop whose turns are independent. MSVC's OpenMP 2.0 refuses these directives.
 #if defined(_MSC_VER) && !defined(__clang__)
-#define PPKRIGE_PRAGMA(words)
+#define PPKRIGE_SIMD
 #else
-#define PPKRIGE_PRAGMA(words) _Pragma(#words)
+#define PPKRIGE_SIMD _Pragma("omp simd")
 #endif
-#define PPKRIGE_SIMD PPKRIGE_PRAGMA(omp simd)
 
 namespace ppkrige {
 

@@ -16,38 +16,64 @@ Eigen::Map<const Eigen::VectorXd> run(const Raster &raster, Index begin, Index e
     return {raster.begin() + begin, end - begin};
 }
 
+template <class Real, class Other> detail::Cells<Real> copyOf(const detail::Cells<Other> &other)
+{
+    auto copy = detail::Cells<Real>::unfilled(other.grid());
+    forEachCell(copy.size(),
+                [to = copy.begin(), from = other.begin()](Index cell) { to[cell] = static_cast<Real>(from[cell]); });
+    return copy;
+}
+
 } // namespace
 
-void Raster::Release::operator()(double *values) const { returnBlock(values, bytes); }
+namespace detail {
 
-Raster::Raster(const Grid &grid, double value) : Raster(unfilled(grid))
+template <class Real> void Cells<Real>::Release::operator()(Real *values) const { returnBlock(values, bytes); }
+
+template <class Real> Cells<Real>::Cells(const Grid &grid, Real value) : Cells(unfilled(grid))
 {
-    assign([value](Index) { return value; });
+    forEachCell(size(), [values = begin(), value](Index cell) { values[cell] = value; });
 }
 
-Raster Raster::unfilled(const Grid &grid)
+template <class Real> Cells<Real> Cells<Real>::unfilled(const Grid &grid)
 {
-    Raster raster;
-    raster.m_grid = grid;
-    const std::size_t bytes = sizeof(double) * grid.size();
-    raster.m_values = {static_cast<double *>(takeBlock(bytes)), Release{bytes}};
-    return raster;
+    Cells cells;
+    cells.m_grid = grid;
+    const std::size_t bytes = sizeof(Real) * grid.size();
+    cells.m_values = {static_cast<Real *>(takeBlock(bytes)), Release{bytes}};
+    return cells;
 }
 
-Raster::Raster(const Raster &other) : Raster(unfilled(other.m_grid))
-{
-    assign([&](Index cell) { return other[cell]; });
-}
+template <class Real> Cells<Real>::Cells(const Cells &other) : Cells(copyOf<Real>(other)) {}
 
-Raster::Raster(Raster &&other) noexcept : m_grid(std::exchange(other.m_grid, {})), m_values(std::move(other.m_values))
+template <class Real> template <class Other> Cells<Real>::Cells(const Cells<Other> &other) : Cells(copyOf<Real>(other))
 {
 }
 
-Raster &Raster::operator=(Raster other) noexcept
+template <class Real>
+Cells<Real>::Cells(Cells &&other) noexcept
+    : m_grid(std::exchange(other.m_grid, {})), m_values(std::move(other.m_values))
+{
+}
+
+template <class Real> Cells<Real> &Cells<Real>::operator=(Cells other) noexcept
 {
     std::swap(m_grid, other.m_grid);
     std::swap(m_values, other.m_values);
     return *this;
+}
+
+template class Cells<double>;
+template class Cells<float>;
+template Cells<float>::Cells(const Cells<double> &);
+
+} // namespace detail
+
+Raster Raster::unfilled(const Grid &grid)
+{
+    Raster raster;
+    static_cast<Cells &>(raster) = Cells::unfilled(grid);
+    return raster;
 }
 
 double Raster::sum() const
@@ -69,9 +95,9 @@ double Raster::largest() const
 
 Raster Raster::part(const Block &block, double outside) const
 {
-    const Block shared = block.intersected(m_grid.whole());
+    const Block shared = block.intersected(grid().whole());
     const bool within = shared.rows == block.rows && shared.cols == block.cols;
-    Raster copy = within ? unfilled(m_grid.part(block)) : Raster(m_grid.part(block), outside);
+    Raster copy = within ? unfilled(grid().part(block)) : Raster(grid().part(block), outside);
     for (Index index = shared.row; !shared.empty() && index < shared.endRow(); ++index)
         std::copy_n(row(index) + shared.col, shared.cols, copy.row(index - block.row) + (shared.col - block.col));
     return copy;
@@ -79,7 +105,7 @@ Raster Raster::part(const Block &block, double outside) const
 
 Raster Raster::merged(Index factor) const
 {
-    Raster coarse({m_grid.left, m_grid.top, m_grid.cell * static_cast<double>(factor), (rows() + factor - 1) / factor,
+    Raster coarse({grid().left, grid().top, grid().cell * static_cast<double>(factor), (rows() + factor - 1) / factor,
                    (cols() + factor - 1) / factor});
     forEachRun(coarse.rows(), factor * cols(), {}, [&](Index begin, Index end) {
         for (Index index = begin * factor; index < std::min(rows(), end * factor); ++index) {

@@ -7,15 +7,55 @@
 
 namespace ppkrige {
 
+namespace detail {
+
+/// The storage of a Raster, in either precision.
+template <class Real> class Cells {
+public:
+    Cells() = default;
+    explicit Cells(const Grid &grid, Real value = 0);
+    Cells(const Cells &other);
+    template <class Other> explicit Cells(const Cells<Other> &other);
+    Cells(Cells &&other) noexcept;
+    Cells &operator=(Cells other) noexcept;
+    ~Cells() = default;
+    static Cells unfilled(const Grid &grid);
+
+    const Grid &grid() const { return m_grid; }
+    Index rows() const { return m_grid.rows; }
+    Index cols() const { return m_grid.cols; }
+    Index size() const { return m_grid.size(); }
+    bool empty() const { return size() == 0; }
+
+    Real &operator[](Index cell) { return begin()[cell]; }
+    Real operator[](Index cell) const { return begin()[cell]; }
+    Real &operator()(Index row, Index col) { return begin()[row * cols() + col]; }
+    Real operator()(Index row, Index col) const { return begin()[row * cols() + col]; }
+    Real *row(Index index) { return begin() + index * cols(); }
+    const Real *row(Index index) const { return begin() + index * cols(); }
+    Real *begin() { return m_values.get(); }
+    Real *end() { return begin() + size(); }
+    const Real *begin() const { return m_values.get(); }
+    const Real *end() const { return begin() + size(); }
+
+private:
+    struct Release {
+        void operator()(Real *values) const;
+        std::size_t bytes;
+    };
+
+    Grid m_grid;
+    // Not a vector, which would touch every page from one thread before the others could start.
+    std::unique_ptr<Real, Release> m_values;
+};
+
+} // namespace detail
+
 /// A value for each cell of a grid; NaN is no data.
-class Raster {
+class Raster : public detail::Cells<double> {
 public:
     Raster() = default;
-    explicit Raster(const Grid &grid, double value = 0);
-    Raster(const Raster &other);
-    Raster(Raster &&other) noexcept;
-    Raster &operator=(Raster other) noexcept;
-    ~Raster() = default;
+    explicit Raster(const Grid &grid, double value = 0) : Cells(grid, value) {}
     /// For a caller who sets every cell.
     static Raster unfilled(const Grid &grid);
 
@@ -26,23 +66,6 @@ public:
         raster.assign(value);
         return raster;
     }
-
-    const Grid &grid() const { return m_grid; }
-    Index rows() const { return m_grid.rows; }
-    Index cols() const { return m_grid.cols; }
-    Index size() const { return m_grid.size(); }
-    bool empty() const { return size() == 0; }
-
-    double &operator[](Index cell) { return begin()[cell]; }
-    double operator[](Index cell) const { return begin()[cell]; }
-    double &operator()(Index row, Index col) { return begin()[row * cols() + col]; }
-    double operator()(Index row, Index col) const { return begin()[row * cols() + col]; }
-    double *row(Index index) { return begin() + index * cols(); }
-    const double *row(Index index) const { return begin() + index * cols(); }
-    double *begin() { return m_values.get(); }
-    double *end() { return begin() + size(); }
-    const double *begin() const { return m_values.get(); }
-    const double *end() const { return begin() + size(); }
 
     double sum() const;
     /// Of the cells that have data; minus infinity if none has.
@@ -63,16 +86,6 @@ public:
                 values[cell] = local(cell);
         });
     }
-
-private:
-    struct Release {
-        void operator()(double *values) const;
-        std::size_t bytes;
-    };
-
-    Grid m_grid;
-    // Not a vector, which would touch every page from one thread before the others could start.
-    std::unique_ptr<double, Release> m_values;
 };
 
 double dot(const Raster &one, const Raster &other);

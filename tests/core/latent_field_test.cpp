@@ -158,7 +158,7 @@ TEST(LatentMap, OnMergedCellsIsThatOfTheCellsToAFractionOfItsError)
         scores.assign([&](Index k) {
             return std::abs(std::log(map.ratio[k]) - onCells.predictor()[k]) / std::sqrt(variance[k]);
         });
-        EXPECT_TRUE(map.posterior->weights().largest() == 0) << "the cells were not merged";
+        EXPECT_TRUE(map.squares) << "the cells were not merged";
         EXPECT_LT(scores.sum() / static_cast<double>(scores.size()), 0.03) << cell;
         EXPECT_LT(scores.largest(), 0.2) << cell;
         EXPECT_NEAR(dot(map.ratio, data.exposure.cells) / onCells.information().cells.sum(), 1, 0.003) << cell;
@@ -191,6 +191,29 @@ TEST(LatentMap, IsNotMergedWhereTheDataAreFarSharperThanTheModel)
     const FieldMap map = mapField(ObservationOperator(data), field, {}, {}).value_or(FieldMap());
     ASSERT_FALSE(map.ratio.empty());
     EXPECT_NEAR(std::log(map.ratio.largest()), onCells.predictor().largest(), 1e-6);
+}
+
+TEST(LatentMap, KeepsItsPeaksOnEitherSideOfTheSharpestThatIsMerged)
+{
+    const LatentField field{{{6, 110, 3}}, {}, 0, {}};
+    int merged = 0;
+    const std::vector<double> deviations{12, 14, 16, 20, 30, 40};
+    for (const double deviation : deviations) {
+        const Observations data = observed(simulated(Window(kilometre), {Process::Thomas, 5e-3, deviation, 500}, 1),
+                                           Grid::over(kilometre, 10));
+        Posterior onCells = onPlane(data, field);
+        ASSERT_TRUE(onCells.converge(5e-3, {}));
+        const FieldMap map = mapField(ObservationOperator(data), field, {}, {}).value_or(FieldMap());
+        ASSERT_FALSE(map.ratio.empty());
+        merged += map.squares ? 1 : 0;
+        double moved = 0;
+        for (Index cell = 0; cell < map.ratio.size(); ++cell)
+            moved += std::abs(map.ratio[cell] * data.exposure.cells[cell] - onCells.information().cells[cell]);
+        EXPECT_LT(moved / data.counts.sum(), 0.01) << deviation;
+        EXPECT_NEAR(std::log(map.ratio.largest()), onCells.predictor().largest(), 0.02) << deviation;
+    }
+    EXPECT_GT(merged, 0);
+    EXPECT_LT(merged, length(deviations));
 }
 
 TEST(LogPredictor, AsFittedAndBlendedAgreesWithALongMarkovChain)

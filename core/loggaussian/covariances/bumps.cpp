@@ -1,6 +1,6 @@
 #include "bumps.h"
 
-#include "../../support/running_sums.h"
+#include "../../support/band.h"
 #include "../../support/vectorised.h"
 #include "../../survey/routes/routes.h"
 
@@ -13,43 +13,12 @@ namespace {
 constexpr double spacingOfBumps = 0.7;
 constexpr double reachOfBumps = 1.6;
 
-/// A row of a banded matrix.
-struct Band {
-    void append(Index index, double weight)
-    {
-        first = weights.empty() ? index : first;
-        weights.push_back(weight);
-    }
-
-    /// Adds up `count` values at a time, from `done` on, and returns how many are done then.
-    template <Index count, Index bytes> Index addRuns(const double *from, double *to, Index done, Index run) const
-    {
-        for (; done + count <= run; done += count) {
-            RunningSums<double, count, bytes> sums;
-            for (Index k = 0; k < length(weights); ++k)
-                sums.add(weights[k], from + (first + k) * run + done);
-            sums.addTo(to + done);
-        }
-        return done;
-    }
-
-    Index first = 0;
-    std::vector<double> weights;
-};
-
 /// Adds the product with a vector, each of whose elements is a run of values.
 void addProduct(const std::vector<Band> &matrix, const double *from, double *to, Index run)
 {
     vectorised([&](auto bytes) {
         for (const Band &band : matrix) {
-            const Index inLong = band.addRuns<24, decltype(bytes)::value>(from, to, 0, run);
-            const Index inShort = band.addRuns<4, decltype(bytes)::value>(from, to, inLong, run);
-            for (Index rest = inShort; rest < run; ++rest) {
-                double sum = 0;
-                for (Index k = 0; k < length(band.weights); ++k)
-                    sum += band.weights[k] * from[(band.first + k) * run + rest];
-                to[rest] += sum;
-            }
+            band.addProduct(from, run, to, run, bytes);
             to += run;
         }
     });

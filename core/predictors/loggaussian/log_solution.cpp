@@ -164,13 +164,7 @@ std::optional<FieldMap> LogSolution::mapIndividuals(const MapOptions &options, c
     m_sizes = Raster::of(grid, [&](Index cell) { return sizes.mean * relativeSize(cell); });
     m_layers.back().sensitivity =
         Raster::of(grid, [&](Index cell) { return varying * ofSizes->ratio[cell] / relativeSize(cell); });
-    map->variance = [ofPlaces = std::move(map->variance), ofSize = ofSizes->variance, varying] {
-        Raster sum = ofPlaces();
-        const Raster second = ofSize();
-        sum.assign([&](Index cell) { return sum[cell] + square(varying) * second[cell]; });
-        return sum;
-    };
-    map->priorVariance += square(varying) * ofSizes->priorVariance;
+    map->addVarianceOf(*ofSizes, varying);
     return map;
 }
 

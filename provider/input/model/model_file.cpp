@@ -1,6 +1,7 @@
 #include "model_file.h"
 
 #include "../../messages.h"
+#include "core/mapping/map_model.h"
 #include "core/support/ranges.h"
 #include "model_parts.h"
 
@@ -9,7 +10,6 @@
 #include <QTextCodec>
 
 #include <cmath>
-#include <numeric>
 
 namespace ppkrige {
 namespace {
@@ -95,14 +95,7 @@ ModelFile interpret(const QJsonObject &root)
 
 QJsonObject surveyOf(const SurveyModel &fitted, const Raster &map)
 {
-    const auto sumOfCells = [&](auto term) {
-        return sumOverRuns(map.size(), [&](Index begin, Index end) {
-            return std::transform_reduce(map.begin() + begin, map.begin() + end, 0.0, std::plus<>(), term);
-        });
-    };
-    const double sum = sumOfCells([](double value) { return value > 0 ? value : 0; });
-    const double cells = sumOfCells([](double value) { return std::isnan(value) ? 0.0 : 1.0; });
-    QJsonObject survey{{"intensity", sum > 0 ? sum / cells : fitted.intensity}};
+    QJsonObject survey{{"intensity", meanIntensity(fitted, map)}};
     if (fitted.plotExposure > 0)
         survey["plot_exposure"] = fitted.plotExposure;
     return survey;

@@ -4,8 +4,8 @@
 
 namespace ppkrige {
 
-/// The places of a plain file of single points, with NaN for one that has none. GDAL reads them in a third of the time
-/// that QGIS takes. Nothing for any other layer, or after any doubt, so that QGIS reads it and words the fault.
+/// The places of a plain file of single points, with NaN for one that has none. GDAL reads them without making a QGIS
+/// feature of each. Nothing for any other layer, or after any doubt, so that QGIS reads it and words the fault.
 std::optional<std::vector<Point>> storedPoints(const VectorInput &input, const Progress &progress);
 
 } // namespace ppkrige

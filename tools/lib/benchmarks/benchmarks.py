@@ -251,15 +251,16 @@ def billion(work: Path) -> None:
     side = 160_000
     window = layers.write(work / "window.gpkg", layers.chequerboard(side, 80))
     points = run("simulate", WINDOW=window, PROCESS=1, INTENSITY=100, OUTPUT=work / "points.gpkg")
-    costs = []
-    for predictor, label in enumerate(PREDICTORS):
-        seconds, peak = cost([str(ROOT / "tools" / "ppkrige-tiles"), str(work / label), "--tile-cells=4000",
-                              f"--qgis-process={ROOT / 'tools' / 'qgis-process'}", f"INPUT={points['OUTPUT']}",
-                              f"WINDOW={window}", "CELL_SIZE=5", f"PREDICTOR={predictor}"])
-        costs.append((seconds, f"{peak / 1e6:.0f} MB a job"))
-    (linear, memory_of_linear), (log, memory) = costs
+
+    def tiled(predictor: int) -> tuple[float, float]:
+        return cost([str(ROOT / "tools" / "ppkrige-tiles"), str(work / f"tiles{predictor}"), "--tile-cells=4000",
+                     f"--qgis-process={ROOT / 'tools' / 'qgis-process'}", f"INPUT={points['OUTPUT']}",
+                     f"WINDOW={window}", "CELL_SIZE=5", f"PREDICTOR={predictor}"])
+
+    (linear, peak_of_linear), (log, peak) = tiled(0), tiled(1)
     put(PAGE, "billion", markdown(HEADER, [
-        dearer(f"Log-Gaussian, in {memory}", f"Linear, in {memory_of_linear}", linear, log, 4)]))
+        dearer(f"Log-Gaussian, in {peak / 1e6:.0f} MB a job", f"Linear, in {peak_of_linear / 1e6:.0f} MB",
+               linear, log, 4)]))
 
 
 if __name__ == "__main__":
