@@ -42,21 +42,12 @@ double varianceOverWindow(const LatentField &field, const Window &window, const 
 }
 
 /// What terms finer than the finest scale absorb is not in the map, and so is still an error of it.
-Raster unabsorbed(Raster column, const LogSolution &solution, const Progress &progress)
+Raster unabsorbed(Raster column, const NewtonStep &absorbed, const LogSolution &solution, const Progress &progress)
 {
-    Posterior &posterior = *solution.layers().front().posterior;
-    const Raster absorbed =
-        posterior.covariance().surfaceOf(posterior.absorb(column, progress).weights, solution.finestScale(), progress);
-    column.assign([&](Index cell) { return column[cell] - absorbed[cell]; });
+    const CovarianceOperator &covariance = solution.layers().front().posterior->covariance();
+    const Raster shown = covariance.surfaceOf(absorbed.weights, solution.finestScale(), progress);
+    column.assign([&](Index cell) { return column[cell] - shown[cell]; });
     return column;
-}
-
-/// The information on the level is what the field leaves of a constant.
-double varianceOfLevel(const LogSolution &solution, const Progress &progress)
-{
-    Posterior &posterior = *solution.layers().front().posterior;
-    return 1 / std::max(posterior.absorb(Raster(posterior.grid(), 1), progress).weights.sum(),
-                        1e-9 * posterior.information().cells.sum());
 }
 
 /// The sum of the samples, which the map is scaled to hold. Variances are over its square.
@@ -97,26 +88,11 @@ struct SumOfSamples {
 LogErrors::LogErrors(const LogSolution &solution, const Progress &progress) : m_trend(solution.fitted().trend)
 {
     const SurveyModel &fitted = solution.fitted();
-    const LatentModel &latent = *fitted.varyingField();
     for (const LogSolution::Layer &layer : solution.layers())
         m_information.push_back(informationOf(layer, solution));
-    const Posterior &posterior = *solution.layers().front().posterior;
-    if (!fitted.intensityKnown && solution.counts().areSamples()) {
-        m_levelVariance = varianceOfLevel(solution, progress);
-        const SumOfSamples sum(solution, m_levelVariance, progress);
-        m_varianceOfCount = sum.variance;
-        m_scaleVariance = (1 - latent.districts.ofEffects) * sum.beyondPosterior;
-        m_onLevel = unabsorbed(Raster(posterior.grid(), 1), solution, progress);
-    } else if (!fitted.intensityKnown) {
-        const double count = solution.survey().count();
-        const double perPlace =
-            latent.groups ? std::min(latent.groups->mean, solution.dispersion()) : solution.dispersion();
-        m_varianceOfCount = perPlace / count;
-        m_levelVariance = m_varianceOfCount + varianceOverWindow(latent.field, solution.survey().window, progress);
-        // Sizes that vary have a field of their own, whose variance holds this.
-        m_scaleVariance = solution.layers().size() == 1 ? (solution.dispersion() - perPlace) / count : 0;
-        m_onLevel = unabsorbed(Raster(posterior.grid(), 1), solution, progress);
-    }
+    Posterior &posterior = *solution.layers().front().posterior;
+    if (!fitted.intensityKnown)
+        estimateLevel(solution, progress);
     const Raster &exposure = posterior.observations().exposure.cells;
     for (Index effect = 0; effect < m_trend.effectCount(); ++effect) {
         progress.report(static_cast<double>(effect + 1) / static_cast<double>(m_trend.effectCount() + 1));
@@ -124,8 +100,33 @@ LogErrors::LogErrors(const LogSolution &solution, const Progress &progress) : m_
         const double mean = solution.area().complete ? dot(column, exposure) / exposure.sum() : 0;
         column.assign([&](Index cell) { return column[cell] - mean; });
         m_columnMeans.push_back(mean);
-        m_unabsorbed.push_back(unabsorbed(std::move(column), solution, progress));
+        const NewtonStep absorbed = posterior.absorb(column, progress);
+        m_unabsorbed.push_back(unabsorbed(std::move(column), absorbed, solution, progress));
     }
+}
+
+void LogErrors::estimateLevel(const LogSolution &solution, const Progress &progress)
+{
+    const LatentModel &latent = *solution.fitted().varyingField();
+    Posterior &posterior = *solution.layers().front().posterior;
+    Raster constant(posterior.grid(), 1);
+    const NewtonStep absorbed = posterior.absorb(constant, progress);
+    m_onLevel = unabsorbed(std::move(constant), absorbed, solution, progress);
+    if (solution.counts().areSamples()) {
+        // The information on the level is what the field leaves of a constant.
+        m_levelVariance = 1 / std::max(absorbed.weights.sum(), 1e-9 * posterior.information().cells.sum());
+        const SumOfSamples sum(solution, m_levelVariance, progress);
+        m_varianceOfCount = sum.variance;
+        m_scaleVariance = (1 - latent.districts.ofEffects) * sum.beyondPosterior;
+        return;
+    }
+    const double count = solution.survey().count();
+    const double perPlace =
+        latent.groups ? std::min(latent.groups->mean, solution.dispersion()) : solution.dispersion();
+    m_varianceOfCount = perPlace / count;
+    m_levelVariance = m_varianceOfCount + varianceOverWindow(latent.field, solution.survey().window, progress);
+    // Sizes that vary have a field of their own, whose variance holds this.
+    m_scaleVariance = solution.layers().size() == 1 ? (solution.dispersion() - perPlace) / count : 0;
 }
 
 void LogErrors::add(Index cell, double weight, Dependence &sum) const

@@ -32,6 +32,8 @@ public:
     double shortfall() const { return std::min(1.0, m_varianceOfCount) / 2; }
 
 private:
+    void estimateLevel(const LogSolution &solution, const Progress &progress);
+
     const Trend &m_trend;
     std::vector<Exposure> m_information;
     /// The field makes up for an error in the level or the trend as far as it is known itself. These are what it leaves
