@@ -12,6 +12,7 @@
 #include <qgsvectorlayer.h>
 
 #include <cmath>
+#include <stdexcept>
 
 namespace ppkrige {
 namespace {
@@ -148,8 +149,15 @@ VectorInput Arguments::featuresOfGpx(const char *name, const QStringList &layers
 VectorInput Arguments::featuresIn(const QVariant &value, const char *name) const
 {
     const QString reference = referenceIn(value, m_context);
-    const std::shared_ptr<QgsProcessingFeatureSource> source(
-        QgsProcessingParameters::parameterAsSource(definition(name), value, m_context));
+    std::shared_ptr<QgsProcessingFeatureSource> source;
+    try {
+        source.reset(QgsProcessingParameters::parameterAsSource(definition(name), value, m_context));
+    } catch (const std::length_error &) {
+        // QGIS 3.34 throws this as it takes an infinite extent to degrees.
+        refuse(R"(QGIS cannot work out the extent of the layer "{}" given for {}. Remove any feature with an infinite )"
+               "coordinate.",
+               reference, name);
+    }
     if (!source && !couldBeTable(reference.section("|layername=", 0, 0)))
         refuse(R"(The layer "{}" given for {} could not be loaded. {})", reference, name,
                QFileInfo::exists(reference.section('|', 0, 0))

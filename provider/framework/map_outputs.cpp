@@ -27,8 +27,9 @@ void declareMapOutputs(Form &form)
     form.rasterOutput({"OUTPUT", tr("Density"), tr("The number per unit of area in each cell, or the intensity.")});
     form.rasterOutput({"OUTPUT_ERROR", tr("Standard error of one cell"),
                        tr("How far each cell's value is likely to be from its true density. Cells' errors do not add "
-                          "up, so for an area take the interval of its total, as from \"Totals by zone\". It leaves "
-                          "out the doubt about how the points cluster, which matters with few points.")})
+                          "up, so for an area take the interval of its total, as from \"Totals by zone\". The "
+                          "linear predictor leaves out the doubt about how the points cluster, which matters with few "
+                          "points.")})
         .optional();
     form.report();
     form.rasterOutput({"OUTPUT_LOWER", tr("Lower limit of one cell"),

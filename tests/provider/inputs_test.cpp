@@ -2,6 +2,7 @@
 
 #include <QLocale>
 #include <QUrl>
+#include <qgsvectorlayer.h>
 
 #include <locale>
 
@@ -141,13 +142,27 @@ TEST(SameMap, WithUnusableAndOutlyingPointsCountedInWarnings)
 {
     const QVariantMap messy{{"INPUT", layerOf(wktOf(nests()) << ""
                                                              << "POINT EMPTY"
-                                                             << "POINT(1e999 5)"
                                                              << "POINT(" + at(-50, 10) + ")")}};
     expectSameMap(messy);
     const std::string warnings =
         run("estimateintensity", with(with(plainSurvey(), messy), {{"OUTPUT", scratch(".tif")}})).warnings;
-    EXPECT_THAT(warnings, HasSubstr("3 with no usable coordinates"));
+    EXPECT_THAT(warnings, HasSubstr("2 with no usable coordinates"));
     EXPECT_THAT(warnings, HasSubstr("1 points lie outside"));
+}
+
+TEST(SameMap, WithAPointAtInfinityUnlessQgisItselfFailsOnIt)
+{
+    const QString layer = layerOf(wktOf(nests()) << "POINT(1e999 5)");
+    const Outcome outcome =
+        run("estimateintensity", with(plainSurvey(), {{"INPUT", layer}, {"OUTPUT", scratch(".tif")}}));
+    try {
+        QgsVectorLayer(layer).extent();
+    } catch (const std::length_error &) {
+        EXPECT_THAT(outcome.error, HasSubstr("Remove any feature with an infinite coordinate"));
+        return;
+    }
+    expectSameMap({{"INPUT", layer}});
+    EXPECT_THAT(outcome.warnings, HasSubstr("1 with no usable coordinates"));
 }
 
 TEST(SameMap, KeepsPointsExactlyOnTheEdgeInAnyCrs)
