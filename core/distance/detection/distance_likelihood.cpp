@@ -3,6 +3,7 @@
 #include "../../support/ranges.h"
 
 #include <cmath>
+#include <functional>
 #include <map>
 #include <numeric>
 
@@ -10,8 +11,8 @@ namespace ppkrige {
 namespace {
 
 /// Of some values of a sighting's function, on all that the fit estimates. There is a row for each value.
-template <class Values>
-MatrixXd slopesOf(const Values &values, const DetectionFit &fit, const std::vector<double> &covariates)
+MatrixXd slopesOf(const std::function<VectorXd(const DetectionFunction &)> &values, const DetectionFit &fit,
+                  const std::vector<double> &covariates)
 {
     constexpr double step = 1e-4;
     const auto function = fit.functionFor(covariates);
