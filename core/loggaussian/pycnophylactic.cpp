@@ -77,9 +77,9 @@ void bendToHold(const std::vector<double> &targets, const Exposure &exposure, co
             progress.check();
             const Raster blurred =
                 blur(paint(exposure, [&](Index k) { return octaves[k] >= octave ? std::log(shortfall(k)) : 0; }));
-            // It is carried whole up to a coast, and fades beyond.
+            // It is carried whole up to a coast, where the cover is a half, and fades with the cover beyond.
             intensity.assign([&](Index cell) {
-                return intensity[cell] * clampedExp(blurred[cell] / std::sqrt(square(cover[cell]) + 0.06));
+                return intensity[cell] * clampedExp(blurred[cell] / std::max(cover[cell], 1 - cover[cell]));
             });
         }
     }

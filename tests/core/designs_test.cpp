@@ -58,6 +58,13 @@ TEST(Designs, TooFewPointsToShowTheirClustersStillGiveIntervalsThatCover)
     EXPECT_GE(runTrial({Design::Strips, 0.001, Pattern::Clustered, 50, Records::Counted}, 6).coverage, 0.75);
 }
 
+TEST(Designs, GroupsCountedInDistrictsLeaveTheGroundBetweenInDoubt)
+{
+    const TrialResult result = runTrial({Design::Strips, 0.5, Pattern::Groups, 500, Records::Counted}, 4);
+    EXPECT_LT(result.logGaussianError, result.flatError / 2);
+    EXPECT_GE(result.logGaussianCoverage, 0.75);
+}
+
 TEST(Designs, OneSmallBlockIsSaidToTellLittleOfTheRest)
 {
     EXPECT_EQ(runTrial({Design::OneBlock, 0.02, Pattern::SmoothTrend, 500, Records::Located}, 1).warned, 1);

@@ -134,7 +134,8 @@ CountForecast LogForecaster::forecast(const Raster &area, const Window &beyond, 
         const Index cell = grid().cellOf(block, inBlock);
         const double count = counts[inBlock] *= ground().trendOrMeanAt(cell) * m_solution->intensity()[cell];
         m_errors.add(cell, count, sum);
-        noise += count * noiseAt(cell);
+        // In full beside districts too: their effects may be groups, which tell nothing of the ground next to them.
+        noise += count * m_solution->dispersionAt(cell);
     }
     double variance = varianceFromFields(counts, progress);
     variance += varianceFromPatchiness(counts);
